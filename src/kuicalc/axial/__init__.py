@@ -1,0 +1,1 @@
+"""Pile and ground together, along the pile's axis."""

@@ -1,0 +1,187 @@
+"""A pre-bored nodular pile with an enlarged base (the Hyper-MEGA method)."""
+
+from typing import Annotated, Literal
+
+from kuicalc.axial.friction import (
+    CLAY_FRICTION,
+    SAND_FRICTION,
+    ZONE_FRICTION,
+    Limits,
+    Rule,
+    Share,
+    Zone,
+    shaft_friction,
+)
+from kuicalc.axial.methods.general import HIGHEST_TIP_N
+from kuicalc.axial.pile import TIP_DESIGN_N, TIP_RESISTANCE, Pile
+from kuicalc.catalog.terms import Term
+from kuicalc.catalog.works import MAKERS, UPLIFT
+from kuicalc.errors import OutOfScope
+from kuicalc.formula import Basis, Coefficient, Formula, Sheet
+from kuicalc.ground.site import Ground
+from kuicalc.schema import Within
+from kuicalc.schema.quantities import Length, WideDiameter
+from kuicalc.text import Text
+
+Grout = Literal["standard", "expansive"]
+CREEP_LIMIT_KPA = 50
+_TIP = MAKERS.taken_as(Basis.UNCONFIRMED)
+_ALPHA = Text("先端支持力係数", "Tip coefficient")
+
+ALPHA_SAND = Coefficient(
+    "nodular_alpha_sand",
+    240,
+    (50, 500),
+    "",
+    Text("α の ω^1.5 の係数（砂質・礫質地盤）", "Factor on ω^1.5 in α, sand and gravel"),
+    _TIP,
+)
+ALPHA_CLAY = Coefficient(
+    "nodular_alpha_clay",
+    210,
+    (50, 500),
+    "",
+    Text("α の ω^1.25 の係数（粘土質地盤）", "Factor on ω^1.25 in α, clay"),
+    _TIP,
+)
+ALPHA_LINEAR = Coefficient(
+    "nodular_alpha_linear", 90, (0, 300), "", Text("α の ω の係数", "Factor on ω in α"), _TIP
+)
+
+ENLARGEMENT = Formula("ω = D_e / (D_o + 50)", "", Text("拡大比", "Enlargement ratio"), UPLIFT.at("§8.1"))
+BASE_LENGTH = Formula(
+    "L_g = max(2, D_e / 1000)",
+    "m",
+    Text("根固め部の長さ（摩擦を算入しない）", "Length of the base, which gives no friction"),
+    _TIP,
+)
+TIP_IN_SAND = (
+    Formula("N_p = min((N_U + 3 * N_L) / 4, N_max)", "", TIP_DESIGN_N, _TIP),
+    Formula("α = α_1 * ω**1.5 + α_2 * ω", "", _ALPHA, _TIP),
+)
+TIP_IN_CLAY = (
+    Formula("N_p = min((N_U + 2 * N_L) / 3, N_max)", "", TIP_DESIGN_N, _TIP),
+    Formula("α = α_1 * ω**1.25 + α_2 * ω", "", _ALPHA, _TIP),
+)
+TIP_AREA = Formula("A_p = π * (D_o / 1000)**2 / 4", "m²", Text("節部の閉塞断面積", "Area of the node"), _TIP)
+TIP = Formula("R_p = α * N_p * A_p", "kN", TIP_RESISTANCE, _TIP)
+
+
+def _rule(sand: str, clay: str) -> Rule:
+    return Rule(
+        Formula(f"f_s = {sand}", "kN/m²", SAND_FRICTION, UPLIFT.at("§4.2")),
+        Formula(f"f_c = {clay}", "kN/m²", CLAY_FRICTION, UPLIFT.at("§4.2")),
+    )
+
+
+# By grout, and by whether the zone has nodes.
+PUSH: dict[tuple[Grout, bool], Rule] = {
+    ("standard", False): _rule("5.0 * N_s", "0.7 * q_u"),
+    ("standard", True): _rule("(30 + 5.5 * N_s) * ω", "(20 + 0.5 * q_u) * ω"),
+    ("expansive", False): _rule("8.0 * N_s", "0.9 * q_u"),
+    ("expansive", True): _rule("9.5 * ω * N_s", "1.0 * ω * q_u"),
+}
+PULL_SUM = Formula("R_f = (0.8 * f_s * L_s + 0.9 * f_c * L_c) * π * D", "kN", ZONE_FRICTION, UPLIFT.at("(9)"))
+PULL = {is_nodular: PUSH["standard", is_nodular]._replace(force=PULL_SUM) for is_nodular in (False, True)}
+
+
+def pull_limits(term: Term) -> Limits:
+    """Soft clay creeps, so it holds no long-term uplift."""
+    return Limits(least_qu_kpa=CREEP_LIMIT_KPA) if term == "long" else Limits()
+
+
+class NodularPile(Pile):
+    method_name = Text("プレボーリング拡大根固め節杭", "Pre-bored nodular pile")
+    takes_nodes = True
+
+    method: Literal["nodular"]
+    enlarged_diameter_mm: WideDiameter
+    enlarged_length_m: Length
+    grout: Grout = "standard"
+    unbonded_tip_m: Annotated[float, Within(0.4, 10)] = 0.4
+
+    @property
+    def base_node_mm(self) -> float:
+        return self.segments[-1].node_diameter_mm or self.segments[-1].diameter_mm
+
+    @property
+    def enlargement(self) -> float:
+        return ENLARGEMENT(D_e=self.enlarged_diameter_mm, D_o=self.base_node_mm)
+
+    def require_scope(self, ground: Ground) -> None:
+        super().require_scope(ground)
+        if self.segments[-1].node_diameter_mm is None:
+            raise OutOfScope(
+                Text(
+                    "この工法では下杭を節杭とします。最下段に node_diameter_mm を入力してください。",
+                    "The lowest segment must be nodular. Give its node_diameter_mm.",
+                )
+            )
+        widest = max(segment.node_diameter_mm or segment.diameter_mm for segment in self.segments)
+        deepest = 60 if self.bearing_layer(ground).soil == "clay" else 68.5
+        for name, value, lowest, highest in (
+            (Text("杭径・節部径 (mm)", "The largest diameter (mm)"), widest, 0, 1200),
+            (Text("拡大比 ω", "The enlargement ratio ω"), self.enlargement, 1, 2),
+            (Text("先端深さ (m)", "The tip depth (m)"), self.tip_depth_m, 4, deepest),
+            (Text("杭長 (m)", "The pile's length (m)"), self.length_m, 4, max(deepest, self.length_m)),
+            (
+                Text("拡大掘削部の長さ (m)", "The enlarged length (m)"),
+                self.enlarged_length_m,
+                2,
+                self.length_m / 2,
+            ),
+        ):
+            if not lowest <= round(value, 9) <= highest:
+                raise OutOfScope(
+                    name
+                    + Text(
+                        f" が {value:.5g} で、工法の適用範囲（{lowest:g}～{highest:g}）の外です。範囲内に変更してください。",
+                        f" is {value:.5g}, outside the method's scope of {lowest:g} to {highest:g}. Bring it within that.",
+                    )
+                )
+
+    def _enter_enlargement(self, sheet: Sheet) -> None:
+        sheet.given("D_o", self.base_node_mm, "mm", Text("根固め部の節部径", "Node diameter in the base"))
+        sheet.given("D_e", self.enlarged_diameter_mm, "mm", Text("拡大掘削径", "Enlarged diameter"))
+        sheet.calculate(ENLARGEMENT)
+
+    def push_tip(self, sheet: Sheet, ground: Ground) -> float:
+        self._enter_enlargement(sheet)
+        self.mean_n(
+            sheet,
+            ground,
+            2.0,
+            0.0,
+            "N_U",
+            Text("先端から上方 2 m の平均 N 値", "Mean N over 2 m above the tip"),
+        )
+        below = Text("先端から下方 De + Do の平均 N 値", "Mean N over De + Do below the tip")
+        self.mean_n(sheet, ground, 0.0, (sheet["D_e"] + sheet["D_o"]) / 1e3, "N_L", below)
+        in_clay = self.bearing_layer(ground).soil == "clay"
+        sheet.coefficient("N_max", HIGHEST_TIP_N)
+        sheet.coefficient("α_1", ALPHA_CLAY if in_clay else ALPHA_SAND)
+        sheet.coefficient("α_2", ALPHA_LINEAR)
+        return sheet.calculate(*(TIP_IN_CLAY if in_clay else TIP_IN_SAND), TIP_AREA, TIP)
+
+    def _zones_above(self, frictionless_m: float) -> list[Zone]:
+        bottom = round(self.tip_depth_m - frictionless_m, 9)
+        step = round(self.tip_depth_m - self.enlarged_length_m, 9) if self.enlargement > 1 else bottom
+        return self.zones(0.0, min(step, bottom)) + self.zones(max(step, 0.0), bottom, self.enlargement)
+
+    def push_friction(self, sheet: Sheet, ground: Ground) -> list[Share]:
+        zones = [
+            (zone, PUSH[self.grout, zone.is_nodular])
+            for zone in self._zones_above(sheet.calculate(BASE_LENGTH))
+        ]
+        return shaft_friction(sheet, ground, zones, Limits(), UPLIFT.at("§4.2"))
+
+    def pull_friction(self, sheet: Sheet, ground: Ground, term: Term) -> list[Share]:
+        self._enter_enlargement(sheet)
+        sheet.given(
+            "L_0",
+            self.unbonded_tip_m,
+            "m",
+            Text("摩擦を算入しない先端部の長さ", "Length at the tip that gives no friction"),
+        )
+        zones = [(zone, PULL[zone.is_nodular]) for zone in self._zones_above(self.unbonded_tip_m)]
+        return shaft_friction(sheet, ground, zones, pull_limits(term), UPLIFT.at("§8.1"))

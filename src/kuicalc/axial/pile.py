@@ -1,0 +1,175 @@
+"""A pile type, and what each pile method must provide."""
+
+from abc import abstractmethod
+from itertools import accumulate, pairwise
+from typing import Annotated, ClassVar
+
+from pydantic import Field
+
+from kuicalc.axial.friction import Share, Zone
+from kuicalc.body.kinds import AnySegment
+from kuicalc.body.segment import Segment
+from kuicalc.catalog.terms import Term
+from kuicalc.errors import OutOfScope
+from kuicalc.formula import Sheet
+from kuicalc.ground import estimates, window
+from kuicalc.ground.layer import Layer
+from kuicalc.ground.profile import SAME_DEPTH_M
+from kuicalc.ground.site import Ground
+from kuicalc.head.detail import Head
+from kuicalc.schema import Faults, Model, Within
+from kuicalc.schema.quantities import Corrosion
+from kuicalc.text import Text
+
+TIP_RESISTANCE = Text("先端支持力", "Tip resistance")
+TIP_MEAN_N = Text("先端付近の平均 N 値", "Mean N at the tip")
+TIP_DESIGN_N = Text("先端支持力に用いる N 値", "N for the tip resistance")
+LONGEST_M = 150
+
+
+class Pile(Model):
+    method_name: ClassVar[Text]
+    takes_nodes: ClassVar[bool] = False
+
+    method: str
+    head_depth_m: Annotated[float, Within(0, 100)]
+    segments: Annotated[tuple[AnySegment, ...], Field(min_length=1)]
+    head: Head
+    corrosion_mm: Corrosion = 1
+    spacing_mm: Annotated[float, Within(100, 50_000)] | None = None
+    weight_kn: Annotated[float, Within(0, 10_000)] | None = None
+
+    @abstractmethod
+    def push_tip(self, sheet: Sheet, ground: Ground) -> float:
+        """Enter R_p, the ultimate tip resistance."""
+
+    @abstractmethod
+    def push_friction(self, sheet: Sheet, ground: Ground) -> list[Share]:
+        """Enter R_f."""
+
+    @abstractmethod
+    def pull_friction(self, sheet: Sheet, ground: Ground, term: Term) -> list[Share]:
+        """Enter R_f."""
+
+    def pull_tip(self, sheet: Sheet, ground: Ground) -> float | None:
+        """Enter R_p in uplift, if the tip gives any."""
+        return None
+
+    def require_scope(self, ground: Ground) -> None:
+        """Raise if the pile is outside the method's limits, or the log does not reach its tip."""
+        ground.profile.require_depth(self.tip_depth_m, Text("杭先端", "The pile's tip"))
+
+    @property
+    def edges_m(self) -> list[float]:
+        """The depth of the head, of each splice and of the tip."""
+        depths = accumulate((segment.length_m for segment in self.segments), initial=self.head_depth_m)
+        return [round(depth, 9) for depth in depths]
+
+    @property
+    def placed(self) -> list[tuple[float, float, Segment]]:
+        return [
+            (top, bottom, segment)
+            for (top, bottom), segment in zip(pairwise(self.edges_m), self.segments, strict=True)
+        ]
+
+    @property
+    def tip_depth_m(self) -> float:
+        return self.edges_m[-1]
+
+    @property
+    def length_m(self) -> float:
+        return round(self.tip_depth_m - self.head_depth_m, 9)
+
+    def zones(self, top_m: float, bottom_m: float, enlargement: float = 1.0) -> list[Zone]:
+        """The zones in a range of depth. Neighbouring segments that friction cannot tell apart are one."""
+        zones: list[Zone] = []
+        for top, bottom, segment in self.placed:
+            node = segment.node_diameter_mm
+            zone = Zone(
+                max(top, top_m),
+                min(bottom, bottom_m),
+                node or segment.diameter_mm,
+                segment.kind,
+                bool(node),
+                enlargement,
+            )
+            if zone.bottom_m - zone.top_m > SAME_DEPTH_M:
+                if zones and zones[-1][2:] == zone[2:]:
+                    zone = zone._replace(top_m=zones.pop().top_m)
+                zones.append(zone)
+        return zones
+
+    def bearing_layer(self, ground: Ground) -> Layer:
+        layer = ground.profile.layer_below(self.tip_depth_m)
+        estimates.require_class(layer)
+        if layer.soil in ("fill", "unknown"):
+            raise OutOfScope(
+                Text("杭先端が ", "The tip is in ")
+                + layer.label
+                + Text(
+                    "にあります。先端は砂質土・礫質土・粘性土の地山とするか、この層の soil を指定してください。",
+                    ". Bear on natural sand, gravel or clay, or set this layer's soil.",
+                )
+            )
+        return layer
+
+    def mean_n(
+        self,
+        sheet: Sheet,
+        ground: Ground,
+        above_m: float,
+        below_m: float,
+        symbol: str,
+        name: Text = TIP_MEAN_N,
+    ) -> float:
+        """The mean N in a window round the tip."""
+        top, bottom = self.tip_depth_m - above_m, self.tip_depth_m + below_m
+        if any(liquefies for *_, liquefies in ground.between(top, bottom)):
+            raise OutOfScope(
+                Text(
+                    "杭先端付近の地盤が液状化するため、先端抵抗を算定できません。液状化しない層まで杭を延ばしてください。",
+                    "The ground at the tip liquefies, so the tip formula does not hold. Take the pile down to stable ground.",
+                )
+            )
+        return window.mean_n(sheet, ground.profile, top, bottom, symbol, name)
+
+    def faults(self) -> Faults:
+        top = self.segments[0]
+        for key, text in self.head.faults_on_pipe(top.diameter_mm, top.wall):
+            yield ("head", str(key)), text
+        if top.kind != "steel" and (self.head.inner_rings or self.head.outer_rings):
+            yield (
+                ("head", "inner_rings" if self.head.inner_rings else "outer_rings"),
+                Text(
+                    "ずれ止めは鋼管杭の杭頭にのみ設定できます。この行を削除してください。",
+                    "Rings need a steel pipe at the head. Remove this key.",
+                ),
+            )
+        for index, segment in enumerate(self.segments):
+            for key, text in segment.corrosion_faults(self.corrosion_mm):
+                yield ("segments", index, str(key)), text
+            if segment.node_diameter_mm and not self.takes_nodes:
+                yield (
+                    ("segments", index, "node_diameter_mm"),
+                    Text(
+                        '節杭は method = "nodular" でのみ使えます。工法を変えるか、この行を削除してください。',
+                        'Only method = "nodular" takes nodes. Change the method or remove this key.',
+                    ),
+                )
+        widest = max(segment.node_diameter_mm or segment.diameter_mm for segment in self.segments)
+        if self.spacing_mm is not None and self.spacing_mm <= widest:
+            yield (
+                "spacing_mm",
+                Text(
+                    f"杭間隔 {self.spacing_mm:g} mm では径 {widest:g} mm の杭が重なります。杭の中心間隔を入力してください。",
+                    f"At {self.spacing_mm:g} mm, piles of {widest:g} mm overlap. Give the spacing from centre to centre.",
+                ),
+            )
+        if self.length_m > LONGEST_M:
+            yield (
+                "segments",
+                Text(
+                    f"杭長の合計 {self.length_m:g} m が上限 {LONGEST_M} m を超えています。length_m を見直してください。",
+                    f"The segments add up to {self.length_m:g} m, over the limit of {LONGEST_M} m. Correct length_m.",
+                ),
+            )

@@ -1,0 +1,1 @@
+"""The pile's body: one file for each kind of segment."""

@@ -1,0 +1,115 @@
+"""A steel pipe segment."""
+
+from typing import Literal
+
+from kuicalc.body.segment import Segment
+from kuicalc.catalog import steel
+from kuicalc.catalog.terms import STEEL_SAFETY, Term, safety_name
+from kuicalc.catalog.works import ALLOWABLE_STRESS, MECHANICS, NOTIFICATION, OURS, PRACTICE
+from kuicalc.formula import Coefficient, Formula, Sheet
+from kuicalc.schema import Faults
+from kuicalc.schema.quantities import SteelStrength, Thickness, wall_faults
+from kuicalc.section import tube
+from kuicalc.text import Text
+
+UNIT_WEIGHT = Coefficient(
+    "steel_unit_weight_kn_m3",
+    77,
+    (70, 80),
+    "kN/m³",
+    Text("鋼材の単位体積重量", "Unit weight of steel"),
+    PRACTICE,
+)
+
+_STRESS = Text("軸力と曲げによる縁応力度", "Edge stress from axial force and bending")
+BUCKLING_FACTOR = Formula(
+    "R_c = min(1, 0.8 + 2.5 * t / (D / 2))",
+    "",
+    Text("局部座屈による低減係数", "Reduction for local buckling"),
+    NOTIFICATION,
+)
+TENSION_LIMIT = Formula(
+    "f_t = F / S_f", "N/mm²", Text("許容引張応力度", "Allowable tensile stress"), ALLOWABLE_STRESS
+)
+COMPRESSION_LIMIT = Formula(
+    "f_c = R_c * F / S_f",
+    "N/mm²",
+    Text("許容圧縮・曲げ応力度", "Allowable stress in compression and bending"),
+    NOTIFICATION,
+)
+STRESS_IN_COMPRESSION = Formula("σ = N * 10**3 / A + M * 10**6 / Z", "N/mm²", _STRESS, MECHANICS)
+STRESS_IN_TENSION = Formula("σ = -N * 10**3 / A + M * 10**6 / (R_c * Z)", "N/mm²", _STRESS, ALLOWABLE_STRESS)
+SHEAR_CAPACITY = Formula(
+    "Q_a = F / (S_f * sqrt(3)) * A / 2 / 1000", "kN", Text("せん断耐力", "Shear capacity"), ALLOWABLE_STRESS
+)
+TENSION_CAPACITY = Formula(
+    "T_a = f_t * A / 1000", "kN", Text("引張耐力", "Tension capacity"), ALLOWABLE_STRESS
+)
+COMPRESSION_CAPACITY = Formula(
+    "N_u = R_c * F * A / 1000", "kN", Text("終局圧縮耐力", "Ultimate axial force"), OURS
+)
+
+
+class SteelSegment(Segment):
+    kind: Literal["steel"]
+    wall_mm: Thickness
+    grade: steel.PipeGrade
+    yield_mpa: SteelStrength | None = None
+
+    @property
+    def wall(self) -> float:
+        return self.wall_mm
+
+    @property
+    def strength_mpa(self) -> float:
+        return self.yield_mpa or steel.design_strength_mpa(self.grade, self.wall_mm)
+
+    @property
+    def description(self) -> str:
+        return f"{self.grade} {self.size_name}×{self.wall_mm:g}"
+
+    def faults(self) -> Faults:
+        yield from super().faults()
+        yield from wall_faults(self.diameter_mm, self.wall_mm)
+
+    def corrosion_faults(self, corrosion_mm: float) -> Faults:
+        return wall_faults(self.diameter_mm, self.wall_mm, corrosion_mm)
+
+    def enter_section(self, sheet: Sheet, corrosion_mm: float) -> None:
+        tube.enter_pipe(sheet, self.diameter_mm, self.wall_mm, corrosion_mm)
+        sheet.given("F", self.strength_mpa, "N/mm²", Text("基準強度", "Design strength").aside(self.grade))
+        sheet.coefficient("E", steel.MODULUS)
+        sheet.calculate(tube.AREA, tube.INERTIA, tube.MODULUS, tube.BENDING_STIFFNESS, BUCKLING_FACTOR)
+        if self.wall_mm < max(6, self.diameter_mm / 100):
+            sheet.warn(
+                Text(
+                    f"{self.description} の板厚は、6 mm 以上かつ杭径の 1/100 以上という目安を下回ります。",
+                    f"The wall of {self.description} is under 6 mm or under 1/100 of the diameter.",
+                )
+            )
+
+    def weight_kn_m(self, sheet: Sheet) -> float:
+        return sheet.coefficients[UNIT_WEIGHT] * tube.AREA(D=self.diameter_mm, t=self.wall_mm) / 1e6
+
+    def compare_stress(self, sheet: Sheet, term: Term) -> None:
+        enter_safety(sheet, term)
+        in_tension = sheet["N"] < 0
+        limit = TENSION_LIMIT if in_tension else COMPRESSION_LIMIT
+        sheet.calculate(limit, STRESS_IN_TENSION if in_tension else STRESS_IN_COMPRESSION)
+        sheet.compare("σ", limit.symbol, "N/mm²", Text("鋼管の応力度", "Stress in the pipe"))
+
+    def compare_shear(self, sheet: Sheet, term: Term) -> None:
+        enter_safety(sheet, term)
+        sheet.calculate(SHEAR_CAPACITY)
+        sheet.compare("Q", "Q_a", "kN", Text("せん断", "Shear"))
+
+    def tension_capacity_kn(self, sheet: Sheet, term: Term) -> float:
+        enter_safety(sheet, term)
+        return sheet.calculate(TENSION_LIMIT, TENSION_CAPACITY)
+
+    def compression_capacity_kn(self, sheet: Sheet) -> float:
+        return sheet.calculate(COMPRESSION_CAPACITY)
+
+
+def enter_safety(sheet: Sheet, term: Term) -> None:
+    sheet.given("S_f", STEEL_SAFETY[term], "", safety_name(term), ALLOWABLE_STRESS)

@@ -1,0 +1,103 @@
+"""One layer of ground, as a user types it and as the methods see it."""
+
+from dataclasses import dataclass
+from typing import Annotated, Any, Literal
+
+from pydantic import BeforeValidator, model_validator
+
+from kuicalc.ground import soil_names
+from kuicalc.ground.soil_names import Soil
+from kuicalc.schema import Model, Within
+from kuicalc.schema.number import normalise
+from kuicalc.schema.quantities import BlowCount, Depth, UnconfinedStrength
+from kuicalc.text import Text
+
+
+def _class_of(word: Any) -> Any:
+    """Let a Japanese soil name stand for its class. An unclear one is left for the user to settle."""
+    if not isinstance(word, str):
+        return word
+    for soil, name in soil_names.SOIL_NAMES.items():
+        if normalise(word).lower() in (soil, name.ja):
+            return soil
+    return word if (soil := soil_names.classify(word)) == "unknown" else soil
+
+
+SoilInput = Annotated[Soil, BeforeValidator(_class_of)]
+
+
+class LayerValues(Model):
+    """What a user may say of a layer, whether typed or read from a log."""
+
+    name: str = ""
+    n: BlowCount | None = None
+    qu_kpa: UnconfinedStrength | None = None
+    fines_percent: Annotated[float, Within(0, 100)] | None = None
+    unit_weight_kn_m3: Annotated[float, Within(10, 30)] | None = None
+    friction_angle_deg: Annotated[float, Within(10, 55)] | None = None
+    e0_kpa: Annotated[float, Within(50, 5e6)] | None = None
+    kh_kn_m3: Annotated[float, Within(0, 1e7)] | None = None
+    acts_as: Literal["sand", "clay"] | None = None
+    friction: bool = True
+
+
+class TypedLayer(LayerValues):
+    bottom_m: Depth
+    soil: SoilInput
+
+    @model_validator(mode="before")
+    @classmethod
+    def _keep_the_name(cls, data: Any) -> Any:
+        """A name that stands for its class still tells whether a fill is clay."""
+        if (
+            isinstance(data, dict)
+            and isinstance(soil := data.get("soil"), str)
+            and not normalise(soil).isascii()
+        ):
+            return {"name": soil} | data
+        return data
+
+
+class LayerOverride(LayerValues):
+    layer: Annotated[int, Within(1, 10_000)]
+    soil: SoilInput | None = None
+
+
+@dataclass(frozen=True)
+class Layer:
+    """`n_from_tests` tells a mean of penetration tests from an N that the user typed."""
+
+    top_m: float
+    bottom_m: float
+    soil: Soil
+    boring: str = ""
+    name: str = ""
+    n: float | None = None
+    n_from_tests: bool = False
+    qu_kpa: float | None = None
+    fines_percent: float | None = None
+    unit_weight_kn_m3: float | None = None
+    friction_angle_deg: float | None = None
+    e0_kpa: float | None = None
+    kh_kn_m3: float | None = None
+    acts_as: Literal["sand", "clay"] | None = None
+    friction: bool = True
+
+    @property
+    def is_cohesive(self) -> bool:
+        """For springs and liquefaction. Fill and unknown layers act as sand unless known to be clay."""
+        if self.acts_as:
+            return self.acts_as == "clay"
+        if self.soil in ("fill", "unknown"):
+            return soil_names.grain(self.name) == "clay"
+        return self.soil == "clay"
+
+    @property
+    def title(self) -> Text:
+        return Text(self.name, self.name) if self.name else soil_names.SOIL_NAMES[self.soil]
+
+    @property
+    def label(self) -> Text:
+        return (f"{self.boring} " if self.boring else "") + self.title.aside(
+            Text(f"GL-{self.top_m:g}～{self.bottom_m:g} m", f"{self.top_m:g} to {self.bottom_m:g} m")
+        )

@@ -1,0 +1,78 @@
+"""The mean N over a window of depth, as tip resistance needs it."""
+
+import numpy as np
+
+from kuicalc.catalog.works import OURS
+from kuicalc.errors import MissingData, OutOfScope
+from kuicalc.formula import Sheet
+from kuicalc.formula.sheet import Value
+from kuicalc.ground import estimates
+from kuicalc.ground.layer import Layer
+from kuicalc.ground.profile import SAME_DEPTH_M, Profile
+from kuicalc.ground.soil_names import is_cavity
+from kuicalc.text import Text
+
+# Tests are a metre apart. The line through them is trusted only this far from the nearest one.
+REACH_M = 1.5
+
+
+def mean_n(sheet: Sheet, profile: Profile, top_m: float, bottom_m: float, symbol: str, name: Text) -> float:
+    """Typed layers count with their own N, and a log's layers with the line through its tests."""
+    profile.require_depth(
+        bottom_m, Text("先端 N 値を平均する範囲の下端", "The bottom of the window for the tip's N")
+    )
+    if top_m < -SAME_DEPTH_M:
+        raise OutOfScope(
+            Text(
+                "先端 N 値を平均する範囲が地表面より上に出ます。杭を長くしてください。",
+                "The window for the tip's N reaches above the ground. Lengthen the pile.",
+            )
+        )
+    parts = [
+        (top, bottom, layer, _part_mean(profile, layer, top, bottom))
+        for top, bottom, layer in profile.between(top_m, bottom_m)
+    ]
+    sheet.listing(
+        (
+            Text("層", "Layer"),
+            Text("上端 (m)", "Top (m)"),
+            Text("下端 (m)", "Bottom (m)"),
+            Text("区間の平均 N 値", "Mean N of the part"),
+        ),
+        [(layer.title, top, bottom, n) for top, bottom, layer, n in parts],
+    )
+    mean = sum((bottom - top) * n for top, bottom, _, n in parts) / (bottom_m - top_m)
+    method = Text("上表の N 値を長さで重み付けして平均する。", "The length-weighted mean of the table above.")
+    if any(layer.n_from_tests for _, _, layer, _ in parts):
+        method = method.then(
+            Text(
+                "柱状図の層では、試験値を結ぶ折れ線の平均値を用いる。",
+                "A log's layers follow the line through its tests.",
+            )
+        )
+    sheet.solved(method, OURS, Value(symbol, mean, "", name))
+    return mean
+
+
+def _part_mean(profile: Profile, layer: Layer, top_m: float, bottom_m: float) -> float:
+    estimates.require_class(layer)
+    if layer.n is not None and not layer.n_from_tests:
+        return layer.n
+    if is_cavity(layer.name):
+        return 0.0
+    if not profile.tests:
+        raise estimates.missing_n(layer)
+    depths = np.array([test.middle_m for test in profile.tests])
+    farthest = np.clip([top_m, bottom_m, *(depths[1:] + depths[:-1]) / 2], top_m, bottom_m)
+    if np.abs(farthest[:, None] - depths).min(axis=1).max() > REACH_M + SAME_DEPTH_M:
+        raise MissingData(
+            Text(
+                f"先端付近（GL-{top_m:.2f}～{bottom_m:.2f} m）に、標準貫入試験から {REACH_M} m より離れた区間があります。"
+                "その層の n を overrides で入力してください。",
+                f"Near the tip ({top_m:.2f} to {bottom_m:.2f} m) there is ground more than {REACH_M} m from any "
+                "penetration test. Give that layer's n under overrides.",
+            )
+        )
+    points = np.concatenate([[top_m], depths[(depths > top_m) & (depths < bottom_m)], [bottom_m]])
+    line = np.interp(points, depths, [test.n for test in profile.tests])
+    return float(np.trapezoid(line, points)) / (bottom_m - top_m)

@@ -1,0 +1,165 @@
+"""Many beams laid end to end in one set of arrays, so that one banded solve serves them all."""
+
+import math
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+from scipy.linalg.lapack import dpbsv
+
+from kuicalc.ground.profile import Array
+from kuicalc.lateral.beam import Beam, Deflection
+from kuicalc.lateral.soil import REFERENCE_DISPLACEMENT_M
+
+
+class Stiffness(NamedTuple):
+    """Of each node's rotational spring and soil spring."""
+
+    hinge: Array
+    soil: Array
+
+
+class State(NamedTuple):
+    """`force` is what each node needs from outside to stay put: the shear at a head, zero in equilibrium."""
+
+    displacement: Array
+    slope: Array
+    moment: Array
+    soil: Array
+    force: Array
+    tangent: Stiffness
+    secant: Stiffness
+
+
+class Step(NamedTuple):
+    """A Newton step with the heads held, the shape that a unit head movement adds, and the head forces of both."""
+
+    held: Array
+    moved: Array
+    held_force: Array
+    moved_force: Array
+
+
+def _quotient(top: Array, bottom: Array) -> Array:
+    quotient = np.zeros_like(top)
+    np.divide(top, bottom, out=quotient, where=bottom > 0)
+    return quotient
+
+
+class Assembly:
+    def __init__(self, beams: Sequence[Beam]) -> None:
+        self.beams = beams
+        self.sizes = np.array([len(beam.depth_m) for beam in beams])
+        self.tips = np.cumsum(self.sizes) - 1
+        self.heads = self.tips - self.sizes + 1
+        # One over the length of the element below each node. Zero below a tip, which uncouples the piles.
+        self._below = np.concatenate([np.append(1 / np.diff(beam.depth_m), 0.0) for beam in beams])
+        self._above = np.roll(self._below, 1)
+        self._axial = self.per_node([beam.axial_kn for beam in beams])
+        self._hinge = np.concatenate([beam.node_stiffness(beam.head_knm_rad) for beam in beams])
+        springs = [beam.springs for beam in beams]
+        self._soil = np.concatenate([spring.stiffness_kn_m * spring.stiffest for spring in springs])
+        self._limit = np.concatenate(
+            [
+                np.full(len(spring.depth_m), np.inf) if spring.limit_kn is None else spring.limit_kn
+                for spring in springs
+            ]
+        )
+        self._softens_at = self.per_node(
+            [
+                1e30 if spring.limit_kn is None else REFERENCE_DISPLACEMENT_M / spring.stiffest**2
+                for spring in springs
+            ]
+        )
+        self._held = np.concatenate([self.heads, self.tips[[beam.tip != "free" for beam in beams]]])
+
+    def per_node(self, per_beam: Sequence[float] | Array) -> Array:
+        return np.repeat(np.asarray(per_beam, dtype=float), self.sizes)
+
+    def per_beam(self, per_node: Array) -> Array:
+        return np.add.reduceat(per_node, self.heads)
+
+    def at_rest(self) -> Array:
+        return np.zeros_like(self._below)
+
+    def state(self, displacement: Array) -> State:
+        slope = np.diff(displacement, append=0.0) * self._below
+        moment = self._hinge * np.diff(slope, prepend=0.0)
+        soil, soil_tangent, soil_secant = self._soil_law(displacement)
+        carried = np.diff(moment, append=0.0) * self._below + self._axial * slope
+        force = np.diff(carried, prepend=0.0) + soil
+        tangent, secant = Stiffness(self._hinge, soil_tangent), Stiffness(self._hinge, soil_secant)
+        return State(displacement, slope, moment, soil, force, tangent, secant)
+
+    def _soil_law(self, stretch: Array) -> tuple[Array, Array, Array]:
+        """Force, tangent and secant of p = kh0·min(3.16, (y/1 cm)^(-1/2))·y, up to the limit."""
+        size = np.abs(stretch)
+        secant = self._soil * np.sqrt(self._softens_at / np.maximum(size, self._softens_at))
+        tangent = np.where(size > self._softens_at, secant / 2, secant)
+        yielded = secant * size > self._limit
+        tangent[yielded] = 0.0
+        secant[yielded] = self._limit[yielded] / size[yielded]
+        return secant * stretch, tangent, secant
+
+    def newton_step(self, force: Array, stiffness: Stiffness, with_axial: bool = True) -> Step | int:
+        """The step, or the index of a beam that is not stable with this stiffness."""
+        above, below, hinge = self._above, self._below, stiffness.hinge
+        both, geometric = above + below, self._axial * below if with_axial else 0.0 * below
+        next_hinge = np.roll(hinge, -1)
+        band = np.empty((3, len(force)), order="F")
+        band[0] = hinge * both**2 + next_hinge * below**2 + np.roll(hinge, 1) * above**2 + stiffness.soil
+        band[0] -= geometric + np.roll(geometric, 1)
+        band[1] = geometric - below * (hinge * both + next_hinge * np.roll(both, -1))
+        band[2] = next_hinge * below * np.roll(below, -1)
+
+        heads, held = self.heads, self._held
+        head_rows = band[:, heads]
+        loads = np.zeros((len(force), 2), order="F")
+        loads[:, 0] = -force
+        loads[heads + 1, 1], loads[heads + 2, 1] = -head_rows[1], -head_rows[2]
+        loads[held], loads[heads, 1] = 0.0, 1.0
+        band[0, held], band[1:, held], band[1, held - 1], band[2, held - 2] = 1.0, 0.0, 0.0, 0.0
+
+        _, shapes, failed_row = dpbsv(band, loads, lower=1, overwrite_ab=1, overwrite_b=1)
+        if failed_row:
+            return int(np.searchsorted(self.tips, failed_row - 1))
+        head_forces = np.sum(
+            [head_rows[offset, :, None] * shapes[heads + offset] for offset in range(3)], axis=0
+        )
+        return Step(shapes[:, 0], shapes[:, 1], force[heads] + head_forces[:, 0], head_forces[:, 1])
+
+    def _lever_arms(self, stiffness: Stiffness) -> Array:
+        """Head moment over head shear, for linear springs."""
+        step = self.newton_step(self.at_rest(), stiffness, with_axial=False)
+        if isinstance(step, int):
+            return np.zeros(len(self.beams))
+        moment = stiffness.hinge[self.heads] * (1 - step.moved[self.heads + 1]) * self._below[self.heads]
+        return _quotient(moment, step.moved_force)
+
+    def _fixities(self, state: State) -> Array:
+        """The head moment over that of a fixed head under the same shear, on the secant springs.
+
+        For a long pile in uniform ground this is Kθ/(EIβ + Kθ).
+        """
+        fixed = state.secant.hinge.copy()
+        fixed[self.heads] = [beam.node_stiffness(math.inf)[0] for beam in self.beams]
+        actual, full = self._lever_arms(state.secant), self._lever_arms(state.secant._replace(hinge=fixed))
+        return _quotient(actual, full)
+
+    def deflections(self, state: State) -> list[Deflection]:
+        element_shear = np.diff(state.moment, append=0.0) * self._below
+        shear = (element_shear + np.roll(element_shear, 1)) / 2
+        shear[self.heads] = element_shear[self.heads] + state.soil[self.heads]
+        shear[self.tips] = element_shear[self.tips - 1] - state.soil[self.tips]
+        columns = [
+            np.split(values, self.heads[1:])
+            for values in (state.displacement, state.moment, shear, state.soil)
+        ]
+        return [
+            Deflection(
+                beam.depth_m, displacement, moment, section_shear, soil, float(head_shear), float(fixity)
+            )
+            for beam, displacement, moment, section_shear, soil, head_shear, fixity in zip(
+                self.beams, *columns, state.force[self.heads], self._fixities(state), strict=True
+            )
+        ]

@@ -1,0 +1,83 @@
+"""Find the plane of strain at which a section is in equilibrium."""
+
+import math
+from collections.abc import Callable
+from typing import NamedTuple
+
+from kuicalc.errors import NoSolution
+from kuicalc.section.parts import Section, forces
+from kuicalc.text import Text
+
+# Strain across the section at which everything has long since yielded.
+_FULLY_PLASTIC = 1.0
+
+
+class State(NamedTuple):
+    strain: float
+    curvature: float
+    moment: float
+
+    def strain_at(self, y: float) -> float:
+        return self.strain + self.curvature * y
+
+
+def root(function: Callable[[float], float], low: float, high: float) -> float:
+    from scipy.optimize import brentq  # slow to import, and most calculators need no root
+
+    return float(brentq(function, low, high, xtol=1e-15 * (high - low), rtol=1e-13, maxiter=300))
+
+
+def beyond_capacity(axial_n: float, tension_n: float, compression_n: float) -> NoSolution:
+    force, span = f"{axial_n / 1e3:.0f}", (f"{tension_n / 1e3:.0f}", f"{compression_n / 1e3:.0f}")
+    return NoSolution(
+        Text(
+            f"軸力 {force} kN が断面の軸耐力（{span[0]}～{span[1]} kN）を超えており、曲げを負担できません。",
+            f"The axial force of {force} kN is beyond the section's capacity ({span[0]} to {span[1]} kN), "
+            "so it can carry no moment.",
+        )
+    )
+
+
+def at_strain(section: Section, axial_n: float, y: float, strain: float) -> State | None:
+    """The state in which the fibre at `y` has `strain`, or None if none carries the axial force."""
+
+    def unbalance(curvature: float) -> float:
+        return forces(section, strain - curvature * y, curvature)[0] - axial_n
+
+    largest = _FULLY_PLASTIC / abs(y)
+    if unbalance(0.0) * unbalance(largest) >= 0:
+        return None
+    curvature = root(unbalance, 0.0, largest)
+    centre = strain - curvature * y
+    return State(centre, curvature, forces(section, centre, curvature)[1])
+
+
+def at_crushing(section: Section, axial_n: float, edge_y: float, edge_strain: float) -> State:
+    """The state in which the compressed edge reaches `edge_strain`."""
+    state = at_strain(section, axial_n, edge_y, edge_strain)
+    if state is None:
+        tension = forces(section, -_FULLY_PLASTIC, 0.0)[0]
+        raise beyond_capacity(axial_n, tension, forces(section, edge_strain, 0.0)[0])
+    return state
+
+
+def under_load(section: Section, axial_n: float, moment_nmm: float, radius: float) -> State:
+    """The state of a cracked elastic section, whose laws are linear on each side of zero.
+
+    Forces then scale with the strain, so only the direction of the strain plane is unknown.
+    """
+    size, target = math.hypot(axial_n, moment_nmm / radius), math.atan2(abs(moment_nmm) / radius, axial_n)
+    probe = 1e-3
+
+    def plane(angle: float) -> tuple[float, float]:
+        return probe * math.cos(angle), probe * math.sin(angle) / radius
+
+    def misdirection(angle: float) -> float:
+        force, moment = forces(section, *plane(angle))
+        return math.atan2(abs(moment) / radius, force) - target
+
+    is_axial = min(target, math.pi - target) < 1e-9
+    strain, curvature = plane(target if is_axial else root(misdirection, 0.0, math.pi))
+    force, moment = forces(section, strain, curvature)
+    scale = size / math.hypot(force, moment / radius)
+    return State(strain * scale, curvature * scale, moment * scale)

@@ -1,0 +1,1 @@
+"""The wing at the tip of a screw pile."""
