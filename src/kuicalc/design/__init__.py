@@ -1,0 +1,1 @@
+"""The project, and the checks that join the mechanics into a verdict."""

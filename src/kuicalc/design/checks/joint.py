@@ -1,0 +1,146 @@
+"""The joint between pile and cap, within allowable stresses."""
+
+import math
+
+from kuicalc.catalog import bars, concrete
+from kuicalc.catalog.works import OURS
+from kuicalc.design.check import Check
+from kuicalc.design.situation import Situation
+from kuicalc.errors import OutOfScope
+from kuicalc.formula import Formula, Sheet
+from kuicalc.head import joint, joint_stress
+from kuicalc.head.push_in import FC
+from kuicalc.text import Text
+
+ROOM = Formula(
+    "L_a = h - u",
+    "mm",
+    Text("パイルキャップ内で確保できる定着長さ", "Anchorage that the cap has room for"),
+    OURS,
+)
+MORE_BARS = Text(
+    "定着鉄筋の本数・径・強度、またはコンクリート強度（fc_mpa）を大きくするか、杭を増やしてください。",
+    "Use more, larger or stronger bars, a higher fc_mpa, or more piles.",
+)
+
+
+def require_room(situation: Situation) -> None:
+    width, needed = situation.pile.head.cap_width_mm, joint.VIRTUAL_DIAMETER(D=situation.segment.diameter_mm)
+    if width < needed:
+        raise OutOfScope(
+            Text(
+                f"仮想 RC 円柱（直径 {needed:g} mm）が幅 {width:g} mm のパイルキャップに収まりません。cap_width_mm を大きくしてください。",
+                f"The virtual RC circle of {needed:g} mm does not fit in a cap {width:g} mm wide. Raise cap_width_mm.",
+            )
+        )
+
+
+def _begin(situation: Situation) -> Sheet:
+    sheet = situation.workings.sheet()
+    sheet.given("D", situation.segment.diameter_mm, "mm", Text("杭径", "Pile diameter"))
+    sheet.given("F_c", situation.pile.head.fc_mpa, "N/mm²", FC)
+    return sheet
+
+
+def embedded_bearing(situation: Situation) -> Sheet:
+    head, sheet = situation.pile.head, _begin(situation)
+    if reason := head.shallow_embedment(situation.segment.diameter_mm):
+        raise OutOfScope(reason)
+    sheet.given("u", head.embedment_mm, "mm", Text("埋込み長", "Embedment"))
+    situation.enter_at_head(sheet, "M")
+    situation.enter_at_head(sheet, "Q")
+    sheet.calculate(joint_stress.EMBEDDED_BEARING)
+    joint_stress.compare_concrete(sheet, situation.term)
+    return sheet
+
+
+def _stress(situation: Situation) -> Sheet:
+    head = situation.pile.head
+    if head.bar_grade is None or not head.rings:
+        return embedded_bearing(situation)
+    require_room(situation)
+    situation.workings.joint_at(situation.support.pile, situation.axial_kn)  # raises if N alone is too much
+    sheet = _begin(situation)
+    sheet.calculate(joint.VIRTUAL_DIAMETER)
+    situation.enter_at_head(situation.enter_axial(sheet), "M")
+    joint_stress.cracked_stresses(
+        sheet, head.rings, head.modular_ratio or concrete.modular_ratio(head.fc_mpa)
+    )
+    joint_stress.compare_concrete(sheet, situation.term)
+    joint_stress.compare_bars(sheet, head.rings, head.bar_grade, situation.term)
+    return sheet
+
+
+def _stress_advice(situation: Situation, ratio: float) -> Text:
+    if situation.pile.head.rings:
+        return MORE_BARS
+    return Text(
+        "埋込み長またはコンクリート強度（fc_mpa）を大きくしてください。",
+        "Embed the pile deeper, or raise fc_mpa.",
+    )
+
+
+def _tension(situation: Situation) -> Sheet:
+    head, sheet = situation.pile.head, situation.workings.sheet()
+    assert head.bar_grade is not None
+    joint_stress.bar_tension_kn(sheet, head.rings, head.bar_grade, situation.term)
+    situation.enter_axial(sheet).compare("T_0", "T_a", "kN", Text("引抜き力", "The pull"))
+    return sheet
+
+
+def _anchorage(situation: Situation) -> Sheet:
+    head, sheet = situation.pile.head, situation.workings.sheet()
+    assert head.bar_grade is not None
+    sheet.given("F_c", head.fc_mpa, "N/mm²", FC)
+    sheet.given(
+        "σ_y", bars.yield_mpa(head.bar_grade), "N/mm²", Text("鉄筋の降伏点", "Yield stress of the bars")
+    )
+    sheet.given(
+        "d_b",
+        max(ring.bars.size for ring in head.rings),
+        "mm",
+        Text("最も太い鉄筋の呼び径", "Nominal size of the largest bars"),
+    )
+    sheet.calculate(joint.BOND_STRENGTH, joint.BOND_LENGTH)
+    if head.anchorage_length_mm is None:
+        sheet.given("h", head.cap_height_mm, "mm", Text("パイルキャップの高さ", "Cap height"))
+        sheet.given("u", head.embedment_mm, "mm", Text("埋込み長", "Embedment"))
+        sheet.calculate(ROOM)
+    else:
+        sheet.given(
+            "L_a", head.anchorage_length_mm, "mm", Text("鉄筋の定着長さ", "Anchorage length of the bars")
+        )
+    sheet.compare("L_d", "L_a", "mm", Text("必要な付着長さ", "The bond length"))
+    return sheet
+
+
+def _anchorage_advice(situation: Situation, ratio: float) -> Text:
+    head = situation.pile.head
+    length = math.ceil(ratio * (head.anchorage_length_mm or head.cap_height_mm - head.embedment_mm))
+    return Text(
+        f"杭頂から上に {length} mm 以上の定着長さをとるか、鉄筋を細くしてください。",
+        f"Give the bars at least {length} mm above the pile's end, or use thinner bars.",
+    )
+
+
+def _has_bars(situation: Situation) -> bool:
+    return situation.pile.head.bars is not None
+
+
+STRESS = Check(
+    "joint-stress",
+    Text("杭頭接合部の応力度", "Joint stress"),
+    lambda s: s.term != "ultimate" and (_has_bars(s) or s.is_sheared),
+    _stress,
+    _stress_advice,
+)
+TENSION = Check(
+    "joint-tension",
+    Text("定着鉄筋の引張耐力", "Joint tension"),
+    lambda s: s.term == "ultimate" and s.is_pulled and _has_bars(s),
+    _tension,
+    MORE_BARS,
+)
+ANCHORAGE = Check(
+    "joint-anchorage", Text("定着鉄筋の定着長さ", "Bar anchorage"), _has_bars, _anchorage, _anchorage_advice
+)

@@ -1,0 +1,108 @@
+"""The wing under the allowable tip resistance claimed for it, however little of that the load uses.
+
+An ultimate case claims only what it needs: its whole axial force, up to the ultimate tip resistance.
+"""
+
+import math
+
+from kuicalc.axial.methods.screw import ScrewPile
+from kuicalc.body.steel import SteelSegment
+from kuicalc.catalog.terms import BEARING_SAFETY, Term, safety_name
+from kuicalc.catalog.works import OURS, WING
+from kuicalc.design.check import Check
+from kuicalc.design.situation import SHARE, Situation
+from kuicalc.design.workings import Workings, once
+from kuicalc.formula import Formula, Sheet
+from kuicalc.text import Text
+from kuicalc.tip import bending
+from kuicalc.tip.plate import PlateSolution
+
+_LOAD = Text("翼が負担する先端抵抗", "Tip resistance that the wing must carry")
+CLAIMED_LOAD = Formula("P = R_p / S_g", "kN", _LOAD, WING.at("§1"))
+ULTIMATE_LOAD = Formula("P = min(R_p, abs(N))", "kN", _LOAD, OURS)
+
+
+@once
+def _loaded_wing(
+    workings: Workings, pile_name: str, tip_kn: float, term: Term, is_pulled: bool, ultimate_kn: float | None
+) -> tuple[Sheet, PlateSolution]:
+    pile, sheet = workings.project.piles[pile_name], workings.sheet()
+    assert isinstance(pile, ScrewPile)
+    direction = Text("引抜き", "pull") if is_pulled else Text("押込み", "push")
+    sheet.given("R_p", tip_kn, "kN", Text("極限先端抵抗", "Ultimate tip resistance").aside(direction))
+    if ultimate_kn is None:
+        sheet.given("S_g", BEARING_SAFETY[term], "", Text("地盤の", "Ground: ") + safety_name(term))
+    else:
+        sheet.given("N", ultimate_kn, "kN", SHARE.name)
+    sheet.calculate(CLAIMED_LOAD if ultimate_kn is None else ULTIMATE_LOAD)
+    pile.enter_radii(sheet)
+    pile.wing.enter_plate(sheet, term)
+    reaction = pile.wing.reaction.in_uplift() if is_pulled else pile.wing.reaction
+    return sheet, bending.bend_by_reaction(sheet, pile.wing.attachment, reaction)
+
+
+def wing_of(situation: Situation) -> tuple[Sheet, PlateSolution]:
+    term, tip = situation.term, situation.resistance.tip_kn
+    ultimate = situation.axial_kn if term == "ultimate" else None
+    return _loaded_wing(situation.workings, situation.support.pile, tip, term, situation.is_pulled, ultimate)
+
+
+def _screw(situation: Situation) -> ScrewPile:
+    assert isinstance(situation.pile, ScrewPile)
+    return situation.pile
+
+
+def _stress(situation: Situation) -> Sheet:
+    sheet = wing_of(situation)[0].branch()
+    _screw(situation).wing.compare_bending(sheet, situation.term)
+    return sheet
+
+
+def _shear(situation: Situation) -> Sheet:
+    sheet = wing_of(situation)[0].branch()
+    _screw(situation).wing.compare_shear(sheet)
+    return sheet
+
+
+def _weld(situation: Situation) -> Sheet:
+    sheet, pipe = wing_of(situation)[0].branch(), situation.pile.segments[-1]
+    assert isinstance(pipe, SteelSegment)
+    _screw(situation).wing.compare_weld(sheet, situation.term, pipe.wall_mm, pipe.strength_mpa)
+    return sheet
+
+
+def _thicken(situation: Situation, factor: float) -> Text:
+    thickness = math.ceil(_screw(situation).wing.thickness_mm * factor)
+    advice = Text(
+        f"翼の板厚を {thickness} mm 以上にするか、材質を上げる、または翼径を小さくしてください。",
+        f"Make the wing at least {thickness} mm thick, raise its grade, or narrow it.",
+    )
+    return (
+        advice.then(Text("40 mm を超えると基準強度が下がります。", "F is lower above 40 mm."))
+        if thickness > 40
+        else advice
+    )
+
+
+def _has_wing(situation: Situation) -> bool:
+    return isinstance(situation.pile, ScrewPile)
+
+
+STRESS = Check(
+    "wing-stress",
+    Text("先端翼の曲げ", "Wing bending"),
+    _has_wing,
+    _stress,
+    lambda s, ratio: _thicken(s, math.sqrt(ratio)),
+)
+SHEAR = Check("wing-shear", Text("先端翼のせん断", "Wing shear"), _has_wing, _shear, _thicken)
+WELD = Check(
+    "wing-weld",
+    Text("先端翼の溶接部", "Wing weld"),
+    _has_wing,
+    _weld,
+    Text(
+        "溶接サイズを大きくするか、最下段の鋼管の板厚・材質（側面に付く翼では翼の板厚）を上げてください。",
+        "Enlarge the weld, or strengthen the lowest segment (for a wing on the pipe's side, thicken the wing).",
+    ),
+)

@@ -1,0 +1,1 @@
+"""The only code that reads users' files. Every fault leaves here as an `InputError`."""

@@ -1,0 +1,154 @@
+"""A project's boring: layers that are typed, in a table, or in a log, and the user's changes to them."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from pathlib import Path
+from typing import Annotated, Any, Literal
+
+from pydantic import Field, SkipValidation
+
+from kuicalc.errors import InputError, Problem
+from kuicalc.ground.layer import Layer, LayerOverride, TypedLayer
+from kuicalc.ground.profile import Profile
+from kuicalc.inputs.boring_log import out_of_order, read_log
+from kuicalc.inputs.files import Files, beside, gathering
+from kuicalc.inputs.table import NOTE_HEADERS, Known, name_in, read_table
+from kuicalc.schema import Faults, Model, Within, messages, parse
+from kuicalc.schema.glossary import LABELS, unit_of
+from kuicalc.schema.model import place_name
+from kuicalc.text import Text
+
+_OTHER_HEADERS = {
+    "深度": "bottom_m",
+    "土質": "soil",
+    "土質区分": "soil",
+    "土質名": "name",
+    "qu": "qu_kpa",
+    **dict.fromkeys(NOTE_HEADERS, "note"),
+}
+
+
+class BoringInput(Model):
+    log: str | None = None
+    soil_tests: str | None = None
+    soil_tests_hole: str | None = None
+    # A file name or a list. It is validated apart, as a union would report each fault twice.
+    layers: Annotated[str | tuple[TypedLayer, ...] | None, SkipValidation] = Field(None)
+    water_depth_m: Annotated[float, Within(-100, 300)] | None = None
+    rock_as: Literal["gravel", "sand", "clay"] | None = None
+    overrides: tuple[LayerOverride, ...] = ()
+
+    def faults(self) -> Faults:
+        if (self.log is None) == (self.layers is None):
+            yield (
+                (),
+                Text(
+                    "log（柱状図の XML）か layers（地層）のどちらか一方を入力してください。",
+                    "Give either log (an XML file) or layers, and not both.",
+                ),
+            )
+        elif self.log is None and self.soil_tests:
+            yield (
+                "soil_tests",
+                Text(
+                    "log と一緒にのみ使えます。layers では各層に qu_kpa などを入力してください。",
+                    "This goes with log only. With layers, give each layer's qu_kpa.",
+                ),
+            )
+
+
+class _TypedLayers(Model):
+    layers: Annotated[tuple[TypedLayer, ...], Field(min_length=1)]
+
+    def faults(self) -> Faults:
+        for index, message in _order_faults(self.layers):
+            yield ("layers", index, "bottom_m"), message
+
+
+def _order_faults(layers: Sequence[TypedLayer]) -> list[tuple[int, Text]]:
+    tops = [0.0, *(layer.bottom_m for layer in layers)]
+    return [
+        (index, out_of_order(tops[index], layer.bottom_m))
+        for index, layer in enumerate(layers)
+        if layer.bottom_m <= tops[index]
+    ]
+
+
+def read_boring(files: Files, project_file: Path, name: str, data: Any, warnings: list[Text]) -> Profile:
+    place = ("borings", name)
+    problems: list[Problem] = []
+    typed: Sequence[TypedLayer] = ()
+    with gathering(problems, project_file):
+        boring = parse(BoringInput, data, place)
+    with gathering(problems, project_file):
+        layers = data.get("layers") if isinstance(data, dict) else None
+        if isinstance(layers, str):
+            typed = read_layer_table(files, beside(project_file, layers))
+        elif layers is not None:
+            typed = parse(_TypedLayers, {"layers": layers}, place).layers
+    if problems:
+        raise InputError(problems)
+
+    if boring.log is None:
+        tops = [0.0, *(layer.bottom_m for layer in typed)]
+        profile = Profile(
+            tuple(Layer(top_m=top, **dict(layer)) for top, layer in zip(tops, typed, strict=False))
+        )
+    else:
+        tests = beside(project_file, boring.soil_tests) if boring.soil_tests else None
+        log = read_log(files, beside(project_file, boring.log), tests, boring.soil_tests_hole)
+        profile = log.profile
+        warnings += [name + Text("：", ": ") + warning for warning in log.warnings]
+    return _as_chosen(profile, boring, name)
+
+
+def _as_chosen(profile: Profile, boring: BoringInput, name: str) -> Profile:
+    layers = [replace(layer, boring=name) for layer in profile.layers]
+    problems = []
+    for index, override in enumerate(boring.overrides):
+        if override.layer > len(layers):
+            message = messages.out_of_range("layer", override.layer, 1, len(layers))
+            problems.append(Problem(message, place_name(("borings", name, "overrides", index, "layer"))))
+            continue
+        changes = {key: getattr(override, key) for key in override.model_fields_set - {"layer"}}
+        if "n" in changes:
+            changes["n_from_tests"] = False
+        layers[override.layer - 1] = replace(layers[override.layer - 1], **changes)
+    if problems:
+        raise InputError(problems)
+    if boring.rock_as:
+        layers = [replace(layer, soil=boring.rock_as) if layer.soil == "rock" else layer for layer in layers]
+    water = profile.water_depth_m if boring.water_depth_m is None else boring.water_depth_m
+    return replace(profile, layers=tuple(layers), water_depth_m=water)
+
+
+def read_layer_table(files: Files, path: Path) -> list[TypedLayer]:
+    keys = TypedLayer.key_names()
+    headers = {key: key for key in keys} | {LABELS[key].ja: key for key in keys} | _OTHER_HEADERS
+    table = read_table(files, path, {header: Known(key, unit_of(key)) for header, key in headers.items()})
+    problems = [
+        table.header_problem(column, messages.unknown_key(column.header, keys))
+        for column in table.columns
+        if not column.key
+    ]
+    layers: dict[int, TypedLayer] = {}
+    for row in table.data_rows:
+        values = table.values(row)
+        values.pop("note", None)
+        if "name" in values:
+            values["name"] = name_in(values["name"])
+            values.setdefault("soil", values["name"])
+        problems += table.row_problems(row)
+        try:
+            layers[row] = parse(TypedLayer, values)
+        except InputError as error:
+            problems += [
+                table.problem(row, str(problem.place), problem.message) for problem in error.problems
+            ]
+    problems += [
+        table.problem(list(layers)[index], "bottom_m", message)
+        for index, message in _order_faults(list(layers.values()))
+    ]
+    if problems:
+        raise InputError(problems)
+    return list(layers.values())

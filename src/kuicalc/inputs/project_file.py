@@ -1,0 +1,132 @@
+"""Read a project file and everything that it names."""
+
+import re
+from collections.abc import Iterator, Mapping
+from pathlib import Path
+from typing import Annotated, Any, Literal
+
+from pydantic import Field
+
+import kuicalc.design.checks  # noqa: F401  (defines the coefficients that a project may set)
+from kuicalc.axial.methods import AnyPile
+from kuicalc.axial.pile import Pile
+from kuicalc.design.project import Case, LateralOptions, Project, Support
+from kuicalc.errors import InputError, Problem
+from kuicalc.formula.coefficient import REGISTRY
+from kuicalc.inputs.borings import read_boring
+from kuicalc.inputs.files import Files, beside, gathering, refusal
+from kuicalc.inputs.loads import read_loads
+from kuicalc.inputs.toml import read_toml
+from kuicalc.schema import Model, Within, messages, parse
+from kuicalc.schema.number import read_number
+from kuicalc.text import Language, Text
+
+FORMAT = 1
+
+
+class ProjectFile(Model):
+    """Borings and coefficients are read apart, so that their faults join the others."""
+
+    format: Literal[1]
+    title: str = ""
+    language: Language | None = None
+    loads: str
+    aspect_ratio: Annotated[float, Within(0.01, 50)] | None = None
+    cases: Annotated[dict[str, Case], Field(min_length=1)]
+    lateral: LateralOptions = Field(default_factory=LateralOptions)
+    borings: Annotated[dict[str, Any], Field(min_length=1)]
+    piles: Annotated[dict[str, AnyPile], Field(min_length=1)]
+    coefficients: dict[str, Any] = Field(default_factory=dict)
+
+
+def stated_language(path: Path) -> Language | None:
+    """The project's language, even if the file has errors that must be told in it."""
+    try:
+        match = re.search(r"""^\s*language\s*=\s*["'](ja|en)["']""", Files().text(path), re.MULTILINE)
+    except InputError:
+        return None
+    return None if match is None else "ja" if match[1] == "ja" else "en"
+
+
+def read_project(path: Path) -> Project:
+    files = Files()
+    data = read_toml(files, path)
+    _require_known_format(data, path)
+    problems: list[Problem] = []
+    warnings: list[Text] = []
+    with gathering(problems, path):
+        settings = parse(ProjectFile, data)
+    coefficients = _coefficients(_table(data, "coefficients"), path, problems)
+    borings = {}
+    for name, boring in _table(data, "borings").items():
+        with gathering(problems, path):
+            borings[name] = read_boring(files, path, name, boring, warnings)
+    supports: list[Support] = []
+    names = [list(_table(data, key)) for key in ("cases", "borings", "piles")]
+    if isinstance(data.get("loads"), str) and all(names):
+        with gathering(problems, path):
+            supports = read_loads(files, beside(path, data["loads"]), *names)
+    problems += _missing_spacings(supports, _table(data, "piles"), path)
+    if problems:
+        raise InputError(problems)
+    piles: dict[str, Pile] = dict(settings.piles)
+    return Project(
+        settings.cases,
+        borings,
+        piles,
+        tuple(supports),
+        settings.title,
+        settings.language,
+        settings.aspect_ratio,
+        settings.lateral,
+        coefficients,
+        {_name_from(path, file): digest for file, digest in files.hashes.items()},
+        tuple(warnings),
+    )
+
+
+def _name_from(project_file: Path, file: Path) -> str:
+    return (
+        file.relative_to(project_file.parent) if file.is_relative_to(project_file.parent) else file
+    ).as_posix()
+
+
+def _table(data: Mapping[str, Any], key: str) -> dict[str, Any]:
+    return table if isinstance(table := data.get(key), dict) else {}
+
+
+def _require_known_format(data: Mapping[str, Any], path: Path) -> None:
+    if isinstance(version := data.get("format"), int) and version > FORMAT:
+        raise refusal(
+            path,
+            Text(
+                f"形式 {version} は、より新しい kuicalc のファイルです（この版は {FORMAT} まで）。kuicalc を更新してください。",
+                f"Format {version} is from a newer kuicalc (this one reads up to {FORMAT}). Update kuicalc.",
+            ),
+            "format",
+        )
+
+
+def _coefficients(table: Mapping[str, Any], path: Path, problems: list[Problem]) -> dict[str, float]:
+    values = {}
+    for key, value in table.items():
+        known = REGISTRY.get(key)
+        if (
+            message := messages.number_fault(key, value, *known.limits)
+            if known
+            else messages.unknown_key(key, REGISTRY)
+        ):
+            problems.append(Problem(message, f"coefficients.{key}", str(path)))
+        elif (number := read_number(value)) is not None:
+            values[key] = number
+    return values
+
+
+def _missing_spacings(supports: list[Support], piles: Mapping[str, Any], path: Path) -> Iterator[Problem]:
+    for pile, support in {support.pile: support for support in supports if support.count > 1}.items():
+        if isinstance(piles[pile], dict) and "spacing_mm" not in piles[pile]:
+            why = Text(
+                f"支点 {support.name} は {support.count} 本の群杭です。",
+                f"Support {support.name} has {support.count} piles.",
+            )
+            yield Problem(messages.missing("spacing_mm").then(why), f"piles.{pile}.spacing_mm", str(path))

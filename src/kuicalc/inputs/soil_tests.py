@@ -1,0 +1,122 @@
+"""The list of laboratory soil tests (SOILTESTLIST) that comes with boring logs."""
+
+import re
+from collections.abc import Iterable
+from dataclasses import replace
+from pathlib import Path
+from statistics import fmean
+from typing import NamedTuple
+from xml.etree.ElementTree import Element
+
+from kuicalc.ground.layer import Layer
+from kuicalc.inputs.files import Files, refusal
+from kuicalc.inputs.xml import read_xml, text_of
+from kuicalc.schema import messages
+from kuicalc.schema.number import normalise, read_number
+from kuicalc.text import Text
+
+ROOT = "SOILTESTLIST"
+_GRAVITY = 9.80665
+
+
+class Sample(NamedTuple):
+    depth_m: float
+    qu_kpa: float | None
+    unit_weight_kn_m3: float | None
+    fines_percent: float | None
+
+
+def hole_key(name: str) -> str:
+    """Hole names differ in case and punctuation between a log and its tests. A hyphen can matter."""
+    return re.sub(r"[\s.,、。_]", "", normalise(name).lower())
+
+
+def _mean(values: Iterable[float | None]) -> float | None:
+    known = [value for value in values if value is not None]
+    return fmean(known) if known else None
+
+
+def read_samples(files: Files, path: Path, warnings: list[Text]) -> dict[str, list[Sample]]:
+    """By the name of the hole. Version 2.10 names it in each sample, later ones once for the file."""
+    root = read_xml(files, path)
+    if root.tag != ROOT:
+        raise refusal(
+            path,
+            Text(
+                f"土質試験結果一覧ではありません（ルート要素が {root.tag}）。STBnnnn.XML か STLIST.XML を指定してください。",
+                f"This is not a soil test list (its root is {root.tag}). Give STBnnnn.XML or STLIST.XML.",
+            ),
+        )
+    holes: dict[str, list[Sample]] = {}
+    for number, element in enumerate(root.iter("試験情報"), 1):
+        doubts: list[str] = []
+        sample = _sample(element, doubts)
+        if sample is None or doubts:
+            what = ", ".join(doubts) or "上端深度"
+            warnings.append(
+                Text(
+                    f"{path.name} の {number} 番目の試料：{what} は使えないため除きました。",
+                    f"Sample {number} of {path.name}: {what} is not usable, and is left out.",
+                )
+            )
+        if sample:
+            holes.setdefault(text_of(element, "地点名") or text_of(root, "地点名"), []).append(sample)
+    return holes
+
+
+def _sample(element: Element, doubts: list[str]) -> Sample | None:
+    def measured(tag: str, lowest: float, highest: float) -> float | None:
+        values = []
+        for text in ((child.text or "").strip() for child in element.iter(tag)):
+            number = read_number(text)
+            if number is not None and lowest <= number <= highest:
+                values.append(number)
+            elif text not in ("", "-") and number not in (-1, 0):  # the format's ways to say "not tested"
+                doubts.append(f"{tag} = {text}")
+        return _mean(values)
+
+    depth = _mean([measured("上端深度", 0, 1000), measured("下端深度", 0.001, 1000)])
+    density, silt, clay = (
+        measured("湿潤密度", 0.8, 3.2),
+        measured("シルト分", 0, 100),
+        measured("粘土分", 0, 100),
+    )
+    fines = None if silt is None and clay is None else min(100.0, (silt or 0.0) + (clay or 0.0))
+    strength = measured("一軸圧縮強さ", 0.1, 1e6)
+    return None if depth is None else Sample(depth, strength, density and density * _GRAVITY, fines)
+
+
+def samples_of(holes: dict[str, list[Sample]], hole: str, path: Path, warnings: list[Text]) -> list[Sample]:
+    """The samples of one hole, from a list that the user named."""
+    if matching := [
+        sample for name, samples in holes.items() if hole_key(name) == hole_key(hole) for sample in samples
+    ]:
+        return matching
+    if not holes:
+        warnings.append(Text(f"{path.name} に試料がありません。", f"{path.name} has no samples."))
+        return []
+    if len(holes) == 1:
+        ((name, samples),) = holes.items()
+        warnings.append(
+            Text(
+                f"土質試験の地点名「{name}」が柱状図の「{hole}」と異なります。同じ孔のものとして用いました。",
+                f'The soil tests are for "{name}" and the log for "{hole}". They are taken as the same hole.',
+            )
+        )
+        return samples
+    message = Text(
+        f"地点「{hole}」の試料がありません。soil_tests_hole で地点名を指定してください。",
+        f'There are no samples for the hole "{hole}". Name it with soil_tests_hole.',
+    )
+    raise refusal(path, message.then(messages.suggestion(hole, holes)))
+
+
+def with_samples(layer: Layer, samples: list[Sample]) -> Layer:
+    """The layer with the mean of the samples whose middle lies in it."""
+    inside = [sample for sample in samples if layer.top_m <= sample.depth_m < layer.bottom_m]
+    return replace(
+        layer,
+        qu_kpa=_mean(sample.qu_kpa for sample in inside),
+        unit_weight_kn_m3=_mean(sample.unit_weight_kn_m3 for sample in inside),
+        fines_percent=_mean(sample.fines_percent for sample in inside),
+    )

@@ -1,0 +1,37 @@
+"""TOML as Notepad and a Japanese keyboard leave it."""
+
+import re
+import tomllib
+from pathlib import Path
+from typing import Any
+
+from kuicalc.inputs.files import Files, refusal
+from kuicalc.text import Text
+
+_FILE_NAME = re.compile(r"""^(\s*(?:loads|log|soil_tests|layers)\s*=\s*")([^"\n]*)""", re.MULTILINE)
+_STRING_COMMENT_OR_WIDE_SPACE = re.compile(
+    r'''"""[\s\S]*?"""|"(?:\\.|[^"\\\n])*"|'[^'\n]*'|#.*|([\u3000\u00a0])'''
+)
+
+
+def read_toml(files: Files, path: Path) -> dict[str, Any]:
+    original = files.text(path)
+    # In "data\new.csv" nobody means a newline.
+    text = _FILE_NAME.sub(lambda match: match[1] + re.sub(r"\\\\?", "/", match[2]), original)
+    text = _STRING_COMMENT_OR_WIDE_SPACE.sub(lambda match: " " if match[1] else match[0], text)
+    try:
+        return tomllib.loads(text)
+    except (ValueError, RecursionError) as error:
+        detail, _, position = str(error).partition(" (at ")
+        lines = original.split("\n")
+        number = int(found[0]) if (found := re.search(r"\d+", position)) else len(lines)
+        line = lines[number - 1].strip()[:80]
+        raise refusal(
+            path,
+            Text(
+                f'TOML として読めません（{detail}）：{line}　記号と数字は半角で、文字列と日本語や + を含む名前は "…" で囲んでください。',
+                f"This is not valid TOML ({detail}): {line}  "
+                'Use half-width signs and digits, and put text, and names with + or Japanese, in "quotes".',
+            ),
+            Text(f"{number} 行目", f"line {number}"),
+        ) from None
