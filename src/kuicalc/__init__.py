@@ -1,0 +1,27 @@
+"""Design and check a building's piles from head to tip. The names here are the public library."""
+
+from kuicalc.api.boring import Boring, BoringLayer, PenetrationTest, read_boring
+from kuicalc.api.calculators import Calculation, calculate, filled_head, joint, push_in, wing
+from kuicalc.api.project import CheckResult, LateralResult, Result, check
+from kuicalc.errors import CalculationError, InputError
+from kuicalc.version import __version__
+
+__all__ = [
+    "Boring",
+    "BoringLayer",
+    "Calculation",
+    "CalculationError",
+    "CheckResult",
+    "InputError",
+    "LateralResult",
+    "PenetrationTest",
+    "Result",
+    "__version__",
+    "calculate",
+    "check",
+    "filled_head",
+    "joint",
+    "push_in",
+    "read_boring",
+    "wing",
+]

@@ -1,0 +1,3 @@
+from kuicalc.cli import main
+
+main()

@@ -1,0 +1,83 @@
+"""Read a boring log."""
+
+from dataclasses import asdict, dataclass
+from os import PathLike
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from kuicalc.text import Language
+
+if TYPE_CHECKING:
+    from kuicalc.inputs.boring_log import BoringLog
+
+
+@dataclass(frozen=True, kw_only=True)
+class BoringLayer:
+    """`soil` is sand, gravel, clay, rock, fill or unknown. A value that was not measured is None."""
+
+    bottom_m: float
+    name: str
+    soil: str
+    n: float | None
+    qu_kpa: float | None
+    fines_percent: float | None
+    unit_weight_kn_m3: float | None
+
+
+@dataclass(frozen=True, kw_only=True)
+class PenetrationTest:
+    """`depth_m` is where the drive starts."""
+
+    depth_m: float
+    blows: float
+    penetration_mm: float | None
+    n: float
+
+
+@dataclass(frozen=True, kw_only=True)
+class Boring:
+    """A log as read. `soil_tests` is the file whose samples were used, if any."""
+
+    file: str
+    name: str
+    water_depth_m: float | None
+    layers: tuple[BoringLayer, ...]
+    spt: tuple[PenetrationTest, ...]
+    soil_tests: str | None
+    warnings: tuple[str, ...]
+
+    def to_dict(self) -> dict[str, Any]:
+        """What `kuicalc boring --json` prints."""
+        return {
+            key: list(value) if isinstance(value, tuple) else value for key, value in asdict(self).items()
+        }
+
+
+def read_boring(
+    file: str | PathLike[str], *, soil_tests: str | PathLike[str] | None = None, language: Language = "en"
+) -> Boring:
+    """Read a boring XML file. Without `soil_tests`, a list in the same folder is used if it names this hole.
+
+    Raises `InputError` if a file cannot be read.
+    """
+    from kuicalc.inputs.boring_log import read_log_alone
+
+    return boring_of(
+        str(file), read_log_alone(Path(file), Path(soil_tests) if soil_tests else None), language
+    )
+
+
+def boring_of(file: str, log: "BoringLog", language: Language) -> Boring:
+    profile = log.profile
+    return Boring(
+        file=file,
+        name=log.name,
+        water_depth_m=profile.water_depth_m,
+        layers=tuple(
+            BoringLayer(**{key: getattr(layer, key) for key in BoringLayer.__annotations__})
+            for layer in profile.layers
+        ),
+        spt=tuple(PenetrationTest(**asdict(test)) for test in profile.tests),
+        soil_tests=str(log.soil_tests) if log.soil_tests else None,
+        warnings=tuple(warning[language] for warning in log.warnings),
+    )

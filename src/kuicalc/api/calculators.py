@@ -1,0 +1,145 @@
+"""Each method on its own. The names and units are those of `kuicalc calc`."""
+
+from collections.abc import Iterator, Mapping
+from typing import TYPE_CHECKING, Any, Literal
+
+from kuicalc.errors import InputError, Problem
+from kuicalc.text import Language, Text
+
+if TYPE_CHECKING:
+    from kuicalc.calculators.calculator import Answer, Calculator
+
+
+class Calculation(Mapping[str, float | None]):
+    """A calculator's results, as `result.r_bt_kn` or `result["r_bt_kn"]`.
+
+    A result that the inputs do not determine is None.
+    """
+
+    def __init__(self, calculator: "Calculator[Any]", answer: "Answer") -> None:
+        self._calculator, self._answer = calculator, answer
+
+    def __getitem__(self, key: str) -> float | None:
+        return self._answer.outputs[key]
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._answer.outputs)
+
+    def __len__(self) -> int:
+        return len(self._answer.outputs)
+
+    def __getattr__(self, key: str) -> float | None:
+        if key.startswith("_") or key not in self:
+            raise AttributeError(key)
+        return self[key]
+
+    def __repr__(self) -> str:
+        return f"Calculation({dict(self)})"
+
+    def working(self, language: Language = "en") -> str:
+        """Every formula with its numbers and result, as text."""
+        from kuicalc.report.calculation import calculation_blocks
+        from kuicalc.report.terminal import as_text
+
+        return as_text(calculation_blocks(self._calculator, self._answer), language)
+
+    def to_dict(self, language: Language = "en") -> dict[str, Any]:
+        """What `kuicalc calc --json` prints: the results, any curves, `warnings` and `estimates`."""
+        notes = self._answer.sheet.notes
+        return {
+            **self,
+            **self._answer.curves,
+            "warnings": [note[language] for note in notes("warning")],
+            "estimates": [note[language] for note in notes("estimate")],
+        }
+
+
+def find_calculator(name: str) -> "Calculator[Any]":
+    from kuicalc import calculators
+    from kuicalc.schema.messages import suggestion
+
+    if name not in calculators.NAMES:
+        message = Text(f"{name} という計算はありません。", f"There is no calculator named {name}.")
+        raise InputError([Problem(message.then(suggestion(name, calculators.NAMES)))])
+    return calculators.calculator(name)
+
+
+def calculate(name: str, /, **inputs: object) -> Calculation:
+    """Run any calculator of `kuicalc calc` by its name. An input of None counts as not given.
+
+    Raises `InputError` for bad input, and `CalculationError` where the method has no answer.
+    """
+    calculator = find_calculator(name)
+    return Calculation(
+        calculator, calculator.run({key: value for key, value in inputs.items() if value is not None})
+    )
+
+
+def push_in(
+    *,
+    diameter_mm: float,
+    wall_mm: float,
+    fc_mpa: float,
+    cap_width_mm: float,
+    cap_height_mm: float,
+    embedment_mm: float,
+    connection: Literal["anchored", "embedded"] = "anchored",
+    inner_rings: int = 0,
+    outer_rings: int = 0,
+    ring_thickness_mm: float | None = None,
+    outer_ring_offset_mm: float = 0,
+    weld_leg_mm: float | None = None,
+    weld_strength_mpa: float | None = None,
+) -> Calculation:
+    """Push-in capacity of a steel pipe pile's head, and of its rings' welds."""
+    return calculate("push-in", **locals())
+
+
+def joint(
+    *,
+    diameter_mm: float,
+    axial_kn: float,
+    bars: str,
+    bar_circle_mm: float,
+    fc_mpa: float,
+    bar_yield_mpa: float,
+    bar_modulus_mpa: float = 205_000,
+    inner_bars: str | None = None,
+    inner_bar_circle_mm: float | None = None,
+    wall_mm: float | None = None,
+    length_mm: float | None = None,
+    rotation_rad: float | None = None,
+) -> Calculation:
+    """My, Mu, θy and Kθ of the head joint. `wall_mm` and `length_mm` add a test specimen's stiffness."""
+    return calculate("joint", **locals())
+
+
+def filled_head(
+    *,
+    diameter_mm: float,
+    wall_mm: float,
+    steel_yield_mpa: float,
+    fc_mpa: float,
+    infill_length_mm: float,
+    length_mm: float,
+    axial_kn: float,
+    steel_modulus_mpa: float = 205_000,
+    inner_rings: int = 2,
+    corrosion_mm: float = 0,
+) -> Calculation:
+    """Bending strength and rotation capacity of the concrete-filled head."""
+    return calculate("filled-head", **locals())
+
+
+def wing(
+    *,
+    attachment: Literal["end-plate", "helical", "slotted"],
+    diameter_mm: float,
+    wing_diameter_mm: float,
+    wing_thickness_mm: float,
+    yield_mpa: float,
+    load_kn: float,
+    reaction: str | tuple[float, float, float] = "uniform",
+) -> Calculation:
+    """Effective area, stresses and required thickness of a screw pile's wing. A negative load pulls."""
+    return calculate("wing", **locals())

@@ -1,0 +1,161 @@
+"""The commands and their options. Each command's module is imported only when it runs."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from kuicalc.text import Language, Text
+from kuicalc.version import __version__
+
+
+def build_app(language: Language) -> typer.Typer:
+    """`language` is that of the help, and of any command that has no project to ask."""
+
+    def say(ja: str, en: str) -> str:
+        return Text(ja, en)[language]
+
+    app = typer.Typer(
+        no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False, rich_markup_mode=None
+    )
+    lang_option = typer.Option("--lang", help=say("表示する言語。", "Language of the output."))
+    json_option = typer.Option("--json", help=say("結果を JSON で出力します。", "Print the result as JSON."))
+    chosen: list[Language] = []
+
+    def print_version(wanted: bool) -> None:
+        if wanted:
+            print(f"kuicalc {__version__}")
+            raise typer.Exit
+
+    @app.callback(
+        help=say("建物の杭を、杭頭から先端まで検定します。", "Check a building's piles from head to tip.")
+    )
+    def common(
+        lang: Annotated[Language | None, lang_option] = None,
+        version: Annotated[
+            bool,
+            typer.Option(
+                "--version",
+                callback=print_version,
+                is_eager=True,
+                help=say("バージョンを表示します。", "Show the version."),
+            ),
+        ] = False,
+    ) -> None:
+        chosen[:] = [lang] if lang else []
+
+    @app.command(help=say("プロジェクトのすべての杭を検定します。", "Check every pile of a project."))
+    def check(
+        project: Annotated[
+            Path, typer.Argument(help=say("プロジェクトファイル（TOML）。", "The project file, in TOML."))
+        ],
+        as_json: Annotated[bool, json_option] = False,
+        lang: Annotated[Language | None, lang_option] = None,
+    ) -> None:
+        from kuicalc.cli import check
+
+        raise typer.Exit(check.run(project, as_json, lang or next(iter(chosen), None), language))
+
+    @app.command(
+        help=say(
+            "1 つの計算法を単独で実行します。名前を省くと一覧を表示します。",
+            "Run one method alone. With no name, list them.",
+        )
+    )
+    def calc(
+        name: Annotated[
+            str | None,
+            typer.Argument(
+                help=say(
+                    "計算の名前。値を省くと入力項目を表示します。",
+                    "The method. With no values, list its keys.",
+                )
+            ),
+        ] = None,
+        values: Annotated[list[str] | None, typer.Argument(metavar="[KEY=VALUE]...")] = None,
+        table: Annotated[
+            Path | None,
+            typer.Option(
+                help=say("1 行 1 ケースの表（CSV、xlsx）。", "A table with a case in each row (CSV or xlsx).")
+            ),
+        ] = None,
+        out: Annotated[
+            Path | None,
+            typer.Option(
+                help=say(
+                    "--table の結果を Excel 用の CSV に保存します。",
+                    "Save the result of --table as CSV for Excel.",
+                )
+            ),
+        ] = None,
+        as_json: Annotated[bool, json_option] = False,
+        lang: Annotated[Language | None, lang_option] = None,
+    ) -> None:
+        from kuicalc.cli import calc
+
+        raise typer.Exit(calc.run(name, values or [], table, out, as_json, lang or language))
+
+    @app.command(
+        help=say(
+            "ボーリング柱状図（XML）を読み、その内容を表示します。",
+            "Show boring logs (XML) as they are read.",
+        )
+    )
+    def boring(
+        files: Annotated[list[str], typer.Argument(help=say("BEDnnnn.XML など。", "Such as BEDnnnn.XML."))],
+        soil_tests: Annotated[
+            Path | None,
+            typer.Option(
+                help=say(
+                    "土質試験結果一覧。省くと同じフォルダから探します。",
+                    "The soil test list. By default it is looked for beside the log.",
+                )
+            ),
+        ] = None,
+        as_json: Annotated[bool, json_option] = False,
+        lang: Annotated[Language | None, lang_option] = None,
+    ) -> None:
+        from kuicalc.cli import boring
+
+        raise typer.Exit(boring.run(files, soil_tests, as_json, lang or language))
+
+    @app.command(help=say("説明付きのひな形プロジェクトを作ります。", "Write a commented starter project."))
+    def init(
+        target: Annotated[
+            Path,
+            typer.Argument(
+                help=say("フォルダ、または .toml ファイルの名前。", "A folder, or the name of a .toml file.")
+            ),
+        ] = Path(),
+        lang: Annotated[Language | None, lang_option] = None,
+    ) -> None:
+        from kuicalc.cli import init
+
+        init.run(target, lang or language)
+
+    @app.command(
+        help=say(
+            "文献の数表を再計算し、掲載値・実験値と比べます。",
+            "Recompute the published tables, beside their printed and tested values.",
+        )
+    )
+    def validate(
+        as_json: Annotated[bool, json_option] = False, lang: Annotated[Language | None, lang_option] = None
+    ) -> None:
+        from kuicalc.cli import validate
+
+        raise typer.Exit(validate.run(as_json, lang or language))
+
+    @app.command(
+        help=say(
+            "プロジェクトで変更できる係数の一覧を表示します。",
+            "List the coefficients that a project may set.",
+        )
+    )
+    def coefficients(lang: Annotated[Language | None, lang_option] = None) -> None:
+        from kuicalc.cli.output import show
+        from kuicalc.report.coefficients import all_coefficients
+
+        show([all_coefficients()], lang or language)
+
+    return app

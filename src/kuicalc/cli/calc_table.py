@@ -1,0 +1,65 @@
+"""`kuicalc calc --table`."""
+
+from pathlib import Path
+from typing import Any
+
+from kuicalc.calculators.calculator import Answer, Calculator
+from kuicalc.cli import output
+from kuicalc.errors import InputError, Problem
+from kuicalc.inputs.cases import CaseRow, read_cases, run_cases, suspect_columns
+from kuicalc.report.csv_text import csv_text, excel_bytes
+from kuicalc.report.document import Paragraph
+from kuicalc.report.saving import save
+from kuicalc.text import Language, Text
+
+
+def run_table(
+    calculator: Calculator[Any],
+    given: dict[str, str],
+    path: Path,
+    out: Path | None,
+    as_json: bool,
+    language: Language,
+) -> int:
+    if out is not None and (out.suffix.lower() != ".csv" or out.resolve() == path.resolve()):
+        message = Text(
+            "入力の表とは別の、.csv で終わる名前を指定してください。",
+            "Give a name that ends in .csv and is not the input table's.",
+        )
+        raise InputError([Problem(message, "--out", str(out))])
+    table = read_cases(path, calculator)
+    notices = [
+        Paragraph(problem.describe(language), "warning")
+        for problem in suspect_columns(table, calculator, given)
+    ]
+    rows = list(run_cases(table, calculator, given))
+    records = [_record(calculator, row, language) for row in rows]
+    cells = [
+        ["\n".join(value) if isinstance(value, list) else value for value in record.values()]
+        for record in records
+    ]
+    text = csv_text([records[0], *cells])
+    if out is not None:
+        save(out, excel_bytes(text))
+    if as_json:
+        output.print_json(records)
+    elif out is None:
+        print(text, end="")
+    notices += [Paragraph(record["error"], "warning") for record in records if record["error"]]
+    output.show(notices, language, as_error=True)
+    if any(isinstance(row.result, InputError) for row in rows):
+        return output.BAD_INPUT
+    return output.ALL_WELL if all(isinstance(row.result, Answer) for row in rows) else output.NOT_OK
+
+
+def _record(calculator: Calculator[Any], row: CaseRow, language: Language) -> dict[str, Any]:
+    """The row's own cells, then its results. A column of old results is replaced, so that none stays stale."""
+    cells = {
+        key: int(cell) if isinstance(cell, float) and cell.is_integer() else cell
+        for key, cell in row.cells.items()
+    }
+    if isinstance(row.result, Answer):
+        warnings = [note[language] for note in row.result.sheet.notes("warning")]
+        return cells | row.result.outputs | {"warnings": warnings, "error": None}
+    blank = {key: cells.get(key) if key in calculator.input_keys else None for key in calculator.output_keys}
+    return cells | blank | {"warnings": [], "error": output.describe(row.result, language)}

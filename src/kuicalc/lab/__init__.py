@@ -1,0 +1,1 @@
+"""Published figures and test records, set against our calculation."""

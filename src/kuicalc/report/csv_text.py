@@ -1,0 +1,25 @@
+"""CSV that a spreadsheet opens without running any cell as a formula."""
+
+import csv
+import io
+from collections.abc import Iterable
+
+from kuicalc.schema.number import read_number
+
+_FORMULA_STARTS = tuple("=+-@\t\r＝＋－＠")
+
+
+def _inert(cell: object) -> object:
+    is_formula = isinstance(cell, str) and cell.startswith(_FORMULA_STARTS) and read_number(cell) is None
+    return f"'{cell}" if is_formula else cell
+
+
+def csv_text(rows: Iterable[Iterable[object]]) -> str:
+    text = io.StringIO()
+    csv.writer(text, lineterminator="\n").writerows([_inert(cell) for cell in row] for row in rows)
+    return text.getvalue()
+
+
+def excel_bytes(text: str) -> bytes:
+    """Excel reads UTF-8 only after a byte-order mark."""
+    return text.replace("\n", "\r\n").encode("utf-8-sig")

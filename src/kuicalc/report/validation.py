@@ -1,0 +1,64 @@
+"""Published, calculated and tested values, side by side."""
+
+from collections.abc import Iterator
+
+from kuicalc.lab.figures import Figure, Status, Study
+from kuicalc.report.document import Block, Bullets, Cell, Fixed, Heading, Table
+from kuicalc.text import Text, listed
+
+STATUS_WORDS: dict[Status, Text] = {
+    "agrees": Text("一致", "agrees"),
+    "test-only": Text("実験との比較", "test only"),
+    "source-mistake": Text("原典の誤り", "source mistake"),
+    "explained": Text("理由のある差", "explained"),
+    "unexplained": Text("原因不明の差", "unexplained"),
+    "disagrees": Text("不一致", "DISAGREES"),
+}
+_HEADERS = (
+    Text("行", "Row"),
+    Text("項目", "Quantity"),
+    Text("掲載値", "Printed"),
+    Text("計算値", "Calculated"),
+    Text("差 (%)", "Diff. (%)"),
+    Text("実験値", "Tested"),
+    Text("結果", "Status"),
+)
+
+
+def _row(figure: Figure) -> tuple[Cell, ...]:
+    printed = (
+        None
+        if figure.printed is None
+        else Fixed(float(figure.printed), len(figure.printed.partition(".")[2]))
+    )
+    difference = None if figure.difference is None else Fixed(100 * figure.difference, 2)
+    return (
+        figure.row,
+        figure.quantity,
+        printed,
+        figure.calculated,
+        difference,
+        figure.tested,
+        STATUS_WORDS[figure.status],
+    )
+
+
+def validation_blocks(results: dict[Study, list[Figure]]) -> Iterator[Block]:
+    for study, figures in results.items():
+        yield Heading(1, study.title.aside(study.name))
+        yield Table(_HEADERS, [_row(figure) for figure in figures])
+        reasons = dict.fromkeys(
+            STATUS_WORDS[f.status] + Text("：", ": ") + f.reason for f in figures if f.reason
+        )
+        yield Bullets(list(reasons))
+
+    def counts(figures: list[Figure]) -> Text:
+        statuses = [figure.status for figure in figures]
+        return listed(
+            words + f" {statuses.count(status)}"
+            for status, words in STATUS_WORDS.items()
+            if status in statuses
+        )
+
+    yield Heading(1, Text("まとめ", "Summary"))
+    yield Table((), [(study.name, counts(figures)) for study, figures in results.items()])
