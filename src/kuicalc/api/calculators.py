@@ -1,6 +1,8 @@
 """Each method on its own. The names and units are those of `kuicalc calc`."""
 
 from collections.abc import Iterator, Mapping
+from os import PathLike
+from pathlib import Path
 from typing import TYPE_CHECKING, Any, Literal
 
 from kuicalc.errors import InputError, Problem
@@ -42,6 +44,15 @@ class Calculation(Mapping[str, float | None]):
         from kuicalc.report.terminal import as_text
 
         return as_text(calculation_blocks(self._calculator, self._answer), language)
+
+    def write_report(self, *files: str | PathLike[str], language: Language = "en") -> None:
+        """Write the working as .pdf, .html or .xlsx, by each name's ending. Raises `InputError` if that fails."""
+        from kuicalc.report.calculation_report import calculation_document
+        from kuicalc.report.formats import require_targets, write_reports
+
+        targets = [Path(file) for file in files]
+        require_targets(targets)
+        write_reports(calculation_document(self._calculator, self._answer), targets, language)
 
     def to_dict(self, language: Language = "en") -> dict[str, Any]:
         """What `kuicalc calc --json` prints: the results, any curves, `warnings` and `estimates`."""

@@ -60,6 +60,19 @@ class Result:
     estimates: tuple[str, ...]
     _outcome: "Outcome" = field(repr=False, compare=False)
     _language: Language = field(repr=False, compare=False)
+    _inputs: tuple[Path, ...] = field(repr=False, compare=False)
+
+    def write_report(self, *files: str | PathLike[str], language: Language | None = None) -> None:
+        """Write the calculation report as .pdf, .html or .xlsx, by each name's ending.
+
+        Raises `InputError` if a file cannot be saved, and then leaves the old one whole.
+        """
+        from kuicalc.report.chapters import project_document
+        from kuicalc.report.formats import require_targets, write_reports
+
+        targets = [Path(file) for file in files]
+        require_targets(targets, self._inputs)
+        write_reports(project_document(self._outcome), targets, language or self._language)
 
     def to_dict(self) -> dict[str, Any]:
         """What `kuicalc check --json` prints."""
@@ -86,10 +99,10 @@ def check(project: str | PathLike[str], *, language: Language | None = None) -> 
     from kuicalc.inputs.project_file import read_project
 
     outcome = check_project(read_project(Path(project)))
-    return result_of(outcome, language or outcome.project.language or "en")
+    return result_of(outcome, language or outcome.project.language or "en", Path(project))
 
 
-def result_of(outcome: "Outcome", language: Language) -> Result:
+def result_of(outcome: "Outcome", language: Language, project_file: Path) -> Result:
     return Result(
         verdict=outcome.verdict,
         checks=tuple(_check_result(finding, language) for finding in outcome.findings),
@@ -101,6 +114,7 @@ def result_of(outcome: "Outcome", language: Language) -> Result:
         estimates=tuple(text[language] for text in outcome.estimates),
         _outcome=outcome,
         _language=language,
+        _inputs=tuple((project_file.parent / name).absolute() for name in outcome.project.files),
     )
 
 

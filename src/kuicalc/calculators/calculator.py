@@ -19,6 +19,8 @@ class Answer:
     outputs: dict[str, float | None] = field(default_factory=dict)
     curves: dict[str, list[dict[str, float]]] = field(default_factory=dict)
 
+    inputs: Model | None = None
+
     def take(self, **symbols: str) -> None:
         """Make outputs of the values that the sheet has now."""
         self.outputs.update({key: self.sheet.values.get(symbol) for key, symbol in symbols.items()})
@@ -44,6 +46,7 @@ class Calculator(Generic[Inputs]):
 
     def run(self, values: Mapping[str, object]) -> Answer:
         """An output that these inputs do not determine is None."""
-        answer = Answer(outputs=dict.fromkeys(self.output_keys))
-        self.work(parse(self.inputs, dict(values)), answer)
+        inputs = parse(self.inputs, dict(values))
+        answer = Answer(outputs=dict.fromkeys(self.output_keys), inputs=inputs)
+        self.work(inputs, answer)
         return answer

@@ -20,6 +20,14 @@ def build_app(language: Language) -> typer.Typer:
     )
     lang_option = typer.Option("--lang", help=say("表示する言語。", "Language of the output."))
     json_option = typer.Option("--json", help=say("結果を JSON で出力します。", "Print the result as JSON."))
+    report_option = typer.Option(
+        "--report",
+        metavar="FILE",
+        help=say(
+            "計算書を保存します（.pdf、.html、.xlsx）。複数指定できます。",
+            "Save the report as .pdf, .html or .xlsx. May be repeated.",
+        ),
+    )
     chosen: list[Language] = []
 
     def print_version(wanted: bool) -> None:
@@ -49,12 +57,15 @@ def build_app(language: Language) -> typer.Typer:
         project: Annotated[
             Path, typer.Argument(help=say("プロジェクトファイル（TOML）。", "The project file, in TOML."))
         ],
+        reports: Annotated[list[Path] | None, report_option] = None,
         as_json: Annotated[bool, json_option] = False,
         lang: Annotated[Language | None, lang_option] = None,
     ) -> None:
         from kuicalc.cli import check
 
-        raise typer.Exit(check.run(project, as_json, lang or next(iter(chosen), None), language))
+        raise typer.Exit(
+            check.run(project, reports or [], as_json, lang or next(iter(chosen), None), language)
+        )
 
     @app.command(
         help=say(
@@ -88,12 +99,13 @@ def build_app(language: Language) -> typer.Typer:
                 )
             ),
         ] = None,
+        reports: Annotated[list[Path] | None, report_option] = None,
         as_json: Annotated[bool, json_option] = False,
         lang: Annotated[Language | None, lang_option] = None,
     ) -> None:
         from kuicalc.cli import calc
 
-        raise typer.Exit(calc.run(name, values or [], table, out, as_json, lang or language))
+        raise typer.Exit(calc.run(name, values or [], table, out, reports or [], as_json, lang or language))
 
     @app.command(
         help=say(

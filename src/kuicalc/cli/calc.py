@@ -10,6 +10,7 @@ from kuicalc.cli import output
 from kuicalc.errors import InputError, Problem
 from kuicalc.report.calculation import calculation_blocks, key_help
 from kuicalc.report.document import Table
+from kuicalc.report.formats import require_targets
 from kuicalc.schema import messages
 from kuicalc.text import Language, Text
 
@@ -19,6 +20,7 @@ def run(
     assignments: list[str],
     table: Path | None,
     out: Path | None,
+    reports: list[Path],
     as_json: bool,
     language: Language,
 ) -> int:
@@ -32,11 +34,12 @@ def run(
             return output.ALL_WELL
         calculator = find_calculator(name)
         given = _read_assignments(assignments)
+        require_targets(reports, [table] if table else [])
         if table is not None:
             from kuicalc.cli.calc_table import run_table
 
             _require_known(calculator, given)
-            return run_table(calculator, given, table, out, as_json, language)
+            return run_table(calculator, given, table, out, reports, as_json, language)
         if out is not None:
             raise InputError(
                 [Problem(Text("--table と一緒に指定してください。", "This goes with --table."), "--out")]
@@ -45,6 +48,9 @@ def run(
             output.show(key_help(calculator), language)
             return output.BAD_INPUT
         answer = calculator.run(given)
+        if reports:
+            Calculation(calculator, answer).write_report(*reports, language=language)
+            output.tell_saved(reports, language)
         if as_json:
             output.print_json(Calculation(calculator, answer).to_dict(language))
         else:

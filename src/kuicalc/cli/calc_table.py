@@ -9,7 +9,9 @@ from kuicalc.errors import InputError, Problem
 from kuicalc.inputs.cases import CaseRow, read_cases, run_cases, suspect_columns
 from kuicalc.report.csv_text import csv_text, excel_bytes
 from kuicalc.report.document import Paragraph
+from kuicalc.report.formats import write_reports
 from kuicalc.report.saving import save
+from kuicalc.schema.number import read_number
 from kuicalc.text import Language, Text
 
 
@@ -18,6 +20,7 @@ def run_table(
     given: dict[str, str],
     path: Path,
     out: Path | None,
+    reports: list[Path],
     as_json: bool,
     language: Language,
 ) -> int:
@@ -41,6 +44,13 @@ def run_table(
     text = csv_text([records[0], *cells])
     if out is not None:
         save(out, excel_bytes(text))
+    if reports:
+        from kuicalc.report.calculation_report import table_document
+
+        answers = [row.result if isinstance(row.result, Answer) else None for row in rows]
+        shown = [_with_given(dict(zip(records[0], row, strict=True)), given) for row in cells]
+        write_reports(table_document(calculator, shown, answers), reports, language)
+        output.tell_saved(reports, language)
     if as_json:
         output.print_json(records)
     elif out is None:
@@ -50,6 +60,14 @@ def run_table(
     if any(isinstance(row.result, InputError) for row in rows):
         return output.BAD_INPUT
     return output.ALL_WELL if all(isinstance(row.result, Answer) for row in rows) else output.NOT_OK
+
+
+def _with_given(row: dict[str, Any], given: dict[str, str]) -> dict[str, Any]:
+    """A report must show the values that the command line filled in."""
+    filled = {
+        key: number if (number := read_number(text)) is not None else text for key, text in given.items()
+    }
+    return filled | {key: cell for key, cell in row.items() if key not in filled or cell not in (None, "")}
 
 
 def _record(calculator: Calculator[Any], row: CaseRow, language: Language) -> dict[str, Any]:

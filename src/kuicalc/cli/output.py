@@ -54,6 +54,13 @@ def show(blocks: Iterable[Block], language: Language, *, as_error: bool = False)
     )
 
 
+def tell_saved(files: Iterable[object], language: Language) -> None:
+    """On standard error, which leaves standard output to the results."""
+    show(
+        [Paragraph(Text(f"保存しました：{file}", f"Saved {file}")) for file in files], language, as_error=True
+    )
+
+
 def print_json(value: object) -> None:
     is_unicode = codecs.lookup(sys.stdout.encoding or "ascii").name == "utf-8"
     print(json.dumps(value, ensure_ascii=not is_unicode, allow_nan=False))

@@ -18,6 +18,7 @@ class Check:
     """`work` returns a sheet with one or more comparisons, of which the highest ratio rules.
 
     `advice` says what to change, given that ratio. A check `by_segment` puts its depth on the sheet as z.
+    One `by_ground` is worked in the report for each boring and term, and not only once for a pile type.
     """
 
     name: str
@@ -26,6 +27,7 @@ class Check:
     work: Callable[[Situation], Sheet]
     advice: Callable[[Situation, float], Text] | Text
     by_segment: bool = False
+    by_ground: bool = False
 
 
 @dataclass(frozen=True, eq=False)
@@ -44,6 +46,8 @@ class Finding:
     sheet: Sheet | None = None
     reason: Text | None = None
     advice: Text | None = None
+    check: Check | None = None
+    situation: Situation | None = None
 
     @property
     def ratio(self) -> float | None:
@@ -84,9 +88,7 @@ def _judge(check: Check, situation: Situation) -> Finding:
         )
         reason = error.reason
     else:
-        comparison = max(
-            (step for step in sheet.steps if isinstance(step, Comparison)), key=lambda step: step.ratio
-        )
+        comparison = sheet.worst
         verdict = "ok" if comparison.ratio <= 1 else "ng"
         if verdict == "ng":
             reason = comparison.line.formula.name + Text("が限界値を超えています。", " exceeds its limit.")
@@ -112,4 +114,6 @@ def _judge(check: Check, situation: Situation) -> Finding:
         sheet,
         reason,
         advice,
+        check,
+        situation,
     )

@@ -1,6 +1,7 @@
 """Run every check of a project, and hold what came of it."""
 
 from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Literal, NamedTuple
@@ -14,10 +15,18 @@ from kuicalc.design.sway import SwayedRow, sway
 from kuicalc.design.workings import Workings
 from kuicalc.errors import CalculationError
 from kuicalc.formula import Sheet
+from kuicalc.formula.sheet import Note, Step
+from kuicalc.ground.liquefaction import Liquefaction
+from kuicalc.ground.site import Ground
+from kuicalc.lateral.soil import Position
+from kuicalc.lateral.springs import Springs
 from kuicalc.text import Text, listed
 
 ProjectVerdict = Literal["ok", "ng", "incomplete"]
 LARGE_DISPLACEMENT = 0.1  # of the diameter
+JOINT_STIFFNESS = Text("杭頭接合部の回転剛性", "Stiffness of the joint")
+SOIL_SPRINGS = Text("水平地盤ばね", "Soil springs")
+LIQUEFACTION = Text("液状化の判定", "Liquefaction")
 
 
 class HeadResponse(NamedTuple):
@@ -31,6 +40,7 @@ class HeadResponse(NamedTuple):
     head_moment_knm: float
     fixity: float
     rows: list[SwayedRow]
+    situation: Situation
 
 
 @dataclass(frozen=True)
@@ -58,10 +68,10 @@ class Outcome:
         sways = {
             name: sway(self.workings, name).solved()
             for name, case in self.project.cases.items()
-            if case.shear_kn
+            if case.is_lateral
         }
         return [
-            _head_response(support.name, case, solved[support.name])
+            _head_response(Situation(self.workings, support, case), solved[support.name])
             for support in self.project.supports
             for case, solved in sways.items()
             if support.name in solved
@@ -83,35 +93,62 @@ class Outcome:
     def _notes(self, kind: Literal["warning", "estimate"]) -> list[Text]:
         """Each note once, after the names of the pile types that it concerns."""
         piles: dict[Text, dict[str, None]] = {}
-        for pile, sheet in dict.fromkeys(self._sheets()):
-            for note in sheet.notes(kind):
-                piles.setdefault(note, {})[pile] = None
+        for (pile, _), steps in self.steps.items():
+            for step in steps:
+                if isinstance(step, Note) and step.kind == kind:
+                    piles.setdefault(step.text, {})[pile] = None
         return [listed(names) + Text("：", ": ") + note for note, names in piles.items()]
 
-    def _sheets(self) -> Iterator[tuple[str, Sheet]]:
-        yield from (
-            (finding.pile, finding.sheet) for finding in self.findings if finding.pile and finding.sheet
-        )
-        supports = {support.name: support for support in self.project.supports}
-        for response in self.responses:
-            support = supports[response.support]
-            if self.project.piles[support.pile].head.restraint == "joint":
-                yield (
-                    support.pile,
-                    self.workings.joint_at(support.pile, support.axial_kn[response.case] / support.count),
-                )
-            for springs in (row.beam.springs for row in response.rows):
-                yield from (
-                    (support.pile, sheet)
-                    for sheet in (springs.sheet, *(stratum.sheet for stratum in springs.strata))
-                )
-        for pile, boring in dict.fromkeys((support.pile, support.boring) for support in supports.values()):
-            for case in self.project.cases:
-                try:
-                    if liquefaction := self.workings.ground(boring, case).liquefaction:
-                        yield pile, liquefaction.sheet
-                except CalculationError:  # the checks that need this ground give the reason
-                    continue
+    @cached_property
+    def steps(self) -> dict[tuple[str, Text], list[Step]]:
+        """Every step that a result rests on, by pile type and subject. One that sheets share comes once."""
+        found: dict[tuple[str, Text], dict[int, Step]] = {}
+        for pile, subject, sheet in self._sheets():
+            found.setdefault((pile, subject), {}).update(zip(map(id, sheet.steps), sheet.steps, strict=True))
+        return {key: list(steps.values()) for key, steps in found.items()}
+
+    def _sheets(self) -> Iterator[tuple[str, Text, Sheet]]:
+        for finding in self.findings:
+            if finding.pile and finding.sheet:
+                yield finding.pile, finding.title, finding.sheet
+        for situation in (response.situation for response in self.responses):
+            if situation.pile.head.restraint == "joint":
+                pile = situation.support.pile
+                yield pile, JOINT_STIFFNESS, self.workings.joint_at(pile, situation.axial_kn)
+        for (pile, _, _), springs in self.springs.items():
+            for sheet in (springs.sheet, *(stratum.sheet for stratum in springs.strata)):
+                yield pile, SOIL_SPRINGS, sheet
+        for pile, boring in dict.fromkeys(
+            (support.pile, support.boring) for support in self.project.supports
+        ):
+            for liquefaction in self.liquefactions(boring):
+                yield pile, LIQUEFACTION, liquefaction.sheet
+
+    @cached_property
+    def springs(self) -> dict[tuple[str, Ground, Position], Springs]:
+        """The springs that the analyses used, by pile type, ground and place in a group."""
+        return {
+            (response.situation.support.pile, response.situation.ground, row.row.position): row.beam.springs
+            for response in self.responses
+            for row in response.rows
+        }
+
+    def liquefactions(self, boring: str) -> list[Liquefaction]:
+        """One for each surface acceleration."""
+        found = []
+        for case in self.project.cases:
+            with suppress(CalculationError):  # the checks that need this ground give the reason
+                found.append(self.workings.ground(boring, case).liquefaction)
+        return [liquefaction for liquefaction in dict.fromkeys(found) if liquefaction]
+
+    @cached_property
+    def by_pile(self) -> dict[str, list[Finding]]:
+        """The findings of each pile type that is used, in the project's order."""
+        found: dict[str, list[Finding]] = {name: [] for name in self.project.piles}
+        for finding in self.findings:
+            if finding.pile is not None:
+                found[finding.pile].append(finding)
+        return {name: findings for name, findings in found.items() if findings}
 
     def _large_displacements(self) -> Iterator[Text]:
         narrowest = min(
@@ -126,20 +163,21 @@ class Outcome:
                 )
 
 
-def _head_response(support: str, case: str, rows: list[SwayedRow]) -> HeadResponse:
+def _head_response(situation: Situation, rows: list[SwayedRow]) -> HeadResponse:
     mean = sum(row.row.piles * row.deflection.head_shear_kn for row in rows) / sum(
         row.row.piles for row in rows
     )
     worst = max((row.deflection for row in rows), key=lambda deflection: abs(deflection.moment_knm[0]))
     return HeadResponse(
-        support,
-        case,
+        situation.support.name,
+        situation.case_name,
         abs(mean),
         max(abs(row.deflection.head_shear_kn) for row in rows),
         abs(float(worst.displacement_m[0])) * 1e3,
         abs(float(worst.moment_knm[0])),
         worst.fixity,
         rows,
+        situation,
     )
 
 

@@ -18,6 +18,10 @@ class Case(Model):
     shear_kn: Force = 0
     surface_acceleration_m_s2: Annotated[float, Within(0.1, 20)] | None = None
 
+    @property
+    def is_lateral(self) -> bool:
+        return self.shear_kn != 0
+
 
 class LateralOptions(Model):
     soil: Literal["nonlinear", "linear"] = "nonlinear"

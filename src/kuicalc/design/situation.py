@@ -7,7 +7,7 @@ from kuicalc.axial.pile import Pile
 from kuicalc.axial.resistance import Resistance
 from kuicalc.body.segment import Segment
 from kuicalc.catalog.terms import Term
-from kuicalc.catalog.works import AIJ_FOUNDATIONS, OURS
+from kuicalc.catalog.works import AIJ_FOUNDATIONS, MECHANICS
 from kuicalc.design.project import Case, Support
 from kuicalc.design.sway import SwayedRow, sway
 from kuicalc.design.workings import Workings
@@ -20,9 +20,9 @@ SHARE = Formula(
     "N = N_0 / n_p",
     "kN",
     Text("杭 1 本あたりの軸力（圧縮が正）", "Axial force on one pile, compression positive"),
-    OURS,
+    MECHANICS,
 )
-PULL = Formula("T_0 = -N", "kN", Text("杭頭の引抜き力", "Uplift at the head"), OURS)
+PULL = Formula("T_0 = -N", "kN", Text("杭頭の引抜き力", "Uplift at the head"), MECHANICS)
 
 _BEAM_SOLVE = Text(
     "剛床で杭頭変位をそろえた、地盤ばねに支持された梁の解析による。",
@@ -74,7 +74,7 @@ class Situation:
 
     @property
     def is_sheared(self) -> bool:
-        return self.case.shear_kn != 0
+        return self.case.is_lateral
 
     @property
     def ground(self) -> Ground:

@@ -5,7 +5,7 @@ import math
 import re
 from collections.abc import Callable, Mapping
 from decimal import Decimal
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import TYPE_CHECKING, Any, overload
 
 from kuicalc.errors import NoSolution
@@ -47,7 +47,7 @@ class Formula:
     def applied(self, symbol: str, name: Text, citation: Citation | None = None, **renames: str) -> "Formula":
         """The same law for another part, with that part's symbols."""
         expression = re.sub(r"\w+", lambda word: renames.get(word[0], word[0]), self.expression)
-        return Formula(f"{symbol} = {expression}", self.unit, name, citation or self.citation)
+        return made_once(f"{symbol} = {expression}", self.unit, name, citation or self.citation)
 
     @cached_property
     def tree(self) -> ast.expr:
@@ -132,3 +132,7 @@ class Formula:
                 f'The formula for "{self.name.en}" has no value for these inputs. Check the sizes and loads.',
             )
         )
+
+
+# For formulas put together at run time: equal ones are compiled once, and their lines compare equal.
+made_once = lru_cache(maxsize=1024)(Formula)

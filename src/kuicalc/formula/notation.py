@@ -3,6 +3,7 @@
 import ast
 from collections.abc import Mapping
 from decimal import Decimal
+from functools import reduce
 
 from kuicalc.formula.numbers import split_exponent
 
@@ -58,11 +59,13 @@ class Notation:
             text, rank = self.infix(text, "×", power), _SUM
         return (self.negative(text), _SUM) if value < 0 else (text, rank)
 
-    def _node(self, node: ast.expr, values: Mapping[str, Decimal] | None) -> tuple[str, int]:
-        """The printed node, and how tightly it binds."""
+    def _node(
+        self, node: ast.expr, values: Mapping[str, Decimal] | None, is_small: bool = False
+    ) -> tuple[str, int]:
+        """The printed node, and how tightly it binds. In a fraction or an exponent, a quotient stays on one line."""
 
-        def operand(child: ast.expr, least: int = _SUM) -> str:
-            text, rank = self._node(child, values)
+        def operand(child: ast.expr, least: int = _SUM, small: bool = is_small) -> str:
+            text, rank = self._node(child, values, small)
             return text if rank >= least else self.brackets(text)
 
         match node:
@@ -81,17 +84,32 @@ class Notation:
                 operator = "·" if values is None and not isinstance(right, ast.Constant) else "×"
                 return self.infix(operand(left, _PRODUCT), operator, operand(right, _PRODUCT)), _PRODUCT
             case ast.BinOp(left=left, op=ast.Div(), right=right):
-                if self.stacks_fractions:
-                    return self.fraction(operand(left), operand(right)), _PRODUCT
-                return self.fraction(operand(left, _PRODUCT), operand(right, _POWER)), _PRODUCT
+                if self.stacks_fractions and not is_small:
+                    top, bottom = _over_one_bar(left, right)
+                    return self.fraction(operand(top, small=True), operand(bottom, small=True)), _PRODUCT
+                return self.infix(operand(left, _PRODUCT), "/", operand(right, _POWER)), _PRODUCT
             case ast.BinOp(left=left, op=ast.Pow(), right=right):
-                exponent = operand(right, _SUM if self.stacks_fractions else _ATOM)
+                exponent = operand(right, _SUM if self.stacks_fractions else _ATOM, small=True)
                 return self.power(operand(left, _ATOM), exponent), _POWER
             case ast.Call(func=ast.Name(id="sqrt"), args=[child]):
                 return self.root(operand(child)), _POWER
             case ast.Call(func=ast.Name(id=function), args=children):
                 return self.call(function, [operand(child) for child in children]), _POWER
         raise NotImplementedError(f"no notation for {ast.unparse(node)}")
+
+
+def _over_one_bar(top: ast.expr, bottom: ast.expr) -> tuple[ast.expr, ast.expr]:
+    """a·b/c·d over e becomes a·b·d over c·e."""
+    factors: list[ast.expr] = []
+    divisors = [bottom]
+    while isinstance(top, ast.BinOp) and isinstance(top.op, ast.Mult | ast.Div):
+        (factors if isinstance(top.op, ast.Mult) else divisors).insert(0, top.right)
+        top = top.left
+
+    def times(left: ast.expr, right: ast.expr) -> ast.expr:
+        return ast.BinOp(left, ast.Mult(), right)
+
+    return reduce(times, factors, top), reduce(times, divisors)
 
 
 PLAIN = Notation()

@@ -10,8 +10,8 @@ from typing import Literal, NamedTuple
 from kuicalc.errors import NoSolution
 from kuicalc.formula.citation import Basis, Citation
 from kuicalc.formula.coefficient import Coefficient, Coefficients
-from kuicalc.formula.formula import Formula
-from kuicalc.text import Text
+from kuicalc.formula.formula import Formula, made_once
+from kuicalc.text import Text, listed
 
 Cell = Text | str | float | None
 
@@ -76,6 +76,15 @@ class Comparison(NamedTuple):
 Step = Heading | Value | Line | Solve | Listing | Note | Comparison
 
 
+def citation_of(step: Step) -> tuple[Text, Citation] | None:
+    """What a step takes from a work, and that work."""
+    if isinstance(step, Line):
+        return step.formula.name, step.formula.citation
+    if isinstance(step, Solve):
+        return listed(result.name for result in step.results), step.citation
+    return (step.name, step.citation) if isinstance(step, Value) and step.citation else None
+
+
 class Sheet:
     def __init__(self, coefficients: Coefficients | None = None) -> None:
         self.coefficients = coefficients or Coefficients()
@@ -121,7 +130,7 @@ class Sheet:
     def total(self, symbol: str, parts: Sequence[str], unit: str, name: Text, citation: Citation) -> float:
         if not parts:
             return self.given(symbol, 0.0, unit, name)
-        return self.calculate(_sum_formula(f"{symbol} = {' + '.join(parts)}", unit, name, citation))
+        return self.calculate(made_once(f"{symbol} = {' + '.join(parts)}", unit, name, citation))
 
     def compare(self, demand: str, capacity: str, unit: str, name: Text) -> None:
         arguments = self.values[demand], self.values[capacity]
@@ -146,11 +155,14 @@ class Sheet:
     def warn(self, text: Text) -> None:
         self.steps.append(Note(text, "warning"))
 
+    @property
+    def worst(self) -> Comparison:
+        return max((step for step in self.steps if isinstance(step, Comparison)), key=lambda step: step.ratio)
+
     def notes(self, kind: Literal["estimate", "warning"]) -> list[Text]:
         return [step.text for step in self.steps if isinstance(step, Note) and step.kind == kind]
 
 
-_sum_formula = lru_cache(maxsize=256)(Formula)
 _RATIO = Citation(Text("検定比", "Ratio"), Text("応答値／限界値", "Demand over capacity"), Basis.SECONDARY)
 
 

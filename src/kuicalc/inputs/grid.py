@@ -64,15 +64,18 @@ def _workbook(content: bytes, path: Path) -> list[Grid]:
     return [Grid([[_cell(value) for value in row] for row in rows], name) for name, rows in sheets.items()]
 
 
+def _separates(mark: str, lines: list[str]) -> bool:
+    """Commas also stand inside numbers, and other marks inside names. A header has more of the true one."""
+    is_usual = 2 * sum(mark in line for line in lines) > len(lines)
+    return is_usual and any(line.count(mark) > line.count(",") for line in lines)
+
+
 def _delimited(text: str, path: Path) -> Grid:
     if hint := _SEPARATOR_HINT.match(text):
         delimiter, text = hint[1], "\n" + text[hint.end() :]
     else:
-        # Commas also stand inside numbers and titles, so the rarer separators are tried first.
         lines = [line for line in text.split("\n", 200)[:200] if line.strip()]
-        delimiter = next(
-            (mark for mark in "\t;|" if 2 * sum(mark in line for line in lines) > len(lines)), ","
-        )
+        delimiter = next((mark for mark in "\t;|" if _separates(mark, lines)), ",")
     reader = csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=delimiter != "\t")
     try:
         rows = [[_cell(value) for value in row] for row in reader]

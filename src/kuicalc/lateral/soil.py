@@ -132,6 +132,22 @@ class Stratum:
             depth_m <= SHALLOW_CLAY_DIAMETERS * values["B"], shallow, DEEP_CLAY_PRESSURE(**values)
         )
 
+    def working_at_middle(self, ground: Ground) -> Sheet:
+        """The sheet, continued to the limit pressure at one depth, to check by hand."""
+        sheet, depth = self.sheet.branch(), (self.top_m + self.bottom_m) / 2
+        if is_cavity(self.layer.name) or not {"K_p", "q_u"} & set(sheet.values):
+            return sheet
+        sheet.given("z", depth, "m", Text("層の中央の深さ", "Depth of the layer's middle"))
+        if self.layer.is_cohesive:
+            sheet.calculate(
+                SHALLOW_CLAY_PRESSURE if depth <= SHALLOW_CLAY_DIAMETERS * sheet["B"] else DEEP_CLAY_PRESSURE
+            )
+        else:
+            effective = float(ground.profile.stresses(Sheet(sheet.coefficients), np.array([depth]))[1][0])
+            sheet.given("σ_ze", effective, "kN/m²", Text("有効上載圧", "Effective vertical stress"))
+            sheet.calculate(SAND_PRESSURE)
+        return sheet
+
 
 def stratum(
     sheet: Sheet,

@@ -5,28 +5,26 @@ from typing import Any, Literal, get_args, get_origin
 
 from kuicalc.calculators.calculator import Answer, Calculator
 from kuicalc.report.document import Block, Cell, Heading, Table
+from kuicalc.report.settings import label_of
 from kuicalc.report.working import working
-from kuicalc.schema.glossary import LABELS, unit_of
+from kuicalc.schema.glossary import unit_of
 from kuicalc.text import Text
 
 
-def label_of(key: str) -> Text:
-    label = LABELS[key]
-    return Text(label.ja, label.en[0].upper() + label.en[1:])
+def results_table(answer: Answer) -> Table:
+    rows = [
+        (label_of(key), key, value, unit_of(key))
+        for key, value in answer.outputs.items()
+        if value is not None
+    ]
+    return Table((), rows, shares=(40, 24, 14, 22))
 
 
 def calculation_blocks(calculator: Calculator[Any], answer: Answer) -> Iterator[Block]:
     yield Heading(1, calculator.title)
     yield from working(answer.sheet.steps, 2)
     yield Heading(1, Text("結果", "Results"))
-    yield Table(
-        (),
-        [
-            (label_of(key), key, value, unit_of(key))
-            for key, value in answer.outputs.items()
-            if value is not None
-        ],
-    )
+    yield results_table(answer)
 
 
 def key_help(calculator: Calculator[Any]) -> Iterator[Block]:

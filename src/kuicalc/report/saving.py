@@ -39,3 +39,11 @@ def _advice(error: OSError) -> Text:
         f"Cannot save ({error.strerror}). Close the file if Excel or a viewer has it open, or choose another name. "
         "The old file is unchanged.",
     )
+
+
+def is_same_file(one: Path, other: Path) -> bool:
+    """Also through a link, or a name that differs only in case on Windows."""
+    try:
+        return one.samefile(other)
+    except (OSError, ValueError):
+        return False

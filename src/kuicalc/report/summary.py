@@ -18,6 +18,7 @@ from kuicalc.report.document import (
 from kuicalc.text import Text, listed
 
 SUPPORT, PILE, CASE = Text("符号", "Support"), Text("杭種", "Pile"), Text("ケース", "Case")
+CHECK = Text("検定", "Check")
 RATIO, VERDICT = Text("検定比", "Ratio"), Text("判定", "Verdict")
 _NAMES_SHOWN = 6
 

@@ -16,7 +16,7 @@ from kuicalc.text import Language, say
 
 # Only ASCII: a Japanese console draws box characters two columns wide.
 _RULED_HEADER = box.Box("    \n    \n -- \n    \n    \n    \n    \n    \n", ascii=True)
-_TONES = {"plain": "", "aside": "", "warning": "yellow"}
+_TONES = {"plain": "", "aside": "", "warning": "yellow", "verdict": "bold"}
 _CONTROL = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f]")
 
 
@@ -81,8 +81,8 @@ def _table(table: doc.Table, language: Language) -> RichTable:
 def _equation(console: Console, equation: doc.Equation, language: Language) -> None:
     formula, (symbol, *sides) = equation.line.formula, equation.parts(PLAIN)
     source = f"  [{equation.source[language]}]" if equation.source else ""
-    console.print(styled(f"  {formula.name[language]}").append(source, "dim"), soft_wrap=True)
-    sides[-1] = f"{sides[-1]} {formula.unit}".rstrip()
+    console.print(styled(f"  {equation.name[language]}").append(source, "dim"), soft_wrap=True)
+    sides[-1] = f"{sides[-1]} {formula.unit or equation.limit}".rstrip()
     line = styled(f"    {symbol} = " + f"\n    {' ' * len(symbol)} = ".join(sides))
     if equation.verdict:
         line.append("  " + doc.VERDICT_WORDS[equation.verdict][language], _verdict_style(equation.verdict))

@@ -22,6 +22,7 @@ def _values(values: Iterable[steps.Value]) -> Table:
     return Table(
         (),
         [(v.name, Symbol(v.symbol), v.value, v.unit, v.citation.label if v.citation else "") for v in values],
+        shares=(44, 8, 12, 10, 26),
     )
 
 

@@ -191,9 +191,24 @@ tension_short_kn | 短期許容引張耐力 | allowable tension, short term
 tension_ultimate_kn | 極限引張耐力 | ultimate tension
 beta_per_m | 杭の特性値 β | characteristic value β
 head_displacement_mm | 杭頭変位 | head displacement
+warnings | 注意 | warnings
+error | エラー | error
 head_moment_knm | 杭頭曲げモーメント | head moment
 """
 
 LABELS: dict[str, Text] = {
     key: Text(ja, en) for key, ja, en in (line.split(" | ") for line in _TABLE.strip().splitlines())
 }
+
+# The Japanese for the words that a key may be set to.
+CHOICES = {
+    "long": "長期", "short": "短期", "ultimate": "終局",
+    "nonlinear": "非線形", "linear": "線形",
+    "pinned": "ピン", "fixed": "固定", "free": "自由", "joint": "接合部の回転剛性による",
+    "screw": "回転貫入杭", "nodular": "プレボーリング節杭", "driven": "打込み杭", "bored": "埋込み杭",
+    "anchored": "鉄筋定着方式", "embedded": "埋込み方式",
+    "end-plate": "先端の円板", "helical": "らせん翼", "slotted": "切込みに挿入",
+    "radial": "半径方向応力度", "von-mises": "ミーゼス応力度",
+    "standard": "標準型", "expansive": "膨張型",
+    "sand": "砂質土", "gravel": "礫質土", "clay": "粘性土",
+}  # fmt: skip

@@ -1,5 +1,7 @@
 """Each segment of the pile's body."""
 
+from contextlib import suppress
+
 import numpy as np
 
 from kuicalc.axial.resistance import TENSION_AT_DEPTH
@@ -10,6 +12,7 @@ from kuicalc.design.situation import Situation
 from kuicalc.errors import CalculationError
 from kuicalc.formula import Formula, Sheet
 from kuicalc.formula.sheet import Value
+from kuicalc.ground.profile import Array
 from kuicalc.text import Text
 
 AXIAL_IN_TENSION = Formula("N = -T", "kN", Text("この杭体の軸力", "Axial force in this segment"), OURS)
@@ -55,6 +58,20 @@ def _enter_tension(situation: Situation, sheet: Sheet) -> None:
     sheet.calculate(TENSION_AT_DEPTH)
 
 
+def tension_curves(situation: Situation, depth_m: Array) -> dict[Text, Array]:
+    """The tension along the pile, from its head down, by each method that has an answer."""
+    pull = -situation.axial_kn
+    curves = {
+        Text("杭頭の引抜き力の全量（慣用法）", "Whole head force (customary)"): np.full_like(depth_m, pull)
+    }
+    with suppress(CalculationError):
+        if (below := situation.resistance.below(depth_m))[0] > 0:
+            curves[Text("抵抗の分担比による", "By share of resistance")] = TENSION_AT_DEPTH(
+                T_0=pull, R_z=below, R_tu=below[0]
+            )
+    return curves
+
+
 def _begin_with_axial(situation: Situation) -> Sheet:
     """Compression stays whole along the pile. Tension is the segment's largest."""
     sheet = _begin(situation)
@@ -69,6 +86,14 @@ def _stress(situation: Situation) -> Sheet:
     situation.enter_peak(sheet, "M", *situation.span_m)
     situation.segment.compare_stress(sheet, situation.term)
     return sheet
+
+
+def stress_ratio(situation: Situation, axial_kn: float, moment_knm: float) -> float:
+    """The ratio that the check would find under other forces."""
+    sheet = situation.workings.section(situation.support.pile, situation.index).branch()
+    sheet.values |= {"N": axial_kn, "M": moment_knm}
+    situation.segment.compare_stress(sheet, situation.term)
+    return sheet.worst.ratio
 
 
 def _shear(situation: Situation) -> Sheet:

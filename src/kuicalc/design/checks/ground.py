@@ -29,8 +29,18 @@ def _advice(situation: Situation, ratio: float) -> Text:
 
 
 BEARING = Check(
-    "ground-bearing", Text("地盤の鉛直支持力", "Ground bearing"), lambda s: not s.is_pulled, _bearing, _advice
+    "ground-bearing",
+    Text("地盤の鉛直支持力", "Ground bearing"),
+    lambda s: not s.is_pulled,
+    _bearing,
+    _advice,
+    by_ground=True,
 )
 UPLIFT = Check(
-    "ground-uplift", Text("地盤の引抜き抵抗", "Ground uplift"), lambda s: s.is_pulled, _uplift, _advice
+    "ground-uplift",
+    Text("地盤の引抜き抵抗", "Ground uplift"),
+    lambda s: s.is_pulled,
+    _uplift,
+    _advice,
+    by_ground=True,
 )

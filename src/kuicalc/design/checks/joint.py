@@ -61,14 +61,27 @@ def _stress(situation: Situation) -> Sheet:
     require_room(situation)
     situation.workings.joint_at(situation.support.pile, situation.axial_kn)  # raises if N alone is too much
     sheet = _begin(situation)
-    sheet.calculate(joint.VIRTUAL_DIAMETER)
     situation.enter_at_head(situation.enter_axial(sheet), "M")
+    return _compare_cracked(situation, sheet)
+
+
+def _compare_cracked(situation: Situation, sheet: Sheet) -> Sheet:
+    head = situation.pile.head
+    assert head.bar_grade is not None
+    sheet.calculate(joint.VIRTUAL_DIAMETER)
     joint_stress.cracked_stresses(
         sheet, head.rings, head.modular_ratio or concrete.modular_ratio(head.fc_mpa)
     )
     joint_stress.compare_concrete(sheet, situation.term)
     joint_stress.compare_bars(sheet, head.rings, head.bar_grade, situation.term)
     return sheet
+
+
+def stress_ratio(situation: Situation, axial_kn: float, moment_knm: float) -> float:
+    """The ratio that the check of a joint with bars would find under other forces."""
+    sheet = _begin(situation)
+    sheet.values |= {"N": axial_kn, "M": moment_knm}
+    return _compare_cracked(situation, sheet).worst.ratio
 
 
 def _stress_advice(situation: Situation, ratio: float) -> Text:

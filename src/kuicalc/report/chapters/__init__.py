@@ -1,0 +1,34 @@
+"""A project's calculation report, chapter by chapter."""
+
+from datetime import date
+
+from kuicalc.design.outcome import Outcome
+from kuicalc.report.chapters import basis, charts, checks, ground, lateral, piles, verdict
+from kuicalc.report.document import Block, Document, Outline
+from kuicalc.report.identity import facts
+from kuicalc.text import Text
+
+_CHAPTERS = (
+    (Text("検定結果の概要", "Summary"), verdict.blocks),
+    (Text("設計条件", "Design basis"), basis.blocks),
+    (Text("地盤", "Ground"), ground.blocks),
+    (Text("杭", "Piles"), piles.blocks),
+    (Text("水平力に対する解析", "Lateral analysis"), lateral.blocks),
+    (Text("検定", "Checks"), checks.blocks),
+    (Text("図", "Charts"), charts.blocks),
+)
+
+
+def project_document(outcome: Outcome) -> Document:
+    outline, day = Outline(), date.today()
+    blocks: list[Block] = []
+    for title, chapter in _CHAPTERS:
+        blocks += [outline.heading(1, title), *chapter(outcome, outline)]
+    return Document(
+        Text("杭基礎 構造計算書", "Pile foundation calculations"),
+        outcome.project.title,
+        day,
+        facts(day, outcome.project.files.values()),
+        blocks,
+        [checks.all_checks(outcome)],
+    )

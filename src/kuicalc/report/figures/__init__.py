@@ -1,0 +1,1 @@
+"""Drawings and charts, in black and white."""

@@ -1,0 +1,48 @@
+"""An input model's values, with their words and units."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from kuicalc.report.document import Cell
+from kuicalc.schema import Model
+from kuicalc.schema.glossary import CHOICES, LABELS, unit_of
+from kuicalc.schema.model import Location, place_name
+from kuicalc.text import Text, listed
+
+
+class Setting(NamedTuple):
+    place: str
+    label: Text
+    value: Cell
+    unit: str
+    is_default: bool
+
+
+def label_of(key: str) -> Text:
+    label = LABELS[key]
+    return Text(label.ja, label.en[0].upper() + label.en[1:])
+
+
+def settings_of(model: Model, prefix: Location = ()) -> Iterator[Setting]:
+    """Every key that has a value, under its path in the project file."""
+    for name, key in zip(type(model).model_fields, model.key_names(), strict=True):
+        value = getattr(model, name)
+        if isinstance(value, Model):
+            yield from settings_of(value, (*prefix, key))
+        elif isinstance(value, tuple) and value and isinstance(value[0], Model):
+            for index, part in enumerate(value):
+                yield from settings_of(part, (*prefix, key, index))
+        elif value is not None and value != ():
+            is_default = name not in model.model_fields_set
+            yield Setting(place_name((*prefix, key)), label_of(key), _cell(value), unit_of(key), is_default)
+
+
+def _cell(value: object) -> Cell:
+    if isinstance(value, bool):
+        return Text("する", "yes") if value else Text("しない", "no")
+    if isinstance(value, str) and value in CHOICES:
+        return Text(CHOICES[value], value)
+    if isinstance(value, int | float | str):
+        return value
+    assert isinstance(value, tuple)
+    return listed(cell if isinstance(cell := _cell(part), Text) else f"{part:g}" for part in value)
