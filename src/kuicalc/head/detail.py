@@ -25,6 +25,12 @@ class Head(Reinforcement, PushInDetail):
     def restraint(self) -> Fixity:
         return self.fixity or ("joint" if self.bars else "fixed")
 
+    @property
+    def filled_below_cap_mm(self) -> float:
+        """An anchored head's infill is measured from the cap's underside, an embedded one's from the pipe's end."""
+        embedded = self.embedment_mm if self.connection == "embedded" else 0.0
+        return max((self.infill_length_mm or 0.0) - embedded, 0.0)
+
     def faults(self) -> Faults:
         yield from super().faults()
         if self.bars is None and self.connection == "anchored":

@@ -11,15 +11,16 @@ from kuicalc.report.figures.drafting import CENTRE_LINE, Point, View, scale_for
 from kuicalc.text import Text
 
 _VIEW_MM, _TALLEST_MM = 62.0, 80.0
-_CENTRE_MM, _CALLOUTS_MM = 52.0, 103.0
+_CENTRE_MM, _CALLOUTS_MM = 56.0, 103.0
 _CONCRETE = "0.9"
 _LONGEST_INFILL = 2.5  # diameters; a longer one runs out of the drawing
 
 
 def head_figure(name: str, pile: Pile) -> Figure:
     head, diameter = pile.head, pile.segments[0].diameter_mm
-    infill = min(head.infill_length_mm or 0, _LONGEST_INFILL * diameter + head.embedment_mm)
-    below = max(infill - head.embedment_mm, 0) + 0.5 * diameter
+    filled = min(head.filled_below_cap_mm, _LONGEST_INFILL * diameter)
+    infill = head.embedment_mm + filled if filled else head.infill_length_mm or 0
+    below = filled + 0.5 * diameter
     above = max(head.cap_height_mm, head.embedment_mm + (head.anchorage_length_mm or 0))
     scale = scale_for((head.cap_width_mm, _VIEW_MM), (above + below, _TALLEST_MM))
     section_mm = max((above + below) / scale + 22, 52)
@@ -46,7 +47,7 @@ def _lettered(canvas: Canvas, labels: list[tuple[Point, Text]]) -> list[tuple[Po
 
 
 def _section(canvas: Canvas, view: View, pile: Pile, infill: float, below: float) -> list[tuple[Point, str]]:
-    """The origin is on the axis, at the cap's underside."""
+    """The origin is on the axis, at the cap's underside. `infill` is as drawn, from the pipe's end."""
     head, top = pile.head, pile.segments[0]
     half, radius, bore, end = (
         head.cap_width_mm / 2,
@@ -64,9 +65,15 @@ def _section(canvas: Canvas, view: View, pile: Pile, infill: float, below: float
         view.box(-bore, end, bore, end + infill, _CONCRETE, edgecolor="none")
         length = f"{head.infill_length_mm:g}"
         labels.append(((0.5 * bore, end + 0.8 * infill), Text("中詰めコンクリート ", "Infill, ") + length))
-        if infill == head.infill_length_mm:
+        if head.filled_below_cap_mm <= _LONGEST_INFILL * top.diameter_mm:
             view.line((-bore, end + infill), (bore, end + infill))
-            view.height_dimension(end, end + infill, -radius, -(half - radius) / view.scale - 12, length)
+            view.height_dimension(
+                end + infill - (head.infill_length_mm or 0),
+                end + infill,
+                -radius,
+                -(half - radius) / view.scale - 17,
+                length,
+            )
     rise = min(head.cap_height_mm + end, half - radius)
     for side in (-1, 1):
         view.box(side * bore, end, side * radius, below, "black" if top.kind == "steel" else "0.55")
@@ -78,7 +85,7 @@ def _section(canvas: Canvas, view: View, pile: Pile, infill: float, below: float
     view.width_dimension(-half, half, -head.cap_height_mm, -5, f"{head.cap_width_mm:g}")
     view.width_dimension(-radius, radius, below, 4, f"{top.diameter_mm:g}")
     view.height_dimension(-head.cap_height_mm, 0, -half, -5, f"{head.cap_height_mm:g}")
-    view.height_dimension(end, 0, half, 3, f"{head.embedment_mm:g}")
+    view.height_dimension(end, 0, -half, -11, f"{head.embedment_mm:g}")
     return _lettered(canvas, [*labels, *_rings(view, pile, infill), *_bars(view, pile, below)])
 
 

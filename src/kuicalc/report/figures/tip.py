@@ -11,7 +11,7 @@ from kuicalc.report.figures.canvas import Canvas
 from kuicalc.report.figures.drafting import CENTRE_LINE, Point, View, scale_for
 from kuicalc.text import Text
 
-_CENTRE_MM, _CALLOUTS_MM = 52.0, 103.0
+_CENTRE_MM, _CALLOUTS_MM = 56.0, 103.0
 _ATTACHMENTS = {
     "end-plate": Text("先端に溶接した円板", "end plate"),
     "helical": Text("側面に溶接したらせん翼", "helix on the pipe's side"),

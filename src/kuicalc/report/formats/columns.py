@@ -12,13 +12,15 @@ _BOLD = 1.07
 _NARROWEST_TEXT_EM = 6.0
 
 
-def natural_widths(headers: Sequence[str], columns: Sequence[Sequence[str]]) -> list[float]:
-    """Cells on one line, and headers on about two."""
+def natural_widths(
+    headers: Sequence[str], columns: Sequence[Sequence[str]], header_em: float = 7.0
+) -> list[float]:
+    """Cells on one line, and headers on about two, but never held wider than `header_em`."""
     widths = [max(map(width_em, set(column)), default=0.0) for column in columns]
     for index, header in enumerate(headers):
         whole, longest_word = width_em(header), max(map(width_em, UNBROKEN.findall(header)), default=0.0)
         widths[index] = max(
-            widths[index], min(whole, max(4.0, min(longest_word, 7.0), min(0.6 * whole, 7.0)))
+            widths[index], min(whole, max(4.0, min(max(longest_word, 0.6 * whole), header_em)))
         )
     return [_BOLD * width + _PADDING_EM for width in widths]
 

@@ -32,6 +32,12 @@ _MATH_LETTERS = (
     )
     + "ℎ−·×√"
 )
+# That font leaves these at zero, which sets subscripts on the line and lets fractions touch their bar.
+_MATH_SPACING_EM = {
+    "SubscriptShiftDown": 0.22, "SuperscriptShiftUp": 0.36, "SuperscriptShiftUpCramped": 0.3,
+    "SuperscriptBaselineDropMax": 0.4, "FractionNumDisplayStyleGapMin": 0.18, "FractionDenomDisplayStyleGapMin": 0.22,
+    "RadicalDisplayStyleVerticalGap": 0.16, "RadicalVerticalGap": 0.16,
+}  # fmt: skip
 _BOLD_ELEMENTS = re.compile(r"<(h\d|th|strong)\b[^>]*>(.*?)</\1>", re.DOTALL)
 
 
@@ -76,6 +82,9 @@ def _font_face(family: str, weight: int, path: Path, text: str) -> str:
     cutter = subset.Subsetter(options)
     cutter.populate(text="".join(set(text)) + "&<>\"'")
     cutter.subset(font)
+    if "MATH" in font:
+        for name, share in _MATH_SPACING_EM.items():
+            getattr(font["MATH"].table.MathConstants, name).Value = round(share * font["head"].unitsPerEm)
     font.flavor, data = "woff", io.BytesIO()
     font.save(data)
     source = f"url(data:font/woff;base64,{base64.b64encode(data.getvalue()).decode()})"

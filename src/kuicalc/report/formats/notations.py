@@ -2,6 +2,7 @@
 
 from kuicalc.formula.notation import Notation
 
+_COMMA = '<mo rspace="0.5em">,</mo>'
 _TYPST_OPERATORS = {"·": "dot.op", "/": "slash"}
 
 
@@ -72,7 +73,7 @@ class MathMlNotation(Notation):
         return f"<msqrt>{inside}</msqrt>"
 
     def call(self, function: str, arguments: list[str]) -> str:
-        return f"<mrow><mi>{function}</mi>{self.brackets('<mo>,</mo>'.join(arguments))}</mrow>"
+        return f"<mrow><mi>{function}</mi>{self.brackets(_COMMA.join(arguments))}</mrow>"
 
 
 TYPST, MATHML = TypstNotation(), MathMlNotation()

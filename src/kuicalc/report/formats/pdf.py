@@ -135,10 +135,13 @@ class _Writer:
         headers = [fonts.printable(say(header, self.language)) for header in table.headers]
         texts = [[fonts.printable(doc.cell_text(cell, self.language)) for cell in row] for row in table.rows]
         is_numeric = doc.numeric_columns(table)
-        natural = columns.natural_widths(headers, list(zip(*texts, strict=True)) or [()] * len(headers))
         if table.shares:
             widths, scale = [share / sum(table.shares) * _PAGE_EM for share in table.shares], 1.0
         else:
+            by_column = list(zip(*texts, strict=True)) or [()] * len(headers)
+            natural = columns.natural_widths(headers, by_column)
+            if sum(natural) > _PAGE_EM:
+                natural = columns.natural_widths(headers, by_column, header_em=4.0)
             widths, scale = columns.fit(natural, is_numeric, _PAGE_EM)
         rooms = [columns.room_em(width) for width in widths]
         rows = [list(self._cells(*row, rooms)) for row in zip(table.rows, texts, strict=True)]
