@@ -2,7 +2,15 @@
 
 from kuicalc.api.boring import Boring, BoringLayer, PenetrationTest, read_boring
 from kuicalc.api.calculators import Calculation, calculate, filled_head, joint, push_in, wing
-from kuicalc.api.project import CheckResult, LateralResult, Result, check
+from kuicalc.api.project import (
+    CheckResult,
+    LateralResult,
+    PushoverEvent,
+    PushoverResult,
+    Result,
+    UpliftResult,
+    check,
+)
 from kuicalc.errors import CalculationError, InputError
 from kuicalc.version import __version__
 
@@ -15,7 +23,10 @@ __all__ = [
     "InputError",
     "LateralResult",
     "PenetrationTest",
+    "PushoverEvent",
+    "PushoverResult",
     "Result",
+    "UpliftResult",
     "__version__",
     "calculate",
     "check",

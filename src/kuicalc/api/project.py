@@ -1,6 +1,7 @@
 """Check a project."""
 
 from dataclasses import asdict, dataclass, field
+from functools import cached_property
 from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Literal
@@ -8,8 +9,11 @@ from typing import TYPE_CHECKING, Any, Literal
 from kuicalc.text import Language
 
 if TYPE_CHECKING:
+    from kuicalc.axial.transfer import Transfer
     from kuicalc.design.check import Finding
     from kuicalc.design.outcome import Outcome
+    from kuicalc.design.sequence import Sequence
+    from kuicalc.design.situation import Situation
 
 JSON_FORMAT = 1
 
@@ -50,6 +54,45 @@ class LateralResult:
 
 
 @dataclass(frozen=True, kw_only=True)
+class PushoverEvent:
+    """At a `limit` a rotation is used up, or a brittle part is at its strength. Only a body has a `segment`."""
+
+    support: str
+    part: Literal["joint", "head", "body"]
+    segment: int | None
+    kind: Literal["yield", "limit"]
+    displacement_mm: float
+    shear_kn: float
+
+
+@dataclass(frozen=True, kw_only=True)
+class PushoverResult:
+    """All piles in one ultimate case. `curve` has the floor's displacement in mm and the shear in kN.
+
+    `margin` is the peak over the case's shear. `limit_kn` is the shear at the first `limit` among the events.
+    """
+
+    case: str
+    shear_kn: float
+    peak_kn: float
+    margin: float | None
+    limit_kn: float | None
+    end: Literal["falling", "level", "displacement", "unstable", "unconverged"]
+    curve: tuple[tuple[float, float], ...]
+    events: tuple[PushoverEvent, ...]
+
+
+@dataclass(frozen=True, kw_only=True)
+class UpliftResult:
+    """The load transfer of one pulled pile. `curve` has the depth in m and the tension in kN."""
+
+    support: str
+    case: str
+    head_displacement_mm: float
+    curve: tuple[tuple[float, float], ...]
+
+
+@dataclass(frozen=True, kw_only=True)
 class Result:
     """`verdict` is `ok` only if every check is, `ng` if any is, and otherwise `incomplete`."""
 
@@ -61,6 +104,20 @@ class Result:
     _outcome: "Outcome" = field(repr=False, compare=False)
     _language: Language = field(repr=False, compare=False)
     _inputs: tuple[Path, ...] = field(repr=False, compare=False)
+
+    @cached_property
+    def pushover(self) -> tuple[PushoverResult, ...]:
+        return tuple(map(_pushover_result, self._outcome.sequences))
+
+    @cached_property
+    def uplift(self) -> tuple[UpliftResult, ...]:
+        return tuple(_uplift_result(*pulled) for pulled in self._outcome.transfers)
+
+    def write_springs(self, file: str | PathLike[str], *, language: Language | None = None) -> None:
+        """Save the soil spring of every node that was used, as CSV for Excel. Raises `InputError` if that fails."""
+        from kuicalc.report.springs import save_springs
+
+        save_springs(self._outcome, Path(file), self._inputs, language or self._language)
 
     def write_report(self, *files: str | PathLike[str], language: Language | None = None) -> None:
         """Write the calculation report as .pdf, .html or .xlsx, by each name's ending.
@@ -85,6 +142,17 @@ class Result:
             "verdict": self.verdict,
             "checks": checks,
             "lateral": [asdict(row) for row in self.lateral],
+            "pushover": [
+                vars(row)
+                | {
+                    "curve": _points(row.curve, "displacement_mm", "shear_kn"),
+                    "events": [*map(asdict, row.events)],
+                }
+                for row in self.pushover
+            ],
+            "uplift": [
+                vars(row) | {"curve": _points(row.curve, "depth_m", "tension_kn")} for row in self.uplift
+            ],
             "warnings": list(self.warnings),
             "estimates": list(self.estimates),
         }
@@ -133,4 +201,36 @@ def _check_result(finding: "Finding", language: Language) -> CheckResult:
         advice=finding.advice[language] if finding.advice else None,
         segment=finding.segment,
         depth_m=finding.depth_m,
+    )
+
+
+def _points(curve: tuple[tuple[float, float], ...], *keys: str) -> list[dict[str, float]]:
+    return [dict(zip(keys, point, strict=True)) for point in curve]
+
+
+def _pushover_result(sequence: "Sequence") -> PushoverResult:
+    pushover, limit = sequence.pushover, sequence.first_limit
+    return PushoverResult(
+        case=sequence.case,
+        shear_kn=sequence.shear_kn,
+        peak_kn=pushover.peak_kn,
+        margin=sequence.margin,
+        limit_kn=limit.shear_kn if limit else None,
+        end=pushover.end,
+        curve=tuple(zip((1e3 * pushover.displacement_m).tolist(), pushover.shear_kn.tolist(), strict=True)),
+        events=tuple(PushoverEvent(**event._asdict()) for event in sequence.events),
+    )
+
+
+def _uplift_result(situation: "Situation", transfer: "Transfer") -> UpliftResult:
+    """At the head, the splices, the tip and every whole metre."""
+    import numpy as np
+
+    edges = situation.pile.edges_m
+    depth = np.union1d(edges, np.arange(np.ceil(edges[0]), edges[-1]))
+    return UpliftResult(
+        support=situation.support.name,
+        case=situation.case_name,
+        head_displacement_mm=float(transfer.displacement_mm[0]),
+        curve=tuple(zip(depth.tolist(), transfer.tension_at(depth).tolist(), strict=True)),
     )

@@ -16,7 +16,7 @@ from kuicalc.ground import estimates, window
 from kuicalc.ground.layer import Layer
 from kuicalc.ground.profile import SAME_DEPTH_M
 from kuicalc.ground.site import Ground
-from kuicalc.head.detail import Head
+from kuicalc.head.detail import SHORTEST_INFILL_MM, Head
 from kuicalc.schema import Faults, Model, Within
 from kuicalc.schema.quantities import Corrosion
 from kuicalc.text import Text
@@ -32,7 +32,7 @@ class Pile(Model):
     takes_nodes: ClassVar[bool] = False
 
     method: str
-    head_depth_m: Annotated[float, Within(0, 100)]
+    head_depth_m: Annotated[float, Within(-30, 100)]
     segments: Annotated[tuple[AnySegment, ...], Field(min_length=1)]
     head: Head
     corrosion_mm: Corrosion = 1
@@ -79,6 +79,13 @@ class Pile(Model):
     @property
     def length_m(self) -> float:
         return round(self.tip_depth_m - self.head_depth_m, 9)
+
+    @property
+    def filled_length_m(self) -> float:
+        """The infill that the filled head's formulas count: in a steel top segment, below the cap."""
+        top, least = self.segments[0], SHORTEST_INFILL_MM / 1e3
+        length = min(self.head.filled_below_cap_mm / 1e3, top.length_m - least)
+        return length if top.kind == "steel" and length >= least else 0.0
 
     def zones(self, top_m: float, bottom_m: float, enlargement: float = 1.0) -> list[Zone]:
         """The zones in a range of depth. Neighbouring segments that friction cannot tell apart are one."""
@@ -143,6 +150,22 @@ class Pile(Model):
                 Text(
                     "ずれ止めは鋼管杭の杭頭にのみ設定できます。この行を削除してください。",
                     "Rings need a steel pipe at the head. Remove this key.",
+                ),
+            )
+        if top.splice:
+            yield (
+                ("segments", 0, "splice"),
+                Text(
+                    "splice はその杭体の上端の継手です。1 本目ではなく、継手の下側の杭体に入力してください。",
+                    "A splice is at its segment's top, so the first has none. Give it on the segment below the splice.",
+                ),
+            )
+        if self.tip_depth_m <= 0:
+            yield (
+                "head_depth_m",
+                Text(
+                    f"杭先端が地表より {-self.tip_depth_m:g} m 上にあります。head_depth_m か length_m を見直してください。",
+                    f"The tip is {-self.tip_depth_m:g} m above the ground. Correct head_depth_m or length_m.",
                 ),
             )
         for index, segment in enumerate(self.segments):

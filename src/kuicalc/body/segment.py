@@ -2,11 +2,15 @@
 
 from abc import abstractmethod
 
+from kuicalc.body.bending import Bending
+from kuicalc.body.splice import Splice
 from kuicalc.catalog.terms import Term
 from kuicalc.formula import Sheet
 from kuicalc.schema import Faults, Model
 from kuicalc.schema.quantities import Diameter, Length, WideDiameter
 from kuicalc.text import Text
+
+_PLACING = {"length_m", "splice"}
 
 
 class Segment(Model):
@@ -19,6 +23,7 @@ class Segment(Model):
     length_m: Length
     diameter_mm: Diameter
     node_diameter_mm: WideDiameter | None = None
+    splice: Splice | None = None
 
     @property
     @abstractmethod
@@ -53,6 +58,13 @@ class Segment(Model):
     def compression_capacity_kn(self, sheet: Sheet) -> float:
         """Enter N_u, the ultimate axial force."""
 
+    @abstractmethod
+    def enter_bending(self, sheet: Sheet) -> Bending:
+        """Enter the materials' ultimate values, and return the section that they make."""
+
+    def enter_reference_moment(self, sheet: Sheet) -> None:
+        """After M_u, a closed form to check it against by hand, where there is one."""
+
     def corrosion_faults(self, corrosion_mm: float) -> Faults:
         return iter(())
 
@@ -67,7 +79,7 @@ class Segment(Model):
             )
 
     def is_same_section(self, other: "Segment") -> bool:
-        return self.model_dump(exclude={"length_m"}) == other.model_dump(exclude={"length_m"})
+        return self.model_dump(exclude=_PLACING) == other.model_dump(exclude=_PLACING)
 
     @property
     def size_name(self) -> str:

@@ -2,6 +2,7 @@
 
 from typing import Literal
 
+from kuicalc.body.bending import Bending
 from kuicalc.body.segment import Segment
 from kuicalc.catalog import steel
 from kuicalc.catalog.terms import STEEL_SAFETY, Term, safety_name
@@ -10,6 +11,8 @@ from kuicalc.formula import Coefficient, Formula, Sheet
 from kuicalc.schema import Faults
 from kuicalc.schema.quantities import SteelStrength, Thickness, wall_faults
 from kuicalc.section import tube
+from kuicalc.section.parts import Law, Ring
+from kuicalc.section.states import Fibre
 from kuicalc.text import Text
 
 UNIT_WEIGHT = Coefficient(
@@ -21,6 +24,14 @@ UNIT_WEIGHT = Coefficient(
     PRACTICE,
 )
 
+BUCKLING_STRAIN_FACTOR = Coefficient(
+    "steel_buckling_strain_factor",
+    0.44,
+    (0.1, 1),
+    "",
+    Text("鋼管の局部座屈ひずみの t/D に対する係数", "Local buckling strain of a pipe over its t/D"),
+    PRACTICE,
+)
 _STRESS = Text("軸力と曲げによる縁応力度", "Edge stress from axial force and bending")
 BUCKLING_FACTOR = Formula(
     "R_c = min(1, 0.8 + 2.5 * t / (D / 2))",
@@ -47,6 +58,24 @@ TENSION_CAPACITY = Formula(
 )
 COMPRESSION_CAPACITY = Formula(
     "N_u = R_c * F * A / 1000", "kN", Text("終局圧縮耐力", "Ultimate axial force"), OURS
+)
+
+
+BUCKLING_STRAIN = Formula("ε_u = k_b * t / D", "", Text("局部座屈ひずみ", "Local buckling strain"), PRACTICE)
+REDUCED_YIELD = Formula(
+    "σ_y = R_c * F",
+    "N/mm²",
+    Text("局部座屈を考慮した降伏応力度", "Yield stress, reduced for local buckling"),
+    OURS,
+)
+PLASTIC_MOMENT = Formula(
+    "M_pc = Z_p * σ_y * cos(π * N * 10**3 / (2 * A * σ_y)) / 10**6",
+    "kN·m",
+    Text(
+        "参考：全塑性モーメント（Mu はこれをやや下回る）",
+        "For reference: the full plastic moment, which Mu nearly reaches",
+    ),
+    MECHANICS,
 )
 
 
@@ -109,6 +138,24 @@ class SteelSegment(Segment):
 
     def compression_capacity_kn(self, sheet: Sheet) -> float:
         return sheet.calculate(COMPRESSION_CAPACITY)
+
+    def enter_bending(self, sheet: Sheet) -> Bending:
+        sheet.coefficient("k_b", BUCKLING_STRAIN_FACTOR)
+        limit, stress = sheet.calculate(BUCKLING_STRAIN), sheet.calculate(REDUCED_YIELD)
+        radius, elastic = sheet["D"] / 2, stress / sheet["E"]
+        return Bending(
+            (Ring(sheet["D"], sheet["D"] - 2 * sheet["t"], Law.steel(sheet["E"], stress)),),
+            (Fibre(radius, limit), Fibre(-radius, -limit)),
+            (Fibre(radius, elastic), Fibre(-radius, -elastic)),
+            Text(
+                "鋼管は σy で降伏する完全弾塑性とし、縁ひずみが εu に達したときを終局とする。",
+                "The pipe is elastic-perfectly plastic at σy, and fails when an edge reaches εu.",
+            ),
+            OURS,
+        )
+
+    def enter_reference_moment(self, sheet: Sheet) -> None:
+        sheet.calculate(tube.PLASTIC_MODULUS, PLASTIC_MOMENT)
 
 
 def enter_safety(sheet: Sheet, term: Term) -> None:

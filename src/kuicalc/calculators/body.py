@@ -57,7 +57,7 @@ def _phc(inputs: PhcInputs, answer: Answer) -> None:
     _tensions(inputs, answer)
 
 
-_PLACING = ("kind", "length_m", "node_diameter_mm")
+_PLACING = ("kind", "length_m", "node_diameter_mm", "splice")
 STEEL_PIPE = Calculator(
     Text("鋼管杭の軸耐力", "Axial capacity of a steel pipe"),
     PipeInputs,

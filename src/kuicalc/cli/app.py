@@ -58,13 +58,23 @@ def build_app(language: Language) -> typer.Typer:
             Path, typer.Argument(help=say("プロジェクトファイル（TOML）。", "The project file, in TOML."))
         ],
         reports: Annotated[list[Path] | None, report_option] = None,
+        springs: Annotated[
+            Path | None,
+            typer.Option(
+                metavar="FILE",
+                help=say(
+                    "解析に用いた地盤ばねを CSV に保存します。",
+                    "Save the soil springs that were used, as CSV.",
+                ),
+            ),
+        ] = None,
         as_json: Annotated[bool, json_option] = False,
         lang: Annotated[Language | None, lang_option] = None,
     ) -> None:
         from kuicalc.cli import check
 
         raise typer.Exit(
-            check.run(project, reports or [], as_json, lang or next(iter(chosen), None), language)
+            check.run(project, reports or [], springs, as_json, lang or next(iter(chosen), None), language)
         )
 
     @app.command(

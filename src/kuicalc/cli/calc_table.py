@@ -5,14 +5,14 @@ from typing import Any
 
 from kuicalc.calculators.calculator import Answer, Calculator
 from kuicalc.cli import output
-from kuicalc.errors import InputError, Problem
+from kuicalc.errors import InputError
 from kuicalc.inputs.cases import CaseRow, read_cases, run_cases, suspect_columns
-from kuicalc.report.csv_text import csv_text, excel_bytes
+from kuicalc.report.csv_text import csv_text, excel_bytes, require_csv_target
 from kuicalc.report.document import Paragraph
 from kuicalc.report.formats import write_reports
 from kuicalc.report.saving import save
 from kuicalc.schema.number import read_number
-from kuicalc.text import Language, Text
+from kuicalc.text import Language
 
 
 def run_table(
@@ -24,12 +24,8 @@ def run_table(
     as_json: bool,
     language: Language,
 ) -> int:
-    if out is not None and (out.suffix.lower() != ".csv" or out.resolve() == path.resolve()):
-        message = Text(
-            "入力の表とは別の、.csv で終わる名前を指定してください。",
-            "Give a name that ends in .csv and is not the input table's.",
-        )
-        raise InputError([Problem(message, "--out", str(out))])
+    if out is not None:
+        require_csv_target(out, [path])
     table = read_cases(path, calculator)
     notices = [
         Paragraph(problem.describe(language), "warning")

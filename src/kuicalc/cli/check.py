@@ -14,7 +14,12 @@ from kuicalc.text import Language
 
 
 def run(
-    project: Path, reports: list[Path], as_json: bool, chosen: Language | None, fallback: Language
+    project: Path,
+    reports: list[Path],
+    springs: Path | None,
+    as_json: bool,
+    chosen: Language | None,
+    fallback: Language,
 ) -> int:
     language = chosen or stated_language(project) or fallback
     with output.reporting_errors(language, as_json):
@@ -28,8 +33,10 @@ def run(
         outcome = check_project(read)
         if not as_json:
             output.show(brief(outcome), language)
-        if as_json or reports:
-            result = result_of(outcome, language, project)
+        result = result_of(outcome, language, project)
+        if springs:
+            result.write_springs(springs)
+            output.tell_saved([springs], language)
         if reports:
             result.write_report(*reports)
             output.tell_saved(reports, language)

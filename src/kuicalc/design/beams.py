@@ -26,11 +26,11 @@ class Row(NamedTuple):
     position: Position
 
 
-def rows_of(workings: Workings, support: Support) -> list[Row]:
+def rows_of(workings: Workings, support: Support, is_ultimate: bool) -> list[Row]:
     if support.count == 1:
         return [Row(1, Position())]
     position = Position(support.count, workings.project.piles[support.pile].spacing_mm or 0.0)
-    if workings.project.lateral.soil == "linear":
+    if not workings.project.has_nonlinear_soil(is_ultimate):
         return [Row(support.count, position)]
     # The layout is not an input. A near-square group is loaded on its narrow side, which shades most piles.
     front = math.isqrt(support.count)
@@ -47,30 +47,51 @@ def lengths_of_one_section(pile: Pile) -> list[tuple[float, float, int]]:
     return lengths
 
 
+def plastic_edges_m(pile: Pile) -> list[float]:
+    """Where the M–φ changes: at each splice, and at the end of the infill."""
+    head, *rest = pile.edges_m
+    return [head, *([head + pile.filled_length_m] if pile.filled_length_m else []), *rest]
+
+
 @once
-def mesh_of(workings: Workings, pile_name: str) -> tuple[Array, Array]:
-    """The depth of each node, and EI of each element."""
+def mesh_of(workings: Workings, pile_name: str, is_ultimate: bool) -> Array:
     pile = workings.project.piles[pile_name]
     narrowest_m = min(segment.diameter_mm for segment in pile.segments) / 1e3
     element = workings.project.lateral.element_length_m or float(
         np.clip(narrowest_m / _ELEMENTS_PER_DIAMETER, *_ELEMENT_LIMITS_M)
     )
-    tops, bottoms, indices = zip(*lengths_of_one_section(pile), strict=True)
-    depth = springs.mesh([tops[0], *bottoms], element)
-    stiffness = np.array([workings.section(pile_name, index)["EI"] for index in indices])
-    return depth, stiffness[np.searchsorted(bottoms, (depth[1:] + depth[:-1]) / 2)]
+    elastic_edges = [pile.head_depth_m, *(bottom for _, bottom, _ in lengths_of_one_section(pile))]
+    return springs.mesh(plastic_edges_m(pile) if is_ultimate else elastic_edges, element)
 
 
 @once
-def springs_of(workings: Workings, pile_name: str, ground: Ground, position: Position) -> springs.Springs:
+def _bending_stiffness(workings: Workings, pile_name: str) -> Array:
+    """EI of each element."""
+    depth = mesh_of(workings, pile_name, False)
+    _, bottoms, indices = zip(*lengths_of_one_section(workings.project.piles[pile_name]), strict=True)
+    stiffness = np.array([workings.section(pile_name, index)["EI"] for index in indices])
+    return stiffness[np.searchsorted(bottoms, (depth[1:] + depth[:-1]) / 2)]
+
+
+@once
+def springs_of(
+    workings: Workings, pile_name: str, ground: Ground, position: Position, is_ultimate: bool
+) -> springs.Springs:
     pile = workings.project.piles[pile_name]
     widths = [
         (top, bottom, pile.segments[index].diameter_mm) for top, bottom, index in lengths_of_one_section(pile)
     ]
-    is_nonlinear = workings.project.lateral.soil == "nonlinear"
-    return springs.build_springs(
-        workings.coefficients, ground, mesh_of(workings, pile_name)[0], widths, position, is_nonlinear
+    depth, is_nonlinear = (
+        mesh_of(workings, pile_name, is_ultimate),
+        workings.project.has_nonlinear_soil(is_ultimate),
     )
+    return springs.build_springs(workings.coefficients, ground, depth, widths, position, is_nonlinear)
+
+
+def ground_displacement_m(workings: Workings, boring: str, case: str, bed: springs.Springs) -> Array | None:
+    if not (points := workings.project.cases[case].ground_points(boring)):
+        return None
+    return np.interp(bed.depth_m, [p.depth_m for p in points], [p.displacement_mm / 1e3 for p in points])
 
 
 def head_stiffness(workings: Workings, pile_name: str, axial_kn: float) -> float:
@@ -82,13 +103,14 @@ def head_stiffness(workings: Workings, pile_name: str, axial_kn: float) -> float
 
 @once
 def elastic_beam(
-    workings: Workings, pile_name: str, ground: Ground, position: Position, axial_kn: float
+    workings: Workings, pile_name: str, boring: str, case: str, position: Position, axial_kn: float
 ) -> Beam:
-    options = workings.project.lateral
+    bed = springs_of(workings, pile_name, workings.ground(boring, case), position, False)
     return Beam(
-        springs_of(workings, pile_name, ground, position),
-        mesh_of(workings, pile_name)[1],
+        bed,
+        _bending_stiffness(workings, pile_name),
         head_stiffness(workings, pile_name, axial_kn),
-        options.tip,
-        axial_kn if options.p_delta else 0.0,
+        workings.project.lateral.tip,
+        axial_kn if workings.project.has_p_delta(case) else 0.0,
+        ground_displacement_m(workings, boring, case, bed),
     )

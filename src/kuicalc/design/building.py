@@ -47,3 +47,24 @@ def building_warnings(project: Project) -> Iterator[Text]:
                 f"{name}：杭頭をピンとしています。実際の接合部が伝える曲げモーメントは検定されません。",
                 f"{name}: the head is taken as pinned. The moment that the real joint attracts is not checked.",
             )
+    if project.lateral.p_delta is False and "ultimate" in terms:
+        yield Text(
+            "p_delta = false のため、終局時にも P-Δ 効果を無視しています。",
+            "With p_delta = false, ultimate cases leave out P-Δ too.",
+        )
+
+
+def building_estimates(project: Project) -> Iterator[Text]:
+    for name in dict.fromkeys(support.pile for support in project.supports):
+        if any(segment.splice is None for segment in project.piles[name].segments[1:]):
+            yield Text(
+                f"{name}：splice の入力がない継手は、杭体と同等以上の耐力をもつものとした。",
+                f"{name}: a splice with no given capacity is taken to be as strong as its segments.",
+            )
+    if project.lateral.soil == "linear" and any(
+        c.term == "ultimate" and c.is_lateral for c in project.cases.values()
+    ):
+        yield Text(
+            '終局時は、soil = "linear" によらず非線形の地盤ばねとした。',
+            'Ultimate cases use nonlinear soil, in spite of soil = "linear".',
+        )

@@ -92,6 +92,8 @@ def _judge(check: Check, situation: Situation) -> Finding:
         verdict = "ok" if comparison.ratio <= 1 else "ng"
         if verdict == "ng":
             reason = comparison.line.formula.name + Text("が限界値を超えています。", " exceeds its limit.")
+        elif comparison.ratio == 1:
+            reason = next(iter(sheet.notes("qualification")), None)
     advice = None
     if verdict == "ng" and isinstance(check.advice, Text):
         advice = check.advice

@@ -9,13 +9,16 @@ from typing import NamedTuple
 import numpy as np
 
 from kuicalc.catalog.terms import TERM_NAMES, Term
+from kuicalc.design import plastic
 from kuicalc.design.check import Check, Finding
-from kuicalc.design.checks import body, joint, wing
+from kuicalc.design.checks import body, joint, ultimate, wing
 from kuicalc.design.situation import Situation
+from kuicalc.design.tension import tension_curves
 from kuicalc.errors import CalculationError
 from kuicalc.formula import Sheet
 from kuicalc.ground.profile import Array
-from kuicalc.section.states import root
+from kuicalc.head import filled
+from kuicalc.section.states import root, ultimate_curve
 from kuicalc.text import Text, as_text
 from kuicalc.tip.bending import WingProfile, along_radius
 
@@ -89,11 +92,36 @@ def _body_limit(situation: Situation) -> tuple[Array, Array]:
     return unit_ratio_curve(partial(body.stress_ratio, situation))
 
 
+def _as_arrays(points: Iterable[tuple[float, float]]) -> tuple[Array, Array]:
+    axial, moment = np.array(list(points)).T
+    return axial, moment
+
+
+def _joint_strength(situation: Situation) -> tuple[Array, Array]:
+    return _as_arrays(situation.workings.joint(situation.support.pile).ultimate_curve(_RAYS))
+
+
+def _head_strength(situation: Situation) -> tuple[Array, Array]:
+    sheet = plastic.filled_materials(situation.workings, situation.support.pile)
+    forces = (np.linspace(1, -1, 2 * _RAYS - 1) * sheet["N_y"] * (1 - 1e-9)).tolist()
+    return _as_arrays(
+        (n, filled.ultimate_moment_knm(sheet.branch(), n, situation.pile.head.inner_rings)) for n in forces
+    )
+
+
+def _body_strength(situation: Situation) -> tuple[Array, Array]:
+    bending = plastic.bending(situation.workings, situation.support.pile, situation.index)[1]
+    return _as_arrays(ultimate_curve(bending.section, bending.limits, _RAYS))
+
+
 _JOINT = Text("杭頭接合部", "Joint")
 # The checks of N and M together: the part that each is drawn on (None for the segment), and its limit.
 _INTERACTIONS: tuple[tuple[Check, Text | None, Callable[[Situation], tuple[Array, Array]]], ...] = (
     (joint.STRESS, _JOINT, _joint_limit),
+    (ultimate.JOINT_MOMENT, _JOINT, _joint_strength),
+    (ultimate.HEAD_MOMENT, Text("中詰め部", "Filled head"), _head_strength),
     (body.STRESS, None, _body_limit),
+    (ultimate.BODY_MOMENT, None, _body_strength),
 )
 
 
@@ -129,7 +157,7 @@ def tension_diagrams(findings: list[Finding]) -> Iterator[TensionDiagram]:
             yield TensionDiagram(
                 situation,
                 depth,
-                body.tension_curves(situation, depth),
+                tension_curves(situation.workings, situation.pull, depth),
                 [capacities[i] for i in sorted(capacities)],
             )
 

@@ -6,12 +6,16 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Literal, NamedTuple
 
-from kuicalc.design.building import building_findings, building_warnings
+from kuicalc.axial.transfer import Transfer
+from kuicalc.design.building import building_estimates, building_findings, building_warnings
 from kuicalc.design.check import Finding, run_check
 from kuicalc.design.checks import CHECKS
+from kuicalc.design.checks.ground import UPLIFT
 from kuicalc.design.project import Project
+from kuicalc.design.sequence import Sequence
 from kuicalc.design.situation import Situation
 from kuicalc.design.sway import SwayedRow, sway
+from kuicalc.design.tension import load_transfer
 from kuicalc.design.workings import Workings
 from kuicalc.errors import CalculationError
 from kuicalc.formula import Sheet
@@ -41,6 +45,19 @@ class HeadResponse(NamedTuple):
     fixity: float
     rows: list[SwayedRow]
     situation: Situation
+
+
+class Bed(NamedTuple):
+    """What one set of springs depends on."""
+
+    pile: str
+    ground: Ground
+    position: Position
+    is_ultimate: bool
+
+
+def bed_of(situation: Situation, row: SwayedRow) -> Bed:
+    return Bed(situation.support.pile, situation.ground, row.row.position, situation.term == "ultimate")
 
 
 @dataclass(frozen=True)
@@ -82,15 +99,16 @@ class Outcome:
         return [
             *self.project.warnings,
             *building_warnings(self.project),
+            *self._notes("qualification"),
             *self._notes("warning"),
             *self._large_displacements(),
         ]
 
     @cached_property
     def estimates(self) -> list[Text]:
-        return self._notes("estimate")
+        return [*self._notes("estimate"), *building_estimates(self.project)]
 
-    def _notes(self, kind: Literal["warning", "estimate"]) -> list[Text]:
+    def _notes(self, kind: Literal["warning", "estimate", "qualification"]) -> list[Text]:
         """Each note once, after the names of the pile types that it concerns."""
         piles: dict[Text, dict[str, None]] = {}
         for (pile, _), steps in self.steps.items():
@@ -115,7 +133,7 @@ class Outcome:
             if situation.pile.head.restraint == "joint":
                 pile = situation.support.pile
                 yield pile, JOINT_STIFFNESS, self.workings.joint_at(pile, situation.axial_kn)
-        for (pile, _, _), springs in self.springs.items():
+        for (pile, *_), springs in self.springs.items():
             for sheet in (springs.sheet, *(stratum.sheet for stratum in springs.strata)):
                 yield pile, SOIL_SPRINGS, sheet
         for pile, boring in dict.fromkeys(
@@ -125,13 +143,33 @@ class Outcome:
                 yield pile, LIQUEFACTION, liquefaction.sheet
 
     @cached_property
-    def springs(self) -> dict[tuple[str, Ground, Position], Springs]:
-        """The springs that the analyses used, by pile type, ground and place in a group."""
+    def springs(self) -> dict[Bed, Springs]:
+        """The springs that the analyses used."""
         return {
-            (response.situation.support.pile, response.situation.ground, row.row.position): row.beam.springs
+            bed_of(response.situation, row): row.beam.springs
             for response in self.responses
             for row in response.rows
         }
+
+    @cached_property
+    def sequences(self) -> list[Sequence]:
+        """The pushover of each ultimate case whose piles could be modelled."""
+        sways = {
+            name: sway(self.workings, name) for name, case in self.project.cases.items() if case.is_lateral
+        }
+        return [
+            Sequence(self.workings, name, one, one.pushover) for name, one in sways.items() if one.pushover
+        ]
+
+    @cached_property
+    def transfers(self) -> list[tuple[Situation, Transfer]]:
+        """The load transfer of each pull that the ground can hold."""
+        found = []
+        for finding in self.findings:
+            if finding.check is UPLIFT and finding.situation:
+                with suppress(CalculationError):
+                    found.append((finding.situation, load_transfer(self.workings, finding.situation.pull)))
+        return found
 
     def liquefactions(self, boring: str) -> list[Liquefaction]:
         """One for each surface acceleration."""

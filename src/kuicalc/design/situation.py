@@ -7,9 +7,10 @@ from kuicalc.axial.pile import Pile
 from kuicalc.axial.resistance import Resistance
 from kuicalc.body.segment import Segment
 from kuicalc.catalog.terms import Term
-from kuicalc.catalog.works import AIJ_FOUNDATIONS, MECHANICS
+from kuicalc.catalog.works import AIJ_FOUNDATIONS, MECHANICS, OURS
 from kuicalc.design.project import Case, Support
 from kuicalc.design.sway import SwayedRow, sway
+from kuicalc.design.tension import Pull
 from kuicalc.design.workings import Workings
 from kuicalc.formula import Formula, Sheet
 from kuicalc.formula.sheet import Value
@@ -27,6 +28,10 @@ PULL = Formula("T_0 = -N", "kN", Text("杭頭の引抜き力", "Uplift at the he
 _BEAM_SOLVE = Text(
     "剛床で杭頭変位をそろえた、地盤ばねに支持された梁の解析による。",
     "From the analysis of beams on soil springs, whose heads the rigid floor moves as one.",
+)
+PUSHOVER = Text(
+    "剛床の下の全杭の増分解析（地盤・接合部・杭体の非線形を考慮）で、このケースの水平力に達したときの値。",
+    "From the pushover of all piles under the rigid floor, with nonlinear soil, joints and bodies, at this case's shear.",
 )
 _FORCES = {
     "M": ("moment_knm", "kN·m", Text("曲げモーメント", "Moment")),
@@ -87,6 +92,10 @@ class Situation:
         return direction(self.support.pile, self.ground, self.term)
 
     @property
+    def pull(self) -> Pull:
+        return Pull(self.support.pile, self.support.boring, self.case_name, -self.axial_kn)
+
+    @property
     def rows(self) -> list[SwayedRow]:
         return sway(self.workings, self.case_name).of(self.support.name)
 
@@ -117,7 +126,8 @@ class Situation:
             if bottom_m > top_m
             else ()
         )
-        sheet.solved(_BEAM_SOLVE, AIJ_FOUNDATIONS, Value(symbol, size, unit, name), *where)
+        method = (PUSHOVER, OURS) if self.term == "ultimate" else (_BEAM_SOLVE, AIJ_FOUNDATIONS)
+        sheet.solved(*method, Value(symbol, size, unit, name), *where)
         return depth
 
     def enter_at_head(self, sheet: Sheet, symbol: Literal["M", "Q"]) -> None:

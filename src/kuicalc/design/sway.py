@@ -1,14 +1,17 @@
 """The lateral analysis of one case: every pile of the building under the rigid floor."""
 
+import math
 from collections import Counter
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from kuicalc.design import beams
+from kuicalc.design import beams, plastic
 from kuicalc.design.workings import Workings, once
 from kuicalc.errors import CalculationError, MissingData, NoSolution
 from kuicalc.lateral.beam import Beam, Deflection
 from kuicalc.lateral.floor import share_shear
+from kuicalc.lateral.gauges import Demands
+from kuicalc.lateral.pushover import Pushover, push_over
 from kuicalc.text import Text, listed
 
 
@@ -16,13 +19,16 @@ class SwayedRow(NamedTuple):
     row: beams.Row
     beam: Beam
     deflection: Deflection
+    demands: Demands | None = None
 
 
 @dataclass(frozen=True)
 class Sway:
-    """By support: its solved piles, or why there are none."""
+    """By support: its solved piles, or why there are none. `beam_numbers` are their places in the pushover."""
 
     supports: dict[str, list[SwayedRow] | CalculationError]
+    pushover: Pushover | None = None
+    beam_numbers: dict[str, list[int]] = field(default_factory=dict)
 
     def of(self, support: str) -> list[SwayedRow]:
         if isinstance(rows := self.supports[support], CalculationError):
@@ -36,33 +42,27 @@ class Sway:
 @once
 def sway(workings: Workings, case_name: str) -> Sway:
     project, case = workings.project, workings.project.cases[case_name]
-    names = [support.name for support in project.supports]
-    if case.term == "ultimate":
-        reason = Text(
-            "終局時の水平方向の検定には未対応です。", "Lateral checks of ultimate cases are not made."
-        )
-        return Sway(dict.fromkeys(names, MissingData(reason)))
+    names, is_ultimate = [support.name for support in project.supports], case.term == "ultimate"
+    build = plastic.plastic_beam if is_ultimate else beams.elastic_beam
     models: dict[str, list[tuple[beams.Row, Beam]]] = {}
     failures: dict[str, CalculationError] = {}
     for support in project.supports:
+        axial = support.axial_kn[case_name] / support.count
         try:
-            ground, axial = (
-                workings.ground(support.boring, case_name),
-                support.axial_kn[case_name] / support.count,
-            )
             models[support.name] = [
-                (row, beams.elastic_beam(workings, support.pile, ground, row.position, axial))
-                for row in beams.rows_of(workings, support)
+                (row, build(workings, support.pile, support.boring, case_name, row.position, axial))
+                for row in beams.rows_of(workings, support, is_ultimate)
             ]
         except CalculationError as error:
             failures[support.name] = error
     if failures:
         return Sway({name: failures.get(name) or _share_unknown(list(failures)) for name in names})
-
     counts: Counter[Beam] = Counter()
     for rows in models.values():
         for row, beam in rows:
             counts[beam] += row.piles
+    if is_ultimate:
+        return _pushed(models, counts, abs(case.shear_kn), project.lateral.max_displacement_mm)
     try:
         solved = dict(
             zip(counts, share_shear(list(counts), list(counts.values()), abs(case.shear_kn)), strict=True)
@@ -71,6 +71,53 @@ def sway(workings: Workings, case_name: str) -> Sway:
         return Sway(dict.fromkeys(names, error))
     return Sway(
         {name: [SwayedRow(row, beam, solved[beam]) for row, beam in rows] for name, rows in models.items()}
+    )
+
+
+def _pushed(
+    models: dict[str, list[tuple[beams.Row, Beam]]],
+    counts: Counter[Beam],
+    shear_kn: float,
+    furthest_mm: float,
+) -> Sway:
+    pushover = push_over(list(counts), list(counts.values()), shear_kn, furthest_mm / 1e3)
+    number = {beam: index for index, beam in enumerate(counts)}
+    numbers = {name: [number[beam] for _, beam in rows] for name, rows in models.items()}
+    if pushover.carried is None:
+        return Sway(dict.fromkeys(models, _falls_short(pushover, shear_kn)), pushover, numbers)
+    deflections, reading = pushover.carried
+    return Sway(
+        {
+            name: [
+                SwayedRow(row, beam, deflections[number[beam]], reading.of(number[beam]))
+                for row, beam in rows
+            ]
+            for name, rows in models.items()
+        },
+        pushover,
+        numbers,
+    )
+
+
+ENDS = {
+    "falling": Text("P-Δ 効果で耐力が最大値の 80% に低下", "P-Δ brings the load down to 80% of its peak"),
+    "level": Text("崩壊機構を形成", "a mechanism forms"),
+    "displacement": Text(
+        "変位が上限 max_displacement_mm に到達", "the displacement reaches max_displacement_mm"
+    ),
+    "unstable": Text("杭が座屈して不安定", "a pile buckles"),
+    "unconverged": Text("解析が収束せず中断", "the analysis does not converge"),
+}
+
+
+def _falls_short(pushover: Pushover, shear_kn: float) -> NoSolution:
+    peak, end = f"{math.floor(pushover.peak_kn)} kN", ENDS[pushover.end]
+    return NoSolution(
+        Text(
+            f"杭基礎が水平力 {shear_kn:g} kN を負担できません（最大 {peak}、{end.ja}）。杭の本数、径、耐力を増やしてください。",
+            f"The piles cannot carry the shear of {shear_kn:g} kN: they reach {peak}, and {end.en}. "
+            "Use more, wider or stronger piles.",
+        )
     )
 
 

@@ -51,7 +51,7 @@ class Listing(NamedTuple):
 
 class Note(NamedTuple):
     text: Text
-    kind: Literal["remark", "estimate", "warning"]
+    kind: Literal["remark", "estimate", "warning", "qualification"]
 
 
 class Comparison(NamedTuple):
@@ -155,11 +155,19 @@ class Sheet:
     def warn(self, text: Text) -> None:
         self.steps.append(Note(text, "warning"))
 
+    def qualify(self, text: Text) -> None:
+        """A warning that the verdict must carry as its reason, even when it is OK."""
+        self.steps.append(Note(text, "qualification"))
+
+    def include(self, other: "Sheet") -> None:
+        self.values |= other.values
+        self.steps += other.steps
+
     @property
     def worst(self) -> Comparison:
         return max((step for step in self.steps if isinstance(step, Comparison)), key=lambda step: step.ratio)
 
-    def notes(self, kind: Literal["estimate", "warning"]) -> list[Text]:
+    def notes(self, kind: Literal["estimate", "warning", "qualification"]) -> list[Text]:
         return [step.text for step in self.steps if isinstance(step, Note) and step.kind == kind]
 
 

@@ -1,14 +1,17 @@
 """One layer of ground, as a user types it and as the methods see it."""
 
+import re
 from dataclasses import dataclass
+from itertools import pairwise
 from typing import Annotated, Any, Literal
 
 from pydantic import BeforeValidator, model_validator
 
 from kuicalc.ground import soil_names
 from kuicalc.ground.soil_names import Soil
-from kuicalc.schema import Model, Within
-from kuicalc.schema.number import normalise
+from kuicalc.schema import Faults, Model, Within
+from kuicalc.schema.model import fault
+from kuicalc.schema.number import normalise, read_number
 from kuicalc.schema.quantities import BlowCount, Depth, UnconfinedStrength
 from kuicalc.text import Text
 
@@ -26,6 +29,40 @@ def _class_of(word: Any) -> Any:
 SoilInput = Annotated[Soil, BeforeValidator(_class_of)]
 
 
+def _py_points(value: Any) -> tuple[tuple[float, float], ...]:
+    """From a list of pairs or, in a table's cell, from `2:60; 10:150`."""
+    pairs = (
+        [pair.split(":") for pair in re.split(r"\s*;\s*", normalise(value)) if pair]
+        if isinstance(value, str)
+        else value
+    )
+    try:
+        points = [(read_number(y), read_number(p)) for y, p in pairs]
+    except (TypeError, ValueError):
+        points = []
+    read = [(y, p) for y, p in points if y is not None and p is not None]
+    table = read[1:] if read[:1] == [(0, 0)] else read
+    steps = pairwise([(0.0, 0.0), *table])
+    if (
+        table
+        and len(read) == len(points)
+        and table[0][1] > 0
+        and all(y0 + 0.01 <= y1 <= 10_000 and p0 <= p1 <= 1e6 for (y0, p0), (y1, p1) in steps)
+    ):
+        return tuple(table)
+    raise fault(
+        Text(
+            f"{value} は p–y 関係として使えません。[[2, 60], [10, 150]] のように [変位 mm, 地盤反力度 kN/m²] を並べ、"
+            "変位は 0.01～10000 で増加、反力度は正で減少しないようにしてください。",
+            f"{value} is not a p–y table. List [displacement in mm, pressure in kN/m²] as in [[2, 60], [10, 150]]. "
+            "Displacements rise from 0.01 to 10000; pressures are positive and never fall.",
+        )
+    )
+
+
+PyTable = Annotated[tuple[tuple[float, float], ...], BeforeValidator(_py_points)]
+
+
 class LayerValues(Model):
     """What a user may say of a layer, whether typed or read from a log."""
 
@@ -37,8 +74,19 @@ class LayerValues(Model):
     friction_angle_deg: Annotated[float, Within(10, 55)] | None = None
     e0_kpa: Annotated[float, Within(50, 5e6)] | None = None
     kh_kn_m3: Annotated[float, Within(0, 1e7)] | None = None
+    py_table: PyTable | None = None
     acts_as: Literal["sand", "clay"] | None = None
     friction: bool = True
+
+    def faults(self) -> Faults:
+        if self.py_table and self.kh_kn_m3 is not None:
+            yield (
+                "py_table",
+                Text(
+                    "kh_kn_m3 と同時には使えません。どちらかを削除してください。",
+                    "This cannot go with kh_kn_m3. Remove one.",
+                ),
+            )
 
 
 class TypedLayer(LayerValues):
@@ -80,6 +128,7 @@ class Layer:
     friction_angle_deg: float | None = None
     e0_kpa: float | None = None
     kh_kn_m3: float | None = None
+    py_table: tuple[tuple[float, float], ...] | None = None
     acts_as: Literal["sand", "clay"] | None = None
     friction: bool = True
 

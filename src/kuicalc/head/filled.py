@@ -1,17 +1,24 @@
 """Bending strength and rotation capacity of the concrete-filled length of a steel pipe."""
 
 import math
+from typing import TYPE_CHECKING
 
 from kuicalc.catalog.works import FILLED_HEAD, MECHANICS, OURS
 from kuicalc.errors import NoSolution
 from kuicalc.formula import Formula, Sheet
 from kuicalc.formula.sheet import Value
+from kuicalc.head.joint import CONCRETE_MODULUS
 from kuicalc.head.joint_specimen import NEGLIGIBLE_KH
 from kuicalc.head.push_in import CORE_AREA, FC
 from kuicalc.section import states, tube
+from kuicalc.section.parts import Law, Ring
 from kuicalc.text import Text
 
+if TYPE_CHECKING:
+    from kuicalc.section.backbone import Backbone
+
 LEAST_INFILL_WITHOUT_RINGS = 1.7
+_ALL_BUT_PLASTIC = 0.02  # edge strain
 
 _MU = Text("終局曲げ耐力", "Ultimate moment")
 _ETA = Text("CFT に対する耐力比", "Strength as a share of the filled tube's")
@@ -130,6 +137,26 @@ def ultimate_moment_knm(sheet: Sheet, axial_kn: float, rings: int) -> float:
     return sheet.calculate(ULTIMATE_MOMENT_IN_TENSION if axial_kn < 0 else ULTIMATE_MOMENT)
 
 
+def moment_curvature_of(sheet: Sheet) -> "Backbone":
+    """The filled section's M–φ, capped at the M_u of a sheet of `ultimate_moment_knm`."""
+    from kuicalc.section.curvature import moment_curvature  # the calculator needs no NumPy
+
+    bore, axial = sheet["D"] - 2 * sheet["t"], sheet["P"] * 1e3
+    section = (
+        Ring(sheet["D"], bore, Law.steel(sheet["E_s"], sheet["σ_y"])),
+        Ring(bore, 0.0, Law.concrete(CONCRETE_MODULUS(F_c=sheet["F_c"]), sheet["F_c"])),
+    )
+    plastic = states.at_first(
+        section, axial, [states.Fibre(side * sheet["D"] / 2, side * _ALL_BUT_PLASTIC) for side in (1, -1)]
+    )
+    assert plastic is not None  # the force is under the pipe's own yield force
+    return moment_curvature(section, axial, plastic).ending_at(sheet["M_u"])
+
+
+def has_rotation_capacity(sheet: Sheet, has_rings: bool) -> bool:
+    return has_rings or sheet["L_pt"] / sheet["D"] >= LEAST_INFILL_WITHOUT_RINGS
+
+
 def rotations(sheet: Sheet, shear_span_mm: float, has_rings: bool) -> bool:
     """Enter θ_pc, and where their formulas hold θ_Mmax and θ_95. Returns whether they do."""
     sheet.given("L", shear_span_mm, "mm", Text("せん断スパン", "Shear span"))
@@ -142,7 +169,7 @@ def rotations(sheet: Sheet, shear_span_mm: float, has_rings: bool) -> bool:
             )
         )
     sheet.calculate(ELASTIC_ROTATION_UNLOADED if kl < NEGLIGIBLE_KH else ELASTIC_ROTATION)
-    if not has_rings and sheet["L_pt"] / sheet["D"] < LEAST_INFILL_WITHOUT_RINGS:
+    if not has_rotation_capacity(sheet, has_rings):
         return False
     sheet.calculate(CORE_AREA, AXIAL_RATIO, DUCTILITY_INDEX, PEAK_ROTATION, LIMIT_ROTATION)
     return True

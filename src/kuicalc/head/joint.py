@@ -178,6 +178,10 @@ class Joint:
         sheet.calculate(YIELD_ROTATION, STIFFNESS, ROTATION_LIMIT)
         return sheet
 
+    def ultimate_curve(self, points: int) -> list[tuple[float, float]]:
+        """N and Mu, from compression to tension."""
+        return states.ultimate_curve(self.section, [states.Fibre(self._edge_y, CRUSHING_STRAIN)], points)
+
     def _enter_yield(self, sheet: Sheet, crushing: states.State) -> None:
         first = None
         if crushing.strain_at(self._bar_y) < -self._yield_strain:
@@ -211,6 +215,11 @@ def _warn_if_untested(sheet: Sheet) -> None:
                     f"{value} is outside the range in which the joint was tested ({lowest} to {highest} {unit}).",
                 )
             )
+
+
+def is_ductile(sheet: Sheet) -> bool:
+    """Whether a bar yields before the concrete crushes, on a sheet of `Joint.at`."""
+    return sheet["M_y"] != sheet["M_u"]
 
 
 def moment_rotation(sheet: Sheet) -> list[tuple[float, float]]:

@@ -67,6 +67,7 @@ def read_project(path: Path) -> Project:
         with gathering(problems, path):
             supports = read_loads(files, beside(path, data["loads"]), *names)
     problems += _missing_spacings(supports, _table(data, "piles"), path)
+    problems += _unknown_borings(_table(data, "cases"), names[1], path)
     if problems:
         raise InputError(problems)
     piles: dict[str, Pile] = dict(settings.piles)
@@ -130,3 +131,17 @@ def _missing_spacings(supports: list[Support], piles: Mapping[str, Any], path: P
                 f"Support {support.name} has {support.count} piles.",
             )
             yield Problem(messages.missing("spacing_mm").then(why), f"piles.{pile}.spacing_mm", str(path))
+
+
+def _unknown_borings(cases: Mapping[str, Any], borings: list[str], path: Path) -> Iterator[Problem]:
+    for case, table in cases.items():
+        points = table.get("ground_displacement") if isinstance(table, dict) else None
+        for number, point in enumerate(points if isinstance(points, list) else (), 1):
+            if (
+                isinstance(point, dict)
+                and isinstance(name := point.get("boring"), str)
+                and name not in borings
+            ):
+                message = Text(f"ボーリング {name} はありません。", f"There is no boring named {name}.")
+                place = f"cases.{case}.ground_displacement[{number}].boring"
+                yield Problem(message.then(messages.suggestion(name, borings)), place, str(path))

@@ -1,7 +1,7 @@
 """Many beams laid end to end in one set of arrays, so that one banded solve serves them all."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -10,6 +10,7 @@ from scipy.linalg.lapack import dpbsv
 from kuicalc.ground.profile import Array
 from kuicalc.lateral.beam import Beam, Deflection
 from kuicalc.lateral.soil import REFERENCE_DISPLACEMENT_M
+from kuicalc.lateral.tables import Group, Tables
 
 
 class Stiffness(NamedTuple):
@@ -23,7 +24,7 @@ class State(NamedTuple):
     """`force` is what each node needs from outside to stay put: the shear at a head, zero in equilibrium."""
 
     displacement: Array
-    slope: Array
+    turn: Array
     moment: Array
     soil: Array
     force: Array
@@ -44,6 +45,15 @@ def _quotient(top: Array, bottom: Array) -> Array:
     quotient = np.zeros_like(top)
     np.divide(top, bottom, out=quotient, where=bottom > 0)
     return quotient
+
+
+def mixed(state: State, secant_share: float | Array) -> Stiffness:
+    return Stiffness(
+        *(
+            tangent + secant_share * (secant - tangent)
+            for tangent, secant in zip(state.tangent, state.secant, strict=True)
+        )
+    )
 
 
 class Assembly:
@@ -72,6 +82,19 @@ class Assembly:
             ]
         )
         self._held = np.concatenate([self.heads, self.tips[[beam.tip != "free" for beam in beams]]])
+        self.ground = np.concatenate(
+            [np.zeros(len(beam.depth_m)) if beam.ground_m is None else beam.ground_m for beam in beams]
+        )
+        self.hinges = self._tables(beam.hinges() for beam in beams)
+        self._soil_tables = self._tables(spring.tables for spring in springs)
+
+    def _tables(self, per_beam: Iterable[Iterable[Group]]) -> Tables | None:
+        groups = [
+            group._replace(nodes=group.nodes + head)
+            for head, of_beam in zip(self.heads, per_beam, strict=True)
+            for group in of_beam
+        ]
+        return Tables(groups) if groups else None
 
     def per_node(self, per_beam: Sequence[float] | Array) -> Array:
         return np.repeat(np.asarray(per_beam, dtype=float), self.sizes)
@@ -82,14 +105,29 @@ class Assembly:
     def at_rest(self) -> Array:
         return np.zeros_like(self._below)
 
-    def state(self, displacement: Array) -> State:
+    def state(self, displacement: Array, ground_share: float = 1.0) -> State:
         slope = np.diff(displacement, append=0.0) * self._below
-        moment = self._hinge * np.diff(slope, prepend=0.0)
-        soil, soil_tangent, soil_secant = self._soil_law(displacement)
+        turn = np.diff(slope, prepend=0.0)
+        hinge_tangent, hinge_secant = self._hinge_law(turn)
+        moment = hinge_secant * turn
+        soil, soil_tangent, soil_secant = self._soil_law(displacement - ground_share * self.ground)
         carried = np.diff(moment, append=0.0) * self._below + self._axial * slope
         force = np.diff(carried, prepend=0.0) + soil
-        tangent, secant = Stiffness(self._hinge, soil_tangent), Stiffness(self._hinge, soil_secant)
-        return State(displacement, slope, moment, soil, force, tangent, secant)
+        tangent, secant = Stiffness(hinge_tangent, soil_tangent), Stiffness(hinge_secant, soil_secant)
+        return State(displacement, turn, moment, soil, force, tangent, secant)
+
+    def _hinge_law(self, turn: Array) -> tuple[Array, Array]:
+        if not (tables := self.hinges):
+            return self._hinge, self._hinge
+        which, slope, chord = tables.beyond_straight(turn[tables.nodes] / tables.scale)
+        tangent, secant, nodes, length = (
+            self._hinge.copy(),
+            self._hinge.copy(),
+            tables.nodes[which],
+            tables.scale[which],
+        )
+        tangent[nodes], secant[nodes] = slope / length, chord / length
+        return tangent, secant
 
     def _soil_law(self, stretch: Array) -> tuple[Array, Array, Array]:
         """Force, tangent and secant of p = kh0·min(3.16, (y/1 cm)^(-1/2))·y, up to the limit."""
@@ -99,6 +137,12 @@ class Assembly:
         yielded = secant * size > self._limit
         tangent[yielded] = 0.0
         secant[yielded] = self._limit[yielded] / size[yielded]
+        if tables := self._soil_tables:
+            which, *laws = tables.beyond_straight(stretch[tables.nodes])
+            for total, law in zip((tangent, secant), laws, strict=True):
+                own = tables.stiffness.copy()
+                own[which] = law
+                np.add.at(total, tables.nodes, own * tables.scale)
         return secant * stretch, tangent, secant
 
     def newton_step(self, force: Array, stiffness: Stiffness, with_axial: bool = True) -> Step | int:

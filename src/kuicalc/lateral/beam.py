@@ -4,15 +4,27 @@ This is the central-difference beam: one unknown a node, exact equilibrium, and 
 with the square of the element length.
 """
 
+import math
+from collections.abc import Iterator
 from dataclasses import dataclass
-from typing import Literal
+from typing import Literal, NamedTuple
 
 import numpy as np
 
 from kuicalc.ground.profile import Array
 from kuicalc.lateral.springs import Springs
+from kuicalc.lateral.tables import Group
+from kuicalc.section.backbone import Backbone, in_series
 
 TipSupport = Literal["pinned", "free", "fixed"]
+
+
+class Length(NamedTuple):
+    """The pile from node `first` to node `last`, with its moment against curvature."""
+
+    first: int
+    last: int
+    curve: Backbone
 
 
 @dataclass(frozen=True, eq=False)
@@ -20,6 +32,8 @@ class Beam:
     """`head_knm_rad` is the joint's stiffness: zero for a pin, infinite for a fixed head.
 
     `bending_knm2` is EI of each element. `axial_kn` acts through the displacement (P-Δ).
+    `ground_m` moves the springs' far ends and the tip's support. With `lengths` the pile can yield,
+    and so can the joint, at `joint_knm`.
     """
 
     springs: Springs
@@ -27,6 +41,9 @@ class Beam:
     head_knm_rad: float
     tip: TipSupport = "pinned"
     axial_kn: float = 0.0
+    ground_m: Array | None = None
+    lengths: tuple[Length, ...] = ()
+    joint_knm: float = math.inf
 
     @property
     def depth_m(self) -> Array:
@@ -40,6 +57,24 @@ class Beam:
         if self.tip != "fixed":
             stiffness[-1] = 0.0
         return stiffness
+
+    def hinges(self) -> Iterator[Group]:
+        """The nodes' laws of moment against rotation. Where two parts meet, they are in series."""
+        half, one = np.diff(self.depth_m) / 2, np.ones(1)
+        for above, length in zip((None, *self.lengths), self.lengths, strict=False):
+            first, last, curve = length
+            parts = [curve.over(half[first])]
+            if above:
+                parts.append(above.curve.over(half[first - 1]))
+            elif 0 < self.head_knm_rad < math.inf:
+                parts.append(
+                    Backbone.elastic_plastic(self.head_knm_rad, min(self.joint_knm, 2 * curve.strength))
+                )
+            if above or self.head_knm_rad:
+                yield Group(np.array([first]), in_series(parts), one)
+            yield Group(np.arange(first + 1, last), curve, half[first : last - 1] + half[first + 1 : last])
+        if self.lengths and self.tip == "fixed":
+            yield Group(np.array([len(half)]), self.lengths[-1].curve, half[-1:])
 
 
 @dataclass(frozen=True, eq=False)

@@ -6,7 +6,7 @@ import numpy as np
 
 from kuicalc.errors import NoSolution
 from kuicalc.ground.profile import Array
-from kuicalc.lateral.assembly import Assembly, State, Stiffness
+from kuicalc.lateral.assembly import Assembly, State, mixed
 from kuicalc.lateral.beam import Beam, Deflection
 from kuicalc.text import Text
 
@@ -18,19 +18,12 @@ _SECANT_SHARES = (0.0, 1e-3, 0.1, 1.0)
 _RUNAWAY_M = 10.0
 
 
-def mixed(state: State, secant_share: float | Array) -> Stiffness:
-    return Stiffness(
-        *(
-            tangent + secant_share * (secant - tangent)
-            for tangent, secant in zip(state.tangent, state.secant, strict=True)
-        )
-    )
-
-
 def share_shear(beams: Sequence[Beam], counts: Sequence[int], shear_kn: float) -> list[Deflection]:
     """`counts` says how many piles each beam stands for. Only a stable equilibrium is returned."""
     floor = _Floor(Assembly(beams), np.array(counts, dtype=float), shear_kn)
-    state = floor.assembly.state(floor.assembly.at_rest())
+    start = floor.assembly.ground.copy()
+    start[floor.assembly.heads] = start[0]
+    state = floor.assembly.state(start)
     for _ in range(_MOST_ITERATIONS):
         direction, is_stable = floor.direction(state)
         state = floor.advance(state, direction)
@@ -39,7 +32,7 @@ def share_shear(beams: Sequence[Beam], counts: Sequence[int], shear_kn: float) -
             break
         if is_stable and np.abs(direction).max() <= _TOLERANCE * size:
             return floor.assembly.deflections(state)
-    raise _cannot_carry(shear_kn)
+    raise cannot_carry(shear_kn)
 
 
 class _Floor:
@@ -55,7 +48,7 @@ class _Floor:
                 return step.held + step.moved * (
                     self.shear_kn - self.counts @ step.held_force
                 ) / stiffness, share == 0
-        raise _cannot_carry(self.shear_kn)
+        raise cannot_carry(self.shear_kn)
 
     def advance(self, state: State, direction: Array) -> State:
         """Go along `direction`, but not far past the point at which the energy stops falling."""
@@ -72,7 +65,7 @@ class _Floor:
         return trial
 
 
-def _cannot_carry(shear_kn: float) -> NoSolution:
+def cannot_carry(shear_kn: float) -> NoSolution:
     return NoSolution(
         Text(
             f"水平力 {shear_kn:g} kN に釣り合う安定な解がありません（地盤の水平抵抗の不足、または P-Δ 効果による不安定）。"

@@ -167,6 +167,15 @@ def stratum(
         sheet.calculate(GROUP_FACTOR)
     else:
         sheet.given("ξ", 1.0, "", Text("群杭係数（単杭）", "Group factor of a single pile"))
+    if layer.py_table:
+        sheet.listing(("y (mm)", "p (kN/m²)"), layer.py_table)
+        sheet.remark(
+            Text(
+                "入力された p–y 関係の p に群杭係数を乗じて用いる。",
+                "This p–y table is the layer's own. The group factor multiplies its p.",
+            )
+        )
+        return Stratum(top, bottom, layer, sheet)
     strength_given = layer.qu_kpa if layer.is_cohesive else layer.friction_angle_deg
     if (layer.kh_kn_m3 is None and layer.e0_kpa is None) or (with_limit and strength_given is None):
         sheet.given("N", estimates.blow_count(sheet, ground.profile, layer), "", Text("N 値", "N"))

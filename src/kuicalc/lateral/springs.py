@@ -13,6 +13,8 @@ from kuicalc.ground.profile import Array
 from kuicalc.ground.site import Ground
 from kuicalc.lateral import soil
 from kuicalc.lateral.soil import Position, Stratum
+from kuicalc.lateral.tables import Group
+from kuicalc.section.backbone import Backbone
 from kuicalc.text import Text
 
 _LEAST_ELEMENTS = 8
@@ -22,7 +24,8 @@ _LEAST_ELEMENTS = 8
 class Springs:
     """`stiffness_kn_m` is kh0·B, and `limit_kn` is py·B, over each node's share of the length.
 
-    Linear springs have no limit. `sheet` has the notes that do not belong to one stratum.
+    Linear springs have no limit. `tables` are the springs of layers that have their own p–y.
+    `sheet` has the notes that do not belong to one stratum.
     """
 
     depth_m: Array
@@ -31,6 +34,7 @@ class Springs:
     stiffest: float
     strata: tuple[Stratum, ...]
     sheet: Sheet
+    tables: tuple[Group, ...] = ()
 
 
 def mesh(edges_m: Sequence[float], element_m: float) -> Array:
@@ -74,6 +78,7 @@ def build_springs(
         *(edge for span in ground.liquefied for edge in span),
     ]
     stiffness, limit = np.zeros_like(depth_m), np.zeros_like(depth_m)
+    tables = []
     for stratum in strata:
         width = stratum.sheet["B"]
         cuts = np.append(cells, [*kinks, soil.SHALLOW_CLAY_DIAMETERS * width])
@@ -84,8 +89,15 @@ def build_springs(
         if ground.liquefaction:
             area *= ground.liquefaction.spring_factor(middles)
         nodes = np.searchsorted(cells[1:-1], middles)
+        if stratum.layer.py_table:
+            areas = np.bincount(nodes, stratum.sheet["ξ"] * area).astype(float)
+            y_mm, p_kpa = np.array([(0.0, 0.0), *stratum.layer.py_table]).T
+            tables.append(Group(np.flatnonzero(areas), Backbone(y_mm / 1e3, p_kpa), areas[areas > 0]))
+            continue
         np.add.at(stiffness, nodes, stratum.sheet["k_h0"] * area)
         if is_nonlinear:
             np.add.at(limit, nodes, stratum.limit_kpa(middles, profile.stresses(sheet, middles)[1]) * area)
     stiffest = coefficients[soil.STIFFEST] if is_nonlinear else 1.0
-    return Springs(depth_m, stiffness, limit if is_nonlinear else None, stiffest, strata, sheet)
+    return Springs(
+        depth_m, stiffness, limit if is_nonlinear else None, stiffest, strata, sheet, tuple(tables)
+    )

@@ -3,8 +3,12 @@
 import csv
 import io
 from collections.abc import Iterable
+from pathlib import Path
 
+from kuicalc.errors import InputError, Problem
+from kuicalc.report.saving import is_same_file
 from kuicalc.schema.number import read_number
+from kuicalc.text import Text
 
 _FORMULA_STARTS = tuple("=+-@\t\r＝＋－＠")
 
@@ -23,3 +27,12 @@ def csv_text(rows: Iterable[Iterable[object]]) -> str:
 def excel_bytes(text: str) -> bytes:
     """Excel reads UTF-8 only after a byte-order mark."""
     return text.replace("\n", "\r\n").encode("utf-8-sig")
+
+
+def require_csv_target(target: Path, inputs: Iterable[Path]) -> None:
+    if target.suffix.lower() != ".csv" or any(is_same_file(target, source) for source in inputs):
+        message = Text(
+            "入力ファイルとは別の、.csv で終わる名前を指定してください。",
+            "Give a name that ends in .csv and is not an input's.",
+        )
+        raise InputError([Problem(message, file=str(target))])

@@ -1,13 +1,16 @@
 """The verdict in brief: each support's governing check, and what is not OK."""
 
+import math
 from collections.abc import Iterable, Iterator
 
 from kuicalc.design.check import Finding
 from kuicalc.design.outcome import Outcome
+from kuicalc.design.sequence import Sequence
 from kuicalc.report.document import (
     VERDICT_WORDS,
     Block,
     Bullets,
+    Fixed,
     Heading,
     Mark,
     Paragraph,
@@ -41,6 +44,29 @@ def governing_table(findings: Iterable[Finding]) -> Table:
     return Table(
         (SUPPORT, PILE, CASE, Text("最も厳しい検定", "Governing check"), RATIO, VERDICT),
         [(f.support, f.pile, f.case, f.subject, ratio_cell(f), Mark(f.verdict)) for f in findings],
+    )
+
+
+def margin_table(sequences: Iterable[Sequence]) -> Table:
+    """A margin is rounded down, so that one short of 1 never reads 1.00."""
+    return Table(
+        (
+            CASE,
+            Text("水平力 (kN)", "Shear (kN)"),
+            Text("最大耐力 (kN)", "Peak (kN)"),
+            Text("最大耐力／水平力", "Peak over shear"),
+            Text("最初の限界 (kN)", "First limit (kN)"),
+        ),
+        [
+            (
+                s.case,
+                Fixed(s.shear_kn, 0),
+                Fixed(s.pushover.peak_kn, 0),
+                None if s.margin is None else Fixed(math.floor(100 * s.margin) / 100, 2),
+                Fixed(s.first_limit.shear_kn, 0) if s.first_limit else None,
+            )
+            for s in sequences
+        ],
     )
 
 
@@ -91,6 +117,9 @@ def brief(outcome: Outcome) -> Iterator[Block]:
     if outcome.project.title:
         yield Heading(1, outcome.project.title)
     yield governing_table(outcome.governing)
+    if outcome.sequences:
+        yield Heading(2, Text("終局時の増分解析", "Pushover"))
+        yield margin_table(outcome.sequences)
     if groups := failure_groups(outcome):
         yield Heading(2, Text("OK でない検定と対処", "What is not OK, and what to change"))
         yield Bullets([_failure(group) for group in groups])

@@ -10,12 +10,20 @@ from kuicalc.text import Text
 
 def working(sheet_steps: Iterable[steps.Step], level: int) -> Iterator[Block]:
     """`level` is that of the sheet's own headings."""
-    for is_value, group in groupby(sheet_steps, lambda step: isinstance(step, steps.Value)):
+    for is_value, group in groupby(
+        _notes_after_values(sheet_steps), lambda step: isinstance(step, steps.Value)
+    ):
         if is_value:
             yield _values(step for step in group if isinstance(step, steps.Value))
         else:
             for step in group:
                 yield from _blocks(step, level)
+
+
+def _notes_after_values(sheet_steps: Iterable[steps.Step]) -> Iterator[steps.Step]:
+    """So that a run of values makes one table."""
+    for _, run in groupby(sheet_steps, lambda step: isinstance(step, steps.Value | steps.Note)):
+        yield from sorted(run, key=lambda step: isinstance(step, steps.Note))
 
 
 def _values(values: Iterable[steps.Value]) -> Table:
@@ -39,7 +47,7 @@ def _blocks(step: steps.Step, level: int) -> Iterator[Block]:
             yield _values(results)
         case steps.Listing(headers, rows):
             yield Table(headers, rows)
-        case steps.Note(text, "warning"):
+        case steps.Note(text, "warning" | "qualification"):
             yield Paragraph(Text("注意：", "Warning: ") + text, "warning")
         case steps.Note(text, _):
             yield Paragraph(text, "aside")

@@ -29,6 +29,16 @@ term | 荷重の区分 | load term
 shear_kn | 水平力 | shear
 surface_acceleration_m_s2 | 地表面加速度（液状化判定用） | surface acceleration, for liquefaction
 soil | 土質区分／地盤ばね | soil class, or kind of soil spring
+ground_displacement | 地盤変位 | ground displacement
+displacement_mm | 変位 | displacement
+max_displacement_mm | 増分解析の変位の上限 | furthest displacement of the pushover
+py_table | p–y 関係 | p–y table
+splice | 継手 | splice
+long | 長期 | long term
+short | 短期 | short term
+ultimate | 終局 | ultimate
+tension_kn | 引張力 | tension
+steel_wall_mm | 鋼管の板厚 | wall of the steel pipe
 p_delta | P-Δ 効果 | P-Δ effect
 tip | 杭先端の支持条件 | support at the tip
 element_length_m | 要素の長さ | element length

@@ -34,6 +34,11 @@ class Law:
     def concrete(cls, modulus: float, strength: float) -> "Law":
         return cls.through((0.0, 0.0), (strength / modulus, strength))
 
+    @classmethod
+    def elastic(cls, modulus: float, takes_tension: bool = True) -> "Law":
+        """Linear to far beyond any working strain."""
+        return cls.through((-1.0, -modulus) if takes_tension else (0.0, 0.0), (1.0, modulus))
+
     def stress(self, strain: float) -> float:
         stress = self.floor
         for start, slope in self.ramps:
@@ -86,17 +91,23 @@ class BarCircle:
     positions: tuple[float, ...]
     bar_area: float
     law: Law
+    prestrain: float = 0.0
 
     @classmethod
-    def of(cls, count: int, diameter: float, bar_area: float, law: Law) -> "BarCircle":
+    def of(
+        cls, count: int, diameter: float, bar_area: float, law: Law, prestrain: float = 0.0
+    ) -> "BarCircle":
         """Evenly spaced, with one bar at the extreme tension position."""
         return cls(
-            tuple(-diameter / 2 * math.cos(2 * math.pi * i / count) for i in range(count)), bar_area, law
+            tuple(-diameter / 2 * math.cos(2 * math.pi * i / count) for i in range(count)),
+            bar_area,
+            law,
+            prestrain,
         )
 
     def forces(self, strain: float, curvature: float) -> tuple[float, float]:
         force = moment = 0.0
-        stress_at = self.law.stress
+        stress_at, strain = self.law.stress, strain + self.prestrain
         for y in self.positions:
             stress = stress_at(strain + curvature * y)
             force += stress

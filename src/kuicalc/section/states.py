@@ -1,7 +1,7 @@
 """Find the plane of strain at which a section is in equilibrium."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 from kuicalc.errors import NoSolution
@@ -19,6 +19,13 @@ class State(NamedTuple):
 
     def strain_at(self, y: float) -> float:
         return self.strain + self.curvature * y
+
+
+class Fibre(NamedTuple):
+    """A strain to be reached at a place: a compression above the centre, or a tension below it."""
+
+    y: float
+    strain: float
 
 
 def root(function: Callable[[float], float], low: float, high: float) -> float:
@@ -59,6 +66,61 @@ def at_crushing(section: Section, axial_n: float, edge_y: float, edge_strain: fl
         tension = forces(section, -_FULLY_PLASTIC, 0.0)[0]
         raise beyond_capacity(axial_n, tension, forces(section, edge_strain, 0.0)[0])
     return state
+
+
+def at_first(section: Section, axial_n: float, fibres: Sequence[Fibre]) -> State | None:
+    """The state in which the first of the fibres reaches its strain, or None if the axial force alone does that."""
+    tension, compression = axial_range(section, fibres)
+    if not tension < axial_n < compression:
+        return None
+    first = None
+    for y, strain in fibres:
+        if first is None or first.strain_at(y) / strain > 1:
+            first = at_strain(section, axial_n, y, strain) or first
+    return first
+
+
+def axial_range(section: Section, fibres: Sequence[Fibre]) -> tuple[float, float]:
+    """The tension and the compression at which a fibre reaches its strain with no bending."""
+    pulled = max((strain for _, strain in fibres if strain < 0), default=-_FULLY_PLASTIC)
+    pushed = min((strain for _, strain in fibres if strain > 0), default=_FULLY_PLASTIC)
+    return forces(section, pulled, 0.0)[0], forces(section, pushed, 0.0)[0]
+
+
+def ultimate_curve(section: Section, limits: Sequence[Fibre], points: int) -> list[tuple[float, float]]:
+    """N in kN and the moment in kN·m at which the first limit is reached, from compression to tension."""
+    tension, compression = axial_range(section, limits)
+    loads = [compression + (tension - compression) * index / (points - 1) for index in range(1, points - 1)]
+    inside = [(n / 1e3, state.moment / 1e6) for n in loads if (state := at_first(section, n, limits))]
+    return [(compression / 1e3, 0.0), *inside, (tension / 1e3, 0.0)]
+
+
+def under_forces(section: Section, axial_n: float, moment_nmm: float, radius: float) -> State:
+    """The state of an elastic section that may be prestressed, and so does not scale with its forces."""
+
+    def state(curvature: float) -> State:
+        strain = root(
+            lambda trial: forces(section, trial, curvature)[0] - axial_n,
+            -_FULLY_PLASTIC / 2,
+            _FULLY_PLASTIC / 2,
+        )
+        return State(strain, curvature, forces(section, strain, curvature)[1])
+
+    tension, compression = (forces(section, side * _FULLY_PLASTIC / 4, 0.0)[0] for side in (-1, 1))
+    if not tension < axial_n < compression:
+        raise beyond_capacity(axial_n, tension, compression)
+    if abs(moment_nmm) < 1:
+        return state(0.0)
+    largest = 1e-3 / radius
+    while state(largest).moment < abs(moment_nmm):
+        if (largest := 4 * largest) * radius > _FULLY_PLASTIC / 4:
+            raise NoSolution(
+                Text(
+                    "曲げモーメントが断面の耐力を大きく超えています。",
+                    "The moment is far beyond the section's capacity.",
+                )
+            )
+    return state(root(lambda trial: state(trial).moment - abs(moment_nmm), 0.0, largest))
 
 
 def under_load(section: Section, axial_n: float, moment_nmm: float, radius: float) -> State:

@@ -1,6 +1,6 @@
 """Every check, from head to tip. A new one needs a `Check` and an entry here."""
 
-from kuicalc.design.checks import body, ground, head, joint, wing
+from kuicalc.design.checks import body, buckling, ground, head, joint, splice, ultimate, wing
 
 CHECKS = (
     ground.BEARING,
@@ -11,10 +11,19 @@ CHECKS = (
     joint.STRESS,
     joint.TENSION,
     joint.ANCHORAGE,
+    ultimate.JOINT_MOMENT,
+    ultimate.JOINT_ROTATION,
+    ultimate.HEAD_MOMENT,
+    ultimate.HEAD_ROTATION,
     body.STRESS,
+    ultimate.BODY_MOMENT,
     body.SHEAR,
     body.TENSION,
     body.COMPRESSION,
+    buckling.BUCKLING,
+    splice.TENSION,
+    splice.MOMENT,
+    splice.SHEAR,
     wing.STRESS,
     wing.SHEAR,
     wing.WELD,

@@ -143,7 +143,7 @@ def _has_bars(situation: Situation) -> bool:
 STRESS = Check(
     "joint-stress",
     Text("杭頭接合部の応力度", "Joint stress"),
-    lambda s: s.term != "ultimate" and (_has_bars(s) or s.is_sheared),
+    lambda s: s.term != "ultimate" if _has_bars(s) else s.is_sheared,
     _stress,
     _stress_advice,
 )

@@ -6,6 +6,7 @@ from kuicalc.design.outcome import Outcome
 from kuicalc.report.chapters import basis, charts, checks, ground, lateral, piles, verdict
 from kuicalc.report.document import Block, Document, Outline
 from kuicalc.report.identity import facts
+from kuicalc.report.springs import node_records
 from kuicalc.text import Text
 
 _CHAPTERS = (
@@ -30,5 +31,5 @@ def project_document(outcome: Outcome) -> Document:
         day,
         facts(day, outcome.project.files.values()),
         blocks,
-        [checks.all_checks(outcome)],
+        [checks.all_checks(outcome), *([node_records(outcome)] if outcome.springs else [])],
     )

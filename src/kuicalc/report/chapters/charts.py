@@ -6,9 +6,10 @@ from kuicalc.catalog.terms import TERM_NAMES
 from kuicalc.design import diagrams
 from kuicalc.design.outcome import HeadResponse, Outcome
 from kuicalc.head.joint import moment_rotation
-from kuicalc.report.document import Block, Figure, Outline
+from kuicalc.report.document import Block, Figure, Fixed, Heading, Outline, filterable
 from kuicalc.report.figures import charts
 from kuicalc.report.layout import NONE, chunks, pile_title
+from kuicalc.report.summary import CASE, SUPPORT
 from kuicalc.text import Text
 
 
@@ -19,7 +20,7 @@ def blocks(outcome: Outcome, outline: Outline) -> Iterator[Block]:
         yield from figures or [NONE]
 
 
-def _figures(outcome: Outcome, name: str) -> Iterator[Figure]:
+def _figures(outcome: Outcome, name: str) -> Iterator[Block]:
     findings = outcome.by_pile[name]
     responses = [response for response in outcome.responses if response.situation.support.pile == name]
 
@@ -44,6 +45,18 @@ def _figures(outcome: Outcome, name: str) -> Iterator[Figure]:
     if tensions := list(diagrams.tension_diagrams(findings)):
         yield charts.tension_figure(
             caption("引張力の深さ方向の分布と引張耐力", "tension with depth, against capacity"), tensions
+        )
+    if transfers := [(s, transfer) for s, transfer in outcome.transfers if s.support.pile == name]:
+        yield Heading(
+            4, Text("引抜きの荷重伝達解析による杭頭変位", "Rise of the head in uplift, by load transfer")
+        )
+        yield filterable(
+            Text("引抜き変位", "rise in uplift"),
+            (SUPPORT, CASE, Text("引抜き力 (kN)", "Pull (kN)"), Text("杭頭変位 (mm)", "Rise (mm)")),
+            [
+                (s.support.name, s.case_name, Fixed(-s.axial_kn, 1), Fixed(float(t.displacement_mm[0]), 2))
+                for s, t in transfers
+            ],
         )
     if wings := list(diagrams.wing_diagrams(findings)):
         yield charts.wing_figure(
@@ -83,7 +96,11 @@ def _joint_figure(caption: Text, responses: list[HeadResponse]) -> Figure:
             situation = response.situation
             sheet = situation.workings.joint_at(situation.support.pile, situation.axial_kn)
             label = f"N = {situation.axial_kn:.0f} kN, {charts.situation_name(situation)}"
-            point = (response.head_moment_knm / sheet["K_θ"], response.head_moment_knm)
+            rotation = max(
+                row.demands.joint_rad if row.demands else response.head_moment_knm / sheet["K_θ"]
+                for row in response.rows
+            )
+            point = (rotation, response.head_moment_knm)
             rotations, moments = zip(*moment_rotation(sheet), strict=True)
             curves[label] = charts.Curve(label, rotations, moments, point)
     return charts.curves_figure(caption, charts.ROTATION, charts.MOMENT, list(curves.values()))

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from kuicalc.design.outcome import LIQUEFACTION, Outcome
 from kuicalc.report.document import Block, Heading, Outline
 from kuicalc.report.figures.column import column_figures
+from kuicalc.report.figures.liquefaction import liquefaction_figure
 from kuicalc.report.ground import layer_blocks
 from kuicalc.report.working import working
 from kuicalc.text import Text
@@ -24,3 +25,5 @@ def blocks(outcome: Outcome, outline: Outline) -> Iterator[Block]:
         for liquefaction in outcome.liquefactions(name) if piles else ():
             yield Heading(4, LIQUEFACTION.aside(f"{liquefaction.sheet['α_max']:g} m/s²"))
             yield from working(liquefaction.sheet.steps, 5)
+            if liquefaction.stretches:
+                yield liquefaction_figure(name, liquefaction)

@@ -1,19 +1,21 @@
 """The lateral analysis: its model, the springs, and how the shear is shared."""
 
-from collections.abc import Iterator
+from collections.abc import Hashable, Iterator
 
 import numpy as np
 
 from kuicalc.design.outcome import JOINT_STIFFNESS, SOIL_SPRINGS, Outcome
 from kuicalc.ground.site import Ground
-from kuicalc.lateral.soil import Position, Stratum
+from kuicalc.lateral.soil import Stratum
 from kuicalc.lateral.springs import Springs
+from kuicalc.report.chapters import pushover
 from kuicalc.report.document import Block, Cell, Fixed, Heading, Outline, Paragraph, Table, filterable
 from kuicalc.report.layout import pile_title
 from kuicalc.report.settings import settings_of
+from kuicalc.report.springs import bed_name
 from kuicalc.report.summary import CASE, SUPPORT
 from kuicalc.report.working import working
-from kuicalc.text import Text, as_text, listed
+from kuicalc.text import Text, listed
 
 _MODEL = Text(
     "各杭を地盤ばねに支持された梁とし、剛床によりすべての杭頭の水平変位を等しくして、杭頭せん断力の合計をそのケースの水平力に釣り合わせる。"
@@ -40,20 +42,48 @@ def blocks(outcome: Outcome, outline: Outline) -> Iterator[Block]:
     yield outline.heading(2, Text("解析モデル", "Model"))
     yield Paragraph(_MODEL.then(_LAWS[project.lateral.soil]))
     yield Table((), [(s.label, s.value, s.unit) for s in settings_of(project.lateral)], shares=(3, 1, 3))
-    if not outcome.responses:
-        yield Paragraph(
+    with_p_delta = [
+        name for name, case in project.cases.items() if case.is_lateral and project.has_p_delta(name)
+    ]
+    yield Paragraph(
+        Text("P-Δ 効果を考慮したケース：", "Cases with P-Δ: ")
+        + (listed(with_p_delta) if with_p_delta else Text("なし", "none"))
+    )
+    if points := [
+        (name, p.boring or Text("共通", "any"), p.depth_m, p.displacement_mm)
+        for name, case in project.cases.items()
+        for p in case.ground_displacement
+    ]:
+        yield Heading(
+            4,
             Text(
-                "解の得られたケースはない。理由は第 1 章に示す。",
-                "No case could be solved. Chapter 1 says why.",
-            )
+                "地盤ばねの端に与える地盤変位（水平力の向きを正、点の間は直線）",
+                "Ground displacement at the springs' far ends, along the shear",
+            ),
         )
-        return
-    for pile in dict.fromkeys(pile for pile, _, _ in outcome.springs):
+        yield Table(
+            (
+                CASE,
+                Text("ボーリング", "Boring"),
+                Text("深さ (m)", "Depth (m)"),
+                Text("変位 (mm)", "Displacement (mm)"),
+            ),
+            points,
+        )
+    for pile in dict.fromkeys(pile for pile, *_ in outcome.springs):
         yield outline.heading(2, pile_title(pile))
         yield from _joint(outcome, pile)
         yield from _springs(outcome, pile)
     yield outline.heading(2, Text("杭頭の応答", "Response of the heads"))
-    yield from _responses(outcome)
+    unsolved = Paragraph(
+        Text(
+            "解の得られたケースはない。理由は第 1 章に示す。", "No case could be solved. Chapter 1 says why."
+        )
+    )
+    yield from _responses(outcome) if outcome.responses else [unsolved]
+    if outcome.sequences:
+        yield outline.heading(2, Text("終局時の増分解析", "Pushover"))
+        yield from pushover.blocks(outcome.sequences)
 
 
 def _joint(outcome: Outcome, pile: str) -> Iterator[Block]:
@@ -77,43 +107,34 @@ def _joint(outcome: Outcome, pile: str) -> Iterator[Block]:
     yield from working(outcome.workings.joint_at(pile, worst.situation.axial_kn).steps, 5)
 
 
-def springs_name(outcome: Outcome, ground: Ground, position: Position) -> Text:
-    parts = [
-        as_text(next(name for name, profile in outcome.project.borings.items() if profile is ground.profile))
-    ]
-    if position.piles == 1:
-        parts.append(Text("単杭", "single pile"))
-    else:
-        parts.append(Text(f"{position.piles} 本の群杭", f"group of {position.piles}"))
-        if outcome.project.lateral.soil == "nonlinear":
-            parts.append(Text("後方杭", "behind") if position.is_behind else Text("前方杭", "in front"))
-    if ground.liquefaction:
-        parts.append(
-            Text("液状化を考慮 ", "liquefaction at ") + f"{ground.liquefaction.sheet['α_max']:g} m/s²"
-        )
-    return listed(parts)
-
-
 def _springs(outcome: Outcome, pile: str) -> Iterator[Block]:
     """Each way of working out a spring is shown once, and then every stratum's result."""
-    variants = [
-        (ground, position, springs)
-        for (name, ground, position), springs in outcome.springs.items()
-        if name == pile
-    ]
+    beds = {bed_name(outcome, bed): bed for bed in outcome.springs if bed.pile == pile}
     yield Heading(4, SOIL_SPRINGS)
     # A pile behind others in a group has every step that a single pile has.
-    ground, position, springs = max(variants, key=lambda variant: (variant[1].is_behind, variant[1].piles))
-    for stratum in {stratum.layer.is_cohesive: stratum for stratum in reversed(springs.strata)}.values():
+    name, bed = max(
+        beds.items(),
+        key=lambda named: (named[1].position.is_behind, named[1].position.piles, named[1].is_ultimate),
+    )
+    examples: dict[Hashable, Stratum] = {}
+    for stratum in (
+        s
+        for one in (bed, *beds.values())
+        for s in outcome.springs[one].strata
+        if s.layer.py_table or one is bed
+    ):
+        examples.setdefault(stratum.layer.py_table or stratum.layer.is_cohesive, stratum)
+    for stratum in examples.values():
         yield Heading(
             5,
-            Text("計算例：", "Example: ")
-            + listed([stratum.layer.label, springs_name(outcome, ground, position)]),
+            stratum.layer.label
+            if stratum.layer.py_table
+            else Text("計算例：", "Example: ") + listed([stratum.layer.label, name]),
         )
-        yield from working(stratum.working_at_middle(ground).steps, 5)
-    for ground, position, springs in variants:
-        yield Heading(5, springs_name(outcome, ground, position))
-        yield _strata(ground, springs)
+        yield from working(stratum.working_at_middle(bed.ground).steps, 5)
+    for name, bed in beds.items():
+        yield Heading(5, name)
+        yield _strata(bed.ground, outcome.springs[bed])
 
 
 def _strata(ground: Ground, springs: Springs) -> Table:

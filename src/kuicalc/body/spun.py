@@ -1,0 +1,66 @@
+"""What all segments of spun concrete share."""
+
+from typing import Annotated
+
+from kuicalc.body.segment import Segment
+from kuicalc.catalog.works import MAKERS, PRACTICE
+from kuicalc.formula import Basis, Citation, Coefficient, Sheet
+from kuicalc.schema import Within
+from kuicalc.schema.glossary import unit_of
+from kuicalc.schema.quantities import ConcreteStrength
+from kuicalc.section import tube
+from kuicalc.text import Text
+
+Stress = Annotated[float, Within(0, 100)]
+TYPICAL = MAKERS.taken_as(Basis.UNCONFIRMED)
+STRENGTH = Text("コンクリートの設計基準強度", "Concrete strength")
+
+UNIT_WEIGHT = Coefficient(
+    "concrete_unit_weight_kn_m3",
+    24,
+    (20, 28),
+    "kN/m³",
+    Text("杭体コンクリートの単位体積重量", "Unit weight of pile concrete"),
+    PRACTICE,
+)
+MODULUS = Coefficient(
+    "pile_concrete_modulus_mpa",
+    40_000,
+    (20_000, 60_000),
+    "N/mm²",
+    Text("杭体コンクリートのヤング係数", "Young's modulus of pile concrete"),
+    MAKERS,
+)
+CRUSHING_STRAIN = Coefficient(
+    "pile_crushing_strain",
+    0.0025,
+    (0.002, 0.006),
+    "",
+    Text("杭体コンクリートの終局ひずみ", "Crushing strain of pile concrete"),
+    TYPICAL,
+)
+
+
+class SpunSegment(Segment):
+    fc_mpa: ConcreteStrength | None = None
+    compression_long_mpa: Stress | None = None
+    compression_short_mpa: Stress | None = None
+
+    def enter(
+        self, sheet: Sheet, symbol: str, key: str, typical: float, name: Text, citation: Citation = MAKERS
+    ) -> float:
+        """Enter the user's value of `key`, or else a typical one, and own up to that."""
+        unit = unit_of(key)
+        if (value := getattr(self, key)) is not None:
+            return sheet.given(symbol, value, unit, name)
+        amount = f"{typical:g} {unit}"
+        sheet.estimate(
+            Text(
+                f"{self.description}：{name.ja}は標準値 {amount} とした。",
+                f"{self.description}: {name.en} is the typical {amount}.",
+            )
+        )
+        return sheet.given(symbol, typical, unit, name, citation)
+
+    def weight_kn_m(self, sheet: Sheet) -> float:
+        return sheet.coefficients[UNIT_WEIGHT] * tube.AREA(D=self.diameter_mm, t=self.wall) / 1e6

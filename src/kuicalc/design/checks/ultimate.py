@@ -1,0 +1,216 @@
+"""Bending in an ultimate case. A ductile part that has yielded is judged by its rotation, any other by its strength."""
+
+import math
+
+from kuicalc.catalog.works import OURS
+from kuicalc.design import plastic
+from kuicalc.design.check import Check
+from kuicalc.design.checks import body, joint
+from kuicalc.design.situation import PUSHOVER, Situation
+from kuicalc.errors import OutOfScope
+from kuicalc.formula import Coefficient, Formula, Sheet
+from kuicalc.formula.sheet import Value
+from kuicalc.head import filled
+from kuicalc.head.joint import is_ductile
+from kuicalc.lateral.gauges import Demands
+from kuicalc.text import Text
+
+ROTATION_SAFETY = Coefficient(
+    "head_rotation_safety",
+    1.5,
+    (1, 5),
+    "",
+    Text(
+        "θ95 を除する係数（式は実験の平均で、原典の 3 体を 14～45% 上回る）",
+        "Divisor of θ95, a mean fit that exceeds its own three tests by 14 to 45%",
+    ),
+    OURS,
+)
+ROTATION_LIMIT = Formula(
+    "θ_a = θ_95 / S_θ", "rad", Text("設計用の限界変形角", "Design limit of rotation"), OURS
+)
+_MOMENT = Text("曲げモーメント", "Moment")
+_OVERRUN = Text(
+    "換算曲げモーメント（耐力に、耐力時に対する変形の比を乗じた値）",
+    "Equivalent moment: the strength, times the deformation over that at the strength",
+)
+_YIELDED = Text("降伏（回転角で判定）", "Yielded; judged by rotation")
+_JOINT, _HEAD = Text("杭頭接合部", "The joint"), Text("中詰め部", "The filled head")
+
+
+def _demands(situation: Situation) -> list[Demands]:
+    return [row.demands for row in situation.rows if row.demands]
+
+
+def _judge_moment(sheet: Sheet, moment_knm: float, part: Text, may_yield: bool, *more: Value) -> Sheet:
+    has_reached = moment_knm > sheet["M_u"]
+    if has_reached and may_yield:
+        sheet.solved(PUSHOVER, OURS, Value("M", sheet["M_u"], "kN·m", _MOMENT))
+        sheet.qualify(
+            part
+            + Text(
+                "は終局時に降伏しており、回転角で判定しています。",
+                " has yielded in an ultimate case, and is judged by its rotation.",
+            )
+        )
+        sheet.compare("M", "M_u", "kN·m", _YIELDED)
+    else:
+        sheet.solved(
+            PUSHOVER, OURS, Value("M", moment_knm, "kN·m", _OVERRUN if has_reached else _MOMENT), *more
+        )
+        sheet.compare("M", "M_u", "kN·m", _MOMENT)
+    return sheet
+
+
+def _joint_sheet(situation: Situation) -> Sheet:
+    joint.require_room(situation)
+    return situation.workings.joint_at(situation.support.pile, situation.axial_kn).branch()
+
+
+def joint_may_yield(situation: Situation, sheet: Sheet) -> bool:
+    return situation.pile.head.restraint == "joint" and is_ductile(sheet)
+
+
+def _joint_moment(situation: Situation) -> Sheet:
+    sheet = _joint_sheet(situation)
+    if not (may_yield := joint_may_yield(situation, sheet)):
+        sheet.remark(
+            Text(
+                "圧壊が先行する接合部と、固定・ピンとした接合部には降伏を許さず、耐力で判定する。",
+                "A joint that crushes first, or is taken as fixed or pinned, may not yield. It is judged by its strength.",
+            )
+        )
+    return _judge_moment(sheet, max(demands.joint_knm for demands in _demands(situation)), _JOINT, may_yield)
+
+
+def _joint_rotation(situation: Situation) -> Sheet:
+    sheet, name = _joint_sheet(situation), Text("接合部の回転角", "Rotation of the joint")
+    sheet.solved(
+        PUSHOVER, OURS, Value("θ", max(demands.joint_rad for demands in _demands(situation)), "rad", name)
+    )
+    sheet.compare("θ", "θ_u", "rad", name)
+    return sheet
+
+
+def _head_sheet(situation: Situation) -> Sheet:
+    sheet = plastic.filled_at(situation.workings, situation.support.pile, situation.axial_kn).branch()
+    sheet.values["N"] = situation.axial_kn
+    return sheet
+
+
+def head_may_yield(situation: Situation) -> bool:
+    if not situation.pile.filled_length_m or situation.pile.head.restraint == "pinned":
+        return False
+    materials = plastic.filled_materials(situation.workings, situation.support.pile)
+    return filled.has_rotation_capacity(materials, situation.pile.head.inner_rings > 0)
+
+
+def _head_moment(situation: Situation) -> Sheet:
+    sheet = _head_sheet(situation)
+    if not (may_yield := head_may_yield(situation)) and situation.pile.head.restraint != "pinned":
+        sheet.remark(
+            filled.NO_ROTATION_CAPACITY.then(
+                Text("そのため耐力で判定する。", "So this head is judged by its strength.")
+            )
+        )
+    return _judge_moment(sheet, max(float(d.length_knm[0]) for d in _demands(situation)), _HEAD, may_yield)
+
+
+def head_rotation(situation: Situation, demands: Demands) -> Sheet:
+    sheet, span_mm = _head_sheet(situation), demands.span_m * 1e3
+    # θpc is a cantilever's, and grows without bound as the axial force nears that cantilever's buckling load.
+    longest_mm = (
+        math.pi / 2 * math.sqrt(sheet["E_s"] * sheet["I"] / (sheet["P_c"] * 1e3))
+        if sheet["P_c"]
+        else math.inf
+    )
+    if span_mm > longest_mm:
+        sheet.estimate(
+            Text(
+                "中詰め部の限界変形角では、せん断スパンを kL = π/2 となる長さに制限した。",
+                "For the filled head's rotation limit, the shear span is held to that at which kL = π/2.",
+            )
+        )
+    if not filled.rotations(sheet, min(span_mm, longest_mm), situation.pile.head.inner_rings > 0):
+        raise OutOfScope(filled.NO_ROTATION_CAPACITY)
+    sheet.coefficient("S_θ", ROTATION_SAFETY)
+    sheet.calculate(ROTATION_LIMIT)
+    name = Text("杭頭部の変形角", "Rotation of the head")
+    method = Text(
+        "L は杭頭から曲げモーメントが最初に 0 となる点までの距離、変形角はその区間の部材角から接合部の回転角を除いた値とする。",
+        "L runs from the head to the first zero of moment. The rotation is that of the chord over L, less the joint's own.",
+    )
+    sheet.solved(PUSHOVER.then(method), OURS, Value("θ_h", demands.chord_rad, "rad", name))
+    sheet.compare("θ_h", "θ_a", "rad", name)
+    return sheet
+
+
+def _head_rotation(situation: Situation) -> Sheet:
+    return max(
+        (head_rotation(situation, demands) for demands in _demands(situation)), key=lambda s: s.worst.ratio
+    )
+
+
+def _body_moment(situation: Situation) -> Sheet:
+    start, bending = plastic.bending(situation.workings, situation.support.pile, situation.index)
+    sheet = body.enter_segment_axial(situation, start.branch())
+    bending.enter_ultimate(sheet)
+    situation.segment.enter_reference_moment(sheet)
+    index = plastic.length_index(situation.pile, situation.index)
+    top, bottom = situation.span_m
+    if situation.index == 0 and situation.pile.filled_length_m:
+        top += situation.pile.filled_length_m
+        sheet.remark(Text("中詰め部より下を検定する。", "This is the length below the infill."))
+    moment, row = max(
+        ((float(r.demands.length_knm[index]), r) for r in situation.rows if r.demands),
+        key=lambda pair: pair[0],
+    )
+    depth = row.deflection.peak(row.deflection.moment_knm, top, bottom)[1]
+    where = Value("z", depth, "m", Text("最大となる深さ", "Depth at which it is largest"))
+    return _judge_moment(sheet, moment, _MOMENT, False, where)
+
+
+def _is_pushed_over(situation: Situation) -> bool:
+    return situation.term == "ultimate" and situation.is_sheared
+
+
+_STRONGER_HEAD = Text(
+    "上杭の板厚・材質を上げる、中詰めを長くする、ずれ止めを設ける、または杭を増やしてください。",
+    "Thicken or strengthen the top segment, lengthen the infill, add rings, or use more piles.",
+)
+JOINT_MOMENT = Check(
+    "joint-moment",
+    Text("杭頭接合部の終局曲げ", "Joint moment"),
+    lambda s: _is_pushed_over(s) and s.pile.head.bars is not None,
+    _joint_moment,
+    joint.MORE_BARS,
+)
+JOINT_ROTATION = Check(
+    "joint-rotation",
+    Text("杭頭接合部の回転角", "Joint rotation"),
+    lambda s: _is_pushed_over(s) and s.pile.head.bars is not None and s.pile.head.restraint != "fixed",
+    _joint_rotation,
+    joint.MORE_BARS,
+)
+HEAD_MOMENT = Check(
+    "head-moment",
+    Text("中詰め部の終局曲げ", "Filled head moment"),
+    lambda s: _is_pushed_over(s) and s.pile.filled_length_m > 0,
+    _head_moment,
+    _STRONGER_HEAD,
+)
+HEAD_ROTATION = Check(
+    "head-rotation",
+    Text("中詰め部の変形角", "Filled head rotation"),
+    lambda s: _is_pushed_over(s) and head_may_yield(s),
+    _head_rotation,
+    _STRONGER_HEAD,
+)
+BODY_MOMENT = Check(
+    "body-moment",
+    Text("杭体の終局曲げ", "Body moment"),
+    _is_pushed_over,
+    _body_moment,
+    body.advice,
+    by_segment=True,
+)
