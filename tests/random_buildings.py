@@ -112,7 +112,7 @@ def audit(result):
             return "beyond a section's axial capacity"
         assert swayed.pushover.end != "unconverged"
         assert swayed.pushover.peak_kn < result.pushover[0].shear_kn
-        return "cannot carry the shear"
+        return f"cannot carry the shear ({swayed.pushover.end})"
     assert swayed.pushover.end != "unconverged"
     rows = [row for rows in swayed.solved().values() for row in rows]
     shear = result.pushover[0].shear_kn

@@ -85,7 +85,7 @@ class Workings:
                     "In a group the cap's width is limited to the pile spacing, so that no concrete is counted twice.",
                 )
             )
-        push_in.bearing_capacities(sheet, head, top.diameter_mm, top.wall)
+        push_in.bearing_capacities(sheet, head, top.diameter_mm, top.wall, top.kind == "steel")
         if top.kind != "steel":
             sheet.warn(
                 Text(

@@ -211,7 +211,9 @@ class PushInDetail(Model):
         )
 
 
-def bearing_capacities(sheet: Sheet, detail: PushInDetail, diameter_mm: float, wall_mm: float) -> None:
+def bearing_capacities(
+    sheet: Sheet, detail: PushInDetail, diameter_mm: float, wall_mm: float, is_pipe: bool = True
+) -> None:
     """Enter R_bt, R_bi, R_bo and R_bpc."""
     tube.enter_pipe(sheet, diameter_mm, wall_mm)
     sheet.given("b", detail.cap_width_mm, "mm", Text("パイルキャップの幅", "Cap width"))
@@ -232,7 +234,7 @@ def bearing_capacities(sheet: Sheet, detail: PushInDetail, diameter_mm: float, w
     else:
         sheet.given("R_bo", 0.0, "kN", Text("外面ずれ止めなし", "No outer rings"))
     sheet.calculate(PLUG_AREA, PLUGGED)
-    _warn(sheet, detail, diameter_mm)
+    _warn(sheet, detail, diameter_mm, is_pipe)
 
 
 def _spread(diameter_mm: float, cap_width_mm: float) -> tuple[Formula, ...]:
@@ -266,8 +268,8 @@ def _enter_rings(sheet: Sheet, detail: PushInDetail, diameter_mm: float) -> None
         sheet.given("s", detail.outer_ring_offset_mm, "mm", offset)
 
 
-def _warn(sheet: Sheet, detail: PushInDetail, diameter_mm: float) -> None:
-    if detail.inner_rings + detail.bearing_outer_rings < 2:
+def _warn(sheet: Sheet, detail: PushInDetail, diameter_mm: float, is_pipe: bool) -> None:
+    if is_pipe and detail.inner_rings + detail.bearing_outer_rings < 2:
         sheet.warn(
             Text(
                 "ずれ止めが 2 段未満です。2 段以上が望ましいとされています。",

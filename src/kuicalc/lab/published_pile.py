@@ -96,12 +96,16 @@ def _pipe_compression() -> Iterator[Figure]:
         yield Figure(name, "reduction", row["printed_reduction"], result["reduction"])
 
 
-# Japan Pile's JP-NPH85, shaft 600: class, PC steel, Ae and the long-term axial force.
-JP_NPH85 = (("A", 785, "147300", "2946"), ("B", 1570, "150500", "2408"), ("C", 2000, "152200", "2130"))
+# Japan Pile's JP-NPH85, shaft 600: class, PC steel, Ae, the long-term axial force, and Mu at N = 0.
+JP_NPH85 = (
+    ("A", 785, "147300", "2946", "287"),
+    ("B", 1570, "150500", "2408", "527"),
+    ("C", 2000, "152200", "2130", "637"),
+)
 
 
 def _phc_catalogue() -> Iterator[Figure]:
-    for grade, steel, area, force in JP_NPH85:
+    for grade, steel, area, force, moment in JP_NPH85:
         result = calculate(
             "phc",
             {},
@@ -113,6 +117,8 @@ def _phc_catalogue() -> Iterator[Figure]:
         )
         yield Figure(grade, "area_mm2", area, result["area_mm2"], 0.001)
         yield Figure(grade, "allowable_long_kn", force, result["allowable_long_kn"], 0.001)
+        # The maker's stress-strain laws are not published.
+        yield Figure(grade, "mu_knm", moment, result["mu_knm"], 0.1)
 
 
 STUDIES = (
