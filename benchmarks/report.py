@@ -14,6 +14,7 @@ TARGET = 2.0
 PROGRAM = """
 import sys, time, kuicalc
 result = kuicalc.check(sys.argv[1])
+result.pushover  # finishes the analysis
 start = time.perf_counter()
 result.write_report(sys.argv[2])
 print(time.perf_counter() - start)

@@ -8,7 +8,7 @@ from random_buildings import audit, randomise
 import kuicalc
 from kuicalc.formula import Sheet
 from kuicalc.lateral.beam import Beam, Length
-from kuicalc.lateral.pushover import push_over
+from kuicalc.lateral.pushover import Pushover
 from kuicalc.lateral.springs import Springs, cell_edges, mesh
 from kuicalc.section.backbone import Backbone
 
@@ -64,7 +64,7 @@ def sand(depth):
     ],
 )
 def test_collapse_loads_of_plastic_theory(beam, collapse):
-    pushover = push_over([beam], [1], collapse / 2, 2.0)
+    pushover = Pushover([beam], [1], collapse / 2, 2.0)
     assert pushover.peak_kn == approx(collapse, rel=0.005)
     assert pushover.end == "level"
 
@@ -72,7 +72,7 @@ def test_collapse_loads_of_plastic_theory(beam, collapse):
 def test_the_peak_under_p_delta_is_found_and_passed():
     """A column on a clamped base, whose hinge forms at Q·tan(kh)/k = Mp and then gives Q·h + N·y = Mp."""
     beam = pile(4, lambda depth: 0 * depth, 900, 0, tip="fixed", axial=3000)
-    pushover, k = push_over([beam], [1], 100, 1.0), sqrt(3000 / EI)
+    pushover, k = Pushover([beam], [1], 100, 1.0), sqrt(3000 / EI)
     assert pushover.peak_kn == approx(900 * k / tan(4 * k), rel=0.002)
     assert pushover.end == "falling"
     assert 4 * pushover.shear_kn[-1] + 3000 * pushover.displacement_m[-1] == approx(900, rel=1e-4)

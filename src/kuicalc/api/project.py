@@ -171,6 +171,13 @@ def check(project: str | PathLike[str], *, language: Language | None = None) -> 
 
 
 def result_of(outcome: "Outcome", language: Language, project_file: Path) -> Result:
+    from kuicalc.design.memory import without_collection
+
+    with without_collection():
+        return _result(outcome, language, project_file)
+
+
+def _result(outcome: "Outcome", language: Language, project_file: Path) -> Result:
     return Result(
         verdict=outcome.verdict,
         checks=tuple(_check_result(finding, language) for finding in outcome.findings),

@@ -11,6 +11,7 @@ from kuicalc.design.building import building_estimates, building_findings, build
 from kuicalc.design.check import Finding, run_check
 from kuicalc.design.checks import CHECKS
 from kuicalc.design.checks.ground import UPLIFT
+from kuicalc.design.memory import without_collection
 from kuicalc.design.project import Project
 from kuicalc.design.sequence import Sequence
 from kuicalc.design.situation import Situation
@@ -219,6 +220,7 @@ def _head_response(situation: Situation, rows: list[SwayedRow]) -> HeadResponse:
     )
 
 
+@without_collection()
 def check_project(project: Project) -> Outcome:
     workings = Workings(project)
     findings = [

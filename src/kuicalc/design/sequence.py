@@ -58,8 +58,7 @@ class Sequence:
         for support in self.workings.project.supports if len(shear) else ():
             situation = Situation(self.workings, support, self.case)
             for beam in self.sway.beam_numbers[support.name]:
-                history = [reading.of(beam) for reading in self.pushover.readings]
-                for part, segment, kind, usage in _usages(situation, history):
+                for part, segment, kind, usage in _usages(situation, self.pushover.history(beam)):
                     if (at := _reaches_one(displacement, usage)) is not None:
                         key = (support.name, part, segment, kind)
                         found[key] = min(at, found.get(key, at))

@@ -11,7 +11,7 @@ from kuicalc.errors import CalculationError, MissingData, NoSolution
 from kuicalc.lateral.beam import Beam, Deflection
 from kuicalc.lateral.floor import share_shear
 from kuicalc.lateral.gauges import Demands
-from kuicalc.lateral.pushover import Pushover, push_over
+from kuicalc.lateral.pushover import Pushover
 from kuicalc.text import Text, listed
 
 
@@ -80,18 +80,14 @@ def _pushed(
     shear_kn: float,
     furthest_mm: float,
 ) -> Sway:
-    pushover = push_over(list(counts), list(counts.values()), shear_kn, furthest_mm / 1e3)
+    pushover = Pushover(list(counts), list(counts.values()), shear_kn, furthest_mm / 1e3)
     number = {beam: index for index, beam in enumerate(counts)}
     numbers = {name: [number[beam] for _, beam in rows] for name, rows in models.items()}
     if pushover.carried is None:
         return Sway(dict.fromkeys(models, _falls_short(pushover, shear_kn)), pushover, numbers)
-    deflections, reading = pushover.carried
     return Sway(
         {
-            name: [
-                SwayedRow(row, beam, deflections[number[beam]], reading.of(number[beam]))
-                for row, beam in rows
-            ]
+            name: [SwayedRow(row, beam, *pushover.carried[number[beam]]) for row, beam in rows]
             for name, rows in models.items()
         },
         pushover,

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterable, Sequence
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
@@ -11,6 +12,8 @@ from kuicalc.ground.profile import Array
 from kuicalc.lateral.beam import Beam, Deflection
 from kuicalc.lateral.soil import REFERENCE_DISPLACEMENT_M
 from kuicalc.lateral.tables import Group, Tables
+
+_BAND_OFFSETS = np.arange(3)[:, None]
 
 
 class Stiffness(NamedTuple):
@@ -45,6 +48,20 @@ def _quotient(top: Array, bottom: Array) -> Array:
     quotient = np.zeros_like(top)
     np.divide(top, bottom, out=quotient, where=bottom > 0)
     return quotient
+
+
+def _to_next(values: Array) -> Array:
+    """`np.diff`, padded to the same length, without its overhead."""
+    change = np.empty_like(values)
+    np.subtract(values[1:], values[:-1], out=change[:-1])
+    change[-1] = 0.0
+    return change
+
+
+def _from_last(values: Array) -> Array:
+    change = values.copy()
+    change[1:] -= values[:-1]
+    return change
 
 
 def mixed(state: State, secant_share: float | Array) -> Stiffness:
@@ -88,6 +105,17 @@ class Assembly:
         self.hinges = self._tables(beam.hinges() for beam in beams)
         self._soil_tables = self._tables(spring.tables for spring in springs)
 
+    @cached_property
+    def _stencil(self) -> tuple[Array, ...]:
+        """What a hinge adds to the band: on the diagonal at its own and its neighbours' nodes, then off it."""
+        below, both = self._below, self._above + self._below
+        return both**2, below[:-1] ** 2, -below * both, -below[:-1] * both[1:], below[:-1] * below[1:]
+
+    @cached_property
+    def _geometric(self) -> Array:
+        lever = self._axial * self._below
+        return np.array([-lever - np.roll(lever, 1), lever])
+
     def _tables(self, per_beam: Iterable[Iterable[Group]]) -> Tables | None:
         groups = [
             group._replace(nodes=group.nodes + head)
@@ -106,13 +134,12 @@ class Assembly:
         return np.zeros_like(self._below)
 
     def state(self, displacement: Array, ground_share: float = 1.0) -> State:
-        slope = np.diff(displacement, append=0.0) * self._below
-        turn = np.diff(slope, prepend=0.0)
+        slope = _to_next(displacement) * self._below
+        turn = _from_last(slope)
         hinge_tangent, hinge_secant = self._hinge_law(turn)
         moment = hinge_secant * turn
         soil, soil_tangent, soil_secant = self._soil_law(displacement - ground_share * self.ground)
-        carried = np.diff(moment, append=0.0) * self._below + self._axial * slope
-        force = np.diff(carried, prepend=0.0) + soil
+        force = _from_last(_to_next(moment) * self._below + self._axial * slope) + soil
         tangent, secant = Stiffness(hinge_tangent, soil_tangent), Stiffness(hinge_secant, soil_secant)
         return State(displacement, turn, moment, soil, force, tangent, secant)
 
@@ -147,14 +174,16 @@ class Assembly:
 
     def newton_step(self, force: Array, stiffness: Stiffness, with_axial: bool = True) -> Step | int:
         """The step, or the index of a beam that is not stable with this stiffness."""
-        above, below, hinge = self._above, self._below, stiffness.hinge
-        both, geometric = above + below, self._axial * below if with_axial else 0.0 * below
-        next_hinge = np.roll(hinge, -1)
+        hinge, (own, beside, near, far, skip) = stiffness.hinge, self._stencil
         band = np.empty((3, len(force)), order="F")
-        band[0] = hinge * both**2 + next_hinge * below**2 + np.roll(hinge, 1) * above**2 + stiffness.soil
-        band[0] -= geometric + np.roll(geometric, 1)
-        band[1] = geometric - below * (hinge * both + next_hinge * np.roll(both, -1))
-        band[2] = next_hinge * below * np.roll(below, -1)
+        band[0] = hinge * own + stiffness.soil
+        band[0, :-1] += hinge[1:] * beside
+        band[0, 1:] += hinge[:-1] * beside
+        band[1], band[2, -1] = hinge * near, 0.0
+        band[1, :-1] += hinge[1:] * far
+        band[2, :-1] = hinge[1:] * skip
+        if with_axial:
+            band[:2] += self._geometric
 
         heads, held = self.heads, self._held
         head_rows = band[:, heads]
@@ -167,9 +196,7 @@ class Assembly:
         _, shapes, failed_row = dpbsv(band, loads, lower=1, overwrite_ab=1, overwrite_b=1)
         if failed_row:
             return int(np.searchsorted(self.tips, failed_row - 1))
-        head_forces = np.sum(
-            [head_rows[offset, :, None] * shapes[heads + offset] for offset in range(3)], axis=0
-        )
+        head_forces = (head_rows[:, :, None] * shapes[heads + _BAND_OFFSETS]).sum(0)
         return Step(shapes[:, 0], shapes[:, 1], force[heads] + head_forces[:, 0], head_forces[:, 1])
 
     def _lever_arms(self, stiffness: Stiffness) -> Array:
@@ -191,7 +218,7 @@ class Assembly:
         return _quotient(actual, full)
 
     def deflections(self, state: State) -> list[Deflection]:
-        element_shear = np.diff(state.moment, append=0.0) * self._below
+        element_shear = _to_next(state.moment) * self._below
         shear = (element_shear + np.roll(element_shear, 1)) / 2
         shear[self.heads] = element_shear[self.heads] + state.soil[self.heads]
         shear[self.tips] = element_shear[self.tips - 1] - state.soil[self.tips]

@@ -1,8 +1,10 @@
 """The parts of a section, and the exact force and moment that a plane of strain gives in each."""
 
 import math
+from bisect import bisect
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import pairwise
 
 
@@ -105,13 +107,23 @@ class BarCircle:
             prestrain,
         )
 
+    @cached_property
+    def _rows(self) -> tuple[list[float], list[tuple[float, float, float]]]:
+        """The bars from the lowest up, and the count and two moments of all those from each one upwards."""
+        heights, sums = sorted(self.positions), [(0.0, 0.0, 0.0)]
+        for y in reversed(heights):
+            count, first, second = sums[-1]
+            sums.append((count + 1, first + y, second + y * y))
+        return heights, sums[::-1]
+
     def forces(self, strain: float, curvature: float) -> tuple[float, float]:
-        force = moment = 0.0
-        stress_at, strain = self.law.stress, strain + self.prestrain
-        for y in self.positions:
-            stress = stress_at(strain + curvature * y)
-            force += stress
-            moment += stress * y
+        heights, sums = self._rows
+        force, moment = self.law.floor * sums[0][0], self.law.floor * sums[0][1]
+        for start, slope in self.law.ramps:
+            excess = strain + self.prestrain - start
+            count, first, second = sums[bisect(heights, -excess / curvature) if curvature else -(excess <= 0)]
+            force += slope * (excess * count + curvature * first)
+            moment += slope * (excess * first + curvature * second)
         return force * self.bar_area, moment * self.bar_area
 
 

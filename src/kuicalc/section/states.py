@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable, Sequence
+from functools import cache
 from typing import NamedTuple
 
 from kuicalc.errors import NoSolution
@@ -10,6 +11,8 @@ from kuicalc.text import Text
 
 # Strain across the section at which everything has long since yielded.
 _FULLY_PLASTIC = 1.0
+# Strains from the centre to a fibre, tried in turn to bracket a root closely.
+_SPREADS = (0.002, 0.006, 0.03, _FULLY_PLASTIC)
 
 
 class State(NamedTuple):
@@ -28,10 +31,15 @@ class Fibre(NamedTuple):
     strain: float
 
 
-def root(function: Callable[[float], float], low: float, high: float) -> float:
+@cache
+def _brent() -> Callable[..., float]:
     from scipy.optimize import brentq  # slow to import, and most calculators need no root
 
-    return float(brentq(function, low, high, xtol=1e-15 * (high - low), rtol=1e-13, maxiter=300))
+    return brentq
+
+
+def root(function: Callable[[float], float], low: float, high: float) -> float:
+    return float(_brent()(function, low, high, xtol=1e-15 * (high - low), rtol=1e-13, maxiter=300))
 
 
 def beyond_capacity(axial_n: float, tension_n: float, compression_n: float) -> NoSolution:
@@ -51,10 +59,14 @@ def at_strain(section: Section, axial_n: float, y: float, strain: float) -> Stat
     def unbalance(curvature: float) -> float:
         return forces(section, strain - curvature * y, curvature)[0] - axial_n
 
-    largest = _FULLY_PLASTIC / abs(y)
-    if unbalance(0.0) * unbalance(largest) >= 0:
+    low, at_rest = 0.0, unbalance(0.0)
+    for high in (spread / abs(y) for spread in _SPREADS):
+        if at_rest * unbalance(high) < 0:
+            break
+        low = high
+    else:
         return None
-    curvature = root(unbalance, 0.0, largest)
+    curvature = root(unbalance, low, high)
     centre = strain - curvature * y
     return State(centre, curvature, forces(section, centre, curvature)[1])
 

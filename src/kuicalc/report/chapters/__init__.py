@@ -2,6 +2,7 @@
 
 from datetime import date
 
+from kuicalc.design.memory import without_collection
 from kuicalc.design.outcome import Outcome
 from kuicalc.report.chapters import basis, charts, checks, ground, lateral, piles, verdict
 from kuicalc.report.document import Block, Document, Outline
@@ -20,6 +21,7 @@ _CHAPTERS = (
 )
 
 
+@without_collection()
 def project_document(outcome: Outcome) -> Document:
     outline, day = Outline(), date.today()
     blocks: list[Block] = []
