@@ -121,5 +121,10 @@ def test_every_key_has_words():
 
 def test_the_manual_names_every_key_of_a_project():
     manual = set(re.findall(r"\w+", (ROOT / "docs/project-file.md").read_text("utf-8")))
-    keys = {key for model in models() if ".calculators." not in model.__module__ for key in model.key_names()}
+    keys = {
+        key
+        for model in models()
+        if model.__module__.split(".")[1] not in ("calculators", "fem", "lab")
+        for key in model.key_names()
+    }
     assert keys - manual == set()

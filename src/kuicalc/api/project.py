@@ -1,5 +1,6 @@
 """Check a project."""
 
+from collections.abc import Iterable
 from dataclasses import asdict, dataclass, field
 from functools import cached_property
 from os import PathLike
@@ -14,6 +15,7 @@ if TYPE_CHECKING:
     from kuicalc.design.outcome import Outcome
     from kuicalc.design.sequence import Sequence
     from kuicalc.design.situation import Situation
+    from kuicalc.report.document import Appendix
 
 JSON_FORMAT = 1
 
@@ -124,12 +126,7 @@ class Result:
 
         Raises `InputError` if a file cannot be saved, and then leaves the old one whole.
         """
-        from kuicalc.report.chapters import project_document
-        from kuicalc.report.formats import require_targets, write_reports
-
-        targets = [Path(file) for file in files]
-        require_targets(targets, self._inputs)
-        write_reports(project_document(self._outcome), targets, language or self._language)
+        write_project_reports(self, [Path(file) for file in files], language or self._language)
 
     def to_dict(self) -> dict[str, Any]:
         """What `kuicalc check --json` prints."""
@@ -168,6 +165,16 @@ def check(project: str | PathLike[str], *, language: Language | None = None) -> 
 
     outcome = check_project(read_project(Path(project)))
     return result_of(outcome, language or outcome.project.language or "en", Path(project))
+
+
+def write_project_reports(
+    result: Result, targets: list[Path], language: Language, appendices: "Iterable[Appendix]" = ()
+) -> None:
+    from kuicalc.report.chapters import project_document
+    from kuicalc.report.formats import require_targets, write_reports
+
+    require_targets(targets, result._inputs)
+    write_reports(project_document(result._outcome, appendices), targets, language)
 
 
 def result_of(outcome: "Outcome", language: Language, project_file: Path) -> Result:

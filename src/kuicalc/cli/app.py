@@ -5,28 +5,19 @@ from typing import Annotated
 
 import typer
 
-from kuicalc.text import Language, Text
+from kuicalc.cli.fem_app import fem_app
+from kuicalc.cli.options import Shared
+from kuicalc.text import Language
 from kuicalc.version import __version__
 
 
 def build_app(language: Language) -> typer.Typer:
     """`language` is that of the help, and of any command that has no project to ask."""
 
-    def say(ja: str, en: str) -> str:
-        return Text(ja, en)[language]
-
+    shared = Shared(language)
+    say = shared.say
     app = typer.Typer(
         no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False, rich_markup_mode=None
-    )
-    lang_option = typer.Option("--lang", help=say("表示する言語。", "Language of the output."))
-    json_option = typer.Option("--json", help=say("結果を JSON で出力します。", "Print the result as JSON."))
-    report_option = typer.Option(
-        "--report",
-        metavar="FILE",
-        help=say(
-            "計算書を保存します（.pdf、.html、.xlsx）。複数指定できます。",
-            "Save the report as .pdf, .html or .xlsx. May be repeated.",
-        ),
     )
     chosen: list[Language] = []
 
@@ -39,7 +30,7 @@ def build_app(language: Language) -> typer.Typer:
         help=say("建物の杭を、杭頭から先端まで検定します。", "Check a building's piles from head to tip.")
     )
     def common(
-        lang: Annotated[Language | None, lang_option] = None,
+        lang: Annotated[Language | None, shared.lang] = None,
         version: Annotated[
             bool,
             typer.Option(
@@ -55,9 +46,18 @@ def build_app(language: Language) -> typer.Typer:
     @app.command(help=say("プロジェクトのすべての杭を検定します。", "Check every pile of a project."))
     def check(
         project: Annotated[
-            Path, typer.Argument(help=say("プロジェクトファイル（TOML）。", "The project file, in TOML."))
+            Path, shared.argument("プロジェクトファイル（TOML）。", "The project file, in TOML.")
         ],
-        reports: Annotated[list[Path] | None, report_option] = None,
+        reports: Annotated[list[Path] | None, shared.report] = None,
+        fem: Annotated[
+            list[str] | None,
+            shared.option(
+                "--fem",
+                "この杭種の杭頭の有限要素解析を計算書の付録に加えます。",
+                "Append this pile type's head analysis to the report.",
+                "PILE",
+            ),
+        ] = None,
         springs: Annotated[
             Path | None,
             typer.Option(
@@ -68,13 +68,21 @@ def build_app(language: Language) -> typer.Typer:
                 ),
             ),
         ] = None,
-        as_json: Annotated[bool, json_option] = False,
-        lang: Annotated[Language | None, lang_option] = None,
+        as_json: Annotated[bool, shared.json] = False,
+        lang: Annotated[Language | None, shared.lang] = None,
     ) -> None:
         from kuicalc.cli import check
 
         raise typer.Exit(
-            check.run(project, reports or [], springs, as_json, lang or next(iter(chosen), None), language)
+            check.run(
+                project,
+                reports or [],
+                fem or [],
+                springs,
+                as_json,
+                lang or next(iter(chosen), None),
+                language,
+            )
         )
 
     @app.command(
@@ -86,20 +94,13 @@ def build_app(language: Language) -> typer.Typer:
     def calc(
         name: Annotated[
             str | None,
-            typer.Argument(
-                help=say(
-                    "計算の名前。値を省くと入力項目を表示します。",
-                    "The method. With no values, list its keys.",
-                )
+            shared.argument(
+                "計算の名前。値を省くと入力項目を表示します。",
+                "The method. With no values, list its keys.",
             ),
         ] = None,
-        values: Annotated[list[str] | None, typer.Argument(metavar="[KEY=VALUE]...")] = None,
-        table: Annotated[
-            Path | None,
-            typer.Option(
-                help=say("1 行 1 ケースの表（CSV、xlsx）。", "A table with a case in each row (CSV or xlsx).")
-            ),
-        ] = None,
+        values: Annotated[list[str] | None, shared.values] = None,
+        table: Annotated[Path | None, shared.table] = None,
         out: Annotated[
             Path | None,
             typer.Option(
@@ -109,9 +110,9 @@ def build_app(language: Language) -> typer.Typer:
                 )
             ),
         ] = None,
-        reports: Annotated[list[Path] | None, report_option] = None,
-        as_json: Annotated[bool, json_option] = False,
-        lang: Annotated[Language | None, lang_option] = None,
+        reports: Annotated[list[Path] | None, shared.report] = None,
+        as_json: Annotated[bool, shared.json] = False,
+        lang: Annotated[Language | None, shared.lang] = None,
     ) -> None:
         from kuicalc.cli import calc
 
@@ -124,7 +125,7 @@ def build_app(language: Language) -> typer.Typer:
         )
     )
     def boring(
-        files: Annotated[list[str], typer.Argument(help=say("BEDnnnn.XML など。", "Such as BEDnnnn.XML."))],
+        files: Annotated[list[str], shared.argument("BEDnnnn.XML など。", "Such as BEDnnnn.XML.")],
         soil_tests: Annotated[
             Path | None,
             typer.Option(
@@ -134,8 +135,8 @@ def build_app(language: Language) -> typer.Typer:
                 )
             ),
         ] = None,
-        as_json: Annotated[bool, json_option] = False,
-        lang: Annotated[Language | None, lang_option] = None,
+        as_json: Annotated[bool, shared.json] = False,
+        lang: Annotated[Language | None, shared.lang] = None,
     ) -> None:
         from kuicalc.cli import boring
 
@@ -145,11 +146,11 @@ def build_app(language: Language) -> typer.Typer:
     def init(
         target: Annotated[
             Path,
-            typer.Argument(
-                help=say("フォルダ、または .toml ファイルの名前。", "A folder, or the name of a .toml file.")
+            shared.argument(
+                "フォルダ、または .toml ファイルの名前。", "A folder, or the name of a .toml file."
             ),
         ] = Path(),
-        lang: Annotated[Language | None, lang_option] = None,
+        lang: Annotated[Language | None, shared.lang] = None,
     ) -> None:
         from kuicalc.cli import init
 
@@ -162,7 +163,7 @@ def build_app(language: Language) -> typer.Typer:
         )
     )
     def validate(
-        as_json: Annotated[bool, json_option] = False, lang: Annotated[Language | None, lang_option] = None
+        as_json: Annotated[bool, shared.json] = False, lang: Annotated[Language | None, shared.lang] = None
     ) -> None:
         from kuicalc.cli import validate
 
@@ -174,10 +175,11 @@ def build_app(language: Language) -> typer.Typer:
             "List the coefficients that a project may set.",
         )
     )
-    def coefficients(lang: Annotated[Language | None, lang_option] = None) -> None:
+    def coefficients(lang: Annotated[Language | None, shared.lang] = None) -> None:
         from kuicalc.cli.output import show
         from kuicalc.report.coefficients import all_coefficients
 
         show([all_coefficients()], lang or language)
 
+    app.add_typer(fem_app(shared), name="fem")
     return app

@@ -33,12 +33,12 @@ def run(
                 output.show([Table((), list(titles.items()))], language)
             return output.ALL_WELL
         calculator = find_calculator(name)
-        given = _read_assignments(assignments)
+        given = read_assignments(assignments)
         require_targets(reports, [table] if table else [])
         if table is not None:
             from kuicalc.cli.calc_table import run_table
 
-            _require_known(calculator, given)
+            require_known(calculator, given)
             return run_table(calculator, given, table, out, reports, as_json, language)
         if out is not None:
             raise InputError(
@@ -58,7 +58,7 @@ def run(
     return output.ALL_WELL
 
 
-def _read_assignments(assignments: list[str]) -> dict[str, str]:
+def read_assignments(assignments: list[str]) -> dict[str, str]:
     """`KEY=` with nothing after it leaves the key out."""
     given: dict[str, str] = {}
     problems = []
@@ -85,7 +85,7 @@ def _read_assignments(assignments: list[str]) -> dict[str, str]:
     return {key: value for key, value in given.items() if value}
 
 
-def _require_known(calculator: Calculator[Any], given: dict[str, str]) -> None:
+def require_known(calculator: Calculator[Any], given: dict[str, str]) -> None:
     """Once, not in every row's error."""
     if unknown := [key for key in given if key not in calculator.input_keys]:
         raise InputError(Problem(messages.unknown_key(key, calculator.input_keys), key) for key in unknown)

@@ -23,6 +23,7 @@ def run_table(
     reports: list[Path],
     as_json: bool,
     language: Language,
+    also_print: bool = False,
 ) -> int:
     if out is not None:
         require_csv_target(out, [path])
@@ -49,7 +50,7 @@ def run_table(
         output.tell_saved(reports, language)
     if as_json:
         output.print_json(records)
-    elif out is None:
+    elif out is None or also_print:
         print(text, end="")
     notices += [Paragraph(record["error"], "warning") for record in records if record["error"]]
     output.show(notices, language, as_error=True)
@@ -58,10 +59,10 @@ def run_table(
     return output.ALL_WELL if all(isinstance(row.result, Answer) for row in rows) else output.NOT_OK
 
 
-def _with_given(row: dict[str, Any], given: dict[str, str]) -> dict[str, Any]:
+def _with_given(row: dict[str, Any], given: dict[str, Any]) -> dict[str, Any]:
     """A report must show the values that the command line filled in."""
     filled = {
-        key: number if (number := read_number(text)) is not None else text for key, text in given.items()
+        key: number if (number := read_number(text)) is not None else str(text) for key, text in given.items()
     }
     return filled | {key: cell for key, cell in row.items() if key not in filled or cell not in (None, "")}
 

@@ -8,7 +8,7 @@ import numpy as np
 
 from kuicalc.fem import cracks
 from kuicalc.fem.cone import Cone, Fit, fitted
-from kuicalc.fem.material import Elasticity, Lagged, deviator, trace
+from kuicalc.fem.material import ONES, Elasticity, Lagged, deviator, trace
 from kuicalc.fem.mesh import Array
 
 POISSON = 0.2
@@ -22,6 +22,10 @@ _RESIDUAL_TENSION = 0.01
 
 @dataclass(frozen=True)
 class ConcreteLaw:
+    """With `compaction`, pores collapse from a mean pressure of `crushing_ratio`·Fc, which then rises by
+    `compaction_ratio`·Fc for each unit of volume lost.
+    """
+
     fc_mpa: float
     fit: Fit
     friction_deg: float
@@ -29,6 +33,9 @@ class ConcreteLaw:
     cracking: Cracking
     softening: Softening
     shear_retention: float
+    compaction: bool
+    crushing_ratio: float
+    compaction_ratio: float
 
     @property
     def modulus_mpa(self) -> float:
@@ -66,11 +73,22 @@ class Concrete:
         self.law, self._sizes, self._radius = law, sizes, radius
         self._elasticity = Elasticity.of(law.modulus_mpa, POISSON)
         self._friction, factor = fitted(law.fit, law.friction_deg)
-        self._cone, self._cohesion = Cone(self._elasticity, fitted(law.fit, law.dilation_deg)[0]), factor * law.cohesion_mpa
+        self._cone, self._cohesion = (
+            Cone(self._elasticity, fitted(law.fit, law.dilation_deg)[0]),
+            factor * law.cohesion_mpa,
+        )
+        hardening = law.compaction_ratio * law.fc_mpa
+        self._crushing = self._cone._replace(
+            elasticity=self._elasticity._replace(bulk=1 / (1 / self._elasticity.bulk + 1 / hardening))
+        )
         points = len(radius)
+        self._crushed_at = np.full(points, law.crushing_ratio * law.fc_mpa if law.compaction else np.inf)
         self._plastic, self._equivalent = np.zeros((4, points)), np.zeros(points)
         self._cracks, self._widest = np.zeros((4, points)), np.zeros((3, points))
-        self._axes, self._is_fixed = np.array([np.ones(points), np.zeros(points)]), np.zeros(points, dtype=bool)
+        self._axes, self._is_fixed = (
+            np.array([np.ones(points), np.zeros(points)]),
+            np.zeros(points, dtype=bool),
+        )
         self._first_invariant = Lagged(points)
         self.begin(0.0)
         self.stress(self._plastic)
@@ -79,14 +97,20 @@ class Concrete:
         law, shear = self.law, self._elasticity.shear
         if self._friction:
             apex = self._cohesion / self._friction
-            first_invariant = np.minimum(first_invariant, apex if law.cracking == "none" else 3 * law.tension_mpa)
-        cone = np.maximum(self._cohesion - (self._friction - self._cone.slope) * first_invariant, 1e-3 * self._cohesion)
+            first_invariant = np.minimum(
+                first_invariant, apex if law.cracking == "none" else 3 * law.tension_mpa
+            )
+        cone = np.maximum(
+            self._cohesion - (self._friction - self._cone.slope) * first_invariant, 1e-3 * self._cohesion
+        )
         # Cracks that still turn with the strain cannot tell their two directions apart.
         widest = np.vstack([np.where(self._is_fixed, widest[:2], widest[:2].max(axis=0)), widest[2]])
         tension = law.tension_mpa * np.maximum(1 - widest / self._last_strain(), _RESIDUAL_TENSION)
         slip = 2 * shear * law.shear_retention / max(1 - law.shear_retention, 1e-6)
         self._limits = cracks.Limits(
-            tension + (1e9 if law.cracking == "none" else 0.0), np.where(self._is_fixed, slip, cracks.RIGID * shear), cone
+            tension + (1e9 if law.cracking == "none" else 0.0),
+            np.where(self._is_fixed, slip, cracks.RIGID * shear),
+            cone,
         )
 
     def _last_strain(self) -> Array | float:
@@ -96,28 +120,36 @@ class Concrete:
             return (1 + 1 / _SOURCE_SLOPE) * law.tension_mpa / law.modulus_mpa
         along, across = np.sqrt(np.abs(1 + np.array([[1], [-1]]) * self._axes[0]) / 2)
         wide, high = self._sizes
-        bands = np.array([along * wide + across * high, across * wide + along * high, 2 * math.pi * self._radius / RADIAL_CRACKS])
+        bands = np.array(
+            [
+                along * wide + across * high,
+                across * wide + along * high,
+                2 * math.pi * self._radius / RADIAL_CRACKS,
+            ]
+        )
         bands[1] = np.where(self._is_fixed, bands[1], bands[0])
         return 2 * law.fracture_energy_n_mm / (law.tension_mpa * bands)
 
     def stress(self, strain: Array) -> Array:
         elastic, limits = strain - self._plastic, self._limits
         principal = np.array([(elastic[0] - elastic[1]) / 2 + 1e-30, elastic[3] / math.sqrt(2)])
-        cosine, sine = self._trial_axes = np.where(self._is_fixed, self._axes, principal / np.hypot(*principal))
+        cosine, sine = self._trial_axes = np.where(
+            self._is_fixed, self._axes, principal / np.hypot(*principal)
+        )
         local = self._strain = _turned(elastic, cosine, sine)
-        opened = cracks.elastic_cracks(self._elasticity, local, limits)
-        stress = self._elasticity.stress(local - opened)
-        which = self._yielding = np.flatnonzero(self._cone.excess(stress, limits.cone) > 0)
-        own, at = local[:, which], limits.at(which)
-        opened[:, which] = cracks.plastic_cracks(self._cone, own, at)
-        self._returned = self._cone.project(own - opened[:, which], at.cone)
-        stress[:, which] = self._returned.stress
+        self._all = cracks.respond(self._cone, local, limits)
+        stress, opened = self._all.stress, self._all.cracks
+        # Where pores collapse, the volume follows a second, softer line. The rest of the law is the same.
+        which = self._crushes = np.flatnonzero(-trace(stress) / 3 > self._crushed_at)
+        offset = self._crushed_at[which] / (self.law.compaction_ratio * self.law.fc_mpa)
+        self._crushed = cracks.respond(self._crushing, local[:, which] - offset / 3 * ONES, limits.at(which))
+        stress[:, which], opened[:, which] = self._crushed.stress, self._crushed.cracks
         self._cracks, self._stress = opened, stress
         return _turned(stress, cosine, -sine)
 
     def tangent(self) -> Array:
-        tangent = np.repeat(self._elasticity.moduli, len(self._radius), axis=2)
-        tangent[:, :, self._yielding] = self._cone.tangent(self._returned)
+        tangent = self._all.solid_tangent(self._cone)
+        tangent[:, :, self._crushes] = self._crushed.solid_tangent(self._crushing)
         is_open = self._cracks[:3] > 0
         cracks.in_series(tangent, cracks.crack_springs(self._elasticity, is_open, self._limits.slip))
         # Axes that follow the strain give the shear stiffness that keeps the stress on them.
@@ -141,11 +173,14 @@ class Concrete:
         self._equivalent += math.sqrt(2 / 3) * deviator(flow)[1]
         self._widest = np.maximum(self._widest, self._cracks[:3])
         self._is_fixed |= (self._cracks[0] > 0) & (self.law.cracking == "fixed")
+        self._crushed_at = np.maximum(self._crushed_at, -trace(self._stress) / 3)
         self._first_invariant.commit(trace(self._stress))
 
     def fields(self) -> dict[str, Array]:
         """`crack_angle` is that of the widest crack's normal, from r towards z."""
-        angle = np.arctan2(self._axes[1], self._axes[0]) / 2 + math.pi / 2 * (self._cracks[1] > self._cracks[0])
+        angle = np.arctan2(self._axes[1], self._axes[0]) / 2 + math.pi / 2 * (
+            self._cracks[1] > self._cracks[0]
+        )
         return {
             "plastic_strain": self._equivalent.copy(),
             "crack_strain": self._cracks[:2].max(axis=0),
@@ -159,19 +194,31 @@ class Reinforced(Concrete):
 
     _DIRECTIONS = (0, 2)
 
-    def __init__(self, law: ConcreteLaw, sizes: Array, radius: Array, ratios: Array, modulus_mpa: float, yield_mpa: float) -> None:
+    def __init__(
+        self,
+        law: ConcreteLaw,
+        sizes: Array,
+        radius: Array,
+        ratios: Array,
+        modulus_mpa: float,
+        yield_mpa: float,
+    ) -> None:
         self._stiffness, self._yield_strain = ratios * modulus_mpa, yield_mpa / modulus_mpa
         self._slipped = np.zeros_like(ratios)
         super().__init__(law, sizes, radius)
 
     def stress(self, strain: Array) -> Array:
         stress, self._stretch = super().stress(strain), strain[self._DIRECTIONS, :] - self._slipped
-        stress[self._DIRECTIONS, :] += self._stiffness * np.clip(self._stretch, -self._yield_strain, self._yield_strain)
+        stress[self._DIRECTIONS, :] += self._stiffness * np.clip(
+            self._stretch, -self._yield_strain, self._yield_strain
+        )
         return stress
 
     def tangent(self) -> Array:
         tangent = super().tangent()
-        tangent[self._DIRECTIONS, self._DIRECTIONS] += self._stiffness * (np.abs(self._stretch) < self._yield_strain)
+        tangent[self._DIRECTIONS, self._DIRECTIONS] += self._stiffness * (
+            np.abs(self._stretch) < self._yield_strain
+        )
         return tangent
 
     def commit(self) -> None:

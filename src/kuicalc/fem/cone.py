@@ -48,12 +48,16 @@ class Cone(NamedTuple):
         first -= 9 * bulk * self.slope * flow
         if self.slope:
             first = np.minimum(first, strength / self.slope)
-        return Return(2 * shear * (1 - relief) * part + first / 3 * ONES, part / (length + 1e-300), relief, flow > 0)
+        return Return(
+            2 * shear * (1 - relief) * part + first / 3 * ONES, part / (length + 1e-300), relief, flow > 0
+        )
 
     def tangent(self, returned: Return) -> Array:
         (bulk, shear), (_, normal, relief, is_plastic) = self.elasticity, returned
         flow = (math.sqrt(2) * shear * normal + 3 * bulk * self.slope * ONES) * is_plastic
-        tangent = outer(2 * shear * relief * normal, normal) - outer(flow / (shear + 9 * bulk * self.slope**2), flow)
+        tangent = outer(2 * shear * relief * normal, normal) - outer(
+            flow / (shear + 9 * bulk * self.slope**2), flow
+        )
         tangent += self.elasticity.moduli - 2 * shear * relief * DEVIATORIC
         tangent[:, :, relief >= 1] = 0.0
         return tangent

@@ -5,6 +5,8 @@ import numpy as np
 from kuicalc.fem.material import Lagged
 from kuicalc.fem.mesh import Array, Faces
 
+_APART = np.array([1.0, -1.0])
+
 
 class Contact:
     """`penalty_mpa_mm` is the pressure for a unit overlap. The friction limit follows the lagged pressure."""
@@ -19,16 +21,16 @@ class Contact:
 
     def forces(self, displacement: Array) -> Array:
         """On each row of `unknowns`."""
-        across, along = (displacement[self.unknowns] @ [1.0, -1.0]).reshape(2, -1)
+        across, along = (displacement[self.unknowns] @ _APART).reshape(2, -1)
         self._overlap, self._stretch = across * self.faces.sign, along - self._slipped
         self._normal = self._stiffness * np.maximum(self._overlap, 0.0)
         self._shear = np.clip(self._stiffness * self._stretch, -self._limit, self._limit)
-        return np.concatenate([self._normal * self.faces.sign, self._shear])[:, None] * [1.0, -1.0]
+        return np.outer(np.concatenate([self._normal * self.faces.sign, self._shear]), _APART)
 
     def stiffness(self) -> Array:
         sticks = self._stiffness * np.abs(self._stretch) < self._limit
-        springs = np.concatenate([self._stiffness * (self._overlap >= 0), self._stiffness * sticks])
-        return springs[:, None, None] * np.array([[1.0, -1.0], [-1.0, 1.0]])
+        springs: Array = np.concatenate([self._stiffness * (self._overlap >= 0), self._stiffness * sticks])
+        return np.outer(springs, np.outer(_APART, _APART)).reshape(-1, 2, 2)
 
     def catch_up(self) -> None:
         self._limit = self._friction * self._normal

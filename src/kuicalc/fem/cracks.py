@@ -9,9 +9,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from kuicalc.fem.cone import Cone
+from kuicalc.fem.cone import Cone, Return
 from kuicalc.fem.material import Elasticity, dot, outer, trace
-from kuicalc.fem.mesh import Array, Indices
+from kuicalc.fem.mesh import Array, Indices, Mask
 
 RIGID = 1e12  # a stiffness, over the shear modulus
 _SOFTEST = 1e-9
@@ -27,6 +27,30 @@ class Limits(NamedTuple):
 
     def at(self, which: Indices) -> "Limits":
         return Limits(self.tension[:, which], self.slip[which], self.cone[which])
+
+
+class Response(NamedTuple):
+    stress: Array
+    cracks: Array
+    yielding: Indices
+    returned: Return
+
+    def solid_tangent(self, cone: Cone) -> Array:
+        """That of the concrete between the cracks."""
+        tangent = np.repeat(cone.elasticity.moduli, self.stress.shape[1], axis=2)
+        tangent[:, :, self.yielding] = cone.tangent(self.returned)
+        return tangent
+
+
+def respond(cone: Cone, strain: Array, limits: Limits) -> Response:
+    cracks = elastic_cracks(cone.elasticity, strain, limits)
+    stress = cone.elasticity.stress(strain - cracks)
+    which = np.flatnonzero(cone.excess(stress, limits.cone) > 0)
+    own, at = strain[:, which], limits.at(which)
+    cracks[:, which] = opened = plastic_cracks(cone, own, at) if len(which) else own
+    returned = cone.project(own - opened, at.cone)
+    stress[:, which] = returned.stress
+    return Response(stress, cracks, which, returned)
 
 
 def elastic_cracks(elasticity: Elasticity, strain: Array, limits: Limits) -> Array:
@@ -72,7 +96,8 @@ def _shut(cone: Cone, strain: Array, limits: Limits) -> Array:
     spare, dilation = limits.cone - slope * first, 9 * bulk * slope**2 / shear
 
     def trial(kept: Array) -> Array:
-        return np.sqrt(normal + across / (1 + kept * softness) ** 2)
+        root_j2: Array = np.sqrt(normal + across / (1 + kept * softness) ** 2)
+        return root_j2
 
     kept = _root(lambda kept: trial(kept) * (kept - dilation * (1 - kept)) - spare, limits.cone)
     mean = (first - 9 * bulk * slope * trial(kept) * (1 - kept) / shear) / 3
@@ -89,9 +114,14 @@ def _open(cone: Cone, strain: Array, limits: Limits) -> Array:
         """The mean stress, each normal stress less its strength if it stayed shut, and the shear."""
         twice, lost = 2 * shear * kept, 2 * slope * (1 - kept)
         # If shut, a normal stress less its strength is `gain` times the mean stress plus `over`.
-        gain, over = 1 - twice / (3 * bulk) + 3 * slope * lost, twice * strain[:3] - lost * limits.cone - tension
+        gain, over = (
+            1 - twice / (3 * bulk) + 3 * slope * lost,
+            twice * strain[:3] - lost * limits.cone - tension,
+        )
         one_open = (total + over[1] + over[2]) / (3 - 2 * gain)
-        mean = np.minimum(np.minimum(one_open, (total + np.minimum(over[1], over[2])) / (3 - gain)), total / 3)
+        mean = np.minimum(
+            np.minimum(one_open, (total + np.minimum(over[1], over[2])) / (3 - gain)), total / 3
+        )
         return mean, over + gain * mean, twice * strain[3] / (1 + kept * softness)
 
     def excess(kept: Array) -> Array:
@@ -118,12 +148,15 @@ def _root(function: Callable[[Array], Array], size: Array) -> Array:
             guess = np.where(is_done, new, new - at_new * (new - old) / (at_new - at_old))
             at_guess = np.where(is_done, 0.0, function(guess))
             shrink, has_crossed = 1 - at_guess / at_new, at_guess * at_new < 0
-        old, at_old = np.where(has_crossed, new, old), np.where(has_crossed, at_new, at_old * np.where(shrink > 0.1, shrink, 0.1))
+        old, at_old = (
+            np.where(has_crossed, new, old),
+            np.where(has_crossed, at_new, at_old * np.where(shrink > 0.1, shrink, 0.1)),
+        )
         new, at_new = guess, at_guess
     return new
 
 
-def crack_springs(elasticity: Elasticity, is_open: Array, slip: Array) -> Array:
+def crack_springs(elasticity: Elasticity, is_open: Mask, slip: Array) -> Array:
     return np.vstack([np.where(is_open, _SOFTEST, RIGID) * elasticity.shear, slip])
 
 

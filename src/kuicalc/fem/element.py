@@ -15,7 +15,7 @@ class Elements:
     """Values at the integration points run along an array's last axis, four to an element."""
 
     def __init__(self, nodes: Array, elements: Indices) -> None:
-        self.unknowns = (2 * elements[:, :, None] + [0, 1]).reshape(-1, 8)
+        self.unknowns: Indices = np.add.outer(2 * elements, [0, 1]).reshape(-1, 8)
         along = 1 + _CORNERS[:, None, :] * _CORNERS / math.sqrt(3)
         shape, slopes = along.prod(axis=2) / 4, (_CORNERS * along[:, :, ::-1] / 4).transpose(0, 2, 1)
         corners = nodes[elements][:, None]
@@ -27,12 +27,17 @@ class Elements:
         strain = np.zeros((len(elements), POINTS, 4, 8))
         strain[:, :, 0, ::2], strain[:, :, 1, 1::2] = gradient[:, :, 0], gradient[:, :, 1]
         strain[:, :, 2, ::2] = shape / radius[:, :, None]
-        strain[:, :, 3, ::2], strain[:, :, 3, 1::2] = gradient[:, :, 1] / math.sqrt(2), gradient[:, :, 0] / math.sqrt(2)
+        strain[:, :, 3, ::2], strain[:, :, 3, 1::2] = (
+            gradient[:, :, 1] / math.sqrt(2),
+            gradient[:, :, 0] / math.sqrt(2),
+        )
         volumetric = strain[:, :, :3].sum(axis=2)
         mean = (volumetric * self.volumes[:, :, None]).sum(axis=1) / self.volumes.sum(axis=1)[:, None]
         strain[:, :, :3] += (mean[:, None] - volumetric)[:, :, None] / 3
         self._strain = strain
-        self._weighted = (strain * self.volumes[:, :, None, None]).reshape(-1, 16, 8).transpose(0, 2, 1).copy()
+        self._weighted: Array = (
+            (strain * self.volumes[:, :, None, None]).reshape(-1, 16, 8).transpose(0, 2, 1).copy()
+        )
 
     def strains(self, displacement: Array) -> Array:
         strains: Array = np.einsum("eij,ej->ei", self._strain.reshape(-1, 16, 8), displacement[self.unknowns])
@@ -47,5 +52,7 @@ class Elements:
         return self._weighted @ (moduli @ self._strain).reshape(-1, 16, 8)
 
     def means(self, values: Array) -> Array:
-        means: Array = (values.reshape(*values.shape[:-1], -1, POINTS) * self.volumes).sum(axis=-1) / self.volumes.sum(axis=1)
+        means: Array = (values.reshape(*values.shape[:-1], -1, POINTS) * self.volumes).sum(
+            axis=-1
+        ) / self.volumes.sum(axis=1)
         return means

@@ -7,9 +7,9 @@ import numpy as np
 from kuicalc.fem.element import UNIT
 from kuicalc.fem.mesh import Array
 
-ONES = UNIT[:, None]
-VOLUMETRIC = np.outer(UNIT, UNIT)[:, :, None]
-DEVIATORIC = np.eye(4)[:, :, None] - VOLUMETRIC / 3
+ONES: Array = UNIT[:, None]
+VOLUMETRIC: Array = np.outer(UNIT, UNIT)[:, :, None]
+DEVIATORIC: Array = np.eye(4)[:, :, None] - VOLUMETRIC / 3
 
 
 class Material(Protocol):

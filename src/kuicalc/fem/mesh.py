@@ -67,7 +67,8 @@ class Mesh:
     @property
     def sizes(self) -> Array:
         """Each element's extent in r and z."""
-        return np.ptp(self.nodes[self.elements], axis=1)
+        sizes: Array = np.ptp(self.nodes[self.elements], axis=1)
+        return sizes
 
 
 def grid_lines(edges: Sequence[float], foci: Sequence[float], grading: Grading) -> Array:
@@ -76,27 +77,36 @@ def grid_lines(edges: Sequence[float], foci: Sequence[float], grading: Grading) 
     lines = [marks[:1]]
     for start, end in pairwise(marks):
         samples = start + (end - start) * (1 - np.cos(np.linspace(0, math.pi, 401))) / 2
-        distance = np.abs((samples[1:, None] + samples[:-1, None]) / 2 - np.array([*foci, math.inf])).min(axis=1)
+        distance = np.abs((samples[1:, None] + samples[:-1, None]) / 2 - np.array([*foci, math.inf])).min(
+            axis=1
+        )
         size = np.minimum(grading.finest + grading.growth * np.minimum(distance, 1e12), grading.coarsest)
         counted = np.append(0.0, np.cumsum(np.diff(samples) / size))
-        lines.append(np.interp(np.linspace(0, counted[-1], math.ceil(counted[-1] - 1e-6) + 1)[1:], counted, samples))
+        lines.append(
+            np.interp(np.linspace(0, counted[-1], math.ceil(counted[-1] - 1e-6) + 1)[1:], counted, samples)
+        )
     return np.concatenate(lines)
 
 
-def build_mesh(blocks: Sequence[Block], r_foci: Sequence[float], z_foci: Sequence[float], grading: Grading) -> Mesh:
+def build_mesh(
+    blocks: Sequence[Block], r_foci: Sequence[float], z_foci: Sequence[float], grading: Grading
+) -> Mesh:
     """Steel and concrete have separate nodes where they meet. Nodes are numbered across the narrower way."""
     r = grid_lines([edge for block in blocks for edge in block[1:3]], r_foci, grading)
     z = grid_lines([edge for block in blocks for edge in block[3:]], z_foci, grading)
     r_middle, z_middle = np.meshgrid((r[1:] + r[:-1]) / 2, (z[1:] + z[:-1]) / 2, indexing="ij")
     part = np.full(r_middle.shape, -1)
     for name, inner, outer, bottom, top in blocks:
-        part[(r_middle > inner) & (r_middle < outer) & (z_middle > bottom) & (z_middle < top)] = name == "steel"
+        part[(r_middle > inner) & (r_middle < outer) & (z_middle > bottom) & (z_middle < top)] = (
+            name == "steel"
+        )
     i, j = np.nonzero(part >= 0)
-    corners = (i[:, None] + [0, 1, 1, 0], j[:, None] + [0, 0, 1, 1], part[i, j][:, None])
+    corners = (np.add.outer(i, [0, 1, 1, 0]), np.add.outer(j, [0, 0, 1, 1]), part[i, j][:, None])
     used = np.zeros((len(r), len(z), 2), dtype=bool)
     used[corners] = True
     by_r, by_z = (
-        np.cumsum(used.transpose(order)).reshape(used.transpose(order).shape).transpose(order) - 1 for order in ((0, 1, 2), (1, 0, 2))
+        np.cumsum(used.transpose(order)).reshape(used.transpose(order).shape).transpose(order) - 1
+        for order in ((0, 1, 2), (1, 0, 2))
     )
     number = min(by_r, by_z, key=lambda numbers: int(np.ptp(numbers[corners], axis=1).max()))
     nodes = np.empty((used.sum(), 2))
@@ -114,7 +124,10 @@ def _faces(part: Indices, number: Indices, r: Array, z: Array) -> Faces:
             if axis == 0:
                 at, area = number[i + 1, j + end], math.pi * r[i + 1] * (z[j + 1] - z[j])
             else:
-                at, area = number[i + end, j + 1], math.pi * (r[i + 1] - r[i]) * (2 * r[i + end] + r[i + 1 - end]) / 3
+                at, area = (
+                    number[i + end, j + 1],
+                    math.pi * (r[i + 1] - r[i]) * (2 * r[i + end] + r[i + 1 - end]) / 3,
+                )
             columns.append((at[:, 1], at[:, 0], np.full(len(i), axis), sign, area))
     return Faces(*map(np.concatenate, zip(*columns, strict=True)))
 

@@ -56,7 +56,9 @@ class Solver:
         self.model, self.passes, self.tolerance = model, passes, tolerance
         self.size = model.mesh.nodes.size
         self._lagging = [part.material for part in model.parts] + ([model.contact] if model.contact else [])
-        groups = [part.elements.unknowns for part in model.parts] + ([model.contact.unknowns] if model.contact else [])
+        groups = [part.elements.unknowns for part in model.parts] + (
+            [model.contact.unknowns] if model.contact else []
+        )
         self._unknowns = np.concatenate([group.ravel() for group in groups])
         self._is_free = np.ones(self.size, dtype=bool)
         self._is_free[model.held] = False
@@ -74,7 +76,9 @@ class Solver:
     def forces(self, displacement: Array) -> Array:
         parts, contact = self.model.parts, self.model.contact
         self._stresses = [part.material.stress(part.elements.strains(displacement)) for part in parts]
-        forces = [part.elements.forces(stress).ravel() for part, stress in zip(parts, self._stresses, strict=True)]
+        forces = [
+            part.elements.forces(stress).ravel() for part, stress in zip(parts, self._stresses, strict=True)
+        ]
         forces += [contact.forces(displacement).ravel()] if contact else []
         return np.bincount(self._unknowns, np.concatenate(forces), self.size).astype(float, copy=False)
 
@@ -86,7 +90,11 @@ class Solver:
     def band(self) -> Array:
         """The lower band of the tangent at the last `forces`."""
         entries = self._entries() + self._damping * self._initial
-        band = np.bincount(self._slots, entries, self.size * self.bandwidth).reshape(self.size, -1).T.astype(float, copy=False)
+        band = (
+            np.bincount(self._slots, entries, self.size * self.bandwidth)
+            .reshape(self.size, -1)
+            .T.astype(float, copy=False)
+        )
         band[0, self.model.held] = 1.0
         return band
 
@@ -107,7 +115,12 @@ class Solver:
             self._iterations = 0
             if (solved := self._solve(guess, target * self.model.loads)) is None:
                 if (length := length / 3) < _SHORTEST_STEP / steps:
-                    raise NoSolution(Text("増分を小さくしても釣合いが得られません。", "No step is short enough to find equilibrium."))
+                    raise NoSolution(
+                        Text(
+                            "増分を小さくしても釣合いが得られません。",
+                            "No step is short enough to find equilibrium.",
+                        )
+                    )
                 continue
             for lagging in self._lagging:
                 lagging.commit()
@@ -119,8 +132,13 @@ class Solver:
 
     def _solve(self, displacement: Array, loads: Array) -> tuple[Array, Array] | None:
         forces = self.forces(displacement)
+        self._least_force = 1e-6 * float(np.linalg.norm(forces)) + 1e-9  # for a step that ends with no load
         for _ in range(self.passes):
-            if (rough := self._newton(displacement, forces, loads, _ROUGH_TOLERANCE / _TOLERANCE * self.tolerance)) is None:
+            if (
+                rough := self._newton(
+                    displacement, forces, loads, _ROUGH_TOLERANCE / _TOLERANCE * self.tolerance
+                )
+            ) is None:
                 return None
             for lagging in self._lagging:
                 lagging.catch_up()
@@ -131,9 +149,11 @@ class Solver:
 
     def _error(self, forces: Array, loads: Array) -> float:
         applied = np.linalg.norm(np.where(self._is_free, loads, forces))
-        return float(np.linalg.norm((loads - forces) * self._is_free) / max(float(applied), 1e-6))
+        return float(np.linalg.norm((loads - forces) * self._is_free) / max(float(applied), self._least_force))
 
-    def _newton(self, displacement: Array, forces: Array, loads: Array, tolerance: float) -> tuple[Array, Array] | None:
+    def _newton(
+        self, displacement: Array, forces: Array, loads: Array, tolerance: float
+    ) -> tuple[Array, Array] | None:
         for _ in range(_MOST_ITERATIONS):
             if (error := self._error(forces, loads)) < tolerance:
                 return displacement, forces

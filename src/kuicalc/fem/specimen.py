@@ -60,23 +60,33 @@ class Specimen:
         bearing = [block for block in self.blocks if block.part == "steel" and block.bottom > 0]
         largest = max(max(block.outer, block.top / 2) for block in self.concrete)
         grading = Grading(self.finest_mm, _GROWTH, max(largest / 8, self.finest_mm)).scaled(scale)
-        return build_mesh(self.blocks, [r for b in bearing for r in b[1:3]], [b.bottom for b in bearing], grading)
+        return build_mesh(
+            self.blocks, [r for b in bearing for r in b[1:3]], [b.bottom for b in bearing], grading
+        )
 
     def model(self, settings: Settings) -> Model:
-        mesh, law = self.mesh(settings.mesh_scale), settings.concrete(self.fc_mpa)
+        mesh, law = self.mesh(settings.mesh_scale), settings.law(self.fc_mpa)
         in_steel, in_concrete = np.flatnonzero(mesh.is_steel), np.flatnonzero(~mesh.is_steel)
         strength = 1e9 if settings.elastic_steel else settings.steel_yield_mpa
         hardening = [(strain, share * strength) for strain, share in steel.USUAL_HARDENING]
         pipe = steel.Steel(POINTS * len(in_steel), Elasticity.of(MODULUS.default, steel.POISSON), hardening)
         solid = Elements(mesh.nodes, mesh.elements[in_concrete])
-        sizes, ratios = (np.repeat(values[in_concrete].T, POINTS, axis=1) for values in (mesh.sizes, self._bars(mesh, settings)))
-        concrete = Reinforced(law, sizes, solid.positions[:, :, 0].ravel(), ratios, MODULUS.default, settings.bar_yield_mpa)
+        sizes, ratios = (
+            np.repeat(values[in_concrete].T, POINTS, axis=1)
+            for values in (mesh.sizes, self._bars(mesh, settings))
+        )
+        concrete = Reinforced(
+            law, sizes, solid.positions[:, :, 0].ravel(), ratios, MODULUS.default, settings.bar_yield_mpa
+        )
         base = mesh.nodes_where(lambda r, z: z == 0, steel=False)
         top = mesh.nodes_where(lambda r, z: z >= self.pipe_levels_mm[1] - 1e-6, steel=True)
         still = np.unique(np.concatenate([2 * base, 2 * base + 1, 2 * mesh.nodes_where(lambda r, z: r == 0)]))
         return Model(
             mesh,
-            [Part(in_steel, Elements(mesh.nodes, mesh.elements[in_steel]), pipe), Part(in_concrete, solid, concrete)],
+            [
+                Part(in_steel, Elements(mesh.nodes, mesh.elements[in_steel]), pipe),
+                Part(in_concrete, solid, concrete),
+            ],
             np.concatenate([still, 2 * top + 1]),
             np.concatenate([np.zeros(len(still)), np.full(len(top), -self.displacement_mm)]),
             Contact(mesh.faces, settings.contact_friction, _PENALTY * law.modulus_mpa / self.finest_mm),
@@ -86,7 +96,10 @@ class Specimen:
         """Each element's share of radial bars and of hoops. The infill has none."""
         (r, z), ratios = mesh.centres.T, np.zeros((len(mesh.elements), 2))
         if self.is_cap:
-            ratios[(z < self.pipe_levels_mm[0]) | (r > self.diameter_mm / 2)] = settings.radial_bars_percent, settings.hoop_bars_percent
+            ratios[(z < self.pipe_levels_mm[0]) | (r > self.diameter_mm / 2)] = (
+                settings.radial_bars_percent,
+                settings.hoop_bars_percent,
+            )
         ratios /= 100
         area = mesh.sizes.prod(axis=1)
         for at_r, at_z, bar_area in self.hoops:
@@ -94,16 +107,3 @@ class Specimen:
             near = distance <= max(distance.min(), 2 * math.sqrt(bar_area))
             ratios[near, 1] += bar_area / area[near].sum()
         return ratios
-
-
-def head(
-    diameter_mm: float, wall_mm: float, fc_mpa: float, cap_mm: tuple[float, float], embedment_mm: float, ring_mm: tuple[float, float],
-    inner_offsets_mm: tuple[float, ...], outer_offsets_mm: tuple[float, ...], infill_mm: float, displacement_mm: float,
-) -> Specimen:
-    """The cap is the circle inside its square. Offsets and the infill are measured from the pipe's end."""
-    (width, height), end = cap_mm, cap_mm[1] - embedment_mm
-    bore, top = diameter_mm / 2 - wall_mm, max(end + infill_mm, height) + diameter_mm / 4
-    concrete = [Block("concrete", 0, width / 2, 0, end), Block("concrete", diameter_mm / 2, width / 2, end, height)]
-    concrete += [Block("concrete", 0, bore, end, end + infill_mm)] if infill_mm else []
-    inner, outer = (tuple(end + offset for offset in offsets) for offsets in (inner_offsets_mm, outer_offsets_mm))
-    return Specimen(diameter_mm, wall_mm, fc_mpa, (end, top), tuple(concrete), displacement_mm, *ring_mm, inner, outer, is_cap=True)

@@ -29,10 +29,14 @@ class Steel:
         stress = self.elasticity.stress(strain - self._plastic)
         part, length = deviator(stress)
         mises = math.sqrt(1.5) * length
-        which = self._yielding = np.flatnonzero(mises > np.interp(self._equivalent, self._strains, self._stresses))
+        which = self._yielding = np.flatnonzero(
+            mises > np.interp(self._equivalent, self._strains, self._stresses)
+        )
         before = self._equivalent[which]
         # The return is one lookup, as stress plus 3G times plastic strain rises along the curve.
-        self._reached = np.interp(mises[which] + 3 * shear * before, self._stresses + 3 * shear * self._strains, self._strains)
+        self._reached = np.interp(
+            mises[which] + 3 * shear * before, self._stresses + 3 * shear * self._strains, self._strains
+        )
         self._relief = 3 * shear * (self._reached - before) / mises[which]
         self._normal, self._drop = part[:, which] / length[which], self._relief * part[:, which]
         stress[:, which] -= self._drop
@@ -41,9 +45,13 @@ class Steel:
     def tangent(self) -> Array:
         shear = self.elasticity.shear
         tangent = np.repeat(self.elasticity.moduli, len(self._equivalent), axis=2)
-        slope = self._slopes[np.clip(np.searchsorted(self._strains, self._reached) - 1, 0, len(self._slopes) - 1)]
+        slope = self._slopes[
+            np.clip(np.searchsorted(self._strains, self._reached) - 1, 0, len(self._slopes) - 1)
+        ]
         along = 3 * shear / (3 * shear + slope) - self._relief
-        tangent[:, :, self._yielding] -= 2 * shear * (self._relief * DEVIATORIC + along * outer(self._normal, self._normal))
+        tangent[:, :, self._yielding] -= (
+            2 * shear * (self._relief * DEVIATORIC + along * outer(self._normal, self._normal))
+        )
         return tangent
 
     def catch_up(self) -> None:

@@ -14,7 +14,7 @@ from kuicalc.report.figures import charts
 from kuicalc.report.figures.canvas import Canvas
 from kuicalc.report.identity import facts
 from kuicalc.report.layout import chunks
-from kuicalc.report.settings import label_of, settings_of
+from kuicalc.report.settings import inputs_table, label_of, settings_of
 from kuicalc.report.working import working
 from kuicalc.schema.glossary import LABELS, unit_of
 from kuicalc.text import Text
@@ -28,13 +28,9 @@ def calculation_document(calculator: Calculator[Any], answer: Answer) -> Documen
     outline, day = Outline(), date.today()
     assert answer.inputs is not None
     settings = [setting for setting in settings_of(answer.inputs) if setting.place not in calculator.unused]
-    inputs = [
-        (s.label, s.place, s.value, s.unit, Text("既定値", "default") if s.is_default else "")
-        for s in settings
-    ]
     blocks = [
         outline.heading(1, Text("入力", "Inputs")),
-        Table((), inputs, shares=(40, 24, 14, 12, 10)),
+        inputs_table(settings),
         outline.heading(1, Text("計算", "Working")),
         *working(answer.sheet.steps, 4),
         outline.heading(1, _RESULTS),
@@ -59,7 +55,7 @@ def table_document(
     for some in chunks(keys, _MOST_COLUMNS):
         cells = [(number, *(row[key] for key in some)) for number, row in enumerate(rows, 1)]
         blocks.append(Table(("No.", *map(_header, some)), cells))
-    solved = [(number, answer) for number, answer in enumerate(answers, 1) if answer]
+    solved = [(number, answer) for number, answer in enumerate(answers, 1) if answer and answer.sheet.values]
     if solved:
         blocks.append(outline.heading(1, Text("計算", "Working")))
     if len(solved) > _MOST_WORKED_ROWS:

@@ -151,6 +151,11 @@ class Equation:
 Block = Heading | Paragraph | Bullets | Table | Equation | Figure
 
 
+class Appendix(NamedTuple):
+    title: Text
+    blocks: Sequence[Block]
+
+
 @dataclass(frozen=True)
 class Document:
     """`facts` identify the run. `records` are for the workbook alone: they repeat the blocks' content."""

@@ -47,3 +47,21 @@ def is_same_file(one: Path, other: Path) -> bool:
         return one.samefile(other)
     except (OSError, ValueError):
         return False
+
+
+def make_folder(path: Path) -> None:
+    try:
+        path.mkdir(parents=True, exist_ok=True)
+    except OSError as error:
+        message = Text(
+            f"フォルダを作れません（{error.strerror}）。別の場所を指定してください。",
+            f"Cannot make this folder ({error.strerror}). Choose another place.",
+        )
+        raise InputError([Problem(message, file=str(path))]) from None
+
+
+def remove(path: Path) -> None:
+    try:
+        path.unlink(missing_ok=True)
+    except OSError as error:
+        raise InputError([Problem(_advice(error), file=str(path))]) from None

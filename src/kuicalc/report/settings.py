@@ -1,9 +1,9 @@
 """An input model's values, with their words and units."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
-from kuicalc.report.document import Cell
+from kuicalc.report.document import Cell, Table
 from kuicalc.schema import Model
 from kuicalc.schema.glossary import CHOICES, LABELS, unit_of
 from kuicalc.schema.model import Location, place_name
@@ -46,3 +46,11 @@ def _cell(value: object) -> Cell:
         return value
     assert isinstance(value, tuple)
     return listed(cell if isinstance(cell := _cell(part), Text) else f"{part:g}" for part in value)
+
+
+def inputs_table(settings: Iterable[Setting]) -> Table:
+    rows = [
+        (s.label, s.place, s.value, s.unit, Text("既定値", "default") if s.is_default else "")
+        for s in settings
+    ]
+    return Table((), rows, shares=(38, 24, 18, 10, 10))

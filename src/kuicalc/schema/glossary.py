@@ -201,6 +201,37 @@ tension_short_kn | 短期許容引張耐力 | allowable tension, short term
 tension_ultimate_kn | 極限引張耐力 | ultimate tension
 beta_per_m | 杭の特性値 β | characteristic value β
 head_displacement_mm | 杭頭変位 | head displacement
+concrete | コンクリートの材料モデル | concrete model
+elastic_steel | 鋼材を弾性とする | whether the steel stays elastic
+cone_fit | Drucker-Prager 円錐の合わせ方 | fit of the Drucker-Prager cone
+dilation_angle_deg | ダイレイタンシー角 | dilation angle
+cracking | ひび割れモデル | crack model
+softening | 引張軟化 | softening in tension
+shear_retention | せん断保持率 | shear retention
+compaction | 空隙の圧壊 | collapse of the pores
+crushing_ratio | 圧壊が始まる平均圧力／Fc | mean pressure at which pores collapse, over Fc
+compaction_ratio | 圧壊後の体積硬化係数／Fc | bulk hardening after that, over Fc
+contact_friction | 鋼とコンクリートの摩擦係数 | friction of steel on concrete
+hoop_bars_percent | パイルキャップの周方向鉄筋比 | hoop bars in the cap
+radial_bars_percent | パイルキャップの半径方向鉄筋比 | radial bars in the cap
+mesh_scale | 要素寸法の倍率 | factor on the element size
+steps | 最小の増分数 | least number of steps
+ring_width_mm | ずれ止めの幅 | ring width
+ring_pitch_mm | ずれ止めの間隔 | ring pitch
+peak_kn | 最大荷重 | peak load
+peak_displacement_mm | 最大荷重時の変位 | displacement at the peak
+end_share | 鋼管端面の分担率 | share of the pipe's end
+ring_share | ずれ止めの分担率 | share of the rings
+friction_share | 摩擦の分担率 | share of friction
+formula_kn | 評価式の終局耐力 | ultimate load by the formulas
+formula_ratio | 最大荷重／評価式の終局耐力 | peak over the formulas' ultimate load
+allowable_ratio | 最大荷重／短期許容耐力 | peak over the short-term allowable load
+plate_stress_mpa | 薄板理論の最大応力度 | largest stress of the thin plate
+pipe_stress_mpa | 軸鋼管の管壁の最大応力度 | largest stress in the pipe's wall
+stress_ratio | 半径方向応力度の比（解析／薄板） | radial stress, solid over plate
+plate_yield_kn | 薄板理論の降伏荷重 | yield load of the thin plate
+yield_kn | 降伏荷重（剛性が 1/3 となる荷重） | yield load, at a third of the stiffness
+yield_ratio | 降伏荷重の比（解析／薄板） | yield load, solid over plate
 warnings | 注意 | warnings
 error | エラー | error
 head_moment_knm | 杭頭曲げモーメント | head moment
@@ -220,5 +251,7 @@ CHOICES = {
     "end-plate": "先端の円板", "helical": "らせん翼", "slotted": "切込みに挿入",
     "radial": "半径方向応力度", "von-mises": "ミーゼス応力度",
     "standard": "標準型", "expansive": "膨張型",
+    "calibrated": "押抜き試験で調整", "source": "原典", "energy": "破壊エネルギー", "rotating": "回転", "none": "なし",
+    "compression": "三軸圧縮", "plane-strain": "平面ひずみ", "extension": "三軸伸張",
     "sand": "砂質土", "gravel": "礫質土", "clay": "粘性土",
 }  # fmt: skip

@@ -1,11 +1,12 @@
 """A project's calculation report, chapter by chapter."""
 
+from collections.abc import Iterable
 from datetime import date
 
 from kuicalc.design.memory import without_collection
 from kuicalc.design.outcome import Outcome
 from kuicalc.report.chapters import basis, charts, checks, ground, lateral, piles, verdict
-from kuicalc.report.document import Block, Document, Outline
+from kuicalc.report.document import Appendix, Block, Document, Outline
 from kuicalc.report.identity import facts
 from kuicalc.report.springs import node_records
 from kuicalc.text import Text
@@ -22,11 +23,13 @@ _CHAPTERS = (
 
 
 @without_collection()
-def project_document(outcome: Outcome) -> Document:
+def project_document(outcome: Outcome, appendices: Iterable[Appendix] = ()) -> Document:
     outline, day = Outline(), date.today()
     blocks: list[Block] = []
     for title, chapter in _CHAPTERS:
         blocks += [outline.heading(1, title), *chapter(outcome, outline)]
+    for title, content in appendices:
+        blocks += [outline.heading(1, Text("付録：", "Appendix: ") + title), *content]
     return Document(
         Text("杭基礎 構造計算書", "Pile foundation calculations"),
         outcome.project.title,

@@ -105,8 +105,10 @@ def svg(figure: Figure, language: Language, number: int) -> str:
     return re.sub(r'<g id="[^"]*"', "<g", markup[markup.index("<svg") :])
 
 
-def png(figure: Figure, language: Language) -> bytes:
+def png(figure: Figure, language: Language, with_caption: bool = False) -> bytes:
     data = io.BytesIO()
     with _drawn(figure, language) as paper:
+        if with_caption:
+            paper.suptitle(fonts.printable(say(figure.caption, language)))
         paper.savefig(data, format="png", dpi=_PNG_DPI, metadata={"Software": None})
     return data.getvalue()

@@ -1,0 +1,36 @@
+"""Options that several commands share, with their help in one language."""
+
+from typing import Any
+
+import typer
+
+from kuicalc.text import Language, Text
+
+
+class Shared:
+    def __init__(self, language: Language) -> None:
+        self.language = language
+        self.lang = self.option("--lang", "表示する言語。", "Language of the output.")
+        self.json = self.option("--json", "結果を JSON で出力します。", "Print the result as JSON.")
+        self.report = self.option(
+            "--report",
+            "計算書を保存します（.pdf、.html、.xlsx）。複数指定できます。",
+            "Save the report as .pdf, .html or .xlsx. May be repeated.",
+            "FILE",
+        )
+        self.table = self.option(
+            "--table",
+            "1 行 1 ケースの表（CSV、xlsx）。",
+            "A table with a case in each row (CSV or xlsx).",
+            "FILE",
+        )
+        self.values = typer.Argument(metavar="[KEY=VALUE]...")
+
+    def say(self, ja: str, en: str) -> str:
+        return Text(ja, en)[self.language]
+
+    def option(self, flag: str, ja: str, en: str, metavar: str | None = None) -> Any:
+        return typer.Option(flag, help=self.say(ja, en), metavar=metavar)
+
+    def argument(self, ja: str, en: str) -> Any:
+        return typer.Argument(help=self.say(ja, en))

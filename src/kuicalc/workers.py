@@ -1,0 +1,59 @@
+"""Worker processes, one to a core."""
+
+import multiprocessing
+import os
+import signal
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
+from functools import partial
+from multiprocessing.pool import Pool
+from typing import TypeVar
+
+Job = TypeVar("Job")
+Done = TypeVar("Done")
+_THREAD_LIMITS = ("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS", "VECLIB_MAXIMUM_THREADS")
+
+
+def cores() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
+def _leave_interrupts_to_the_parent() -> None:
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+
+
+@contextmanager
+def worker_pool(most: int) -> Iterator[Pool]:
+    """Leaving it stops the workers at once. Each has one thread, or their linear algebra would fight over the cores."""
+    unset = [name for name in _THREAD_LIMITS if name not in os.environ]
+    os.environ.update(dict.fromkeys(unset, "1"))
+    try:
+        pool = multiprocessing.get_context("spawn").Pool(
+            max(1, min(most, cores())), _leave_interrupts_to_the_parent
+        )
+    finally:
+        for name in unset:
+            del os.environ[name]
+    with pool:
+        yield pool
+
+
+def _numbered(work: Callable[[Job], Done], job: tuple[int, Job]) -> tuple[int, Done]:
+    return job[0], work(job[1])
+
+
+def as_finished(work: Callable[[Job], Done], jobs: Iterable[Job]) -> Iterator[tuple[int, Done]]:
+    """Each job's place in `jobs` and its result, as it ends."""
+    numbered = list(enumerate(jobs))
+    if len(numbered) < 2:
+        yield from (_numbered(work, job) for job in numbered)
+        return
+    with worker_pool(len(numbered)) as pool:
+        results = pool.imap_unordered(partial(_numbered, work), numbered)
+        for _ in numbered:
+            while True:
+                try:  # on Windows, a wait with no limit does not hear Ctrl+C
+                    yield results.next(timeout=0.5)
+                    break
+                except multiprocessing.TimeoutError:
+                    continue
