@@ -42,7 +42,7 @@ def ratios(chosen):
 
 
 def calibrate():
-    for compaction, dilation in itertools.product((5, 7, 10, 14), (0, 5, 10, 15, 20)):
+    for compaction, dilation in itertools.product((5, 7, 10, 14), (5, 10, 15, 20)):
         changes = {"compaction_ratio": compaction, "dilation_angle_deg": dilation}
         found = ratios(
             [

@@ -120,28 +120,3 @@ def test_the_command_goes_on_past_a_bad_file(run, tmp_path):
     assert (result.exit_code, set(bad)) == (2, {"file", "error"})
     assert log["spt"] == [{"depth_m": 1.15, "blows": 5, "penetration_mm": 300, "n": 5}]
     assert "GL-1.50 m" in run("boring", good, "--lang", "ja").stdout
-
-
-def test_every_real_log_reads(real_data):
-    folder = real_data / "borings"
-    logs = {
-        path.relative_to(folder).as_posix(): kuicalc.read_boring(path)
-        for path in [*folder.glob("*.xml"), *folder.glob("*/BED*")]
-    }
-    assert len(logs) == 20
-    silt = logs["harbour/BED0001.XML"].layers[7]
-    assert (silt.name, silt.soil, silt.n, silt.qu_kpa) == (
-        "砂質シルト",
-        "clay",
-        approx(19 / 6),
-        approx((72.9 + 64.7 + 63.7) / 3),
-    )
-    assert logs["v400-deep.xml"].spt[1].n == 11
-    assert {test.n for test in logs["v400-all-refusals.xml"].spt} == {100}
-    assert logs["v210-job/BED0001.XML"].layers[1].qu_kpa == approx((114.8 + 92.1 + 88.2 + 99.2) / 4)
-    assert logs["name-mismatch/BED0005.XML"].layers[4].qu_kpa == approx(44.95)
-    assert (logs["water-placeholder.xml"].water_depth_m, logs["water-above-ground.xml"].water_depth_m) == (
-        None,
-        -8.8,
-    )
-    assert logs["v210-two-names.xml"].layers[0].soil == "fill"

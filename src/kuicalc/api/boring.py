@@ -56,14 +56,15 @@ class Boring:
 def read_boring(
     file: str | PathLike[str], *, soil_tests: str | PathLike[str] | None = None, language: Language = "en"
 ) -> Boring:
-    """Read a boring XML file. Without `soil_tests`, a list in the same folder is used if it names this hole.
+    """Read a boring XML file. Without `soil_tests`, a list beside it is used if it names this hole.
 
     Raises `InputError` if a file cannot be read.
     """
-    from kuicalc.inputs.boring_log import read_log_alone
+    from kuicalc.inputs.delivery import read_alone
+    from kuicalc.inputs.files import Files
 
     return boring_of(
-        str(file), read_log_alone(Path(file), Path(soil_tests) if soil_tests else None), language
+        str(file), read_alone(Files(), Path(file), Path(soil_tests) if soil_tests else None), language
     )
 
 

@@ -24,7 +24,7 @@ from kuicalc.text import Text
 TIP_RESISTANCE = Text("先端支持力", "Tip resistance")
 TIP_MEAN_N = Text("先端付近の平均 N 値", "Mean N at the tip")
 TIP_DESIGN_N = Text("先端支持力に用いる N 値", "N for the tip resistance")
-LONGEST_M = 150
+LONGEST_M, MOST_SEGMENTS = 150, 50
 
 
 class Pile(Model):
@@ -33,7 +33,7 @@ class Pile(Model):
 
     method: str
     head_depth_m: Annotated[float, Within(-30, 100)]
-    segments: Annotated[tuple[AnySegment, ...], Field(min_length=1)]
+    segments: Annotated[tuple[AnySegment, ...], Field(min_length=1, max_length=MOST_SEGMENTS)]
     head: Head
     corrosion_mm: Corrosion = 1
     spacing_mm: Annotated[float, Within(100, 50_000)] | None = None

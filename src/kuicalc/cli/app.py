@@ -46,7 +46,8 @@ def build_app(language: Language) -> typer.Typer:
     @app.command(help=say("プロジェクトのすべての杭を検定します。", "Check every pile of a project."))
     def check(
         project: Annotated[
-            Path, shared.argument("プロジェクトファイル（TOML）。", "The project file, in TOML.")
+            Path,
+            shared.argument("プロジェクトファイル（TOML、xlsx）。", "The project file, as TOML or xlsx."),
         ],
         reports: Annotated[list[Path] | None, shared.report] = None,
         fem: Annotated[
@@ -125,7 +126,13 @@ def build_app(language: Language) -> typer.Typer:
         )
     )
     def boring(
-        files: Annotated[list[str], shared.argument("BEDnnnn.XML など。", "Such as BEDnnnn.XML.")],
+        files: Annotated[
+            list[str],
+            shared.argument(
+                "BEDnnnn.XML、または電子納品のフォルダか zip。",
+                "Such as BEDnnnn.XML, or a delivery's folder or zip.",
+            ),
+        ],
         soil_tests: Annotated[
             Path | None,
             typer.Option(
@@ -135,26 +142,65 @@ def build_app(language: Language) -> typer.Typer:
                 )
             ),
         ] = None,
+        out: Annotated[
+            Path | None,
+            shared.option(
+                "--out",
+                "地層の表（.csv、.xlsx）か柱状図（.pdf、.html、.png）を保存します。",
+                "Save the layers (.csv, .xlsx) or the soil column (.pdf, .html, .png).",
+                "FILE",
+            ),
+        ] = None,
         as_json: Annotated[bool, shared.json] = False,
         lang: Annotated[Language | None, shared.lang] = None,
     ) -> None:
         from kuicalc.cli import boring
 
-        raise typer.Exit(boring.run(files, soil_tests, as_json, lang or language))
+        raise typer.Exit(boring.run(files, soil_tests, out, as_json, lang or language))
 
     @app.command(help=say("説明付きのひな形プロジェクトを作ります。", "Write a commented starter project."))
     def init(
         target: Annotated[
             Path,
             shared.argument(
-                "フォルダ、または .toml ファイルの名前。", "A folder, or the name of a .toml file."
+                "フォルダ、または .toml か .xlsx の名前。", "A folder, or the name of a .toml or .xlsx file."
             ),
         ] = Path(),
         lang: Annotated[Language | None, shared.lang] = None,
     ) -> None:
-        from kuicalc.cli import init
+        from kuicalc.cli import project_files
 
-        init.run(target, lang or language)
+        project_files.start(target, lang or language)
+
+    @app.command(
+        help=say(
+            "プロジェクトを TOML と Excel ブックの間で変換します。",
+            "Convert a project between TOML and a workbook.",
+        )
+    )
+    def convert(
+        source: Annotated[Path, shared.argument("変換するプロジェクト。", "The project.")],
+        target: Annotated[
+            Path,
+            shared.argument("新しい .toml か .xlsx の名前。", "The name of the new .toml or .xlsx file."),
+        ],
+        lang: Annotated[Language | None, shared.lang] = None,
+    ) -> None:
+        from kuicalc.cli import project_files
+
+        project_files.convert(source, target, lang or next(iter(chosen), None), language)
+
+    @app.command(
+        help=say(
+            "エディタの補完に使う JSON Schema を出力します。",
+            "Print the project file's JSON Schema, for editors.",
+        )
+    )
+    def schema(lang: Annotated[Language | None, shared.lang] = None) -> None:
+        from kuicalc.cli.output import print_json
+        from kuicalc.inputs.project_schema import json_schema
+
+        print_json(json_schema(lang or language))
 
     @app.command(
         help=say(

@@ -75,6 +75,7 @@ class Support:
     pile: str
     count: int
     axial_kn: Mapping[str, float]
+    note: str = ""
 
 
 @dataclass(frozen=True)

@@ -149,7 +149,9 @@ class Solver:
 
     def _error(self, forces: Array, loads: Array) -> float:
         applied = np.linalg.norm(np.where(self._is_free, loads, forces))
-        return float(np.linalg.norm((loads - forces) * self._is_free) / max(float(applied), self._least_force))
+        return float(
+            np.linalg.norm((loads - forces) * self._is_free) / max(float(applied), self._least_force)
+        )
 
     def _newton(
         self, displacement: Array, forces: Array, loads: Array, tolerance: float

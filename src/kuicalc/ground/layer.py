@@ -26,7 +26,7 @@ def _class_of(word: Any) -> Any:
     return word if (soil := soil_names.classify(word)) == "unknown" else soil
 
 
-SoilInput = Annotated[Soil, BeforeValidator(_class_of)]
+SoilInput = Annotated[Soil, BeforeValidator(_class_of, json_schema_input_type=Soil | str)]
 
 
 def _py_points(value: Any) -> tuple[tuple[float, float], ...]:
@@ -60,7 +60,10 @@ def _py_points(value: Any) -> tuple[tuple[float, float], ...]:
     )
 
 
-PyTable = Annotated[tuple[tuple[float, float], ...], BeforeValidator(_py_points)]
+PyTable = Annotated[
+    tuple[tuple[float, float], ...],
+    BeforeValidator(_py_points, json_schema_input_type=list[tuple[float, float]] | str),
+]
 
 
 class LayerValues(Model):
@@ -77,6 +80,7 @@ class LayerValues(Model):
     py_table: PyTable | None = None
     acts_as: Literal["sand", "clay"] | None = None
     friction: bool = True
+    note: str = ""
 
     def faults(self) -> Faults:
         if self.py_table and self.kh_kn_m3 is not None:

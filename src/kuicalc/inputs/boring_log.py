@@ -1,18 +1,16 @@
 """A boring log in the national exchange format (ボーリング交換用データ)."""
 
 import re
-from contextlib import suppress
 from dataclasses import dataclass, replace
 from pathlib import Path
 from statistics import fmean
 from typing import NamedTuple
 from xml.etree.ElementTree import Element
 
-from kuicalc.errors import InputError
 from kuicalc.ground.layer import Layer
 from kuicalc.ground.profile import Profile
 from kuicalc.ground.soil_names import classify
-from kuicalc.inputs import soil_tests
+from kuicalc.inputs import limits, soil_tests
 from kuicalc.inputs.files import Files, refusal
 from kuicalc.inputs.spt_rows import read_tests
 from kuicalc.inputs.xml import read_xml, text_of
@@ -46,6 +44,9 @@ class BoringLog:
     warnings: tuple[Text, ...]
     soil_tests: Path | None = None
 
+    def with_warning(self, warning: Text) -> "BoringLog":
+        return replace(self, warnings=(*self.warnings, warning))
+
 
 def read_log(
     files: Files, path: Path, tests_path: Path | None = None, tests_hole: str | None = None
@@ -62,27 +63,6 @@ def read_log(
         samples = soil_tests.samples_of(holes, tests_hole or name, tests_path, warnings)
     layers = tuple(soil_tests.with_samples(_with_n(layer, profile), samples) for layer in profile.layers)
     return BoringLog(name, replace(profile, layers=layers), (*warnings, *_gaps(root, profile)), tests_path)
-
-
-def read_log_alone(path: Path, tests_path: Path | None) -> BoringLog:
-    """Outside a project, where nothing names the soil tests, look for them beside the log."""
-    log = read_log(Files(), path, tests_path)
-    if tests_path is None and (found := _soil_tests_beside(path, log.name)):
-        return read_log(Files(), path, found)
-    return log
-
-
-def _soil_tests_beside(path: Path, hole: str) -> Path | None:
-    """A soil test list in the log's folder that names this hole."""
-    with suppress(OSError):
-        for other in sorted(path.parent.iterdir()):
-            if hole and re.fullmatch(r"(STB\d+|STLIST)\.XML", other.name, re.IGNORECASE):
-                with suppress(InputError):
-                    if soil_tests.hole_key(hole) in map(
-                        soil_tests.hole_key, soil_tests.read_samples(Files(), other, [])
-                    ):
-                        return other
-    return None
 
 
 def _format_of(root: Element, path: Path, warnings: list[Text]) -> _Format:
@@ -127,6 +107,7 @@ def _strata(root: Element, path: Path, form: _Format, warnings: list[Text]) -> t
             )
         )
     layers: list[Layer] = []
+    limits.LAYERS.require(len(root.findall(f".//{present.stratum}")), path)
     for number, element in enumerate(root.iter(present.stratum), 1):
         depth = text_of(element, f"{present.stratum}_{present.bottom}")
         names = [name for tag in present.names if (name := text_of(element, f"{present.stratum}_{tag}"))]

@@ -1,6 +1,6 @@
 """A project's boring: layers that are typed, in a table, or in a log, and the user's changes to them."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from pathlib import Path
 from typing import Annotated, Any, Literal
@@ -10,12 +10,17 @@ from pydantic import Field, SkipValidation
 from kuicalc.errors import InputError, Problem
 from kuicalc.ground.layer import Layer, LayerOverride, TypedLayer
 from kuicalc.ground.profile import Profile
-from kuicalc.inputs.boring_log import out_of_order, read_log
+from kuicalc.inputs import limits
+from kuicalc.inputs.boring_log import BoringLog, out_of_order, read_log
+from kuicalc.inputs.cells import NO_VALUE, name_in
+from kuicalc.inputs.delivery import Delivery, is_delivery
 from kuicalc.inputs.files import Files, beside, gathering
-from kuicalc.inputs.table import NOTE_HEADERS, Known, name_in, read_table
+from kuicalc.inputs.headers import Known, known_keys
+from kuicalc.inputs.table import NOTE_HEADERS, Table, read_table
 from kuicalc.schema import Faults, Model, Within, messages, parse
-from kuicalc.schema.glossary import LABELS, unit_of
+from kuicalc.schema.glossary import unit_of
 from kuicalc.schema.model import place_name
+from kuicalc.schema.number import read_number
 from kuicalc.text import Text
 
 _OTHER_HEADERS = {
@@ -24,12 +29,24 @@ _OTHER_HEADERS = {
     "土質区分": "soil",
     "土質名": "name",
     "qu": "qu_kpa",
+    "下端": "bottom_m",
+    "下端深さ": "bottom_m",
+    "Fc": "fines_percent",
+    "γ": "unit_weight_kn_m3",
+    "平均N値": "n",
+    **dict.fromkeys(("top_m", "上端深度", "上端"), "top_m"),
+    **dict.fromkeys(("thickness_m", "層厚"), "thickness_m"),
+    **dict.fromkeys(("no", "番号", "層番号"), "number"),
     **dict.fromkeys(NOTE_HEADERS, "note"),
 }
 
 
+_RESTATED = ("top_m", "thickness_m", "number")
+
+
 class BoringInput(Model):
     log: str | None = None
+    hole: str | None = None
     soil_tests: str | None = None
     soil_tests_hole: str | None = None
     # A file name or a list. It is validated apart, as a union would report each fault twice.
@@ -47,9 +64,11 @@ class BoringInput(Model):
                     "Give either log (an XML file) or layers, and not both.",
                 ),
             )
-        elif self.log is None and self.soil_tests:
+        elif self.log is None and (
+            key := next((k for k in ("soil_tests", "hole", "soil_tests_hole") if getattr(self, k)), None)
+        ):
             yield (
-                "soil_tests",
+                key,
                 Text(
                     "log と一緒にのみ使えます。layers では各層に qu_kpa などを入力してください。",
                     "This goes with log only. With layers, give each layer's qu_kpa.",
@@ -85,6 +104,9 @@ def read_boring(files: Files, project_file: Path, name: str, data: Any, warnings
         if isinstance(layers, str):
             typed = read_layer_table(files, beside(project_file, layers))
         elif layers is not None:
+            limits.LAYERS.require(
+                len(layers) if isinstance(layers, list) else 0, project_file, place_name(place)
+            )
             typed = parse(_TypedLayers, {"layers": layers}, place).layers
     if problems:
         raise InputError(problems)
@@ -92,14 +114,28 @@ def read_boring(files: Files, project_file: Path, name: str, data: Any, warnings
     if boring.log is None:
         tops = [0.0, *(layer.bottom_m for layer in typed)]
         profile = Profile(
-            tuple(Layer(top_m=top, **dict(layer)) for top, layer in zip(tops, typed, strict=False))
+            tuple(
+                Layer(top_m=top, **layer.model_dump(exclude={"note"}))
+                for top, layer in zip(tops, typed, strict=False)
+            )
         )
     else:
         tests = beside(project_file, boring.soil_tests) if boring.soil_tests else None
-        log = read_log(files, beside(project_file, boring.log), tests, boring.soil_tests_hole)
+        log = _read_log(files, beside(project_file, boring.log), tests, boring)
         profile = log.profile
         warnings += [name + Text("：", ": ") + warning for warning in log.warnings]
     return _as_chosen(profile, boring, name)
+
+
+def _read_log(files: Files, path: Path, tests: Path | None, boring: BoringInput) -> BoringLog:
+    if is_delivery(path):
+        delivery = Delivery(path)
+        path = delivery.log_of(boring.hole)
+        if tests is None:
+            return delivery.read(files, path, boring.soil_tests_hole)
+    elif boring.hole:
+        Delivery(path.parent, [path]).log_of(boring.hole)  # refuses a log of another hole
+    return read_log(files, path, tests, boring.soil_tests_hole)
 
 
 def _as_chosen(profile: Profile, boring: BoringInput, name: str) -> Profile:
@@ -110,7 +146,7 @@ def _as_chosen(profile: Profile, boring: BoringInput, name: str) -> Profile:
             message = messages.out_of_range("layer", override.layer, 1, len(layers))
             problems.append(Problem(message, place_name(("borings", name, "overrides", index, "layer"))))
             continue
-        changes = {key: getattr(override, key) for key in override.model_fields_set - {"layer"}}
+        changes = {key: getattr(override, key) for key in override.model_fields_set - {"layer", "note"}}
         if "n" in changes:
             changes["n_from_tests"] = False
         layers[override.layer - 1] = replace(layers[override.layer - 1], **changes)
@@ -124,8 +160,12 @@ def _as_chosen(profile: Profile, boring: BoringInput, name: str) -> Profile:
 
 def read_layer_table(files: Files, path: Path) -> list[TypedLayer]:
     keys = TypedLayer.key_names()
-    headers = {key: key for key in keys} | {LABELS[key].ja: key for key in keys} | _OTHER_HEADERS
-    table = read_table(files, path, {header: Known(key, unit_of(key)) for header, key in headers.items()})
+    table = read_table(
+        files,
+        path,
+        known_keys(keys) | {text: Known(key, unit_of(key)) for text, key in _OTHER_HEADERS.items()},
+    )
+    limits.LAYERS.require(len(table.data_rows), path)
     problems = [
         table.header_problem(column, messages.unknown_key(column.header, keys))
         for column in table.columns
@@ -133,10 +173,13 @@ def read_layer_table(files: Files, path: Path) -> list[TypedLayer]:
     ]
     layers: dict[int, TypedLayer] = {}
     for row in table.data_rows:
-        values = table.values(row)
-        values.pop("note", None)
+        values = {
+            key: cell
+            for key, cell in table.values(row).items()
+            if cell not in NO_VALUE and key not in _RESTATED
+        }
+        values |= {key: name_in(values[key]) for key in ("name", "note") if key in values}
         if "name" in values:
-            values["name"] = name_in(values["name"])
             values.setdefault("soil", values["name"])
         problems += table.row_problems(row)
         try:
@@ -149,6 +192,21 @@ def read_layer_table(files: Files, path: Path) -> list[TypedLayer]:
         table.problem(list(layers)[index], "bottom_m", message)
         for index, message in _order_faults(list(layers.values()))
     ]
-    if problems:
+    if problems := problems or list(_contradictions(table, layers)):
         raise InputError(problems)
     return list(layers.values())
+
+
+def _contradictions(table: Table, layers: dict[int, TypedLayer]) -> Iterator[Problem]:
+    """A top or a thickness only repeats the bottoms. If it disagrees, a row is missing or mistyped."""
+    top = 0.0
+    for row, layer in layers.items():
+        for key, expected in (("top_m", top), ("thickness_m", layer.bottom_m - top)):
+            stated = read_number(table.values(row).get(key))
+            if stated is not None and abs(stated - expected) > 0.011:
+                message = Text(
+                    f"{stated:g} m は、下端深度から求めた {expected:g} m と合いません。層の抜けや誤記を直してください。",
+                    f"{stated:g} m is not the {expected:g} m that the bottoms give. Look for a missing or mistyped layer.",
+                )
+                yield table.problem(row, key, message)
+        top = layer.bottom_m

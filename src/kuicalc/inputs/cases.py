@@ -6,11 +6,11 @@ from typing import Any, NamedTuple
 
 from kuicalc.calculators.calculator import Answer, Calculator
 from kuicalc.errors import CalculationError, InputError, Problem
+from kuicalc.inputs.cells import Cell
 from kuicalc.inputs.files import Files
-from kuicalc.inputs.grid import Cell
-from kuicalc.inputs.table import Known, Table, read_table
+from kuicalc.inputs.headers import known_keys
+from kuicalc.inputs.table import Table, read_table
 from kuicalc.schema import messages
-from kuicalc.schema.glossary import unit_of
 from kuicalc.text import Text
 
 
@@ -22,7 +22,7 @@ class CaseRow(NamedTuple):
 
 
 def read_cases(path: Path, calculator: Calculator[Any]) -> Table:
-    table = read_table(Files(), path, {key: Known(key, unit_of(key)) for key in calculator.input_keys})
+    table = read_table(Files(), path, known_keys(calculator.input_keys))
     seen: set[str] = set()
     for column in table.columns:
         if column.header in seen:

@@ -7,9 +7,8 @@ from contextlib import contextmanager
 from pathlib import Path
 
 from kuicalc.errors import InputError, Problem
+from kuicalc.inputs import archive, limits
 from kuicalc.text import Text
-
-LARGEST_FILE_MB = 50
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -41,19 +40,22 @@ class Files:
     def __init__(self) -> None:
         self.hashes: dict[Path, str] = {}
 
-    def read(self, path: Path) -> bytes:
+    def read(self, path: Path, limit: limits.Limit = limits.FILE) -> bytes:
+        """The path may lead through a zip file."""
         try:
-            if not path.is_file():
+            zipped = next(
+                (above for above in path.parents if above.suffix.lower() == ".zip" and above.is_file()), None
+            )
+            if zipped:
+                with archive.opened(zipped, zipped) as delivered:
+                    if (name := path.relative_to(zipped).as_posix()) not in delivered.entries:
+                        raise refusal(path, _not_a_file(path))
+                    content = delivered.read(name, limit)
+            elif path.is_file():
+                limit.require(path.stat().st_size, path)
+                content = path.read_bytes()
+            else:
                 raise refusal(path, _not_a_file(path))
-            if path.stat().st_size > LARGEST_FILE_MB * 2**20:
-                raise refusal(
-                    path,
-                    Text(
-                        f"ファイルが上限の {LARGEST_FILE_MB} MB を超えています。必要なデータだけのファイルにしてください。",
-                        f"The file is over the limit of {LARGEST_FILE_MB} MB. Save only the data that is needed.",
-                    ),
-                )
-            content = path.read_bytes()
         except OSError as error:
             raise refusal(
                 path,
@@ -65,8 +67,8 @@ class Files:
         self.hashes[path] = hashlib.sha256(content).hexdigest()
         return content
 
-    def text(self, path: Path) -> str:
-        return decode(self.read(path), path)
+    def text(self, path: Path, limit: limits.Limit = limits.FILE) -> str:
+        return decode(self.read(path, limit), path)
 
 
 def _not_a_file(path: Path) -> Text:
@@ -105,4 +107,6 @@ def _has_euc_kana(content: bytes) -> bool:
 
 def beside(project_file: Path, name: str) -> Path:
     """A path written in a project file, with either kind of slash."""
-    return project_file.parent / name.strip().replace("\\", "/").replace("¥", "/")
+    return project_file.parent / name.strip().strip('"').replace("\0", "").replace("￥", "/").replace(
+        "\\", "/"
+    ).replace("¥", "/")

@@ -2,11 +2,16 @@
 
 from collections.abc import Collection, Iterator, Mapping
 from pathlib import Path
+from typing import NamedTuple
 
+from kuicalc.catalog.terms import TERM_NAMES
 from kuicalc.design.project import Support
 from kuicalc.errors import InputError, Problem
+from kuicalc.inputs import limits
+from kuicalc.inputs.cells import Unusable, name_in
 from kuicalc.inputs.files import Files
-from kuicalc.inputs.table import NOTE_HEADERS, Known, Table, name_in, read_table
+from kuicalc.inputs.headers import Known
+from kuicalc.inputs.table import NOTE_HEADERS, Table, read_table
 from kuicalc.schema import messages
 from kuicalc.schema.glossary import LABELS
 from kuicalc.schema.number import normalise, read_number
@@ -17,6 +22,8 @@ _HEADERS = {
     "boring": ("ボーリング", "柱状図", "地盤"),
     "pile": ("杭種", "杭符号", "杭"),
     "count": ("本数", "杭本数"),
+    "case": ("ケース", "荷重ケース", "load case"),
+    "axial_kn": ("軸力", "支点反力", "axial", "load", "load_kn", "荷重", "N"),
     "note": NOTE_HEADERS,
 }
 _REQUIRED = ("support", "boring", "pile", "count")
@@ -24,38 +31,131 @@ _CASE = "case:"  # keeps a case that is called "count" apart from that column
 _COUNT, _FORCE = (1, 1000), (-1e6, 1e6)
 
 
-def read_loads(
-    files: Files, path: Path, cases: Collection[str], borings: Collection[str], piles: Collection[str]
-) -> list[Support]:
-    known = {header: Known(key) for key, others in _HEADERS.items() for header in (key, *others)}
-    table = read_table(files, path, known | {name: Known(_CASE + name, "kN") for name in cases})
-    problems = list(_header_problems(table, cases))
+class Names(NamedTuple):
+    """What the project defines. `cases` has each one's term."""
+
+    cases: Mapping[str, object]
+    borings: Collection[str]
+    piles: Collection[str]
+
+    @property
+    def case_spellings(self) -> dict[str, str]:
+        """長期 stands for the long-term case if there is just one, and so on."""
+        terms = list(self.cases.values())
+        by_term = {
+            words.ja: name
+            for name, term in self.cases.items()
+            for key, words in TERM_NAMES.items()
+            if term == key and terms.count(key) == 1
+        }
+        return by_term | {name: name for name in self.cases}
+
+    @property
+    def columns(self) -> dict[str, Known]:
+        fixed = {
+            text: Known(key, "kN" * (key == "axial_kn"))
+            for key, others in _HEADERS.items()
+            for text in (key, *others)
+        }
+        spellings = self.case_spellings.items()
+        return fixed | {
+            f"{text}{end}": Known(_CASE + name, "kN") for end in ("軸力", "") for text, name in spellings
+        }
+
+
+def read_loads(files: Files, path: Path, names: Names) -> list[Support]:
+    return supports_in(read_table(files, path, names.columns), names)
+
+
+def supports_in(table: Table, names: Names) -> list[Support]:
+    """From a row for each support, or a row for each support and case."""
+    is_long = any(column.key == "case" for column in table.columns)
+    problems = list(_header_problems(table, names, is_long))
+    groups = _rows_by_support(table, is_long)
+    limits.SUPPORTS.require(len(groups), table.path)
+    limits.SITUATIONS.require(len(groups) * len(names.cases), table.path)
     supports: dict[str, Support] = {}
-    for row in table.data_rows:
-        reader = _RowReader(table, row)
+    for readers in groups:
+        first = readers[0]
         support = Support(
-            reader.name("support"),
-            reader.choice("boring", borings),
-            reader.choice("pile", piles),
-            reader.count(),
-            {case: reader.number(_CASE + case, _FORCE) for case in cases},
+            first.name("support"),
+            first.choice("boring", names.borings),
+            first.choice("pile", names.piles),
+            first.count(),
+            _forces_by_row(readers, names)
+            if is_long
+            else {case: first.number(_CASE + case, _FORCE) for case in names.cases},
+            " ".join(
+                dict.fromkeys(name_in(reader.values["note"]) for reader in readers if "note" in reader.values)
+            ),
         )
         if support.name and supports.setdefault(normalise(support.name), support) is not support:
-            message = Text(
-                f"符号 {support.name} が重複しています。別の符号にしてください。",
-                f"{support.name} appears twice. Give each support its own name.",
+            first.note(
+                "support",
+                Text(
+                    f"符号 {support.name} が重複しています。別の符号にしてください。",
+                    f"{support.name} appears twice. Give each support its own name.",
+                ),
             )
-            reader.problems.append(table.problem(row, "support", message))
-        problems += reader.problems
+        problems += [problem for reader in readers for problem in reader.problems]
     if problems:
         raise InputError(problems)
+    limits.PILES.require(sum(support.count for support in supports.values()), table.path)
     return list(supports.values())
 
 
-def _header_problems(table: Table, cases: Collection[str]) -> Iterator[Problem]:
+def _rows_by_support(table: Table, is_long: bool) -> list[list["_RowReader"]]:
+    """With a row for each case, one with no name continues the support above it."""
+    readers = [_RowReader(table, row) for row in table.data_rows]
+    if not is_long:
+        return [[reader] for reader in readers]
+    groups: dict[str, list[_RowReader]] = {}
+    name = ""
+    for reader in readers:
+        name = normalise(name_in(reader.values.get("support"))) or name
+        groups.setdefault(name, []).append(reader)
+    return list(groups.values())
+
+
+def _forces_by_row(readers: list["_RowReader"], names: Names) -> dict[str, float]:
+    first, spellings, forces = readers[0], names.case_spellings, {}
+    for reader in readers:
+        for key in _REQUIRED[1:]:
+            own, stated = (normalise(name_in(one.values.get(key))) for one in (reader, first))
+            if own and stated and own != stated:
+                reader.note(
+                    key,
+                    Text(
+                        f"{own} は、同じ支点の上の行の {stated} と異なります。そろえてください。",
+                        f"{own} is not the {stated} of this support's first row. Make them agree.",
+                    ),
+                )
+        case = spellings.get(reader.choice("case", spellings), "")
+        if case and case in forces:
+            reader.note(
+                "case",
+                Text(
+                    f"この支点のケース {case} は 2 行目です。1 行にしてください。",
+                    f"This support has a second row for {case}. Keep one.",
+                ),
+            )
+        forces[case] = reader.number("axial_kn", _FORCE)
+    if (absent := ", ".join(case for case in names.cases if case not in forces)) and "" not in forces:
+        first.note(
+            "support",
+            Text(
+                f"この支点にはケース {absent} の行がありません。荷重がなければ 0 の行を加えてください。",
+                f"This support has no row for {absent}. Add one, with 0 for no load.",
+            ),
+        )
+    return {case: forces.get(case, 0.0) for case in names.cases}
+
+
+def _header_problems(table: Table, names: Names, is_long: bool) -> Iterator[Problem]:
     """An unknown column is an error: it could be a load that would go unchecked."""
+    wanted = [*_REQUIRED, *(("case", "axial_kn") if is_long else (_CASE + case for case in names.cases))]
     present = {column.key for column in table.columns}
-    for key in (*_REQUIRED, *(_CASE + case for case in cases)):
+    for key in wanted:
         if key not in present:
             name = key.removeprefix(_CASE)
             what = Text("荷重ケース", "a load case") if key.startswith(_CASE) else LABELS[key]
@@ -65,13 +165,19 @@ def _header_problems(table: Table, cases: Collection[str]) -> Iterator[Problem]:
             )
             yield table.problem(table.header_row, None, message)
     for column in table.columns:
-        if column.key is None:
+        if column.key not in (*wanted, "note"):
             message = Text(
                 f"列 {column.header} は [cases] にありません。ケースを定義するか、列を削除してください（メモの列は note）。",
                 f"Column {column.header} is not in [cases]. Define that case or remove the column (remarks go under note).",
             )
+            if is_long:
+                message = Text(
+                    f"列 {column.header} は使えません。削除してください（メモの列は note）。",
+                    f"Column {column.header} is not known. Remove it (remarks go under note).",
+                )
             yield table.header_problem(
-                column, message.then(messages.suggestion(column.header, [*_REQUIRED, *cases]))
+                column,
+                message.then(messages.suggestion(column.header, [key.removeprefix(_CASE) for key in wanted])),
             )
 
 
@@ -86,12 +192,14 @@ class _RowReader:
     def _cell(self, key: str) -> str | float | None:
         if key not in self.values and any(column.key == key for column in self.table.columns):
             message = Text("セルが空です。値を入力してください。", "The cell is empty. Give a value.")
-            if key.startswith(_CASE):
+            if key.startswith(_CASE) or key == "axial_kn":
                 message = message.then(Text("荷重がなければ 0 と入力します。", "Write 0 for no load."))
-            self._note(key, message)
-        return self.values.get(key)
+            self.note(key, message)
+        return (
+            None if isinstance(cell := self.values.get(key), Unusable) else cell
+        )  # that has its own message
 
-    def _note(self, key: str, message: Text) -> None:
+    def note(self, key: str, message: Text) -> None:
         self.problems.append(self.table.problem(self.row, key, message))
 
     def name(self, key: str) -> str:
@@ -107,7 +215,7 @@ class _RowReader:
             f"{LABELS[key].ja} {name} はプロジェクトファイルにありません。",
             f"The project has no {LABELS[key].en} named {name}.",
         )
-        self._note(key, message.then(messages.suggestion(name, names)))
+        self.note(key, message.then(messages.suggestion(name, names)))
         return name
 
     def number(self, key: str, limits: tuple[float, float]) -> float:
@@ -115,13 +223,13 @@ class _RowReader:
         if cell is not None and (
             fault := messages.number_fault("axial_kn" if key.startswith(_CASE) else key, cell, *limits)
         ):
-            self._note(key, fault)
+            self.note(key, fault)
         return read_number(cell) or 0.0
 
     def count(self) -> int:
         count = self.number("count", _COUNT)
         if not count.is_integer():
-            self._note(
+            self.note(
                 "count",
                 Text(
                     f"{count:g} は整数ではありません。杭の本数を入力してください。",

@@ -3,73 +3,79 @@
 import re
 from collections.abc import Iterator, Mapping
 from pathlib import Path
-from typing import Annotated, Any, Literal
+from typing import Any
 
-from pydantic import Field
-
-import kuicalc.design.checks  # noqa: F401  (defines the coefficients that a project may set)
-from kuicalc.axial.methods import AnyPile
 from kuicalc.axial.pile import Pile
-from kuicalc.design.project import Case, LateralOptions, Project, Support
+from kuicalc.design.project import Project, Support
 from kuicalc.errors import InputError, Problem
 from kuicalc.formula.coefficient import REGISTRY
+from kuicalc.inputs import limits
 from kuicalc.inputs.borings import read_boring
 from kuicalc.inputs.files import Files, beside, gathering, refusal
-from kuicalc.inputs.loads import read_loads
+from kuicalc.inputs.loads import Names, read_loads, supports_in
+from kuicalc.inputs.project_model import FORMAT, ProjectFile, Source
+from kuicalc.inputs.project_workbook import is_workbook, read_workbook
+from kuicalc.inputs.table import table_on
 from kuicalc.inputs.toml import read_toml
-from kuicalc.schema import Model, Within, messages, parse
+from kuicalc.schema import messages, parse
 from kuicalc.schema.number import read_number
 from kuicalc.text import Language, Text
-
-FORMAT = 1
-
-
-class ProjectFile(Model):
-    """Borings and coefficients are read apart, so that their faults join the others."""
-
-    format: Literal[1]
-    title: str = ""
-    language: Language | None = None
-    loads: str
-    aspect_ratio: Annotated[float, Within(0.01, 50)] | None = None
-    cases: Annotated[dict[str, Case], Field(min_length=1)]
-    lateral: LateralOptions = Field(default_factory=LateralOptions)
-    borings: Annotated[dict[str, Any], Field(min_length=1)]
-    piles: Annotated[dict[str, AnyPile], Field(min_length=1)]
-    coefficients: dict[str, Any] = Field(default_factory=dict)
 
 
 def stated_language(path: Path) -> Language | None:
     """The project's language, even if the file has errors that must be told in it."""
     try:
-        match = re.search(r"""^\s*language\s*=\s*["'](ja|en)["']""", Files().text(path), re.MULTILINE)
+        if is_workbook(path):
+            stated = read_workbook(Files(), path, []).data.get("language")
+        else:
+            text = Files().text(path, limits.PROJECT_FILE)
+            stated = (
+                match := re.search(r"""^[^\S\n]*language\s*=\s*["'](ja|en)["']""", text, re.MULTILINE)
+            ) and match[1]
     except InputError:
         return None
-    return None if match is None else "ja" if match[1] == "ja" else "en"
+    return "ja" if stated == "ja" else "en" if stated == "en" else None
+
+
+def read_source(files: Files, path: Path, problems: list[Problem]) -> Source:
+    return read_workbook(files, path, problems) if is_workbook(path) else Source(read_toml(files, path))
 
 
 def read_project(path: Path) -> Project:
     files = Files()
-    data = read_toml(files, path)
-    _require_known_format(data, path)
     problems: list[Problem] = []
+    return project_from(read_source(files, path, problems), files, path, problems)
+
+
+def project_from(source: Source, files: Files, path: Path, problems: list[Problem]) -> Project:
+    """`problems` are those that reading the source has already found."""
+    data = source.data
+    _require_known_format(data, path)
+    for key, limit in (("cases", limits.CASES), ("borings", limits.KINDS), ("piles", limits.KINDS)):
+        limit.require(len(_table(data, key)), path, key)
     warnings: list[Text] = []
     with gathering(problems, path):
-        settings = parse(ProjectFile, data)
+        settings = parse(ProjectFile, {"loads": ""} | data if source.loads else data)
     coefficients = _coefficients(_table(data, "coefficients"), path, problems)
     borings = {}
     for name, boring in _table(data, "borings").items():
         with gathering(problems, path):
             borings[name] = read_boring(files, path, name, boring, warnings)
     supports: list[Support] = []
-    names = [list(_table(data, key)) for key in ("cases", "borings", "piles")]
-    if isinstance(data.get("loads"), str) and all(names):
-        with gathering(problems, path):
-            supports = read_loads(files, beside(path, data["loads"]), *names)
+    terms = {
+        name: case.get("term") if isinstance(case, dict) else None
+        for name, case in _table(data, "cases").items()
+    }
+    names = Names(terms, list(_table(data, "borings")), list(_table(data, "piles")))
+    with gathering(problems, path):
+        if all(names) and source.loads:
+            supports = supports_in(table_on(source.loads, path, names.columns).with_data(), names)
+        elif all(names) and isinstance(data.get("loads"), str):
+            supports = read_loads(files, beside(path, data["loads"]), names)
     problems += _missing_spacings(supports, _table(data, "piles"), path)
-    problems += _unknown_borings(_table(data, "cases"), names[1], path)
+    problems += _unknown_borings(_table(data, "cases"), list(names.borings), path)
     if problems:
-        raise InputError(problems)
+        raise InputError(map(source.located, problems))
     piles: dict[str, Pile] = dict(settings.piles)
     return Project(
         settings.cases,

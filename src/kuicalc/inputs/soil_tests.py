@@ -9,14 +9,15 @@ from typing import NamedTuple
 from xml.etree.ElementTree import Element
 
 from kuicalc.ground.layer import Layer
+from kuicalc.inputs import limits
 from kuicalc.inputs.files import Files, refusal
+from kuicalc.inputs.units import GRAVITY
 from kuicalc.inputs.xml import read_xml, text_of
 from kuicalc.schema import messages
 from kuicalc.schema.number import normalise, read_number
 from kuicalc.text import Text
 
 ROOT = "SOILTESTLIST"
-_GRAVITY = 9.80665
 
 
 class Sample(NamedTuple):
@@ -48,6 +49,8 @@ def read_samples(files: Files, path: Path, warnings: list[Text]) -> dict[str, li
             ),
         )
     holes: dict[str, list[Sample]] = {}
+    limits.TESTS.require(len(root.findall(".//試験情報")), path)
+    only_hole = text_of(root, "地点名")
     for number, element in enumerate(root.iter("試験情報"), 1):
         doubts: list[str] = []
         sample = _sample(element, doubts)
@@ -60,7 +63,7 @@ def read_samples(files: Files, path: Path, warnings: list[Text]) -> dict[str, li
                 )
             )
         if sample:
-            holes.setdefault(text_of(element, "地点名") or text_of(root, "地点名"), []).append(sample)
+            holes.setdefault(text_of(element, "地点名") or only_hole, []).append(sample)
     return holes
 
 
@@ -83,7 +86,7 @@ def _sample(element: Element, doubts: list[str]) -> Sample | None:
     )
     fines = None if silt is None and clay is None else min(100.0, (silt or 0.0) + (clay or 0.0))
     strength = measured("一軸圧縮強さ", 0.1, 1e6)
-    return None if depth is None else Sample(depth, strength, density and density * _GRAVITY, fines)
+    return None if depth is None else Sample(depth, strength, density and density * GRAVITY, fines)
 
 
 def samples_of(holes: dict[str, list[Sample]], hole: str, path: Path, warnings: list[Text]) -> list[Sample]:

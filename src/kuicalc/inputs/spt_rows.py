@@ -5,6 +5,8 @@ from xml.etree.ElementTree import Element
 
 from kuicalc.errors import InputError, Problem
 from kuicalc.ground.spt import CONVERTED_N, HIGHEST_N, Spt
+from kuicalc.inputs import limits
+from kuicalc.inputs.cells import NO_VALUE
 from kuicalc.inputs.xml import text_of
 from kuicalc.schema import messages
 from kuicalc.schema.number import read_number
@@ -13,19 +15,19 @@ from kuicalc.text import Text
 _TAG = "標準貫入試験"
 _FULL_DRIVE_MM = 300.0
 _REFUSAL_BLOWS = 50
-_NO_VALUE = ("", "-", "－", "―", "ー")
 
 
 def read_tests(root: Element, path: Path, mm_per_unit: float, warnings: list[Text]) -> tuple[Spt, ...]:
     tests: dict[float, Spt] = {}
     problems = []
+    limits.TESTS.require(len(root.findall(f".//{_TAG}")), path)
     for number, row in enumerate(root.iter(_TAG), 1):
         cells = {name: text_of(row, f"{_TAG}_{name}") for name in ("開始深度", "合計打撃回数", "合計貫入量")}
         depth, blows, penetration = map(read_number, cells.values())
         bad = [
             Problem(fault, f"{_TAG}[{number}]_{name}", str(path))
             for name, cell in cells.items()
-            if cell not in _NO_VALUE and (fault := messages.number_fault("", cell, 0, 10_000))
+            if cell not in NO_VALUE and (fault := messages.number_fault("", cell, 0, 10_000))
         ]
         problems += bad
         if bad or depth is None:

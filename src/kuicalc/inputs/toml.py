@@ -5,20 +5,41 @@ import tomllib
 from pathlib import Path
 from typing import Any
 
+from kuicalc.inputs import limits
 from kuicalc.inputs.files import Files, refusal
 from kuicalc.text import Text
 
-_FILE_NAME = re.compile(r"""^(\s*(?:loads|log|soil_tests|layers)\s*=\s*")([^"\n]*)""", re.MULTILINE)
+_FILE_NAME = re.compile(
+    r"""((?:^|[{,.])[^\S\n]{0,80}(?:loads|log|soil_tests|layers)[^\S\n]*=[^\S\n]*")([^"\n]*)""", re.MULTILINE
+)
 _STRING_COMMENT_OR_WIDE_SPACE = re.compile(
-    r'''"""[\s\S]*?"""|"(?:\\.|[^"\\\n])*"|'[^'\n]*'|#.*|([\u3000\u00a0])'''
+    r'''"""[\s\S]*?"""|"(?:\\.|[^"\\\n])*+"?|'[^'\n]*'|#.*|([\u3000\u00a0])'''
 )
 
 
 def read_toml(files: Files, path: Path) -> dict[str, Any]:
-    original = files.text(path)
+    return parse_toml(files.text(path, limits.PROJECT_FILE), path)
+
+
+def as_valid_toml(original: str) -> str:
     # In "data\new.csv" nobody means a newline.
     text = _FILE_NAME.sub(lambda match: match[1] + re.sub(r"\\\\?", "/", match[2]), original)
-    text = _STRING_COMMENT_OR_WIDE_SPACE.sub(lambda match: " " if match[1] else match[0], text)
+    return _STRING_COMMENT_OR_WIDE_SPACE.sub(lambda match: " " if match[1] else match[0], text)
+
+
+def _require_shallow(text: str, path: Path) -> None:
+    """A long dotted key takes the parser quadratic time and memory, and deep brackets its stack."""
+    bare, depth = _STRING_COMMENT_OR_WIDE_SPACE.sub("x", text), 0
+    for part in re.split(r"[=,\n]", bare):
+        limits.NESTING.require(part.count("."), path)
+    for bracket in re.findall(r"[][{}]", bare):
+        depth += 1 if bracket in "[{" else -1
+        limits.NESTING.require(depth, path)
+
+
+def parse_toml(original: str, path: Path) -> dict[str, Any]:
+    text = as_valid_toml(original)
+    _require_shallow(text, path)
     try:
         return tomllib.loads(text)
     except (ValueError, RecursionError) as error:

@@ -1,11 +1,13 @@
 """XML of the national exchange format. DTDs are never fetched and entities never expanded."""
 
+import io
 import re
 from pathlib import Path
 from xml.etree.ElementTree import Element, ParseError
 
 from defusedxml import DefusedXmlException, ElementTree
 
+from kuicalc.inputs import limits
 from kuicalc.inputs.files import Files, refusal
 from kuicalc.text import Text
 
@@ -17,8 +19,13 @@ def read_xml(files: Files, path: Path) -> Element:
     text = files.text(path)
     if declaration := _DECLARATION.match(text):
         text = "\n" * declaration[0].count("\n") + text[declaration.end() :]
+    limits.TAGS.require(text.count("<"), path)
+    depth = 0
     try:
-        root: Element = ElementTree.fromstring(text)
+        for event, element in ElementTree.iterparse(io.StringIO(text), ("start", "end")):
+            depth += 1 if event == "start" else -1
+            limits.NESTING.require(depth, path)
+            root: Element = element
     except ParseError as error:
         line = error.position[0]
         raise refusal(

@@ -42,7 +42,10 @@ steel_wall_mm | 鋼管の板厚 | wall of the steel pipe
 p_delta | P-Δ 効果 | P-Δ effect
 tip | 杭先端の支持条件 | support at the tip
 element_length_m | 要素の長さ | element length
-log | 柱状図の XML ファイル | boring log, XML
+log | 柱状図（XML、フォルダ、zip） | boring log: XML, folder or zip
+hole | 孔名（フォルダ・zip 内） | which hole of a folder or zip
+note | 備考 | note
+case | ケース | case
 soil_tests | 土質試験結果の XML ファイル | soil test list, XML
 soil_tests_hole | 土質試験結果の地点名 | hole name in the soil test list
 layers | 地層 | layers

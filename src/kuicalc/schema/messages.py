@@ -33,7 +33,7 @@ def quoted(value: object) -> str:
 
 def closest(word: str, choices: Iterable[str], likeness: float = 0.7) -> str | None:
     folded = {normalise(choice).lower(): choice for choice in choices}
-    matches = difflib.get_close_matches(normalise(word).lower(), folded, n=1, cutoff=likeness)
+    matches = difflib.get_close_matches(normalise(word[:200]).lower(), folded, n=1, cutoff=likeness)
     return folded[matches[0]] if matches else None
 
 
@@ -42,7 +42,7 @@ def suggestion(word: str, choices: Iterable[str]) -> Text:
     choices = list(choices)
     if match := closest(word, choices):
         return Text(f"{match} の誤りではありませんか。", f"Did you mean {match}?")
-    names = ", ".join(choices)
+    names = ", ".join(choices[:60]) + ", …" * (len(choices) > 60)
     return Text(f"使えるのは {names} です。", f"Use one of: {names}.")
 
 
@@ -117,6 +117,12 @@ def explain(error: ErrorDetails) -> Text:
             return out_of_range(key, **context)
         case "too_short":
             return Text("空です。1 つ以上入力してください。", "This is empty. Give at least one entry.")
+        case "too_long":
+            most = context["max_length"]
+            return Text(
+                f"数が上限の {most} を超えています。まとめてください。",
+                f"There are more than the limit of {most}. Join some.",
+            )
         case "union_tag_not_found":
             tag = context["discriminator"].strip("'")
             return f"{tag}: " + missing(tag)

@@ -53,7 +53,13 @@ def _read_reaction(value: object) -> Reaction:
     )
 
 
-ReactionInput = Annotated[Reaction, PlainValidator(_read_reaction)]
+ReactionInput = Annotated[
+    Reaction,
+    PlainValidator(
+        _read_reaction,
+        json_schema_input_type=Literal["uniform", "trapezoid", "stepped"] | tuple[float, float, float],
+    ),
+]
 
 EFFECTIVE_AREA = Formula(
     "A_e = π * (κ_q * b**2 + (a - b) * (λ_q * (a + 2 * b) + μ_q * (2 * a + b)) / 3)",

@@ -22,13 +22,13 @@ _SCOPE = Text(
     "軸力は圧縮を正、深さは地表面からとし、応答値と限界値は杭 1 本あたりで示す。"
     "支点の軸力はその杭に均等に配分する。計算の途中では丸めていない。"
     "沈下と変位の制限、負の摩擦力、群杭のブロック破壊、パイルキャップの配筋・パンチング・接合部のせん断伝達、建物のねじれ、"
-    "杭頭曲げによる付加軸力、施工時の応力、らせん翼の付け根の曲げに対する鋼管の局部応力は検定していない。"
+    "杭頭曲げによる付加軸力、施工時の応力、翼の付け根の曲げに対する鋼管の局部応力は検定していない。"
     "本書の内容は設計者が確認し、その責任を負う。",
     "Compression is positive, depth is from ground level, and demands and capacities are per pile. "
     "A support's piles share its axial force equally. Nothing is rounded "
     "during calculation. These are not checked: settlement and limits on displacement; negative friction; block failure "
     "of a group; the cap's reinforcement, punching and shear transfer at the joint; torsion of the building; axial forces "
-    "added by the heads' moments; stresses during installation; the pipe wall under a helical wing's root moment. "
+    "added by the heads' moments; stresses during installation; the pipe wall under a wing's root moment. "
     "The engineer reviews this report and is responsible for it.",
 )
 

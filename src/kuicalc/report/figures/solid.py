@@ -40,7 +40,7 @@ def state_figure(caption: Words, mesh: Mesh, state: Snapshot) -> Figure:
 def _shaded(chart: Axes, mesh: Mesh, strain: Array) -> PolyCollection:
     corners = mesh.nodes[mesh.elements]
     cells = PolyCollection(
-        list(corners), cmap="Greys", norm=LogNorm(_LEAST_STRAIN, 1.0), edgecolor="0.75", linewidth=0.1
+        list(corners), cmap="Greys", norm=LogNorm(_LEAST_STRAIN, 1.0), edgecolor="face", linewidth=0.1
     )
     cells.set_array(np.maximum(strain, _LEAST_STRAIN))
     chart.add_collection(cells)

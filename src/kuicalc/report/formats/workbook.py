@@ -16,6 +16,7 @@ from kuicalc.formula.notation import PLAIN
 from kuicalc.report import document as doc
 from kuicalc.report.figures import canvas
 from kuicalc.report.formats import fonts
+from kuicalc.report.formats.sheet_text import write_text
 from kuicalc.report.formats.words import figure_caption
 from kuicalc.text import Language, Text, say
 
@@ -127,13 +128,7 @@ class _Writer:
         text = "" if cell is None else fonts.without_controls(doc.cell_text(cell, self.language))
         if text.startswith(_FORMULA_STARTS):
             style["quote_prefix"] = True  # so that it stays text even when the cell is edited
-        cell_format = self._format(tuple(style.items()))
-        if not text:
-            self.sheet.write_blank(self.row, column, None, cell_format)
-        elif text.startswith("<r>"):  # XlsxWriter would take it for its own markup
-            self.sheet.write_rich_string(self.row, column, text[:1], cell_format, text[1:], cell_format)
-        else:
-            self.sheet.write_string(self.row, column, text, cell_format)
+        write_text(self.sheet, self.row, column, text, self._format(tuple(style.items())))
 
     def _paragraph(self, words: doc.Words, **style: Any) -> None:
         """Excel does not fit a merged row to its text, so the height is set here."""

@@ -1,0 +1,82 @@
+"""`kuicalc init` and `kuicalc convert`: the commands that write a project's own files."""
+
+import json
+import os
+from collections.abc import Mapping
+from importlib.resources import as_file, files
+from pathlib import Path
+
+from kuicalc.cli import output
+from kuicalc.errors import InputError, Problem
+from kuicalc.inputs.contents import read_contents
+from kuicalc.inputs.project_file import stated_language
+from kuicalc.inputs.project_schema import json_schema
+from kuicalc.report.csv_text import csv_text, excel_bytes
+from kuicalc.report.document import Paragraph
+from kuicalc.report.project.as_toml import loads_rows, toml_text
+from kuicalc.report.project.as_workbook import workbook_bytes
+from kuicalc.report.saving import make_folder, save
+from kuicalc.text import Language, Text
+
+_SCHEMA_FILE = "project.schema.json"
+
+
+def start(target: Path, language: Language) -> None:
+    templates = files("kuicalc") / "templates"
+    with output.reporting_errors(language):
+        if target.suffix.lower() in (".xls", ".xlsm", ".csv"):
+            message = Text(
+                "フォルダか、.toml または .xlsx で終わる名前を指定してください。",
+                "Give a folder, or a name that ends in .toml or .xlsx.",
+            )
+            raise InputError([Problem(message, file=str(target))])
+        project = target if target.suffix.lower() in (".toml", ".xlsx") else target / "project.toml"
+        if project.suffix.lower() == ".xlsx":
+            with as_file(templates / f"project.{language}.toml") as starter:
+                contents = {project: workbook_bytes(read_contents(starter, project), language)}
+        else:
+            contents = {
+                project: f"#:schema ./{_SCHEMA_FILE}\n".encode()
+                + (templates / f"project.{language}.toml").read_bytes(),
+                project.with_name("loads.csv"): excel_bytes((templates / "loads.csv").read_text("utf-8")),
+                project.with_name(_SCHEMA_FILE): json.dumps(
+                    json_schema(language), ensure_ascii=False, indent=1
+                ).encode(),
+            }
+        _write_new(contents, language)
+
+
+def convert(source: Path, target: Path, chosen: Language | None, fallback: Language) -> None:
+    language = chosen or stated_language(source) or fallback
+    with output.reporting_errors(language):
+        if target.suffix.lower() not in (".toml", ".xlsx"):
+            message = Text(
+                ".toml か .xlsx で終わる名前を指定してください。", "Give a name that ends in .toml or .xlsx."
+            )
+            raise InputError([Problem(message, file=str(target))])
+        contents = read_contents(source, target)
+        if target.suffix.lower() == ".xlsx":
+            _write_new({target: workbook_bytes(contents, language)}, language)
+            return
+        loads = target.with_name(f"{target.stem}-loads.csv")
+        rows = csv_text(loads_rows(contents.supports, list(contents.data["cases"])))
+        _write_new({target: toml_text(contents, loads.name).encode(), loads: excel_bytes(rows)}, language)
+
+
+def _write_new(contents: Mapping[Path, bytes], language: Language) -> None:
+    """The first is the project. It is written last, so that it never names a file that is not there."""
+    project = next(iter(contents))
+    make_folder(project.parent)
+    if taken := [path for path in contents if os.path.lexists(path)]:
+        message = Text(
+            "すでにあります。上書きはしないので、別の名前かフォルダを指定してください。",
+            "This exists, and is not overwritten. Choose another name or folder.",
+        )
+        raise InputError(Problem(message, file=str(path)) for path in taken)
+    for path, content in reversed(list(contents.items())):
+        save(path, content)
+    names, command = ", ".join(map(str, contents)), f'kuicalc check "{project}"'
+    output.show(
+        [Paragraph(Text(f"{names} を作成しました。次に実行：{command}", f"Wrote {names}. Next: {command}"))],
+        language,
+    )

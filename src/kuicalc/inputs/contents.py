@@ -1,0 +1,65 @@
+"""All that a project states, in one piece, to be written in another form."""
+
+import os
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from kuicalc.design.project import Support
+from kuicalc.errors import Problem
+from kuicalc.ground.layer import TypedLayer
+from kuicalc.inputs.borings import BoringInput, read_layer_table
+from kuicalc.inputs.files import Files, beside
+from kuicalc.inputs.project_file import project_from, read_source
+from kuicalc.inputs.project_model import ProjectFile
+from kuicalc.schema import Model, parse
+from kuicalc.tip.reaction import REACTIONS, Reaction
+
+
+class Contents(NamedTuple):
+    """`data` is laid out as the TOML file is, with tables of layers read in, and without `loads`."""
+
+    data: dict[str, Any]
+    supports: tuple[Support, ...]
+
+
+def stated(value: Any) -> Any:
+    """A model as plain values. A key that was left out stays out, so its default is still reported as one."""
+    if isinstance(value, Model):
+        names = zip(type(value).model_fields, value.key_names(), strict=True)
+        return {key: stated(getattr(value, name)) for name, key in names if name in value.model_fields_set}
+    if isinstance(value, Reaction) and value in REACTIONS.values():
+        return next(name for name, reaction in REACTIONS.items() if reaction == value)
+    if isinstance(value, dict):
+        return {key: stated(part) for key, part in value.items()}
+    if isinstance(value, list | tuple):
+        return [stated(part) for part in value]
+    return int(value) if isinstance(value, float) and value.is_integer() else value
+
+
+def rebased(name: str, old_project: Path, new_project: Path) -> str:
+    """A path written in one project file, as it must be written in another."""
+    path = beside(old_project, name)
+    try:
+        return Path(os.path.relpath(path.resolve(), new_project.resolve().parent)).as_posix()
+    except ValueError:  # on another drive
+        return path.resolve().as_posix()
+
+
+def read_contents(path: Path, target: Path) -> Contents:
+    """Paths are rewritten to hold from `target`. Raises `InputError` unless the project is sound."""
+    files = Files()
+    problems: list[Problem] = []
+    source = read_source(files, path, problems)
+    project = project_from(source, files, path, problems)
+    data = stated(parse(ProjectFile, source.data | {"loads": ""}))
+    del data["loads"]
+    if "coefficients" in data:
+        data["coefficients"] = stated(dict(project.coefficients))
+    for name, given in source.data["borings"].items():
+        boring = data["borings"][name] = stated(parse(BoringInput, given))
+        boring |= {key: rebased(boring[key], path, target) for key in ("log", "soil_tests") if key in boring}
+        if isinstance(layers := given.get("layers"), str):
+            boring["layers"] = stated(read_layer_table(files, beside(path, layers)))
+        elif layers:
+            boring["layers"] = [stated(parse(TypedLayer, layer)) for layer in layers]
+    return Contents(data, project.supports)

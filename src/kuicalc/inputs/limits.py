@@ -1,0 +1,56 @@
+"""How much an input may hold. Each limit is well above real use, and is tested before the work that it bounds."""
+
+import math
+from pathlib import Path
+from typing import NamedTuple
+
+from kuicalc.errors import InputError, Problem
+from kuicalc.text import Text
+
+_MB = 2**20
+
+
+class Limit(NamedTuple):
+    what: Text
+    most: int
+    is_bytes: bool = False
+
+    def require(self, amount: int, path: Path, place: Text | str = "") -> None:
+        if amount <= self.most:
+            return
+        found, most = (
+            f"{math.ceil(n / _MB):,} MB" if self.is_bytes else f"{n:,}" for n in (amount, self.most)
+        )
+        message = Text(
+            f"{self.what.ja}（{found}）が上限の {most} を超えています。不要な部分を削除するか、分割してください。",
+            f"{self.what.en} ({found}) is over the limit of {most}. Remove what is not needed, or split it.",
+        )
+        raise InputError([Problem(message, place, str(path))])
+
+
+_SIZE = Text("ファイルの大きさ", "The file's size")
+FILE = Limit(_SIZE, 50 * _MB, True)
+PROJECT_FILE = Limit(_SIZE, 2 * _MB, True)
+UNZIPPED = Limit(Text("展開後の大きさ", "The unzipped size"), 100 * _MB, True)
+ENTRIES = Limit(Text("ファイルの数", "The number of files"), 20_000)
+ROWS = Limit(Text("行数", "The number of rows"), 100_000)
+COLUMNS = Limit(Text("列数", "The number of columns"), 1000)
+CELLS = Limit(Text("セルの数（行数×列数）", "The number of cells, rows times columns"), 3_000_000)
+NESTING = Limit(Text("入れ子の深さ", "The depth of nesting"), 40)
+TAGS = Limit(Text("XML のタグの数", "The number of XML tags"), 1_000_000)
+LAYERS = Limit(Text("地層の数", "The number of layers"), 1000)
+TESTS = Limit(Text("試験の数", "The number of tests"), 5000)
+CASES = Limit(Text("荷重ケースの数", "The number of cases"), 100)
+KINDS = Limit(Text("種類の数", "The number of them"), 500)
+SUPPORTS = Limit(Text("支点の数", "The number of supports"), 5000)
+PILES = Limit(Text("杭の総本数", "The number of piles"), 50_000)
+SITUATIONS = Limit(Text("支点の数×ケースの数", "Supports times cases"), 50_000)
+
+
+class TableSize(NamedTuple):
+    file: Limit = FILE
+    rows: Limit = ROWS
+    cells: Limit = CELLS
+
+
+TABLE = TableSize()

@@ -1,0 +1,50 @@
+"""The top level of a project, and where a project's values come from."""
+
+import re
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+from typing import Annotated, Any, Literal
+
+from pydantic import Field
+
+import kuicalc.design.checks  # noqa: F401  (defines the coefficients that a project may set)
+from kuicalc.axial.methods import AnyPile
+from kuicalc.design.project import Case, LateralOptions
+from kuicalc.errors import Problem
+from kuicalc.inputs.cells import Grid
+from kuicalc.schema import Model, Within
+from kuicalc.text import Language, Text
+
+FORMAT = 1
+
+
+class ProjectFile(Model):
+    """Borings and coefficients are read apart, so that their faults join the others."""
+
+    format: Literal[1]
+    title: str = ""
+    language: Language | None = None
+    loads: str
+    aspect_ratio: Annotated[float, Within(0.01, 50)] | None = None
+    cases: Annotated[dict[str, Case], Field(min_length=1)]
+    lateral: LateralOptions = Field(default_factory=LateralOptions)
+    borings: Annotated[dict[str, Any], Field(min_length=1)]
+    piles: Annotated[dict[str, AnyPile], Field(min_length=1)]
+    coefficients: dict[str, Any] = Field(default_factory=dict)
+
+
+@dataclass(frozen=True)
+class Source:
+    """`data` is laid out as the TOML file is. A workbook also has its sheet of `loads`, and the cell of each dotted path."""
+
+    data: dict[str, Any]
+    loads: Grid | None = None
+    cells: Mapping[str, Text] = field(default_factory=dict)
+
+    def located(self, problem: Problem) -> Problem:
+        """With the nearest cell that is known."""
+        if not isinstance(place := problem.place, str):
+            return problem
+        ends = [len(place), *(match.start() for match in reversed(list(re.finditer(r"[.\[]", place))))]
+        cell = next((self.cells[place[:end]] for end in ends if place[:end] in self.cells), None)
+        return replace(problem, place=cell.aside(place)) if cell else problem

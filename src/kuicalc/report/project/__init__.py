@@ -1,0 +1,1 @@
+"""Write a project itself, as TOML or as a workbook."""

@@ -1,0 +1,49 @@
+"""A project as a TOML file and its table of loads."""
+
+from collections.abc import Iterator, Sequence
+from typing import Any
+
+import tomlkit
+
+from kuicalc.design.project import Support
+from kuicalc.inputs.contents import Contents, stated
+
+
+def loads_rows(supports: Sequence[Support], cases: Sequence[str]) -> Iterator[list[Any]]:
+    has_notes = any(support.note for support in supports)
+    yield ["support", "boring", "pile", "count", *cases, *["note"] * has_notes]
+    for s in supports:
+        yield [
+            s.name,
+            s.boring,
+            s.pile,
+            s.count,
+            *(stated(s.axial_kn[case]) for case in cases),
+            *[s.note] * has_notes,
+        ]
+
+
+def inline(value: Any) -> Any:
+    if isinstance(value, dict):
+        table = tomlkit.inline_table()
+        table.update({key: inline(part) for key, part in value.items()})
+        return table
+    if isinstance(value, list) and value and isinstance(value[0], dict):
+        array = tomlkit.array()
+        array.extend(map(inline, value))
+        return array.multiline(True)
+    return value
+
+
+def _with_inline_lists(table: dict[str, Any]) -> dict[str, Any]:
+    """Segments and layers read best a line each."""
+    return {
+        key: _with_inline_lists(value) if isinstance(value, dict) else inline(value)
+        for key, value in table.items()
+    }
+
+
+def toml_text(contents: Contents, loads_file: str) -> str:
+    return tomlkit.dumps(
+        _with_inline_lists({"format": contents.data["format"], "loads": loads_file} | contents.data)
+    )
