@@ -1,12 +1,13 @@
 """Worker processes, one to a core."""
 
 import multiprocessing
+import operator
 import os
 import signal
-from collections.abc import Callable, Iterable, Iterator
-from contextlib import contextmanager
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import contextmanager, suppress
 from functools import partial
-from multiprocessing.pool import Pool
+from multiprocessing.pool import IMapIterator, Pool
 from typing import TypeVar
 
 Job = TypeVar("Job")
@@ -38,6 +39,15 @@ def worker_pool(most: int) -> Iterator[Pool]:
         yield pool
 
 
+def _patiently(results: "IMapIterator[Done]", count: int) -> Iterator[Done]:
+    """On Windows, a wait with no limit does not hear Ctrl+C."""
+    while count:
+        with suppress(multiprocessing.TimeoutError):
+            result = results.next(timeout=0.5)
+            count -= 1
+            yield result
+
+
 def _numbered(work: Callable[[Job], Done], job: tuple[int, Job]) -> tuple[int, Done]:
     return job[0], work(job[1])
 
@@ -49,11 +59,11 @@ def as_finished(work: Callable[[Job], Done], jobs: Iterable[Job]) -> Iterator[tu
         yield from (_numbered(work, job) for job in numbered)
         return
     with worker_pool(len(numbered)) as pool:
-        results = pool.imap_unordered(partial(_numbered, work), numbered)
-        for _ in numbered:
-            while True:
-                try:  # on Windows, a wait with no limit does not hear Ctrl+C
-                    yield results.next(timeout=0.5)
-                    break
-                except multiprocessing.TimeoutError:
-                    continue
+        yield from _patiently(pool.imap_unordered(partial(_numbered, work), numbered), len(numbered))
+
+
+@contextmanager
+def task_runner() -> Iterator[Callable[[Sequence[Callable[[], Done]]], Iterator[Done]]]:
+    """A function that runs tasks on all cores, and gives their results in order."""
+    with worker_pool(cores()) as pool:
+        yield lambda tasks: _patiently(pool.imap(operator.call, tasks), len(tasks))

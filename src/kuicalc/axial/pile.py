@@ -19,6 +19,7 @@ from kuicalc.ground.site import Ground
 from kuicalc.head.detail import SHORTEST_INFILL_MM, Head
 from kuicalc.schema import Faults, Model, Within
 from kuicalc.schema.quantities import Corrosion
+from kuicalc.schema.ranges import PileRanges
 from kuicalc.text import Text
 
 TIP_RESISTANCE = Text("先端支持力", "Tip resistance")
@@ -38,6 +39,7 @@ class Pile(Model):
     corrosion_mm: Corrosion = 1
     spacing_mm: Annotated[float, Within(100, 50_000)] | None = None
     weight_kn: Annotated[float, Within(0, 10_000)] | None = None
+    sizing: PileRanges | None = None
 
     @abstractmethod
     def push_tip(self, sheet: Sheet, ground: Ground) -> float:

@@ -8,9 +8,10 @@ from kuicalc.catalog.terms import Term
 from kuicalc.formula import Sheet
 from kuicalc.schema import Faults, Model
 from kuicalc.schema.quantities import Diameter, Length, WideDiameter
+from kuicalc.schema.ranges import SegmentRanges
 from kuicalc.text import Text
 
-_PLACING = {"length_m", "splice"}
+_PLACING = {"length_m", "splice", "sizing"}
 
 
 class Segment(Model):
@@ -24,6 +25,7 @@ class Segment(Model):
     diameter_mm: Diameter
     node_diameter_mm: WideDiameter | None = None
     splice: Splice | None = None
+    sizing: SegmentRanges | None = None
 
     @property
     @abstractmethod

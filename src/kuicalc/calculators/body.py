@@ -64,7 +64,7 @@ def _phc(inputs: PhcInputs, answer: Answer) -> None:
     _capacities(inputs, inputs.axial_kn, answer)
 
 
-_PLACING = ("kind", "length_m", "node_diameter_mm", "splice")
+_PLACING = ("kind", "length_m", "node_diameter_mm", "splice", "sizing")
 STEEL_PIPE = Calculator(
     Text("鋼管杭の耐力", "Capacity of a steel pipe"),
     PipeInputs,

@@ -227,5 +227,54 @@ def build_app(language: Language) -> typer.Typer:
 
         show([all_coefficients()], lang or language)
 
+    @app.command(
+        help=say("すべての検定が OK となる最も軽い杭を探します。", "Find the lightest piles that pass.")
+    )
+    def size(
+        project: Annotated[Path, shared.argument("プロジェクトファイル。", "The project file.")],
+        out: Annotated[
+            Path | None,
+            shared.option(
+                "--out", "結果を新しいプロジェクトに保存します。", "Save the result as a new project.", "FILE"
+            ),
+        ] = None,
+        as_json: Annotated[bool, shared.json] = False,
+        lang: Annotated[Language | None, shared.lang] = None,
+    ) -> None:
+        from kuicalc.cli import size
+
+        raise typer.Exit(size.run(project, out, as_json, lang or next(iter(chosen), None), language))
+
+    @app.command(
+        help=say(
+            "設計図表を描きます。名前を省くと一覧を表示します。",
+            "Draw a design chart. With no name, list them.",
+        )
+    )
+    def chart(
+        name: Annotated[str | None, shared.argument("図表の名前。", "The chart.")] = None,
+        values: Annotated[list[str] | None, shared.values] = None,
+        project: Annotated[
+            Path | None,
+            shared.option(
+                "--project", "capacity に用いるプロジェクト。", "The project, for capacity.", "FILE"
+            ),
+        ] = None,
+        out: Annotated[
+            list[Path] | None,
+            shared.option(
+                "--out",
+                ".png、.svg、.pdf、.html、.xlsx、.csv に保存します。",
+                "Save as .png, .svg, .pdf, .html, .xlsx or .csv.",
+                "FILE",
+            ),
+        ] = None,
+        as_json: Annotated[bool, shared.json] = False,
+        lang: Annotated[Language | None, shared.lang] = None,
+    ) -> None:
+        from kuicalc.cli import chart
+
+        raise typer.Exit(chart.run(name, values or [], project, out or [], as_json, lang or language))
+
     app.add_typer(fem_app(shared), name="fem")
     return app

@@ -11,10 +11,10 @@ from kuicalc.errors import InputError, Problem
 from kuicalc.inputs.contents import read_contents
 from kuicalc.inputs.project_file import stated_language
 from kuicalc.inputs.project_schema import json_schema
-from kuicalc.report.csv_text import csv_text, excel_bytes
+from kuicalc.report.csv_text import excel_bytes
 from kuicalc.report.document import Paragraph
-from kuicalc.report.project.as_toml import loads_rows, toml_text
 from kuicalc.report.project.as_workbook import workbook_bytes
+from kuicalc.report.project.edited import project_files
 from kuicalc.report.saving import make_folder, save
 from kuicalc.text import Language, Text
 
@@ -54,13 +54,7 @@ def convert(source: Path, target: Path, chosen: Language | None, fallback: Langu
                 ".toml か .xlsx で終わる名前を指定してください。", "Give a name that ends in .toml or .xlsx."
             )
             raise InputError([Problem(message, file=str(target))])
-        contents = read_contents(source, target)
-        if target.suffix.lower() == ".xlsx":
-            _write_new({target: workbook_bytes(contents, language)}, language)
-            return
-        loads = target.with_name(f"{target.stem}-loads.csv")
-        rows = csv_text(loads_rows(contents.supports, list(contents.data["cases"])))
-        _write_new({target: toml_text(contents, loads.name).encode(), loads: excel_bytes(rows)}, language)
+        _write_new(project_files(read_contents(source, target), target, language), language)
 
 
 def _write_new(contents: Mapping[Path, bytes], language: Language) -> None:

@@ -221,8 +221,8 @@ def _head_response(situation: Situation, rows: list[SwayedRow]) -> HeadResponse:
 
 
 @without_collection()
-def check_project(project: Project) -> Outcome:
-    workings = Workings(project)
+def check_project(project: Project, same_ground: Workings | None = None) -> Outcome:
+    workings = Workings(project, same_ground)
     findings = [
         finding
         for support in project.supports

@@ -66,6 +66,21 @@ class LateralOptions(Model):
     max_displacement_mm: Annotated[float, Within(10, 5000)] = 1000
 
 
+Price = Annotated[float, Within(0, 1e9)]
+
+
+class Prices(Model):
+    """In any one currency. A concrete or grout with no price of its own takes the cap's."""
+
+    steel_per_t: Price
+    concrete_per_m3: Price
+    steel_490_per_t: Price | None = None
+    pile_concrete_per_m3: Price | None = None
+    grout_per_m3: Price | None = None
+    per_pile: Price = 0
+    per_m: Price = 0
+
+
 @dataclass(frozen=True)
 class Support:
     """`axial_kn` is the force on all of its piles together, by case."""
@@ -93,6 +108,7 @@ class Project:
     coefficients: Mapping[str, float] = field(default_factory=dict)
     files: Mapping[str, str] = field(default_factory=dict)
     warnings: tuple[Text, ...] = ()
+    prices: Prices | None = None
 
     def has_p_delta(self, case: str) -> bool:
         """Unless the user says, only where it matters: in ultimate cases, and with piles that stand free."""

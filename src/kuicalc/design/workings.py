@@ -41,8 +41,9 @@ def once(function: Callable[Concatenate["Workings", P], T]) -> Callable[Concaten
 class Workings:
     """Piles and borings go by name. A shared sheet is branched before it is written on."""
 
-    def __init__(self, project: Project) -> None:
-        self.project = project
+    def __init__(self, project: Project, same_ground: "Workings | None" = None) -> None:
+        """`same_ground` is the workings of a project with these borings and coefficients, whose liquefaction is reused."""
+        self.project, self._of_ground = project, same_ground or self
         self.coefficients = Coefficients(project.coefficients)
         self.memory: dict[Hashable, object] = {}
 
@@ -50,7 +51,7 @@ class Workings:
         return Sheet(self.coefficients)
 
     def ground(self, boring: str, case: str) -> Ground:
-        return self.shaken_ground(boring, self.project.cases[case].surface_acceleration_m_s2)
+        return self._of_ground.shaken_ground(boring, self.project.cases[case].surface_acceleration_m_s2)
 
     @once
     def shaken_ground(self, boring: str, acceleration_m_s2: float | None) -> Ground:

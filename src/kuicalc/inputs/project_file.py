@@ -89,6 +89,7 @@ def project_from(source: Source, files: Files, path: Path, problems: list[Proble
         coefficients,
         {_name_from(path, file): digest for file, digest in files.hashes.items()},
         tuple(warnings),
+        settings.prices,
     )
 
 

@@ -9,7 +9,7 @@ from pydantic import Field
 
 import kuicalc.design.checks  # noqa: F401  (defines the coefficients that a project may set)
 from kuicalc.axial.methods import AnyPile
-from kuicalc.design.project import Case, LateralOptions
+from kuicalc.design.project import Case, LateralOptions, Prices
 from kuicalc.errors import Problem
 from kuicalc.inputs.cells import Grid
 from kuicalc.schema import Model, Within
@@ -30,6 +30,7 @@ class ProjectFile(Model):
     lateral: LateralOptions = Field(default_factory=LateralOptions)
     borings: Annotated[dict[str, Any], Field(min_length=1)]
     piles: Annotated[dict[str, AnyPile], Field(min_length=1)]
+    prices: Prices | None = None
     coefficients: dict[str, Any] = Field(default_factory=dict)
 
 

@@ -27,6 +27,8 @@ def settings_of(model: Model, prefix: Location = ()) -> Iterator[Setting]:
     """Every key that has a value, under its path in the project file."""
     for name, key in zip(type(model).model_fields, model.key_names(), strict=True):
         value = getattr(model, name)
+        if key == "sizing":  # no result rests on it
+            continue
         if isinstance(value, Model):
             yield from settings_of(value, (*prefix, key))
         elif isinstance(value, tuple) and value and isinstance(value[0], Model):

@@ -11,6 +11,8 @@ _UNITS = {
 
 
 def unit_of(key: str) -> str:
+    if key == "per_m":
+        return ""
     return next((unit for ending, unit in _UNITS.items() if key.endswith(ending)), "")
 
 
@@ -129,7 +131,7 @@ outer_ring_offset_mm | 杭頂から最下段の外面ずれ止めまでの距離
 weld_leg_mm | 溶接脚長 | weld leg
 weld_strength_mpa | 溶接材の強度 | weld strength
 infill_length_mm | 中詰めコンクリート長 | infill length
-bars | 鉄筋（例 12-D25） | bars, such as 12-D25
+bars | 鉄筋 | bars
 bar_circle_mm | 配筋径 | circle of the bars
 inner_bars | 内側の鉄筋 | inner bars
 inner_bar_circle_mm | 内側の配筋径 | circle of the inner bars
@@ -235,6 +237,18 @@ stress_ratio | 半径方向応力度の比（解析／薄板） | radial stress,
 plate_yield_kn | 薄板理論の降伏荷重 | yield load of the thin plate
 yield_kn | 降伏荷重（剛性が 1/3 となる荷重） | yield load, at a third of the stiffness
 yield_ratio | 降伏荷重の比（解析／薄板） | yield load, solid over plate
+sizing | 選定の範囲 | ranges for sizing
+only | 範囲を指定した項目だけを選定 | size only what has a range
+products | 製品 | products
+tip_depth_m | 先端深さ | tip depth
+prices | 単価 | unit prices
+steel_per_t | 鋼材 1 t の単価 | price of a tonne of steel
+steel_490_per_t | 490 級鋼材 1 t の単価 | price of a tonne of grade 490
+concrete_per_m3 | コンクリート 1 m³ の単価 | price of 1 m³ of concrete
+pile_concrete_per_m3 | 杭体コンクリート 1 m³ の単価 | price of 1 m³ of pile concrete
+grout_per_m3 | 根固め液 1 m³ の単価 | price of 1 m³ of grout
+per_pile | 杭 1 本あたりの施工費 | price of installing a pile
+per_m | 杭 1 m あたりの施工費 | price of installing a metre
 warnings | 注意 | warnings
 error | エラー | error
 head_moment_knm | 杭頭曲げモーメント | head moment

@@ -76,7 +76,7 @@ def _value(table: Mapping[str, Any], path: str) -> Any:
     if not isinstance(value, list):
         return value
     if value and isinstance(value[0], list):
-        return "; ".join(f"{y}:{p}" for y, p in value)
+        return "; ".join(":".join(map(str, row)) for row in value)
     return ", ".join(map(str, value))
 
 

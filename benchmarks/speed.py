@@ -1,0 +1,198 @@
+"""Speed against other programs, each in its own environment. Run: python run.py python benchmarks/speed.py"""
+
+import os
+
+os.environ["OMP_NUM_THREADS"] = os.environ["OPENBLAS_NUM_THREADS"] = "1"
+
+import subprocess
+import sys
+import tempfile
+import timeit
+from pathlib import Path
+
+import numpy as np
+import tomlkit
+from buildings import building
+from peers import run_peer
+
+import kuicalc
+from kuicalc.formula import Coefficients
+from kuicalc.ground.layer import Layer
+from kuicalc.ground.profile import Profile
+from kuicalc.ground.site import Ground
+from kuicalc.lateral.beam import Beam
+from kuicalc.lateral.floor import share_shear
+from kuicalc.lateral.soil import Position
+from kuicalc.lateral.springs import build_springs, mesh
+from kuicalc.section import states
+from kuicalc.section.curvature import moments_at
+from kuicalc.section.parts import BarCircle, Law, Ring
+
+LAYERS = (Layer(0, 6, "sand", n=8), Layer(6, 20, "clay", n=3, qu_kpa=60), Layer(20, 40, "sand", n=30))
+SECTION = {
+    "diameter": 810,
+    "bars": 16,
+    "bar_area": 506.7,
+    "circle": 635,
+    "fc": 27,
+    "ec": 23_577,
+    "fy": 345,
+    "axial": 5e5,
+}
+ALONE = """
+import resource, sys, time, kuicalc
+kuicalc.check(sys.argv[2])
+start = time.perf_counter()
+kuicalc.check(sys.argv[1]).to_dict()
+print(time.perf_counter() - start, resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024)
+"""
+
+
+def best_of(work, repeats):
+    return min(timeit.repeat(work, number=1, repeat=repeats)), work()
+
+
+def report(name, ours, theirs, target):
+    gap = np.abs(np.array(ours[1]) / np.array(theirs[1]) - 1).max()
+    print(
+        f"{name}: {1e3 * ours[0]:.3g} ms against {1e3 * theirs[0]:.3g} ms, "
+        f"{theirs[0] / ours[0]:.1f} times (target {target}); answers within {gap:.2%}"
+    )
+
+
+def pile():
+    bed = build_springs(
+        Coefficients(), Ground(Profile(LAYERS, 1.0)), mesh([1, 31], 0.1), [(1, 31, 600)], Position(), True
+    )
+    return Beam(bed, np.full(300, 1.8e5), 4e5, "pinned", 1000.0)
+
+
+def head_of(deflection):
+    return deflection.displacement_m[0], abs(deflection.moment_knm[0])
+
+
+def lateral_job(beams, shears, repeats=1):
+    beds = list(dict.fromkeys(beam.springs for beam in beams))
+    bending = {beam.springs: beam.bending_knm2.tolist() for beam in beams}
+    return {
+        "work": "laterals",
+        "repeats": repeats,
+        "beds": [
+            {
+                "depth_m": b.depth_m.tolist(),
+                "stiffness": b.stiffness_kn_m.tolist(),
+                "limit": b.limit_kn.tolist(),
+                "bending": bending[b],
+            }
+            for b in beds
+        ],
+        "piles": [
+            {
+                "bed": beds.index(beam.springs),
+                "head": beam.head_knm_rad,
+                "axial_kn": beam.axial_kn,
+                "shear_kn": shear,
+            }
+            for beam, shear in zip(beams, shears, strict=True)
+        ],
+    }
+
+
+def section():
+    bars = BarCircle.of(
+        SECTION["bars"], SECTION["circle"], SECTION["bar_area"], Law.steel(205_000, SECTION["fy"])
+    )
+    return Ring(SECTION["diameter"], 0.0, Law.concrete(SECTION["ec"], SECTION["fc"])), bars
+
+
+def crushing():
+    return states.at_crushing(section(), SECTION["axial"], SECTION["diameter"] / 2, 0.003)
+
+
+def curve():
+    ultimate = crushing()
+    return moments_at(section(), SECTION["axial"], np.arange(1, 101) / 100 * ultimate.curvature, ultimate)
+
+
+def nine_cases(folder, supports):
+    """One long-term case and eight short-term ones."""
+    path = building(folder, supports)
+    project = tomlkit.parse(path.read_text("utf-8"))
+    shear = project["cases"]["EX+"]["shear_kn"]
+    project["cases"] = {"L": {"term": "long"}} | {
+        f"E{n}": {"term": "short", "shear_kn": shear * (1 - n / 20)} for n in range(8)
+    }
+    path.write_text(tomlkit.dumps(project), "utf-8")
+    rows = [line.split(",") for line in (folder / "loads.csv").read_text("utf-8").splitlines()[1:]]
+    lines = [
+        ",".join([*row[:5], *(f"{float(row[5 + n % 2]) * (1 - n / 50):.1f}" for n in range(8))])
+        for row in rows
+    ]
+    (folder / "loads.csv").write_text(
+        "\n".join([",".join(["support,boring,pile,count", *project["cases"]]), *lines]), "utf-8"
+    )
+    return path
+
+
+def main(folder):
+    shears, beam, project = np.linspace(50, 400, 1000).tolist(), pile(), nine_cases(folder / "200", 200)
+    rows = [response.rows[0] for response in kuicalc.check(project)._outcome.responses]
+    jobs = {
+        "one": lateral_job([beam], [300.0], 10),
+        "many": lateral_job([beam] * 1000, shears),
+        "check": lateral_job([row.beam for row in rows], [row.deflection.head_shear_kn for row in rows]),
+        "curve": {"work": "moment_curvature", "curvature": crushing().curvature, **SECTION},
+    }
+    theirs = run_peer("speed_peers.py", ["openseespy", "numpy"], jobs)
+    theirs |= run_peer(
+        "speed_peers.py", ["concreteproperties"], {"ultimate": {"work": "ultimate_moment", **SECTION}}
+    )
+    report(
+        "One lateral solve, with its model",
+        best_of(lambda: [head_of(share_shear([pile()], [1], 300.0)[0])], 30),
+        theirs["one"],
+        10,
+    )
+    report(
+        "1,000 load cases",
+        best_of(lambda: [head_of(share_shear([beam], [1], shear)[0]) for shear in shears], 2),
+        theirs["many"],
+        25,
+    )
+    report("Ultimate moment", best_of(lambda: crushing().moment, 200), theirs["ultimate"], 1000)
+    report("M–φ, 100 points", best_of(curve, 100), theirs["curve"], 5)
+    whole = best_of(lambda: kuicalc.check(project), 2)[0], [head_of(row.deflection) for row in rows]
+    report("Check of 200 supports in 9 cases, against the lateral solves alone", whole, theirs["check"], 5)
+    small = nine_cases(folder / "100", 100)
+    (few, _), (many, memory) = (
+        map(
+            float,
+            subprocess.check_output([sys.executable, "-c", ALONE, path, nine_cases(folder / "6", 6)]).split(),
+        )
+        for path in (small, nine_cases(folder / "1000", 1000))
+    )
+    print(
+        f"1,000 supports against 100: {many:.1f} s against {few:.2f} s, {many / few:.1f} times (at most 12), in {memory:.0f} MB"
+    )
+    push_in = "calc push-in diameter_mm=1000 wall_mm=22 fc_mpa=27 cap_width_mm=2500 cap_height_mm=1250 embedment_mm=100"
+    # Both with their bytecode cached, as an installed program has it.
+    cached = {key: value for key, value in os.environ.items() if key != "PYTHONDONTWRITEBYTECODE"} | {
+        "PYTHONPYCACHEPREFIX": str(folder / "cache")
+    }
+    ours, numpy = (
+        best_of(
+            lambda words=words: subprocess.run(
+                [sys.executable, *words], capture_output=True, check=True, env=cached
+            ),
+            8,
+        )[0]
+        for words in (["-m", "kuicalc", *push_in.split()], ["-c", "import numpy"])
+    )
+    print(
+        f"kuicalc calc push-in: {1e3 * ours:.0f} ms against {1e3 * numpy:.0f} ms to import NumPy, {ours / numpy:.1f} times (at most 3)"
+    )
+
+
+if __name__ == "__main__":
+    with tempfile.TemporaryDirectory() as scratch:
+        main(Path(scratch))

@@ -1,0 +1,1 @@
+"""Find the lightest or cheapest piles that pass."""
