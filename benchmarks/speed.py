@@ -161,7 +161,7 @@ def main(folder):
     )
     report("Ultimate moment", best_of(lambda: crushing().moment, 200), theirs["ultimate"], 1000)
     report("M–φ, 100 points", best_of(curve, 100), theirs["curve"], 5)
-    whole = best_of(lambda: kuicalc.check(project), 2)[0], [head_of(row.deflection) for row in rows]
+    whole = best_of(lambda: kuicalc.check(project).to_dict(), 2)[0], [head_of(row.deflection) for row in rows]
     report("Check of 200 supports in 9 cases, against the lateral solves alone", whole, theirs["check"], 5)
     small = nine_cases(folder / "100", 100)
     (few, _), (many, memory) = (

@@ -206,7 +206,7 @@ def _head_response(situation: Situation, rows: list[SwayedRow]) -> HeadResponse:
     mean = sum(row.row.piles * row.deflection.head_shear_kn for row in rows) / sum(
         row.row.piles for row in rows
     )
-    worst = max((row.deflection for row in rows), key=lambda deflection: abs(deflection.moment_knm[0]))
+    _, beam, worst, _ = max(rows, key=lambda row: abs(row.deflection.moment_knm[0]))
     return HeadResponse(
         situation.support.name,
         situation.case_name,
@@ -214,7 +214,7 @@ def _head_response(situation: Situation, rows: list[SwayedRow]) -> HeadResponse:
         max(abs(row.deflection.head_shear_kn) for row in rows),
         abs(float(worst.displacement_m[0])) * 1e3,
         abs(float(worst.moment_knm[0])),
-        worst.fixity,
+        sway(situation.workings, situation.case_name).fixities[beam],
         rows,
         situation,
     )

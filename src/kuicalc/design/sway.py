@@ -3,11 +3,13 @@
 import math
 from collections import Counter
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import NamedTuple
 
 from kuicalc.design import beams, plastic
 from kuicalc.design.workings import Workings, once
 from kuicalc.errors import CalculationError, MissingData, NoSolution
+from kuicalc.lateral.assembly import Assembly
 from kuicalc.lateral.beam import Beam, Deflection
 from kuicalc.lateral.floor import share_shear
 from kuicalc.lateral.gauges import Demands
@@ -37,6 +39,12 @@ class Sway:
 
     def solved(self) -> dict[str, list[SwayedRow]]:
         return {name: rows for name, rows in self.supports.items() if isinstance(rows, list)}
+
+    @cached_property
+    def fixities(self) -> dict[Beam, float]:
+        """No check needs these, and they cost two more solves."""
+        solved = {row.beam: row.deflection for rows in self.solved().values() for row in rows}
+        return dict(zip(solved, Assembly(list(solved)).fixities(solved.values()).tolist(), strict=True))
 
 
 @once

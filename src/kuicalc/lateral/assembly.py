@@ -58,6 +58,11 @@ def _to_next(values: Array) -> Array:
     return change
 
 
+def _of_last(values: Array) -> Array:
+    """`np.roll` by one, without its overhead."""
+    return np.concatenate([values[-1:], values[:-1]])
+
+
 def _from_last(values: Array) -> Array:
     change = values.copy()
     change[1:] -= values[:-1]
@@ -81,7 +86,7 @@ class Assembly:
         self.heads = self.tips - self.sizes + 1
         # One over the length of the element below each node. Zero below a tip, which uncouples the piles.
         self._below = np.concatenate([np.append(1 / np.diff(beam.depth_m), 0.0) for beam in beams])
-        self._above = np.roll(self._below, 1)
+        self._above = _of_last(self._below)
         self._axial = self.per_node([beam.axial_kn for beam in beams])
         self._hinge = np.concatenate([beam.node_stiffness(beam.head_knm_rad) for beam in beams])
         springs = [beam.springs for beam in beams]
@@ -114,7 +119,7 @@ class Assembly:
     @cached_property
     def _geometric(self) -> Array:
         lever = self._axial * self._below
-        return np.array([-lever - np.roll(lever, 1), lever])
+        return np.array([-lever - _of_last(lever), lever])
 
     def _tables(self, per_beam: Iterable[Iterable[Group]]) -> Tables | None:
         groups = [
@@ -207,11 +212,12 @@ class Assembly:
         moment = stiffness.hinge[self.heads] * (1 - step.moved[self.heads + 1]) * self._below[self.heads]
         return _quotient(moment, step.moved_force)
 
-    def _fixities(self, state: State) -> Array:
+    def fixities(self, deflections: Iterable[Deflection]) -> Array:
         """The head moment over that of a fixed head under the same shear, on the secant springs.
 
         For a long pile in uniform ground this is Kθ/(EIβ + Kθ).
         """
+        state = self.state(np.concatenate([deflection.displacement_m for deflection in deflections]))
         fixed = state.secant.hinge.copy()
         fixed[self.heads] = [beam.node_stiffness(math.inf)[0] for beam in self.beams]
         actual, full = self._lever_arms(state.secant), self._lever_arms(state.secant._replace(hinge=fixed))
@@ -219,18 +225,20 @@ class Assembly:
 
     def deflections(self, state: State) -> list[Deflection]:
         element_shear = _to_next(state.moment) * self._below
-        shear = (element_shear + np.roll(element_shear, 1)) / 2
+        shear = (element_shear + _of_last(element_shear)) / 2
         shear[self.heads] = element_shear[self.heads] + state.soil[self.heads]
         shear[self.tips] = element_shear[self.tips - 1] - state.soil[self.tips]
-        columns = [
-            np.split(values, self.heads[1:])
-            for values in (state.displacement, state.moment, shear, state.soil)
-        ]
+        spans = map(slice, self.heads.tolist(), (self.tips + 1).tolist())
         return [
             Deflection(
-                beam.depth_m, displacement, moment, section_shear, soil, float(head_shear), float(fixity)
+                beam.depth_m,
+                state.displacement[span],
+                state.moment[span],
+                shear[span],
+                state.soil[span],
+                head_shear,
             )
-            for beam, displacement, moment, section_shear, soil, head_shear, fixity in zip(
-                self.beams, *columns, state.force[self.heads], self._fixities(state), strict=True
+            for beam, span, head_shear in zip(
+                self.beams, spans, state.force[self.heads].tolist(), strict=True
             )
         ]

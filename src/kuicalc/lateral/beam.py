@@ -87,7 +87,6 @@ class Deflection:
     shear_kn: Array
     soil_kn: Array
     head_shear_kn: float
-    fixity: float
 
     def peak(self, values: Array, top_m: float, bottom_m: float) -> tuple[float, float]:
         """The largest magnitude of `values` in a range of depth, and its depth."""

@@ -311,7 +311,8 @@ class PileChoices:
     def data(self, design: Design, in_group: bool) -> dict[str, Any]:
         """The pile as a project file would give it. What is not chosen follows the diameter."""
         chosen = {key[1:]: design[key] for key in self.own}
-        data, pile, diameter = _copied(self.stated_data), self.pile, chosen["diameter_mm", None]
+        data: dict[str, Any] = _copied(self.stated_data)
+        pile, diameter = self.pile, chosen["diameter_mm", None]
         head, change = data["head"], diameter - pile.segments[0].diameter_mm
         for index, segment in enumerate(data["segments"]):
             segment["diameter_mm"] = round(segment["diameter_mm"] + change, 6)
