@@ -81,7 +81,7 @@ def _friction(inputs: FrictionInputs, answer: Answer) -> None:
     _enter_lengths(sheet, inputs, limits)
     sheet.calculate(CAPPED_N, CAPPED_QU)
     sheet.heading(Text("押込み方向", "In push"))
-    answer.outputs["push_friction_kn"] = sheet.calculate(*nodular.PUSH[inputs.grout, is_nodular])
+    answer.outputs["push_friction_kn"] = sheet.calculate(*nodular.push_rule(sheet, inputs.grout, is_nodular))
 
     sheet.heading(
         Text("他の引抜き抵抗の算定法（極限の周面摩擦力）", "The other uplift rules (ultimate friction)")
@@ -102,7 +102,7 @@ def _friction(inputs: FrictionInputs, answer: Answer) -> None:
         Text("引抜き方向（常に標準型の係数）", "In uplift, always with the standard grout's values")
     )
     sheet.given("W_p", inputs.weight_kn, "kN", Text("杭の有効自重", "Buoyant weight of the pile"))
-    rule = nodular.PULL[is_nodular]
+    rule = nodular.pull_rule(sheet, is_nodular)
     answer.outputs["uplift_friction_kn"] = sheet.calculate(*rule)
     for term, key in zip(
         reversed(TERM_NAMES), ("uplift_ultimate_kn", "allowable_short_kn", "allowable_long_kn"), strict=True

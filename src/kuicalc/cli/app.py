@@ -6,6 +6,7 @@ from typing import Annotated
 import typer
 
 from kuicalc.cli.fem_app import fem_app
+from kuicalc.cli.lab_app import lab_app
 from kuicalc.cli.options import Shared
 from kuicalc.text import Language
 from kuicalc.version import __version__
@@ -209,11 +210,13 @@ def build_app(language: Language) -> typer.Typer:
         )
     )
     def validate(
-        as_json: Annotated[bool, shared.json] = False, lang: Annotated[Language | None, shared.lang] = None
+        reports: Annotated[list[Path] | None, shared.report] = None,
+        as_json: Annotated[bool, shared.json] = False,
+        lang: Annotated[Language | None, shared.lang] = None,
     ) -> None:
         from kuicalc.cli import validate
 
-        raise typer.Exit(validate.run(as_json, lang or language))
+        raise typer.Exit(validate.run(reports or [], as_json, lang or language))
 
     @app.command(
         help=say(
@@ -277,4 +280,5 @@ def build_app(language: Language) -> typer.Typer:
         raise typer.Exit(chart.run(name, values or [], project, out or [], as_json, lang or language))
 
     app.add_typer(fem_app(shared), name="fem")
+    app.add_typer(lab_app(shared), name="lab")
     return app

@@ -1,25 +1,35 @@
 """`kuicalc validate`."""
 
+from pathlib import Path
 from typing import Any
 
 from kuicalc.api.project import JSON_FORMAT
 from kuicalc.cli import output
 from kuicalc.lab.figures import Figure
 from kuicalc.lab.validation import all_accounted_for, validate
-from kuicalc.report.validation import validation_blocks
+from kuicalc.report.evidence import evidence_blocks, evidence_records
+from kuicalc.report.formats import require_targets, write_reports
+from kuicalc.report.validation import validation_blocks, validation_document
 from kuicalc.text import Language
 
 
-def run(as_json: bool, language: Language) -> int:
+def run(reports: list[Path], as_json: bool, language: Language) -> int:
     results = validate()
     is_sound = all_accounted_for(results)
+    with output.reporting_errors(language, as_json):
+        require_targets(reports)
+        write_reports(validation_document(results), reports, language)
+        output.tell_saved(reports, language)
     if as_json:
         figures = [
             _record(study.name, figure, language) for study, figures in results.items() for figure in figures
         ]
-        output.print_json({"format": JSON_FORMAT, "verdict": "ok" if is_sound else "ng", "figures": figures})
+        verdict = "ok" if is_sound else "ng"
+        output.print_json(
+            {"format": JSON_FORMAT, "verdict": verdict, "figures": figures, "evidence": evidence_records()}
+        )
     else:
-        output.show(validation_blocks(results), language)
+        output.show([*validation_blocks(results), *evidence_blocks(with_charts=False)], language)
     return output.ALL_WELL if is_sound else output.NOT_OK
 
 

@@ -2,7 +2,8 @@
 
 from kuicalc.formula.citation import Basis, Citation
 from kuicalc.formula.coefficient import Coefficient, Coefficients
+from kuicalc.formula.fitted import Fitted
 from kuicalc.formula.formula import Formula
 from kuicalc.formula.sheet import Sheet
 
-__all__ = ["Basis", "Citation", "Coefficient", "Coefficients", "Formula", "Sheet"]
+__all__ = ["Basis", "Citation", "Coefficient", "Coefficients", "Fitted", "Formula", "Sheet"]

@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING
 
 from kuicalc.catalog.works import FILLED_HEAD, MECHANICS, OURS
 from kuicalc.errors import NoSolution
-from kuicalc.formula import Formula, Sheet
+from kuicalc.formula import Fitted, Formula, Sheet
 from kuicalc.formula.sheet import Value
 from kuicalc.head.joint import CONCRETE_MODULUS
 from kuicalc.head.joint_specimen import NEGLIGIBLE_KH
@@ -59,8 +59,22 @@ SHAPE = Formula(
     Text("軸力比・形状係数", "Axial and shape factor"),
     FILLED_HEAD.at("§3.1"),
 )
-SHARE_WITH_RINGS = Formula("η = min(1, 0.045 * x + 0.696)", "", _ETA, FILLED_HEAD.at("(3.2)"))
-SHARE_WITHOUT_RINGS = Formula("η = min(1, 0.014 * x + 0.732)", "", _ETA, FILLED_HEAD.at("(3.1)"))
+SHARE_WITH_RINGS = Fitted(
+    "η = min(1, {η_1} * x + {η_0})",
+    "",
+    _ETA,
+    FILLED_HEAD.at("(3.2)"),
+    η_1=("eta_slope", 0.045, 1),
+    η_0=("eta_intercept", 0.696, 2),
+)
+SHARE_WITHOUT_RINGS = Fitted(
+    "η = min(1, {η_1} * x + {η_0})",
+    "",
+    _ETA,
+    FILLED_HEAD.at("(3.1)"),
+    η_1=("eta_no_rings_slope", 0.014, 1),
+    η_0=("eta_no_rings_intercept", 0.732, 2),
+)
 ULTIMATE_MOMENT = Formula("M_u = η * M_cft", "kN·m", _MU, FILLED_HEAD.at("§3.1"))
 ULTIMATE_MOMENT_IN_TENSION = Formula("M_u = min(M_pc, η * M_cft)", "kN·m", _MU, OURS)
 
@@ -85,17 +99,21 @@ ELASTIC_ROTATION = Formula(
 ELASTIC_ROTATION_UNLOADED = Formula(
     "θ_pc = M_pc * 10**6 * L / (3 * E_s * I)", "rad", _ELASTIC, FILLED_HEAD.at("(3.5)")
 )
-PEAK_ROTATION = Formula(
-    "θ_Mmax = (1 + 0.019 * X**2 + 0.085 * X) * θ_pc",
+PEAK_ROTATION = Fitted(
+    "θ_Mmax = (1 + {m_2} * X**2 + {m_1} * X) * θ_pc",
     "rad",
     Text("最大耐力時の変形角", "Rotation at the peak moment"),
     FILLED_HEAD.at("(3.10), (3.11)"),
+    m_2=("rmmax_square", 0.019, 0.5),
+    m_1=("rmmax_linear", 0.085, 3),
 )
-LIMIT_ROTATION = Formula(
-    "θ_95 = (1 + 0.044 * X**2 + 0.029 * X) * θ_pc",
+LIMIT_ROTATION = Fitted(
+    "θ_95 = (1 + {r_2} * X**2 + {r_1} * X) * θ_pc",
     "rad",
     Text("限界変形角（耐力が 95% に低下する点）", "Rotation at which the moment falls to 95%"),
     FILLED_HEAD.at("(3.7), (3.8)"),
+    r_2=("r95_square", 0.044, 0.5),
+    r_1=("r95_linear", 0.029, 3),
 )
 
 NO_ROTATION_CAPACITY = Text(
@@ -131,7 +149,8 @@ def ultimate_moment_knm(sheet: Sheet, axial_kn: float, rings: int) -> float:
     )
     if compression:  # at zero the line would print only round-off
         sheet.calculate(FILLED_FORCE)
-    sheet.calculate(FILLED_MOMENT, SHAPE, SHARE_WITH_RINGS if rings else SHARE_WITHOUT_RINGS)
+    sheet.calculate(FILLED_MOMENT, SHAPE)
+    sheet.calculate((SHARE_WITH_RINGS if rings else SHARE_WITHOUT_RINGS).on(sheet))
     if rings:
         _warn_if_untested(sheet, rings)
     return sheet.calculate(ULTIMATE_MOMENT_IN_TENSION if axial_kn < 0 else ULTIMATE_MOMENT)
@@ -171,7 +190,8 @@ def rotations(sheet: Sheet, shear_span_mm: float, has_rings: bool) -> bool:
     sheet.calculate(ELASTIC_ROTATION_UNLOADED if kl < NEGLIGIBLE_KH else ELASTIC_ROTATION)
     if not has_rotation_capacity(sheet, has_rings):
         return False
-    sheet.calculate(CORE_AREA, AXIAL_RATIO, DUCTILITY_INDEX, PEAK_ROTATION, LIMIT_ROTATION)
+    sheet.calculate(CORE_AREA, AXIAL_RATIO, DUCTILITY_INDEX)
+    sheet.calculate(PEAK_ROTATION.on(sheet), LIMIT_ROTATION.on(sheet))
     return True
 
 

@@ -6,7 +6,7 @@ from typing import Annotated, Literal
 from kuicalc.catalog.steel import usual_ring_mm
 from kuicalc.catalog.terms import BEARING_SAFETY, STEEL_SAFETY, Term, safety_name
 from kuicalc.catalog.works import OURS, PUSH_IN
-from kuicalc.formula import Coefficient, Formula, Sheet
+from kuicalc.formula import Coefficient, Fitted, Formula, Sheet
 from kuicalc.schema import Faults, Model, Within
 from kuicalc.schema.quantities import (
     CapSize,
@@ -54,11 +54,13 @@ PIPE_END = BEARING.applied(
     "R_bt", Text("杭頂部支圧耐力", "Bearing of the pile's end"), PUSH_IN.at("§1.3"), A="A_s"
 )
 
-CONFINEMENT = Formula(
-    "α = max(1, 5.05 - 0.053 * D / t)",
+CONFINEMENT = Fitted(
+    "α = max(1, {α_0} - {α_1} * D / t)",
     "",
     Text("鋼管の拘束効果係数", "Confinement factor"),
     PUSH_IN.at("§1.4"),
+    α_0=("ring_alpha_intercept", 5.05, 12),
+    α_1=("ring_alpha_slope", 0.053, 0.5),
 )
 INNER_RING_AREA = Formula(
     "A_ir = n_i * π * T * (D - 2 * t - T)",
@@ -223,7 +225,7 @@ def bearing_capacities(
     _enter_rings(sheet, detail, diameter_mm)
     sheet.calculate(*_spread(sheet.calculate(SPREAD_DIAMETER), detail.cap_width_mm), PIPE_AREA, PIPE_END)
     if detail.inner_rings:
-        sheet.calculate(CONFINEMENT, INNER_RING_AREA, CORE_AREA, INNER_RINGS)
+        sheet.calculate(CONFINEMENT.on(sheet), INNER_RING_AREA, CORE_AREA, INNER_RINGS)
     else:
         sheet.given("R_bi", 0.0, "kN", Text("内面ずれ止めなし", "No inner rings"))
     if detail.bearing_outer_rings:

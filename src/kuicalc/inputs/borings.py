@@ -13,7 +13,7 @@ from kuicalc.ground.profile import Profile
 from kuicalc.inputs import limits
 from kuicalc.inputs.boring_log import BoringLog, out_of_order, read_log
 from kuicalc.inputs.cells import NO_VALUE, name_in
-from kuicalc.inputs.delivery import Delivery, is_delivery
+from kuicalc.inputs.delivery import Delivery, is_delivery, read_alone
 from kuicalc.inputs.files import Files, beside, gathering
 from kuicalc.inputs.headers import Known, known_keys
 from kuicalc.inputs.table import NOTE_HEADERS, Table, read_table
@@ -125,6 +125,15 @@ def read_boring(files: Files, project_file: Path, name: str, data: Any, warnings
         profile = log.profile
         warnings += [name + Text("：", ": ") + warning for warning in log.warnings]
     return _as_chosen(profile, boring, name)
+
+
+def read_boring_file(files: Files, path: Path, warnings: list[Text]) -> Profile:
+    """A log, with the soil tests beside it, or a table of layers."""
+    if path.suffix.lower() != ".xml" and not is_delivery(path):
+        return read_boring(files, path, path.stem, {"layers": path.name}, warnings)
+    log = read_alone(files, path, None)
+    warnings += log.warnings
+    return log.profile
 
 
 def _read_log(files: Files, path: Path, tests: Path | None, boring: BoringInput) -> BoringLog:

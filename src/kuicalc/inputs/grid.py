@@ -1,8 +1,8 @@
 """The cells of a CSV, TSV or Excel file."""
 
 import csv
-import io
 import re
+from collections.abc import Iterator
 from pathlib import Path
 
 from kuicalc.inputs import excel, limits
@@ -13,6 +13,7 @@ from kuicalc.text import Text
 _SEPARATOR_HINT = re.compile(r'"?sep=([,;|\t ])"?\n')
 
 
+_LINE = re.compile(r"[^\n]*\n|[^\n]+")
 _GUARDED = re.compile("'[=+@＝＋－＠-]")
 
 
@@ -38,6 +39,12 @@ def _separates(mark: str, lines: list[str]) -> bool:
 
 
 def delimited(text: str, path: Path, most: limits.TableSize = limits.TABLE) -> Grid:
+    rows, delimiter = delimited_rows(text, path, most)
+    return Grid(list(rows), has_decimal_commas=delimiter == ";")
+
+
+def delimited_rows(text: str, path: Path, most: limits.TableSize) -> tuple[Iterator[list[Cell]], str]:
+    """The rows, as they are asked for, and the mark between their cells."""
     if hint := _SEPARATOR_HINT.match(text):
         delimiter, text = hint[1], "\n" + text[hint.end() :]
     else:
@@ -45,9 +52,18 @@ def delimited(text: str, path: Path, most: limits.TableSize = limits.TABLE) -> G
         delimiter = next((mark for mark in "\t;|" if _separates(mark, lines)), ",")
     most.rows.require(text.count("\n"), path)
     most.cells.require(text.count(delimiter), path)
-    reader = csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=delimiter != "\t")
+    return _rows(text, delimiter, path), delimiter
+
+
+def _rows(text: str, delimiter: str, path: Path) -> Iterator[list[Cell]]:
+    lines = (line[0] for line in _LINE.finditer(text))  # StringIO would hold four bytes for each letter
+    reader = csv.reader(lines, delimiter=delimiter, skipinitialspace=delimiter != "\t")
+    is_guarded = _GUARDED.search(text)
     try:
-        rows: list[list[Cell]] = [[value.strip() or None for value in row] for row in reader]
+        for row in reader:
+            limits.COLUMNS.require(len(row), path)
+            cells: list[Cell] = [value.strip() or None for value in row]
+            yield [*map(_unguarded, cells)] if is_guarded else cells
     except csv.Error as error:
         place = Text(f"{reader.line_num} 行目", f"line {reader.line_num}")
         message = Text(
@@ -55,7 +71,3 @@ def delimited(text: str, path: Path, most: limits.TableSize = limits.TABLE) -> G
             f"This is not valid CSV ({error}). Check its quotes.",
         )
         raise refusal(path, message, place) from None
-    if _GUARDED.search(text):
-        rows = [[_unguarded(cell) for cell in row] for row in rows]
-    limits.COLUMNS.require(max(map(len, rows), default=0), path)
-    return Grid(rows, has_decimal_commas=delimiter == ";")

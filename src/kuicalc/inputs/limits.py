@@ -54,3 +54,7 @@ class TableSize(NamedTuple):
 
 
 TABLE = TableSize()
+RECORD = TableSize(
+    FILE._replace(most=500 * _MB), ROWS._replace(most=5_000_000), CELLS._replace(most=60_000_000)
+)
+RECORD_WORKBOOK = TableSize(rows=ROWS._replace(most=2**20))

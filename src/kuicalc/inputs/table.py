@@ -131,7 +131,7 @@ def table_on(grid: Grid, path: Path, known: Mapping[str, Known]) -> Table:
 
 def _table(path: Path, grid: Grid, header: Header) -> Table:
     header_rows = grid.rows[max(header.row - 1, 0) : header.row + 1]
-    rows = [row for row in range(header.row + 1, len(grid.rows)) if _is_data(grid.rows[row], header_rows)]
+    rows = [row for row in range(header.row + 1, len(grid.rows)) if is_data(grid.rows[row], header_rows)]
     unit_row = rows.pop(0) if rows and _is_unit_row(grid.rows[rows[0]]) else -1
     _fill_merged(grid, rows)
     force_unit = _unit_in_title(grid, header.row)
@@ -193,7 +193,7 @@ def _fill_merged(grid: Grid, rows: list[int]) -> None:
                     grid.rows[row][left] = value
 
 
-def _is_data(cells: list[Cell], header_rows: list[list[Cell]]) -> bool:
+def is_data(cells: list[Cell], header_rows: list[list[Cell]]) -> bool:
     """Not empty, a total, a footnote or the header again."""
     filled = [cell for cell in cells if cell is not None]
     if not filled or cells in header_rows:

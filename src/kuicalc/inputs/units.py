@@ -18,7 +18,7 @@ _FACTORS: dict[str, dict[str, float]] = {
         "kg": GRAVITY / 1e3,
         "トン": GRAVITY,
     },
-    "kN·m": {"knm": 1, "tfm": GRAVITY},
+    "kN·m": {"knm": 1, "tfm": GRAVITY, "nm": 1e-3, "knmm": 1e-3, "nmm": 1e-6},
     "m": {"m": 1, "glm": 1, "cm": 1e-2, "mm": 1e-3},
     "mm": {"mm": 1, "cm": 10, "m": 1e3},
     "N/mm²": {"n/mm2": 1, "mpa": 1},
@@ -29,7 +29,19 @@ _FACTORS: dict[str, dict[str, float]] = {
     "°": {"°": 1, "deg": 1, "度": 1},
     "": {"": 1, "本": 1, "回": 1, "段": 1, "-": 1},
 }
-_UNITS = {unit for factors in _FACTORS.values() for unit in factors} | {"mm2"}
+_UNITS = {unit for factors in _FACTORS.values() for unit in factors} | {
+    "mm2",
+    "s",
+    "sec",
+    "min",
+    "秒",
+    "分",
+    "μ",
+    "με",
+    "ue",
+    "microstrain",
+    "×106",
+}
 
 
 def fold(name: str) -> str:

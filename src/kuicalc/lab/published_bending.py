@@ -2,7 +2,9 @@
 
 from collections.abc import Iterator
 
-from kuicalc.lab.envelope import rotation_at_fall
+import numpy as np
+
+from kuicalc.lab.envelope import Envelope, peaks_of
 from kuicalc.lab.figures import Figure, Known, Study, calculate, rows_of, tested
 from kuicalc.text import Text
 
@@ -74,21 +76,22 @@ def _filled_head() -> Iterator[Figure]:
         )
 
 
+def envelopes(case: str) -> list[Envelope]:
+    """Of a specimen's table of peaks, positive and negative."""
+    rows = [row for row in rows_of("filled-head-cycles") if row["case"] == case]
+    rotation, moment, cycle = (
+        np.array([float(row[key]) for row in rows]) for key in ("rotation_rad", "moment_knm", "cycle")
+    )
+    strokes = peaks_of(rotation, moment, np.sign(moment), cycle)
+    return [Envelope.of([stroke for stroke in strokes if stroke.sign == sign]) for sign in (1, -1)]
+
+
 def _cycles() -> Iterator[Figure]:
-    first_cycles = [row for row in rows_of("filled-head-cycles") if row["cycle"] == "1"]
     for specimen in rows_of("filled-head"):
-        case, tops = specimen["case"], []
-        for sign, printed in zip((1, -1), _PRINTED_THETA_95[case], strict=True):
-            points = [(sign * float(row["rotation_rad"]), sign * float(row["moment_knm"])) for row in first_cycles
-                      if row["case"] == case and sign * int(row["step"]) > 0]  # fmt: skip
-            peaks = [
-                point for point in points if point[0] > 0
-            ]  # one test stopped before it got back past zero
-            tops.append(max(moment for _, moment in peaks))
-            yield Figure(
-                case + "+-"[sign < 0], "theta_95_rad", printed, rotation_at_fall(peaks, 0.95) or 0.0, 0.03
-            )
-        yield Figure(case, "mmax_knm", specimen["test_mmax_knm"], sum(tops) / 2, 0.001)
+        sides = envelopes(case := specimen["case"])
+        for sign, envelope, printed in zip("+-", sides, _PRINTED_THETA_95[case], strict=True):
+            yield Figure(case + sign, "theta_95_rad", printed, envelope.fall_to(0.95).rotation, 0.03)
+        yield Figure(case, "mmax_knm", specimen["test_mmax_knm"], sum(side.top for side in sides) / 2, 0.001)
 
 
 STUDIES = (

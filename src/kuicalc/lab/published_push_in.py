@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from kuicalc.head import push_in
 from kuicalc.lab.figures import Figure, Known, Study, calculate, rows_of, tested
+from kuicalc.lab.forms import RING_KEYS, ring_sheet
 from kuicalc.text import Text
 
 WORKED_EXAMPLE = {
@@ -49,11 +50,10 @@ def _pile_top() -> Iterator[Figure]:
 
 def _inner_ring() -> Iterator[Figure]:
     for number, row in enumerate(rows_of("inner-ring"), 1):
-        alpha = push_in.CONFINEMENT(D=float(row["diameter_mm"]), t=float(row["wall_mm"]))
+        alpha = push_in.CONFINEMENT.published(D=float(row["diameter_mm"]), t=float(row["wall_mm"]))
         yield Figure(str(number), "alpha", row["printed_alpha"], alpha, 0.0015)
-        # The push-out tests have no cap, and Rbi does not depend on one.
-        result = calculate("push-in", row, cap_width_mm=2000, cap_height_mm=1000, embedment_mm=100)
-        yield Figure(str(number), "r_bi_kn", row["printed_r_bi_kn"], result["r_bi_kn"], 0.0015, tested(row))
+        bearing = ring_sheet({key: row[key] for key in RING_KEYS})["R_bi"]
+        yield Figure(str(number), "r_bi_kn", row["printed_r_bi_kn"], bearing, 0.0015, tested(row))
 
 
 def _outer_ring() -> Iterator[Figure]:

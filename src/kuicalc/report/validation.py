@@ -1,9 +1,12 @@
 """Published, calculated and tested values, side by side."""
 
 from collections.abc import Iterator
+from datetime import date
 
 from kuicalc.lab.figures import Figure, Status, Study
-from kuicalc.report.document import Block, Bullets, Cell, Fixed, Heading, Table
+from kuicalc.report.document import Block, Bullets, Cell, Document, Fixed, Heading, Table
+from kuicalc.report.evidence import evidence_blocks
+from kuicalc.report.identity import INPUT_HASH, facts
 from kuicalc.text import Text, listed
 
 STATUS_WORDS: dict[Status, Text] = {
@@ -62,3 +65,15 @@ def validation_blocks(results: dict[Study, list[Figure]]) -> Iterator[Block]:
 
     yield Heading(1, Text("まとめ", "Summary"))
     yield Table((), [(study.name, counts(figures)) for study, figures in results.items()])
+
+
+def validation_document(results: dict[Study, list[Figure]]) -> Document:
+    day = date.today()
+    return Document(
+        Text("検証報告", "Validation"),
+        Text("各式と実験値・文献値の比較", "The formulas against tests and published figures"),
+        day,
+        [fact for fact in facts(day, ()) if fact[0] != INPUT_HASH],
+        [*evidence_blocks(with_charts=True), *validation_blocks(results)],
+        has_cover=False,
+    )

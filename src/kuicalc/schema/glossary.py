@@ -249,6 +249,28 @@ pile_concrete_per_m3 | 杭体コンクリート 1 m³ の単価 | price of 1 m³
 grout_per_m3 | 根固め液 1 m³ の単価 | price of 1 m³ of grout
 per_pile | 杭 1 本あたりの施工費 | price of installing a pile
 per_m | 杭 1 m あたりの施工費 | price of installing a metre
+base_span_mm | 基部の鉛直変位計の間隔 | distance between the base's vertical gauges
+base_slip_mm | 基部の水平変位 | slip of the base
+base_rotation_rad | 基部の回転角 | rotation of the base
+base_back_mm | 基部の浮上り（正載荷で引張となる側） | rise of the base, on the side that a positive load lifts
+base_front_mm | 基部の浮上り（正載荷で圧縮となる側） | rise of the base, on the other side
+control_displacement_mm | 制御変位（補正済み） | control displacement, already corrected
+step | 載荷ステップ（ピークの表） | load step, in a table of peaks
+cycle | サイクル（ピークの表） | cycle, in a table of peaks
+ends_unloaded | 記録が除荷で終わる（ドリフトを補正） | whether the record ends unloaded, which gives its drift
+repeat_percent | 同じステップとみなす振幅の差 | difference in amplitude within one step
+direction | 載荷の方向（push、pull） | direction of loading, push or pull
+tip_diameter_mm | 先端の径（翼径） | diameter at the tip, such as a wing's
+tip_displacement_mm | 先端変位 | tip displacement
+axial_stiffness_kn | 軸剛性 EA | axial stiffness EA
+modulus_mpa | ヤング係数 | Young's modulus
+dummy | ダミーゲージのひずみ（μ） | microstrain of a dummy gauge
+stopped | 破壊前に中止 | whether the test stopped before failure
+mmax_knm | 最大曲げモーメント | peak moment
+test_kn | 最大荷重 | the test's largest load
+friction_kpa | 周面摩擦力度 | unit friction
+x | 横軸の値 | x
+y | 縦軸の値 | y
 warnings | 注意 | warnings
 error | エラー | error
 head_moment_knm | 杭頭曲げモーメント | head moment

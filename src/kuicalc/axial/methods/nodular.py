@@ -17,7 +17,7 @@ from kuicalc.axial.pile import TIP_DESIGN_N, TIP_RESISTANCE, Pile
 from kuicalc.catalog.terms import Term
 from kuicalc.catalog.works import MAKERS, UPLIFT
 from kuicalc.errors import OutOfScope
-from kuicalc.formula import Basis, Coefficient, Formula, Sheet
+from kuicalc.formula import Basis, Coefficient, Fitted, Formula, Sheet
 from kuicalc.ground.site import Ground
 from kuicalc.schema import Within
 from kuicalc.schema.quantities import Length, WideDiameter
@@ -67,22 +67,52 @@ TIP_AREA = Formula("A_p = π * (D_o / 1000)**2 / 4", "m²", Text("節部の閉�
 TIP = Formula("R_p = α * N_p * A_p", "kN", TIP_RESISTANCE, _TIP)
 
 
-def _rule(sand: str, clay: str) -> Rule:
-    return Rule(
-        Formula(f"f_s = {sand}", "kN/m²", SAND_FRICTION, UPLIFT.at("§4.2")),
-        Formula(f"f_c = {clay}", "kN/m²", CLAY_FRICTION, UPLIFT.at("§4.2")),
+_FRICTION = UPLIFT.at("§4.2")
+# With standard grout, in sand and in clay, by whether the zone has nodes.
+STANDARD = {
+    False: (
+        Fitted("f_s = {β_s} * N_s", "kN/m²", SAND_FRICTION, _FRICTION, β_s=("straight_sand_beta", 5.0, 20)),
+        Fitted("f_c = {γ_s} * q_u", "kN/m²", CLAY_FRICTION, _FRICTION, γ_s=("straight_clay_gamma", 0.7, 2)),
+    ),
+    True: (
+        Fitted(
+            "f_s = ({β_0} + {β_1} * N_s) * ω",
+            "kN/m²",
+            SAND_FRICTION,
+            _FRICTION,
+            β_0=("nodular_sand_intercept", 30, 200),
+            β_1=("nodular_sand_slope", 5.5, 20),
+        ),
+        Fitted(
+            "f_c = ({γ_0} + {γ_1} * q_u) * ω",
+            "kN/m²",
+            CLAY_FRICTION,
+            _FRICTION,
+            γ_0=("nodular_clay_intercept", 20, 200),
+            γ_1=("nodular_clay_slope", 0.5, 2),
+        ),
+    ),
+}
+_EXPANSIVE = {
+    is_nodular: Rule(
+        Formula(f"f_s = {sand}", "kN/m²", SAND_FRICTION, _FRICTION),
+        Formula(f"f_c = {clay}", "kN/m²", CLAY_FRICTION, _FRICTION),
     )
-
-
-# By grout, and by whether the zone has nodes.
-PUSH: dict[tuple[Grout, bool], Rule] = {
-    ("standard", False): _rule("5.0 * N_s", "0.7 * q_u"),
-    ("standard", True): _rule("(30 + 5.5 * N_s) * ω", "(20 + 0.5 * q_u) * ω"),
-    ("expansive", False): _rule("8.0 * N_s", "0.9 * q_u"),
-    ("expansive", True): _rule("9.5 * ω * N_s", "1.0 * ω * q_u"),
+    for is_nodular, sand, clay in (
+        (False, "8.0 * N_s", "0.9 * q_u"),
+        (True, "9.5 * ω * N_s", "1.0 * ω * q_u"),
+    )
 }
 PULL_SUM = Formula("R_f = (0.8 * f_s * L_s + 0.9 * f_c * L_c) * π * D", "kN", ZONE_FRICTION, UPLIFT.at("(9)"))
-PULL = {is_nodular: PUSH["standard", is_nodular]._replace(force=PULL_SUM) for is_nodular in (False, True)}
+
+
+def push_rule(sheet: Sheet, grout: Grout, is_nodular: bool) -> Rule:
+    sand, clay = STANDARD[is_nodular]
+    return Rule(sand.on(sheet), clay.on(sheet)) if grout == "standard" else _EXPANSIVE[is_nodular]
+
+
+def pull_rule(sheet: Sheet, is_nodular: bool) -> Rule:
+    return push_rule(sheet, "standard", is_nodular)._replace(force=PULL_SUM)
 
 
 def pull_limits(term: Term) -> Limits:
@@ -170,10 +200,10 @@ class NodularPile(Pile):
 
     def push_friction(self, sheet: Sheet, ground: Ground) -> list[Share]:
         zones = [
-            (zone, PUSH[self.grout, zone.is_nodular])
+            (zone, push_rule(sheet, self.grout, zone.is_nodular))
             for zone in self._zones_above(sheet.calculate(BASE_LENGTH))
         ]
-        return shaft_friction(sheet, ground, zones, Limits(), UPLIFT.at("§4.2"))
+        return shaft_friction(sheet, ground, zones, Limits(), _FRICTION)
 
     def pull_friction(self, sheet: Sheet, ground: Ground, term: Term) -> list[Share]:
         self._enter_enlargement(sheet)
@@ -183,5 +213,5 @@ class NodularPile(Pile):
             "m",
             Text("摩擦を算入しない先端部の長さ", "Length at the tip that gives no friction"),
         )
-        zones = [(zone, PULL[zone.is_nodular]) for zone in self._zones_above(self.unbonded_tip_m)]
+        zones = [(zone, pull_rule(sheet, zone.is_nodular)) for zone in self._zones_above(self.unbonded_tip_m)]
         return shaft_friction(sheet, ground, zones, pull_limits(term), UPLIFT.at("§8.1"))

@@ -30,6 +30,7 @@ from kuicalc.report.document import (
     Table,
     Words,
 )
+from kuicalc.report.evidence import evidence_lines
 from kuicalc.report.layout import MOST_CASE_COLUMNS, chunks, pile_title
 from kuicalc.report.summary import CASE, CHECK, PILE, RATIO, SUPPORT, VERDICT, ratio_cell
 from kuicalc.report.working import working
@@ -58,6 +59,7 @@ def blocks(outcome: Outcome, outline: Outline) -> Iterator[Block]:
             yield heading
             for variant in _grouped(group, _variant).values():
                 yield from _governing(variant, heading.number, printed)
+            yield from evidence_lines(group)
             yield from _reasons(group)
             yield from _cases(group, list(outcome.project.cases))
 

@@ -54,6 +54,34 @@ def plot(
     chart.plot(across, up, linestyle=dash, label=f" {label}" if label else None, **style)
 
 
+def draw_tests(
+    canvas: Canvas, chart: Axes, failed: Sequence[tuple[float, float]], stopped: Sequence[tuple[float, float]]
+) -> None:
+    for points, marker, fill, label in (
+        (failed, "o", "black", Text("実験値", "Test")),
+        (stopped, "^", "white", Text("中止した実験（下限値）", "Stopped test, a lower bound")),
+    ):
+        if points:
+            across, up = np.array(points).T
+            plot(
+                chart,
+                across,
+                up,
+                "none",
+                canvas.say(label),
+                marker=marker,
+                markerfacecolor=fill,
+                markersize=4.5,
+            )
+
+
+def draw_equality(chart: Axes) -> None:
+    """Give both axes one scale, and draw the line on which they agree."""
+    size = 1.05 * max(chart.get_xlim()[1], chart.get_ylim()[1])
+    plot(chart, [0, size], [0, size], "-", "1 : 1", linewidth=0.7)
+    chart.set(xlim=(0, size), ylim=(0, size))
+
+
 def legend_mm(entries: int, columns: int = 2) -> float:
     return _LEGEND_ROW_MM * math.ceil(entries / columns)
 

@@ -1,0 +1,1 @@
+"""Test records and fits, as blocks, pictures and JSON."""
