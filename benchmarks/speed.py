@@ -179,14 +179,14 @@ def main(folder):
     cached = {key: value for key, value in os.environ.items() if key != "PYTHONDONTWRITEBYTECODE"} | {
         "PYTHONPYCACHEPREFIX": str(folder / "cache")
     }
-    ours, numpy = (
-        best_of(
-            lambda words=words: subprocess.run(
-                [sys.executable, *words], capture_output=True, check=True, env=cached
-            ),
-            8,
+
+    def start(*words):
+        return best_of(
+            lambda: subprocess.run([sys.executable, *words], capture_output=True, check=True, env=cached), 1
         )[0]
-        for words in (["-m", "kuicalc", *push_in.split()], ["-c", "import numpy"])
+
+    ours, numpy = np.min(
+        [(start("-m", "kuicalc", *push_in.split()), start("-c", "import numpy")) for _ in range(10)], 0
     )
     print(
         f"kuicalc calc push-in: {1e3 * ours:.0f} ms against {1e3 * numpy:.0f} ms to import NumPy, {ours / numpy:.1f} times (at most 3)"

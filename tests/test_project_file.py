@@ -120,7 +120,8 @@ def test_every_key_has_words():
 
 
 def test_the_manual_names_every_key_of_a_project():
-    manual = set(re.findall(r"\w+", (ROOT / "docs/project-file.md").read_text("utf-8")))
+    pages = [(ROOT / "docs" / name).read_text("utf-8") for name in ("project-file.md", "sizing.md")]
+    manual = set(re.findall(r"\w+", " ".join(pages)))
     keys = {
         key
         for model in models()

@@ -2,7 +2,7 @@
 
 import csv
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from pathlib import Path
 
 from kuicalc.inputs import excel, limits
@@ -39,12 +39,12 @@ def _separates(mark: str, lines: list[str]) -> bool:
 
 
 def delimited(text: str, path: Path, most: limits.TableSize = limits.TABLE) -> Grid:
-    rows, delimiter = delimited_rows(text, path, most)
-    return Grid(list(rows), has_decimal_commas=delimiter == ";")
+    lines, delimiter = delimited_lines(text, path, most)
+    return Grid(list(rows_in(lines, delimiter, path)), has_decimal_commas=delimiter == ";")
 
 
-def delimited_rows(text: str, path: Path, most: limits.TableSize) -> tuple[Iterator[list[Cell]], str]:
-    """The rows, as they are asked for, and the mark between their cells."""
+def delimited_lines(text: str, path: Path, most: limits.TableSize) -> tuple[Iterator[str], str]:
+    """The lines, as they are asked for, and the mark between their cells."""
     if hint := _SEPARATOR_HINT.match(text):
         delimiter, text = hint[1], "\n" + text[hint.end() :]
     else:
@@ -52,20 +52,19 @@ def delimited_rows(text: str, path: Path, most: limits.TableSize) -> tuple[Itera
         delimiter = next((mark for mark in "\t;|" if _separates(mark, lines)), ",")
     most.rows.require(text.count("\n"), path)
     most.cells.require(text.count(delimiter), path)
-    return _rows(text, delimiter, path), delimiter
+    return (line[0] for line in _LINE.finditer(text)), delimiter  # StringIO would hold four bytes a letter
 
 
-def _rows(text: str, delimiter: str, path: Path) -> Iterator[list[Cell]]:
-    lines = (line[0] for line in _LINE.finditer(text))  # StringIO would hold four bytes for each letter
+def rows_in(lines: Iterable[str], delimiter: str, path: Path, lines_before: int = 0) -> Iterator[list[Cell]]:
     reader = csv.reader(lines, delimiter=delimiter, skipinitialspace=delimiter != "\t")
-    is_guarded = _GUARDED.search(text)
     try:
         for row in reader:
             limits.COLUMNS.require(len(row), path)
             cells: list[Cell] = [value.strip() or None for value in row]
-            yield [*map(_unguarded, cells)] if is_guarded else cells
+            yield [*map(_unguarded, cells)] if "'" in "".join(row) else cells
     except csv.Error as error:
-        place = Text(f"{reader.line_num} 行目", f"line {reader.line_num}")
+        line = lines_before + reader.line_num
+        place = Text(f"{line} 行目", f"line {line}")
         message = Text(
             f"CSV として読めません（{error}）。引用符の対応を確認してください。",
             f"This is not valid CSV ({error}). Check its quotes.",

@@ -1,7 +1,8 @@
 """A data logger's file as arrays. It is read in pieces, so that a million rows never stand as cells at once."""
 
-from collections.abc import Callable, Iterator, Mapping
-from dataclasses import dataclass, replace
+from collections.abc import Callable, Mapping
+from contextlib import suppress
+from dataclasses import dataclass
 from itertools import islice
 from pathlib import Path
 
@@ -14,13 +15,14 @@ from kuicalc.ground.profile import Array
 from kuicalc.inputs import excel, limits
 from kuicalc.inputs.cells import Cell, Grid, name_in
 from kuicalc.inputs.files import Files, decode
-from kuicalc.inputs.grid import delimited_rows
+from kuicalc.inputs.grid import delimited_lines, rows_in
 from kuicalc.inputs.headers import Known
 from kuicalc.inputs.table import Column, Table, is_data, read_table, table_on
+from kuicalc.schema.messages import quoted
 from kuicalc.schema.number import read_number
 from kuicalc.text import Text
 
-_PIECE = 20_000
+_PIECE = 5000
 _MOST_PROBLEMS = 20
 
 
@@ -46,6 +48,8 @@ class Record:
         if column:
             row = self.table.header_row if reading is None else int(self.rows[reading])
             place = self.table.grid.place(row, column.position).aside(column.header)
+            if reading is not None and (cell := self.table.raw(row, column)) is not None:
+                place += f" = {quoted(cell)}"
         return InputError([Problem(message, place, str(self.table.path))])
 
 
@@ -58,69 +62,87 @@ def read_record(
     also: Callable[[str], object] = lambda _: False,
 ) -> Record:
     """`name_keys` are the columns that hold names. `also` picks more columns of numbers by their headers."""
-    table, pieces = _pieces(files, path, known)
+    content, lines, delimiter = files.read(path, limits.RECORD.file), iter(list[str]()), ","
+    if content.startswith((excel.XLSX_MARK, excel.XLS_MARK)):
+        table = read_table(files, path, known, limits.RECORD_WORKBOOK)
+    else:
+        lines, delimiter = delimited_lines(decode(content, path), path, limits.RECORD)
+        start = Grid(
+            list(islice(rows_in(lines, delimiter, path), _PIECE)), has_decimal_commas=delimiter == ";"
+        )
+        table = table_on(start, path, known).with_data()
     columns = [column for column in table.columns if column.key or also(column.header)]
-    width = max((column.position + 1 for column in table.columns), default=0)
-    rows: list[NDArray[np.intp]] = []
-    parts: dict[Column, list[np.ndarray]] = {column: [] for column in columns}
-    for piece in pieces:
-        _require_straight(table, piece, width)
-        rows.append(np.fromiter(piece, dtype=np.intp))
-        for column, done in parts.items():
-            at = column.position
-            cells = [row[at] if at < len(row) else None for row in piece.values()]
-            is_name = column.key in name_keys
-            done.append(np.array([*map(name_in, cells)], str) if is_name else column.factor * _numbers(cells))
-    whole = {column: np.concatenate(done) for column, done in parts.items()}
+    reader = _Reader(table, columns, name_keys, delimiter)
+    pieces = [reader.of_cells({row: table.grid.rows[row] for row in table.data_rows})]
+    first = len(table.grid.rows)
+    while piece := list(islice(lines, _PIECE)):
+        pieces.append(reader.of_lines(piece, first))
+        first += len(piece)
+    rows, *values = (np.concatenate(parts) for parts in zip(*pieces, strict=True))
+    whole = dict(zip(columns, values, strict=True))
     return Record(
         table,
-        np.concatenate(rows),
-        {column: values for column, values in whole.items() if column.key not in name_keys},
+        rows,
+        {column: _scaled(values, column) for column, values in whole.items() if column.key not in name_keys},
         {str(column.key): values for column, values in whole.items() if column.key in name_keys},
     )
 
 
-def _pieces(
-    files: Files, path: Path, known: Mapping[str, Known]
-) -> tuple[Table, Iterator[dict[int, list[Cell]]]]:
-    content = files.read(path, limits.RECORD.file)
-    rest: Iterator[list[Cell]] = iter(())
-    if content.startswith((excel.XLSX_MARK, excel.XLS_MARK)):
-        table = read_table(files, path, known, limits.RECORD_WORKBOOK)
-    else:
-        rest, delimiter = delimited_rows(decode(content, path), path, limits.RECORD)
-        table = table_on(Grid(list(islice(rest, _PIECE)), has_decimal_commas=delimiter == ";"), path, known)
-    grid = table.with_data().grid
+@dataclass(frozen=True)
+class _Reader:
+    """Gives a piece's row numbers, and then each of its columns."""
 
-    def pieces() -> Iterator[dict[int, list[Cell]]]:
-        yield {row: grid.rows[row] for row in table.data_rows}
-        numbered, header = enumerate(rest, len(grid.rows)), [grid.rows[table.header_row]]
-        while piece := list(islice(numbered, _PIECE)):
-            yield {row: cells for row, cells in piece if is_data(cells, header)}
+    table: Table
+    columns: list[Column]
+    name_keys: tuple[str, ...]
+    delimiter: str
 
-    return table, pieces()
+    @property
+    def _width(self) -> int:
+        return max((column.position + 1 for column in self.table.columns), default=0)
 
+    def of_lines(self, lines: list[str], first: int) -> list[np.ndarray]:
+        """NumPy reads plain numbers ten times as fast as they are read cell by cell."""
+        text = "".join(lines)
+        has_names = any(column.key in self.name_keys for column in self.columns)
+        is_even = text.count(self.delimiter) == (self._width - 1) * len(lines) > 0
+        if is_even and not has_names and self.delimiter != ";" and '"' not in text:
+            with suppress(ValueError):
+                positions = [column.position for column in self.columns]
+                numbers = np.loadtxt(
+                    lines, delimiter=self.delimiter, usecols=positions, comments=None, ndmin=2
+                )
+                if len(numbers) == len(lines):
+                    return [first + np.arange(len(lines)), *numbers.T]
+        rows = enumerate(rows_in(lines, self.delimiter, self.table.path, first), first)
+        header = [self.table.grid.rows[self.table.header_row]]
+        return self.of_cells({row: cells for row, cells in rows if is_data(cells, header)})
 
-def _require_straight(table: Table, piece: dict[int, list[Cell]], width: int) -> None:
-    """A row that a comma has shifted would put one channel's reading in another."""
-    doubtful = {
-        row: cells
-        for row, cells in piece.items()
-        if table.grid.has_decimal_commas or (len(cells) > width and any(cells[width:]))
-    }
-    if doubtful:
-        shifted = replace(table, grid=table.grid._replace(rows=doubtful))  # type: ignore[arg-type]
-        found = (problem for row in doubtful for problem in shifted.row_problems(row))
-        if problems := list(islice(found, _MOST_PROBLEMS)):
-            raise InputError(problems)
+    def of_cells(self, rows: dict[int, list[Cell]]) -> list[np.ndarray]:
+        self._require_straight(rows)
+        found: list[np.ndarray] = [np.fromiter(rows, dtype=np.intp)]
+        for at, _, key, *_ in self.columns:
+            cells = [row[at] if at < len(row) else None for row in rows.values()]
+            found.append(np.array([*map(name_in, cells)], str) if key in self.name_keys else _numbers(cells))
+        return found
+
+    def _require_straight(self, rows: dict[int, list[Cell]]) -> None:
+        """A row that a comma has shifted would put one channel's reading in another."""
+        grid, width = self.table.grid, self._width
+        if doubtful := [row for row, cells in rows.items() if grid.has_decimal_commas or any(cells[width:])]:
+            found = (problem for row in doubtful for problem in self.table.row_problems(row, rows[row]))
+            if problems := list(islice(found, _MOST_PROBLEMS)):
+                raise InputError(problems)
 
 
 def _numbers(cells: list[Cell]) -> Array:
     try:
-        numbers = np.array(cells, dtype=float)
+        return np.array(cells, dtype=float)
     except ValueError:
         read = {cell: read_number(cell) for cell in set(cells)}
-        numbers = np.array([read[cell] for cell in cells], dtype=float)
-    # Loggers write such a number for a channel that is open or over its range.
-    numbers[~(np.abs(numbers) < 1e9)] = np.nan
-    return numbers
+        return np.array([read[cell] for cell in cells], dtype=float)
+
+
+def _scaled(numbers: Array, column: Column) -> Array:
+    """Loggers write a huge number for a channel that is open or over its range."""
+    return np.where(np.abs(numbers) < 1e9 / min(column.factor, 1), numbers, np.nan) * column.factor

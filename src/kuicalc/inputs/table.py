@@ -74,10 +74,10 @@ class Table:
     def header_problem(self, column: Column, message: Text) -> Problem:
         return Problem(message, self.grid.place(self.header_row, column.position), str(self.path))
 
-    def row_problems(self, row: int) -> Iterator[Problem]:
+    def row_problems(self, row: int, cells: list[Cell] | None = None) -> Iterator[Problem]:
         """Signs that a row's cells are not where, or not what, they seem."""
         keys = {column.position: column.key for column in self.columns}
-        for position, cell in enumerate(self.grid.rows[row]):
+        for position, cell in enumerate(cells or self.grid.rows[row]):
             message = None
             if isinstance(cell, Unusable) and keys.get(position) not in (None, "note"):
                 message = cell.reason

@@ -1,6 +1,7 @@
 """A load test's channels, reduced to load, displacement and strain by depth on the curve of first loading."""
 
 import re
+from functools import reduce
 from pathlib import Path
 from typing import NamedTuple
 
@@ -144,5 +145,5 @@ def _by_depth(gauges: dict[Column, Array], rising_load: Array, channels: Channel
             "使えるひずみゲージがありません。欠測がなく、荷重に追従する列が必要です。",
             "No strain gauge can be used. Give at least one that has its readings and follows the load.",
         )
-        raise channels.record.refusal(message)
+        raise channels.record.refusal(reduce(Text.then, channels.warnings[:5], message))
     return {depth: np.mean(found[depth], axis=0) for depth in sorted(found)}

@@ -82,9 +82,8 @@ def cyclic_result(test: CyclicTest) -> LabResult:
 def _points(side: Direction) -> list[dict[str, float]]:
     envelope = side.envelope
     peaks = np.isin(envelope.rotation, [stroke.rotation[-1] for stroke in side.strokes])
-    shown = sorted(
-        {*signal.thinned(len(envelope.force), _MOST_LISTED), envelope.peak, *np.flatnonzero(peaks)}
-    )
+    spaced = np.searchsorted(envelope.rotation, np.linspace(0, 1, _MOST_LISTED) ** 2 * envelope.rotation[-1])
+    shown = sorted({*spaced, envelope.peak, *np.flatnonzero(peaks)})
     return [
         {"rotation_rad": float(envelope.rotation[at]), "moment_knm": float(envelope.force[at])}
         for at in shown
