@@ -45,3 +45,8 @@ def say(words: Text | str, language: Language) -> str:
 def listed(items: Iterable[Text | str]) -> Text:
     texts = [as_text(item) for item in items]
     return Text("、".join(text.ja for text in texts), ", ".join(text.en for text in texts))
+
+
+def texts_from(table: str) -> dict[str, Text]:
+    """From lines of `key | Japanese | English`."""
+    return {key: Text(ja, en) for key, ja, en in (line.split(" | ") for line in table.strip().splitlines())}

@@ -39,9 +39,12 @@ def worker_pool(most: int) -> Iterator[Pool]:
         yield pool
 
 
-def _patiently(results: "IMapIterator[Done]", count: int) -> Iterator[Done]:
+def _patiently(
+    results: "IMapIterator[Done]", count: int, waiting: Callable[[], None] = lambda: None
+) -> Iterator[Done]:
     """On Windows, a wait with no limit does not hear Ctrl+C."""
     while count:
+        waiting()
         with suppress(multiprocessing.TimeoutError):
             result = results.next(timeout=0.5)
             count -= 1
@@ -63,7 +66,9 @@ def as_finished(work: Callable[[Job], Done], jobs: Iterable[Job]) -> Iterator[tu
 
 
 @contextmanager
-def task_runner() -> Iterator[Callable[[Sequence[Callable[[], Done]]], Iterator[Done]]]:
-    """A function that runs tasks on all cores, and gives their results in order."""
+def task_runner(
+    waiting: Callable[[], None] = lambda: None,
+) -> Iterator[Callable[[Sequence[Callable[[], Done]]], Iterator[Done]]]:
+    """A function that runs tasks on all cores, and gives their results in order. `waiting` may raise, to stop them."""
     with worker_pool(cores()) as pool:
-        yield lambda tasks: _patiently(pool.imap(operator.call, tasks), len(tasks))
+        yield lambda tasks: _patiently(pool.imap(operator.call, tasks), len(tasks), waiting)

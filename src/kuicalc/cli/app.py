@@ -279,6 +279,29 @@ def build_app(language: Language) -> typer.Typer:
 
         raise typer.Exit(chart.run(name, values or [], project, out or [], as_json, lang or language))
 
+    @app.command(help=say("ブラウザで杭を設計します。", "Design piles in the browser."))
+    def serve(
+        project: Annotated[
+            Path,
+            shared.argument("プロジェクト、または作業フォルダ。", "A project, or the folder to work in."),
+        ] = Path(),
+        port: Annotated[
+            int,
+            typer.Option(
+                min=0,
+                max=65535,
+                help=say("ポート番号。0 は空いている番号。", "The port. 0 takes a free one."),
+            ),
+        ] = 0,
+        no_browser: Annotated[
+            bool, shared.option("--no-browser", "ブラウザを開きません。", "Do not open a browser.")
+        ] = False,
+        lang: Annotated[Language | None, shared.lang] = None,
+    ) -> None:
+        from kuicalc.cli import serve
+
+        raise typer.Exit(serve.run(project, port, not no_browser, lang or next(iter(chosen), None), language))
+
     app.add_typer(fem_app(shared), name="fem")
     app.add_typer(lab_app(shared), name="lab")
     return app

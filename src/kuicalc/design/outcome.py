@@ -1,6 +1,6 @@
 """Run every check of a project, and hold what came of it."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import suppress
 from dataclasses import dataclass
 from functools import cached_property
@@ -221,13 +221,14 @@ def _head_response(situation: Situation, rows: list[SwayedRow]) -> HeadResponse:
 
 
 @without_collection()
-def check_project(project: Project, same_ground: Workings | None = None) -> Outcome:
-    workings = Workings(project, same_ground)
-    findings = [
-        finding
-        for support in project.supports
-        for case in project.cases
-        for check in CHECKS
-        for finding in run_check(check, Situation(workings, support, case))
-    ]
+def check_project(
+    project: Project, same_ground: Workings | None = None, between: Callable[[], None] = lambda: None
+) -> Outcome:
+    """`between` is called before each support and case. It may raise, to give the work up."""
+    workings, findings = Workings(project, same_ground), list[Finding]()
+    for support in project.supports:
+        for case in project.cases:
+            between()
+            situation = Situation(workings, support, case)
+            findings += [finding for check in CHECKS for finding in run_check(check, situation)]
     return Outcome(project, workings, (*findings, *building_findings(project)))

@@ -41,7 +41,7 @@ class Delivery:
     def __init__(self, path: Path, xml_files: list[Path] | None = None) -> None:
         self.path = path
         self.logs: list[Path] = []
-        self._test_lists: list[Path] = []
+        self.test_lists: list[Path] = []
         files = Files()
         for file in _xml_files(path) if xml_files is None else xml_files:
             root = (
@@ -55,7 +55,7 @@ class Delivery:
                 with suppress(InputError):
                     root = (match := _ROOT.search(files.text(file)[:5000])) and match[1]
             if root:
-                (self._test_lists if root == soil_tests.ROOT else self.logs).append(file)
+                (self.test_lists if root == soil_tests.ROOT else self.logs).append(file)
         if xml_files is None and not self.logs:
             raise refusal(
                 path,
@@ -68,8 +68,8 @@ class Delivery:
     @cached_property
     def _holes(self) -> dict[Path, set[str] | None]:
         """The holes that each soil test list names, or None if it cannot be read."""
-        holes: dict[Path, set[str] | None] = dict.fromkeys(self._test_lists)
-        for file in self._test_lists:
+        holes: dict[Path, set[str] | None] = dict.fromkeys(self.test_lists)
+        for file in self.test_lists:
             with suppress(InputError):
                 holes[file] = set(map(soil_tests.hole_key, soil_tests.read_samples(Files(), file, [])))
         return holes
@@ -87,7 +87,7 @@ class Delivery:
             return read_log(files, file, naming[0], tests_hole)
         if near := [
             tests.name
-            for tests in self._test_lists
+            for tests in self.test_lists
             if file.parent.parent in (tests.parent.parent, tests.parent)
         ]:
             names = ", ".join(near[:5])

@@ -27,7 +27,7 @@ _HEADERS = {
     "note": NOTE_HEADERS,
 }
 _REQUIRED = ("support", "boring", "pile", "count")
-_CASE = "case:"  # keeps a case that is called "count" apart from that column
+CASE = "case:"  # keeps a case that is called "count" apart from that column
 _COUNT, _FORCE = (1, 1000), (-1e6, 1e6)
 
 
@@ -59,7 +59,7 @@ class Names(NamedTuple):
         }
         spellings = self.case_spellings.items()
         return fixed | {
-            f"{text}{end}": Known(_CASE + name, "kN") for end in ("軸力", "") for text, name in spellings
+            f"{text}{end}": Known(CASE + name, "kN") for end in ("軸力", "") for text, name in spellings
         }
 
 
@@ -84,7 +84,7 @@ def supports_in(table: Table, names: Names) -> list[Support]:
             first.count(),
             _forces_by_row(readers, names)
             if is_long
-            else {case: first.number(_CASE + case, _FORCE) for case in names.cases},
+            else {case: first.number(CASE + case, _FORCE) for case in names.cases},
             " ".join(
                 dict.fromkeys(name_in(reader.values["note"]) for reader in readers if "note" in reader.values)
             ),
@@ -153,12 +153,12 @@ def _forces_by_row(readers: list["_RowReader"], names: Names) -> dict[str, float
 
 def _header_problems(table: Table, names: Names, is_long: bool) -> Iterator[Problem]:
     """An unknown column is an error: it could be a load that would go unchecked."""
-    wanted = [*_REQUIRED, *(("case", "axial_kn") if is_long else (_CASE + case for case in names.cases))]
+    wanted = [*_REQUIRED, *(("case", "axial_kn") if is_long else (CASE + case for case in names.cases))]
     present = {column.key for column in table.columns}
     for key in wanted:
         if key not in present:
-            name = key.removeprefix(_CASE)
-            what = Text("荷重ケース", "a load case") if key.startswith(_CASE) else LABELS[key]
+            name = key.removeprefix(CASE)
+            what = Text("荷重ケース", "a load case") if key.startswith(CASE) else LABELS[key]
             message = Text(
                 f"{name}（{what.ja}）の列がありません。追加してください。",
                 f"There is no column for {name} ({what.en}). Add it.",
@@ -177,7 +177,7 @@ def _header_problems(table: Table, names: Names, is_long: bool) -> Iterator[Prob
                 )
             yield table.header_problem(
                 column,
-                message.then(messages.suggestion(column.header, [key.removeprefix(_CASE) for key in wanted])),
+                message.then(messages.suggestion(column.header, [key.removeprefix(CASE) for key in wanted])),
             )
 
 
@@ -192,7 +192,7 @@ class _RowReader:
     def _cell(self, key: str) -> str | float | None:
         if key not in self.values and any(column.key == key for column in self.table.columns):
             message = Text("セルが空です。値を入力してください。", "The cell is empty. Give a value.")
-            if key.startswith(_CASE) or key == "axial_kn":
+            if key.startswith(CASE) or key == "axial_kn":
                 message = message.then(Text("荷重がなければ 0 と入力します。", "Write 0 for no load."))
             self.note(key, message)
         return (
@@ -221,7 +221,7 @@ class _RowReader:
     def number(self, key: str, limits: tuple[float, float]) -> float:
         cell = self._cell(key)
         if cell is not None and (
-            fault := messages.number_fault("axial_kn" if key.startswith(_CASE) else key, cell, *limits)
+            fault := messages.number_fault("axial_kn" if key.startswith(CASE) else key, cell, *limits)
         ):
             self.note(key, fault)
         return read_number(cell) or 0.0

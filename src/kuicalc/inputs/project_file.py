@@ -11,11 +11,12 @@ from kuicalc.errors import InputError, Problem
 from kuicalc.formula.coefficient import REGISTRY
 from kuicalc.inputs import limits
 from kuicalc.inputs.borings import read_boring
+from kuicalc.inputs.cells import Grid
 from kuicalc.inputs.files import Files, beside, gathering, refusal
 from kuicalc.inputs.loads import Names, read_loads, supports_in
 from kuicalc.inputs.project_model import FORMAT, ProjectFile, Source
 from kuicalc.inputs.project_workbook import is_workbook, read_workbook
-from kuicalc.inputs.table import table_on
+from kuicalc.inputs.table import Table, table_on
 from kuicalc.inputs.toml import read_toml
 from kuicalc.schema import messages, parse
 from kuicalc.schema.number import read_number
@@ -50,7 +51,7 @@ def read_project(path: Path) -> Project:
 def project_from(source: Source, files: Files, path: Path, problems: list[Problem]) -> Project:
     """`problems` are those that reading the source has already found."""
     data = source.data
-    _require_known_format(data, path)
+    require_known_format(data, path)
     for key, limit in (("cases", limits.CASES), ("borings", limits.KINDS), ("piles", limits.KINDS)):
         limit.require(len(_table(data, key)), path, key)
     warnings: list[Text] = []
@@ -68,7 +69,9 @@ def project_from(source: Source, files: Files, path: Path, problems: list[Proble
     }
     names = Names(terms, list(_table(data, "borings")), list(_table(data, "piles")))
     with gathering(problems, path):
-        if all(names) and source.loads:
+        if all(names) and isinstance(source.loads, Table):
+            supports = supports_in(source.loads, names)
+        elif all(names) and isinstance(source.loads, Grid):
             supports = supports_in(table_on(source.loads, path, names.columns).with_data(), names)
         elif all(names) and isinstance(data.get("loads"), str):
             supports = read_loads(files, beside(path, data["loads"]), names)
@@ -103,7 +106,7 @@ def _table(data: Mapping[str, Any], key: str) -> dict[str, Any]:
     return table if isinstance(table := data.get(key), dict) else {}
 
 
-def _require_known_format(data: Mapping[str, Any], path: Path) -> None:
+def require_known_format(data: Mapping[str, Any], path: Path) -> None:
     if isinstance(version := data.get("format"), int) and version > FORMAT:
         raise refusal(
             path,

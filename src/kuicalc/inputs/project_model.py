@@ -12,6 +12,7 @@ from kuicalc.axial.methods import AnyPile
 from kuicalc.design.project import Case, LateralOptions, Prices
 from kuicalc.errors import Problem
 from kuicalc.inputs.cells import Grid
+from kuicalc.inputs.table import Table
 from kuicalc.schema import Model, Within
 from kuicalc.text import Language, Text
 
@@ -39,7 +40,7 @@ class Source:
     """`data` is laid out as the TOML file is. A workbook also has its sheet of `loads`, and the cell of each dotted path."""
 
     data: dict[str, Any]
-    loads: Grid | None = None
+    loads: Grid | Table | None = None
     cells: Mapping[str, Text] = field(default_factory=dict)
 
     def located(self, problem: Problem) -> Problem:

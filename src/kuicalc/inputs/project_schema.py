@@ -14,7 +14,7 @@ Schema = dict[str, Any]
 
 
 @cache
-def _bare_schema() -> Schema:
+def bare_schema() -> Schema:
     schema, boring = (model.model_json_schema() for model in (ProjectFile, BoringInput))
     schema["$defs"] |= boring.pop("$defs") | {"BoringInput": boring}
     schema["properties"]["borings"]["additionalProperties"] = {"$ref": "#/$defs/BoringInput"}
@@ -59,7 +59,7 @@ def json_schema(language: Language) -> Schema:
     return {
         "$schema": "https://json-schema.org/draft/2020-12/schema",
         "title": "kuicalc",
-        **tidy(_bare_schema()),
+        **tidy(bare_schema()),
     }
 
 
@@ -82,12 +82,13 @@ class Key(NamedTuple):
         )
 
 
-def _options(node: Schema) -> Iterator[Schema]:
+def options_of(node: Schema, root: Schema | None = None) -> Iterator[Schema]:
+    """What a node may be, null aside. `root` has the definitions, if they are not the project's."""
     if "$ref" in node:
-        yield from _options(_bare_schema()["$defs"][node["$ref"].rpartition("/")[2]])
+        yield from options_of((root or bare_schema())["$defs"][node["$ref"].rpartition("/")[2]], root)
     elif options := node.get("anyOf") or node.get("oneOf"):
         for option in options:
-            yield from _options(option)
+            yield from options_of(option, root)
     elif node.get("type") != "null":
         yield node
 
@@ -98,7 +99,7 @@ def _inside(nodes: list[Schema], name: str) -> list[Schema]:
         if name != "*"
         else option.get("items") or option.get("additionalProperties")
         for node in nodes
-        for option in _options(node)
+        for option in options_of(node)
     )
     return [node for node in found if isinstance(node, dict)]
 
@@ -106,21 +107,21 @@ def _inside(nodes: list[Schema], name: str) -> list[Schema]:
 @cache
 def keys_at(*location: str) -> dict[str, Key]:
     """Of every variant of a table, without its lists of tables. `*` in the location is any name or entry."""
-    nodes = [_bare_schema()]
+    nodes = [bare_schema()]
     for name in location:
         nodes = _inside(nodes, name)
     keys: dict[str, Key] = {}
     for name in dict.fromkeys(
-        name for node in nodes for option in _options(node) for name in option.get("properties", ())
+        name for node in nodes for option in options_of(node) for name in option.get("properties", ())
     ):
         fields = _inside(nodes, name)
-        options = [option for node in fields for option in _options(node)]
+        options = [option for node in fields for option in options_of(node)]
         if any("properties" in option for option in options):
             keys |= {
                 f"{name}.{path}": key._replace(path=f"{name}.{path}")
                 for path, key in keys_at(*location, name).items()
             }
-        elif not any("properties" in entry for node in _inside(options, "*") for entry in _options(node)):
+        elif not any("properties" in entry for node in _inside(options, "*") for entry in options_of(node)):
             choices = dict.fromkeys(
                 str(c)
                 for option in options

@@ -97,7 +97,11 @@ class Table:
 
 
 def read_table(
-    files: Files, path: Path, known: Mapping[str, Known], most: limits.TableSize = limits.TABLE
+    files: Files,
+    path: Path,
+    known: Mapping[str, Known],
+    most: limits.TableSize = limits.TABLE,
+    may_be_empty: bool = False,
 ) -> Table:
     """`known` maps each accepted header to its column. In a workbook, the table is the sheet that has most of them."""
     finder = HeaderFinder(known)
@@ -121,7 +125,8 @@ def read_table(
                 f"More than one sheet could be the table ({sheets}). Keep only the one to use.",
             ),
         )
-    return _table(path, grid, header).with_data()
+    table = _table(path, grid, header)
+    return table if may_be_empty else table.with_data()
 
 
 def table_on(grid: Grid, path: Path, known: Mapping[str, Known]) -> Table:

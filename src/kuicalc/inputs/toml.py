@@ -27,6 +27,14 @@ def as_valid_toml(original: str) -> str:
     return _STRING_COMMENT_OR_WIDE_SPACE.sub(lambda match: " " if match[1] else match[0], text)
 
 
+def comments_in(text: str) -> list[str]:
+    return [
+        match[0].rstrip()
+        for match in _STRING_COMMENT_OR_WIDE_SPACE.finditer(text)
+        if match[0].startswith("#")
+    ]
+
+
 def _require_shallow(text: str, path: Path) -> None:
     """A long dotted key takes the parser quadratic time and memory, and deep brackets its stack."""
     bare, depth = _STRING_COMMENT_OR_WIDE_SPACE.sub("x", text), 0

@@ -35,7 +35,7 @@ def calculation_document(calculator: Calculator[Any], answer: Answer) -> Documen
         *working(answer.sheet.steps, 4),
         outline.heading(1, _RESULTS),
         results_table(answer),
-        *_figures(answer),
+        *curve_figures(answer),
         outline.heading(1, _SOURCES),
         *method_blocks({calculator.title: answer.sheet.steps}),
         *coefficient_blocks(answer.sheet.coefficients),
@@ -96,7 +96,7 @@ def _header(key: str) -> Text | str:
     return label_of(key) + f" ({unit})" if (unit := unit_of(key)) else label_of(key)
 
 
-def _figures(answer: Answer) -> Iterator[Figure]:
+def curve_figures(answer: Answer) -> Iterator[Figure]:
     def column(curve: str, key: str) -> Any:
         return np.array([point[key] for point in answer.curves[curve]])
 

@@ -1,6 +1,6 @@
 """What each key of an input or a result is called in words, and the unit that its name carries."""
 
-from kuicalc.text import Text
+from kuicalc.text import texts_from
 
 # Longer endings first: `_knm_rad` before `_rad`.
 _UNITS = {
@@ -276,9 +276,7 @@ error | エラー | error
 head_moment_knm | 杭頭曲げモーメント | head moment
 """
 
-LABELS: dict[str, Text] = {
-    key: Text(ja, en) for key, ja, en in (line.split(" | ") for line in _TABLE.strip().splitlines())
-}
+LABELS = texts_from(_TABLE)
 
 # The Japanese for the words that a key may be set to.
 CHOICES = {

@@ -32,13 +32,13 @@ def _figures(outcome: Outcome, name: str) -> Iterator[Block]:
             title = caption(
                 "変位・曲げモーメント・せん断力の分布", "displacement, moment and shear with depth"
             ).aside(term_name)
-            yield _depth_figure(title, of_term)
+            yield response_figure(title, of_term)
     for parts in chunks(diagrams.interactions(findings), charts.MOST_INTERACTIONS):
         yield charts.interaction_figure(
             caption("N–M 曲線と全ケースの応答", "N–M limits, with every demand"), parts
         )
     if responses and outcome.project.piles[name].head.restraint == "joint":
-        yield _joint_figure(
+        yield joint_figure(
             caption("杭頭接合部の M–θ 関係（点は応答）", "M–θ of the joint, with the response marked"),
             responses,
         )
@@ -68,7 +68,7 @@ def _largest_moment(response: HeadResponse) -> float:
     return max(float(abs(row.deflection.moment_knm).max()) for row in response.rows)
 
 
-def _depth_figure(caption: Text, responses: list[HeadResponse]) -> Figure:
+def response_figure(caption: Text, responses: list[HeadResponse]) -> Figure:
     """In each boring the pile that bends most, and the one whose head bends least."""
     borings: dict[str, list[HeadResponse]] = {}
     for response in responses:
@@ -85,7 +85,7 @@ def _depth_figure(caption: Text, responses: list[HeadResponse]) -> Figure:
     return charts.depth_figure(caption, list(piles.items()), responses[0].situation.pile.edges_m[1:-1])
 
 
-def _joint_figure(caption: Text, responses: list[HeadResponse]) -> Figure:
+def joint_figure(caption: Text, responses: list[HeadResponse]) -> Figure:
     """At the least and the greatest axial force of each term."""
     curves = {}
     for term in TERM_NAMES:

@@ -33,13 +33,17 @@ def require_targets(targets: Iterable[Path], inputs: Sequence[Path] = ()) -> Non
         raise InputError(problems)
 
 
+def document_bytes(document: Document, ending: str, language: Language) -> bytes:
+    content: bytes = import_module(f"{__name__}.{_MODULES[ending.lower()]}").write(document, language)
+    return content
+
+
 def write_reports(document: Document, targets: Iterable[Path], language: Language) -> None:
     """A target that cannot be saved does not stop the others."""
     problems: list[Problem] = []
     for target in dict.fromkeys(targets):
-        module = import_module(f"{__name__}.{_MODULES[target.suffix.lower()]}")
         try:
-            save(target, module.write(document, language))
+            save(target, document_bytes(document, target.suffix, language))
         except InputError as error:
             problems += error.problems
     if problems:

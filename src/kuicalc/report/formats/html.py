@@ -62,7 +62,7 @@ def write(document: doc.Document, language: Language) -> bytes:
             _font_face(
                 fonts.FAMILY, 700, fonts.BOLD, "".join(text for _, text in _BOLD_ELEMENTS.findall(body))
             ),
-            _font_face("Report Math", 400, _MATH_FONT, _MATH_LETTERS),
+            math_font_face(),
             (files(__package__) / "page.css").read_text(encoding="utf-8"),
         ]
     )
@@ -72,6 +72,10 @@ def write(document: doc.Document, language: Language) -> bytes:
         '<meta name="viewport" content="width=device-width, initial-scale=1">\n'
         f"<title>{title} {kind}</title>\n<style>\n{style}</style></head>\n<body>\n{body}\n</body></html>\n"
     ).encode()
+
+
+def math_font_face() -> str:
+    return _font_face("Report Math", 400, _MATH_FONT, _MATH_LETTERS)
 
 
 def _font_face(family: str, weight: int, path: Path, text: str) -> str:
@@ -92,8 +96,8 @@ def _font_face(family: str, weight: int, path: Path, text: str) -> str:
 
 
 class Writer:
-    def __init__(self, language: Language) -> None:
-        self.language = language
+    def __init__(self, language: Language, numbers_figures: bool = True) -> None:
+        self.language, self._numbers_figures = language, numbers_figures
         self._figures = count(1)
 
     def text(self, words: doc.Words) -> str:
@@ -123,7 +127,7 @@ class Writer:
                 return self._equation(block)
             case doc.Figure():
                 index = next(self._figures)
-                caption = self.text(figure_caption(index, block))
+                caption = self.text(figure_caption(index, block) if self._numbers_figures else block.caption)
                 return f"<figure>{canvas.svg(block, self.language, index)}<figcaption>{caption}</figcaption></figure>"
 
     def _cell(self, cell: doc.Cell, is_numeric: bool) -> str:

@@ -35,15 +35,15 @@ def inline(value: Any) -> Any:
     return value
 
 
-def _with_inline_lists(table: dict[str, Any]) -> dict[str, Any]:
+def with_inline_lists(table: dict[str, Any]) -> dict[str, Any]:
     """Segments and layers read best a line each."""
     return {
-        key: _with_inline_lists(value) if isinstance(value, dict) else inline(value)
+        key: with_inline_lists(value) if isinstance(value, dict) else inline(value)
         for key, value in table.items()
     }
 
 
 def toml_text(contents: Contents, loads_file: str) -> str:
     return tomlkit.dumps(
-        _with_inline_lists({"format": contents.data["format"], "loads": loads_file} | contents.data)
+        with_inline_lists({"format": contents.data["format"], "loads": loads_file} | contents.data)
     )

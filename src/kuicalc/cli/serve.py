@@ -1,0 +1,43 @@
+"""`kuicalc serve`."""
+
+import gc
+import threading
+import webbrowser
+from contextlib import suppress
+from pathlib import Path
+
+from kuicalc.cli import output
+from kuicalc.inputs.project_file import stated_language
+from kuicalc.report.document import Paragraph
+from kuicalc.text import Language, Text
+from kuicalc.web.server import Server
+from kuicalc.web.workspace import Workspace
+
+
+def run(path: Path, port: int, opens_browser: bool, chosen: Language | None, fallback: Language) -> int:
+    language = chosen or stated_language(path) or fallback
+    with output.reporting_errors(language):
+        workspace = Workspace.at(path, language)
+        server = Server(workspace, port, language)
+    gc.freeze()  # what is loaded by now stays, and need not be scanned during an edit
+    lines = Text(
+        f"ブラウザでこのアドレスを開いてください（終了は Ctrl+C）：\n{server.address}",
+        f"Open this address in a browser. Ctrl+C stops the server.\n{server.address}",
+    )
+    print(lines[language], flush=True)
+    if opens_browser:
+        threading.Thread(target=webbrowser.open, args=(server.address,), daemon=True).start()
+    with suppress(KeyboardInterrupt):
+        server.run()
+    if workspace.is_dirty:
+        output.show(
+            [
+                Paragraph(
+                    Text("保存していない変更がありました。", "There were changes that were not saved."),
+                    "warning",
+                )
+            ],
+            language,
+            as_error=True,
+        )
+    return output.ALL_WELL

@@ -1,0 +1,1 @@
+"""The local page: its server, and the one project that it edits."""

@@ -1,0 +1,96 @@
+"""The page's forms, made from the input models' own schemas."""
+
+from typing import Any
+
+from kuicalc import calculators
+from kuicalc.calculators.calculator import Calculator
+from kuicalc.catalog import phc, steel
+from kuicalc.fem.head import HEAD
+from kuicalc.formula.coefficient import REGISTRY
+from kuicalc.ground.soil_names import SOIL_NAMES
+from kuicalc.inputs.project_schema import Schema, bare_schema, options_of
+from kuicalc.report.settings import label_of
+from kuicalc.schema.glossary import CHOICES, unit_of
+from kuicalc.text import Language, Text
+from kuicalc.web.help import HELP
+
+Field = dict[str, Any]
+_CHOICE_NAMES: dict[str, Text] = {
+    **{value: Text(ja, value.replace("-", " ").capitalize()) for value, ja in CHOICES.items()},
+    **{str(soil): Text(name.ja, name.en.capitalize()) for soil, name in SOIL_NAMES.items()},
+    "steel": Text("鋼管", "Steel pipe"),
+    **{kind: Text(f"{kind.upper()} 杭", kind.upper()) for kind in ("sc", "prc", "phc")},
+    "uniform": Text("等分布", "Uniform"),
+    "trapezoid": Text("台形分布", "Trapezoid"),
+    "stepped": Text("変等分布", "Stepped"),
+    "ja": Text("日本語", "日本語"),
+    "en": Text("English", "English"),
+}
+
+
+class _Forms:
+    def __init__(self, schema: Schema, language: Language) -> None:
+        self._schema, self._language = schema, language
+
+    def fields(self, table: Schema, parent: str = "") -> list[Field]:
+        return [
+            self._field(key, node, parent) | {"required": key in table.get("required", ())}
+            for key, node in table["properties"].items()
+        ]
+
+    def _field(self, key: str, node: Schema, parent: str) -> Field:
+        coefficient = REGISTRY[key] if parent == "coefficients" else None
+        advice = HELP.get(f"{parent}.{key}") or (None if parent in ("sizing", "calc") else HELP.get(key))
+        field = {
+            "key": key,
+            "label": (coefficient.name if coefficient else label_of(key))[self._language],
+            "unit": coefficient.unit if coefficient else unit_of(key),
+            "help": advice[self._language]
+            if advice
+            else f"{key} · {coefficient.citation.label[self._language]}"
+            if coefficient
+            else "",
+            "default": None if isinstance(default := node.get("default"), list) else default,
+        }
+        return field | self._kind(key, list(options_of(node, self._schema)))
+
+    def _kind(self, key: str, options: list[Schema]) -> Field:
+        if "properties" in options[0]:
+            return {"type": "table", "variants": [self.fields(option, key) for option in options]}
+        for option in options:
+            entry = option.get("items") or option.get("additionalProperties")
+            if (
+                isinstance(entry, dict)
+                and "properties" in (entries := list(options_of(entry, self._schema)))[0]
+            ):
+                return self._kind(key, entries) | {"type": "list" if "items" in option else "named"}
+        first, types = options[0], {option.get("type") for option in options}
+        if choices := first.get("enum", [first["const"]] if "const" in first else []):
+            named = [
+                (value, _CHOICE_NAMES[value][self._language] if value in _CHOICE_NAMES else str(value))
+                for value in choices
+            ]
+            return {"type": "choice", "choices": named, "is_open": "array" in types}
+        if types <= {"number", "integer"}:
+            return {"type": "number", "limits": [first.get("minimum"), first.get("maximum")]}
+        return {"type": "boolean" if types == {"boolean"} else "words" if types == {"array"} else "text"}
+
+
+def _calculator_form(calculator: Calculator[Any], language: Language) -> Field:
+    schema = calculator.inputs.model_json_schema()
+    fields = {field["key"]: field for field in _Forms(schema, language).fields(schema, "calc")}
+    return {"title": calculator.title[language], "fields": [fields[key] for key in calculator.input_keys]}
+
+
+def all_forms(language: Language) -> dict[str, Any]:
+    return {
+        "project": _Forms(bare_schema(), language).fields(bare_schema()),
+        "calculators": {
+            name: _calculator_form(calculators.calculator(name), language) for name in calculators.NAMES
+        },
+        "fem": _calculator_form(HEAD, language),
+        "stock": {
+            "steel": sorted(steel.STOCK_WALLS_MM.items()),
+            "phc": [(size, [phc.SIZES[size].wall_mm]) for size in phc.SIZES],
+        },
+    }

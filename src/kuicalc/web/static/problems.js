@@ -1,0 +1,32 @@
+// Show each problem at its field, and list those that have none on this screen.
+
+import { h, put } from "./dom.js";
+
+const VIEWS = { borings: "ground", piles: "piles", loads: "loads", cases: "loads", prices: "size" };
+
+/** The view in which a problem is mended. One in another file is in a boring's. */
+export function viewOf({ place, file }) {
+  if (/^piles\..*\.sizing\b/.test(place)) return "size";
+  return VIEWS[place.split(/[.[]/)[0]] ?? (file ? "ground" : "settings");
+}
+
+export const describe = ({ file, place, message }) => [file, place, message].filter(Boolean).join(": ");
+
+export function showProblems(root, problems, list) {
+  for (const old of root.querySelectorAll(".error")) old.remove();
+  for (const old of root.querySelectorAll("[aria-invalid]")) old.removeAttribute("aria-invalid");
+  const inputs = new Map(problems.length ? [...root.querySelectorAll("input, select")].filter((input) => input.place).map((input) => [input.place(), input]) : []);
+  const listed = [];
+  problems.forEach((problem, index) => {
+    const input = inputs.get(problem.place) ?? inputs.get(problem.place.replace(/\[\d+\]$/, ""));
+    if (!input) return listed.push(problem);
+    const id = `problem-${index}`;
+    input.setAttribute("aria-invalid", "true");
+    input.setAttribute("aria-errormessage", id);
+    for (let fold = input.closest("details"); fold; fold = fold.parentElement.closest("details")) fold.open = true;
+    const home = input.closest(".field");
+    if (home) home.append(h("p", { class: "error", id }, problem.message));
+    else if (index < 8) input.closest(".grid, .row").append(h("p", { class: "error", id }, `${input.getAttribute("aria-label")}: ${problem.message}`));
+  });
+  put(list, listed.slice(0, 8).map((problem) => h("li", null, describe(problem))), listed.length > 8 && h("li", null, "…"));
+}

@@ -1,0 +1,16 @@
+// The project's title, the lateral analysis, and the coefficients.
+
+import { card, h } from "./dom.js";
+import { form, projectField } from "./fields.js";
+import { say, state } from "./store.js";
+
+export function settingsView({ problems }) {
+  const general = state.setup.project.filter(({ key, type }) => !["table", "named"].includes(type) && !["format", "loads"].includes(key));
+  const table = (key, options) => card(projectField(key).label, form(projectField(key).variants[0], [key], { optionalFrom: 0, ...options }));
+  return h("div", { class: "pane", "data-id": "settings pane" },
+    h("div", { class: "heading" }, h("h1", null, say("settings"))),
+    problems.list,
+    card(say("building"), form(general, [])),
+    table("lateral"),
+    table("coefficients", { usual: [] }));
+}
