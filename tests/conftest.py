@@ -1,6 +1,7 @@
 import copy
 import csv
 import json
+import threading
 from pathlib import Path
 
 import pytest
@@ -11,6 +12,8 @@ from typer.testing import CliRunner
 import kuicalc
 from kuicalc.cli.app import build_app
 from kuicalc.cli.language import language_for_help
+from kuicalc.web.server import Server
+from kuicalc.web.workspace import Workspace
 
 settings.register_profile(
     "quick",
@@ -136,3 +139,20 @@ class Draft:
 @pytest.fixture
 def draft(tmp_path):
     return Draft(tmp_path)
+
+
+@pytest.fixture
+def serve():
+    """Starts the real server on a free port of loopback."""
+    running = []
+
+    def serve(path, language="en"):
+        server = Server(Workspace.at(path, language), 0, language)
+        running.append((server, thread := threading.Thread(target=server.run, daemon=True)))
+        thread.start()
+        return server
+
+    yield serve
+    for server, thread in running:
+        server.stop()
+        thread.join(10)

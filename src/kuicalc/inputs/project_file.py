@@ -90,13 +90,13 @@ def project_from(source: Source, files: Files, path: Path, problems: list[Proble
         settings.aspect_ratio,
         settings.lateral,
         coefficients,
-        {_name_from(path, file): digest for file, digest in files.hashes.items()},
+        {name_from(path, file): digest for file, digest in files.hashes.items()},
         tuple(warnings),
         settings.prices,
     )
 
 
-def _name_from(project_file: Path, file: Path) -> str:
+def name_from(project_file: Path, file: Path) -> str:
     return (
         file.relative_to(project_file.parent) if file.is_relative_to(project_file.parent) else file
     ).as_posix()

@@ -11,7 +11,7 @@ from kuicalc.ground.soil_names import SOIL_NAMES
 from kuicalc.inputs.project_schema import Schema, bare_schema, options_of
 from kuicalc.report.settings import label_of
 from kuicalc.schema.glossary import CHOICES, unit_of
-from kuicalc.text import Language, Text
+from kuicalc.text import Language, Text, texts_from
 from kuicalc.web.help import HELP
 
 Field = dict[str, Any]
@@ -26,6 +26,15 @@ _CHOICE_NAMES: dict[str, Text] = {
     "ja": Text("日本語", "日本語"),
     "en": Text("English", "English"),
 }
+
+# A key that means more than one thing, in the sense that it has here.
+_LABELS = texts_from("""
+layers.soil | 土質区分 | Soil class
+lateral.soil | 地盤ばね | Soil springs
+head.fixity | 杭頭の固定条件 | Head fixity
+head.cap_width_mm | キャップの幅（杭 1 本分） | Cap width, for one pile
+piles.head_depth_m | 杭頭の深さ | Depth of the head
+""")
 
 
 class _Forms:
@@ -43,7 +52,9 @@ class _Forms:
         advice = HELP.get(f"{parent}.{key}") or (None if parent in ("sizing", "calc") else HELP.get(key))
         field = {
             "key": key,
-            "label": (coefficient.name if coefficient else label_of(key))[self._language],
+            "label": (coefficient.name if coefficient else _LABELS.get(f"{parent}.{key}") or label_of(key))[
+                self._language
+            ],
             "unit": coefficient.unit if coefficient else unit_of(key),
             "help": advice[self._language]
             if advice

@@ -22,7 +22,7 @@ soil_tests | 粘性土の qu や細粒分含有率を取ります。 | Gives qu,
 soil_tests_hole | 柱状図と孔名が異なるときに指定します。 | If the list names the hole differently.
 hole | 複数の柱状図があるときの孔名。 | Which log, if there are several.
 method | 支持力と引抜き抵抗の算定式が決まります。 | Sets the formulas for bearing and uplift.
-head_depth_m | 地表面から。突出杭は負の値。 | Below ground level. Negative if the pile stands free.
+head_depth_m | キャップ下端。突出杭は負の値。 | The cap's underside. Negative above the ground.
 corrosion_mm | 鋼管の外面から差し引きます。 | Taken off the outside of steel.
 spacing_mm | 中心間隔。群杭の支点があれば必須です。 | Centre to centre. Needed for groups.
 weight_kn | 省くと杭体から計算します。 | By default, calculated from the segments.

@@ -9,7 +9,7 @@ from kuicalc.design.project import Project
 from kuicalc.errors import CalculationError, InputError, Problem
 from kuicalc.fem import head
 from kuicalc.fem.push import Push
-from kuicalc.report.document import Block
+from kuicalc.report.document import Block, Heading
 from kuicalc.report.fem import head_findings
 from kuicalc.report.project.edited import apply
 from kuicalc.report.sizing import sizing_blocks
@@ -38,6 +38,7 @@ class Job:
 
     def __init__(self, draft: Draft, work: Callable[["Job"], Done]) -> None:
         self.draft, self.share = draft, 0.0
+        self.asked: dict[str, Any] = {}
         self.done: Done | None = None
         self.problems: Sequence[Problem] = ()
         self._is_cancelled = False
@@ -104,6 +105,6 @@ def head_job(draft: Draft, project: Project, pile: str, settings: Mapping[str, A
         push = Push(inputs.specimen(), inputs)
         for share in push.advance():
             job.show(share)
-        return Done(list(head_findings(inputs, push, ()).blocks()))
+        return Done([Heading(1, head.TITLE.aside(pile)), *head_findings(inputs, push, ()).blocks()])
 
     return Job(draft, work)

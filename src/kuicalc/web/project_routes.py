@@ -1,5 +1,6 @@
 """Open, edit and save the project."""
 
+from dataclasses import replace
 from pathlib import Path
 from typing import Any, Literal
 
@@ -149,7 +150,7 @@ def project_routes(workspace: Workspace) -> APIRouter:
         written = workspace.stored.contents if workspace.stored else {}
         return {
             "status": _status(workspace),
-            "files": [workspace.shown_name(path) for path in reversed(written)],
+            "files": [workspace.shown_name(path) for path in written],
         }
 
     @routes.get("/changes")
@@ -202,7 +203,15 @@ def project_routes(workspace: Workspace) -> APIRouter:
     @routes.post("/drawings")
     def drawings(sent: Values, language: Spoken) -> dict[str, str]:
         pile = parse(_OnePile, {"pile": plain(sent.values)}).pile
-        return {"html": results.markup([head_figure("", pile), tip_figure("", pile)], language)}
+        # The report's captions give a scale, which holds only on paper.
+        figures = [
+            replace(
+                head_figure("", pile),
+                caption=Text("杭頭の断面と平面（mm）", "Section and plan of the head, in mm"),
+            ),
+            replace(tip_figure("", pile), caption=Text("杭先端（mm）", "The tip, in mm")),
+        ]
+        return {"html": results.markup(figures, language)}
 
     return routes
 

@@ -10,7 +10,7 @@ from kuicalc.errors import Problem
 from kuicalc.report.calculation import results_table
 from kuicalc.report.calculation_report import calculation_document, curve_figures
 from kuicalc.report.chapters import project_document
-from kuicalc.report.document import Heading
+from kuicalc.report.document import Heading, Table
 from kuicalc.report.formats import document_bytes
 from kuicalc.report.working import working
 from kuicalc.text import Text
@@ -55,7 +55,7 @@ def result_routes(workspace: Workspace, jobs: dict[str, Job]) -> APIRouter:
     def calculate(name: str, sent: Values, language: Spoken) -> dict[str, str]:
         answer = find_calculator(name).run(plain(sent.values))
         blocks = [
-            results_table(answer),
+            Table((), [(name, value, unit) for name, _, value, unit in results_table(answer).rows]),
             *curve_figures(answer),
             Heading(2, Text("計算過程", "Working")),
             *working(answer.sheet.steps, 3),
@@ -83,6 +83,7 @@ def result_routes(workspace: Workspace, jobs: dict[str, Job]) -> APIRouter:
                 if kind == "size"
                 else head_job(draft, project, pile, plain(sent.values))
             )
+            job.asked = {"pile": pile, "values": plain(sent.values)}
             discard(kind)
             jobs[kind] = job
 
@@ -95,6 +96,7 @@ def result_routes(workspace: Workspace, jobs: dict[str, Job]) -> APIRouter:
         return {
             "state": "done",
             "is_stale": job.draft != workspace.draft,
+            "asked": job.asked,
             "can_accept": bool(job.done and job.done.proposal),
             "html": job.markup(language),
             "problems": results.problem_records(

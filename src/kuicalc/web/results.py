@@ -8,12 +8,14 @@ from kuicalc.design import diagrams
 from kuicalc.design.check import Finding
 from kuicalc.design.checks import CHECKS
 from kuicalc.design.outcome import Outcome
+from kuicalc.design.situation import Situation
 from kuicalc.errors import CalculationError, Problem
 from kuicalc.report import design_chart
 from kuicalc.report.chapters.charts import joint_figure, response_figure
 from kuicalc.report.document import VERDICT_WORDS, Block, Figure, Paragraph, cell_text
 from kuicalc.report.evidence import evidence_lines
 from kuicalc.report.figures import charts
+from kuicalc.report.figures.canvas import Canvas
 from kuicalc.report.figures.head import head_figure
 from kuicalc.report.figures.tip import tip_figure
 from kuicalc.report.formats.html import Writer
@@ -125,6 +127,23 @@ def working_of(outcome: Outcome, index: int, language: Language) -> dict[str, An
     }
 
 
+def _capacity_figure(outcome: Outcome, situation: Situation) -> Figure:
+    chart = capacity(outcome.project, {"pile": situation.support.pile, "boring": situation.support.boring})
+    plain = design_chart.chart_figure(chart)
+
+    def draw(canvas: Canvas) -> None:
+        plain.draw(canvas)
+        canvas.paper.axes[0].plot(
+            abs(situation.axial_kn), situation.pile.tip_depth_m, "o", color="black", markersize=6
+        )
+
+    remark = Text(
+        "液状化を考慮しない。点はこの杭の軸力と先端深さ",
+        "with no liquefaction; the point is this pile's force and tip",
+    )
+    return Figure(chart.title + Text("：", ", ") + remark, 105, draw)
+
+
 def figures_of(outcome: Outcome, index: int) -> Iterator[Figure]:
     finding = outcome.findings[index]
     if not (situation := finding.situation):
@@ -167,9 +186,5 @@ def figures_of(outcome: Outcome, index: int) -> Iterator[Figure]:
         )
     if part == "ground":
         with suppress(CalculationError):
-            figures.append(
-                design_chart.chart_figure(
-                    capacity(outcome.project, {"pile": name, "boring": situation.support.boring})
-                )
-            )
+            figures.append(_capacity_figure(outcome, situation))
     yield from figures or [(head_figure if part in ("head", "joint") else tip_figure)(name, situation.pile)]

@@ -120,7 +120,7 @@ class Stored:
         )
         limits.PROJECT_FILE.require(len(content), target)
         return replace(
-            self, path=target, text=text, draft=draft, loads=loads, contents=contents | {target: content}
+            self, path=target, text=text, draft=draft, loads=loads, contents={target: content} | contents
         )
 
     def save(self, draft: Draft, target: Path, folder: Folder, overwrite: bool) -> "Stored":
@@ -132,7 +132,7 @@ class Stored:
             raise Conflict(clashes)
         undo: dict[Path, bytes | None] = {}
         try:
-            for path, content in new.contents.items():
+            for path, content in reversed(new.contents.items()):
                 if (before := on_disk(path)) != content:
                     save(real := Path(os.path.realpath(path)), content)
                     undo[real] = before

@@ -108,6 +108,7 @@ boring | ボーリング | Boring
 pile | 杭種 | Pile
 count | 本数 | Count
 note | 備考 | Note
+cell | {1} 行目の {0} | {0}, row {1}
 add_row | 行を追加 | Add a row
 insert_row | {0} 行目の上に挿入 | Insert above row {0}
 remove_row | {0} 行目を削除 | Remove row {0}
@@ -130,7 +131,7 @@ fem_settings | 解析の設定 | Settings
 fem_settings_text | 寸法と材料は杭の入力から取ります。以下は空欄のままで構いません。 | Sizes and materials come from the pile. These may all stay blank.
 running | 計算しています。その間も他の画面を使えます。 | Working. The other views can be used meanwhile.
 job_failed | 実行できませんでした | This could not be done
-job_stale | この結果の後にプロジェクトが変更されました。もう一度実行してください。 | The project has changed since this was made. Run it again.
+job_stale | この結果は今の入力のものではありません。 | This result is not for the present input.
 accept | この案を採用 | Accept this design
 accepted | 採用しました。「元に戻す」で取り消せます。 | Accepted. Undo takes it back.
 discard | 破棄 | Discard

@@ -8,6 +8,7 @@ from pathlib import Path
 
 from kuicalc.design.outcome import Outcome, check_project
 from kuicalc.errors import InputError, Problem
+from kuicalc.inputs.project_file import name_from
 from kuicalc.inputs.project_workbook import is_workbook
 from kuicalc.text import Language, Text
 from kuicalc.web import starts
@@ -170,13 +171,11 @@ class Workspace:
                 if self.is_dirty
                 else self.stored
             )
-        own = {
-            Path(os.path.relpath(path, stored.path.parent)).as_posix()
-            if self.folder.holds(path)
-            else str(path): digest(content)
-            for path, content in stored.contents.items()
-        }
-        return replace(outcome, project=replace(outcome.project, files=own | dict(outcome.project.files)))
+        own = [(name_from(stored.path, path), digest(content)) for path, content in stored.contents.items()]
+        files = dict(
+            [*own[:1], *outcome.project.files.items(), *own[1:]]
+        )  # in the order in which `check` reads them
+        return replace(outcome, project=replace(outcome.project, files=files))
 
     def inputs_changed(self) -> bool:
         """Whether a log or a table of layers is no longer as the last check read it."""

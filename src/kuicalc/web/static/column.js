@@ -5,7 +5,7 @@ import { fieldOf, projectField } from "./fields.js";
 import { say } from "./store.js";
 import { tablesIn } from "./values.js";
 
-const HEIGHT = 560;
+const HEIGHT = 680;
 const [TOP, BOTTOM] = [38, HEIGHT - 10];
 const HIGHEST_N = 60;
 const MARKS = {
@@ -29,7 +29,7 @@ const short = (words, most) => {
 export const layerFields = () => fieldOf(projectField("borings").variants[0], "layers").variants[0];
 const soilName = (soil) => fieldOf(layerFields(), "soil").choices.find(([value]) => value === soil)[1];
 
-export function column(profile, pile) {
+export function column(profile, hole, pile) {
   const layers = profile?.layers ?? [];
   const segments = tablesIn(pile?.segments);
   const head = size(pile?.head_depth_m);
@@ -37,8 +37,8 @@ export function column(profile, pile) {
   const cap = size(pile?.head?.cap_height_mm) / 1000;
   const [highest, deepest] = [Math.min(0, head - cap), Math.max(layers.at(-1)?.bottom_m ?? 0, tip + 1, 5)];
   const y = (depth) => TOP + ((depth - highest) / (deepest - highest)) * (BOTTOM - TOP);
-  const [names, blows, shaft, width] = pile ? [64, 150, 300, 400] : [72, 232, 0, 400];
-  const across = (n) => blows + (Math.min(n, HIGHEST_N) / HIGHEST_N) * (pile ? 96 : 150);
+  const [names, blows, shaft, width] = pile ? [62, 172, 312, 400] : [72, 232, 0, 400];
+  const across = (n) => blows + (Math.min(n, HIGHEST_N) / HIGHEST_N) * (pile ? 90 : 150);
 
   const step = [1, 2, 5, 10, 20, 50, 100].find((one) => (deepest - highest) / one <= 15) ?? deepest;
   const ticks = Array.from({ length: Math.floor(deepest / step) + 1 }, (_, index) => index * step);
@@ -56,7 +56,7 @@ export function column(profile, pile) {
       svg("rect", { x: 30, y: top, width: width - 30, height: bottom - top, fill: MARKS[layer.soil][0], opacity: 0.3 }),
       svg("rect", { x: 30, y: top, width: names - 36, height: bottom - top, fill: `url(#soil-${layer.soil})`, class: "edge" }),
       line(30, bottom, width, bottom, "faint"),
-      isLettered && text(names, level, short(name, pile ? 8 : 14)),
+      isLettered && text(names, level, short(name, pile ? 11 : 15)),
       layer.n != null && !layer.n_from_tests && line(across(layer.n), top, across(layer.n), bottom, "blows"),
     );
   });
@@ -64,10 +64,11 @@ export function column(profile, pile) {
   const water = profile?.water_depth_m;
   return svg(
     "svg",
-    { viewBox: `0 0 ${width} ${HEIGHT}`, class: "column", role: "img", "aria-label": say("column") },
+    { viewBox: `0 0 ${width} ${HEIGHT}`, preserveAspectRatio: "xMidYMin", class: "column", role: "img", "aria-label": say("column") },
     svg("defs", null, Object.entries(MARKS).map(([soil, [colour, d]]) =>
       svg("pattern", { id: `soil-${soil}`, width: 8, height: 8, patternUnits: "userSpaceOnUse" }, svg("rect", { width: 8, height: 8, fill: colour }), svg("path", { d, class: "hatch" })))),
-    text(24, 12, "m", "end", { class: "muted" }),
+    text(24, 22, "m", "end", { class: "muted" }),
+    text(32, 22, short(hole ?? "", 11), "start", { class: "tip" }),
     text((across(0) + across(HIGHEST_N)) / 2, 10, say("n_value"), "middle", { class: "muted" }),
     strata,
     [0, 20, 40, 60].map((n) => [line(across(n), TOP, across(n), BOTTOM, "faint"), text(across(n), 27, n, "middle", { class: "muted" })]),

@@ -30,7 +30,7 @@ export function grid({ id, columns, rows, edit, place, newRow, takeRows }) {
   const cell = (values, row, column) =>
     control(column, {
       value: values[column.key],
-      label: `${column.label} ${row + 1}`,
+      label: say("cell", column.label, row + 1),
       place: () => place(row, column.key),
       set: (value) => edit(place(row, column.key), (list) => setAt(list[row], [column.key], value)),
     });

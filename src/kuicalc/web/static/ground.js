@@ -41,7 +41,7 @@ export function groundView({ listen, problems, next }) {
     latest(
       readBoring(borings[name]),
       (profile) => {
-        put(drawing, column(profile));
+        put(drawing, column(profile, name));
         drawing.classList.remove("stale");
         put(notes, profile.warnings.map((warning) => h("li", null, warning)));
       },
@@ -60,6 +60,8 @@ export function groundView({ listen, problems, next }) {
       const { overrides, water_depth_m, rock_as, ...files } = borings[name];
       if (source === (source = JSON.stringify(files))) return;
       asRead(readBoring(files), (profile) => {
+        const water = layers.closest(".pane")?.querySelector('[data-id$=".water_depth_m"]');
+        if (water) water.placeholder = profile.water_depth_m ?? "";
         redraw(layers, () => overrideGrid(profile, path, columns));
         problems.show();
       });
@@ -106,7 +108,7 @@ function overrideGrid(profile, path, columns) {
     const input = control({ ...field, required: false }, {
       value: boring().overrides?.[indexOf(number)]?.[field.key],
       placeholder: typeof layer[field.key] === "number" ? +layer[field.key].toFixed(1) : layer[field.key],
-      label: `${field.label} ${number}`,
+      label: say("cell", field.label, number),
       place: () => placeOf([...path, "overrides", indexOf(number), field.key]),
       set: (value) =>
         project.change(`layer ${number} ${field.key}`, () => {

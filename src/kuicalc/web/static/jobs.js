@@ -19,7 +19,7 @@ function pileTabs() {
 }
 
 /** The start button, the progress, and then the outcome. The work goes on while other views are shown. */
-function panel({ listen, go, signal }, kind, start) {
+function panel({ listen, go, signal }, kind, start, asked = () => null) {
   const element = h("div", { class: "pane job", "data-id": `${kind} job` });
   const latest = latestOnly();
   const bar = h("progress", { max: 1, "aria-label": say("running") });
@@ -35,12 +35,13 @@ function panel({ listen, go, signal }, kind, start) {
   function content(job) {
     if (job.state === "running") return empty(say("running"), bar, button(say("cancel"), discard, { "data-id": "act" }));
     if (job.state === "none") return state.problems.length ? blocked(go) : empty(say(`${kind}_text`), run);
+    const isStale = job.is_stale || (asked() && JSON.stringify(asked()) !== JSON.stringify(job.asked));
     return [
       h("div", { class: "row sticky" },
-        job.can_accept && button(say("accept"), accept, { class: "primary", disabled: job.is_stale, "data-id": "act" }),
-        button(say("discard"), discard), job.is_stale && h("p", { class: "caution" }, say("job_stale"))),
+        isStale ? run : job.can_accept && button(say("accept"), accept, { class: "primary", "data-id": "act" }),
+        button(say("discard"), discard), isStale && h("p", { class: "caution" }, say("job_stale"))),
       h("ul", { class: "problems" }, job.problems.map((problem) => h("li", null, describe(problem)))),
-      job.html && h("div", { class: job.is_stale ? "card stale" : "card result" }, working(job.html)),
+      job.html && h("div", { class: isStale ? "card stale" : "card result" }, working(job.html)),
     ];
   }
   let shown;
@@ -56,6 +57,7 @@ function panel({ listen, go, signal }, kind, start) {
   }
   poll();
   listen("result", poll);
+  element.poll = poll;
   return element;
 }
 
@@ -85,7 +87,8 @@ export function femView(view) {
   const choice = pileTabs();
   const values = (femValues[current] ??= {});
   const settings = h("div");
-  const store = { root: () => values, change: (_, mutate) => mutate(values), composing: () => {} };
+  const job = panel(view, "fem", start, () => ({ pile: current, values }));
+  const store = { root: () => values, change: (_, mutate) => job.poll(mutate(values)), composing: () => {} };
   const query = () => `revision=${state.status.revision}&pile=${encodeURIComponent(current)}`;
   const latest = latestOnly();
   const draw = () =>
@@ -109,5 +112,5 @@ export function femView(view) {
   }
   return h("div", { class: "split long" },
     h("div", { class: "pane", "data-id": "fem pane" }, h("div", { class: "heading" }, h("h1", null, say("fem")), choice), view.problems.list, settings),
-    panel(view, "fem", start));
+    job);
 }

@@ -99,11 +99,12 @@ function segmentsCard(field, pile, path) {
 
 function drawing({ listen }, name) {
   const { data, loads } = state.draft;
-  const boring = data.borings[loads.find((row) => row.pile === name)?.boring] ?? Object.values(data.borings)[0];
+  const hole = loads.find((row) => row.pile === name)?.boring ?? Object.keys(data.borings)[0];
+  const boring = data.borings[hole];
   const picture = h("div", { class: "drawing", "data-id": "pile drawing" });
   const latest = latestOnly();
   let profile;
-  const inGround = () => put(picture, column(profile, data.piles[name]));
+  const inGround = () => put(picture, column(profile, hole, data.piles[name]));
   const details = () =>
     latest(api("POST", "drawings", { values: data.piles[name] }), ({ html }) => {
       put(picture, working(html));

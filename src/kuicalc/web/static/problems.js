@@ -13,20 +13,24 @@ export function viewOf({ place, file }) {
 export const describe = ({ file, place, message }) => [file, place, message].filter(Boolean).join(": ");
 
 export function showProblems(root, problems, list) {
-  for (const old of root.querySelectorAll(".error")) old.remove();
+  for (const old of root.querySelectorAll(".error, .errors")) old.remove();
   for (const old of root.querySelectorAll("[aria-invalid]")) old.removeAttribute("aria-invalid");
   const inputs = new Map(problems.length ? [...root.querySelectorAll("input, select")].filter((input) => input.place).map((input) => [input.place(), input]) : []);
   const listed = [];
   problems.forEach((problem, index) => {
     const input = inputs.get(problem.place) ?? inputs.get(problem.place.replace(/\[\d+\]$/, ""));
-    if (!input) return listed.push(problem);
+    if (!input) return problem.place === "loads" || listed.push(problem); // an empty grid speaks for itself
     const id = `problem-${index}`;
     input.setAttribute("aria-invalid", "true");
     input.setAttribute("aria-errormessage", id);
     for (let fold = input.closest("details"); fold; fold = fold.parentElement.closest("details")) fold.open = true;
     const home = input.closest(".field");
     if (home) home.append(h("p", { class: "error", id }, problem.message));
-    else if (index < 8) input.closest(".grid, .row").append(h("p", { class: "error", id }, `${input.getAttribute("aria-label")}: ${problem.message}`));
+    else {
+      const table = input.closest(".grid, .row");
+      const errors = table.querySelector(".errors") ?? table.appendChild(h("div", { class: "errors" }));
+      errors.append(h("p", { class: "error", id }, `${input.getAttribute("aria-label")}: ${problem.message}`));
+    }
   });
   put(list, listed.slice(0, 8).map((problem) => h("li", null, describe(problem))), listed.length > 8 && h("li", null, "…"));
 }
