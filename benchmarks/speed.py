@@ -163,14 +163,12 @@ def main(folder):
     report("M–φ, 100 points", best_of(curve, 100), theirs["curve"], 5)
     whole = best_of(lambda: kuicalc.check(project).to_dict(), 2)[0], [head_of(row.deflection) for row in rows]
     report("Check of 200 supports in 9 cases, against the lateral solves alone", whole, theirs["check"], 5)
-    small = nine_cases(folder / "100", 100)
-    (few, _), (many, memory) = (
-        map(
-            float,
-            subprocess.check_output([sys.executable, "-c", ALONE, path, nine_cases(folder / "6", 6)]).split(),
-        )
-        for path in (small, nine_cases(folder / "1000", 1000))
-    )
+    warm_up, *sizes = (nine_cases(folder / str(supports), supports) for supports in (6, 100, 1000))
+    runs = [
+        [subprocess.check_output([sys.executable, "-c", ALONE, path, warm_up]).split() for path in sizes]
+        for _ in range(3)
+    ]
+    (few, _), (many, memory) = np.array(runs, dtype=float).min(0)
     print(
         f"1,000 supports against 100: {many:.1f} s against {few:.2f} s, {many / few:.1f} times (at most 12), in {memory:.0f} MB"
     )

@@ -130,6 +130,12 @@ class Result:
 
     def to_dict(self) -> dict[str, Any]:
         """What `kuicalc check --json` prints."""
+        from kuicalc.design.memory import without_collection
+
+        with without_collection():
+            return self._record()
+
+    def _record(self) -> dict[str, Any]:
         checks = [vars(check).copy() for check in self.checks]
         for check in checks:
             if check["segment"] is None:
