@@ -31,6 +31,8 @@ HEAD |= {"embedment_mm": 100, "inner_rings": 2, "ring_thickness_mm": 6, "ring_wi
 # Both bodies are von Mises solids, as CalculiX has no Drucker-Prager: modulus, Poisson's ratio, hardening.
 SOLIDS = {"STEEL": (205_000, 0.3, [(0, 347), (1, 2347)]), "SOFT": (15_000, 0.2, [(0, 20), (1, 1520)])}
 FRICTION, PENALTY, STEPS, DISPLACEMENT = 0.3, 2e4, 20, 0.6
+# CalculiX's contact is soft all through its first step, so that even an elastic curve bends. A tiny one goes first.
+SEATING = 1e-4
 
 
 def shared_problem():
@@ -74,12 +76,14 @@ def deck(model):
     for axis in (0, 1):
         lines += ["*CONTACT PAIR, INTERACTION=TOUCH, TYPE=SURFACE TO SURFACE", f"SOFT{axis}, STEEL{axis}"]
     lines += ["*NSET, NSET=TOP", *(f"{unknown // 2 + 1}," for unknown in model.held[model.moves != 0])]
-    lines += ["*STEP, NLGEOM=NO, INC=1000", "*STATIC", f"{1 / STEPS}, 1, 1e-6, {1 / STEPS}", "*BOUNDARY"]
-    lines += [
-        f"{u // 2 + 1}, {u % 2 + 1}, {u % 2 + 1}, {move}"
-        for u, move in zip(model.held, model.moves, strict=True)
-    ]
+    lines += [*step(model, SEATING, 1), "*END STEP", *step(model, 1, 1 / STEPS)]
     return "\n".join([*lines, "*NODE PRINT, NSET=TOP, TOTALS=ONLY", "RF", "*END STEP", ""])
+
+
+def step(model, share, increment):
+    yield from ["*STEP, NLGEOM=NO, INC=1000", "*STATIC", f"{increment}, 1, 1e-6, {increment}", "*BOUNDARY"]
+    for unknown, move in zip(model.held, model.moves, strict=True):
+        yield f"{unknown // 2 + 1}, {unknown % 2 + 1}, {unknown % 2 + 1}, {share * move:.9g}"
 
 
 def against_calculix():
@@ -97,9 +101,10 @@ def against_calculix():
         log = subprocess.run(["ccx", "head"], cwd=folder, capture_output=True, text=True).stdout
         their_time = time.perf_counter() - start
         totals = re.findall(r"time\s+(\S+)\s+\S+\s+(\S+)", Path(folder, "head.dat").read_text())
-    if not totals or float(totals[-1][0]) < 1:
+    if not totals or float(totals[-1][0]) < 2:
         raise SystemExit(f"CalculiX did not finish:\n{log[-1500:]}")
-    shares, loads = np.array(totals, dtype=float).T
+    times, loads = np.array(totals, dtype=float).T
+    shares = np.interp(times, (1, 2), (SEATING, 1))
     gap = np.abs(
         ours[:, 1] / np.interp(ours[:, 0], shares, -180 * loads) - 1
     ).max()  # its forces are for 2° of the circle
