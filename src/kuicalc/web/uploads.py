@@ -19,15 +19,17 @@ from kuicalc.web.folder import plain_name, unused
 from kuicalc.web.workspace import Workspace
 
 _TABLES = (".csv", ".tsv", ".txt", ".xlsx", ".xls")
-_ENDINGS = (".xml", ".zip", ".toml", *_TABLES)
+_DATA = (".xml", ".zip", *_TABLES)
 
 
 @contextmanager
-def _kept(workspace: Workspace, parent: Path, dropped: Mapping[str, bytes]) -> Iterator[list[Path]]:
+def _kept(
+    workspace: Workspace, parent: Path, dropped: Mapping[str, bytes], usable: tuple[str, ...]
+) -> Iterator[list[Path]]:
     """In a new folder, which goes again if the block fails or empties it."""
     for name in dropped:
-        if Path(plain_name(name)).suffix.lower() not in _ENDINGS:
-            endings = " ".join(_ENDINGS)
+        if Path(plain_name(name)).suffix.lower() not in usable:
+            endings = " ".join(usable)
             raise refusal(
                 Path(name),
                 Text(
@@ -63,7 +65,7 @@ def add_borings(workspace: Workspace, dropped: Mapping[str, bytes]) -> dict[str,
     def name_of(path: Path) -> str:
         return path.relative_to(home).as_posix()
 
-    with _kept(workspace, home / "borings", dropped) as paths:
+    with _kept(workspace, home / "borings", dropped, _DATA) as paths:
         xml = [path for path in paths if path.suffix.lower() == ".xml"]
         loose = Delivery(paths[0].parent, xml)
         for path in paths:
@@ -98,5 +100,5 @@ def open_project(workspace: Workspace, dropped: Mapping[str, bytes]) -> None:
             "Choose one project, .toml or .xlsx, together with its loads and logs.",
         )
         raise InputError([Problem(message)])
-    with _kept(workspace, workspace.folder.root, {names[0]: b"", **dropped}) as paths:
+    with _kept(workspace, workspace.folder.root, {names[0]: b"", **dropped}, (".toml", *_DATA)) as paths:
         workspace.open(paths[0].with_name(names[0]))

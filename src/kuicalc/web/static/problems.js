@@ -10,7 +10,14 @@ export function viewOf({ place, file }) {
   return VIEWS[place.split(/[.[]/)[0]] ?? (file ? "ground" : "settings");
 }
 
-export const describe = ({ file, place, message }) => [file, place, message].filter(Boolean).join(": ");
+/** Views with their problems, in the order in which they are filled in. */
+export function byView(problems) {
+  const groups = Map.groupBy(problems, viewOf);
+  return [...new Set([...Object.values(VIEWS), "settings"])].filter((view) => groups.has(view)).map((view) => [view, groups.get(view)]);
+}
+
+// A whole table's key says no more than the view's name does.
+export const describe = ({ file, place, message }) => [file, !Object.hasOwn(VIEWS, place) && place, message].filter(Boolean).join(": ");
 
 export function showProblems(root, problems, list) {
   for (const old of root.querySelectorAll(".error, .errors")) old.remove();

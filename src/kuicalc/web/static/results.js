@@ -2,7 +2,7 @@
 
 import { api } from "./api.js";
 import { button, empty, h, put, redraw, working } from "./dom.js";
-import { describe, viewOf } from "./problems.js";
+import { byView, describe } from "./problems.js";
 import { latestOnly, say, state } from "./store.js";
 
 let chosen = null;
@@ -24,7 +24,7 @@ const markClass = (mark) => `mark ${mark.verdict}${mark.verdict === "ok" && mark
 /** Why there is no result, with the way to each cause. */
 export function blocked(go) {
   if (!state.problems.length) return empty(state.failure || say("checking"));
-  const steps = [...Map.groupBy(state.problems, viewOf)].map(([view, problems]) =>
+  const steps = byView(state.problems).map(([view, problems]) =>
     h("li", null, button(say("go_to", say(view)), () => go(view)), h("span", null, describe(problems[0]), problems.length > 1 && say("and_more", problems.length - 1))));
   return empty(say("no_result"), h("ul", { class: "steps" }, steps));
 }
