@@ -79,7 +79,9 @@ def test_faults_name_their_cells(run, tmp_path):
 
 def test_the_frozen_workbook_is_the_frozen_project():
     folder = ROOT / "tests/frozen/format-1"
-    assert kuicalc.check(folder / "project.xlsx").checks == kuicalc.check(folder / "project.toml").checks
+    book, text = folder / "project.xlsx", folder / "project.toml"
+    assert read_contents(book, text) == read_contents(text, text)
+    assert kuicalc.check(book).checks == kuicalc.check(text).checks
 
 
 def test_the_schema_takes_our_projects_and_refuses_mistakes(run, draft, tmp_path):
