@@ -166,11 +166,13 @@ def main(folder):
     warm_up, *sizes = (nine_cases(folder / str(supports), supports) for supports in (6, 100, 1000))
     runs = [
         [subprocess.check_output([sys.executable, "-c", ALONE, path, warm_up]).split() for path in sizes]
-        for _ in range(3)
+        for _ in range(7)
     ]
-    (few, _), (many, memory) = np.array(runs, dtype=float).min(0)
+    seconds, memory = np.array(runs, dtype=float).T
+    least, median, most = np.percentile(seconds[1] / seconds[0], [0, 50, 100])
     print(
-        f"1,000 supports against 100: {many:.1f} s against {few:.2f} s, {many / few:.1f} times (at most 12), in {memory:.0f} MB"
+        f"1,000 supports against 100: {np.median(seconds[1]):.1f} s, {median:.1f} times (at most 12), "
+        f"from {least:.1f} to {most:.1f} over {len(runs)} pairs, in {memory.max():.0f} MB"
     )
     push_in = "calc push-in diameter_mm=1000 wall_mm=22 fc_mpa=27 cap_width_mm=2500 cap_height_mm=1250 embedment_mm=100"
     # Both with their bytecode cached, as an installed program has it.
