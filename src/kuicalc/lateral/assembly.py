@@ -44,6 +44,14 @@ class Step(NamedTuple):
     moved_force: Array
 
 
+class _Frame(NamedTuple):
+    """A Newton step's system for the piles alone, without the soil, and the heads' rows before they were held."""
+
+    band: Array
+    loads: Array
+    head_rows: Array
+
+
 def _quotient(top: Array, bottom: Array) -> Array:
     quotient = np.zeros_like(top)
     np.divide(top, bottom, out=quotient, where=bottom > 0)
@@ -104,6 +112,9 @@ class Assembly:
             ]
         )
         self._held = np.concatenate([self.heads, self.tips[[beam.tip != "free" for beam in beams]]])
+        self._is_free = np.ones_like(self._below)
+        self._is_free[self._held] = 0.0
+        self._near_heads = self.heads + _BAND_OFFSETS
         self.ground = np.concatenate(
             [np.zeros(len(beam.depth_m)) if beam.ground_m is None else beam.ground_m for beam in beams]
         )
@@ -179,9 +190,30 @@ class Assembly:
 
     def newton_step(self, force: Array, stiffness: Stiffness, with_axial: bool = True) -> Step | int:
         """The step, or the index of a beam that is not stable with this stiffness."""
-        hinge, (own, beside, near, far, skip) = stiffness.hinge, self._stencil
-        band = np.empty((3, len(force)), order="F")
-        band[0] = hinge * own + stiffness.soil
+        is_elastic = stiffness.hinge is self._hinge and with_axial
+        frame = self._elastic_frame if is_elastic else self._frame(stiffness.hinge, with_axial)
+        band, loads = frame.band.copy("F"), frame.loads.copy("F")
+        band[0] += stiffness.soil * self._is_free
+        loads[:, 0] -= force * self._is_free
+        _, shapes, failed_row = dpbsv(band, loads, lower=1, overwrite_ab=1, overwrite_b=1)
+        if failed_row:
+            return int(np.searchsorted(self.tips, failed_row - 1))
+        held_force, moved_force = (frame.head_rows * shapes[self._near_heads]).sum(0).T
+        return Step(
+            shapes[:, 0],
+            shapes[:, 1],
+            force[self.heads] + held_force,
+            stiffness.soil[self.heads] + moved_force,
+        )
+
+    @cached_property
+    def _elastic_frame(self) -> _Frame:
+        return self._frame(self._hinge, with_axial=True)
+
+    def _frame(self, hinge: Array, with_axial: bool) -> _Frame:
+        own, beside, near, far, skip = self._stencil
+        band = np.empty((3, len(hinge)), order="F")
+        band[0] = hinge * own
         band[0, :-1] += hinge[1:] * beside
         band[0, 1:] += hinge[:-1] * beside
         band[1], band[2, -1] = hinge * near, 0.0
@@ -192,17 +224,11 @@ class Assembly:
 
         heads, held = self.heads, self._held
         head_rows = band[:, heads]
-        loads = np.zeros((len(force), 2), order="F")
-        loads[:, 0] = -force
+        loads = np.zeros((len(hinge), 2), order="F")
         loads[heads + 1, 1], loads[heads + 2, 1] = -head_rows[1], -head_rows[2]
         loads[held], loads[heads, 1] = 0.0, 1.0
         band[0, held], band[1:, held], band[1, held - 1], band[2, held - 2] = 1.0, 0.0, 0.0, 0.0
-
-        _, shapes, failed_row = dpbsv(band, loads, lower=1, overwrite_ab=1, overwrite_b=1)
-        if failed_row:
-            return int(np.searchsorted(self.tips, failed_row - 1))
-        head_forces = (head_rows[:, :, None] * shapes[heads + _BAND_OFFSETS]).sum(0)
-        return Step(shapes[:, 0], shapes[:, 1], force[heads] + head_forces[:, 0], head_forces[:, 1])
+        return _Frame(band, loads, head_rows[:, :, None])
 
     def _lever_arms(self, stiffness: Stiffness) -> Array:
         """Head moment over head shear, for linear springs."""
