@@ -28,6 +28,7 @@ from kuicalc.section import states
 from kuicalc.section.curvature import moments_at
 from kuicalc.section.parts import BarCircle, Law, Ring
 
+ROUNDS = 5
 LAYERS = (Layer(0, 6, "sand", n=8), Layer(6, 20, "clay", n=3, qu_kpa=60), Layer(20, 40, "sand", n=30))
 SECTION = {
     "diameter": 810,
@@ -52,11 +53,22 @@ def best_of(work, repeats):
     return min(timeit.repeat(work, number=1, repeat=repeats)), work()
 
 
-def report(name, ours, theirs, target):
-    gap = np.abs(np.array(ours[1]) / np.array(theirs[1]) - 1).max()
+def spread(ratios):
+    least, median, most = np.percentile(list(ratios), [0, 50, 100])
+    return f"{median:.1f} times, from {least:.1f} to {most:.1f}"
+
+
+def compare(name, work, repeats, peer, job, target):
+    """In turns, as a machine's speed drifts over seconds."""
+    pairs = [
+        (run_peer("speed_peers.py", [peer, "numpy"], {"job": job})["job"], best_of(work, repeats))
+        for _ in range(ROUNDS)
+    ]
+    theirs, ours = np.array([[seconds for seconds, _ in pair] for pair in pairs]).T
+    gap = max(np.abs(np.divide(own, other) - 1).max() for (_, other), (_, own) in pairs)
     print(
-        f"{name}: {1e3 * ours[0]:.3g} ms against {1e3 * theirs[0]:.3g} ms, "
-        f"{theirs[0] / ours[0]:.1f} times (target {target}); answers within {gap:.2%}"
+        f"{name}: {1e3 * np.median(ours):.4g} ms against {1e3 * np.median(theirs):.5g} ms, "
+        f"{spread(theirs / ours)} (target {target}); answers within {gap:.2%}"
     )
 
 
@@ -134,46 +146,50 @@ def nine_cases(folder, supports):
     return path
 
 
-def main(folder):
+def against_peers(folder):
     shears, beam, project = np.linspace(50, 400, 1000).tolist(), pile(), nine_cases(folder / "200", 200)
-    rows = [response.rows[0] for response in kuicalc.check(project)._outcome.responses]
-    jobs = {
-        "one": lateral_job([beam], [300.0], 10),
-        "many": lateral_job([beam] * 1000, shears),
-        "check": lateral_job([row.beam for row in rows], [row.deflection.head_shear_kn for row in rows]),
-        "curve": {"work": "moment_curvature", "curvature": crushing().curvature, **SECTION},
-    }
-    theirs = run_peer("speed_peers.py", ["openseespy", "numpy"], jobs)
-    theirs |= run_peer(
-        "speed_peers.py", ["concreteproperties"], {"ultimate": {"work": "ultimate_moment", **SECTION}}
+
+    def one():
+        return [head_of(share_shear([pile()], [1], 300.0)[0])]
+
+    def many():
+        return [head_of(share_shear([beam], [1], shear)[0]) for shear in shears]
+
+    def piles(result):
+        return [response.rows[0] for response in result._outcome.responses]
+
+    def whole():
+        result = kuicalc.check(project)
+        result.to_dict()
+        return [head_of(row.deflection) for row in piles(result)]
+
+    compare("One lateral solve, with its model", one, 30, "openseespy", lateral_job([beam], [300.0], 10), 10)
+    compare("1,000 load cases", many, 2, "openseespy", lateral_job([beam] * 1000, shears), 25)
+    job = {"work": "ultimate_moment", **SECTION}
+    compare("Ultimate moment", lambda: crushing().moment, 200, "concreteproperties", job, 1000)
+    job = {"work": "moment_curvature", "curvature": crushing().curvature, **SECTION}
+    compare("M–φ, 100 points", curve, 100, "openseespy", job, 5)
+    rows = piles(kuicalc.check(project))
+    job = lateral_job([row.beam for row in rows], [row.deflection.head_shear_kn for row in rows])
+    compare(
+        "Check of 200 supports in 9 cases, against the lateral solves alone", whole, 2, "openseespy", job, 5
     )
-    report(
-        "One lateral solve, with its model",
-        best_of(lambda: [head_of(share_shear([pile()], [1], 300.0)[0])], 30),
-        theirs["one"],
-        10,
-    )
-    report(
-        "1,000 load cases",
-        best_of(lambda: [head_of(share_shear([beam], [1], shear)[0]) for shear in shears], 2),
-        theirs["many"],
-        25,
-    )
-    report("Ultimate moment", best_of(lambda: crushing().moment, 200), theirs["ultimate"], 1000)
-    report("M–φ, 100 points", best_of(curve, 100), theirs["curve"], 5)
-    whole = best_of(lambda: kuicalc.check(project).to_dict(), 2)[0], [head_of(row.deflection) for row in rows]
-    report("Check of 200 supports in 9 cases, against the lateral solves alone", whole, theirs["check"], 5)
+
+
+def growth(folder):
     warm_up, *sizes = (nine_cases(folder / str(supports), supports) for supports in (6, 100, 1000))
     runs = [
         [subprocess.check_output([sys.executable, "-c", ALONE, path, warm_up]).split() for path in sizes]
-        for _ in range(7)
+        for _ in range(ROUNDS)
     ]
     seconds, memory = np.array(runs, dtype=float).T
-    least, median, most = np.percentile(seconds[1] / seconds[0], [0, 50, 100])
     print(
-        f"1,000 supports against 100: {np.median(seconds[1]):.1f} s, {median:.1f} times (at most 12), "
-        f"from {least:.1f} to {most:.1f} over {len(runs)} pairs, in {memory.max():.0f} MB"
+        f"1,000 supports against 100: {np.median(seconds[1]):.1f} s, {spread(seconds[1] / seconds[0])} "
+        f"(at most 12), in {memory.max():.0f} MB"
     )
+
+
+def start_up(folder):
     push_in = "calc push-in diameter_mm=1000 wall_mm=22 fc_mpa=27 cap_width_mm=2500 cap_height_mm=1250 embedment_mm=100"
     # Both with their bytecode cached, as an installed program has it.
     cached = {key: value for key, value in os.environ.items() if key != "PYTHONDONTWRITEBYTECODE"} | {
@@ -185,14 +201,15 @@ def main(folder):
             lambda: subprocess.run([sys.executable, *words], capture_output=True, check=True, env=cached), 1
         )[0]
 
-    ours, numpy = np.min(
-        [(start("-m", "kuicalc", *push_in.split()), start("-c", "import numpy")) for _ in range(10)], 0
-    )
+    pairs = [(start("-m", "kuicalc", *push_in.split()), start("-c", "import numpy")) for _ in range(21)]
+    ours, numpy = np.transpose(pairs[1:])  # the first pair fills the cache
     print(
-        f"kuicalc calc push-in: {1e3 * ours:.0f} ms against {1e3 * numpy:.0f} ms to import NumPy, {ours / numpy:.1f} times (at most 3)"
+        f"kuicalc calc push-in: {1e3 * np.median(ours):.0f} ms against {1e3 * np.median(numpy):.0f} ms to import NumPy, "
+        f"{spread(ours / numpy)} (at most 3)"
     )
 
 
 if __name__ == "__main__":
     with tempfile.TemporaryDirectory() as scratch:
-        main(Path(scratch))
+        for benchmark in (against_peers, growth, start_up):
+            benchmark(Path(scratch))
