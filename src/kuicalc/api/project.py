@@ -7,6 +7,7 @@ from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Literal
 
+from kuicalc.design.memory import without_collection
 from kuicalc.text import Language
 
 if TYPE_CHECKING:
@@ -128,14 +129,9 @@ class Result:
         """
         write_project_reports(self, [Path(file) for file in files], language or self._language)
 
+    @without_collection()
     def to_dict(self) -> dict[str, Any]:
         """What `kuicalc check --json` prints."""
-        from kuicalc.design.memory import without_collection
-
-        with without_collection():
-            return self._record()
-
-    def _record(self) -> dict[str, Any]:
         checks = [vars(check).copy() for check in self.checks]
         for check in checks:
             if check["segment"] is None:
@@ -183,14 +179,8 @@ def write_project_reports(
     write_reports(project_document(result._outcome, appendices), targets, language)
 
 
+@without_collection()
 def result_of(outcome: "Outcome", language: Language, project_file: Path) -> Result:
-    from kuicalc.design.memory import without_collection
-
-    with without_collection():
-        return _result(outcome, language, project_file)
-
-
-def _result(outcome: "Outcome", language: Language, project_file: Path) -> Result:
     return Result(
         verdict=outcome.verdict,
         checks=tuple(_check_result(finding, language) for finding in outcome.findings),
