@@ -78,6 +78,8 @@ def _from_last(values: Array) -> Array:
 
 
 def mixed(state: State, secant_share: float | Array) -> Stiffness:
+    if not np.count_nonzero(secant_share):
+        return state.tangent
     return Stiffness(
         *(
             tangent + secant_share * (secant - tangent)
@@ -190,15 +192,17 @@ class Assembly:
 
     def newton_step(self, force: Array, stiffness: Stiffness, with_axial: bool = True) -> Step | int:
         """The step, or the index of a beam that is not stable with this stiffness."""
-        is_elastic = stiffness.hinge is self._hinge and with_axial
-        frame = self._elastic_frame if is_elastic else self._frame(stiffness.hinge, with_axial)
-        band, loads = frame.band.copy("F"), frame.loads.copy("F")
+        if stiffness.hinge is self._hinge and with_axial:
+            band, loads, head_rows = self._elastic_frame
+            band, loads = band.copy("F"), loads.copy("F")  # the solve overwrites them
+        else:
+            band, loads, head_rows = self._frame(stiffness.hinge, with_axial)
         band[0] += stiffness.soil * self._is_free
         loads[:, 0] -= force * self._is_free
         _, shapes, failed_row = dpbsv(band, loads, lower=1, overwrite_ab=1, overwrite_b=1)
         if failed_row:
             return int(np.searchsorted(self.tips, failed_row - 1))
-        held_force, moved_force = (frame.head_rows * shapes[self._near_heads]).sum(0).T
+        held_force, moved_force = (head_rows * shapes[self._near_heads]).sum(0).T
         return Step(
             shapes[:, 0],
             shapes[:, 1],

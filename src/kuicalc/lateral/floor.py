@@ -43,7 +43,7 @@ class _Floor:
     def direction(self, state: State) -> tuple[Array, bool]:
         """The Newton direction, and whether the true tangent gave it."""
         for share in _SECANT_SHARES:
-            step = self.assembly.newton_step(state.force, mixed(state, share) if share else state.tangent)
+            step = self.assembly.newton_step(state.force, mixed(state, share))
             if not isinstance(step, int) and (stiffness := self.counts @ step.moved_force) > 0:
                 return step.held + step.moved * (
                     self.shear_kn - self.counts @ step.held_force
