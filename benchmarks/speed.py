@@ -54,15 +54,14 @@ def best_of(work, repeats):
 
 
 def spread(ratios):
-    least, median, most = np.percentile(list(ratios), [0, 50, 100])
+    least, median, most = np.percentile(ratios, [0, 50, 100])
     return f"{median:.1f} times, from {least:.1f} to {most:.1f}"
 
 
 def compare(name, work, repeats, peer, job, target):
     """In turns, as a machine's speed drifts over seconds."""
     pairs = [
-        (run_peer("speed_peers.py", [peer, "numpy"], {"job": job})["job"], best_of(work, repeats))
-        for _ in range(ROUNDS)
+        (run_peer("speed_peers.py", [peer, "numpy"], job), best_of(work, repeats)) for _ in range(ROUNDS)
     ]
     theirs, ours = np.array([[seconds for seconds, _ in pair] for pair in pairs]).T
     gap = max(np.abs(np.divide(own, other) - 1).max() for (_, other), (_, own) in pairs)
@@ -197,9 +196,10 @@ def start_up(folder):
     }
 
     def start(*words):
-        return best_of(
-            lambda: subprocess.run([sys.executable, *words], capture_output=True, check=True, env=cached), 1
-        )[0]
+        command = [sys.executable, *words]
+        return timeit.timeit(
+            lambda: subprocess.run(command, capture_output=True, check=True, env=cached), number=1
+        )
 
     pairs = [(start("-m", "kuicalc", *push_in.split()), start("-c", "import numpy")) for _ in range(21)]
     ours, numpy = np.transpose(pairs[1:])  # the first pair fills the cache

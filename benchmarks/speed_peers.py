@@ -125,5 +125,5 @@ def ultimate_moment(job):
 
 
 file = Path(sys.argv[1])
-jobs = json.loads(file.read_text())
-file.write_text(json.dumps({name: globals()[job["work"]](job) for name, job in jobs.items()}))
+job = json.loads(file.read_text())
+file.write_text(json.dumps(globals()[job["work"]](job)))
