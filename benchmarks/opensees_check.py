@@ -58,7 +58,7 @@ def described(result):
                 asdict(part) | {"law": {"strains": strains, "stresses": [*map(part.law.stress, strains)]}}
             )
         lengths[plastic.length_index(situation.pile, index)]["parts"] = parts
-    restraint = situation.pile.head.restraint
+    restraint = situation.pile.restraint
     return {
         "depth_m": beam.depth_m.tolist(),
         "stiffness": beam.springs.stiffness_kn_m.tolist(),
@@ -87,7 +87,7 @@ def main():
         parts = sorted({event.part for event in pushover.events if event.displacement_mm < ours[0]})
         yielded += bool(parts)
         pile = response.situation.pile
-        name = f"{'/'.join(segment.kind for segment in pile.segments)} {pile.segments[0].diameter_mm:g} {pile.head.restraint}"
+        name = f"{'/'.join(segment.kind for segment in pile.segments)} {pile.segments[0].diameter_mm:g} {pile.restraint}"
         print(
             f"{name:30} {ours[0]:7.1f} mm {errors[-1][0]:+7.2%} {ours[1]:7.0f} kN·m {errors[-1][1]:+7.2%}  {' '.join(parts)}"
         )

@@ -1,7 +1,9 @@
 import copy
 import csv
 import json
+import shutil
 import threading
+import tomllib
 from pathlib import Path
 
 import pytest
@@ -26,6 +28,7 @@ settings.register_profile(
 settings.load_profile("quick")
 
 ROOT = Path(__file__).parent.parent
+CASES = ROOT / "tests/cases"
 REAL_DATA = ROOT.parent / "shared"
 
 
@@ -53,11 +56,30 @@ def run(monkeypatch):
 
 
 class Draft:
-    """A small project to alter in a test: one driven pipe in uniform sand."""
+    """A small project to alter in a test: one driven pipe in uniform sand, too silty to liquefy."""
 
     def __init__(self, folder):
         self.folder = folder
         self.reset()
+
+    def load(self, case):
+        """Become one of the projects in `cases`, which have one boring B1 and a pile P1."""
+        shutil.copytree(CASES / case, self.folder, dirs_exist_ok=True)
+        self.data = tomllib.loads((self.folder / "project.toml").read_text("utf-8"))
+        self.cases, self.boring, self.pile = (
+            self.data["cases"],
+            self.data["borings"]["B1"],
+            self.data["piles"]["P1"],
+        )
+        self.head, self.segment = self.pile["head"], self.pile["segments"][0]
+        self.rows = list(csv.reader((self.folder / "loads.csv").read_text("utf-8").splitlines()))[1:]
+        return self
+
+    def loads(self, **forces):
+        """Set the first support's forces, by case. A new case must have been added to `cases` last."""
+        for case, force in forces.items():
+            at = 4 + list(self.cases).index(case)
+            self.rows[0][at : at + 1] = [force]
 
     def reset(self):
         segment = {"kind": "steel", "length_m": 20, "diameter_mm": 600, "wall_mm": 12, "grade": "SKK490"}
@@ -75,7 +97,9 @@ class Draft:
         self.head, self.segment = head, segment
         self.boring = {
             "water_depth_m": 1,
-            "layers": [{"bottom_m": 40, "soil": "sand", "n": 15, "unit_weight_kn_m3": 18}],
+            "layers": [
+                {"bottom_m": 40, "soil": "sand", "n": 15, "unit_weight_kn_m3": 18, "fines_percent": 40}
+            ],
         }
         self.cases = {"L": {"term": "long"}, "E": {"term": "short", "shear_kn": 150}}
         self.data = {"format": 1, "loads": "loads.csv", "aspect_ratio": 1, "cases": self.cases}
@@ -129,6 +153,12 @@ class Draft:
             row for row in self.check().checks if (row.support, row.case, row.check, row.segment) == key
         )
         return found
+
+    def findings(self, check):
+        return [row for row in self.check().checks if row.check == check]
+
+    def not_ok(self):
+        return {row.check for row in self.check().checks if row.verdict != "ok"}
 
     def problems(self):
         with pytest.raises(kuicalc.InputError) as caught:

@@ -9,10 +9,10 @@ from pytest import approx
 import kuicalc
 
 LAYERS = [
-    {"bottom_m": 3, "soil": "fill", "n": 10},
-    {"bottom_m": 7, "soil": "sand", "n": 10},
+    {"bottom_m": 3, "soil": "fill", "n": 10, "fines_percent": 40},
+    {"bottom_m": 7, "soil": "sand", "n": 10, "fines_percent": 40},
     {"bottom_m": 17, "soil": "clay", "qu_kpa": 40, "n": 3},
-    {"bottom_m": 20, "soil": "sand", "n": 20},
+    {"bottom_m": 20, "soil": "sand", "n": 20, "fines_percent": 40},
     {"bottom_m": 40, "soil": "gravel", "n": 50},
 ]
 SAND = 4 * 10 + 3 * 20 + 1 * 50  # N times length
@@ -31,7 +31,7 @@ def test_general_methods(layered, method, alpha):
     layered.pile["method"] = method
     if method == "bored":
         del layered.pile["plug_ratio"]
-    friction = (10 / 3 * SAND + 20 * 10) * pi * 0.6
+    friction = (10 / 3 * (4 * 10 + 3 * 20 + 1 * 30) + 20 * 10) * pi * 0.6
     tip = alpha * (1.4 * 20 + 1.6 * 50) / 3 * pi * 0.09
     assert layered.one("ground-bearing", "L").capacity == approx((tip + friction) / 3)
     assert layered.one("ground-uplift").capacity == approx(0.8 * friction * 2 / 3 + 20 * STEEL_WEIGHT)
@@ -75,13 +75,15 @@ def test_nodular(layered):
 def test_nodular_tip_in_clay(draft):
     draft.make_nodular()
     draft.boring["layers"] = [
-        {"bottom_m": 21, "soil": "fill", "n": 6},
+        {"bottom_m": 20, "soil": "fill", "n": 6, "acts_as": "clay"},
         {"bottom_m": 30, "soil": "clay", "n": 30},
     ]
-    assert draft.one("ground-bearing", "L").capacity == approx((210 * 1.5**1.25 + 135) * 22 * pi * 0.16 / 3)
+    n = ((6 + 30) / 2 + 2 * 30) / 3
+    assert draft.one("ground-bearing", "L").capacity == approx((210 * 1.5**1.25 + 135) * n * pi * 0.16 / 3)
 
 
-def test_means_are_capped_and_weak_layers_left_out(draft):
+def test_each_value_is_capped_and_weak_layers_left_out(draft):
+    draft.boring["water_depth_m"] = 25
     draft.pile["plug_ratio"] = 0.5
     draft.boring["layers"] = [
         {"bottom_m": 3, "soil": "sand", "n": 0.5},
@@ -91,7 +93,7 @@ def test_means_are_capped_and_weak_layers_left_out(draft):
         {"bottom_m": 30, "soil": "sand", "n": 90},
     ]
     assert draft.one("ground-bearing", "L").capacity == approx(
-        (300 * 60 * pi * 0.045 + (100 * 11 + 100 * 5) * pi * 0.6) / 3
+        (300 * 60 * pi * 0.045 + (10 / 3 * (10 * 5 + 30 * 6) + 100 * 5) * pi * 0.6) / 3
     )
     assert any("250 kN/m²" in estimate for estimate in draft.check().estimates)
 
@@ -100,7 +102,11 @@ def test_a_log_uses_the_line_through_its_tests(draft):
     tests = [(depth - 0.15, 2 * depth, 30) for depth in range(1, 26)]
     write(draft.folder / "log.xml", log_xml([(26, "盛土"), (30, "砂")], tests))
     draft.boring.clear()
-    draft.boring |= {"log": "log.xml", "overrides": [{"layer": 1, "soil": "sand", "friction": False}]}
+    draft.boring |= {
+        "log": "log.xml",
+        "water_depth_m": 25,
+        "overrides": [{"layer": 1, "soil": "sand", "friction": False}],
+    }
     assert draft.one("ground-bearing", "L").capacity == approx(300 * (18.6 + 21.6) * pi * 0.09 / 3)
     draft.boring["overrides"][0]["n"] = 7
     assert draft.one("ground-bearing", "L").capacity == approx(300 * 7 * pi * 0.09 / 3)
@@ -160,19 +166,18 @@ def test_a_certificate_without_uplift_terms_cannot_pass_a_pull(layered):
     assert layered.one("ground-uplift").verdict == "not-checked"
 
 
-def test_liquefied_sand_gives_no_friction_in_that_case(layered):
-    layered.boring["layers"][1]["n"] = 4
-    layered.boring["layers"][3]["n"] = 40
-    layered.rows[0][-1] = 500
-    before = layered.one("ground-bearing").capacity
-    layered.cases["E"]["surface_acceleration_m_s2"] = 3.5
-    lost = 10 / 3 * ((16 + 120 + 50) - 30 * 4) * pi * 0.6  # the mean of what is left passes the cap of 30
-    assert layered.one("ground-bearing").capacity == approx(before - lost * 2 / 3)
-    assert layered.one("ground-bearing", "L").capacity == approx(before / 2)
+def test_sand_that_liquefies_at_ultimate_gives_no_friction_in_that_case(layered):
+    """N = 16 holds at 2.0 m/s² and not at 3.5."""
+    layered.boring["layers"][1] |= {"n": 16, "fines_percent": 5}
+    layered.cases["E"]["term"], layered.rows[0][-1] = "ultimate", 500
+    tip, below = 300 * (1.4 * 20 + 1.6 * 50) / 3 * pi * 0.09, (10 / 3 * (60 + 30) + 20 * 10) * pi * 0.6
+    assert layered.one("ground-bearing").capacity == approx(tip + below)
+    assert layered.one("ground-bearing", "L").capacity == approx((tip + below + 10 / 3 * 64 * pi * 0.6) / 3)
 
 
 def test_a_liquefied_tip_is_out_of_scope(draft):
-    draft.boring["layers"][0]["n"] = 5
+    draft.boring["layers"][0] |= {"n": 5, "fines_percent": 5}
+    draft.segment["length_m"] = 15
     draft.cases["E"]["surface_acceleration_m_s2"] = 3.5
     assert draft.one("ground-bearing").verdict == "out-of-scope"
 

@@ -126,7 +126,7 @@ def test_from_an_empty_project_to_a_pdf(visit, tmp_path):
     expect(screen["piles.P1.certificate.alpha"]).to_have_attribute("aria-invalid", "true")
     for key, value in {"alpha": 150, "beta": 1, "gamma": 0.2, "kappa": 60, "lambda": 1, "mu": 0.2}.items():
         screen[f"piles.P1.certificate.{key}"].fill(str(value))
-    screen["piles.P1.segments[1].length_m"].fill("23.5")
+    screen["piles.P1.segments[1].length_m"].fill("21.5")
     expect(screen.page.locator("svg.column")).to_contain_text("GL−25 m")
     screen.press("次へ")
     screen["cases.E.shear_kn"].fill("300")
@@ -367,3 +367,26 @@ def test_every_view_fits_the_screen_and_labels_its_fields(visit, tmp_path, langu
         too_wide = "[...document.querySelectorAll('html, .top, .pane, .scroll')].filter(e => e.scrollWidth > e.clientWidth + 1).length"
         unnamed = "[...document.querySelectorAll('input:not([hidden]), select')].filter(one => !one.labels.length && !one.ariaLabel).length"
         assert (view, screen.page.evaluate(too_wide), screen.page.evaluate(unnamed)) == (view, 0, 0)
+
+
+def test_a_doubt_is_accepted_and_a_base_follows_its_case(visit, tmp_path):
+    job = shutil.copytree(EXAMPLES.parent / "tests/cases/unsafe/increments", tmp_path / "job")
+    screen = visit(job / "project.toml", view="loads")
+    screen.shows("incomplete")
+    screen["cases.EX+.base"].select_option("L")
+    screen["name cases 0"].fill("G+P")
+    screen.page.keyboard.press("Tab")
+    expect(screen["cases.EX+.base"]).to_have_value("G+P")
+    screen["loads[1].case:EX-"].fill("-1800")
+    screen.shows("ng")
+    screen["loads[1].case:G+P"].fill("-10")
+    screen["loads[1].case:EX-"].fill("0")
+    screen.shows("incomplete")
+    screen.go("settings")
+    screen["accepted.load-totals"].fill("A tank that floats")
+    screen.shows("ok")
+    screen.go("results")
+    expect(screen["coverage"]).to_contain_text("Load totals: A tank that floats")
+    screen.save()
+    screen.saved()
+    assert kuicalc.check(job / "project.toml").accepted[0].reason == "A tank that floats"

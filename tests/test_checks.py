@@ -18,7 +18,12 @@ def test_the_examples_pass(run, example):
 
 def test_push_in_worked_example_as_a_project():
     checks = kuicalc.check(ROOT / "examples/push-in/project.toml").checks
-    found = [value for row in checks if row.check.startswith("head-") for value in (row.demand, row.capacity)]
+    found = [
+        value
+        for row in checks
+        if row.check in ("head-push-in", "head-weld")
+        for value in (row.demand, row.capacity)
+    ]
     assert found == approx(
         [8500, 11195, 8500 - 17469 / 3, 3794, 13000, 22391, 13000 - 17469 / 1.5, 5690], abs=0.6
     )
@@ -29,7 +34,7 @@ def test_a_real_log_gets_a_verdict_for_every_support(real_data):
     for case in ("L", "EX+", "EX-"):
         rows = [row for row in result.checks if row.case == case]
         assert {row.support for row in rows} == {f"F{number}" for number in range(1, 7)}
-        assert {row.verdict for row in rows} <= {"ok", "ng"}
+        assert {row.check for row in rows if row.ratio is None} <= {"wing-wall"}
     counts = {"F5": 2, "F6": 2}
     assert sum(
         row.shear_kn * counts.get(row.support, 1) for row in result.lateral if row.case == "EX+"
@@ -135,7 +140,8 @@ def test_phc(draft, axial):
     assert draft.one("body-stress", segment=1).ratio == approx(
         max((8 + direct + bending) / 42.5, (bending - direct) / 12)
     )
-    stress = draft.one("body-shear", segment=1).capacity * 1e3 * (300**3 - 210**3) * 2 / 3 / (180 * inertia)
+    first_moment, concrete = (300**3 - 210**3) * 2 / 3, pi / 64 * (600**4 - 420**4)
+    stress = draft.one("body-shear", segment=1).capacity * 1e3 * first_moment / (180 * concrete)
     assert sqrt((8 + direct) ** 2 / 4 + stress**2) - (8 + direct) / 2 == approx(1.8)
 
 

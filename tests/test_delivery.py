@@ -82,7 +82,8 @@ def test_an_exported_table_gives_the_logs_layers(run, draft, tmp_path, ending, l
     for typed, read in zip(
         draft.check()._outcome.project.borings["B1"].layers, kuicalc.read_boring(log).layers, strict=True
     ):
-        assert {key: getattr(typed, key) for key in vars(read)} == pytest.approx(vars(read), abs=1e-4)
+        values = {key: getattr(typed, key, False) for key in vars(read)}
+        assert values == pytest.approx(vars(read), abs=1e-4)
 
 
 def test_a_delivery_is_drawn_into_one_pdf(run, delivery, tmp_path):

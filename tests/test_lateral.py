@@ -161,7 +161,7 @@ def test_shears_add_up_and_heads_move_as_one(draft, count, shear, axial):
 
 def figures(result):
     worst = {}
-    for row in result.checks:
+    for row in (row for row in result.checks if row.support):
         worst[row.support, row.case, row.check] = max(
             row.ratio, worst.get((row.support, row.case, row.check), 0)
         )

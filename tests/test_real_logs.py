@@ -22,8 +22,8 @@ READINGS = {
     "name-mismatch/BED0005.XML": (3.85, {1.15: 4 * 30 / 35, 2.15: 1.5}, "fill clay clay", "shallowest"),
     "no-strata.xml": (None, {1.15: 2 * 30 / 32}, "clay sand", "no strata of its version"),
     "v210-job/BED0001.XML": (1.91, {1.15: 5 * 30 / 34}, "clay clay gravel", "shallowest"),
-    "v210-rock-refusal.xml": (None, {5: 100}, "fill rock", "below the last stratum"),
-    "v210-two-names.xml": (2.4, {}, "fill clay gravel", "below the last stratum"),
+    "v210-rock-refusal.xml": (None, {5: 100}, "fill rock", ""),
+    "v210-two-names.xml": (2.4, {}, "fill clay gravel", ""),
     "v400-all-refusals.xml": (2.77, {1: 100, 4: 100}, "fill rock", "shallowest"),
     "v400-deep.xml": (0.8, {41.15: 62.5, 42.15: 75}, "fill sand clay", "shallowest"),
     "water-above-ground.xml": (-8.8, {}, "sand", ""),
@@ -67,10 +67,43 @@ def test_common_soil_names_are_never_misclassified_and_seldom_unknown(real_data)
     with (real_data / "borings" / "soil-names.tsv").open(encoding="utf-8", newline="") as file:
         _, *rows = csv.reader(file, delimiter="\t")
     found = [
-        (int(count), name, classify(name), label)
+        (int(count), name, classify(name).replace("peat", "clay"), label)
         for (count, name), label in zip(rows, "".join(CLASSES.split()), strict=True)
     ]
     assert [(name, soil) for _, name, soil, label in found if soil != "unknown" and soil[0] != label] == []
     assert sum(count for count, _, soil, _ in found if soil == "unknown") <= 0.05 * sum(
         count for count, *_ in found
     )
+
+
+def tip_in_bearing_layer(log):
+    """A metre into the first stratum at least 2 m thick whose tests average N = 30, and at least 3 m down."""
+    tops = [0, *(layer.bottom_m for layer in log.layers)]
+    for top, layer in zip(tops, log.layers, strict=False):
+        if (
+            (layer.n or 0) >= 30
+            and layer.soil in ("sand", "gravel", "rock")
+            and layer.bottom_m >= max(top + 2, 4)
+        ):
+            return max(top + 1, 3)
+    return None
+
+
+def test_bearing_and_body_stress_are_calculated_on_real_logs(real_data, draft):
+    calculated = []
+    for file in READINGS:
+        log = kuicalc.read_boring(real_data / "borings" / file)
+        if tip := tip_in_bearing_layer(log):
+            draft.boring.clear()
+            draft.boring |= {"log": log.file, "rock_as": "gravel"} | (
+                {"soil_tests": log.soil_tests} if log.soil_tests else {}
+            )
+            draft.pile["head_depth_m"], draft.segment["length_m"], draft.cases["E"]["shear_kn"] = (
+                0.5,
+                tip - 0.5,
+                30,
+            )
+            found = [draft.one("ground-bearing"), draft.one("body-stress", segment=1)]
+            assert all("overrides" in row.reason for row in found if row.ratio is None), file
+            calculated.append(all(row.ratio is not None for row in found))
+    assert len(calculated) >= 12 and sum(calculated) >= 0.9 * len(calculated)

@@ -87,8 +87,12 @@ def test_the_pdf_is_a4_with_contents_bookmarks_and_page_numbers(hostile):
         "Piles",
     ]
     summary, basis = (reader.get_destination_page_number(entry) for entry in chapters[:2])
-    assert basis == summary + 1
-    assert "Verdict:NG" in pages[summary] and "Groundbearing" in pages[summary]
+    assert basis <= summary + 2
+    assert (
+        "Verdict:NG" in pages[summary]
+        and "Groundbearing" in pages[summary]
+        and "Screenedout" in pages[summary]
+    )
     assert "Contents" in pages[1]
     assert all(f"{number}/{len(pages)}" in page for number, page in enumerate(pages[1:], 2))
 

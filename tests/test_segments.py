@@ -61,7 +61,8 @@ def test_phc_ultimate_moments_against_jp_nph85(draft, grade, area, catalogue):
         "ultimate",
         0,
     )
-    assert 0.9 * catalogue < draft.one("body-moment", segment=1).capacity < catalogue
+    reduction = 0.8 * (0.65 if grade == "C" else 0.75)  # class C has 10 N/mm² of prestress
+    assert 0.9 * catalogue < draft.one("body-moment", segment=1).capacity / reduction < catalogue
 
 
 @pytest.mark.parametrize("axial", [-2000, 0, 3000])
@@ -105,7 +106,7 @@ def test_prc_ultimate_moment_by_strips(draft):
     assert resultant(parts, 0, 0)[0] == approx(0, abs=0.05)
     edge = 0.0025 - 5.5 / 40_000
     curvature = brentq(lambda k: resultant(parts, edge - 300 * k, k)[0] - 1500, 1e-7, 1e-3)
-    expected = resultant(parts, edge - 300 * curvature, curvature)[1]
+    expected = 0.8 * 0.65 * resultant(parts, edge - 300 * curvature, curvature)[1]
     assert draft.one("body-moment", segment=1).capacity == approx(expected, rel=1e-3)
 
 
@@ -198,7 +199,7 @@ def test_the_larger_tension_rules(draft):
     """A heavy pile under a light pull hangs by its weight, which the share of resistance would miss."""
     draft.boring["layers"] = [
         {"bottom_m": 11, "soil": "sand", "n": 30},
-        {"bottom_m": 40, "soil": "sand", "n": 1},
+        {"bottom_m": 40, "soil": "sand", "n": 1, "can_liquefy": False},
     ]
     draft.pile |= {"segments": [draft.segment | {"length_m": 10}] * 2, "weight_kn": 200}
     draft.rows[0][5] = -180

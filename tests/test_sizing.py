@@ -160,3 +160,19 @@ def test_capacity_with_depth(draft, run, tmp_path):
     assert (
         run("chart", "capacity", "--project", draft.write(), "--out", tmp_path / "loads.csv").exit_code == 2
     )
+
+
+def test_what_no_size_can_settle_leaves_the_verdict_incomplete(draft, run):
+    draft.load("unsafe/long-only").pile["sizing"] = {"only": True, "count": [1, 2]}
+    found = run("size", draft.write(), "--json").json()
+    assert (found["verdict"], found["counts"], found["after"]["passes"]) == ("incomplete", {"F1": 1}, False)
+    assert [one["check"] for one in found["left_open"]] == ["load-cases"]
+
+
+def test_an_acceptance_does_not_let_sizing_leave_the_log(draft, run):
+    """The shallowest tip stands in fill, where bearing has no result."""
+    draft.boring["layers"].insert(0, {"bottom_m": 15, "soil": "fill", "n": 15, "fines_percent": 40})
+    draft.pile["sizing"] = {"only": True, "tip_depth_m": [12, 21]}
+    draft.rows[0][4:], draft.data["accepted"] = [300, 400], {"ground-bearing": "Load test at 21 m"}
+    found = run("size", draft.write(), "--json").json()
+    assert [one["after"] for one in found["choices"] if one["choice"] == "tip_depth_m"] == [21]

@@ -149,8 +149,9 @@ def test_every_check_has_its_working_and_a_chart(serve, tmp_path):
     ) as page:
         result, revision = page.edit()["result"], {"revision": page.revision}
         for column in zip(*(row["cells"] for row in result["rows"]), strict=True):
-            index = next(cell["index"] for cell in column if cell)
-            assert "<math" in page.get(f"working/{index}", params=revision).json()["html"]
+            index, ratio = next((cell["index"], cell["ratio"]) for cell in column if cell)
+            working = page.get(f"working/{index}", params=revision).json()["html"]
+            assert ("[accepted]" if ratio is None else "<math") in working
             assert "<svg" in page.get(f"figures/{index}", params=revision).json()["html"]
 
 

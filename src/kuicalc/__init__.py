@@ -8,6 +8,7 @@ from kuicalc.api.project import (
     PushoverEvent,
     PushoverResult,
     Result,
+    ScopeItem,
     UpliftResult,
     check,
 )
@@ -26,6 +27,7 @@ __all__ = [
     "PushoverEvent",
     "PushoverResult",
     "Result",
+    "ScopeItem",
     "UpliftResult",
     "__version__",
     "calculate",

@@ -13,7 +13,10 @@ if TYPE_CHECKING:
 
 @dataclass(frozen=True, kw_only=True)
 class BoringLayer:
-    """`soil` is sand, gravel, clay, rock, fill or unknown. A value that was not measured is None."""
+    """One stratum, with the means of its tests. A value that was not measured is None.
+
+    `soil` is sand, gravel, clay, rock, fill or unknown. Peat is a clay that `is_peat`.
+    """
 
     bottom_m: float
     name: str
@@ -22,6 +25,7 @@ class BoringLayer:
     qu_kpa: float | None
     fines_percent: float | None
     unit_weight_kn_m3: float | None
+    is_peat: bool = False
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -75,7 +79,16 @@ def boring_of(file: str, log: "BoringLog", language: Language) -> Boring:
         name=log.name,
         water_depth_m=profile.water_depth_m,
         layers=tuple(
-            BoringLayer(**{key: getattr(layer, key) for key in BoringLayer.__annotations__})
+            BoringLayer(
+                bottom_m=layer.bottom_m,
+                name=layer.name,
+                soil="clay" if layer.soil == "peat" else layer.soil,
+                n=layer.n,
+                qu_kpa=layer.qu_kpa,
+                fines_percent=layer.fines_percent,
+                unit_weight_kn_m3=layer.unit_weight_kn_m3,
+                is_peat=layer.soil == "peat",
+            )
             for layer in profile.layers
         ),
         spt=tuple(PenetrationTest(**asdict(test)) for test in profile.tests),

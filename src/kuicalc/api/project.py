@@ -36,11 +36,23 @@ class CheckResult:
     capacity: float | None
     unit: str | None
     ratio: float | None
-    verdict: Literal["ok", "ng", "out-of-scope", "not-checked"]
+    verdict: Literal["ok", "ng", "out-of-scope", "not-checked", "accepted"]
     reason: str | None
     advice: str | None
     segment: int | None
     depth_m: float | None
+
+
+@dataclass(frozen=True, kw_only=True)
+class ScopeItem:
+    """A check, or a subject that has none, in a list of what a verdict covers.
+
+    `reason` says why it was screened out, or why the engineer accepted it.
+    """
+
+    check: str
+    title: str
+    reason: str | None
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -97,13 +109,20 @@ class UpliftResult:
 
 @dataclass(frozen=True, kw_only=True)
 class Result:
-    """`verdict` is `ok` only if every check is, `ng` if any is, and otherwise `incomplete`."""
+    """A project's verdict: `ok` if every check is `ok` or `accepted`, `ng` if any is, and otherwise `incomplete`.
+
+    `checked`, `screened`, `accepted` and `outside` say what that verdict covers.
+    """
 
     verdict: Literal["ok", "ng", "incomplete"]
     checks: tuple[CheckResult, ...]
     lateral: tuple[LateralResult, ...]
     warnings: tuple[str, ...]
     estimates: tuple[str, ...]
+    checked: tuple[ScopeItem, ...] = ()
+    screened: tuple[ScopeItem, ...] = ()
+    accepted: tuple[ScopeItem, ...] = ()
+    outside: tuple[ScopeItem, ...] = ()
     _outcome: "Outcome" = field(repr=False, compare=False)
     _language: Language = field(repr=False, compare=False)
     _inputs: tuple[Path, ...] = field(repr=False, compare=False)
@@ -154,6 +173,7 @@ class Result:
             ],
             "warnings": list(self.warnings),
             "estimates": list(self.estimates),
+            **{key: [*map(asdict, getattr(self, key))] for key in self._outcome.coverage._fields},
         }
 
 
@@ -190,6 +210,13 @@ def result_of(outcome: "Outcome", language: Language, project_file: Path) -> Res
         ),
         warnings=tuple(text[language] for text in outcome.warnings),
         estimates=tuple(text[language] for text in outcome.estimates),
+        **{
+            key: tuple(
+                ScopeItem(check=name, title=title[language], reason=reason[language] if reason else None)
+                for name, title, reason in items
+            )
+            for key, items in outcome.coverage._asdict().items()
+        },
         _outcome=outcome,
         _language=language,
         _inputs=tuple((project_file.parent / name).absolute() for name in outcome.project.files),

@@ -8,6 +8,7 @@ from kuicalc.formula import Citation, Formula, Sheet
 from kuicalc.formula.sheet import Cell
 from kuicalc.ground import estimates
 from kuicalc.ground.layer import Layer
+from kuicalc.ground.profile import SAME_DEPTH_M
 from kuicalc.ground.site import Ground
 from kuicalc.text import Text
 
@@ -46,12 +47,13 @@ class Rule(NamedTuple):
 
 
 class Limits(NamedTuple):
-    """Layers below a least value are left out; means above a highest value are capped."""
+    """The range of N and qu that counts. Weaker layers are left out. The cap is on the mean, or with `caps_each` on each value."""
 
     least_n: float = 1
     highest_n: float = 30
     least_qu_kpa: float = 10
     highest_qu_kpa: float = 200
+    caps_each: bool = False
 
 
 class Share(NamedTuple):
@@ -62,7 +64,9 @@ class Share(NamedTuple):
     force_kn: float
 
 
-class _Part(NamedTuple):
+class Part(NamedTuple):
+    """A length of ground that gives friction."""
+
     top_m: float
     bottom_m: float
     is_clay: bool
@@ -74,6 +78,13 @@ class _Part(NamedTuple):
 
 
 def enter_caps(sheet: Sheet, limits: Limits, citation: Citation) -> None:
+    if limits.caps_each:
+        sheet.remark(
+            Text(
+                "N 値と qu は、平均する前に各層で上限を適用する。",
+                "Each N and qu is capped before the mean is taken.",
+            )
+        )
     sheet.given(
         "N_smax", limits.highest_n, "", Text("砂質土の平均 N 値の上限", "Cap on the sand's mean N"), citation
     )
@@ -87,16 +98,21 @@ def enter_caps(sheet: Sheet, limits: Limits, citation: Citation) -> None:
 
 
 def shaft_friction(
-    sheet: Sheet, ground: Ground, zones: Sequence[tuple[Zone, Rule]], limits: Limits, citation: Citation
+    sheet: Sheet,
+    ground: Ground,
+    zones: Sequence[tuple[Zone, Rule]],
+    limits: Limits,
+    citation: Citation,
+    reach_m: float,
 ) -> list[Share]:
-    """Enter R_f, the friction of the whole shaft, and return where it acts."""
+    """Enter R_f, the friction of the whole shaft, and return where it acts. The pile loads the ground to `reach_m`."""
     enter_caps(sheet, limits, citation)
     shares: list[Share] = []
     symbols = []
     for number, (zone, rule) in enumerate(zones, 1):
         span = Text(f"GL-{zone.top_m:g}～{zone.bottom_m:g} m", f"{zone.top_m:g} to {zone.bottom_m:g} m")
         sheet.heading(Text(f"周面摩擦 区間 {number}", f"Friction, zone {number}").aside(span))
-        if parts := _counted_parts(sheet, ground, zone, limits):
+        if parts := counted_parts(sheet, ground, zone[:2], limits, reach_m):
             symbols.append(f"R_f{number}")
             shares += _zone_friction(sheet, zone, rule, parts, symbols[-1])
     sheet.heading(Text("合計", "Total"))
@@ -104,22 +120,33 @@ def shaft_friction(
     return shares
 
 
-def _counted_parts(sheet: Sheet, ground: Ground, zone: Zone, limits: Limits) -> list[_Part]:
+def counted_parts(
+    sheet: Sheet, ground: Ground, span_m: tuple[float, float], limits: Limits, reach_m: float
+) -> list[Part]:
+    """The parts of a length of shaft that give friction. Every part is listed on the sheet."""
     parts = []
     rows: list[tuple[Cell, ...]] = []
-    for top, bottom, layer, liquefies in ground.between(zone.top_m, zone.bottom_m):
+    lost_to_m, first_step = ground.liquefied_to_m(reach_m), len(sheet.steps)
+    for top, bottom, layer, liquefies in ground.between(*span_m):
         is_clay = layer.soil == "clay"
         value = Text("液状化", "liquefies") if liquefies else _friction_value(sheet, layer, limits)
+        if not isinstance(value, Text) and top < lost_to_m - SAME_DEPTH_M:
+            value = Text("液状化層の上", "above liquefied ground")
+            sheet.warn(_crust_is_lost(ground, lost_to_m))
         if isinstance(value, Text):
             rows.append(
                 (layer.title, top, bottom, None, None, None, Text("算入しない：", "left out: ") + value)
             )
         else:
-            parts.append(_Part(top, bottom, is_clay, value))
+            ground.require_judged(top, span_m[1])
+            if limits.caps_each:
+                value = min(value, limits.highest_qu_kpa if is_clay else limits.highest_n)
+            parts.append(Part(top, bottom, is_clay, value))
             note = Text("qu は推定値", "qu estimated") if is_clay and layer.qu_kpa is None else ""
             rows.append(
                 (layer.title, top, bottom, bottom - top, *((None, value) if is_clay else (value, None)), note)
             )
+    sheet.steps[first_step:] = dict.fromkeys(sheet.steps[first_step:])  # a stratum's slices repeat its notes
     headers = (
         Text("層", "Layer"),
         Text("上端 (m)", "Top (m)"),
@@ -132,6 +159,17 @@ def _counted_parts(sheet: Sheet, ground: Ground, zone: Zone, limits: Limits) -> 
     return parts
 
 
+def _crust_is_lost(ground: Ground, depth_m: float) -> Text:
+    assert ground.liquefaction is not None
+    cause, shaking = ground.liquefaction.cause_at(depth_m), f"{ground.liquefaction.sheet['α_max']:g} m/s²"
+    return cause + Text(
+        f"が {shaking} で液状化するため、GL-{depth_m:.2f} m より上の周面摩擦を算入していません。"
+        "液状化しないと判断できる場合は、層の can_liquefy = false かボーリングの non_liquefying_tests_m で指定します。",
+        f" liquefies at {shaking}, so no friction is counted above {depth_m:.2f} m. If you judge that it does not, "
+        "give the layer can_liquefy = false, or name the test in the boring's non_liquefying_tests_m.",
+    )
+
+
 def _friction_value(sheet: Sheet, layer: Layer, limits: Limits) -> float | Text:
     """The layer's N or qu, or the reason that it gives no friction."""
     if not layer.friction:
@@ -139,6 +177,8 @@ def _friction_value(sheet: Sheet, layer: Layer, limits: Limits) -> float | Text:
     estimates.require_class(layer)
     if layer.soil == "fill":
         return Text("盛土", "fill")
+    if layer.bears_nothing:
+        return Text("空洞", "cavity") if layer.is_cavity else Text("高有機質土", "peat")
     if layer.soil == "unknown":
         sheet.warn(
             layer.label
@@ -164,7 +204,7 @@ def _friction_value(sheet: Sheet, layer: Layer, limits: Limits) -> float | Text:
     return value if value >= least else Text(*[f"{symbol} < {least:g}"] * 2)
 
 
-def _zone_friction(sheet: Sheet, zone: Zone, rule: Rule, parts: list[_Part], symbol: str) -> list[Share]:
+def _zone_friction(sheet: Sheet, zone: Zone, rule: Rule, parts: list[Part], symbol: str) -> list[Share]:
     diameter = Text("節部径", "Node diameter") if zone.is_nodular else Text("杭径", "Pile diameter")
     sheet.given("D", zone.diameter_mm / 1e3, "m", diameter)
     if zone.is_nodular:
@@ -193,7 +233,7 @@ def _zone_friction(sheet: Sheet, zone: Zone, rule: Rule, parts: list[_Part], sym
 
 
 def _spread(
-    sheet: Sheet, parts: list[_Part], friction: Formula, soil_symbol: str, force_kn: float
+    sheet: Sheet, parts: list[Part], friction: Formula, soil_symbol: str, force_kn: float
 ) -> list[Share]:
     """Share a zone's force among its layers by each one's own unit friction."""
     weights = [friction(**sheet.values | {soil_symbol: part.value}) * part.length_m for part in parts]

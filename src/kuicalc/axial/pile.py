@@ -7,16 +7,18 @@ from typing import Annotated, ClassVar
 from pydantic import Field
 
 from kuicalc.axial.friction import Share, Zone
+from kuicalc.axial.seat import LEAST_ENTRY, Seat, find_seat
 from kuicalc.body.kinds import AnySegment
 from kuicalc.body.segment import Segment
 from kuicalc.catalog.terms import Term
+from kuicalc.catalog.works import OURS
 from kuicalc.errors import OutOfScope
-from kuicalc.formula import Sheet
+from kuicalc.formula import Coefficient, Sheet
 from kuicalc.ground import estimates, window
 from kuicalc.ground.layer import Layer
 from kuicalc.ground.profile import SAME_DEPTH_M
 from kuicalc.ground.site import Ground
-from kuicalc.head.detail import SHORTEST_INFILL_MM, Head
+from kuicalc.head.detail import SHORTEST_INFILL_MM, Fixity, Head
 from kuicalc.schema import Faults, Model, Within
 from kuicalc.schema.quantities import Corrosion
 from kuicalc.schema.ranges import PileRanges
@@ -26,6 +28,14 @@ TIP_RESISTANCE = Text("先端支持力", "Tip resistance")
 TIP_MEAN_N = Text("先端付近の平均 N 値", "Mean N at the tip")
 TIP_DESIGN_N = Text("先端支持力に用いる N 値", "N for the tip resistance")
 LONGEST_M, MOST_SEGMENTS = 150, 50
+REACH = Coefficient(
+    "lower_layer_reach",
+    5,
+    (1, 20),
+    "",
+    Text("先端荷重が及ぶ深さ（先端径の倍数）", "Depth that the tip loads, in tip diameters"),
+    OURS,
+)
 
 
 class Pile(Model):
@@ -42,7 +52,15 @@ class Pile(Model):
     sizing: PileRanges | None = None
 
     @abstractmethod
-    def push_tip(self, sheet: Sheet, ground: Ground) -> float:
+    def tip_window_m(self, sheet: Sheet) -> tuple[float, float]:
+        """The lengths above and below the tip that give it its N in push."""
+
+    @abstractmethod
+    def least_spacing_mm(self, sheet: Sheet) -> float:
+        """Enter R_min, the customary least spacing. The sheet has D and D_t."""
+
+    @abstractmethod
+    def push_tip(self, sheet: Sheet, ground: Ground, seat: Seat) -> float:
         """Enter R_p, the ultimate tip resistance."""
 
     @abstractmethod
@@ -60,6 +78,38 @@ class Pile(Model):
     def require_scope(self, ground: Ground) -> None:
         """Raise if the pile is outside the method's limits, or the log does not reach its tip."""
         ground.profile.require_depth(self.tip_depth_m, Text("杭先端", "The pile's tip"))
+
+    @property
+    def tip_diameter_mm(self) -> float:
+        """The width that bears on the ground: a wing's, a base's or the shaft's."""
+        return self.segments[-1].diameter_mm
+
+    @property
+    def has_wide_tip(self) -> bool:
+        return self.tip_diameter_mm > self.segments[-1].diameter_mm
+
+    @property
+    def widest_shaft_mm(self) -> float:
+        return max(segment.node_diameter_mm or segment.diameter_mm for segment in self.segments)
+
+    @property
+    def restraint(self) -> Fixity:
+        """The head's fixity. The joint's spring was tested on pipes, so it is the default only for them."""
+        is_pipe = self.segments[0].kind in ("steel", "sc")
+        return self.head.fixity or ("joint" if self.head.bars and is_pipe else "fixed")
+
+    def reach_m(self, sheet: Sheet) -> float:
+        """The depth to which the pile loads the ground."""
+        return self.tip_depth_m + sheet.coefficients[REACH] * self.tip_diameter_mm / 1e3
+
+    def least_entry_m(self, sheet: Sheet) -> float:
+        return sheet.coefficients[LEAST_ENTRY] * self.segments[-1].diameter_mm / 1e3
+
+    def seat(self, sheet: Sheet, ground: Ground) -> Seat:
+        self.bearing_layer(ground)
+        above, below = self.tip_window_m(sheet)
+        window.require_inside(ground.profile, self.tip_depth_m - above, self.tip_depth_m + below)
+        return find_seat(sheet, ground, self.tip_depth_m, (above, below), self.least_entry_m(sheet))
 
     @property
     def edges_m(self) -> list[float]:
@@ -132,15 +182,9 @@ class Pile(Model):
         name: Text = TIP_MEAN_N,
     ) -> float:
         """The mean N in a window round the tip."""
-        top, bottom = self.tip_depth_m - above_m, self.tip_depth_m + below_m
-        if any(liquefies for *_, liquefies in ground.between(top, bottom)):
-            raise OutOfScope(
-                Text(
-                    "杭先端付近の地盤が液状化するため、先端抵抗を算定できません。液状化しない層まで杭を延ばしてください。",
-                    "The ground at the tip liquefies, so the tip formula does not hold. Take the pile down to stable ground.",
-                )
-            )
-        return window.mean_n(sheet, ground.profile, top, bottom, symbol, name)
+        return window.mean_n(
+            sheet, ground, self.tip_depth_m - above_m, self.tip_depth_m + below_m, symbol, name
+        )
 
     def faults(self) -> Faults:
         top = self.segments[0]
@@ -181,7 +225,7 @@ class Pile(Model):
                         'Only method = "nodular" takes nodes. Change the method or remove this key.',
                     ),
                 )
-        widest = max(segment.node_diameter_mm or segment.diameter_mm for segment in self.segments)
+        widest = self.widest_shaft_mm
         if self.spacing_mm is not None and self.spacing_mm <= widest:
             yield (
                 "spacing_mm",

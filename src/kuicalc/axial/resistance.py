@@ -6,8 +6,10 @@ import numpy as np
 
 from kuicalc.axial.friction import Share
 from kuicalc.axial.pile import Pile
+from kuicalc.axial.seat import Seat
 from kuicalc.catalog.terms import BEARING_SAFETY, Term, safety_name
 from kuicalc.catalog.works import NOTIFICATION, OURS, UPLIFT
+from kuicalc.errors import NoSolution
 from kuicalc.formula import Formula, Sheet
 from kuicalc.formula.sheet import Cell, Value
 from kuicalc.ground.profile import WATER_UNIT_WEIGHT, Array
@@ -36,6 +38,7 @@ class Resistance:
     tip_kn: float
     friction: list[Share]
     weight: list[Share]
+    seat: Seat | None = None
 
     def below(self, depth_m: Array) -> Array:
         """The resistance that lies below each depth."""
@@ -52,12 +55,15 @@ def force_below(shares: list[Share], depth_m: Array) -> Array:
 def bearing(sheet: Sheet, pile: Pile, ground: Ground, term: Term) -> Resistance:
     pile.require_scope(ground)
     _begin_tip(sheet, pile)
-    tip = pile.push_tip(sheet, ground)
+    seat = pile.seat(sheet, ground)
+    tip = pile.push_tip(sheet, ground, seat)
     sheet.heading(Text("周面摩擦", "Shaft friction"))
     friction = pile.push_friction(sheet, ground)
     sheet.given("S_f", BEARING_SAFETY[term], "", safety_name(term), NOTIFICATION)
-    sheet.calculate(BEARING)
-    return Resistance(sheet, tip, friction, [])
+    if not sheet.calculate(BEARING):
+        nothing = Text("杭を支える地盤がありません。", "No ground holds this pile.")
+        raise NoSolution(nothing.then(seat.reason) if "N_g" in sheet.values else nothing)
+    return Resistance(sheet, tip, friction, [], seat)
 
 
 def uplift(sheet: Sheet, pile: Pile, ground: Ground, term: Term) -> Resistance:

@@ -4,12 +4,12 @@ import math
 from abc import abstractmethod
 from typing import Annotated
 
-from kuicalc.body import spun
+from kuicalc.body import spun, spun_limits
 from kuicalc.body.bending import Bending
 from kuicalc.body.spun import TYPICAL, SpunSegment
 from kuicalc.catalog.phc import PhcStresses
 from kuicalc.catalog.terms import ALLOWABLE_TERMS, TERM_NAMES, Term
-from kuicalc.catalog.works import MAKERS, MECHANICS, NOTIFICATION, OURS, UPLIFT
+from kuicalc.catalog.works import AIJ_MEMBERS, MAKERS, MECHANICS, NOTIFICATION, OURS, UPLIFT
 from kuicalc.errors import NoSolution
 from kuicalc.formula import Coefficient, Formula, Sheet
 from kuicalc.schema import Faults, Within
@@ -79,11 +79,19 @@ DIAGONAL_TENSION: dict[Term, Coefficient] = {
 }
 DIAGONAL_TENSION["ultimate"] = Coefficient(
     "phc_diagonal_tension_ultimate_mpa",
-    2.7,
+    1.8,
     (0.1, 10),
     "N/mm²",
     Text("せん断ひび割れ時の斜張応力度", "Diagonal tension at which shear cracks the wall"),
-    TYPICAL,
+    AIJ_MEMBERS,
+)
+# The limits of diagonal tension are those of this concrete and stronger.
+_DIAGONAL_TENSION_FC_MPA = 80
+WEAKER_CONCRETE = Formula(
+    f"σ_d = σ_d * F_c / {_DIAGONAL_TENSION_FC_MPA}",
+    "N/mm²",
+    Text("Fc で低減した斜張応力度", "Diagonal tension, lowered with Fc"),
+    OURS,
 )
 
 CONCRETE_AREA = tube.AREA.applied("A_c", Text("コンクリートの断面積", "Area of the concrete"))
@@ -128,7 +136,7 @@ AXIAL_STRESS = Formula(
     "σ_g = σ_e + N * 10**3 / A", "N/mm²", Text("軸方向応力度", "Axial stress with the prestress"), MECHANICS
 )
 SHEAR_CAPACITY = Formula(
-    "Q_a = 2 * t * I / S * sqrt(σ_d * (σ_d + σ_g)) / 1000",
+    "Q_a = 2 * t * I_c / S * sqrt(σ_d * (σ_d + σ_g)) / 1000",
     "kN",
     Text("斜張応力度で決まるせん断耐力", "Shear at the limit of diagonal tension"),
     MAKERS,
@@ -154,6 +162,8 @@ PC_STRESS = Formula(
 class PrestressedSegment(SpunSegment):
     """`enter_section` enters σ_e, A_p, D_p and E_p, and the transformed A, I and Z."""
 
+    has_shear_span = True
+
     @property
     @abstractmethod
     def typical(self) -> PhcStresses:
@@ -168,6 +178,7 @@ class PrestressedSegment(SpunSegment):
         key = f"compression_{term}_mpa"
         name = Text("許容圧縮応力度", "Allowable compression").aside(TERM_NAMES[term])
         self.enter(sheet, "f_c", key, getattr(self.typical, key), name, TYPICAL)
+        self.hold_to_strength(sheet, term)
 
     def enter_strength(self, sheet: Sheet) -> None:
         self.enter(sheet, "F_c", "fc_mpa", self.typical.fc_mpa, spun.STRENGTH, TYPICAL)
@@ -181,16 +192,26 @@ class PrestressedSegment(SpunSegment):
         sheet.compare("σ_t", "σ_ta", "N/mm²", Text("引張縁", "Stretched edge"))
 
     def compare_shear(self, sheet: Sheet, term: Term) -> None:
-        limit = sheet.coefficient("σ_d", DIAGONAL_TENSION[term])
-        if sheet.calculate(FIRST_MOMENT, AXIAL_STRESS) <= -limit:
+        self.enter_strength(sheet)
+        sheet.coefficient("σ_d", DIAGONAL_TENSION[term])
+        if sheet["F_c"] < _DIAGONAL_TENSION_FC_MPA:
+            sheet.calculate(WEAKER_CONCRETE)
+        if sheet.calculate(FIRST_MOMENT, AXIAL_STRESS) <= -sheet["σ_d"]:
             raise NoSolution(
                 Text(
                     "引張力だけで許容斜張応力度を超えるため、せん断力を負担できません。",
                     "The tension alone exceeds the allowable diagonal tension, so the segment can carry no shear.",
                 )
             )
-        sheet.calculate(SHEAR_CAPACITY)
+        if term != "ultimate":
+            sheet.calculate(SHEAR_CAPACITY)
+        if term != "long":
+            spun_limits.enter_prestressed_shear(sheet, term == "ultimate")
         sheet.compare("Q", "Q_a", "kN", Text("せん断", "Shear"))
+
+    def enter_design_moment(self, sheet: Sheet) -> None:
+        sheet.calculate(AXIAL_STRESS)
+        spun_limits.reduce_prestressed_moment(sheet)
 
     def tension_capacity_kn(self, sheet: Sheet, term: Term) -> float:
         if term == "ultimate":

@@ -2,7 +2,7 @@
 
 from typing import Literal
 
-from kuicalc.body import spun, steel
+from kuicalc.body import spun, spun_limits, steel
 from kuicalc.body.bending import Bending
 from kuicalc.body.spun import TYPICAL, SpunSegment
 from kuicalc.catalog import steel as steel_catalog
@@ -84,6 +84,10 @@ class ScSegment(SpunSegment):
         return self.wall_mm
 
     @property
+    def strength_mpa(self) -> float:
+        return self.yield_mpa or steel_catalog.design_strength_mpa(self.grade, self.steel_wall_mm)
+
+    @property
     def description(self) -> str:
         return f"SC {self.grade} {self.size_name}×{self.steel_wall_mm:g}"
 
@@ -114,8 +118,7 @@ class ScSegment(SpunSegment):
             "mm",
             Text("コンクリート部の厚さ", "Thickness of the concrete"),
         )
-        strength = self.yield_mpa or steel_catalog.design_strength_mpa(self.grade, self.steel_wall_mm)
-        sheet.given("F", strength, "N/mm²", Text("基準強度", "Design strength").aside(self.grade))
+        sheet.given("F", self.strength_mpa, "N/mm²", Text("基準強度", "Design strength").aside(self.grade))
         self.enter(sheet, "F_c", "fc_mpa", TYPICAL_FC_MPA, spun.STRENGTH, TYPICAL)
         sheet.coefficient("E_s", steel_catalog.MODULUS)
         sheet.coefficient("E", spun.MODULUS)
@@ -148,6 +151,7 @@ class ScSegment(SpunSegment):
             sheet.calculate(COMPRESSION_LIMIT)
         else:
             sheet.given("f_c", limit, "N/mm²", COMPRESSION_LIMIT.name)
+            self.hold_to_strength(sheet, term)
         steel.enter_safety(sheet, term)
         sheet.calculate(steel.TENSION_LIMIT)
         radius = sheet["D"] / 2
@@ -170,8 +174,11 @@ class ScSegment(SpunSegment):
         sheet.compare("σ_s", "f_t", "N/mm²", pipe)
 
     def compare_shear(self, sheet: Sheet, term: Term) -> None:
-        steel.enter_safety(sheet, term)
-        sheet.calculate(SHEAR_CAPACITY)
+        if term == "ultimate":
+            spun_limits.enter_sc_shear(sheet)
+        else:
+            steel.enter_safety(sheet, term)
+            sheet.calculate(SHEAR_CAPACITY)
         sheet.compare("Q", "Q_a", "kN", Text("せん断", "Shear"))
 
     def tension_capacity_kn(self, sheet: Sheet, term: Term) -> float:

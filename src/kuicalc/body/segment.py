@@ -1,6 +1,7 @@
 """What every kind of segment provides."""
 
 from abc import abstractmethod
+from typing import ClassVar
 
 from kuicalc.body.bending import Bending
 from kuicalc.body.splice import Splice
@@ -19,6 +20,8 @@ class Segment(Model):
 
     They find the forces there as N, M, Q and T, in kN and m.
     """
+
+    has_shear_span: ClassVar[bool] = False
 
     kind: str
     length_m: Length
@@ -50,7 +53,8 @@ class Segment(Model):
         """N and M together against the allowable stresses."""
 
     @abstractmethod
-    def compare_shear(self, sheet: Sheet, term: Term) -> None: ...
+    def compare_shear(self, sheet: Sheet, term: Term) -> None:
+        """Q against its limit. The sheet has M too, if the segment `has_shear_span`."""
 
     @abstractmethod
     def tension_capacity_kn(self, sheet: Sheet, term: Term) -> float:
@@ -64,8 +68,8 @@ class Segment(Model):
     def enter_bending(self, sheet: Sheet) -> Bending:
         """Enter the materials' ultimate values, and return the section that they make."""
 
-    def enter_reference_moment(self, sheet: Sheet) -> None:
-        """After M_u, a closed form to check it against by hand, where there is one."""
+    def enter_design_moment(self, sheet: Sheet) -> None:
+        """After the section's M_u: its reduction for design, or a closed form to check it against by hand."""
 
     def corrosion_faults(self, corrosion_mm: float) -> Faults:
         return iter(())

@@ -3,8 +3,9 @@
 from typing import Annotated
 
 from kuicalc.body.segment import Segment
-from kuicalc.catalog.works import MAKERS, PRACTICE
-from kuicalc.formula import Basis, Citation, Coefficient, Sheet
+from kuicalc.catalog.terms import ALLOWABLE_TERMS, TERM_NAMES, Term
+from kuicalc.catalog.works import AIJ_MEMBERS, MAKERS, PRACTICE
+from kuicalc.formula import Basis, Citation, Coefficient, Formula, Sheet
 from kuicalc.schema import Within
 from kuicalc.schema.glossary import unit_of
 from kuicalc.schema.quantities import ConcreteStrength
@@ -39,6 +40,27 @@ CRUSHING_STRAIN = Coefficient(
     Text("杭体コンクリートの終局ひずみ", "Crushing strain of pile concrete"),
     TYPICAL,
 )
+LEAST_SAFETY: dict[Term, Coefficient] = {
+    term: Coefficient(
+        f"pile_concrete_safety_{term}",
+        default,
+        (1, 10),
+        "",
+        Text("杭体コンクリートの Fc に対する最小の安全率", "Least safety factor on a pile's Fc").aside(
+            TERM_NAMES[term]
+        ),
+        AIJ_MEMBERS,
+    )
+    for term, default in zip(ALLOWABLE_TERMS, (3.5, 1.75), strict=True)
+}
+HELD_TO_FC = Formula(
+    "f_c = min(f_c, F_c / S_c)",
+    "N/mm²",
+    Text("Fc で制限した許容圧縮応力度", "Allowable compression, held to its Fc"),
+    AIJ_MEMBERS,
+)
+# Ordinary piles of every class are made up to this strength. A stronger one must say so.
+ORDINARY_FC_MPA = 85
 
 
 class SpunSegment(Segment):
@@ -61,6 +83,22 @@ class SpunSegment(Segment):
             )
         )
         return sheet.given(symbol, typical, unit, name, citation)
+
+    def hold_to_strength(self, sheet: Sheet, term: Term) -> None:
+        """Lower the sheet's f_c to what the concrete's own Fc allows."""
+        strength = self.fc_mpa or ORDINARY_FC_MPA
+        if sheet["f_c"] > strength / sheet.coefficients[LEAST_SAFETY[term]]:
+            sheet.given("F_c", strength, "N/mm²", STRENGTH)
+            sheet.coefficient("S_c", LEAST_SAFETY[term])
+            sheet.calculate(HELD_TO_FC)
+            sheet.warn(
+                Text(
+                    f"{self.description}：許容圧縮応力度を Fc = {strength:g} N/mm² で決まる値に下げています。"
+                    "製品の fc_mpa を確認してください。",
+                    f"{self.description}: the allowable compression is lowered to what Fc = {strength:g} N/mm² allows. "
+                    "Check the product's fc_mpa.",
+                )
+            )
 
     def weight_kn_m(self, sheet: Sheet) -> float:
         return sheet.coefficients[UNIT_WEIGHT] * tube.AREA(D=self.diameter_mm, t=self.wall) / 1e6

@@ -154,7 +154,7 @@ class SteelSegment(Segment):
             OURS,
         )
 
-    def enter_reference_moment(self, sheet: Sheet) -> None:
+    def enter_design_moment(self, sheet: Sheet) -> None:
         sheet.calculate(tube.PLASTIC_MODULUS, PLASTIC_MOMENT)
 
 

@@ -53,6 +53,14 @@ AIJ_FOUNDATIONS = Citation(
     Text("日本建築学会：建築基礎構造設計指針", "AIJ: Recommendations for Design of Building Foundations"),
     Basis.SECONDARY,
 )
+AIJ_MEMBERS = Citation(
+    Text("基礎部材の強度と変形性能", "AIJ foundation members"),
+    Text(
+        "日本建築学会：基礎部材の強度と変形性能、2022（他のプログラムの解説からの孫引き）",
+        "AIJ: Strength and Deformation of Foundation Members, 2022 (second-hand, through another program's manual)",
+    ),
+    Basis.SECONDARY,
+)
 ALLOWABLE_STRESS = Citation(
     Text("許容応力度設計", "Allowable stress design"),
     Text(

@@ -28,7 +28,7 @@ def run(path: Path, out: Path | None, as_json: bool, chosen: Language | None, fa
                 sizing = size(project, runner, show)
         except InputError as error:
             raise InputError(problem.within(str(path)) for problem in error.problems) from None
-        best, verdict = sizing.best, "ok" if sizing.best.passes else "ng"
+        best, verdict = sizing.best, sizing.best.verdict
         if not as_json:
             output.show(sizing_blocks(sizing), language)
         if out and best.passes:

@@ -7,6 +7,7 @@ import numpy as np
 
 from kuicalc.axial.pile import Pile
 from kuicalc.design.project import Support
+from kuicalc.design.unsupported import has_p_delta
 from kuicalc.design.workings import Workings, once
 from kuicalc.ground.profile import Array
 from kuicalc.ground.site import Ground
@@ -95,7 +96,7 @@ def ground_displacement_m(workings: Workings, boring: str, case: str, bed: sprin
 
 
 def head_stiffness(workings: Workings, pile_name: str, axial_kn: float) -> float:
-    restraint = workings.project.piles[pile_name].head.restraint
+    restraint = workings.project.piles[pile_name].restraint
     if restraint == "joint":
         return workings.joint_at(pile_name, axial_kn)["K_θ"]
     return math.inf if restraint == "fixed" else 0.0
@@ -110,7 +111,7 @@ def elastic_beam(
         bed,
         _bending_stiffness(workings, pile_name),
         head_stiffness(workings, pile_name, axial_kn),
-        workings.project.lateral.tip,
-        axial_kn if workings.project.has_p_delta(case) else 0.0,
+        workings.project.lateral.tip or "pinned",
+        axial_kn if has_p_delta(workings, case) else 0.0,
         ground_displacement_m(workings, boring, case, bed),
     )

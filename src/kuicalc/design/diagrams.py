@@ -110,8 +110,14 @@ def _head_strength(situation: Situation) -> tuple[Array, Array]:
 
 
 def _body_strength(situation: Situation) -> tuple[Array, Array]:
-    bending = plastic.bending(situation.workings, situation.support.pile, situation.index)[1]
-    return _as_arrays(ultimate_curve(bending.section, bending.limits, _RAYS))
+    start, bending = plastic.bending(situation.workings, situation.support.pile, situation.index)
+    points = []
+    for axial, moment in ultimate_curve(bending.section, bending.limits, _RAYS):
+        sheet = start.branch()
+        sheet.values |= {"N": axial, "M_u": moment}
+        situation.segment.enter_design_moment(sheet)
+        points.append((axial, sheet["M_u"]))
+    return _as_arrays(points)
 
 
 _JOINT = Text("杭頭接合部", "Joint")

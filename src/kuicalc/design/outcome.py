@@ -7,11 +7,13 @@ from functools import cached_property
 from typing import Literal, NamedTuple
 
 from kuicalc.axial.transfer import Transfer
-from kuicalc.design.building import building_estimates, building_findings, building_warnings
-from kuicalc.design.check import Finding, run_check
+from kuicalc.design.check import PASSING, Finding, run_check
 from kuicalc.design.checks import CHECKS
+from kuicalc.design.checks.building import BUILDING_CHECKS
 from kuicalc.design.checks.ground import UPLIFT
+from kuicalc.design.coverage import Coverage, coverage_of
 from kuicalc.design.memory import without_collection
+from kuicalc.design.notes import acceptance_warnings, building_estimates, building_warnings
 from kuicalc.design.project import Project
 from kuicalc.design.sequence import Sequence
 from kuicalc.design.situation import Situation
@@ -28,7 +30,6 @@ from kuicalc.lateral.springs import Springs
 from kuicalc.text import Text, listed
 
 ProjectVerdict = Literal["ok", "ng", "incomplete"]
-LARGE_DISPLACEMENT = 0.1  # of the diameter
 JOINT_STIFFNESS = Text("杭頭接合部の回転剛性", "Stiffness of the joint")
 SOIL_SPRINGS = Text("水平地盤ばね", "Soil springs")
 LIQUEFACTION = Text("液状化の判定", "Liquefaction")
@@ -70,7 +71,11 @@ class Outcome:
     @property
     def verdict(self) -> ProjectVerdict:
         verdicts = {finding.verdict for finding in self.findings}
-        return "ng" if "ng" in verdicts else "ok" if verdicts == {"ok"} else "incomplete"
+        return "ng" if "ng" in verdicts else "ok" if verdicts <= {*PASSING} else "incomplete"
+
+    @cached_property
+    def coverage(self) -> Coverage:
+        return coverage_of(self.workings, self.findings)
 
     @cached_property
     def governing(self) -> list[Finding]:
@@ -99,15 +104,15 @@ class Outcome:
     def warnings(self) -> list[Text]:
         return [
             *self.project.warnings,
-            *building_warnings(self.project),
+            *building_warnings(self.workings),
             *self._notes("qualification"),
             *self._notes("warning"),
-            *self._large_displacements(),
+            *acceptance_warnings(self.workings, self.findings),
         ]
 
     @cached_property
     def estimates(self) -> list[Text]:
-        return [*self._notes("estimate"), *building_estimates(self.project)]
+        return [*self._notes("estimate"), *building_estimates(self.workings), *self._free_tips()]
 
     def _notes(self, kind: Literal["warning", "estimate", "qualification"]) -> list[Text]:
         """Each note once, after the names of the pile types that it concerns."""
@@ -131,15 +136,13 @@ class Outcome:
             if finding.pile and finding.sheet:
                 yield finding.pile, finding.title, finding.sheet
         for situation in (response.situation for response in self.responses):
-            if situation.pile.head.restraint == "joint":
+            if situation.pile.restraint == "joint":
                 pile = situation.support.pile
                 yield pile, JOINT_STIFFNESS, self.workings.joint_at(pile, situation.axial_kn)
         for (pile, *_), springs in self.springs.items():
             for sheet in (springs.sheet, *(stratum.sheet for stratum in springs.strata)):
                 yield pile, SOIL_SPRINGS, sheet
-        for pile, boring in dict.fromkeys(
-            (support.pile, support.boring) for support in self.project.supports
-        ):
+        for pile, boring in self.project.placings:
             for liquefaction in self.liquefactions(boring):
                 yield pile, LIQUEFACTION, liquefaction.sheet
 
@@ -174,10 +177,7 @@ class Outcome:
 
     def liquefactions(self, boring: str) -> list[Liquefaction]:
         """One for each surface acceleration."""
-        found = []
-        for case in self.project.cases:
-            with suppress(CalculationError):  # the checks that need this ground give the reason
-                found.append(self.workings.ground(boring, case).liquefaction)
+        found = (self.workings.ground(boring, case).liquefaction for case in self.project.cases)
         return [liquefaction for liquefaction in dict.fromkeys(found) if liquefaction]
 
     @cached_property
@@ -189,17 +189,16 @@ class Outcome:
                 found[finding.pile].append(finding)
         return {name: findings for name, findings in found.items() if findings}
 
-    def _large_displacements(self) -> Iterator[Text]:
-        narrowest = min(
-            self.project.piles[support.pile].segments[0].diameter_mm for support in self.project.supports
-        )
-        displacements = {response.case: response.head_displacement_mm for response in self.responses}
-        for case, size in displacements.items():
-            if size > LARGE_DISPLACEMENT * narrowest and self.project.cases[case].term != "ultimate":
-                yield Text(
-                    f"ケース {case}：杭頭変位 {size:.0f} mm が杭径の 10% を超えています。変位の制限は検定していません。",
-                    f"Case {case}: the heads move {size:.0f} mm, over 10% of a diameter. No limit on displacement is checked.",
-                )
+    def _free_tips(self) -> Iterator[Text]:
+        cases: dict[str, dict[str, None]] = {}
+        for response in self.responses if self.project.lateral.tip is None else ():
+            if any(row.beam.tip == "free" for row in response.rows):
+                cases.setdefault(response.situation.support.pile, {})[response.case] = None
+        for pile, names in cases.items():
+            yield Text(
+                f"{pile}：tip の入力がないため、地盤が水平反力を負担できない先端は自由とした（{listed(names).ja}）。",
+                f"{pile}: with no tip given, a tip that its ground cannot hold sideways is taken as free ({listed(names).en}).",
+            )
 
 
 def _head_response(situation: Situation, rows: list[SwayedRow]) -> HeadResponse:
@@ -231,4 +230,5 @@ def check_project(
             between()
             situation = Situation(workings, support, case)
             findings += [finding for check in CHECKS for finding in run_check(check, situation)]
-    return Outcome(project, workings, (*findings, *building_findings(project)))
+    findings += [finding for check in BUILDING_CHECKS for finding in check.findings(workings)]
+    return Outcome(project, workings, tuple(findings))

@@ -10,6 +10,7 @@ from kuicalc.body.steel import SteelSegment
 from kuicalc.catalog import steel
 from kuicalc.design import beams
 from kuicalc.design.tension import Pull, tension_at_top
+from kuicalc.design.unsupported import has_p_delta
 from kuicalc.design.workings import Workings, once
 from kuicalc.formula import Sheet
 from kuicalc.head import filled
@@ -62,6 +63,16 @@ def segment_axial_kn(
     )
 
 
+def design_moment_knm(workings: Workings, pile: str, index: int, axial_kn: float) -> float:
+    """A segment's ultimate moment, as its check takes it."""
+    start, section = bending(workings, pile, index)
+    sheet = start.branch()
+    sheet.values["N"] = axial_kn
+    section.enter_ultimate(sheet)
+    workings.project.piles[pile].segments[index].enter_design_moment(sheet)
+    return sheet["M_u"]
+
+
 def length_index(pile: Pile, segment_index: int) -> int:
     """A segment's place among its beam's lengths, of which any filled length is the first."""
     return segment_index + bool(pile.filled_length_m)
@@ -78,13 +89,13 @@ def plastic_beam(
         curves.append(_segment_curve(workings, pile_name, index, force))
     springs = beams.springs_of(workings, pile_name, workings.ground(boring, case), position, True)
     nodes = np.searchsorted(springs.depth_m, np.array(beams.plastic_edges_m(pile)) - 1e-9).tolist()
-    has_joint = pile.head.restraint == "joint"
+    has_joint = pile.restraint == "joint"
     return Beam(
         springs,
         np.repeat([curve.stiffness for curve in curves], np.diff(nodes)),
         beams.head_stiffness(workings, pile_name, axial_kn),
-        workings.project.lateral.tip,
-        axial_kn if workings.project.has_p_delta(case) else 0.0,
+        workings.project.lateral.tip or "pinned",
+        axial_kn if has_p_delta(workings, case) else 0.0,
         beams.ground_displacement_m(workings, boring, case, springs),
         tuple(map(Length, nodes[:-1], nodes[1:], curves)),
         workings.joint_at(pile_name, axial_kn)["M_u"] if has_joint else math.inf,

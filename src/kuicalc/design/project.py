@@ -1,20 +1,38 @@
 """A project with every file read and every name resolved."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+from functools import cached_property
 from typing import Annotated, Literal
 
 from kuicalc.axial.pile import Pile
-from kuicalc.catalog.terms import Term
+from kuicalc.catalog.terms import TERM_NAMES, Term
+from kuicalc.catalog.works import AIJ_FOUNDATIONS
+from kuicalc.formula import Coefficient, Coefficients
 from kuicalc.ground.profile import Profile
 from kuicalc.lateral.beam import TipSupport
 from kuicalc.schema import Faults, Model, Within
 from kuicalc.schema.quantities import Depth, Force
 from kuicalc.text import Language, Text
 
+Cause = Literal["earthquake", "wind", "other"]
+USUAL_ACCELERATION: dict[Term, Coefficient] = {
+    term: Coefficient(
+        f"surface_acceleration_{term}_m_s2",
+        default,
+        (1, 20),
+        "m/s²",
+        Text("入力がない場合の地表面加速度", "Surface acceleration where a case gives none").aside(
+            TERM_NAMES[term]
+        ),
+        AIJ_FOUNDATIONS,
+    )
+    for term, default in zip(list(TERM_NAMES)[1:], (2.0, 3.5), strict=True)
+}
+
 
 class GroundPoint(Model):
-    """With no `boring`, it holds for every boring that has no points of its own."""
+    """The ground's displacement at one depth. With no `boring`, it applies to each that has no points of its own."""
 
     depth_m: Depth
     displacement_mm: Annotated[float, Within(-3000, 3000)]
@@ -23,6 +41,8 @@ class GroundPoint(Model):
 
 class Case(Model):
     term: Term
+    cause: Cause | None = None
+    base: str | None = None
     shear_kn: Force = 0
     surface_acceleration_m_s2: Annotated[float, Within(0.1, 20)] | None = None
     ground_displacement: tuple[GroundPoint, ...] = ()
@@ -31,11 +51,38 @@ class Case(Model):
     def is_lateral(self) -> bool:
         return self.shear_kn != 0 or any(point.displacement_mm for point in self.ground_displacement)
 
+    @property
+    def origin(self) -> Cause:
+        """The `cause`. By default a case is an earthquake if it is ultimate, shakes the ground, or is short-term with a shear."""
+        is_seismic = (
+            self.term == "ultimate"
+            or self.surface_acceleration_m_s2
+            or (self.term == "short" and self.is_lateral)
+        )
+        return self.cause or ("earthquake" if is_seismic else "other")
+
+    def acceleration_m_s2(self, coefficients: Coefficients) -> float | None:
+        """How hard this case shakes the ground, if it does."""
+        if self.origin != "earthquake":
+            return None
+        return (
+            self.surface_acceleration_m_s2
+            or coefficients[USUAL_ACCELERATION.get(self.term, USUAL_ACCELERATION["short"])]
+        )
+
     def ground_points(self, boring: str) -> list[GroundPoint]:
         points = self.ground_displacement
         return [p for p in points if p.boring == boring] or [p for p in points if p.boring is None]
 
     def faults(self) -> Faults:
+        if self.surface_acceleration_m_s2 and self.origin != "earthquake":
+            yield (
+                "surface_acceleration_m_s2",
+                Text(
+                    f'cause = "{self.cause}" のケースは地盤を揺らしません。この行を削除するか、cause を "earthquake" にしてください。',
+                    f'A case with cause = "{self.cause}" does not shake the ground. Remove this key, or make the cause "earthquake".',
+                ),
+            )
         deepest: dict[str | None, float] = {}
         for index, point in enumerate(self.ground_displacement):
             if point.depth_m <= (above := deepest.get(point.boring, -1.0)):
@@ -61,7 +108,7 @@ class Case(Model):
 class LateralOptions(Model):
     soil: Literal["nonlinear", "linear"] = "nonlinear"
     p_delta: bool | None = None
-    tip: TipSupport = "pinned"
+    tip: TipSupport | None = None
     element_length_m: Annotated[float, Within(0.02, 0.25)] | None = None
     max_displacement_mm: Annotated[float, Within(10, 5000)] = 1000
 
@@ -83,7 +130,10 @@ class Prices(Model):
 
 @dataclass(frozen=True)
 class Support:
-    """`axial_kn` is the force on all of its piles together, by case."""
+    """A column's foot. `axial_kn` is the force on all of its piles together, by case.
+
+    Where a case has a `base`, that includes it, and `table_kn` has the forces as the table gave them.
+    """
 
     name: str
     boring: str
@@ -91,6 +141,17 @@ class Support:
     count: int
     axial_kn: Mapping[str, float]
     note: str = ""
+    table_kn: Mapping[str, float] | None = None
+
+    @property
+    def stated_kn(self) -> Mapping[str, float]:
+        return self.table_kn or self.axial_kn
+
+    def with_bases(self, cases: Mapping[str, Case]) -> "Support":
+        def total(name: str) -> float:
+            return self.axial_kn[name] + (total(base) if (base := cases[name].base) else 0.0)
+
+        return replace(self, axial_kn={name: total(name) for name in cases}, table_kn=self.axial_kn)
 
 
 @dataclass(frozen=True)
@@ -109,14 +170,17 @@ class Project:
     files: Mapping[str, str] = field(default_factory=dict)
     warnings: tuple[Text, ...] = ()
     prices: Prices | None = None
+    accepted: Mapping[str, str] = field(default_factory=dict)
 
-    def has_p_delta(self, case: str) -> bool:
-        """Unless the user says, only where it matters: in ultimate cases, and with piles that stand free."""
-        if self.lateral.p_delta is not None:
-            return self.lateral.p_delta
-        return self.cases[case].term == "ultimate" or any(
-            pile.head_depth_m < 0 for pile in self.piles.values()
-        )
+    @cached_property
+    def placings(self) -> list[tuple[str, str]]:
+        """Each pair of pile type and boring that a support has."""
+        return list(dict.fromkeys((support.pile, support.boring) for support in self.supports))
+
+    @cached_property
+    def lead_case(self) -> str:
+        """The case under which checks that depend on no load are listed: the first long-term one."""
+        return min(self.cases, key=lambda name: self.cases[name].term != "long")
 
     def has_nonlinear_soil(self, is_ultimate: bool) -> bool:
         return is_ultimate or self.lateral.soil == "nonlinear"

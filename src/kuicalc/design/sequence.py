@@ -103,7 +103,7 @@ def _usages(situation: Situation, history: list[Demands]) -> Iterator[tuple[Part
         )
         if first_yield := bending.yield_moment_knm(axial):
             yield "body", index + 1, "yield", moments / first_yield
-        yield "body", index + 1, "limit", moments / (bending.ultimate(axial).moment / 1e6)
+        yield "body", index + 1, "limit", moments / plastic.design_moment_knm(workings, name, index, axial)
 
 
 def _reaches_one(displacement: Array, usage: Array) -> float | None:

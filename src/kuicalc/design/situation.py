@@ -9,7 +9,7 @@ from kuicalc.body.segment import Segment
 from kuicalc.catalog.terms import Term
 from kuicalc.catalog.works import AIJ_FOUNDATIONS, MECHANICS, OURS
 from kuicalc.design.project import Case, Support
-from kuicalc.design.sway import SwayedRow, sway
+from kuicalc.design.sway import SwayedRow, overstrong_sway, sway
 from kuicalc.design.tension import Pull
 from kuicalc.design.workings import Workings
 from kuicalc.formula import Formula, Sheet
@@ -41,12 +41,16 @@ _FORCES = {
 
 @dataclass(frozen=True)
 class Situation:
-    """`index` picks the segment for a check of the body."""
+    """One support in one case. `index` picks the segment for a check of the body.
+
+    If it `is_overstrong`, the forces are those of the pushover in which yielding joints are stronger.
+    """
 
     workings: Workings
     support: Support
     case_name: str
     index: int = 0
+    is_overstrong: bool = False
 
     @property
     def case(self) -> Case:
@@ -78,6 +82,11 @@ class Situation:
         return self.axial_kn < 0
 
     @property
+    def is_lead(self) -> bool:
+        """Whether this is the one case in which checks that depend on no load are made."""
+        return self.case_name == self.workings.project.lead_case
+
+    @property
     def is_sheared(self) -> bool:
         return self.case.is_lateral
 
@@ -97,7 +106,8 @@ class Situation:
 
     @property
     def rows(self) -> list[SwayedRow]:
-        return sway(self.workings, self.case_name).of(self.support.name)
+        stronger = overstrong_sway(self.workings, self.case_name) if self.is_overstrong else None
+        return (stronger or sway(self.workings, self.case_name)).of(self.support.name)
 
     def enter_axial(self, sheet: Sheet) -> Sheet:
         """Enter N, and in uplift T_0."""
@@ -112,7 +122,9 @@ class Situation:
             sheet.calculate(PULL)
         return sheet
 
-    def enter_peak(self, sheet: Sheet, symbol: Literal["M", "Q"], top_m: float, bottom_m: float) -> float:
+    def enter_peak(
+        self, sheet: Sheet, symbol: Literal["M", "Q"], top_m: float, bottom_m: float, with_depth: bool = True
+    ) -> float:
         """Enter the largest M or Q of any of the support's piles in a range, and return its depth."""
         attribute, unit, name = _FORCES[symbol]
         if not self.is_sheared:
@@ -123,7 +135,7 @@ class Situation:
         )
         where = (
             (Value("z", depth, "m", Text("最大となる深さ", "Depth at which it is largest")),)
-            if bottom_m > top_m
+            if with_depth and bottom_m > top_m
             else ()
         )
         method = (PUSHOVER, OURS) if self.term == "ultimate" else (_BEAM_SOLVE, AIJ_FOUNDATIONS)

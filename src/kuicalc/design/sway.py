@@ -2,19 +2,33 @@
 
 import math
 from collections import Counter
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import NamedTuple
 
-from kuicalc.design import beams, plastic
+from kuicalc.catalog.works import OURS
+from kuicalc.design import beams, plastic, tip_hold
+from kuicalc.design.project import Support
 from kuicalc.design.workings import Workings, once
 from kuicalc.errors import CalculationError, MissingData, NoSolution
+from kuicalc.formula import Coefficient
+from kuicalc.head.joint import is_ductile
 from kuicalc.lateral.assembly import Assembly
 from kuicalc.lateral.beam import Beam, Deflection
 from kuicalc.lateral.floor import share_shear
 from kuicalc.lateral.gauges import Demands
 from kuicalc.lateral.pushover import Pushover
 from kuicalc.text import Text, listed
+
+OVERSTRENGTH = Coefficient(
+    "joint_overstrength",
+    1.25,
+    (1, 2),
+    "",
+    Text("降伏する杭頭接合部の耐力の割増し係数", "Overstrength of a joint that yields"),
+    OURS,
+)
+Models = dict[str, list[tuple[beams.Row, Beam]]]
 
 
 class SwayedRow(NamedTuple):
@@ -26,11 +40,15 @@ class SwayedRow(NamedTuple):
 
 @dataclass(frozen=True)
 class Sway:
-    """By support: its solved piles, or why there are none. `beam_numbers` are their places in the pushover."""
+    """By support: its solved piles, or why there are none. `beam_numbers` are their places in the pushover.
+
+    `tip_reactions` has the force and moment at each tip whose support takes a share that matters.
+    """
 
     supports: dict[str, list[SwayedRow] | CalculationError]
     pushover: Pushover | None = None
     beam_numbers: dict[str, list[int]] = field(default_factory=dict)
+    tip_reactions: dict[Beam, tuple[float, float]] = field(default_factory=dict)
 
     def of(self, support: str) -> list[SwayedRow]:
         if isinstance(rows := self.supports[support], CalculationError):
@@ -49,10 +67,13 @@ class Sway:
 
 @once
 def sway(workings: Workings, case_name: str) -> Sway:
-    project, case = workings.project, workings.project.cases[case_name]
-    names, is_ultimate = [support.name for support in project.supports], case.term == "ultimate"
+    project = workings.project
+    names, is_ultimate = (
+        [support.name for support in project.supports],
+        project.cases[case_name].term == "ultimate",
+    )
     build = plastic.plastic_beam if is_ultimate else beams.elastic_beam
-    models: dict[str, list[tuple[beams.Row, Beam]]] = {}
+    models: Models = {}
     failures: dict[str, CalculationError] = {}
     for support in project.supports:
         axial = support.axial_kn[case_name] / support.count
@@ -65,25 +86,91 @@ def sway(workings: Workings, case_name: str) -> Sway:
             failures[support.name] = error
     if failures:
         return Sway({name: failures.get(name) or _share_unknown(list(failures)) for name in names})
+    return _with_tips_that_hold(workings, case_name, models)
+
+
+@once
+def overstrong_sway(workings: Workings, case_name: str) -> Sway | None:
+    """The same pushover with each ductile joint stronger than its nominal strength. None if no joint has yielded."""
+    project, solved = workings.project, sway(workings, case_name).solved()
+    ductile = [
+        row
+        for support in project.supports
+        for row in solved.get(support.name, ())
+        if row.beam.joint_knm < math.inf
+        and is_ductile(workings.joint_at(support.pile, support.axial_kn[case_name] / support.count))
+    ]
+    if not any(row.demands and row.demands.joint_knm >= row.beam.joint_knm for row in ductile):
+        return None
+    factor = workings.coefficients[OVERSTRENGTH]
+    stronger = {row.beam: replace(row.beam, joint_knm=factor * row.beam.joint_knm) for row in ductile}
+    models = {name: [(row.row, row.beam) for row in rows] for name, rows in solved.items()}
+    return _solved(workings, case_name, _swapped(models, stronger))
+
+
+def _swapped(models: Models, changes: dict[Beam, Beam]) -> Models:
+    return {name: [(row, changes.get(beam, beam)) for row, beam in rows] for name, rows in models.items()}
+
+
+def _with_tips_that_hold(workings: Workings, case_name: str, models: Models) -> Sway:
+    """Unless the user says how tips are held, one that its ground cannot hold is set free, and all is solved again."""
+    project, share = workings.project, workings.coefficients[tip_hold.MATTERS_FROM]
+    while True:
+        result = _solved(workings, case_name, models)
+        solved = result.solved()
+        reactions = {
+            row.beam: reaction
+            for rows in solved.values()
+            for row in rows
+            if (reaction := tip_hold.tip_reaction(row.beam, row.deflection, share))
+        }
+        if project.lateral.tip or (solved and not reactions) or not (solved or result.pushover):
+            return replace(result, tip_reactions=reactions)
+        # A pushover that falls short is repeated with every tip free, so that its peak owes nothing to them.
+        slipping = {
+            beam: replace(beam, tip="free")
+            for support in project.supports
+            for _, beam in models[support.name]
+            if beam.tip != "free"
+            and (
+                not solved
+                or (beam in reactions and reactions[beam][0] > _tip_hold_kn(workings, support, case_name))
+            )
+        }
+        if not slipping:
+            return replace(result, tip_reactions=reactions)
+        models = _swapped(models, slipping)
+
+
+def _tip_hold_kn(workings: Workings, support: Support, case_name: str) -> float:
+    axial = support.axial_kn[case_name] / support.count
+    try:
+        return tip_hold.tip_hold(workings, support.pile, support.boring, case_name, axial)["Q_a"]
+    except CalculationError:
+        return 0.0
+
+
+def _solved(workings: Workings, case_name: str, models: Models) -> Sway:
+    project, case = workings.project, workings.project.cases[case_name]
     counts: Counter[Beam] = Counter()
     for rows in models.values():
         for row, beam in rows:
             counts[beam] += row.piles
-    if is_ultimate:
+    if case.term == "ultimate":
         return _pushed(models, counts, abs(case.shear_kn), project.lateral.max_displacement_mm)
     try:
         solved = dict(
             zip(counts, share_shear(list(counts), list(counts.values()), abs(case.shear_kn)), strict=True)
         )
     except NoSolution as error:
-        return Sway(dict.fromkeys(names, error))
+        return Sway(dict.fromkeys(models, error))
     return Sway(
         {name: [SwayedRow(row, beam, solved[beam]) for row, beam in rows] for name, rows in models.items()}
     )
 
 
 def _pushed(
-    models: dict[str, list[tuple[beams.Row, Beam]]],
+    models: Models,
     counts: Counter[Beam],
     shear_kn: float,
     furthest_mm: float,

@@ -1,13 +1,13 @@
 """Working that many supports and cases share, each piece done once."""
 
 from collections.abc import Callable, Hashable
-from functools import wraps
+from functools import cached_property, wraps
 from typing import Concatenate, ParamSpec, TypeVar, cast
 
 from kuicalc.axial import resistance
 from kuicalc.catalog import bars, steel
 from kuicalc.catalog.terms import Term
-from kuicalc.design.project import Project
+from kuicalc.design.project import USUAL_ACCELERATION, Project
 from kuicalc.errors import CalculationError
 from kuicalc.formula import Coefficients, Sheet
 from kuicalc.ground import liquefaction
@@ -51,14 +51,29 @@ class Workings:
         return Sheet(self.coefficients)
 
     def ground(self, boring: str, case: str) -> Ground:
-        return self._of_ground.shaken_ground(boring, self.project.cases[case].surface_acceleration_m_s2)
+        return self._of_ground.shaken_ground(boring, *self.shaking[case])
+
+    @cached_property
+    def shaking(self) -> dict[str, tuple[float, bool]]:
+        """By case: the acceleration at which liquefaction is judged, and whether the case itself shakes the ground.
+
+        One that does not is judged by the strongest short-term earthquake.
+        """
+        cases = self.project.cases
+        own = {name: case.acceleration_m_s2(self.coefficients) for name, case in cases.items()}
+        short = [size for name, size in own.items() if size and cases[name].term == "short"]
+        still = max(short) if short else self.coefficients[USUAL_ACCELERATION["short"]]
+        return {name: (size or still, size is not None) for name, size in own.items()}
 
     @once
-    def shaken_ground(self, boring: str, acceleration_m_s2: float | None) -> Ground:
-        profile = self.project.borings[boring]
-        if acceleration_m_s2 is None:
-            return Ground(profile)
-        return Ground(profile, liquefaction.assess(self.sheet(), profile, acceleration_m_s2))
+    def liquefaction_at(self, boring: str, acceleration_m_s2: float) -> liquefaction.Liquefaction:
+        return liquefaction.assess(self.sheet(), self.project.borings[boring], acceleration_m_s2)
+
+    @once
+    def shaken_ground(self, boring: str, acceleration_m_s2: float, is_shaken: bool) -> Ground:
+        return Ground(
+            self.project.borings[boring], self.liquefaction_at(boring, acceleration_m_s2), is_shaken
+        )
 
     @once
     def bearing(self, pile: str, ground: Ground, term: Term) -> resistance.Resistance:

@@ -1,11 +1,10 @@
 """Values that a layer lacks. Each estimate is noted on the sheet, and so reaches the report."""
 
-from kuicalc.catalog.works import PRACTICE
+from kuicalc.catalog.works import OURS, PRACTICE
 from kuicalc.errors import MissingData
 from kuicalc.formula import Coefficient, Formula, Sheet
 from kuicalc.ground.layer import Layer
 from kuicalc.ground.profile import Profile
-from kuicalc.ground.soil_names import is_cavity
 from kuicalc.text import Text
 
 QU_PER_N = Coefficient(
@@ -14,6 +13,22 @@ QU_PER_N = Coefficient(
     (5, 50),
     "kN/m²",
     Text("N 値 1 あたりの一軸圧縮強さ", "Unconfined strength for each blow of N"),
+    PRACTICE,
+)
+UNTESTED_CLAY_N = Coefficient(
+    "untested_clay_n",
+    4,
+    (0, 50),
+    "",
+    Text("試験値のない粘性土層に与える N 値の上限", "Highest N taken for a clay that has no test"),
+    OURS,
+)
+CLAY_BEARING = Coefficient(
+    "clay_bearing_factor",
+    6,
+    (3, 12),
+    "",
+    Text("粘性土の極限支持力度／非排水せん断強さ", "Ultimate bearing pressure of clay over its cu"),
     PRACTICE,
 )
 QU_FROM_N = Formula(
@@ -40,7 +55,7 @@ def strength_kpa(sheet: Sheet, layer: Layer, n: float | None) -> float | None:
     if layer.qu_kpa is not None or n is None:
         return layer.qu_kpa
     strength = QU_FROM_N(k_qu=sheet.coefficients[QU_PER_N], N=n)
-    amount = f"{strength:.4g} kN/m²"
+    amount = f"{sheet.coefficients[QU_PER_N]:g}N" if layer.test else f"{strength:.4g} kN/m²"
     sheet.estimate(
         layer.label
         + Text(f"の qu は N 値から {amount} と推定した。", f": qu is estimated from N as {amount}.")
@@ -52,7 +67,7 @@ def blow_count(sheet: Sheet, profile: Profile, layer: Layer) -> float:
     """N for springs and liquefaction, which cannot skip a layer that has no test as friction does."""
     if layer.n is not None:
         return layer.n
-    if is_cavity(layer.name):
+    if layer.is_cavity:
         return 0.0
     above = [test.n for test in profile.tests if test.middle_m < layer.top_m]
     below = [test.n for test in profile.tests if test.middle_m >= layer.bottom_m]
@@ -61,12 +76,15 @@ def blow_count(sheet: Sheet, profile: Profile, layer: Layer) -> float:
         candidates.append(layer.qu_kpa / sheet.coefficients[QU_PER_N])
     if not candidates:
         raise missing_n(layer)
+    if layer.is_cohesive and layer.qu_kpa is None and not layer.is_rock:
+        # A seam of clay is no firmer for lying between beds of gravel.
+        candidates.append(sheet.coefficients[UNTESTED_CLAY_N])
     n = min(candidates)
     sheet.estimate(
         layer.label
         + Text(
-            f"には N 値がないため、上下の試験値と qu からの換算値のうち最小の {n:.3g} とした。",
-            f" has no N, and takes {n:.3g}: the least of the tests next to it and the value that its qu implies.",
+            f"には N 値がないため、上下の試験値などから安全側に {n:.3g} とした。",
+            f" has no N, and takes {n:.3g}: the least of the tests next to it and, in clay, of what its qu or a soft clay implies.",
         )
     )
     return n

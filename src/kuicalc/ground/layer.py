@@ -9,6 +9,7 @@ from pydantic import BeforeValidator, model_validator
 
 from kuicalc.ground import soil_names
 from kuicalc.ground.soil_names import Soil
+from kuicalc.ground.spt import Spt
 from kuicalc.schema import Faults, Model, Within
 from kuicalc.schema.model import fault
 from kuicalc.schema.number import normalise, read_number
@@ -80,6 +81,7 @@ class LayerValues(Model):
     py_table: PyTable | None = None
     acts_as: Literal["sand", "clay"] | None = None
     friction: bool = True
+    can_liquefy: bool | None = None
     note: str = ""
 
     def faults(self) -> Faults:
@@ -117,7 +119,11 @@ class LayerOverride(LayerValues):
 
 @dataclass(frozen=True)
 class Layer:
-    """`n_from_tests` tells a mean of penetration tests from an N that the user typed."""
+    """A stratum, or a slice of one.
+
+    `from_tests` names the values that follow a log's tests. A stratum has their means, which are only shown.
+    A slice has the nearest test's, and knows its `stratum` and that `test`. `is_rock` outlasts `rock_as`.
+    """
 
     top_m: float
     bottom_m: float
@@ -125,7 +131,6 @@ class Layer:
     boring: str = ""
     name: str = ""
     n: float | None = None
-    n_from_tests: bool = False
     qu_kpa: float | None = None
     fines_percent: float | None = None
     unit_weight_kn_m3: float | None = None
@@ -135,6 +140,28 @@ class Layer:
     py_table: tuple[tuple[float, float], ...] | None = None
     acts_as: Literal["sand", "clay"] | None = None
     friction: bool = True
+    can_liquefy: bool | None = None
+    is_rock: bool = False
+    from_tests: frozenset[str] = frozenset()
+    stratum: "Layer | None" = None
+    test: Spt | None = None
+
+    @property
+    def n_from_tests(self) -> bool:
+        return "n" in self.from_tests
+
+    @property
+    def kind(self) -> tuple[Soil, str]:
+        """What neighbours share if they are one stratum."""
+        return self.soil, soil_names.plain_name(self.name)
+
+    @property
+    def is_cavity(self) -> bool:
+        return soil_names.is_cavity(self.name)
+
+    @property
+    def bears_nothing(self) -> bool:
+        return self.soil == "peat" or self.is_cavity
 
     @property
     def is_cohesive(self) -> bool:
@@ -142,8 +169,8 @@ class Layer:
         if self.acts_as:
             return self.acts_as == "clay"
         if self.soil in ("fill", "unknown"):
-            return soil_names.grain(self.name) == "clay"
-        return self.soil == "clay"
+            return soil_names.grain(self.name) in ("clay", "peat")
+        return self.soil in ("clay", "peat")
 
     @property
     def title(self) -> Text:
@@ -151,6 +178,9 @@ class Layer:
 
     @property
     def label(self) -> Text:
+        """The whole stratum's name and depths, so that its slices share their notes."""
+        if self.stratum:
+            return self.stratum.label
         return (f"{self.boring} " if self.boring else "") + self.title.aside(
             Text(f"GL-{self.top_m:g}～{self.bottom_m:g} m", f"{self.top_m:g} to {self.bottom_m:g} m")
         )

@@ -2,14 +2,18 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
 
 from kuicalc.catalog.works import AIJ_FOUNDATIONS
+from kuicalc.errors import MissingData
 from kuicalc.formula import Coefficient, Formula, Sheet
+from kuicalc.formula.sheet import Value
 from kuicalc.ground import estimates
+from kuicalc.ground.cyclic_strain import cyclic_strain_percent
 from kuicalc.ground.layer import Layer
 from kuicalc.ground.profile import SAME_DEPTH_M, Array, Profile
 from kuicalc.section.states import root
@@ -82,6 +86,25 @@ class Stretch(NamedTuple):
     bottom_m: float
     n: float
     fines_percent: float
+    layer: Layer
+
+
+class Unjudged(NamedTuple):
+    """Ground that might liquefy and has no N. It stops only the piles that depend on it."""
+
+    top_m: float
+    bottom_m: float
+    reason: Text
+
+
+class Row(NamedTuple):
+    """About a metre of a stretch, judged at its middle. `strain_percent` is γcy."""
+
+    top_m: float
+    bottom_m: float
+    stretch: Stretch
+    values: list[float]
+    strain_percent: float
 
 
 class Point(NamedTuple):
@@ -100,6 +123,7 @@ class Liquefaction:
     profile: Profile
     sheet: Sheet
     stretches: tuple[Stretch, ...]
+    unjudged: tuple[Unjudged, ...] = ()
 
     def evaluate(self, stretch: Stretch, depth_m: Array) -> Point:
         depth_m = np.maximum(depth_m, _SHALLOWEST_M)
@@ -116,9 +140,39 @@ class Liquefaction:
         factor = np.ones_like(depth_m)
         for stretch in self.stretches:
             inside = (depth_m >= stretch.top_m) & (depth_m < stretch.bottom_m)
-            factor[inside] = self.evaluate(stretch, depth_m[inside]).factor
+            if inside.any():
+                factor[inside] = self.evaluate(stretch, depth_m[inside]).factor
         return factor
 
+    @cached_property
+    def rows(self) -> list[Row]:
+        rows = []
+        for stretch in self.stretches:
+            count = max(1, round(stretch.bottom_m - stretch.top_m))
+            depths = np.linspace(stretch.top_m, stretch.bottom_m, 2 * count + 1)
+            points = np.array(self.evaluate(stretch, depths[1::2])).T.tolist()
+            for (top, bottom), values in zip(pairwise(depths[::2].tolist()), points, strict=True):
+                *_, corrected, demand, _, safety, _ = values
+                strain = cyclic_strain_percent(corrected, demand) if safety < 1 else 0.0
+                rows.append(Row(top, bottom, stretch, values, strain))
+        return rows
+
+    def displacement_cm(self, top_m: float = 0.0, bottom_m: float = np.inf) -> float:
+        """Dcy, the ground's cyclic displacement, from the strains in a range of depth."""
+        return sum(
+            row.strain_percent * max(0.0, min(row.bottom_m, bottom_m) - max(row.top_m, top_m))
+            for row in self.rows
+        )
+
+    def cause_at(self, depth_m: float) -> Text:
+        """The test, or else the layer, that makes the ground just above this depth liquefy."""
+        layer = next(s.layer for s in self.stretches if s.bottom_m >= depth_m - SAME_DEPTH_M)
+        if layer.test is None:
+            return layer.label
+        depth, n = f"{layer.test.depth_m:g}", f"N = {layer.test.n:.3g}"
+        return layer.label + Text(f"の深度 {depth} m の試験（{n}）", f", by its test at {depth} m ({n}),")
+
+    @cached_property
     def liquefied(self) -> tuple[tuple[float, float], ...]:
         """The ranges of depth in which FL is below one."""
         ranges: list[tuple[float, float]] = []
@@ -149,30 +203,62 @@ def assess(sheet: Sheet, profile: Profile, acceleration_m_s2: float) -> Liquefac
     sheet.given("α_max", acceleration_m_s2, "m/s²", Text("地表面の設計用水平加速度", "Surface acceleration"))
     sheet.coefficient("M", MAGNITUDE)
     deepest, most_fines = sheet.coefficient("z_max", DEPTH_LIMIT), sheet.coefficient("F_cmax", FINES_LIMIT)
-    stretches = [
-        stretch
-        for top, bottom, layer in profile.between(max(profile.water_table_m(sheet), 0.0), deepest)
-        if _can_liquefy(layer, most_fines)
-        for stretch in _stretches(sheet, profile, layer, top, bottom)
-    ]
-    liquefaction = Liquefaction(profile, sheet, tuple(stretches))
+    stretches: list[Stretch] = []
+    unjudged = []
+    for top, bottom, layer in profile.between(max(profile.water_table_m(sheet), 0.0), deepest):
+        if not _can_liquefy(layer, most_fines) or _is_overruled(sheet, profile, layer):
+            continue
+        try:
+            stretch = Stretch(
+                top, bottom, estimates.blow_count(sheet, profile, layer), _fines(sheet, layer), layer
+            )
+        except MissingData as missing:
+            why = Text("液状化の判定に必要です。", "It is needed to judge liquefaction.")
+            unjudged.append(Unjudged(top, bottom, missing.reason.then(why)))
+            sheet.remark(
+                layer.label + Text("は N 値がないため判定していない。", " has no N, and is not judged.")
+            )
+            continue
+        last = stretches[-1] if stretches else None
+        if last and (last.bottom_m, *last[2:4], last.layer.test) == (top, *stretch[2:4], layer.test):
+            stretch = stretch._replace(top_m=stretches.pop().top_m)
+        stretches.append(stretch)
+    sheet.steps = list(dict.fromkeys(sheet.steps))  # a stratum's slices repeat its notes
+    liquefaction = Liquefaction(profile, sheet, tuple(stretches), tuple(unjudged))
     if stretches:
         _enter_working(sheet, liquefaction)
-    else:
+    elif not unjudged:
         sheet.remark(Text("液状化判定の対象となる層はない。", "No layer can liquefy."))
     return liquefaction
 
 
 def _can_liquefy(layer: Layer, most_fines: float) -> bool:
-    if layer.soil == "rock":
+    if layer.is_rock or layer.soil == "rock" or layer.bears_nothing:
         return False
+    if layer.can_liquefy:
+        return True
     return not layer.is_cohesive if layer.fines_percent is None else layer.fines_percent <= most_fines
 
 
-def _stretches(
-    sheet: Sheet, profile: Profile, layer: Layer, top_m: float, bottom_m: float
-) -> Iterator[Stretch]:
-    """Each test speaks for the ground nearest to it: a layer's mean could hide a loose pocket."""
+def _is_overruled(sheet: Sheet, profile: Profile, layer: Layer) -> bool:
+    if layer.can_liquefy is False:
+        what = layer.label
+    elif layer.test and layer.test in profile.firm_tests:
+        depth = f"{layer.test.depth_m:g}"
+        what = layer.label + Text(f"の深度 {depth} m の試験", f", at its test at {depth} m,")
+    else:
+        return False
+    sheet.warn(
+        what
+        + Text(
+            "は、設計者の指定により液状化しないものとしています。",
+            " is taken not to liquefy, as the engineer rules.",
+        )
+    )
+    return True
+
+
+def _fines(sheet: Sheet, layer: Layer) -> float:
     if layer.fines_percent is None:
         sheet.estimate(
             layer.label
@@ -181,25 +267,16 @@ def _stretches(
                 " has no fines content, and is judged as clean sand.",
             )
         )
-    fines = layer.fines_percent or 0.0
-    tests = profile.tests_in(layer) if layer.n_from_tests else []
-    counts = [test.n for test in tests] or [estimates.blow_count(sheet, profile, layer)]
-    edges = [layer.top_m, *((a.middle_m + b.middle_m) / 2 for a, b in pairwise(tests)), layer.bottom_m]
-    for n, (top, bottom) in zip(counts, pairwise(edges), strict=True):
-        top, bottom = max(top, top_m), min(bottom, bottom_m)
-        if bottom - top > SAME_DEPTH_M:
-            yield Stretch(top, bottom, n, fines)
+    return layer.fines_percent or 0.0
 
 
 def _enter_working(sheet: Sheet, liquefaction: Liquefaction) -> None:
     """The worst depth in full, then a row for about every metre."""
-    rows: list[tuple[float, ...]] = []
-    for stretch in liquefaction.stretches:
-        count = max(1, round(stretch.bottom_m - stretch.top_m))
-        middles = np.linspace(stretch.top_m, stretch.bottom_m, 2 * count + 1)[1::2]
-        for depth, *values in np.array(liquefaction.evaluate(stretch, middles)).T.tolist():
-            rows.append((depth, stretch.n, stretch.fines_percent, *values))
-    depth, n, fines, total, effective, *_ = min(rows, key=lambda row: row[-2])
+    rows = [
+        (row.values[0], row.bottom_m - row.top_m, *row.stretch[2:4], *row.values[1:], row.strain_percent)
+        for row in liquefaction.rows
+    ]
+    depth, _, n, fines, total, effective, *_ = min(rows, key=lambda row: row[-3])
     sheet.heading(Text("FL が最小となる深さ", "The depth with the least FL"))
     sheet.given("z", depth, "m", Text("深さ", "Depth"))
     sheet.given("N", n, "", Text("N 値", "N"))
@@ -211,6 +288,7 @@ def _enter_working(sheet: Sheet, liquefaction: Liquefaction) -> None:
     sheet.listing(
         (
             "z (m)",
+            "H (m)",
             "N",
             "Fc (%)",
             "σz (kN/m²)",
@@ -220,6 +298,20 @@ def _enter_working(sheet: Sheet, liquefaction: Liquefaction) -> None:
             "R",
             "FL",
             Text("ばねの低減率", "Spring factor"),
+            "γcy (%)",
         ),
         rows,
+    )
+    sheet.solved(
+        Text(
+            "FL < 1 の層について、Na と L から読み取った繰返しせん断ひずみ γcy に層厚 H を乗じて合計する。",
+            "Where FL < 1, read the cyclic strain γcy from Na and L, and add up γcy·H.",
+        ),
+        AIJ_FOUNDATIONS,
+        Value(
+            "D_cy",
+            liquefaction.displacement_cm(),
+            "cm",
+            Text("地表の動的水平変位", "Cyclic displacement of the surface"),
+        ),
     )

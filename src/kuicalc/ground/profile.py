@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 from numpy.typing import NDArray
@@ -10,6 +11,8 @@ from kuicalc.catalog.works import PRACTICE
 from kuicalc.errors import MissingData
 from kuicalc.formula import Coefficient, Sheet
 from kuicalc.ground.layer import Layer
+from kuicalc.ground.sample import Sample
+from kuicalc.ground.slices import sliced
 from kuicalc.ground.spt import Spt
 from kuicalc.text import Text
 
@@ -45,15 +48,31 @@ CLAY_UNIT_WEIGHT = Coefficient(
 
 @dataclass(frozen=True, eq=False)
 class Profile:
-    """`water_depth_m` is None where no level was read, and negative above the ground."""
+    """One boring's ground. `water_depth_m` is None where no level was read, and negative above the ground.
+
+    `firm_tests` are those that the engineer has ruled not to liquefy. `settling` is None until they say.
+    """
 
     layers: tuple[Layer, ...]
     water_depth_m: float | None = None
     tests: tuple[Spt, ...] = ()
+    samples: tuple[Sample, ...] = ()
+    firm_tests: tuple[Spt, ...] = ()
+    settling: bool | None = None
+
+    @cached_property
+    def slices(self) -> tuple[Layer, ...]:
+        """The ground test by test, as every method sees it."""
+        return tuple(sliced(self.layers, self.tests, self.samples))
 
     @property
     def bottom_m(self) -> float:
         return self.layers[-1].bottom_m if self.layers else 0.0
+
+    @property
+    def explored_m(self) -> float:
+        """The bottom of the last stratum, or of a test below it."""
+        return max([self.bottom_m, *(2 * test.middle_m - test.depth_m for test in self.tests[-1:])])
 
     def require_depth(self, depth_m: float, what: Text) -> None:
         if depth_m > self.bottom_m + SAME_DEPTH_M:
@@ -67,8 +86,8 @@ class Profile:
             )
 
     def between(self, top_m: float, bottom_m: float) -> Iterator[tuple[float, float, Layer]]:
-        """The part of each layer that lies in a range of depth."""
-        for layer in self.layers:
+        """The part of each slice that lies in a range of depth."""
+        for layer in self.slices:
             top, bottom = max(top_m, layer.top_m), min(bottom_m, layer.bottom_m)
             if bottom - top > SAME_DEPTH_M:
                 yield top, bottom, layer
@@ -77,6 +96,9 @@ class Profile:
         return next(
             (layer for layer in self.layers if layer.bottom_m > depth_m + SAME_DEPTH_M), self.layers[-1]
         )
+
+    def slice_below(self, depth_m: float) -> Layer:
+        return next((one for one in self.slices if one.bottom_m > depth_m + SAME_DEPTH_M), self.slices[-1])
 
     def tests_in(self, layer: Layer) -> list[Spt]:
         return [test for test in self.tests if layer.top_m <= test.middle_m < layer.bottom_m]
@@ -93,12 +115,26 @@ class Profile:
 
     def stresses(self, sheet: Sheet, depth_m: Array) -> tuple[Array, Array]:
         """Total and effective vertical stress in kN/m². Water above the ground adds to neither."""
-        edges = np.array([0.0, *(layer.bottom_m for layer in self.layers)])
-        weights = [
-            layer.unit_weight_kn_m3
-            or sheet.coefficients[CLAY_UNIT_WEIGHT if layer.is_cohesive else SAND_UNIT_WEIGHT]
-            for layer in self.layers
-        ]
-        total = np.interp(depth_m, edges, np.append(0.0, np.cumsum(np.diff(edges) * weights)))
+        edges, given, lacking = self._overburden
+        total = np.interp(depth_m, edges, given + sum(sheet.coefficients[c] * above for c, above in lacking))
         head = np.maximum(depth_m - max(self.water_table_m(sheet), 0.0), 0.0)
         return total, np.maximum(total - sheet.coefficients[WATER_UNIT_WEIGHT] * head, 0.0)
+
+    @cached_property
+    def _overburden(self) -> tuple[Array, Array, list[tuple[Coefficient, Array]]]:
+        """The slices' edges, the known weight above each, and the thickness above each that takes a default."""
+        edges = np.array([0.0, *(one.bottom_m for one in self.slices)])
+
+        def summed(values: list[float] | list[bool]) -> Array:
+            return np.append(0.0, np.cumsum(np.diff(edges) * values))
+
+        defaults = [
+            None if one.unit_weight_kn_m3 else CLAY_UNIT_WEIGHT if one.is_cohesive else SAND_UNIT_WEIGHT
+            for one in self.slices
+        ]
+        lacking = [(c, summed([one is c for one in defaults])) for c in dict.fromkeys(defaults) if c]
+        return edges, summed([one.unit_weight_kn_m3 or 0.0 for one in self.slices]), lacking
+
+    def __getstate__(self) -> dict[str, object]:
+        """A coefficient is known by its identity, which a copy in another process would lose."""
+        return {key: value for key, value in vars(self).items() if key != "_overburden"}

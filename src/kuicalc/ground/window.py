@@ -9,15 +9,14 @@ from kuicalc.formula.sheet import Value
 from kuicalc.ground import estimates
 from kuicalc.ground.layer import Layer
 from kuicalc.ground.profile import SAME_DEPTH_M, Profile
-from kuicalc.ground.soil_names import is_cavity
+from kuicalc.ground.site import Ground
 from kuicalc.text import Text
 
 # Tests are a metre apart. The line through them is trusted only this far from the nearest one.
 REACH_M = 1.5
 
 
-def mean_n(sheet: Sheet, profile: Profile, top_m: float, bottom_m: float, symbol: str, name: Text) -> float:
-    """Typed layers count with their own N, and a log's layers with the line through its tests."""
+def require_inside(profile: Profile, top_m: float, bottom_m: float) -> None:
     profile.require_depth(
         bottom_m, Text("先端 N 値を平均する範囲の下端", "The bottom of the window for the tip's N")
     )
@@ -28,9 +27,21 @@ def mean_n(sheet: Sheet, profile: Profile, top_m: float, bottom_m: float, symbol
                 "The window for the tip's N reaches above the ground. Lengthen the pile.",
             )
         )
+
+
+def mean_n(sheet: Sheet, ground: Ground, top_m: float, bottom_m: float, symbol: str, name: Text) -> float:
+    """The mean N of a range of depth.
+
+    Typed layers count with their own N, and a log's with the line through its tests. Liquefied ground and peat count as 0.
+    """
+    profile = ground.profile
+    require_inside(profile, top_m, bottom_m)
+    ground.require_judged(top_m, bottom_m)
     parts = [
-        (top, bottom, layer, _part_mean(profile, layer, top, bottom))
-        for top, bottom, layer in profile.between(top_m, bottom_m)
+        (top, bottom, layer, None if liquefies else _part_mean(profile, layer, top, bottom))
+        for layer in profile.layers
+        if min(bottom_m, layer.bottom_m) - max(top_m, layer.top_m) > SAME_DEPTH_M
+        for top, bottom, liquefies in ground.cut(max(top_m, layer.top_m), min(bottom_m, layer.bottom_m))
     ]
     sheet.listing(
         (
@@ -39,9 +50,17 @@ def mean_n(sheet: Sheet, profile: Profile, top_m: float, bottom_m: float, symbol
             Text("下端 (m)", "Bottom (m)"),
             Text("区間の平均 N 値", "Mean N of the part"),
         ),
-        [(layer.title, top, bottom, n) for top, bottom, layer, n in parts],
+        [
+            (
+                layer.title.aside(Text("液状化", "liquefies")) if n is None else layer.title,
+                top,
+                bottom,
+                n or 0.0,
+            )
+            for top, bottom, layer, n in parts
+        ],
     )
-    mean = sum((bottom - top) * n for top, bottom, _, n in parts) / (bottom_m - top_m)
+    mean = sum((bottom - top) * (n or 0.0) for top, bottom, _, n in parts) / (bottom_m - top_m)
     method = Text("上表の N 値を長さで重み付けして平均する。", "The length-weighted mean of the table above.")
     if any(layer.n_from_tests for _, _, layer, _ in parts):
         method = method.then(
@@ -56,10 +75,10 @@ def mean_n(sheet: Sheet, profile: Profile, top_m: float, bottom_m: float, symbol
 
 def _part_mean(profile: Profile, layer: Layer, top_m: float, bottom_m: float) -> float:
     estimates.require_class(layer)
+    if layer.bears_nothing:
+        return 0.0
     if layer.n is not None and not layer.n_from_tests:
         return layer.n
-    if is_cavity(layer.name):
-        return 0.0
     if not profile.tests:
         raise estimates.missing_n(layer)
     depths = np.array([test.middle_m for test in profile.tests])

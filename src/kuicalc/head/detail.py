@@ -19,17 +19,20 @@ class Head(Reinforcement, PushInDetail):
     infill_length_mm: InfillLength | None = None
     bar_grade: BarGrade | None = None
     anchorage_length_mm: Annotated[float, Within(50, 10_000)] | None = None
+    bar_weld_length_mm: Annotated[float, Within(10, 2000)] | None = None
     modular_ratio: Annotated[float, Within(3, 30)] | None = None
-
-    @property
-    def restraint(self) -> Fixity:
-        return self.fixity or ("joint" if self.bars else "fixed")
 
     @property
     def filled_below_cap_mm(self) -> float:
         """An anchored head's infill is measured from the cap's underside, an embedded one's from the pipe's end."""
         embedded = self.embedment_mm if self.connection == "embedded" else 0.0
         return max((self.infill_length_mm or 0.0) - embedded, 0.0)
+
+    @property
+    def filled_from_end_mm(self) -> float:
+        if not self.infill_length_mm:
+            return 0.0
+        return self.infill_length_mm + (self.embedment_mm if self.connection == "anchored" else 0.0)
 
     def faults(self) -> Faults:
         yield from super().faults()

@@ -9,6 +9,7 @@ from xml.etree.ElementTree import Element
 
 from kuicalc.ground.layer import Layer
 from kuicalc.ground.profile import Profile
+from kuicalc.ground.sample import SAMPLED
 from kuicalc.ground.soil_names import classify
 from kuicalc.inputs import limits, soil_tests
 from kuicalc.inputs.files import Files, refusal
@@ -56,13 +57,15 @@ def read_log(
     form = _format_of(root, path, warnings)
     name = text_of(root, "ボーリング名")
     tests = read_tests(root, path, form.mm_per_unit, warnings)
-    profile = Profile(_strata(root, path, form, warnings), _water_depth(root, warnings), tests)
-    samples = []
+    profile = Profile(_strata(root, path, form, warnings), None, tests)
+    water = _water_depth(root, _hole_depth_m(root, profile), warnings)
+    samples = soil_tests.embedded_samples(root, path, warnings)
     if tests_path:
         holes = soil_tests.read_samples(files, tests_path, warnings)
-        samples = soil_tests.samples_of(holes, tests_hole or name, tests_path, warnings)
+        samples = soil_tests.samples_of(holes, tests_hole or name, tests_path, warnings) or samples
     layers = tuple(soil_tests.with_samples(_with_n(layer, profile), samples) for layer in profile.layers)
-    return BoringLog(name, replace(profile, layers=layers), (*warnings, *_gaps(root, profile)), tests_path)
+    profile = replace(profile, layers=layers, water_depth_m=water, samples=tuple(samples))
+    return BoringLog(name, profile, (*warnings, *_gaps(root, profile)), tests_path)
 
 
 def _format_of(root: Element, path: Path, warnings: list[Text]) -> _Format:
@@ -135,18 +138,46 @@ def out_of_order(top_m: float, bottom_m: float) -> Text:
 
 def _with_n(layer: Layer, profile: Profile) -> Layer:
     counts = [test.n for test in profile.tests_in(layer)]
-    return replace(layer, n=fmean(counts) if counts else None, n_from_tests=True)
+    return replace(layer, n=fmean(counts) if counts else None, from_tests=frozenset(("n", *SAMPLED)))
 
 
-def _water_depth(root: Element, warnings: list[Text]) -> float | None:
+def _hole_depth_m(root: Element, profile: Profile) -> float:
+    drilled = read_number(text_of(root, "総掘進長") or text_of(root, "総削孔長")) or 0.0
+    return max(drilled, profile.bottom_m, *(test.middle_m for test in profile.tests))
+
+
+def _as_depth(level: float, root: Element, hole_m: float, warnings: list[Text]) -> float | None:
+    """A water level as a depth. One below the bottom of the hole may be an elevation."""
+    if level <= hole_m or not hole_m:
+        return level
+    below = Text(
+        f"孔内水位 {level:g} m は孔底（{hole_m:g} m）より深いため、",
+        f"The water level of {level:g} m is below the bottom of the hole ({hole_m:g} m), so it is ",
+    )
+    collar = read_number(text_of(root, "孔口標高"))
+    if collar is None or not 0 <= (depth := round(collar - level, 6)) <= hole_m:
+        warnings.append(below + Text("除きました。", "left out."))
+        return None
+    warnings.append(
+        below
+        + Text(
+            f"標高とみなし、孔口標高 {collar:g} m から深さ {depth:g} m としました。違う場合は water_depth_m を入力してください。",
+            f"taken as an elevation: {depth:g} m below the collar at {collar:g} m. If it is not, give water_depth_m.",
+        )
+    )
+    return depth
+
+
+def _water_depth(root: Element, hole_m: float, warnings: list[Text]) -> float | None:
     levels = []
     for text in (normalise(element.text or "") for element in root.iter("孔内水位_孔内水位")):
         span = re.fullmatch(r"([\d.]+)\s*[-~〜]\s*([\d.]+)", text)
         numbers = [read_number(part) for part in (span.groups() if span else [text])]
         levels += [
-            number
+            depth
             for number in numbers
             if number is not None and not _NO_WATER_READING.fullmatch(f"{number:g}")
+            if (depth := _as_depth(number, root, hole_m, warnings)) is not None
         ]
         if None in numbers and text not in ("", "-"):
             warnings.append(
@@ -173,14 +204,6 @@ def _gaps(root: Element, profile: Profile) -> list[Text]:
         warnings.append(Text("地層の記録がありません。", "The log has no strata."))
     if not profile.tests:
         warnings.append(Text("標準貫入試験の記録がありません。", "The log has no penetration tests."))
-    elif profile.layers and profile.tests[-1].middle_m >= profile.bottom_m:
-        bottom = f"{profile.bottom_m:g} m"
-        warnings.append(
-            Text(
-                f"最下層の下端（{bottom}）より深い標準貫入試験があります。",
-                f"There are penetration tests below the last stratum ({bottom}).",
-            )
-        )
     if angle := read_number(text_of(root, "掘進角度") or text_of(root, "角度")):
         warnings.append(
             Text(

@@ -1,5 +1,6 @@
 """A project's boring: layers that are typed, in a table, or in a log, and the user's changes to them."""
 
+import re
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from pathlib import Path
@@ -10,17 +11,20 @@ from pydantic import Field, SkipValidation
 from kuicalc.errors import InputError, Problem
 from kuicalc.ground.layer import Layer, LayerOverride, TypedLayer
 from kuicalc.ground.profile import Profile
+from kuicalc.ground.soil_names import grain
+from kuicalc.ground.spt import Spt
 from kuicalc.inputs import limits
 from kuicalc.inputs.boring_log import BoringLog, out_of_order, read_log
 from kuicalc.inputs.cells import NO_VALUE, name_in
 from kuicalc.inputs.delivery import Delivery, is_delivery, read_alone
-from kuicalc.inputs.files import Files, beside, gathering
+from kuicalc.inputs.files import Files, beside, gathering, refusal
 from kuicalc.inputs.headers import Known, known_keys
 from kuicalc.inputs.table import NOTE_HEADERS, Table, read_table
 from kuicalc.schema import Faults, Model, Within, messages, parse
 from kuicalc.schema.glossary import unit_of
 from kuicalc.schema.model import place_name
-from kuicalc.schema.number import read_number
+from kuicalc.schema.number import normalise, read_number
+from kuicalc.schema.quantities import Depth
 from kuicalc.text import Text
 
 _OTHER_HEADERS = {
@@ -40,8 +44,8 @@ _OTHER_HEADERS = {
     **dict.fromkeys(NOTE_HEADERS, "note"),
 }
 
-
 _RESTATED = ("top_m", "thickness_m", "number")
+_SOUNDING = re.compile("[wn]sw|半回転", re.IGNORECASE)
 
 
 class BoringInput(Model):
@@ -53,6 +57,8 @@ class BoringInput(Model):
     layers: Annotated[str | tuple[TypedLayer, ...] | None, SkipValidation] = Field(None)
     water_depth_m: Annotated[float, Within(-100, 300)] | None = None
     rock_as: Literal["gravel", "sand", "clay"] | None = None
+    settling: bool | None = None
+    non_liquefying_tests_m: tuple[Depth, ...] = ()
     overrides: tuple[LayerOverride, ...] = ()
 
     def faults(self) -> Faults:
@@ -113,18 +119,19 @@ def read_boring(files: Files, project_file: Path, name: str, data: Any, warnings
 
     if boring.log is None:
         tops = [0.0, *(layer.bottom_m for layer in typed)]
-        profile = Profile(
-            tuple(
-                Layer(top_m=top, **layer.model_dump(exclude={"note"}))
-                for top, layer in zip(tops, typed, strict=False)
-            )
-        )
+        profile = Profile(tuple(map(_layer_of, tops, typed)))
     else:
         tests = beside(project_file, boring.soil_tests) if boring.soil_tests else None
         log = _read_log(files, beside(project_file, boring.log), tests, boring)
         profile = log.profile
         warnings += [name + Text("：", ": ") + warning for warning in log.warnings]
     return _as_chosen(profile, boring, name)
+
+
+def _layer_of(top_m: float, typed: TypedLayer) -> Layer:
+    """A typed layer. A clay whose name says peat is peat."""
+    layer = Layer(top_m=top_m, **typed.model_dump(exclude={"note"}))
+    return replace(layer, soil="peat") if layer.soil == "clay" and grain(layer.name) == "peat" else layer
 
 
 def read_boring_file(files: Files, path: Path, warnings: list[Text]) -> Profile:
@@ -156,15 +163,39 @@ def _as_chosen(profile: Profile, boring: BoringInput, name: str) -> Profile:
             problems.append(Problem(message, place_name(("borings", name, "overrides", index, "layer"))))
             continue
         changes = {key: getattr(override, key) for key in override.model_fields_set - {"layer", "note"}}
-        if "n" in changes:
-            changes["n_from_tests"] = False
-        layers[override.layer - 1] = replace(layers[override.layer - 1], **changes)
+        layer = layers[override.layer - 1]
+        layers[override.layer - 1] = replace(layer, from_tests=layer.from_tests - changes.keys(), **changes)
+    firm = _named_tests(profile, boring.non_liquefying_tests_m, name, problems)
     if problems:
         raise InputError(problems)
-    if boring.rock_as:
-        layers = [replace(layer, soil=boring.rock_as) if layer.soil == "rock" else layer for layer in layers]
+    layers = [
+        replace(layer, soil=boring.rock_as or "rock", is_rock=True) if layer.soil == "rock" else layer
+        for layer in layers
+    ]
     water = profile.water_depth_m if boring.water_depth_m is None else boring.water_depth_m
-    return replace(profile, layers=tuple(layers), water_depth_m=water)
+    return replace(
+        profile, layers=tuple(layers), water_depth_m=water, firm_tests=firm, settling=boring.settling
+    )
+
+
+def _named_tests(
+    profile: Profile, depths_m: Sequence[float], boring: str, problems: list[Problem]
+) -> tuple[Spt, ...]:
+    """The tests that start at these depths."""
+    starts = {round(test.depth_m, 2): test for test in profile.tests}
+    for depth in (depth for depth in depths_m if round(depth, 2) not in starts):
+        fix = Text("層の can_liquefy = false を使ってください。", "Give the layer can_liquefy = false.")
+        if starts:
+            nearest = min(starts, key=lambda start: abs(start - depth))
+            fix = Text(
+                f"最も近い試験の開始深度は {nearest:g} m です。", f"The nearest starts at {nearest:g} m."
+            )
+        message = Text(
+            f"深度 {depth:g} m から始まる標準貫入試験はありません。",
+            f"No penetration test starts at {depth:g} m.",
+        )
+        problems.append(Problem(message.then(fix), place_name(("borings", boring, "non_liquefying_tests_m"))))
+    return tuple(test for start, test in starts.items() if start in [round(depth, 2) for depth in depths_m])
 
 
 def read_layer_table(files: Files, path: Path) -> list[TypedLayer]:
@@ -174,6 +205,18 @@ def read_layer_table(files: Files, path: Path) -> list[TypedLayer]:
         path,
         known_keys(keys) | {text: Known(key, unit_of(key)) for text, key in _OTHER_HEADERS.items()},
     )
+    if any(
+        _SOUNDING.search(normalise(name_in(cell)))
+        for row in table.grid.rows[: table.header_row + 1]
+        for cell in row
+    ):
+        message = Text(
+            "これはスクリューウエイト貫入試験（SWS 試験）の記録です。杭の支持力式は標準貫入試験の N 値によるため、使えません。"
+            "ボーリング柱状図か、その N 値による地層の表を指定してください。",
+            "This is a screw weight sounding (SWS). It cannot be used, as the pile formulas rest on the N of standard "
+            "penetration tests. Give a boring log, or a table of layers from one.",
+        )
+        raise refusal(path, message)
     limits.LAYERS.require(len(table.data_rows), path)
     problems = [
         table.header_problem(column, messages.unknown_key(column.header, keys))

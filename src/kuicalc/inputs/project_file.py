@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from kuicalc.axial.pile import Pile
+from kuicalc.design.checks import TITLES
 from kuicalc.design.project import Project, Support
 from kuicalc.errors import InputError, Problem
 from kuicalc.formula.coefficient import REGISTRY
@@ -77,9 +78,13 @@ def project_from(source: Source, files: Files, path: Path, problems: list[Proble
             supports = read_loads(files, beside(path, data["loads"]), names)
     problems += _missing_spacings(supports, _table(data, "piles"), path)
     problems += _unknown_borings(_table(data, "cases"), list(names.borings), path)
+    problems += _bad_bases(_table(data, "cases"), path)
+    problems += _bad_acceptances(_table(data, "accepted"), path)
     if problems:
         raise InputError(map(source.located, problems))
     piles: dict[str, Pile] = dict(settings.piles)
+    if any(case.base for case in settings.cases.values()):
+        supports = [support.with_bases(settings.cases) for support in supports]
     return Project(
         settings.cases,
         borings,
@@ -93,6 +98,7 @@ def project_from(source: Source, files: Files, path: Path, problems: list[Proble
         {name_from(path, file): digest for file, digest in files.hashes.items()},
         tuple(warnings),
         settings.prices,
+        {name: reason.strip() for name, reason in settings.accepted.items()},
     )
 
 
@@ -155,3 +161,44 @@ def _unknown_borings(cases: Mapping[str, Any], borings: list[str], path: Path) -
                 message = Text(f"ボーリング {name} はありません。", f"There is no boring named {name}.")
                 place = f"cases.{case}.ground_displacement[{number}].boring"
                 yield Problem(message.then(messages.suggestion(name, borings)), place, str(path))
+
+
+def _bad_bases(cases: Mapping[str, Any], path: Path) -> Iterator[Problem]:
+    bases = {
+        name: table["base"]
+        for name, table in cases.items()
+        if isinstance(table, dict) and isinstance(table.get("base"), str)
+    }
+    for name, base in bases.items():
+        chain = [name, base]
+        while chain[-1] in bases and chain[-1] not in chain[:-1]:
+            chain.append(bases[chain[-1]])
+        if base not in cases:
+            message = Text(f"ケース {base} はありません。", f"There is no case named {base}.").then(
+                messages.suggestion(base, [case for case in cases if case != name])
+            )
+        elif chain[-1] == name:
+            circle = " → ".join(chain)
+            message = Text(
+                f"base が循環しています（{circle}）。長期のケースを指定してください。",
+                f"The bases go round in a circle ({circle}). Name the long-term case.",
+            )
+        else:
+            continue
+        yield Problem(message, f"cases.{name}.base", str(path))
+
+
+def _bad_acceptances(accepted: Mapping[str, Any], path: Path) -> Iterator[Problem]:
+    for name, reason in accepted.items():
+        if name not in TITLES:
+            message = Text(f"{name} という検定はありません。", f"There is no check named {name}.").then(
+                messages.suggestion(name, TITLES)
+            )
+        elif not isinstance(reason, str) or not reason.strip():
+            message = Text(
+                f'{messages.quoted(reason)} は理由になりません。計算書に載せる理由を "…" で囲んで入力してください。',
+                f'{messages.quoted(reason)} is no reason. Write the reason that the report is to print, in "quotes".',
+            )
+        else:
+            continue
+        yield Problem(message, f"accepted.{name}", str(path))

@@ -20,7 +20,7 @@ FORMAT = 1
 
 
 class ProjectFile(Model):
-    """Borings and coefficients are read apart, so that their faults join the others."""
+    """The top level. Borings, acceptances and coefficients are read apart, so that their faults join the others."""
 
     format: Literal[1]
     title: str = ""
@@ -32,6 +32,7 @@ class ProjectFile(Model):
     borings: Annotated[dict[str, Any], Field(min_length=1)]
     piles: Annotated[dict[str, AnyPile], Field(min_length=1)]
     prices: Prices | None = None
+    accepted: dict[str, Any] = Field(default_factory=dict)
     coefficients: dict[str, Any] = Field(default_factory=dict)
 
 

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from functools import cache
 from typing import Any, NamedTuple
 
+from kuicalc.design.checks import TITLES
 from kuicalc.formula.coefficient import REGISTRY
 from kuicalc.inputs.borings import BoringInput
 from kuicalc.inputs.project_model import ProjectFile
@@ -18,6 +19,11 @@ def bare_schema() -> Schema:
     schema, boring = (model.model_json_schema() for model in (ProjectFile, BoringInput))
     schema["$defs"] |= boring.pop("$defs") | {"BoringInput": boring}
     schema["properties"]["borings"]["additionalProperties"] = {"$ref": "#/$defs/BoringInput"}
+    schema["properties"]["accepted"] = {
+        "type": "object",
+        "additionalProperties": False,
+        "properties": {name: {"type": "string"} for name in TITLES},
+    }
     schema["properties"]["coefficients"] = {
         "type": "object",
         "additionalProperties": False,
@@ -30,7 +36,9 @@ def bare_schema() -> Schema:
 
 
 def label_of(key: str) -> Text:
-    """With its unit."""
+    """The words for a key, a coefficient or a check, with any unit."""
+    if key in TITLES:
+        return TITLES[key]
     name, unit = (
         (REGISTRY[key].name, REGISTRY[key].unit) if key not in LABELS else (LABELS[key], unit_of(key))
     )

@@ -5,10 +5,10 @@ from collections.abc import Iterable
 from dataclasses import replace
 from pathlib import Path
 from statistics import fmean
-from typing import NamedTuple
 from xml.etree.ElementTree import Element
 
 from kuicalc.ground.layer import Layer
+from kuicalc.ground.sample import Sample
 from kuicalc.inputs import limits
 from kuicalc.inputs.files import Files, refusal
 from kuicalc.inputs.units import GRAVITY
@@ -18,13 +18,9 @@ from kuicalc.schema.number import normalise, read_number
 from kuicalc.text import Text
 
 ROOT = "SOILTESTLIST"
-
-
-class Sample(NamedTuple):
-    depth_m: float
-    qu_kpa: float | None
-    unit_weight_kn_m3: float | None
-    fines_percent: float | None
+_EMBEDDED = "土質試験結果"
+# Version 1.10 keeps the samples in the log itself, under names of its own.
+_EMBEDDED_TAG = re.compile(rf"{_EMBEDDED}_(?:粒度_(.+)|(\D+)\d*)")
 
 
 def hole_key(name: str) -> str:
@@ -52,41 +48,61 @@ def read_samples(files: Files, path: Path, warnings: list[Text]) -> dict[str, li
     limits.TESTS.require(len(root.findall(".//試験情報")), path)
     only_hole = text_of(root, "地点名")
     for number, element in enumerate(root.iter("試験情報"), 1):
-        doubts: list[str] = []
-        sample = _sample(element, doubts)
-        if sample is None or doubts:
-            what = ", ".join(doubts) or "上端深度"
-            warnings.append(
-                Text(
-                    f"{path.name} の {number} 番目の試料：{what} は使えないため除きました。",
-                    f"Sample {number} of {path.name}: {what} is not usable, and is left out.",
-                )
-            )
-        if sample:
+        if sample := _sample(element, number, path, warnings):
             holes.setdefault(text_of(element, "地点名") or only_hole, []).append(sample)
     return holes
 
 
-def _sample(element: Element, doubts: list[str]) -> Sample | None:
+def embedded_samples(log: Element, path: Path, warnings: list[Text]) -> list[Sample]:
+    """The samples that a log of version 1.10 holds itself."""
+    elements = log.findall(f".//{_EMBEDDED}")
+    limits.TESTS.require(len(elements), path)
+    for child in (child for element in elements for child in element.iter()):
+        if match := _EMBEDDED_TAG.fullmatch(child.tag):
+            child.tag = match[2] or match[1].removesuffix("分") + "分"
+    samples = (_sample(element, number, path, warnings) for number, element in enumerate(elements, 1))
+    return [sample for sample in samples if sample]
+
+
+def _sample(element: Element, number: int, path: Path, warnings: list[Text]) -> Sample | None:
+    doubts = []
+
     def measured(tag: str, lowest: float, highest: float) -> float | None:
         values = []
         for text in ((child.text or "").strip() for child in element.iter(tag)):
-            number = read_number(text)
-            if number is not None and lowest <= number <= highest:
-                values.append(number)
-            elif text not in ("", "-") and number not in (-1, 0):  # the format's ways to say "not tested"
+            value = read_number(text)
+            if value is not None and lowest <= value <= highest:
+                values.append(value)
+            elif text not in ("", "-") and value not in (-1, 0):  # the format's ways to say "not tested"
                 doubts.append(f"{tag} = {text}")
         return _mean(values)
 
     depth = _mean([measured("上端深度", 0, 1000), measured("下端深度", 0.001, 1000)])
-    density, silt, clay = (
-        measured("湿潤密度", 0.8, 3.2),
-        measured("シルト分", 0, 100),
-        measured("粘土分", 0, 100),
-    )
-    fines = None if silt is None and clay is None else min(100.0, (silt or 0.0) + (clay or 0.0))
-    strength = measured("一軸圧縮強さ", 0.1, 1e6)
+    density, strength = measured("湿潤密度", 0.8, 3.2), measured("一軸圧縮強さ", 0.1, 1e6)
+    grains = [measured(f"{part}分", 0, 100) for part in ("石", "礫", "砂", "シルト", "粘土")]
+    fines = _fines_percent(grains, may_repeat=element.tag == _EMBEDDED)
+    if doubts or (depth is None and "".join(element.itertext()).strip()):
+        what = ", ".join(doubts) or "上端深度"
+        warnings.append(
+            Text(
+                f"{path.name} の {number} 番目の試料：{what} は使えないため除きました。",
+                f"Sample {number} of {path.name}: {what} is not usable, and is left out.",
+            )
+        )
     return None if depth is None else Sample(depth, strength, density and density * GRAVITY, fines)
+
+
+def _fines_percent(grains: list[float | None], may_repeat: bool) -> float | None:
+    """Silt and clay together. A sample that was only sieved has what its coarse parts leave."""
+    stone, gravel, sand, silt, clay = grains
+    coarse = (stone or 0.0) + (gravel or 0.0) + (sand or 0.0)
+    rest = max(0.0, 100 - coarse) if coarse and sand is not None else None
+    if not silt and not clay:
+        return rest
+    # Some files repeat the total under both. The coarse parts tell, where they are given.
+    if silt and silt == clay and (may_repeat or silt > 50 if rest is None else rest < 1.5 * silt):
+        return silt
+    return min(100.0, (silt or 0.0) + (clay or 0.0))
 
 
 def samples_of(holes: dict[str, list[Sample]], hole: str, path: Path, warnings: list[Text]) -> list[Sample]:
@@ -115,7 +131,7 @@ def samples_of(holes: dict[str, list[Sample]], hole: str, path: Path, warnings: 
 
 
 def with_samples(layer: Layer, samples: list[Sample]) -> Layer:
-    """The layer with the mean of the samples whose middle lies in it."""
+    """The layer with the mean of the samples whose middle lies in it, to be shown."""
     inside = [sample for sample in samples if layer.top_m <= sample.depth_m < layer.bottom_m]
     return replace(
         layer,

@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Callable, Iterator, Sequence
-from contextlib import suppress
 from dataclasses import dataclass
 from typing import Annotated, Literal, NamedTuple
 
@@ -145,7 +144,7 @@ def typed_pile(inputs: LoadTestInputs, profile: Profile | None) -> TestedPile:
     width_m = (inputs.tip_diameter_mm or diameter) / 1e3
 
     def tip(ground: Profile) -> tuple[float, float]:
-        n = window.mean_n(Sheet(), ground, tip_m - width_m, tip_m + width_m, "N", TIP_MEAN_N)
+        n = window.mean_n(Sheet(), Ground(ground), tip_m - width_m, tip_m + width_m, "N", TIP_MEAN_N)
         return min(n, _HIGHEST_TIP_N), math.pi * width_m**2 / 4
 
     length = Length(inputs.head_depth_m, tip_m, diameter, inputs.stiffness_kn, inputs.enlargement_ratio)
@@ -179,10 +178,9 @@ def project_pile(
                 )
 
     def tip(ground: Profile) -> tuple[float, float]:
-        resistance = pile.push_tip(sheet := Sheet(coefficients), Ground(ground))
-        with suppress(ZeroDivisionError):
-            return sheet["N_p"], resistance / sheet["α"] / sheet["N_p"]
-        return 0.0, 0.0
+        sheet, still = Sheet(coefficients), Ground(ground)
+        pile.push_tip(sheet, still, pile.seat(sheet, still))
+        return sheet["N_p"], sheet["A_e"] / 1e6 if isinstance(pile, ScrewPile) else sheet["A_p"]
 
     tip_mm = pile.wing.diameter_mm if isinstance(pile, ScrewPile) else lengths[-1].diameter_mm
     return TestedPile(lengths, tip_mm, profile, tip, coefficients)

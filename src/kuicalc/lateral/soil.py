@@ -11,7 +11,6 @@ from kuicalc.ground import estimates
 from kuicalc.ground.layer import Layer
 from kuicalc.ground.profile import Array
 from kuicalc.ground.site import Ground
-from kuicalc.ground.soil_names import is_cavity
 from kuicalc.text import Text
 
 SHALLOW_CLAY_DIAMETERS = 2.5
@@ -114,7 +113,7 @@ class Position(NamedTuple):
 
 @dataclass(frozen=True)
 class Stratum:
-    """A part of one layer beside a length of pile of one width. `sheet` has its working."""
+    """A part of one slice beside a length of pile of one width. `sheet` has its working."""
 
     top_m: float
     bottom_m: float
@@ -123,7 +122,7 @@ class Stratum:
 
     def limit_kpa(self, depth_m: Array, effective_kpa: Array) -> Array:
         values = self.sheet.values
-        if is_cavity(self.layer.name):
+        if self.layer.is_cavity:
             return np.zeros_like(depth_m)
         if not self.layer.is_cohesive:
             return SAND_PRESSURE(κ=values["κ"], K_p=values["K_p"], σ_ze=effective_kpa)
@@ -135,7 +134,7 @@ class Stratum:
     def working_at_middle(self, ground: Ground) -> Sheet:
         """The sheet, continued to the limit pressure at one depth, to check by hand."""
         sheet, depth = self.sheet.branch(), (self.top_m + self.bottom_m) / 2
-        if is_cavity(self.layer.name) or not {"K_p", "q_u"} & set(sheet.values):
+        if self.layer.is_cavity or not {"K_p", "q_u"} & set(sheet.values):
             return sheet
         sheet.given("z", depth, "m", Text("層の中央の深さ", "Depth of the layer's middle"))
         if self.layer.is_cohesive:

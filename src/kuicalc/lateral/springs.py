@@ -66,6 +66,8 @@ def build_springs(
     """
     profile, sheet = ground.profile, Sheet(coefficients)
     profile.require_depth(float(depth_m[-1]), Text("杭先端", "The pile's tip"))
+    if ground.is_shaken:
+        ground.require_judged(float(depth_m[0]), float(depth_m[-1]))
     strata = tuple(
         soil.stratum(Sheet(coefficients), ground, part, width, position, is_nonlinear)
         for top, bottom, width in widths_mm
@@ -86,8 +88,8 @@ def build_springs(
             np.clip(np.append(cuts, [stratum.top_m, stratum.bottom_m]), stratum.top_m, stratum.bottom_m)
         )
         middles, area = (cuts[1:] + cuts[:-1]) / 2, np.diff(cuts) * width
-        if ground.liquefaction:
-            area *= ground.liquefaction.spring_factor(middles)
+        if ground.shaking and ground.liquefied:
+            area *= ground.shaking.spring_factor(middles)
         nodes = np.searchsorted(cells[1:-1], middles)
         if stratum.layer.py_table:
             areas = np.bincount(nodes, stratum.sheet["ξ"] * area).astype(float)

@@ -3,6 +3,7 @@
 import io
 from collections.abc import Mapping
 from datetime import date
+from itertools import groupby
 from pathlib import Path
 
 from kuicalc.errors import InputError, Problem
@@ -24,10 +25,8 @@ _JAPANESE = ("下端深度", "土質区分", "土質名", "N値", "一軸圧縮�
 _UNITS = ("m", "", "", "", "kN/m2", "%", "kN/m3")
 ENDINGS = (".csv", ".xlsx", ".pdf", ".html", ".png")
 TABLE_NOTE = Text(
-    "この表は layers に指定できます。地下水位は water_depth_m に入力してください。"
-    "先端 N 値は各試験値ではなく層の N 値から求めることになります。",
-    "A project can take this table as layers. Give the water level as water_depth_m. "
-    "The tip's N then comes from the layers, not from each test.",
+    "この表は layers に指定できます。試験値が変わる深さで層を分けています。地下水位は water_depth_m に入力してください。",
+    "A project can take this table as layers. A stratum is split wherever its tests differ. Give the water level as water_depth_m.",
 )
 
 
@@ -37,7 +36,9 @@ def _layer_rows(profile: Profile, language: Language) -> list[list[object]]:
         if language == "ja"
         else _COLUMNS
     )
-    cells = ([getattr(layer, key) for key in _COLUMNS] for layer in profile.layers)
+    # A stratum's mean would hide its soft ground, so only slices that are alike are joined.
+    alike = groupby(profile.slices, lambda one: [one.stratum, *(getattr(one, key) for key in _COLUMNS[1:])])
+    cells = ([getattr(last, key) for key in _COLUMNS] for last in ([*slices][-1] for _, slices in alike))
     return [
         list(headers),
         *([round(cell, 4) if isinstance(cell, float) else cell for cell in row] for row in cells),

@@ -23,6 +23,7 @@ VERDICT_WORDS = {
     "ng": Text("NG", "NG"),
     "out-of-scope": Text("適用範囲外", "out of scope"),
     "not-checked": Text("未検定", "not checked"),
+    "accepted": Text("設計者判断", "accepted"),
     "incomplete": Text("未完了", "incomplete"),
 }
 
@@ -171,7 +172,9 @@ class Document:
 
 def is_flagged(cell: Cell) -> bool:
     """Whether a cell tells of something that is not OK."""
-    return (isinstance(cell, Mark) and cell.verdict != "ok") or (isinstance(cell, Ratio) and cell.value > 1)
+    return (isinstance(cell, Mark) and cell.verdict not in ("ok", "accepted")) or (
+        isinstance(cell, Ratio) and cell.value > 1
+    )
 
 
 def is_number(cell: Cell) -> bool:

@@ -20,6 +20,14 @@ def layer_blocks(profile: Profile) -> Iterator[Block]:
         else Text(f"GL{-water or -0.0:+.2f} m", f"{water:.2f} m below ground level")
     )
     yield Paragraph(Text("地下水位：", "Water level: ") + level)
+    if any(layer.from_tests for layer in profile.layers):
+        yield Paragraph(
+            Text(
+                "柱状図の層の値は試験値の平均である。計算には、層内で最も近い個々の試験値を用いる。",
+                "A log's layers show the means of their tests. Calculations take the nearest single test in the layer.",
+            ),
+            "aside",
+        )
     yield Table(
         (
             "No.",

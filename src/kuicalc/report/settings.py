@@ -1,6 +1,6 @@
 """An input model's values, with their words and units."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from typing import NamedTuple
 
 from kuicalc.report.document import Cell, Table
@@ -23,20 +23,24 @@ def label_of(key: str) -> Text:
     return Text(label.ja, label.en[0].upper() + label.en[1:])
 
 
-def settings_of(model: Model, prefix: Location = ()) -> Iterator[Setting]:
-    """Every key that has a value, under its path in the project file."""
+def settings_of(
+    model: Model, prefix: Location = (), rules: Mapping[str, Text] | None = None
+) -> Iterator[Setting]:
+    """Every key that has a value, or else one of the `rules`, under its path in the project file."""
     for name, key in zip(type(model).model_fields, model.key_names(), strict=True):
         value = getattr(model, name)
         if key == "sizing":  # no result rests on it
             continue
         if isinstance(value, Model):
-            yield from settings_of(value, (*prefix, key))
+            yield from settings_of(value, (*prefix, key), rules)
         elif isinstance(value, tuple) and value and isinstance(value[0], Model):
             for index, part in enumerate(value):
-                yield from settings_of(part, (*prefix, key, index))
+                yield from settings_of(part, (*prefix, key, index), rules)
         elif value is not None and value != ():
             is_default = name not in model.model_fields_set
             yield Setting(place_name((*prefix, key)), label_of(key), _cell(value), unit_of(key), is_default)
+        elif rules and (rule := rules.get(f"{prefix[-1]}.{key}") or rules.get(key)):
+            yield Setting(place_name((*prefix, key)), label_of(key), rule, "", True)
 
 
 def _cell(value: object) -> Cell:

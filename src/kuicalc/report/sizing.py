@@ -77,7 +77,12 @@ def sizing_blocks(sizing: Sizing) -> Iterator[Block]:
                 "This is the best that was found, and may not be the optimum.",
             )
         )
-        yield Heading(1, Text("すべての検定が OK となる杭", "Piles that pass every check"))
+        yield Heading(
+            1,
+            Text("寸法で決まる検定がすべて OK となる杭", "Piles that pass every check of their sizes")
+            if best.left_open
+            else Text("すべての検定が OK となる杭", "Piles that pass every check"),
+        )
         yield Paragraph(
             claim.then(
                 Text(
@@ -95,6 +100,15 @@ def sizing_blocks(sizing: Sizing) -> Iterator[Block]:
             )
         )
         yield Bullets([failure_text(f) + Text("：", ": ") + (f.reason or "") for f in best.failures])
+    if best.left_open:
+        yield Paragraph(
+            Text(
+                "次の検定は寸法では解決せず、総合判定は未完了のままです。",
+                "No size settles these, so the verdict stays incomplete:",
+            ),
+            "warning",
+        )
+        yield Bullets([failure_text(f) + Text("：", ": ") + (f.reason or "") for f in best.left_open])
     names = {
         "piles": Text("杭本数", "Piles"),
         "steel_t": Text("鋼材 (t)", "Steel (t)"),
@@ -111,7 +125,7 @@ def sizing_blocks(sizing: Sizing) -> Iterator[Block]:
     rows.append(
         (
             Text("全検定が OK", "Passes"),
-            *(Text("はい", "yes") if t.passes else Text("いいえ", "no") for t in (before, best)),
+            *(Text("はい", "yes") if t.verdict == "ok" else Text("いいえ", "no") for t in (before, best)),
         )
     )
     yield Table(("", _BEFORE, _AFTER), rows)
@@ -167,11 +181,11 @@ def sizing_record(sizing: Sizing, language: Language) -> dict[str, Any]:
 
     best, before = sizing.best, sizing.before
     return {
-        "verdict": "ok" if best.passes else "ng",
+        "verdict": best.verdict,
         "is_optimum": sizing.is_optimum and best.passes,
         "designs_checked": sizing.designs_checked,
-        "before": _amounts(sizing, before) | {"passes": before.passes},
-        "after": _amounts(sizing, best) | {"passes": best.passes},
+        "before": _amounts(sizing, before) | {"passes": before.verdict == "ok"},
+        "after": _amounts(sizing, best) | {"passes": best.verdict == "ok"},
         "saving": _saving(sizing),
         "choices": [
             choice(key)
@@ -192,4 +206,5 @@ def sizing_record(sizing: Sizing, language: Language) -> dict[str, Any]:
             for trial in sizing.runners_up
         ],
         "blocked_by": [failed(failure) for failure in best.failures],
+        "left_open": [failed(failure) for failure in best.left_open],
     }

@@ -31,7 +31,7 @@ def bed_name(outcome: Outcome, bed: Bed) -> Text:
         parts.append(Text("線形", "linear"))
     elif position.piles > 1:
         parts.append(Text("後方杭", "behind") if position.is_behind else Text("前方杭", "in front"))
-    if liquefaction := bed.ground.liquefaction:
+    if liquefaction := bed.ground.shaking:
         parts.append(Text("液状化を考慮 ", "liquefaction at ") + f"{liquefaction.sheet['α_max']:g} m/s²")
     return listed(parts)
 

@@ -3,9 +3,10 @@
 import math
 from collections.abc import Iterable, Iterator
 
-from kuicalc.design.check import Finding
+from kuicalc.design.check import PASSING, Finding
 from kuicalc.design.outcome import Outcome
 from kuicalc.design.sequence import Sequence
+from kuicalc.report.coverage import coverage_blocks
 from kuicalc.report.document import (
     VERDICT_WORDS,
     Block,
@@ -80,7 +81,7 @@ def failure_groups(outcome: Outcome) -> list[list[Finding]]:
     """Findings that one change would mend together. The worst comes first, within and among groups."""
     groups: dict[tuple[object, ...], list[Finding]] = {}
     for finding in sorted(
-        (f for f in outcome.findings if f.verdict != "ok"), key=lambda f: f.severity, reverse=True
+        (f for f in outcome.findings if f.verdict not in PASSING), key=lambda f: f.severity, reverse=True
     ):
         key = (
             finding.pile,
@@ -110,6 +111,8 @@ def _failure(group: list[Finding]) -> Text:
     else:
         detail = worst.reason or Text("", "")
     text += "\n    " + detail
+    if worst.comparison and worst.check and worst.check.why and worst.reason:
+        text += "\n    " + worst.reason
     return text + "\n    → " + worst.advice if worst.advice else text
 
 
@@ -123,6 +126,7 @@ def brief(outcome: Outcome) -> Iterator[Block]:
     if groups := failure_groups(outcome):
         yield Heading(2, Text("OK でない検定と対処", "What is not OK, and what to change"))
         yield Bullets([_failure(group) for group in groups])
+    yield from coverage_blocks(outcome.coverage, 2)
     if outcome.warnings:
         yield Heading(2, Text("注意", "Warnings"))
         yield Bullets(outcome.warnings)

@@ -26,7 +26,7 @@ def styled(text: str, style: str = "") -> Styled:
 
 
 def _verdict_style(verdict: str) -> str:
-    return {"ok": "green", "ng": "bold red"}.get(verdict, "bold yellow")
+    return {"ok": "green", "accepted": "cyan", "ng": "bold red"}.get(verdict, "bold yellow")
 
 
 def show(console: Console, blocks: Iterable[doc.Block], language: Language) -> None:

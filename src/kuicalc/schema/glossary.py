@@ -27,7 +27,10 @@ lateral | 水平解析の設定 | lateral analysis
 borings | ボーリング | borings
 piles | 杭種 | pile types
 coefficients | 係数 | coefficients
+accepted | 設計者の判断 | accepted by the engineer
 term | 荷重の区分 | load term
+cause | 荷重の種類 | cause of the load
+base | 軸力を加算するケース | case whose axial forces are added
 shear_kn | 水平力 | shear
 surface_acceleration_m_s2 | 地表面加速度（液状化判定用） | surface acceleration, for liquefaction
 soil | 土質区分／地盤ばね | soil class, or kind of soil spring
@@ -52,6 +55,9 @@ soil_tests | 土質試験結果の XML ファイル | soil test list, XML
 soil_tests_hole | 土質試験結果の地点名 | hole name in the soil test list
 layers | 地層 | layers
 overrides | 地層の上書き | overrides of layers
+settling | 地盤沈下の有無 | whether the ground is settling
+non_liquefying_tests_m | 液状化しないとする試験の開始深度 | depths of the tests that are ruled not to liquefy
+can_liquefy | 液状化判定の対象 | whether it can liquefy
 rock_as | 岩の扱い | class that rock takes
 water_depth_m | 地下水位 | depth of the water table
 layer | 層の番号 | layer number
@@ -95,6 +101,7 @@ qu_max_kpa | 平均 qu の上限 | cap on the mean qu
 push_window | 先端 N 値の平均範囲（上下、翼径の倍数） | tip window each side, in wing diameters
 pull_window | 引抜き時の平均範囲（上方、翼径の倍数） | uplift window above, in wing diameters
 frictionless_tip_m | 摩擦を算入しない先端部の長さ | length at the tip with no friction
+least_entry_m | 支持層への必要根入れ長さ | least entry into the bearing layer
 max_depth_m | 最大施工深さ | greatest tip depth
 tip_soils | 適用できる先端地盤 | soils allowed at the tip
 attachment | 翼の取付け形式 | how the wing is attached
@@ -137,6 +144,7 @@ inner_bars | 内側の鉄筋 | inner bars
 inner_bar_circle_mm | 内側の配筋径 | circle of the inner bars
 bar_grade | 鉄筋の種類 | grade of the bars
 anchorage_length_mm | 鉄筋の定着長さ | anchorage length of the bars
+bar_weld_length_mm | 鉄筋の溶接長さ | length of the bars' welds
 modular_ratio | ヤング係数比 | modular ratio
 axial_kn | 軸力（圧縮が正） | axial force, compression positive
 moment_knm | 曲げモーメント | moment
@@ -283,12 +291,13 @@ CHOICES = {
     "long": "長期", "short": "短期", "ultimate": "終局",
     "nonlinear": "非線形", "linear": "線形",
     "pinned": "ピン", "fixed": "固定", "free": "自由", "joint": "接合部の回転剛性による",
-    "screw": "回転貫入杭", "nodular": "プレボーリング節杭", "driven": "打込み杭", "bored": "埋込み杭",
+    "screw": "回転貫入杭", "nodular": "プレボーリング節杭", "driven": "打込み杭", "bored": "埋込み杭（セメントミルク工法）",
+    "earthquake": "地震", "wind": "風", "other": "その他",
     "anchored": "鉄筋定着方式", "embedded": "埋込み方式",
     "end-plate": "先端の円板", "helical": "らせん翼", "slotted": "切込みに挿入",
     "radial": "半径方向応力度", "von-mises": "ミーゼス応力度",
     "standard": "標準型", "expansive": "膨張型",
     "calibrated": "押抜き試験で調整", "source": "原典", "energy": "破壊エネルギー", "rotating": "回転", "none": "なし",
     "compression": "三軸圧縮", "plane-strain": "平面ひずみ", "extension": "三軸伸張",
-    "sand": "砂質土", "gravel": "礫質土", "clay": "粘性土",
+    "sand": "砂質土", "gravel": "礫質土", "clay": "粘性土", "peat": "高有機質土",
 }  # fmt: skip

@@ -11,6 +11,7 @@ from kuicalc.axial.pile import Pile
 from kuicalc.body.segment import Segment
 from kuicalc.calculators import calculator
 from kuicalc.catalog.terms import ALLOWABLE_TERMS, TERM_NAMES
+from kuicalc.design.checks.under_tip import allowable_push_kn
 from kuicalc.design.project import Project
 from kuicalc.design.workings import Workings
 from kuicalc.errors import CalculationError, InputError, NoSolution, Problem
@@ -143,7 +144,7 @@ def _segments_to(pile: Pile, depth_m: float) -> tuple[Segment, ...]:
 
 
 def capacity(project: Project, given: Mapping[str, Any]) -> Chart:
-    """With no liquefaction."""
+    """The ground's allowable push and pull against the tip's depth, in the ground of the long-term case."""
     _refuse(given, ("pile", "boring"))
     name = given.get("pile", project.supports[0].pile)
     boring = given.get(
@@ -174,16 +175,15 @@ def capacity(project: Project, given: Mapping[str, Any]) -> Chart:
         direction.aside(TERM_NAMES[term]): [] for (_, term), direction in curves.items()
     }
     reasons: list[Text] = []
+    site = Workings(project)
     for depth in depths:
         cut = pile.model_copy(update={"segments": _segments_to(pile, depth), "weight_kn": None})
-        workings = Workings(replace(project, piles={name: cut}))
+        workings = Workings(replace(project, piles={name: cut}), site)
         for (is_pull, term), values in zip(curves, series.values(), strict=True):
             try:
-                where = name, workings.shaken_ground(boring, None), term
+                where = name, workings.ground(boring, project.lead_case), term
                 values.append(
-                    workings.uplift(*where).sheet["R_ta"]
-                    if is_pull
-                    else workings.bearing(*where).sheet["R_a"]
+                    workings.uplift(*where).sheet["R_ta"] if is_pull else allowable_push_kn(workings, *where)
                 )
             except CalculationError as error:
                 values.append(None)

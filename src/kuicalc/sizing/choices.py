@@ -193,7 +193,7 @@ class PileChoices:
         diameter = design[self.key("diameter_mm")]
         match key.name:
             case "tip_depth_m":
-                # Settlement and a thin bearing layer are not checked, so the tip stays in or below the engineer's layer.
+                # Settlement is not checked, so the tip stays in or below the engineer's layer.
                 depths = _steps(
                     max(pile.head_depth_m, 0) + 4, min(p.bottom_m for p in self._profiles), 1, own
                 )
@@ -211,7 +211,18 @@ class PileChoices:
                 return _steps(min(4, own), max(15, own), 1), _steps(_SHORTEST_SEGMENT_M, 60, 1)
             case "wall_mm" | "grade":
                 assert key.segment is not None
-                return self._section_values(key.name, pile.segments[key.segment], diameter), ()
+                values = self._section_values(key.name, pile.segments[key.segment], diameter)
+                if (
+                    key.name == "wall_mm"
+                    and isinstance(pile, ScrewPile)
+                    and key.segment == len(pile.segments) - 1
+                ):
+                    # The tube under a wing is made to order, as thick as the wing needs.
+                    values = [
+                        *values,
+                        *(wall for wall in _WALLS_MM if max(values, default=0) < wall <= diameter / 12),
+                    ]
+                return values, ()
             case "inner_rings":
                 return (2, 3, 4), range(1, 9)
             case "ring_thickness_mm":

@@ -5,6 +5,7 @@ import math
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 
+from kuicalc.design.checks.under_tip import allowable_push_kn
 from kuicalc.design.workings import Workings
 from kuicalc.errors import CalculationError
 from kuicalc.sizing.choices import Design, Key, Value, size_of
@@ -17,6 +18,10 @@ _SECTION, _HEAD_BENDING = ("grade", "wall_mm", "above"), ("top grade", "top wall
 _REMEDIES = {
     "ground-bearing": _GROUND,
     "ground-uplift": _GROUND,
+    "ground-block": _GROUND[:1],
+    "bearing-layer": _GROUND,
+    "lower-layer": _GROUND,
+    "head-details": ("cap_width_mm", "cap_height_mm", "top wall_mm", "top grade"),
     "head-push-in": ("inner_rings", "ring_thickness_mm", "top wall_mm", "cap_width_mm", "cap_height_mm"),
     "head-weld": ("weld_leg_mm", "inner_rings", "ring_thickness_mm"),
     "head-pull-out": ("weld_leg_mm", "inner_rings", "ring_thickness_mm"),
@@ -26,6 +31,7 @@ _REMEDIES = {
     "pile": _HEAD_BENDING[:2],
     "splice": ("above",),
     "wing": ("wing_thickness_mm", "products"),
+    "wing-wall": ("last wall_mm", "products"),
     "wing-weld": ("last grade", "last wall_mm", "wing_thickness_mm", "products"),
 }
 _MOST_MENDS, _MOST_FOOTINGS = 40, 8
@@ -109,7 +115,7 @@ def _piles_needed(judge: Judge, design: Design, pile: str) -> dict[Key, int] | N
                 capacity = (
                     workings.uplift(*where).sheet["R_ta"]
                     if force < 0
-                    else workings.bearing(*where).sheet["R_a"]
+                    else allowable_push_kn(workings, *where)
                 )
             except CalculationError:
                 return None

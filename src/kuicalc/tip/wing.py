@@ -101,6 +101,9 @@ class Wing(Model):
                 ),
             )
 
+    def is_too_thick_for(self, wall_mm: float) -> bool:
+        return wall_mm < round(THIN_WALL_RATIO * self.thickness_mm, 6)
+
     def enter_plate(self, sheet: Sheet, term: Term) -> None:
         sheet.given("t_w", self.thickness_mm, "mm", Text("翼の板厚", "Thickness of the wing"))
         strength = self.yield_mpa or steel.design_strength_mpa(self.grade, self.thickness_mm)
@@ -162,7 +165,7 @@ class Wing(Model):
             sheet.calculate(END_BUTT if on_end else SIDE_BUTT)
         sheet.calculate(WELD_LIMIT)
         sheet.compare("σ_w", "f_w", "N/mm²", Text("翼の溶接部", "Wing's weld"))
-        if wall_mm < THIN_WALL_RATIO * self.thickness_mm:
+        if self.is_too_thick_for(wall_mm):
             sheet.warn(
                 Text(
                     f"翼が付く鋼管の板厚 {wall_mm:g} mm は、翼の板厚 {self.thickness_mm:g} mm の {THIN_WALL_RATIO} 倍未満です。"

@@ -5,6 +5,7 @@ from typing import Any
 from kuicalc import calculators
 from kuicalc.calculators.calculator import Calculator
 from kuicalc.catalog import phc, steel
+from kuicalc.design.checks import TITLES
 from kuicalc.fem.head import HEAD
 from kuicalc.formula.coefficient import REGISTRY
 from kuicalc.ground.soil_names import SOIL_NAMES
@@ -18,6 +19,7 @@ Field = dict[str, Any]
 _CHOICE_NAMES: dict[str, Text] = {
     **{value: Text(ja, value.replace("-", " ").capitalize()) for value, ja in CHOICES.items()},
     **{str(soil): Text(name.ja, name.en.capitalize()) for soil, name in SOIL_NAMES.items()},
+    "bored": Text(CHOICES["bored"], "Bored (cement milk)"),
     "steel": Text("鋼管", "Steel pipe"),
     **{kind: Text(f"{kind.upper()} 杭", kind.upper()) for kind in ("sc", "prc", "phc")},
     "uniform": Text("等分布", "Uniform"),
@@ -48,6 +50,8 @@ class _Forms:
         ]
 
     def _field(self, key: str, node: Schema, parent: str) -> Field:
+        if parent == "accepted":
+            return {"key": key, "label": TITLES[key][self._language], "unit": "", "help": key, "type": "text"}
         coefficient = REGISTRY[key] if parent == "coefficients" else None
         advice = HELP.get(f"{parent}.{key}") or (None if parent in ("sizing", "calc") else HELP.get(key))
         field = {

@@ -8,11 +8,18 @@ language | コマンドで実行するときの言語です。 | The language of
 aspect_ratio | 4 を超える建物には終局時のケースが必要です。 | Over 4, an ultimate case is required.
 term | 安全率と許容応力度が決まります。 | Sets the safety factors and allowable stresses.
 cases.shear_kn | 全杭の合計。剛性に応じて分担します。 | On all piles together. They share it by stiffness.
-surface_acceleration_m_s2 | 入力したケースでのみ液状化を判定します。 | Turns on liquefaction, in this case only.
+cause | 省くと、水平力のある短期と終局を地震とします。 | By default, an earthquake if it is ultimate, or short-term with a shear.
+base | 軸力が増分のとき、加算する長期のケース。 | If the forces are increments, the long-term case to add.
+surface_acceleration_m_s2 | 省くと、地震時は短期 2.0、終局 3.5。 | By default 2.0 in a short-term earthquake, and 3.5 at ultimate.
+accepted | 未検定・適用範囲外の検定を別の方法で確認した場合に、その理由を記入します。理由は計算書の概要に載ります。NG には使えません。 | If you have confirmed in another way a check that is not checked or out of scope, give your reason. The report's summary prints it. An NG cannot be accepted.
+settling | 厚い軟弱層があるときに必要です。 | Needed where there is thick soft ground.
+non_liquefying_tests_m | 開始深度をカンマで区切ります。計算書に明記されます。 | Their starting depths, between commas. The report says so.
+least_entry_m | 認定書の値。省くと杭径。 | From the certificate. By default one diameter.
+bar_weld_length_mm | 両側フレア溶接の長さ。省くと埋込み長。 | Of the two flare welds. By default the embedment.
 ground_displacement | 浅い順に 2 点以上。水平力の向きが正です。 | Two or more points from the top. Positive is along the shear.
 lateral.soil | 終局時は常に非線形です。 | Ultimate cases are always nonlinear.
-p_delta | 省くと、終局時と突出杭で考慮します。 | By default, in ultimate cases and for free-standing piles.
-tip | 長い杭では結果にほとんど影響しません。 | It matters little for a long pile.
+p_delta | 地盤に支えられない杭があれば常に考慮します。 | Always on where a pile lacks support. By default also at ultimate.
+tip | 省くとピン。地盤が保持できなければ自由。 | By default pinned, or free if the ground cannot hold it.
 element_length_m | 省くと杭径の 1/6（0.025～0.1 m）。 | By default D/6, within 0.025 to 0.1 m.
 max_displacement_mm | ここで増分解析を打ち切ります。 | The pushover stops here.
 water_depth_m | 省くと柱状図の値、なければ地表面。 | By default the log's, or else the surface.
@@ -21,7 +28,7 @@ log | プロジェクトのフォルダからのパス。 | A path from the proj
 soil_tests | 粘性土の qu や細粒分含有率を取ります。 | Gives qu, fines and unit weights.
 soil_tests_hole | 柱状図と孔名が異なるときに指定します。 | If the list names the hole differently.
 hole | 複数の柱状図があるときの孔名。 | Which log, if there are several.
-method | 支持力と引抜き抵抗の算定式が決まります。 | Sets the formulas for bearing and uplift.
+method | 支持力と引抜き抵抗の算定式が決まります。場所打ち杭には使えません。 | Sets the formulas for bearing and uplift. Bored means precast piles in cement milk.
 head_depth_m | キャップ下端。突出杭は負の値。 | The cap's underside. Negative above the ground.
 corrosion_mm | 鋼管の外面から差し引きます。 | Taken off the outside of steel.
 spacing_mm | 中心間隔。群杭の支点があれば必須です。 | Centre to centre. Needed for groups.
@@ -47,7 +54,7 @@ pc_area_mm2 | 全本数の合計。 | Of all the wires together.
 pc_circle_mm | PC 鋼材の中心を結ぶ円の直径。 | The circle through the wires' centres.
 splice | この杭体の上端の継手。省くと杭体と同等とします。 | At this segment's top. By default as strong as the segments.
 connection | 埋込み方式は杭径以上の埋込みが必要です。 | An embedded head goes in by a diameter.
-fixity | 省くと、鉄筋があれば接合部の剛性を用います。 | By default the joint's own stiffness, if it has bars.
+fixity | 省くと、鉄筋のある鋼管・SC 杭は接合部の剛性、他は固定。 | By default the joint's spring for steel and SC with bars, else fixed.
 embedment_mm | パイルキャップ下端から杭頂まで。 | From the cap's underside to the pile's end.
 cap_width_mm | 正方形とみなします。 | Taken as a square.
 cap_height_mm | 下端から上端まで。 | From its underside to its top.

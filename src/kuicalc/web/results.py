@@ -12,6 +12,7 @@ from kuicalc.design.situation import Situation
 from kuicalc.errors import CalculationError, Problem
 from kuicalc.report import design_chart
 from kuicalc.report.chapters.charts import joint_figure, response_figure
+from kuicalc.report.coverage import coverage_blocks
 from kuicalc.report.document import VERDICT_WORDS, Block, Figure, Paragraph, cell_text
 from kuicalc.report.evidence import evidence_lines
 from kuicalc.report.figures import charts
@@ -26,6 +27,7 @@ from kuicalc.text import Language, Text, say
 from kuicalc.web.workspace import Workspace
 
 _ORDER = {check.name: index for index, check in enumerate(CHECKS)}
+_OPEN = ("not-checked", "out-of-scope")
 
 
 def markup(blocks: Iterable[Block], language: Language) -> str:
@@ -92,6 +94,8 @@ def verdicts(outcome: Outcome, language: Language) -> dict[str, Any]:
             if support is None
         ],
         "warnings": [warning[language] for warning in outcome.warnings],
+        "coverage": markup(coverage_blocks(outcome.coverage, 4), language),
+        "open_checks": sorted({f.name for f in findings if f.verdict in _OPEN}),
     }
 
 
@@ -124,6 +128,7 @@ def working_of(outcome: Outcome, index: int, language: Language) -> dict[str, An
             for at, f in _siblings(outcome, finding).items()
         ],
         "html": markup(blocks, language),
+        "may_accept": finding.verdict in _OPEN,
     }
 
 
@@ -138,8 +143,8 @@ def _capacity_figure(outcome: Outcome, situation: Situation) -> Figure:
         )
 
     remark = Text(
-        "液状化を考慮しない。点はこの杭の軸力と先端深さ",
-        "with no liquefaction; the point is this pile's force and tip",
+        "長期の地盤による。点はこの杭の軸力と先端深さ",
+        "in the long term's ground; the point is this pile's force and tip",
     )
     return Figure(chart.title + Text("：", ", ") + remark, 105, draw)
 
@@ -176,7 +181,7 @@ def figures_of(outcome: Outcome, index: int) -> Iterator[Figure]:
         and part != "wing"
         and "R_bt" not in finding.sheet.values
     ):
-        if part == "joint" and situation.pile.head.restraint == "joint":
+        if part == "joint" and situation.pile.restraint == "joint":
             figures.append(joint_figure(Text("杭頭接合部の M–θ 関係", "M–θ of the joint"), responses))
         figures.append(
             response_figure(

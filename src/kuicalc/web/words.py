@@ -42,6 +42,8 @@ report | 計算書 | Report
 report_file | 計算書 | report
 report_failed | 計算書を作成できませんでした | The report was not made
 checking | 計算中… | Checking…
+coverage | この判定の範囲 | What this verdict covers
+go_accept | 別途確認した理由を記入する | Give your reason for accepting it
 no_verdict | 判定なし | No verdict
 problem_count | 未入力・誤り {0} 件 | {0} to fill in or mend
 no_result | 入力に不足や誤りがあるため、結果はまだありません。 | There is no result until the input is complete and sound.
@@ -84,7 +86,7 @@ piles_text | 工法を選んでください。標準的な寸法が入った状�
 method_screw | 先端翼付き鋼管杭。工法の認定係数を入力します。 | A steel pipe with a wing, by its certificate.
 method_nodular | 拡大根固めの節杭。 | Pre-bored, with nodes and an enlarged base.
 method_driven | 告示第1113号の式によります。 | Driven, by Notification 1113.
-method_bored | 告示第1113号のセメントミルク工法の式によります。 | Set in a grouted bore, by Notification 1113.
+method_bored | 告示第1113号のセメントミルク工法の式によります。 | Precast, set in cement milk, by Notification 1113.
 add_pile | 杭種を追加 | Add a pile type
 segment | {0} 本目 | Segment {0}
 add_segment | 下に杭体を継ぐ | Add a segment below
@@ -93,9 +95,9 @@ details | 杭頭・先端の詳細 | Head and tip
 ratios | 検定比（最大） | Highest ratios
 ratios_wait | 地盤・杭・荷重がそろうと、ここに表示します。 | They appear here once ground, piles and loads are complete.
 pile_unused | この杭種を使う支点がないため、検定していません。 | No support uses this pile type, so it is not checked.
-cases_text | 水平力は全杭の合計です。地表面加速度を入力したケースでは液状化を判定します。 | The shear is on all piles together. A case with a surface acceleration is judged for liquefaction.
+cases_text | 水平力は全杭の合計です。液状化は常に判定します。軸力が増分なら、加算する長期のケースを選びます。 | The shear is on all piles together. Liquefaction is always judged. If the forces are increments, choose the case to add.
 add_case | ケースを追加 | Add a case
-no_shear | {0} の水平力が未入力です。このままでは水平力に対する検定を行いません。 | {0} has no shear, so its lateral checks are not made.
+no_shear | {0} の水平力が未入力です。なければ 0 と入力してください。 | {0} does not state its shear. Give it, with 0 for none.
 supports | 支点と軸力 | Supports and axial forces
 supports_text | 軸力は支点あたりで、圧縮が正、引抜きが負です。見出しごと貼り付けると表全体を置き換えます。 | Forces are per support: compression positive, uplift negative. Pasting with headers replaces the whole table.
 paste_here | Excel でコピーして、ここで Ctrl+V | Copy in Excel, and press Ctrl+V here

@@ -12,10 +12,12 @@ from kuicalc.axial.friction import (
     shaft_friction,
 )
 from kuicalc.axial.pile import TIP_DESIGN_N, TIP_RESISTANCE, Pile
+from kuicalc.axial.seat import Seat
 from kuicalc.catalog.terms import Term
-from kuicalc.catalog.works import NOTIFICATION
+from kuicalc.catalog.works import MAKERS, NOTIFICATION, PRACTICE
 from kuicalc.errors import MissingData
 from kuicalc.formula import Basis, Coefficient, Formula, Sheet
+from kuicalc.ground import estimates
 from kuicalc.ground.site import Ground
 from kuicalc.schema.quantities import Fraction
 from kuicalc.text import Text
@@ -31,7 +33,11 @@ DRIVEN_ALPHA = _coefficient(
     "driven_alpha", 300, (50, 600), "先端支持力係数（打込み杭）", "Tip coefficient of a driven pile"
 )
 BORED_ALPHA = _coefficient(
-    "bored_alpha", 200, (50, 600), "先端支持力係数（埋込み杭）", "Tip coefficient of a bored pile"
+    "bored_alpha",
+    200,
+    (50, 600),
+    "先端支持力係数（セメントミルク工法）",
+    "Tip coefficient of a cement-milk pile",
 )
 SAND_FACTOR = _coefficient(
     "general_beta", 10 / 3, (0, 10), "砂質土の周面摩擦力係数", "Friction coefficient in sand"
@@ -65,6 +71,15 @@ WINDOW_BELOW = _coefficient(
 CAPPED_N = Formula("N_p = min(N_m, N_max)", "", TIP_DESIGN_N, ARTICLE_5)
 TIP_AREA = Formula("A_p = η * π * D_p**2 / 4", "m²", Text("先端有効断面積", "Effective tip area"), ARTICLE_5)
 TIP = Formula("R_p = α * N_p * A_p", "kN", TIP_RESISTANCE, ARTICLE_5)
+TIP_IN_CLAY = Formula(
+    "R_p = min(R_p, k_c * q_up / 2 * A_p)",
+    "kN",
+    Text("粘性土での先端支持力", "Tip resistance in clay"),
+    PRACTICE,
+)
+LEAST_SPACING = Text("慣用の最小杭間隔", "Customary least spacing")
+PREBORED_SPACING = Formula("R_min = 2 * D", "mm", LEAST_SPACING, MAKERS)
+DRIVEN_SPACING = Formula("R_min = max(2.5 * D, 750)", "mm", LEAST_SPACING, MAKERS)
 PUSH = Rule(
     Formula("f_s = β * N_s", "kN/m²", SAND_FRICTION, ARTICLE_5),
     Formula("f_c = γ * q_u", "kN/m²", CLAY_FRICTION, ARTICLE_5),
@@ -85,17 +100,31 @@ class _GeneralPile(Pile):
     def plugged_share(self, sheet: Sheet) -> float:
         return 1.0
 
-    def push_tip(self, sheet: Sheet, ground: Ground) -> float:
-        self.bearing_layer(ground)
-        diameter = sheet.given(
+    def tip_window_m(self, sheet: Sheet) -> tuple[float, float]:
+        diameter = self.segments[-1].diameter_mm / 1e3
+        return sheet.coefficients[WINDOW_ABOVE] * diameter, sheet.coefficients[WINDOW_BELOW] * diameter
+
+    def push_tip(self, sheet: Sheet, ground: Ground, seat: Seat) -> float:
+        sheet.given(
             "D_p", self.segments[-1].diameter_mm / 1e3, "m", Text("先端の杭径", "Diameter at the tip")
         )
         sheet.given("η", self.plugged_share(sheet), "", Text("先端閉塞率", "Plug ratio"))
-        above, below = sheet.coefficient("k_U", WINDOW_ABOVE), sheet.coefficient("k_L", WINDOW_BELOW)
-        self.mean_n(sheet, ground, above * diameter, below * diameter, "N_m")
+        sheet.coefficient("k_U", WINDOW_ABOVE)
+        sheet.coefficient("k_L", WINDOW_BELOW)
+        self.mean_n(sheet, ground, *self.tip_window_m(sheet), "N_m")
         sheet.coefficient("N_max", HIGHEST_TIP_N)
         sheet.coefficient("α", self.alpha)
-        return sheet.calculate(CAPPED_N, TIP_AREA, TIP)
+        sheet.calculate(CAPPED_N)
+        seat.hold_n(sheet)
+        sheet.calculate(TIP_AREA, TIP)
+        if seat.layer.soil == "clay":
+            strength = estimates.strength_kpa(sheet, seat.layer, sheet["N_p"]) or 0.0
+            sheet.given(
+                "q_up", strength, "kN/m²", Text("先端の一軸圧縮強さ", "Unconfined strength at the tip")
+            )
+            sheet.coefficient("k_c", estimates.CLAY_BEARING)
+            sheet.calculate(TIP_IN_CLAY)
+        return sheet["R_p"]
 
     def push_friction(self, sheet: Sheet, ground: Ground) -> list[Share]:
         return self._friction(sheet, ground, PUSH)
@@ -107,14 +136,17 @@ class _GeneralPile(Pile):
     def _friction(self, sheet: Sheet, ground: Ground, rule: Rule) -> list[Share]:
         enter_friction_factors(sheet)
         zones = [(zone, rule) for zone in self.zones(0.0, self.tip_depth_m)]
-        return shaft_friction(sheet, ground, zones, Limits(), ARTICLE_5)
+        return shaft_friction(sheet, ground, zones, Limits(caps_each=True), ARTICLE_5, self.reach_m(sheet))
 
 
 class BoredPile(_GeneralPile):
-    method_name = Text("埋込み杭", "Bored pile")
+    method_name = Text("埋込み杭（セメントミルク工法）", "Bored precast pile (cement milk)")
     alpha = BORED_ALPHA
 
     method: Literal["bored"]
+
+    def least_spacing_mm(self, sheet: Sheet) -> float:
+        return sheet.calculate(PREBORED_SPACING)
 
 
 class DrivenPile(_GeneralPile):
@@ -123,6 +155,9 @@ class DrivenPile(_GeneralPile):
 
     method: Literal["driven"]
     plug_ratio: Fraction | None = None
+
+    def least_spacing_mm(self, sheet: Sheet) -> float:
+        return sheet.calculate(DRIVEN_SPACING)
 
     def plugged_share(self, sheet: Sheet) -> float:
         if self.plug_ratio is not None:

@@ -12,8 +12,9 @@ from kuicalc.axial.friction import (
     Zone,
     shaft_friction,
 )
-from kuicalc.axial.methods.general import HIGHEST_TIP_N
+from kuicalc.axial.methods.general import HIGHEST_TIP_N, PREBORED_SPACING
 from kuicalc.axial.pile import TIP_DESIGN_N, TIP_RESISTANCE, Pile
+from kuicalc.axial.seat import Seat
 from kuicalc.catalog.terms import Term
 from kuicalc.catalog.works import MAKERS, UPLIFT
 from kuicalc.errors import OutOfScope
@@ -138,6 +139,16 @@ class NodularPile(Pile):
     def enlargement(self) -> float:
         return ENLARGEMENT(D_e=self.enlarged_diameter_mm, D_o=self.base_node_mm)
 
+    @property
+    def tip_diameter_mm(self) -> float:
+        return max(self.enlarged_diameter_mm, self.base_node_mm)
+
+    def tip_window_m(self, sheet: Sheet) -> tuple[float, float]:
+        return 2.0, (self.enlarged_diameter_mm + self.base_node_mm) / 1e3
+
+    def least_spacing_mm(self, sheet: Sheet) -> float:
+        return sheet.calculate(PREBORED_SPACING)
+
     def require_scope(self, ground: Ground) -> None:
         super().require_scope(ground)
         if self.segments[-1].node_diameter_mm is None:
@@ -147,10 +158,9 @@ class NodularPile(Pile):
                     "The lowest segment must be nodular. Give its node_diameter_mm.",
                 )
             )
-        widest = max(segment.node_diameter_mm or segment.diameter_mm for segment in self.segments)
-        deepest = 60 if self.bearing_layer(ground).soil == "clay" else 68.5
+        deepest = 60 if self.bearing_layer(ground).is_cohesive else 68.5
         for name, value, lowest, highest in (
-            (Text("杭径・節部径 (mm)", "The largest diameter (mm)"), widest, 0, 1200),
+            (Text("杭径・節部径 (mm)", "The largest diameter (mm)"), self.widest_shaft_mm, 0, 1200),
             (Text("拡大比 ω", "The enlargement ratio ω"), self.enlargement, 1, 2),
             (Text("先端深さ (m)", "The tip depth (m)"), self.tip_depth_m, 4, deepest),
             (Text("杭長 (m)", "The pile's length (m)"), self.length_m, 4, max(deepest, self.length_m)),
@@ -175,23 +185,27 @@ class NodularPile(Pile):
         sheet.given("D_e", self.enlarged_diameter_mm, "mm", Text("拡大掘削径", "Enlarged diameter"))
         sheet.calculate(ENLARGEMENT)
 
-    def push_tip(self, sheet: Sheet, ground: Ground) -> float:
+    def push_tip(self, sheet: Sheet, ground: Ground, seat: Seat) -> float:
         self._enter_enlargement(sheet)
+        above_m, below_m = self.tip_window_m(sheet)
         self.mean_n(
             sheet,
             ground,
-            2.0,
+            above_m,
             0.0,
             "N_U",
             Text("先端から上方 2 m の平均 N 値", "Mean N over 2 m above the tip"),
         )
         below = Text("先端から下方 De + Do の平均 N 値", "Mean N over De + Do below the tip")
-        self.mean_n(sheet, ground, 0.0, (sheet["D_e"] + sheet["D_o"]) / 1e3, "N_L", below)
-        in_clay = self.bearing_layer(ground).soil == "clay"
+        self.mean_n(sheet, ground, 0.0, below_m, "N_L", below)
+        in_clay = seat.layer.soil not in ("sand", "gravel")
         sheet.coefficient("N_max", HIGHEST_TIP_N)
         sheet.coefficient("α_1", ALPHA_CLAY if in_clay else ALPHA_SAND)
         sheet.coefficient("α_2", ALPHA_LINEAR)
-        return sheet.calculate(*(TIP_IN_CLAY if in_clay else TIP_IN_SAND), TIP_AREA, TIP)
+        design_n, alpha = TIP_IN_CLAY if in_clay else TIP_IN_SAND
+        sheet.calculate(design_n)
+        seat.hold_n(sheet)
+        return sheet.calculate(alpha, TIP_AREA, TIP)
 
     def _zones_above(self, frictionless_m: float) -> list[Zone]:
         bottom = round(self.tip_depth_m - frictionless_m, 9)
@@ -203,7 +217,7 @@ class NodularPile(Pile):
             (zone, push_rule(sheet, self.grout, zone.is_nodular))
             for zone in self._zones_above(sheet.calculate(BASE_LENGTH))
         ]
-        return shaft_friction(sheet, ground, zones, Limits(), _FRICTION)
+        return shaft_friction(sheet, ground, zones, Limits(), _FRICTION, self.reach_m(sheet))
 
     def pull_friction(self, sheet: Sheet, ground: Ground, term: Term) -> list[Share]:
         self._enter_enlargement(sheet)
@@ -214,4 +228,4 @@ class NodularPile(Pile):
             Text("摩擦を算入しない先端部の長さ", "Length at the tip that gives no friction"),
         )
         zones = [(zone, pull_rule(sheet, zone.is_nodular)) for zone in self._zones_above(self.unbonded_tip_m)]
-        return shaft_friction(sheet, ground, zones, pull_limits(term), UPLIFT.at("§8.1"))
+        return shaft_friction(sheet, ground, zones, pull_limits(term), UPLIFT.at("§8.1"), self.reach_m(sheet))

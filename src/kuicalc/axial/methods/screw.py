@@ -5,9 +5,11 @@ from typing import Annotated, Literal
 from pydantic import Field
 
 from kuicalc.axial.friction import CLAY_FRICTION, SAND_FRICTION, Limits, Rule, Share, shaft_friction
+from kuicalc.axial.methods.general import LEAST_SPACING
 from kuicalc.axial.pile import TIP_DESIGN_N, TIP_RESISTANCE, Pile
+from kuicalc.axial.seat import Seat
 from kuicalc.catalog.terms import Term
-from kuicalc.catalog.works import MAKERS
+from kuicalc.catalog.works import MAKERS, OURS
 from kuicalc.errors import MissingData, OutOfScope
 from kuicalc.formula import Formula, Sheet
 from kuicalc.ground.site import Ground
@@ -25,6 +27,7 @@ RING_AREA = Formula(
 TIP_IN_PULL = Formula(
     "R_p = κ * N_p * A_pt / 10**6", "kN", Text("翼の引抜き抵抗", "Uplift resistance of the wing"), MAKERS
 )
+SPACING = Formula("R_min = D + D_t", "mm", LEAST_SPACING, OURS)
 PUSH = Rule(
     Formula("f_s = β * N_s", "kN/m²", SAND_FRICTION, MAKERS),
     Formula("f_c = γ * q_u", "kN/m²", CLAY_FRICTION, MAKERS),
@@ -51,6 +54,7 @@ class Certificate(Model):
     push_window: Window = 1
     pull_window: Window = 3
     frictionless_tip_m: Depth = 0
+    least_entry_m: Depth | None = None
     max_depth_m: Depth | None = None
     tip_soils: tuple[Literal["sand", "gravel", "clay"], ...] = ("sand", "gravel", "clay")
 
@@ -82,37 +86,56 @@ class ScrewPile(Pile):
         if deepest is not None and self.tip_depth_m > deepest:
             raise OutOfScope(
                 Text(
-                    f"先端深さ {self.tip_depth_m:g} m が認定の最大施工深さ {deepest:g} m を超えています。",
-                    f"The tip, at {self.tip_depth_m:g} m, is deeper than the certificate's {deepest:g} m.",
+                    f"先端深さ {self.tip_depth_m:g} m が認定の最大施工深さ {deepest:g} m を超えています。杭を短くしてください。",
+                    f"The tip, at {self.tip_depth_m:g} m, is deeper than the certificate's {deepest:g} m. Shorten the pile.",
                 )
             )
         if layer.soil not in self.certificate.tip_soils:
             raise OutOfScope(
                 layer.label
                 + Text(
-                    "は、認定の先端地盤（tip_soils）に含まれません。",
-                    " is not among the certificate's tip_soils.",
+                    "は、認定の先端地盤（tip_soils）に含まれません。先端の深さを変えてください。",
+                    " is not among the certificate's tip_soils. Change the tip's depth.",
                 )
             )
+
+    @property
+    def tip_diameter_mm(self) -> float:
+        return self.wing.diameter_mm
+
+    def tip_window_m(self, sheet: Sheet) -> tuple[float, float]:
+        each_side = self.certificate.push_window * self.wing.diameter_mm / 1e3
+        return each_side, each_side
+
+    def least_entry_m(self, sheet: Sheet) -> float:
+        stated = self.certificate.least_entry_m
+        return super().least_entry_m(sheet) if stated is None else stated
+
+    def least_spacing_mm(self, sheet: Sheet) -> float:
+        return sheet.calculate(SPACING)
 
     def enter_radii(self, sheet: Sheet) -> None:
         reaction.enter_radii(sheet, self.segments[-1].diameter_mm, self.wing.diameter_mm)
 
-    def _enter_tip_n(self, sheet: Sheet, ground: Ground, above: float, below: float) -> None:
-        wing_m, least = self.wing.diameter_mm / 1e3, self.certificate.tip_n_min
+    def _enter_tip_n(
+        self, sheet: Sheet, ground: Ground, window_m: tuple[float, float], seat: Seat | None = None
+    ) -> None:
         self.enter_radii(sheet)
-        if (mean := self.mean_n(sheet, ground, above * wing_m, below * wing_m, "N_m")) < least:
-            raise OutOfScope(
-                Text(
-                    f"先端付近の平均 N 値 {mean:.1f} が認定の下限 {least:g} を下回ります。",
-                    f"The mean N at the tip, {mean:.1f}, is below the certificate's {least:g}.",
-                )
-            )
+        self.mean_n(sheet, ground, *window_m, "N_m")
         sheet.given("N_max", self.certificate.tip_n_max, "", Text("先端 N 値の上限", "Cap on the tip's N"))
         sheet.calculate(CAPPED_N)
+        if seat:
+            seat.hold_n(sheet)
+        if (mean := sheet.values.get("N_g", sheet["N_m"])) < (least := self.certificate.tip_n_min):
+            raise OutOfScope(
+                Text(
+                    f"先端付近の平均 N 値 {mean:.1f} が認定の下限 {least:g} を下回ります。より硬い層まで杭を延ばしてください。",
+                    f"The mean N at the tip, {mean:.1f}, is below the certificate's {least:g}. Take the pile to firmer ground.",
+                )
+            )
 
-    def push_tip(self, sheet: Sheet, ground: Ground) -> float:
-        self._enter_tip_n(sheet, ground, self.certificate.push_window, self.certificate.push_window)
+    def push_tip(self, sheet: Sheet, ground: Ground, seat: Seat) -> float:
+        self._enter_tip_n(sheet, ground, self.tip_window_m(sheet), seat)
         reaction.effective_area_mm2(sheet, self.wing.reaction)
         sheet.given("α", self.certificate.alpha, "", Text("先端支持力係数", "Tip coefficient"))
         return sheet.calculate(TIP)
@@ -124,7 +147,7 @@ class ScrewPile(Pile):
             "",
             Text("引抜き方向の先端抵抗係数", "Tip coefficient in uplift"),
         )
-        self._enter_tip_n(sheet, ground, self.certificate.pull_window, 0.0)
+        self._enter_tip_n(sheet, ground, (self.certificate.pull_window * self.wing.diameter_mm / 1e3, 0.0))
         return sheet.calculate(RING_AREA, TIP_IN_PULL)
 
     def push_friction(self, sheet: Sheet, ground: Ground) -> list[Share]:
@@ -155,7 +178,7 @@ class ScrewPile(Pile):
         terms = self.certificate
         zones = [(zone, rule) for zone in self.zones(0.0, self.tip_depth_m - terms.frictionless_tip_m)]
         limits = Limits(terms.sand_n_min, terms.sand_n_max, terms.qu_min_kpa, terms.qu_max_kpa)
-        return shaft_friction(sheet, ground, zones, limits, MAKERS)
+        return shaft_friction(sheet, ground, zones, limits, MAKERS, self.reach_m(sheet))
 
 
 def _required(uplift_coefficient: float | None) -> float:

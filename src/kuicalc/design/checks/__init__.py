@@ -1,10 +1,35 @@
 """Every check, from head to tip. A new one needs a `Check` and an entry here."""
 
-from kuicalc.design.checks import body, buckling, ground, head, joint, splice, ultimate, wing
+from kuicalc.design.check import Check
+from kuicalc.design.checks import (
+    body,
+    buckling,
+    details,
+    ground,
+    group,
+    head,
+    joint,
+    movement,
+    site,
+    splice,
+    ultimate,
+    under_tip,
+    wing,
+)
+from kuicalc.design.checks.building import BUILDING_CHECKS, BuildingCheck
 
 CHECKS = (
     ground.BEARING,
     ground.UPLIFT,
+    under_tip.BEARING_LAYER,
+    under_tip.LOWER_LAYER,
+    group.BLOCK,
+    group.SPACING,
+    site.NEGATIVE_FRICTION,
+    site.GROUND_DISPLACEMENT,
+    movement.HEAD_DISPLACEMENT,
+    details.DETAILS,
+    details.FIXITY,
     head.PUSH_IN,
     head.WELD,
     head.PULL_OUT,
@@ -24,7 +49,11 @@ CHECKS = (
     splice.TENSION,
     splice.MOMENT,
     splice.SHEAR,
+    movement.TIP_SHEAR,
     wing.STRESS,
     wing.SHEAR,
     wing.WELD,
+    wing.WALL,
 )
+EVERY_CHECK: tuple[BuildingCheck | Check, ...] = (*BUILDING_CHECKS, *CHECKS)
+TITLES = {check.name: check.title for check in EVERY_CHECK}

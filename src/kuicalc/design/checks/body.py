@@ -56,6 +56,8 @@ def stress_ratio(situation: Situation, axial_kn: float, moment_knm: float) -> fl
 def _shear(situation: Situation) -> Sheet:
     sheet = enter_segment_axial(situation, _section(situation))
     situation.enter_peak(sheet, "Q", *situation.span_m)
+    if situation.segment.has_shear_span and situation.term != "long":
+        situation.enter_peak(sheet, "M", *situation.span_m, with_depth=False)
     situation.segment.compare_shear(sheet, situation.term)
     return sheet
 
@@ -102,7 +104,13 @@ STRESS = Check(
     by_segment=True,
 )
 SHEAR = Check(
-    "body-shear", Text("杭体のせん断", "Body shear"), lambda s: s.is_sheared, _shear, advice, by_segment=True
+    "body-shear",
+    Text("杭体のせん断", "Body shear"),
+    lambda s: s.is_sheared,
+    _shear,
+    advice,
+    by_segment=True,
+    by_strength=True,
 )
 TENSION = Check(
     "body-tension",

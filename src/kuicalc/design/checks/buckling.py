@@ -1,13 +1,19 @@
-"""A pile that stands free above the ground, as a column."""
+"""A pile as a column, wherever the ground gives it no support."""
+
+import math
+from dataclasses import replace
 
 from kuicalc.catalog.terms import TERM_NAMES, Term
 from kuicalc.catalog.works import OURS
 from kuicalc.design import beams
-from kuicalc.design.check import Check
+from kuicalc.design.check import Check, Screen
 from kuicalc.design.situation import Situation
+from kuicalc.design.unsupported import lack_of_support
+from kuicalc.design.workings import Workings, once
 from kuicalc.formula import Coefficient, Formula, Sheet
 from kuicalc.formula.sheet import Value
 from kuicalc.lateral.buckling import buckling_load_kn
+from kuicalc.lateral.soil import Position
 from kuicalc.text import Text
 
 # The steel standard's factor on Euler's load is 13/6 in the long term.
@@ -27,20 +33,41 @@ LIMIT = Formula(
 )
 
 
+@once
+def _critical_load_kn(
+    workings: Workings, pile: str, boring: str, case: str, position: Position, head_knm_rad: float
+) -> float:
+    beam = beams.elastic_beam(workings, pile, boring, case, position, 0.0)
+    return buckling_load_kn(replace(beam, head_knm_rad=head_knm_rad))
+
+
+def _lack_of_support(situation: Situation) -> Text | None:
+    return lack_of_support(situation.workings, situation.support.pile, situation.ground)
+
+
 def _buckling(situation: Situation) -> Sheet:
     workings, support, sheet = situation.workings, situation.support, situation.workings.sheet()
     position = beams.rows_of(workings, support, False)[0].position
-    beam = beams.elastic_beam(
-        workings, support.pile, support.boring, situation.case_name, position, situation.axial_kn
+    sheet.remark(
+        Text("杭を横から支えない区間：", "The pile has no support in: ") + (_lack_of_support(situation) or "")
     )
-    sheet.given("h", -situation.pile.head_depth_m, "m", Text("地表からの突出長", "Height above the ground"))
+    stiffness = beams.head_stiffness(workings, support.pile, situation.axial_kn)
+    if 0 < stiffness < math.inf:
+        # Rounded down, so that supports with like loads share one solve.
+        step = 10 ** (math.floor(math.log10(stiffness)) - 1)
+        name = Text(
+            "杭頭の回転剛性（有効 2 桁に切捨て）", "Stiffness of the joint, rounded down to two digits"
+        )
+        stiffness = sheet.given("K_θ", stiffness // step * step, "kN·m/rad", name)
+    load = _critical_load_kn(workings, support.pile, support.boring, situation.case_name, position, stiffness)
     sheet.solved(
         Text(
-            "地盤ばね kh0 と杭頭の回転剛性をもち、杭頭が水平に移動できる弾性の杭の座屈荷重。",
-            "The buckling load of the elastic pile on springs kh0, with the head's own restraint and free to sway.",
+            "地盤ばね kh0（液状化による低減を含む）と杭頭の回転剛性をもち、杭頭が水平に移動できる弾性の杭の座屈荷重。",
+            "The buckling load of the elastic pile on springs kh0, reduced where they liquefy, "
+            "with the head's own restraint and free to sway.",
         ),
         OURS,
-        Value("N_cr", buckling_load_kn(beam), "kN", Text("弾性座屈荷重", "Elastic buckling load")),
+        Value("N_cr", load, "kN", Text("弾性座屈荷重", "Elastic buckling load")),
     )
     sheet.coefficient("S_b", SAFETY[situation.term])
     sheet.calculate(LIMIT)
@@ -50,11 +77,17 @@ def _buckling(situation: Situation) -> Sheet:
 
 BUCKLING = Check(
     "pile-buckling",
-    Text("突出杭の座屈", "Buckling of a free-standing pile"),
-    lambda s: s.pile.head_depth_m < 0 and s.axial_kn > 0,
+    Text("杭の座屈", "Pile buckling"),
+    lambda s: s.axial_kn > 0 and _lack_of_support(s) is not None,
     _buckling,
     Text(
-        "杭径・板厚・本数を増やすか、突出長を短くしてください。",
-        "Use wider, thicker or more piles, or a shorter free length.",
+        "杭径・板厚・本数を増やすか、突出長を短くする、または地盤を改良してください。",
+        "Use wider, thicker or more piles, shorten any free length, or improve the ground.",
+    ),
+    screen=Screen(
+        Text(
+            "押込みを受ける杭に、突出部や液状化層・高有機質土・空洞・自沈層を通る区間がない。",
+            "No pushed pile stands free, or passes through liquefied ground, peat, a cavity or ground of N < 1.",
+        )
     ),
 )

@@ -2,12 +2,14 @@
 
 import math
 
+from kuicalc.catalog.terms import STEEL_SAFETY, safety_name
 from kuicalc.catalog.works import OURS
 from kuicalc.design.check import Check
 from kuicalc.design.situation import Situation
-from kuicalc.errors import MissingData, OutOfScope
+from kuicalc.errors import MissingData, NoSolution, OutOfScope
 from kuicalc.formula import Formula, Sheet
-from kuicalc.head import push_in
+from kuicalc.head import anchorage, push_in
+from kuicalc.head.joint import BarRing
 from kuicalc.text import Text
 
 RING_PULL = Formula(
@@ -62,25 +64,72 @@ def _weld_advice(situation: Situation, ratio: float) -> Text:
     )
 
 
-def _hangs_on_infill(situation: Situation) -> bool:
-    """Bars welded to the pile take the pull directly. A cage, or no bars at all, does not."""
-    rings, top = situation.pile.head.rings, situation.segment
-    return situation.is_pulled and (not rings or rings[0].circle_mm < top.diameter_mm - 2 * top.wall)
+def _cages(situation: Situation) -> list[BarRing]:
+    top = situation.segment
+    return [
+        ring
+        for ring in situation.pile.head.rings
+        if anchorage.way_of(ring, top.diameter_mm, top.wall) == "cage"
+    ]
 
 
 def _pull_out(situation: Situation) -> Sheet:
-    head = situation.pile.head
-    if not head.rings or not head.inner_rings:
+    """Each circle of bars carries its share of the pull. Welded bars pass theirs on directly, and a cage through the infill."""
+    head, cages = situation.pile.head, _cages(situation)
+    if not cages:
         raise OutOfScope(
             Text(
-                "この杭頭には、引抜き力の伝達を検定できる方法がありません。杭に溶接した定着鉄筋、または鉄筋かごと内面ずれ止めを設けてください。",
-                "No method covers a pull on this head. Give it bars welded to the pile, or a cage of bars and inner rings.",
+                "この杭頭には、引抜き力の伝達を検定できる方法がありません。杭に溶接した定着鉄筋、または鉄筋かごを設けてください。",
+                "No method covers a pull on this head. Give it bars welded to the pile, or a cage of bars.",
+            )
+        )
+    sheet = _held_by_rings(situation) if situation.segment.kind == "steel" else _held_by_bond(situation)
+    situation.enter_axial(sheet)
+    for symbol, rings, name in (
+        ("A_k", cages, Text("鉄筋かごの断面積", "Area of the cage's bars")),
+        ("A_r", head.rings, Text("定着鉄筋の全断面積", "Area of all bars")),
+    ):
+        sheet.given(symbol, sum(bars.number * bars.area_mm2 for bars, _ in rings), "mm²", name)
+    sheet.calculate(anchorage.CAGE_SHARE)
+    sheet.compare("T_c", "R_t", "kN", Text("鉄筋かごの引抜き力", "The pull on the cage"))
+    return sheet
+
+
+def _held_by_rings(situation: Situation) -> Sheet:
+    head = situation.pile.head
+    if not head.infill_length_mm:
+        raise NoSolution(
+            Text(
+                "鋼管に中詰めもずれ止めもないため、鉄筋かごが負担する引抜き力を受けるものがありません。",
+                "The pipe has no infill and no rings, so nothing holds the cage's share of the pull.",
+            )
+        )
+    if not head.inner_rings:
+        raise OutOfScope(
+            Text(
+                "平滑な鋼管と中詰めの付着では、鉄筋かごの引抜き力を検定できません。内面ずれ止め（inner_rings）を設けてください。",
+                "The infill's bond on a smooth pipe is not counted on to hold a cage. Give it inner_rings.",
             )
         )
     sheet = _bearing_sheet(situation)
     _enter_welds(situation, sheet)
     sheet.calculate(RING_PULL)
-    situation.enter_axial(sheet).compare("T_0", "R_t", "kN", Text("引抜き力", "The pull"))
+    return sheet
+
+
+def _held_by_bond(situation: Situation) -> Sheet:
+    head, top, sheet = situation.pile.head, situation.segment, situation.workings.sheet()
+    length = top.diameter_mm if head.infill_length_mm is None else head.filled_from_end_mm
+    sheet.given("D_i", top.diameter_mm - 2 * top.wall, "mm", Text("杭の内径", "Bore of the pile"))
+    sheet.given(
+        "L_i",
+        min(length, 1e3 * top.length_m),
+        "mm",
+        Text("杭頂からの中詰め長", "Infill, from the pile's end"),
+    )
+    sheet.coefficient("τ_b", anchorage.INFILL_BOND)
+    sheet.given("S_f", STEEL_SAFETY[situation.term], "", safety_name(situation.term))
+    sheet.calculate(anchorage.BOND_ON_WALL)
     return sheet
 
 
@@ -104,10 +153,10 @@ WELD = Check(
 PULL_OUT = Check(
     "head-pull-out",
     Text("杭頭の引抜き力の伝達", "Head pull-out"),
-    _hangs_on_infill,
+    lambda s: s.is_pulled and (not s.pile.head.rings or bool(_cages(s))),
     _pull_out,
     Text(
-        "内面ずれ止めと溶接を増やすか、鉄筋を鋼管に溶接してください。",
-        "Add inner rings and weld, or weld the bars to the pipe.",
+        "中詰め（infill_length_mm）を長くする、鋼管では内面ずれ止めと溶接を増やす、または鉄筋を杭に溶接してください。",
+        "Lengthen the infill (infill_length_mm), in a pipe add inner rings and weld, or weld the bars to the pile.",
     ),
 )

@@ -146,6 +146,7 @@ STRESS = Check(
     lambda s: s.term != "ultimate" if _has_bars(s) else s.is_sheared,
     _stress,
     _stress_advice,
+    by_strength=True,
 )
 TENSION = Check(
     "joint-tension",

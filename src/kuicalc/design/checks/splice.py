@@ -86,6 +86,7 @@ def _check(
         work,
         _ADVICE,
         by_segment=True,
+        by_strength=force != "tension",
     )
 
 

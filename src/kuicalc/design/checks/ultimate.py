@@ -42,8 +42,15 @@ def _demands(situation: Situation) -> list[Demands]:
     return [row.demands for row in situation.rows if row.demands]
 
 
-def _judge_moment(sheet: Sheet, moment_knm: float, part: Text, may_yield: bool, *more: Value) -> Sheet:
-    has_reached = moment_knm > sheet["M_u"]
+def _judge_moment(
+    sheet: Sheet,
+    moment_knm: float,
+    part: Text,
+    may_yield: bool,
+    *more: Value,
+    strength_knm: float | None = None,
+) -> Sheet:
+    has_reached = moment_knm > (strength_knm or sheet["M_u"])
     if has_reached and may_yield:
         sheet.solved(PUSHOVER, OURS, Value("M", sheet["M_u"], "kN·m", _MOMENT))
         sheet.qualify(
@@ -68,7 +75,7 @@ def _joint_sheet(situation: Situation) -> Sheet:
 
 
 def joint_may_yield(situation: Situation, sheet: Sheet) -> bool:
-    return situation.pile.head.restraint == "joint" and is_ductile(sheet)
+    return situation.pile.restraint == "joint" and is_ductile(sheet)
 
 
 def _joint_moment(situation: Situation) -> Sheet:
@@ -99,7 +106,7 @@ def _head_sheet(situation: Situation) -> Sheet:
 
 
 def head_may_yield(situation: Situation) -> bool:
-    if not situation.pile.filled_length_m or situation.pile.head.restraint == "pinned":
+    if not situation.pile.filled_length_m or situation.pile.restraint == "pinned":
         return False
     materials = plastic.filled_materials(situation.workings, situation.support.pile)
     return filled.has_rotation_capacity(materials, situation.pile.head.inner_rings > 0)
@@ -107,7 +114,7 @@ def head_may_yield(situation: Situation) -> bool:
 
 def _head_moment(situation: Situation) -> Sheet:
     sheet = _head_sheet(situation)
-    if not (may_yield := head_may_yield(situation)) and situation.pile.head.restraint != "pinned":
+    if not (may_yield := head_may_yield(situation)) and situation.pile.restraint != "pinned":
         sheet.remark(
             filled.NO_ROTATION_CAPACITY.then(
                 Text("そのため耐力で判定する。", "So this head is judged by its strength.")
@@ -155,7 +162,8 @@ def _body_moment(situation: Situation) -> Sheet:
     start, bending = plastic.bending(situation.workings, situation.support.pile, situation.index)
     sheet = body.enter_segment_axial(situation, start.branch())
     bending.enter_ultimate(sheet)
-    situation.segment.enter_reference_moment(sheet)
+    strength = sheet["M_u"]
+    situation.segment.enter_design_moment(sheet)
     index = plastic.length_index(situation.pile, situation.index)
     top, bottom = situation.span_m
     if situation.index == 0 and situation.pile.filled_length_m:
@@ -167,7 +175,7 @@ def _body_moment(situation: Situation) -> Sheet:
     )
     depth = row.deflection.peak(row.deflection.moment_knm, top, bottom)[1]
     where = Value("z", depth, "m", Text("最大となる深さ", "Depth at which it is largest"))
-    return _judge_moment(sheet, moment, _MOMENT, False, where)
+    return _judge_moment(sheet, moment, _MOMENT, False, where, strength_knm=strength)
 
 
 def _is_pushed_over(situation: Situation) -> bool:
@@ -184,11 +192,12 @@ JOINT_MOMENT = Check(
     lambda s: _is_pushed_over(s) and s.pile.head.bars is not None,
     _joint_moment,
     joint.MORE_BARS,
+    by_strength=lambda s: not joint_may_yield(s, _joint_sheet(s)),
 )
 JOINT_ROTATION = Check(
     "joint-rotation",
     Text("杭頭接合部の回転角", "Joint rotation"),
-    lambda s: _is_pushed_over(s) and s.pile.head.bars is not None and s.pile.head.restraint != "fixed",
+    lambda s: _is_pushed_over(s) and s.pile.head.bars is not None and s.pile.restraint != "fixed",
     _joint_rotation,
     joint.MORE_BARS,
 )
@@ -198,6 +207,7 @@ HEAD_MOMENT = Check(
     lambda s: _is_pushed_over(s) and s.pile.filled_length_m > 0,
     _head_moment,
     _STRONGER_HEAD,
+    by_strength=lambda s: not head_may_yield(s),
 )
 HEAD_ROTATION = Check(
     "head-rotation",
@@ -205,6 +215,7 @@ HEAD_ROTATION = Check(
     lambda s: _is_pushed_over(s) and head_may_yield(s),
     _head_rotation,
     _STRONGER_HEAD,
+    by_strength=True,  # a stronger joint moves the hinge into the filled head
 )
 BODY_MOMENT = Check(
     "body-moment",
@@ -213,4 +224,5 @@ BODY_MOMENT = Check(
     _body_moment,
     body.advice,
     by_segment=True,
+    by_strength=True,
 )

@@ -9,13 +9,15 @@ from kuicalc.axial.methods.screw import ScrewPile
 from kuicalc.body.steel import SteelSegment
 from kuicalc.catalog.terms import BEARING_SAFETY, Term, safety_name
 from kuicalc.catalog.works import OURS, WING
-from kuicalc.design.check import Check
+from kuicalc.design.check import Check, Screen
 from kuicalc.design.situation import SHARE, Situation
 from kuicalc.design.workings import Workings, once
+from kuicalc.errors import OutOfScope
 from kuicalc.formula import Formula, Sheet
 from kuicalc.text import Text
 from kuicalc.tip import bending
 from kuicalc.tip.plate import PlateSolution
+from kuicalc.tip.wing import THIN_WALL_RATIO
 
 _LOAD = Text("翼が負担する先端抵抗", "Tip resistance that the wing must carry")
 CLAIMED_LOAD = Formula("P = R_p / S_g", "kN", _LOAD, WING.at("§1"))
@@ -84,6 +86,24 @@ def _thicken(situation: Situation, factor: float) -> Text:
     )
 
 
+def _has_thin_wall(situation: Situation) -> bool:
+    pile = situation.pile
+    return isinstance(pile, ScrewPile) and pile.wing.is_too_thick_for(pile.segments[-1].wall)
+
+
+def _wall(situation: Situation) -> Sheet:
+    wall, wing = situation.pile.segments[-1].wall, _screw(situation).wing.thickness_mm
+    least = math.ceil(round(THIN_WALL_RATIO * wing, 6))
+    raise OutOfScope(
+        Text(
+            f"板厚 {wing:g} mm の翼に対し、鋼管の板厚 {wall:g} mm は翼より先に降伏するおそれがあり、翼の式では検定できません。"
+            f"最下段を板厚 {least} mm 以上にするか、kuicalc fem wing や工法の認定仕様で確認してください。",
+            f"A {wall:g} mm wall may yield before the {wing:g} mm wing on it, which the wing's formulas do not cover. "
+            f"Make the lowest segment at least {least} mm thick, or confirm it with kuicalc fem wing or the method's certified details.",
+        )
+    )
+
+
 def _has_wing(situation: Situation) -> bool:
     return isinstance(situation.pile, ScrewPile)
 
@@ -104,5 +124,17 @@ WELD = Check(
     Text(
         "溶接サイズを大きくするか、最下段の鋼管の板厚・材質（側面に付く翼では翼の板厚）を上げてください。",
         "Enlarge the weld, or strengthen the lowest segment (for a wing on the pipe's side, thicken the wing).",
+    ),
+)
+WALL = Check(
+    "wing-wall",
+    Text("先端翼が付く鋼管の管壁", "Pipe wall at the wing"),
+    lambda s: s.is_lead and _has_thin_wall(s),
+    _wall,
+    screen=Screen(
+        Text(
+            f"板厚が翼の {THIN_WALL_RATIO} 倍未満の鋼管に付く翼がない。",
+            f"No wing stands on a wall under {THIN_WALL_RATIO} of its thickness.",
+        )
     ),
 )

@@ -5,14 +5,14 @@ from collections.abc import Iterable, Iterator
 from kuicalc.catalog.terms import TERM_NAMES
 from kuicalc.design.checks import CHECKS
 from kuicalc.design.outcome import Outcome
-from kuicalc.design.project import Project
 from kuicalc.formula import Basis, Citation, Coefficients
 from kuicalc.formula.sheet import Step, citation_of
-from kuicalc.report.document import Block, Bullets, Heading, Outline, Paragraph, Table, filterable
+from kuicalc.report.defaults import default_rows
+from kuicalc.report.document import Block, Bullets, Fixed, Heading, Outline, Paragraph, Table, filterable
 from kuicalc.report.identity import INPUT_HASH, PROGRAM, input_hash
 from kuicalc.report.layout import MOST_CASE_COLUMNS, NONE, chunks
-from kuicalc.report.settings import settings_of
 from kuicalc.report.summary import CASE, PILE, SUPPORT
+from kuicalc.schema.glossary import CHOICES
 from kuicalc.text import Text, listed
 from kuicalc.version import __version__
 
@@ -21,14 +21,10 @@ _MEANING, _KEY = Text("内容", "Meaning"), Text("項目名", "Key")
 _SCOPE = Text(
     "軸力は圧縮を正、深さは地表面からとし、応答値と限界値は杭 1 本あたりで示す。"
     "支点の軸力はその杭に均等に配分する。計算の途中では丸めていない。"
-    "沈下と変位の制限、負の摩擦力、群杭のブロック破壊、パイルキャップの配筋・パンチング・接合部のせん断伝達、建物のねじれ、"
-    "杭頭曲げによる付加軸力、施工時の応力、翼の付け根の曲げに対する鋼管の局部応力は検定していない。"
-    "本書の内容は設計者が確認し、その責任を負う。",
+    "検定した項目と本計算の範囲外の項目は第 1 章に示す。本書の内容は設計者が確認し、その責任を負う。",
     "Compression is positive, depth is from ground level, and demands and capacities are per pile. "
-    "A support's piles share its axial force equally. Nothing is rounded "
-    "during calculation. These are not checked: settlement and limits on displacement; negative friction; block failure "
-    "of a group; the cap's reinforcement, punching and shear transfer at the joint; torsion of the building; axial forces "
-    "added by the heads' moments; stresses during installation; the pipe wall under a wing's root moment. "
+    "A support's piles share its axial force equally. Nothing is rounded during calculation. "
+    "Chapter 1 lists what was checked and what is outside the calculation. "
     "The engineer reviews this report and is responsible for it.",
 )
 
@@ -39,7 +35,7 @@ def blocks(outcome: Outcome, outline: Outline) -> Iterator[Block]:
     yield outline.heading(2, Text("注意事項", "Warnings"))
     yield Bullets(outcome.warnings) if outcome.warnings else NONE
     yield outline.heading(2, Text("荷重", "Loads"))
-    yield from _loads(outcome.project)
+    yield from _loads(outcome)
     yield outline.heading(2, Text("計算方法と出典", "Methods and their sources"))
     steps: dict[Text, list[Step]] = {check.title: [] for check in CHECKS}
     for (_, subject), of_pile in outcome.steps.items():
@@ -58,18 +54,38 @@ def blocks(outcome: Outcome, outline: Outline) -> Iterator[Block]:
     yield Table((Text("ファイル", "File"), "SHA-256"), list(files.items()), shares=(36, 64))
 
 
-def _loads(project: Project) -> Iterator[Block]:
+def _loads(outcome: Outcome) -> Iterator[Block]:
+    project, shaking = outcome.project, outcome.workings.shaking
     yield Table(
         (
             CASE,
             Text("区分", "Term"),
+            Text("種類", "Cause"),
+            Text("軸力に加算したケース", "Base, added"),
+            Text("軸力の合計 (kN)", "Axial total (kN)"),
             Text("杭全体の水平力 (kN)", "Shear on all piles (kN)"),
             Text("液状化判定の地表面加速度 (m/s²)", "Surface acceleration for liquefaction (m/s²)"),
         ),
         [
-            (name, TERM_NAMES[case.term], case.shear_kn, case.surface_acceleration_m_s2)
+            (
+                name,
+                TERM_NAMES[case.term],
+                Text(CHOICES[case.origin], case.origin),
+                case.base,
+                Fixed(sum(support.axial_kn[name] for support in project.supports), 1),
+                case.shear_kn,
+                shaking[name][0] if shaking[name][1] else f"({shaking[name][0]:g})",
+            )
             for name, case in project.cases.items()
         ],
+    )
+    yield Paragraph(
+        Text(
+            "括弧内の加速度は軸方向の抵抗にのみ用いる。地盤を揺らさないケースでも、短期の地震で液状化する層とその上の摩擦は見込まない。",
+            "An acceleration in brackets is for axial resistance only. A case that does not shake the ground still leaves "
+            "out what liquefies in the short-term earthquake, and the friction above it.",
+        ),
+        "aside",
     )
     if project.aspect_ratio is not None:
         yield Paragraph(
@@ -143,14 +159,8 @@ def coefficient_blocks(coefficients: Coefficients) -> Iterator[Block]:
 
 
 def _defaults(outcome: Outcome) -> Iterator[Block]:
-    project = outcome.project
-    settings = [*settings_of(project.lateral, ("lateral",))]
-    for name, case in project.cases.items():
-        settings += settings_of(case, ("cases", name))
-    for name in outcome.by_pile:
-        settings += settings_of(project.piles[name], ("piles", name))
-    if rows := [(s.label, s.place, s.value, s.unit) for s in settings if s.is_default]:
+    if rows := list(default_rows(outcome)):
         yield Heading(
             4, Text("入力を省略し、既定値とした項目", "Keys that were left out, and took their defaults")
         )
-        yield Table((_MEANING, _KEY, _VALUE, _UNIT), rows)
+        yield Table((_MEANING, _KEY, _VALUE, _UNIT), rows, shares=(30, 34, 28, 8))

@@ -37,7 +37,7 @@ def _figures(outcome: Outcome, name: str) -> Iterator[Block]:
         yield charts.interaction_figure(
             caption("N–M 曲線と全ケースの応答", "N–M limits, with every demand"), parts
         )
-    if responses and outcome.project.piles[name].head.restraint == "joint":
+    if responses and outcome.project.piles[name].restraint == "joint":
         yield joint_figure(
             caption("杭頭接合部の M–θ 関係（点は応答）", "M–θ of the joint, with the response marked"),
             responses,

@@ -74,7 +74,7 @@ def _grouped(findings: Sequence[Finding], key: Callable[[Finding], K]) -> dict[K
 def _variant(finding: Finding) -> Hashable:
     if finding.check and finding.check.by_ground and finding.situation:
         situation = finding.situation
-        return situation.support.boring, situation.term, situation.case.surface_acceleration_m_s2
+        return situation.support.boring, situation.term, situation.ground.liquefied
     return None
 
 

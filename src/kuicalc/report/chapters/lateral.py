@@ -4,7 +4,9 @@ from collections.abc import Hashable, Iterator
 
 import numpy as np
 
+from kuicalc.design.fixed_heads import beside_fixed_heads
 from kuicalc.design.outcome import JOINT_STIFFNESS, SOIL_SPRINGS, Outcome
+from kuicalc.design.unsupported import has_p_delta
 from kuicalc.ground.site import Ground
 from kuicalc.lateral.soil import Stratum
 from kuicalc.lateral.springs import Springs
@@ -13,7 +15,7 @@ from kuicalc.report.document import Block, Cell, Fixed, Heading, Outline, Paragr
 from kuicalc.report.layout import pile_title
 from kuicalc.report.settings import settings_of
 from kuicalc.report.springs import bed_name
-from kuicalc.report.summary import CASE, SUPPORT
+from kuicalc.report.summary import CASE, CHECK, PILE, SUPPORT, ratio_cell
 from kuicalc.report.working import working
 from kuicalc.text import Text, listed
 
@@ -43,7 +45,9 @@ def blocks(outcome: Outcome, outline: Outline) -> Iterator[Block]:
     yield Paragraph(_MODEL.then(_LAWS[project.lateral.soil]))
     yield Table((), [(s.label, s.value, s.unit) for s in settings_of(project.lateral)], shares=(3, 1, 3))
     with_p_delta = [
-        name for name, case in project.cases.items() if case.is_lateral and project.has_p_delta(name)
+        name
+        for name, case in project.cases.items()
+        if case.is_lateral and has_p_delta(outcome.workings, name)
     ]
     yield Paragraph(
         Text("P-Δ 効果を考慮したケース：", "Cases with P-Δ: ")
@@ -81,14 +85,15 @@ def blocks(outcome: Outcome, outline: Outline) -> Iterator[Block]:
         )
     )
     yield from _responses(outcome) if outcome.responses else [unsolved]
+    yield from _with_fixed_heads(outcome)
     if outcome.sequences:
         yield outline.heading(2, Text("終局時の増分解析", "Pushover"))
         yield from pushover.blocks(outcome.sequences)
 
 
 def _joint(outcome: Outcome, pile: str) -> Iterator[Block]:
-    if outcome.project.piles[pile].head.restraint != "joint":
-        is_fixed = outcome.project.piles[pile].head.restraint == "fixed"
+    if outcome.project.piles[pile].restraint != "joint":
+        is_fixed = outcome.project.piles[pile].restraint == "fixed"
         yield Paragraph(
             Text("杭頭は固定とする。", "The head is fixed.")
             if is_fixed
@@ -141,7 +146,7 @@ def _strata(ground: Ground, springs: Springs) -> Table:
     def row(stratum: Stratum) -> tuple[Cell, ...]:
         sheet = stratum.working_at_middle(ground).values
         depths = np.linspace(stratum.top_m, stratum.bottom_m, 41)[1:-1]
-        factors = ground.liquefaction.spring_factor(depths) if ground.liquefaction else np.ones(1)
+        factors = ground.shaking.spring_factor(depths) if ground.shaking else np.ones(1)
         low, high = f"{factors.min():.2f}", f"{factors.max():.2f}"
         return (
             stratum.layer.title,
@@ -208,3 +213,20 @@ def _responses(outcome: Outcome) -> Iterator[Block]:
             for r in responses
         ]
         yield filterable(Text("杭頭の応答", "head response"), headers, rows)
+
+
+def _with_fixed_heads(outcome: Outcome) -> Iterator[Block]:
+    if not (pairs := beside_fixed_heads(outcome)):
+        return
+    yield Heading(4, Text("参考：杭頭を固定とした場合の検定比", "For reference: the ratios with fixed heads"))
+    yield Paragraph(
+        Text(
+            "長期・短期の最大値を示す。判定には接合部の回転剛性による値を用いる。",
+            "The largest of the long- and short-term cases. The verdict rests on the joint's spring.",
+        ),
+        "aside",
+    )
+    yield Table(
+        (PILE, CHECK, Text("接合部の回転剛性", "With the joint's spring"), Text("固定", "Fixed")),
+        [(spring.pile, spring.subject, ratio_cell(spring), ratio_cell(fixed)) for spring, fixed in pairs],
+    )

@@ -6,6 +6,7 @@ from dataclasses import replace
 from kuicalc.design.check import Finding
 from kuicalc.design.outcome import Outcome
 from kuicalc.report import summary
+from kuicalc.report.coverage import coverage_blocks
 from kuicalc.report.document import (
     VERDICT_WORDS,
     Block,
@@ -43,8 +44,9 @@ def blocks(outcome: Outcome, outline: Outline) -> Iterator[Block]:
                 Text("理由と対処", "Reason and remedy"),
             ),
             [_failure_row(group) for group in groups],
-            shares=(9, 8, 17, 8, 26, 32),
+            shares=(11, 7, 15, 8, 17, 42),
         )
+    yield from coverage_blocks(outcome.coverage, 4)
     yield Heading(4, Text("各支点で最も厳しい検定", "The governing check of each support"))
     table = summary.governing_table(outcome.governing)
     records = Records(Text("支点別", "by support"), tuple(table.headers), lambda: table.rows)

@@ -18,7 +18,7 @@ from kuicalc.report.figures.drafting import LINE_MM, View, spread
 from kuicalc.report.figures.tip import node_depths_m
 from kuicalc.text import Text
 
-_HATCHES = {"gravel": "oo", "sand": "....", "clay": "-----", "fill": "xx", "rock": "+++"}
+_HATCHES = {"gravel": "oo", "sand": "....", "clay": "-----", "peat": "||||", "fill": "xx", "rock": "+++"}
 _MOST_LAYERS, _MOST_PILES = 45, 4
 _HIGHEST_N = 60
 # Where each column of the figure begins, in millimetres of paper.

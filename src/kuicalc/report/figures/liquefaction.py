@@ -24,13 +24,13 @@ def liquefaction_figure(boring: str, liquefaction: Liquefaction) -> Figure:
         plot(factor, liquefaction.spring_factor(depths), depths, "-")
         lost = canvas.say(Text("FL < 1（周面摩擦を算入しない）", "FL < 1, where friction is lost"))
         for chart in (safety, factor):
-            for top, bottom in liquefaction.liquefied():
+            for top, bottom in liquefaction.liquefied:
                 chart.axhspan(top, bottom, color="0.88", linewidth=0, zorder=0, label=lost)
         safety.set(xlim=(0, 1.05 * _HIGHEST_FL), ylim=(deepest, 0))
         factor.set_xlim(0, 1.05)
         canvas.label(safety, Text("安全率 FL（2 以上は 2 に示す）", "FL, drawn up to 2"), DEPTH)
         canvas.label(factor, Text("kh0 と py の低減率", "Factor on kh0 and py"))
-        if liquefaction.liquefied():
+        if liquefaction.liquefied:
             canvas.legend()
 
     caption = (Text("液状化の判定 ", "Liquefaction of ") + boring).aside(

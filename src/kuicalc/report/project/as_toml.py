@@ -18,7 +18,7 @@ def loads_rows(supports: Sequence[Support], cases: Sequence[str]) -> Iterator[li
             s.boring,
             s.pile,
             s.count,
-            *(stated(s.axial_kn[case]) for case in cases),
+            *(stated(s.stated_kn[case]) for case in cases),
             *[s.note] * has_notes,
         ]
 

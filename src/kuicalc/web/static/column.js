@@ -12,6 +12,7 @@ const MARKS = {
   sand: ["#f6e7ac", "M2 2h1M6 6h1"],
   gravel: ["#eccf9f", "M4 2.300a1.700 1.700 0 1 0 .01 0"],
   clay: ["#c6dcec", "M0 4h8"],
+  peat: ["#c9bfa8", "M2 1v4M6 4v4"],
   fill: ["#e2ddd3", "M0 0l8 8M8 0l-8 8"],
   rock: ["#cfc6dc", "M0 4h8M4 0v8"],
   unknown: ["#f3f4f6", ""],

@@ -57,7 +57,7 @@ export function groundView({ listen, problems, next }) {
     const asRead = latestOnly();
     let source;
     const drawOverrides = () => {
-      const { overrides, water_depth_m, rock_as, ...files } = borings[name];
+      const { overrides, water_depth_m, rock_as, settling, non_liquefying_tests_m, ...files } = borings[name];
       if (source === (source = JSON.stringify(files))) return;
       asRead(readBoring(files), (profile) => {
         const water = layers.closest(".pane")?.querySelector('[data-id$=".water_depth_m"]');
@@ -83,7 +83,7 @@ export function groundView({ listen, problems, next }) {
         null,
         h("div", { class: "row" }, h("label", { class: "inline" }, say("name"), nameInput("borings", name, (one) => (current = one))), h("span", { class: "grow" }),
           button(say("remove"), () => change("", ({ data }) => delete data.borings[name]), { class: "danger" })),
-        form(projectField("borings").variants[0], path, { usual: ["water_depth_m", "rock_as"], without: ["layers", "overrides", ...fileKeys] }),
+        form(projectField("borings").variants[0], path, { usual: ["water_depth_m", "rock_as", "settling"], without: ["layers", "overrides", ...fileKeys] }),
         boring.log !== undefined &&
           h("details", { "data-id": "files" }, h("summary", null, say("files")), form(fileKeys.map((key) => fieldOf(projectField("borings").variants[0], key)), path)),
         notes,

@@ -25,7 +25,8 @@ function casesCard(listen) {
   const cell = (name, field) => {
     const path = ["cases", name, field.key];
     const set = (value) => project.change(placeOf(path), (root) => setAt(root, path, value));
-    return control(field, { value: cases[name][field.key], label: `${field.label} ${name}`, place: () => placeOf(path), set });
+    const others = Object.keys(cases).filter((other) => other !== name).map((other) => [other, other]);
+    return control(field.key === "base" ? { ...field, type: "choice", choices: others } : field, { value: cases[name][field.key], label: `${field.label} ${name}`, place: () => placeOf(path), set });
   };
   const remove = (name) =>
     change("", ({ data, loads }) => {

@@ -11,7 +11,7 @@ export function select(support, check) {
   chosen = { support, check };
 }
 
-const severity = ({ verdict, ratio }) => [{ ng: 2, ok: 0 }[verdict] ?? 1, ratio ?? Infinity];
+const severity = ({ verdict, ratio }) => [{ ng: 2, ok: 0, accepted: -1 }[verdict] ?? 1, ratio ?? Infinity];
 
 export function isWorse(one, other) {
   const [[rank, ratio], [otherRank, otherRatio]] = [severity(one), severity(other)];
@@ -42,7 +42,7 @@ export function resultsView({ listen, go }) {
         h("button", { type: "button", class: markClass(one), "aria-pressed": String(one.index === index), "data-id": `case ${one.index}`, onclick: () => open(one.index) }, h("span", null, one.label), " ", markText(one)));
       redraw(detail, () => [
         h("header", null, h("h2", null, finding.title), h("span", { class: `pill ${finding.verdict}` }, finding.verdict_text), h("span", null, finding.amounts), h("div", { class: "cases" }, cases.length > 1 && cases)),
-        h("div", { class: "pane", tabindex: 0 }, working(finding.html)),
+        h("div", { class: "pane", tabindex: 0 }, working(finding.html), finding.may_accept && button(say("go_accept"), () => go("settings"))),
         figures,
       ]);
       detail.classList.remove("stale");
@@ -72,6 +72,7 @@ export function resultsView({ listen, go }) {
         h("div", { class: "heading" }, h("h1", null, say("results")), h("p", { class: "help grow" }, `${result.tally} · ${say("results_text")}`),
           result.building.map((mark) => button(`${mark.title}: ${mark.text}`, () => open(mark.index), { class: markClass(mark) }))),
         h("div", { class: "scroll", "data-id": "matrix" }, table),
+        h("details", { class: "coverage", "data-id": "coverage" }, h("summary", null, say("coverage")), working(result.coverage)),
         result.warnings.length > 0 &&
           h("details", { class: "warnings", "data-id": "warnings" }, h("summary", null, say("warnings", result.warnings.length)), h("ul", null, result.warnings.map((text) => h("li", null, text))))),
       detail,

@@ -1,0 +1,223 @@
+"""What must hold for the building as a whole, before any pile's verdict can be trusted."""
+
+from collections.abc import Callable, Iterator
+from itertools import combinations
+from typing import NamedTuple
+
+import numpy as np
+
+from kuicalc.catalog.works import OURS
+from kuicalc.design.check import Finding, Screen, left_open
+from kuicalc.design.checks import ground
+from kuicalc.design.checks.under_tip import bearing_if_any
+from kuicalc.design.project import Project
+from kuicalc.design.workings import Workings
+from kuicalc.formula import Coefficient
+from kuicalc.text import Text
+
+SLENDER_ABOVE = 4
+LEAST_TOTAL = Coefficient(
+    "least_load_total",
+    0.3,
+    (0, 1),
+    "",
+    Text(
+        "増分とみなさない軸力合計の下限（長期に対する比）",
+        "Least total of a case that is not increments, over the long term's",
+    ),
+    OURS,
+)
+BEARING_N = Coefficient(
+    "end_bearing_n",
+    30,
+    (10, 60),
+    "",
+    Text("支持杭とみなす先端 N 値", "N at the tip of an end-bearing pile"),
+    OURS,
+)
+# No design earthquake is weaker than this in m/s², and none is stronger in g.
+_LEAST_ACCELERATION = 1.0
+_ALIKE_WITHIN = 0.1
+
+
+class BuildingCheck(NamedTuple):
+    """A screen of the whole project. Each of its `doubts` is a finding that is not checked."""
+
+    name: str
+    title: Text
+    doubts: Callable[[Workings], Iterator[Text]]
+    screen: Screen
+
+    def findings(self, workings: Workings) -> Iterator[Finding]:
+        for doubt in self.doubts(workings):
+            verdict, reason, advice = left_open(self.name, "not-checked", doubt, workings.project.accepted)
+            yield Finding(self.name, self.title, verdict, reason=reason, advice=advice)
+
+
+def accelerations_in_g(project: Project) -> Iterator[Text]:
+    for name, case in project.cases.items():
+        if (size := case.surface_acceleration_m_s2) and size < _LEAST_ACCELERATION:
+            yield Text(
+                f"ケース {name} の surface_acceleration_m_s2 = {size:g} は小さすぎます。"
+                f"単位は m/s² です。{size:g} g のつもりであれば {9.8 * size:.3g} と入力します。",
+                f"Case {name}: surface_acceleration_m_s2 = {size:g} is hardly an earthquake. Its unit is m/s². "
+                f"If you meant {size:g} g, write {9.8 * size:.3g}.",
+            )
+
+
+def _load_cases(workings: Workings) -> Iterator[Text]:
+    cases = workings.project.cases
+    if not any(case.term == "long" for case in cases.values()):
+        yield Text(
+            '長期のケースがありません。term = "long" のケースを追加してください。',
+            'There is no long-term case. Add one with term = "long".',
+        )
+    unstated = [
+        name
+        for name, case in cases.items()
+        if case.term != "long" and "shear_kn" not in case.model_fields_set
+    ]
+    if not unstated and not any(
+        case.term != "long" and case.origin == "earthquake" and (case.is_lateral or case.cause)
+        for case in cases.values()
+    ):
+        yield Text(
+            "地震時のケースがありません。shear_kn のある短期のケースを追加してください（杭が水平力を負担しない場合は "
+            'cause = "earthquake" と明記します）。',
+            "There is no earthquake case. Add a short-term case with its shear_kn (if the piles take no shear, "
+            'write cause = "earthquake").',
+        )
+    for name in unstated:
+        yield Text(
+            f"ケース {name} に水平力がありません。shear_kn を入力してください（なければ 0）。",
+            f"Case {name} does not state its shear. Give shear_kn, with 0 for none.",
+        )
+    yield from accelerations_in_g(workings.project)
+
+
+def _load_totals(workings: Workings) -> Iterator[Text]:
+    project = workings.project
+    forces = {
+        name: np.array([support.axial_kn[name] for support in project.supports]) for name in project.cases
+    }
+    if not (longs := [name for name, case in project.cases.items() if case.term == "long"]):
+        return
+    long = max(longs, key=lambda name: forces[name].sum())
+    if (weight := float(forces[long].sum())) <= 0:
+        yield Text(
+            f"長期の軸力の合計が {weight:.0f} kN で、押込みになっていません。圧縮を正として入力してください。",
+            f"The long-term forces add up to {weight:.0f} kN, which is no push. Give compression as positive.",
+        )
+        return
+    others, least = [name for name in forces if name != long], workings.coefficients[LEAST_TOTAL] * weight
+    suspects = {
+        name for name in others if forces[name].min() < 0 < forces[name].max() and forces[name].sum() < least
+    }
+    # Increments of two opposite directions cancel at every support, however few the supports are.
+    for one, other in combinations(others, 2):
+        if (
+            np.abs(forces[one] + forces[other]).sum()
+            < _ALIKE_WITHIN * np.abs(forces[one] - forces[other]).sum()
+        ):
+            suspects |= {one, other}
+    for name in others:
+        total, base = float(forces[name].sum()), project.cases[name].base
+        if name in suspects:
+            yield Text(
+                f"ケース {name} の軸力（合計 {total:.0f} kN、長期は {weight:.0f} kN）は、長期を含まない増分のようです。"
+                f'増分であれば、このケースに base = "{long}" と入力してください。',
+                f"The forces of case {name} look like increments: they add up to {total:.0f} kN, against {weight:.0f} kN "
+                f'in the long term. If they are, give the case base = "{long}".',
+            )
+        elif base == long and len(project.supports) > 1 and abs(total - 2 * weight) < _ALIKE_WITHIN * weight:
+            yield Text(
+                f"ケース {name} の軸力は長期をすでに含むようです（base を加えた合計 {total:.0f} kN、長期は {weight:.0f} kN）。"
+                "二重に加えると引抜きを見落とすため、base を削除してください。",
+                f"Case {name} seems to include the long term already: with its base it adds up to {total:.0f} kN, "
+                f"against {weight:.0f} kN. Counted twice, that hides a pull. Remove base.",
+            )
+
+
+def _ultimate_case(workings: Workings) -> Iterator[Text]:
+    ratio, cases = workings.project.aspect_ratio, workings.project.cases.values()
+    if ratio is not None and ratio > SLENDER_ABOVE and not any(case.term == "ultimate" for case in cases):
+        yield Text(
+            f"塔状比 {ratio:g} が {SLENDER_ABOVE} を超える建物は、終局時の押込みと引抜きの検討が必要です。"
+            'term = "ultimate" のケースを追加してください。',
+            f"With an aspect ratio of {ratio:g}, over {SLENDER_ABOVE}, ultimate push and pull must be checked. "
+            'Add a case with term = "ultimate".',
+        )
+
+
+class _Tip(NamedTuple):
+    n: float
+    is_in_clay: bool
+    name: Text
+
+
+def _mixed_foundations(workings: Workings) -> Iterator[Text]:
+    project, tips = workings.project, []
+    for pile, boring in project.placings if len(project.placings) > 1 else ():
+        case = project.lead_case
+        bearing = bearing_if_any(workings, pile, workings.ground(boring, case), project.cases[case].term)
+        if bearing and bearing.seat:
+            layer, n = bearing.seat.layer, bearing.sheet["N_p"]
+            tips.append(_Tip(n, layer.is_cohesive, (f"{pile} / " + layer.label).aside(f"N = {n:.0f}")))
+    for weak, firm in combinations(sorted(tips, key=lambda tip: tip.n), 2):
+        if (
+            weak.is_in_clay != firm.is_in_clay
+            or weak.n < workings.coefficients[BEARING_N] <= firm.n >= 2 * weak.n
+        ):
+            yield Text(
+                f"先端地盤の異なる杭が混在し、不同沈下のおそれがあります：{weak.name.ja}と {firm.name.ja}。"
+                "先端を同じ支持層にそろえるか、沈下量を比較してください。",
+                f"The tips stand in different ground, and may settle unequally: {weak.name.en} beside {firm.name.en}. "
+                "Take them to one bearing layer, or compare their settlements.",
+            )
+            return
+
+
+BUILDING_CHECKS = (
+    BuildingCheck(
+        "load-cases",
+        Text("荷重ケース", "Load cases"),
+        _load_cases,
+        Screen(
+            Text(
+                "長期と地震時のケースがあり、水平力がすべて入力されている。",
+                "There are long-term and earthquake cases, and each shear is stated.",
+            )
+        ),
+    ),
+    BuildingCheck(
+        "load-totals",
+        Text("軸力の合計", "Load totals"),
+        _load_totals,
+        Screen(
+            Text(
+                "長期を含まない増分とみられるケースがない。",
+                "No case looks like increments without the long term.",
+            )
+        ),
+    ),
+    BuildingCheck(
+        "ultimate-case",
+        Text("終局時の検討（塔状比）", "Ultimate case for a slender building"),
+        _ultimate_case,
+        Screen(
+            Text(
+                f"終局時のケースがあるか、塔状比が {SLENDER_ABOVE} 以下（未入力ならその仮定）である。",
+                f"There is an ultimate case, or the aspect ratio is given or taken as {SLENDER_ABOVE} or less.",
+            )
+        ),
+    ),
+    BuildingCheck(
+        "mixed-foundations",
+        Text("異種基礎の併用", "Mixed foundations"),
+        _mixed_foundations,
+        Screen(
+            Text("すべての先端が同種の地盤にある。", "All tips stand in one kind of ground."),
+            ground.BEARING.name,
+        ),
+    ),
+)

@@ -1,0 +1,119 @@
+"""Whether the head can be built as the other checks take it to be."""
+
+from kuicalc.body.sc import ScSegment
+from kuicalc.body.steel import SteelSegment
+from kuicalc.design.check import Check, Screen
+from kuicalc.design.situation import Situation
+from kuicalc.design.workings import Workings, once
+from kuicalc.errors import CalculationError, MissingData, OutOfScope
+from kuicalc.formula import Sheet
+from kuicalc.head import anchorage
+from kuicalc.text import Text, texts_from
+
+# By the symbol of what is needed.
+_ADVICE = texts_from("""
+e_min | パイルキャップの幅（cap_width_mm）を大きくしてください。 | Widen the cap (cap_width_mm).
+c_min | パイルキャップの幅（cap_width_mm）を大きくしてください。 | Widen the cap (cap_width_mm).
+t_min | パイルキャップの高さ（cap_height_mm）を大きくしてください。 | Deepen the cap (cap_height_mm).
+L_c | cap_height_mm を大きくするか、鉄筋を細くしてください。 | Raise cap_height_mm, or use thinner bars.
+s_min | 鉄筋の本数を減らすか、配筋径を大きくしてください。 | Use fewer bars, or a larger circle.
+D_k | 鉄筋かごの配筋径を小さくしてください。 | Put the cage on a smaller circle.
+L_d | 中詰め（infill_length_mm）を長くしてください。 | Lengthen the infill (infill_length_mm).
+L_w | 溶接（bar_weld_length_mm）を長くするか、鉄筋を細くしてください。 | Lengthen the welds (bar_weld_length_mm), or use thinner bars.
+""")
+
+
+@once
+def _measured(workings: Workings, pile_name: str) -> tuple[Sheet, CalculationError | None]:
+    """Every dimension against its least, and what no dimension can tell."""
+    pile, sheet = workings.project.piles[pile_name], workings.sheet()
+    head, top = pile.head, pile.segments[0]
+    doubt: CalculationError | None = None
+    anchorage.compare_cap(sheet, head, top.diameter_mm)
+    for ring in head.rings:
+        anchorage.compare_circle(sheet, head, ring)
+        way = anchorage.way_of(ring, top.diameter_mm, top.wall)
+        if way == "loose":
+            doubt = OutOfScope(_stands_clear(ring.circle_mm, top.diameter_mm + ring.bars.size))
+        elif way == "cage":
+            anchorage.compare_cage(sheet, head, top.diameter_mm - 2 * top.wall)
+            if head.infill_length_mm is None and top.kind == "steel":
+                doubt = MissingData(_NO_INFILL)
+            elif head.infill_length_mm is None:
+                sheet.estimate(_USUAL_INFILL)
+        elif isinstance(top, SteelSegment):
+            anchorage.compare_weld(sheet, head, ring, top.wall_mm, top.strength_mpa)
+        elif isinstance(top, ScSegment) and ring.circle_mm >= top.diameter_mm:
+            anchorage.compare_weld(sheet, head, ring, top.steel_wall_mm, top.strength_mpa)
+        else:
+            sheet.estimate(_ON_THE_END_PLATE)
+    return sheet, doubt
+
+
+_NO_INFILL = Text(
+    "鋼管内の鉄筋かごを定着する中詰めがありません。infill_length_mm を入力してください。",
+    "The cage inside the pipe has no infill to anchor it. Give infill_length_mm.",
+)
+_USUAL_INFILL = Text(
+    "infill_length_mm の入力がないため、中詰めは鉄筋かごを定着できる長さとし、付着には杭径分の長さを見込んだ。",
+    "With no infill_length_mm, the infill is taken to anchor the cage, and one diameter of it counts for bond.",
+)
+_ON_THE_END_PLATE = Text(
+    "杭の肉厚上の定着鉄筋は、メーカーの標準仕様で端板に全強溶接されるものとした。",
+    "Bars on the pile's wall are taken as welded to its end plate for their full strength, by the maker's detail.",
+)
+
+
+def _stands_clear(circle_mm: float, on_face_mm: float) -> Text:
+    return Text(
+        f"配筋径 {circle_mm:g} mm の鉄筋は杭から離れており、杭に力を伝える経路がありません。"
+        f"杭に溶接する鉄筋の配筋径は {on_face_mm:g} mm です。",
+        f"Bars on a {circle_mm:g} mm circle stand clear of the pile, and have no way into it. "
+        f"Welded to its face, they are on {on_face_mm:g} mm.",
+    )
+
+
+def _details(situation: Situation) -> Sheet:
+    sheet, doubt = _measured(situation.workings, situation.support.pile)
+    if doubt and sheet.worst.ratio <= 1:  # a failure comes first, as a doubt can be accepted
+        raise type(doubt)(doubt.reason)
+    return sheet
+
+
+def _advice(situation: Situation, ratio: float) -> Text:
+    try:
+        return _ADVICE[_measured(situation.workings, situation.support.pile)[0].worst.line.formula.inputs[0]]
+    except CalculationError:
+        return Text(
+            "パイルキャップの寸法と中詰め長を大きくしてください。",
+            "Enlarge the cap, and lengthen the infill.",
+        )
+
+
+def _pinned(situation: Situation) -> Sheet:
+    raise OutOfScope(
+        Text(
+            "杭頭をピンとしているため、実際の接合部に生じる曲げモーメントを検定していません。fixity を削除してください。",
+            "The head is taken as pinned, so the moment that the real joint attracts is not checked. Remove fixity.",
+        )
+    )
+
+
+DETAILS = Check(
+    "head-details",
+    Text("杭頭の納まり", "Head details"),
+    lambda s: s.is_lead,
+    _details,
+    _advice,
+    fails_as=Text("を確保できていません。", " is more than this head has."),
+    is_dimension=True,
+)
+FIXITY = Check(
+    "head-fixity",
+    Text("ピンとした杭頭", "Pinned head"),
+    lambda s: s.is_sheared and s.pile.restraint == "pinned",
+    _pinned,
+    screen=Screen(
+        Text("水平力を受ける杭に、杭頭をピンとしたものがない。", "No head under a shear is taken as pinned.")
+    ),
+)

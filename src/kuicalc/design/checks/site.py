@@ -1,0 +1,146 @@
+"""Ground that moves of itself, by settling or in an earthquake. It is screened here, and not calculated."""
+
+from kuicalc.catalog.works import OURS
+from kuicalc.design.check import Check, Screen
+from kuicalc.design.situation import Situation
+from kuicalc.design.workings import Workings, once
+from kuicalc.errors import MissingData
+from kuicalc.formula import Coefficient, Sheet
+from kuicalc.ground import estimates
+from kuicalc.ground.layer import Layer
+from kuicalc.text import Text
+
+
+def _threshold(key: str, default: float, most: float, unit: str, ja: str, en: str) -> Coefficient:
+    return Coefficient(key, default, (0, most), unit, Text(ja, en), OURS)
+
+
+SOFT_N = _threshold("soft_clay_n", 2, 10, "", "軟弱粘性土とみなす N 値の上限", "Highest N of a soft clay")
+LOADING_FILL = _threshold(
+    "settling_fill_m", 2, 20, "m", "圧密を生じさせる盛土の厚さ", "Fill that makes soft ground settle"
+)
+SOFT_UNDER_FILL = _threshold(
+    "settling_soft_under_fill_m",
+    5,
+    50,
+    "m",
+    "負の摩擦力を疑う軟弱層の厚さ（盛土の下）",
+    "Soft ground under fill that may drag a pile down",
+)
+SOFT_ALONE = _threshold(
+    "settling_soft_m", 15, 50, "m", "負の摩擦力を疑う軟弱層の厚さ", "Soft ground that may drag a pile down"
+)
+SLIGHT_DISPLACEMENT = _threshold(
+    "slight_dcy_cm", 5, 40, "cm", "地盤変位を無視できる Dcy の上限", "Highest Dcy that may be ignored"
+)
+# Where inertia and the ground's displacement are combined, the displacement is taken at no less than half.
+_LEAST_SHARE_OF_DCY = 0.5
+
+
+def _is_soft(workings: Workings, layer: Layer) -> bool:
+    if layer.soil != "clay" or layer.is_rock:
+        return layer.soil == "peat"
+    n = (layer.qu_kpa or 0.0) / workings.coefficients[estimates.QU_PER_N] if layer.n is None else layer.n
+    return n <= workings.coefficients[SOFT_N]
+
+
+@once
+def _why_it_may_settle(workings: Workings, pile_name: str, boring: str) -> Text | None:
+    profile, limits = workings.project.borings[boring], workings.coefficients
+    if profile.settling is not None:
+        settles = Text(
+            f"{boring} は沈下する地盤（settling = true）ですが、負の摩擦力は計算していません。別途検討してください。",
+            f"{boring} is settling, and the negative friction on the pile is not calculated here. Check it separately.",
+        )
+        return settles if profile.settling else None
+    fill = soft = under_fill = 0.0
+    for top, bottom, layer in profile.between(
+        0.0, workings.project.piles[pile_name].reach_m(workings.sheet())
+    ):
+        fill += (bottom - top) * (layer.soil == "fill")
+        if _is_soft(workings, layer):
+            soft += bottom - top
+            under_fill += (bottom - top) * (round(fill, 6) >= limits[LOADING_FILL])
+    if round(under_fill, 6) > limits[SOFT_UNDER_FILL]:
+        found = Text(
+            f"盛土の下に軟弱層が {under_fill:.1f} m", f"{under_fill:.1f} m of peat or soft clay under fill"
+        )
+    elif round(soft, 6) > limits[SOFT_ALONE]:
+        found = Text(f"軟弱層が {soft:.1f} m", f"{soft:.1f} m of peat or soft clay")
+    else:
+        return None
+    return Text(
+        f"{boring} には{found.ja} あり、負の摩擦力が生じるおそれがあります。"
+        "沈下の有無をボーリングの settling に true か false で入力してください。",
+        f"{boring} has {found.en}, which may drag the pile down by negative friction. Give the boring settling = true or false.",
+    )
+
+
+@once
+def _why_it_may_sway(workings: Workings, pile_name: str, boring: str, case_name: str) -> Text | None:
+    shaking, reach = (
+        workings.ground(boring, case_name).shaking,
+        workings.project.piles[pile_name].reach_m(workings.sheet()),
+    )
+    size = shaking.displacement_cm(0.0, reach) if shaking else 0.0
+    given = [
+        point.displacement_mm / 10 for point in workings.project.cases[case_name].ground_points(boring)
+    ] or [0.0]
+    if (
+        size <= workings.coefficients[SLIGHT_DISPLACEMENT]
+        or max(given) - min(given) >= _LEAST_SHARE_OF_DCY * size
+    ):
+        return None
+    lack = (
+        Text(
+            "入力された地盤変位はその半分に満ちません。",
+            "the case's ground displacement is under half of that.",
+        )
+        if any(given)
+        else Text("このケースに地盤変位がありません。", "the case has no ground displacement.")
+    )
+    return Text(
+        f"{boring} は液状化で Dcy = {size:.1f} cm 変位しますが、{lack.ja}ケースの ground_displacement に入力してください。",
+        f"Liquefaction moves {boring} by Dcy = {size:.1f} cm, but {lack.en} Give it as the case's ground_displacement.",
+    )
+
+
+def _settling(situation: Situation) -> Text | None:
+    return _why_it_may_settle(situation.workings, situation.support.pile, situation.support.boring)
+
+
+def _swaying(situation: Situation) -> Text | None:
+    return _why_it_may_sway(
+        situation.workings, situation.support.pile, situation.support.boring, situation.case_name
+    )
+
+
+def _not_calculated(reason: Text | None) -> Sheet:
+    assert reason is not None
+    raise MissingData(reason)
+
+
+NEGATIVE_FRICTION = Check(
+    "negative-friction",
+    Text("負の摩擦力", "Negative friction"),
+    lambda s: s.is_lead and _settling(s) is not None,
+    lambda s: _not_calculated(_settling(s)),
+    screen=Screen(
+        Text(
+            "杭の周りに厚い軟弱層がないか、ボーリングに沈下しない（settling = false）と入力されている。",
+            "No pile stands in thick soft ground, or its boring states settling = false.",
+        )
+    ),
+)
+GROUND_DISPLACEMENT = Check(
+    "ground-displacement",
+    Text("液状化による地盤変位", "Ground displacement"),
+    lambda s: s.term == "ultimate" and _swaying(s) is not None,
+    lambda s: _not_calculated(_swaying(s)),
+    screen=Screen(
+        Text(
+            "Dcy が大きいのに地盤変位を与えていない終局時のケースがない。",
+            "No ultimate case has more than a slight Dcy without a ground displacement of its own.",
+        )
+    ),
+)

@@ -1,0 +1,156 @@
+"""The ground that the tip stands in, and weaker ground below it."""
+
+from contextlib import suppress
+
+from kuicalc.axial import lower_layer
+from kuicalc.axial.resistance import Resistance
+from kuicalc.catalog.terms import Term
+from kuicalc.catalog.works import OURS
+from kuicalc.design.check import Check, Screen
+from kuicalc.design.checks import ground, site
+from kuicalc.design.situation import Situation
+from kuicalc.design.workings import Workings, once
+from kuicalc.errors import CalculationError, MissingData
+from kuicalc.formula import Coefficient, Sheet
+from kuicalc.ground.profile import SAME_DEPTH_M
+from kuicalc.ground.site import Ground
+from kuicalc.text import Text
+
+LEAST_EXPLORED = Coefficient(
+    "explored_below_tip",
+    2,
+    (0, 10),
+    "",
+    Text(
+        "先端より下に必要な調査深さ（先端径の倍数）",
+        "Depth that the log must reach below the tip, in tip diameters",
+    ),
+    OURS,
+)
+
+
+@once
+def bearing_if_any(workings: Workings, pile: str, soil: Ground, term: Term) -> Resistance | None:
+    """None where `ground-bearing` has no result, and so gives the reason itself."""
+    with suppress(CalculationError):
+        return workings.bearing(pile, soil, term)
+    return None
+
+
+def _bearing_of(situation: Situation) -> Resistance | None:
+    if situation.is_pulled:
+        return None
+    return bearing_if_any(situation.workings, situation.support.pile, situation.ground, situation.term)
+
+
+def _why_the_tip_is_held(situation: Situation) -> Text | None:
+    if not (bearing := _bearing_of(situation)) or not bearing.seat:
+        return None
+    values = bearing.sheet.values
+    why = bearing.seat.reason if "N_g" in values else None
+    if "q_up" in values and bearing.tip_kn < values["α"] * values["N_p"] * values["A_p"]:
+        in_clay = Text(
+            f"粘性土の先端支持力度は {values['k_c']:g}cu 以下とします。",
+            f"In clay the tip takes at most {values['k_c']:g}cu.",
+        )
+        return why.then(in_clay) if why else in_clay
+    return why
+
+
+@once
+def on_lower_layer(workings: Workings, pile_name: str, soil: Ground, term: Term) -> tuple[Sheet, Text] | None:
+    """The working for R_a on the weaker ground under the tip, and which that is. None if there is none."""
+    pile, bearing = workings.project.piles[pile_name], workings.bearing(pile_name, soil, term)
+    if weaker := lower_layer.weaker_ground(pile, soil, bearing, pile.reach_m(workings.sheet())):
+        return lower_layer.enter_bearing(weaker, pile.tip_depth_m)
+    return None
+
+
+def allowable_push_kn(workings: Workings, pile: str, soil: Ground, term: Term) -> float:
+    """What one pile may carry, with any weaker ground under its tip."""
+    lower = on_lower_layer(workings, pile, soil, term)
+    return (lower[0] if lower else workings.bearing(pile, soil, term).sheet)["R_a"]
+
+
+@once
+def _doubt(workings: Workings, pile_name: str, soil: Ground) -> Text | None:
+    """What the spread of the tip's load cannot tell: ground that was not explored, or a crust that will sink."""
+    pile, profile = workings.project.piles[pile_name], soil.profile
+    needed = pile.tip_depth_m + workings.coefficients[LEAST_EXPLORED] * pile.tip_diameter_mm / 1e3
+    if profile.explored_m < needed - SAME_DEPTH_M and not profile.layers[-1].is_rock:
+        return Text(
+            f"地盤データが GL-{profile.explored_m:g} m で終わるため、先端の下に弱い層がないか分かりません。"
+            f"GL-{needed:.2f} m 以深までのデータを入力してください。",
+            f"The ground data end at {profile.explored_m:g} m, so weaker ground under the tip cannot be ruled out. "
+            f"Give data down to {needed:.2f} m or more.",
+        )
+    below = soil.liquefaction.displacement_cm(pile.tip_depth_m) if soil.liquefaction else 0.0
+    if below > workings.coefficients[site.SLIGHT_DISPLACEMENT]:
+        return Text(
+            f"先端より下の地盤が液状化し（Dcy = {below:.1f} cm）、杭が地盤とともに沈下します。液状化層の下まで杭を延ばしてください。",
+            f"Ground under the tip liquefies (Dcy = {below:.1f} cm), and the pile will sink with it. Take the pile down through it.",
+        )
+    return None
+
+
+@once
+def _has_lower_layer(workings: Workings, pile: str, soil: Ground, term: Term) -> bool:
+    try:
+        return bool(on_lower_layer(workings, pile, soil, term) or _doubt(workings, pile, soil))
+    except CalculationError:
+        return True
+
+
+def _where(situation: Situation) -> tuple[Workings, str, Ground, Term]:
+    return situation.workings, situation.support.pile, situation.ground, situation.term
+
+
+def _lower_layer(situation: Situation) -> Sheet:
+    sheet = None
+    if found := on_lower_layer(*_where(situation)):
+        sheet = situation.enter_axial(found[0].branch())
+        sheet.compare("N", "R_a", "kN", Text("押込み力", "The push"))
+    # A failure comes first, as a doubt can be accepted.
+    if (doubt := _doubt(*_where(situation)[:3])) and (sheet is None or sheet.worst.ratio <= 1):
+        raise MissingData(doubt)
+    assert sheet is not None
+    return sheet
+
+
+BEARING_LAYER = Check(
+    "bearing-layer",
+    Text("先端が立つ地盤", "Bearing layer"),
+    lambda s: _why_the_tip_is_held(s) is not None,
+    ground.BEARING.work,
+    Text(
+        "支持層に杭径以上根入れするまで杭を延ばすか、杭を増やしてください。",
+        "Take the pile at least a diameter into a bearing layer, or use more piles.",
+    ),
+    why=_why_the_tip_is_held,
+    screen=Screen(
+        Text(
+            "どの先端も、その N 値を与える地盤に必要な長さだけ根入れされている。",
+            "Each tip is well inside the ground that gives it its N.",
+        ),
+        ground.BEARING.name,
+    ),
+)
+LOWER_LAYER = Check(
+    "lower-layer",
+    Text("先端下の弱い層", "Weaker ground under the tip"),
+    lambda s: _bearing_of(s) is not None and _has_lower_layer(*_where(s)),
+    _lower_layer,
+    Text(
+        "弱い層を貫いて下の支持層まで杭を延ばすか、先端の下に残る支持層を厚くする、または杭を増やしてください。",
+        "Take the pile through the weaker ground, leave more of the bearing layer under the tip, or use more piles.",
+    ),
+    by_ground=True,
+    why=lambda s: found[1] if (found := on_lower_layer(*_where(s))) else None,
+    screen=Screen(
+        Text(
+            "先端の荷重が及ぶ深さまでの地盤データに、より弱い層がない。",
+            "The data show no weaker ground in the depth that a tip loads.",
+        ),
+        ground.BEARING.name,
+    ),
+)
