@@ -137,6 +137,16 @@ def zipped(name, content):
     return data.getvalue()
 
 
+def workbook(cells, strings=b"", sheets=1):
+    """Sheets that have a header and then these rows."""
+    data = io.BytesIO()
+    with xlsxwriter.Workbook(data, {"in_memory": True}) as book:
+        for _ in range(sheets):
+            book.add_worksheet().write_row(0, 0, ["support", "boring", "pile", "count", "L", "E"])
+    ends = {b"</sheetData>": cells, b"</sst>": strings}
+    return rezipped(data.getvalue(), lambda _, xml: re.sub(b"|".join(ends), lambda m: ends[m[0]] + m[0], xml))
+
+
 def loads(count, piles=1):
     return (
         "support,boring,pile,count,L,E\n" + "".join(f"F{n},B1,P1,{piles},1,1\n" for n in range(count))
@@ -154,6 +164,21 @@ TOO_MUCH = {
     "piles": ("loads.csv", lambda: loads(100, 900), "number of piles"),
     "unzipped": ("loads.csv", lambda: zipped("xl/workbook.xml", bytes(120 << 20)), "unzipped size"),
     "far cell": ("loads.csv", far_cell, "number of rows"),
+    "sheets": ("loads.csv", lambda: workbook(b"", sheets=251), "number of sheets"),
+    "sparse sheets": (
+        "loads.csv",
+        lambda: workbook(b'<row r="100000"><c r="AD100000"><v>1</v></c></row>', sheets=60),
+        "number of cells",
+    ),
+    "one long text in every cell": (
+        "loads.csv",
+        lambda: workbook(
+            (b"<row>" + b'<c t="s"><v>6</v></c>' * 100 + b"</row>") * 1000,
+            b"<si><t>%b</t></si>" % (b"a" * 30_000),
+        ),
+        "unzipped size",
+    ),
+    "words": ("loads.csv", lambda: b"a,b,c\n" * 50_000, "rows with no number"),
     "zip bomb": ("log.zip", lambda: zipped("BED0001.XML", bytes(60 << 20)), "limit of 50 MB"),
     "deep xml": ("log.xml", lambda: b"<a>" * 100_000, "nesting"),
     "wide xml": ("log.xml", lambda: b"<a>" + b"<b/>" * 2_000_000, "XML tags"),

@@ -5,13 +5,21 @@ import xlwt
 
 from kuicalc import InputError
 from kuicalc.design.project import Support
-from kuicalc.inputs.borings import read_layer_table
 from kuicalc.inputs.files import Files
-from kuicalc.inputs.loads import Names, read_loads
+from kuicalc.inputs.layer_table import read_layer_table
+from kuicalc.inputs.loads import Names, supports_in
+from kuicalc.inputs.tables.choice import Choice
+from kuicalc.inputs.tables.finder import read_table
 
 HEADER = "support,boring,pile,count,L,E+\n"
 NAMES = Names({"L": "long", "E+": "short"}, ["B1"], ["P1"])
 EXPECTED = [Support("F1", "B1", "P1", 2, {"L": 1200, "E+": -150})]
+
+
+def read_loads(files, path, names, **chosen):
+    return supports_in(
+        read_table(files, path, names.columns, Choice(**chosen, prefix="loads_")).with_data(), names
+    )
 
 
 def read(tmp_path, text, encoding="utf-8"):

@@ -9,6 +9,7 @@ from kuicalc.api.project import (
     PushoverResult,
     Result,
     ScopeItem,
+    TableReading,
     UpliftResult,
     check,
 )
@@ -28,6 +29,7 @@ __all__ = [
     "PushoverResult",
     "Result",
     "ScopeItem",
+    "TableReading",
     "UpliftResult",
     "__version__",
     "calculate",

@@ -1,9 +1,10 @@
 """The ways in which a calculation declines to give a number."""
 
+import re
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 
-from kuicalc.text import Language, Text, as_text, say
+from kuicalc.text import Language, Text, as_text, listed, say
 
 
 @dataclass(frozen=True)
@@ -13,6 +14,8 @@ class Problem:
     message: Text
     place: Text | str = ""
     file: str = ""
+    # The faulty value, so that faults which differ only in it can be told as one.
+    _value: str = field(default="", compare=False, repr=False)
 
     def describe(self, language: Language = "en") -> str:
         parts = (self.file, say(self.place, language), self.message[language])
@@ -22,7 +25,43 @@ class Problem:
         """The same problem, seen from a caller that knows more about where it is."""
         if place and self.place:
             place = as_text(place) + ", " + self.place
-        return Problem(self.message, place or self.place, self.file or file)
+        return replace(self, place=place or self.place, file=self.file or file)
+
+
+_MOST_TOLD_APART, _MOST_PLACES, _MOST_KINDS = 3, 5, 100
+
+
+def kind_of(problem: Problem) -> tuple[str, str]:
+    """What like faults share: their file, and their first sentence without its values."""
+    sentence = problem.message.en
+    if problem._value:
+        sentence = f" {sentence}".replace(f" {problem._value} ", " 0 ", 1).replace(
+            f" {problem._value}.", " 0.", 1
+        )
+    return problem.file, re.sub(r'"[^"]*"|[^\s.]*\d(?:\S*[^\s.])?', "0", sentence.strip()).split(". ")[0]
+
+
+def grouped(problems: Iterable[Problem]) -> list[Problem]:
+    """The problems as they are told: many of one kind are the first, with a count and the next few places."""
+    kinds: dict[tuple[str, str], list[Problem]] = {}
+    every = [(problem, kinds.setdefault(kind_of(problem), [])) for problem in problems]
+    for problem, alike in every:
+        alike.append(problem)
+    told = []
+    for problem, alike in every:
+        if len(alike) <= _MOST_TOLD_APART:
+            told.append(problem)
+        elif problem is alike[0]:
+            places = listed(other.place for other in alike[1 : _MOST_PLACES + 1])
+            cut = len(alike) > _MOST_PLACES + 1
+            more = Text(
+                f"同じ誤りが全部で {len(alike):,} か所あります：{places.ja}{' など' * cut}。",
+                f"This is the first of {len(alike):,} like it. Next are {places.en}{', and more' * cut}.",
+            )
+            told.append(replace(problem, message=problem.message.then(more)))
+    if (rest := len(told) - _MOST_KINDS) > 0:
+        told[_MOST_KINDS:] = [Problem(Text(f"ほかに {rest:,} 件あります。", f"There are {rest:,} more."))]
+    return told
 
 
 class InputError(ValueError):
@@ -33,7 +72,7 @@ class InputError(ValueError):
         super().__init__(self.problems)
 
     def __str__(self) -> str:
-        return "\n".join(problem.describe() for problem in self.problems)
+        return "\n".join(problem.describe() for problem in grouped(self.problems))
 
 
 class CalculationError(Exception):

@@ -56,6 +56,23 @@ class ScopeItem:
 
 
 @dataclass(frozen=True, kw_only=True)
+class TableReading:
+    """One table as it was read. `units` has each quantity's header and the unit that it was taken to be in.
+
+    `skipped` says what was left out, and why. Only the loads have `supports`, and each case's sum in `totals_kn`.
+    """
+
+    file: str
+    sheet: str | None
+    range: str | None
+    rows: int
+    units: dict[str, str]
+    skipped: tuple[str, ...]
+    supports: int | None
+    totals_kn: dict[str, float]
+
+
+@dataclass(frozen=True, kw_only=True)
 class LateralResult:
     """Magnitudes at the head of one pile. In a group, `shear_kn` is the mean and the others are the largest."""
 
@@ -135,6 +152,22 @@ class Result:
     def uplift(self) -> tuple[UpliftResult, ...]:
         return tuple(_uplift_result(*pulled) for pulled in self._outcome.transfers)
 
+    @cached_property
+    def tables(self) -> tuple[TableReading, ...]:
+        return tuple(
+            TableReading(
+                file=reading.file,
+                sheet=reading.sheet or None,
+                range=reading.range or None,
+                rows=reading.rows,
+                units={header: unit for header, unit, _ in reading.units},
+                skipped=tuple(skipped.line[self._language] for skipped in reading.skipped),
+                supports=reading.supports or None,
+                totals_kn=dict(reading.totals_kn),
+            )
+            for reading in self._outcome.project.readings
+        )
+
     def write_springs(self, file: str | PathLike[str], *, language: Language | None = None) -> None:
         """Save the soil spring of every node that was used, as CSV for Excel. Raises `InputError` if that fails."""
         from kuicalc.report.springs import save_springs
@@ -171,6 +204,7 @@ class Result:
             "uplift": [
                 vars(row) | {"curve": _points(row.curve, "depth_m", "tension_kn")} for row in self.uplift
             ],
+            "tables": [asdict(table) | {"skipped": list(table.skipped)} for table in self.tables],
             "warnings": list(self.warnings),
             "estimates": list(self.estimates),
             **{key: [*map(asdict, getattr(self, key))] for key in self._outcome.coverage._fields},

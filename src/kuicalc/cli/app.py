@@ -103,6 +103,9 @@ def build_app(language: Language) -> typer.Typer:
         ] = None,
         values: Annotated[list[str] | None, shared.values] = None,
         table: Annotated[Path | None, shared.table] = None,
+        sheet: Annotated[str | None, shared.sheet] = None,
+        cells: Annotated[str | None, shared.range] = None,
+        unit: Annotated[str | None, shared.unit] = None,
         out: Annotated[
             Path | None,
             typer.Option(
@@ -118,7 +121,11 @@ def build_app(language: Language) -> typer.Typer:
     ) -> None:
         from kuicalc.cli import calc
 
-        raise typer.Exit(calc.run(name, values or [], table, out, reports or [], as_json, lang or language))
+        raise typer.Exit(
+            calc.run(
+                name, values or [], table, (sheet, cells, unit), out, reports or [], as_json, lang or language
+            )
+        )
 
     @app.command(
         help=say(

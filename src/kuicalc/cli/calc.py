@@ -7,6 +7,7 @@ from kuicalc import calculators
 from kuicalc.api.calculators import Calculation, find_calculator
 from kuicalc.calculators.calculator import Calculator
 from kuicalc.cli import output
+from kuicalc.cli.options import TableFlags, require_table
 from kuicalc.errors import InputError, Problem
 from kuicalc.report.calculation import calculation_blocks, key_help
 from kuicalc.report.document import Table
@@ -19,6 +20,7 @@ def run(
     name: str | None,
     assignments: list[str],
     table: Path | None,
+    flags: TableFlags,
     out: Path | None,
     reports: list[Path],
     as_json: bool,
@@ -35,11 +37,12 @@ def run(
         calculator = find_calculator(name)
         given = read_assignments(assignments)
         require_targets(reports, [table] if table else [])
+        require_table(flags, table)
         if table is not None:
             from kuicalc.cli.calc_table import run_table
 
             require_known(calculator, given)
-            return run_table(calculator, given, table, out, reports, as_json, language)
+            return run_table(calculator, given, table, flags, out, reports, as_json, language)
         if out is not None:
             raise InputError(
                 [Problem(Text("--table と一緒に指定してください。", "This goes with --table."), "--out")]

@@ -5,8 +5,10 @@ from typing import Any
 
 from kuicalc.calculators.calculator import Answer, Calculator
 from kuicalc.cli import output
-from kuicalc.errors import InputError
+from kuicalc.cli.options import TableFlags
+from kuicalc.errors import InputError, Problem, grouped
 from kuicalc.inputs.cases import CaseRow, read_cases, run_cases, suspect_columns
+from kuicalc.inputs.tables.choice import Choice
 from kuicalc.report.csv_text import csv_text, excel_bytes, require_csv_target
 from kuicalc.report.document import Paragraph
 from kuicalc.report.formats import write_reports
@@ -19,6 +21,7 @@ def run_table(
     calculator: Calculator[Any],
     given: dict[str, str],
     path: Path,
+    flags: TableFlags,
     out: Path | None,
     reports: list[Path],
     as_json: bool,
@@ -27,7 +30,8 @@ def run_table(
 ) -> int:
     if out is not None:
         require_csv_target(out, [path])
-    table = read_cases(path, calculator)
+    table = read_cases(path, calculator, Choice(*flags, "--"))
+    output.tell_read([table.reading], language)
     notices = [
         Paragraph(problem.describe(language), "warning")
         for problem in suspect_columns(table, calculator, given)
@@ -52,7 +56,17 @@ def run_table(
         output.print_json(records)
     elif out is None or also_print:
         print(text, end="")
-    notices += [Paragraph(record["error"], "warning") for record in records if record["error"]]
+    problems = (
+        problem
+        for at, row in zip(table.data_rows, rows, strict=True)
+        if not isinstance(row.result, Answer)
+        for problem in (
+            row.result.problems
+            if isinstance(row.result, InputError)
+            else [Problem(row.result.reason, table.grid.place(at))]
+        )
+    )
+    notices += [Paragraph(problem.describe(language), "warning") for problem in grouped(problems)]
     output.show(notices, language, as_error=True)
     if any(isinstance(row.result, InputError) for row in rows):
         return output.BAD_INPUT

@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 from kuicalc.calculators.calculator import Calculator
 from kuicalc.cli import output
 from kuicalc.cli.calc import read_assignments, require_known
+from kuicalc.cli.options import TableFlags, require_table
 from kuicalc.cli.progress import progress
 from kuicalc.design.project import Project
 from kuicalc.errors import InputError, Problem
@@ -30,6 +31,7 @@ class Options(NamedTuple):
     project: Path | None
     pile: str | None
     table: Path | None
+    flags: TableFlags
     out: Path | None
     reports: list[Path]
     loads_kn: list[float]
@@ -51,11 +53,19 @@ def run(name: str, options: Options, language: Language) -> int:
             raise InputError(
                 [Problem(Text("--project と一緒に指定してください。", "This goes with --project."), "--pile")]
             )
+        require_table(options.flags, options.table)
         if options.table:
             from kuicalc.cli.fem_table import run_table
 
             return run_table(
-                calculator, given, options.table, options.out, options.reports, options.as_json, language
+                calculator,
+                given,
+                options.table,
+                options.flags,
+                options.out,
+                options.reports,
+                options.as_json,
+                language,
             )
         if not given and not options.as_json:
             output.show(key_help(calculator), language)

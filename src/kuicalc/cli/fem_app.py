@@ -43,6 +43,9 @@ def fem_app(shared: Shared) -> typer.Typer:
         project: Annotated[Path | None, project_option] = None,
         pile: Annotated[str | None, pile_option] = None,
         table: Annotated[Path | None, shared.table] = None,
+        sheet: Annotated[str | None, shared.sheet] = None,
+        cells: Annotated[str | None, shared.range] = None,
+        unit: Annotated[str | None, shared.unit] = None,
         out: Annotated[Path | None, out_option] = None,
         at: Annotated[list[float] | None, at_option] = None,
         reports: Annotated[list[Path] | None, shared.report] = None,
@@ -51,7 +54,9 @@ def fem_app(shared: Shared) -> typer.Typer:
     ) -> None:
         from kuicalc.cli import fem
 
-        options = fem.Options(values or [], project, pile, table, out, reports or [], at or [], as_json)
+        options = fem.Options(
+            values or [], project, pile, table, (sheet, cells, unit), out, reports or [], at or [], as_json
+        )
         raise typer.Exit(fem.run("head", options, lang or shared.language))
 
     @app.command(
@@ -65,6 +70,9 @@ def fem_app(shared: Shared) -> typer.Typer:
         project: Annotated[Path | None, project_option] = None,
         pile: Annotated[str | None, pile_option] = None,
         table: Annotated[Path | None, shared.table] = None,
+        sheet: Annotated[str | None, shared.sheet] = None,
+        cells: Annotated[str | None, shared.range] = None,
+        unit: Annotated[str | None, shared.unit] = None,
         out: Annotated[Path | None, out_option] = None,
         reports: Annotated[list[Path] | None, shared.report] = None,
         as_json: Annotated[bool, shared.json] = False,
@@ -72,7 +80,9 @@ def fem_app(shared: Shared) -> typer.Typer:
     ) -> None:
         from kuicalc.cli import fem
 
-        options = fem.Options(values or [], project, pile, table, out, reports or [], [], as_json)
+        options = fem.Options(
+            values or [], project, pile, table, (sheet, cells, unit), out, reports or [], [], as_json
+        )
         raise typer.Exit(fem.run("wing", options, lang or shared.language))
 
     @app.command(

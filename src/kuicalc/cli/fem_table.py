@@ -9,9 +9,11 @@ from typing import Any
 
 from kuicalc.calculators.calculator import Answer, Calculator
 from kuicalc.cli import calc_table, output
+from kuicalc.cli.options import TableFlags
 from kuicalc.cli.progress import progress
 from kuicalc.errors import CalculationError, MissingData, NoSolution
 from kuicalc.inputs.cases import read_cases, run_cases
+from kuicalc.inputs.tables.choice import Choice
 from kuicalc.report.document import Paragraph
 from kuicalc.report.identity import input_hash
 from kuicalc.report.saving import make_folder, save
@@ -48,6 +50,7 @@ def run_table(
     calculator: Calculator[Any],
     given: dict[str, Any],
     path: Path,
+    flags: TableFlags,
     out: Path | None,
     reports: list[Path],
     as_json: bool,
@@ -70,7 +73,7 @@ def run_table(
 
     cases: dict[Path, Model] = {}
     reading = replace(calculator, work=lambda inputs, _: cases.update({file_of(inputs): inputs}))
-    list(run_cases(read_cases(path, calculator), reading, given))
+    list(run_cases(read_cases(path, calculator, Choice(*flags, "--")), reading, given))
     make_folder(folder / "cases")
     waiting = [file for file in cases if _saved(file) is None]
     if done := len(cases) - len(waiting):
@@ -87,7 +90,15 @@ def run_table(
             show(count / len(waiting))
     results = folder / "results.csv"
     status = calc_table.run_table(
-        replace(calculator, work=look_up), given, path, results, reports, as_json, language, also_print=True
+        replace(calculator, work=look_up),
+        given,
+        path,
+        flags,
+        results,
+        reports,
+        as_json,
+        language,
+        also_print=True,
     )
     output.tell_saved([results], language)
     return status

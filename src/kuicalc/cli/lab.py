@@ -1,23 +1,27 @@
 """`kuicalc lab cyclic`, `lab load-test` and `lab fit`."""
 
 from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import replace
 from pathlib import Path
 from typing import NamedTuple
 
 from kuicalc.cli import output
 from kuicalc.cli.calc import read_assignments
+from kuicalc.cli.options import TableFlags
 from kuicalc.errors import InputError, Problem
 from kuicalc.formula import Coefficients
 from kuicalc.inputs.borings import read_boring_file
 from kuicalc.inputs.files import Files
-from kuicalc.inputs.headers import Known
-from kuicalc.inputs.project_file import read_project
+from kuicalc.inputs.project_file import named_from, read_project
+from kuicalc.inputs.tables.choice import Choice
+from kuicalc.inputs.tables.headers import Known
 from kuicalc.lab import cyclic_record, load_record
 from kuicalc.lab.cyclic import analyse_file
 from kuicalc.lab.fit import fit_table
 from kuicalc.lab.forms import FORMS
 from kuicalc.lab.load_test import analyse
 from kuicalc.lab.tested_pile import LoadTestInputs, TestedPile, project_pile, typed_pile
+from kuicalc.report import readings
 from kuicalc.report.document import Heading, Table
 from kuicalc.report.formats import require_targets, write_reports
 from kuicalc.report.lab.cyclic import cyclic_result
@@ -31,10 +35,15 @@ from kuicalc.text import Language, Text
 
 class Options(NamedTuple):
     assignments: list[str]
+    flags: TableFlags
     out: Path | None
     reports: list[Path]
     as_json: bool
     language: Language
+
+    @property
+    def choice(self) -> Choice:
+        return Choice(*self.flags, "--")
 
 
 def cyclic(path: Path | None, options: Options) -> int:
@@ -50,8 +59,8 @@ def cyclic(path: Path | None, options: Options) -> int:
             _columns(cyclic_record.COLUMNS), cyclic_record.CyclicInputs.key_names(), [specimen], options
         )
     with output.reporting_errors(options.language, options.as_json):
-        tests = analyse_file(files := Files(), path, read_assignments(options.assignments))
-        return _deliver([cyclic_result(test) for test in tests], path, files.hashes, options)
+        tests = analyse_file(files := Files(), path, read_assignments(options.assignments), options.choice)
+        return _deliver([cyclic_result(test) for test in tests], path, files, options)
 
 
 def load_test(
@@ -91,18 +100,21 @@ def load_test(
         else:
             pile = typed_pile(inputs, read_boring_file(files, boring, notices) if boring else None)
         test = analyse(
-            load_record.read_loading(files, path, inputs.ends_unloaded),
+            load_record.read_loading(files, path, inputs.ends_unloaded, options.choice),
             pile,
             "push" if pull else inputs.direction,
         )
         test.warnings.extend(notices)
         if pull:
             result = pair_result(
-                test, analyse(load_record.read_loading(files, pull, inputs.ends_unloaded), pile, "pull")
+                test,
+                analyse(
+                    load_record.read_loading(files, pull, inputs.ends_unloaded, options.choice), pile, "pull"
+                ),
             )
         else:
             result = load_test_result(test)
-        return _deliver([result], path, files.hashes, options)
+        return _deliver([result], path, files, options)
 
 
 def _from_project(path: Path, inputs: LoadTestInputs, files: Files) -> TestedPile:
@@ -143,8 +155,10 @@ def fit(name: str | None, path: Path | None, options: Options) -> int:
                     options.language,
                 )
             return output.BAD_INPUT if name else output.ALL_WELL
-        fitted = fit_table(files := Files(), path, FORMS[name], read_assignments(options.assignments))
-        return _deliver([fit_result(name, fitted, options.language)], path, files.hashes, options)
+        fitted = fit_table(
+            files := Files(), path, FORMS[name], read_assignments(options.assignments), options.choice
+        )
+        return _deliver([fit_result(name, fitted, options.language)], path, files, options)
 
 
 def _columns(known: Mapping[str, Known]) -> list[tuple[str, Text]]:
@@ -164,13 +178,24 @@ def _usage(
     return output.BAD_INPUT
 
 
-def _deliver(results: Sequence[LabResult], path: Path, hashes: Mapping[Path, str], options: Options) -> int:
-    language = options.language
+def _deliver(results: Sequence[LabResult], path: Path, files: Files, options: Options) -> int:
+    language, hashes = options.language, files.hashes
+    read = [named_from(path, reading) for reading in files.readings]
+    output.tell_read(read, language)
+    account = [Heading(2, readings.TITLE), *readings.reading_blocks(read)]
+    warnings = [warning for reading in read for warning in reading.placed_warnings]
+    last = results[-1]
+    results = [
+        *results[:-1],
+        replace(last, detail=[*last.detail, *account], warnings=[*last.warnings, *warnings]),
+    ]
     require_targets(options.reports, list(hashes))
     if options.out:
         save_folder(results, options.out, hashes, language)
     write_reports(
-        document(results, path.name, [*hashes.values(), *options.assignments]), options.reports, language
+        document(results, path.name, [*hashes.values(), *options.assignments, *filter(None, options.flags)]),
+        options.reports,
+        language,
     )
     output.tell_saved([*options.reports, *([options.out] if options.out else [])], language)
     if options.as_json:

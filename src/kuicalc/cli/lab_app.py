@@ -34,6 +34,9 @@ def lab_app(shared: Shared) -> typer.Typer:
     def cyclic(
         file: Annotated[Path | None, record] = None,
         values: Annotated[list[str] | None, shared.values] = None,
+        sheet: Annotated[str | None, shared.sheet] = None,
+        cells: Annotated[str | None, shared.range] = None,
+        unit: Annotated[str | None, shared.unit] = None,
         out: Annotated[Path | None, out_option] = None,
         reports: Annotated[list[Path] | None, shared.report] = None,
         as_json: Annotated[bool, shared.json] = False,
@@ -42,7 +45,12 @@ def lab_app(shared: Shared) -> typer.Typer:
         from kuicalc.cli import lab
 
         raise typer.Exit(
-            lab.cyclic(file, lab.Options(values or [], out, reports or [], as_json, lang or shared.language))
+            lab.cyclic(
+                file,
+                lab.Options(
+                    values or [], (sheet, cells, unit), out, reports or [], as_json, lang or shared.language
+                ),
+            )
         )
 
     @app.command(
@@ -75,6 +83,9 @@ def lab_app(shared: Shared) -> typer.Typer:
                 "FILE",
             ),
         ] = None,
+        sheet: Annotated[str | None, shared.sheet] = None,
+        cells: Annotated[str | None, shared.range] = None,
+        unit: Annotated[str | None, shared.unit] = None,
         out: Annotated[Path | None, out_option] = None,
         reports: Annotated[list[Path] | None, shared.report] = None,
         as_json: Annotated[bool, shared.json] = False,
@@ -82,7 +93,9 @@ def lab_app(shared: Shared) -> typer.Typer:
     ) -> None:
         from kuicalc.cli import lab
 
-        options = lab.Options(values or [], out, reports or [], as_json, lang or shared.language)
+        options = lab.Options(
+            values or [], (sheet, cells, unit), out, reports or [], as_json, lang or shared.language
+        )
         raise typer.Exit(lab.load_test(file, pull, boring, project, options))
 
     @app.command(
@@ -97,6 +110,9 @@ def lab_app(shared: Shared) -> typer.Typer:
             Path | None, shared.argument("1 行 1 実験の表。", "A table with a test in each row.")
         ] = None,
         values: Annotated[list[str] | None, shared.values] = None,
+        sheet: Annotated[str | None, shared.sheet] = None,
+        cells: Annotated[str | None, shared.range] = None,
+        unit: Annotated[str | None, shared.unit] = None,
         out: Annotated[Path | None, out_option] = None,
         reports: Annotated[list[Path] | None, shared.report] = None,
         as_json: Annotated[bool, shared.json] = False,
@@ -106,7 +122,11 @@ def lab_app(shared: Shared) -> typer.Typer:
 
         raise typer.Exit(
             lab.fit(
-                form, file, lab.Options(values or [], out, reports or [], as_json, lang or shared.language)
+                form,
+                file,
+                lab.Options(
+                    values or [], (sheet, cells, unit), out, reports or [], as_json, lang or shared.language
+                ),
             )
         )
 

@@ -4,7 +4,11 @@ from typing import Any
 
 import typer
 
+from kuicalc.errors import InputError, Problem
 from kuicalc.text import Language, Text
+
+_TABLE_FLAGS = ("--sheet", "--range", "--unit")
+TableFlags = tuple[str | None, str | None, str | None]
 
 
 class Shared:
@@ -24,6 +28,16 @@ class Shared:
             "A table with a case in each row (CSV or xlsx).",
             "FILE",
         )
+        self.sheet = self.option("--sheet", "表のあるシート。", "The sheet that has the table.", "NAME")
+        self.range = self.option(
+            "--range", "表のセル範囲（見出しを含む）。", "The table's cells, with its header.", "A3:I20"
+        )
+        self.unit = self.option(
+            "--unit",
+            "表に単位がないか、2 通りに読めるときの単位（tf など）。",
+            "The table's unit, such as tf, where it states none or two.",
+            "UNIT",
+        )
         self.values = typer.Argument(metavar="[KEY=VALUE]...")
 
     def say(self, ja: str, en: str) -> str:
@@ -34,3 +48,9 @@ class Shared:
 
     def argument(self, ja: str, en: str) -> Any:
         return typer.Argument(help=self.say(ja, en))
+
+
+def require_table(flags: TableFlags, table: object) -> None:
+    if table is None and (given := [flag for flag, value in zip(_TABLE_FLAGS, flags, strict=True) if value]):
+        message = Text("--table と一緒に指定してください。", "This goes with --table.")
+        raise InputError(Problem(message, flag) for flag in given)

@@ -9,7 +9,8 @@ from contextlib import contextmanager
 
 import typer
 
-from kuicalc.errors import CalculationError, InputError
+from kuicalc.design.reading import Reading
+from kuicalc.errors import CalculationError, InputError, grouped
 from kuicalc.report.document import Block, Bullets, Paragraph
 from kuicalc.text import Language, Text
 
@@ -61,6 +62,17 @@ def tell_saved(files: Iterable[object], language: Language) -> None:
     )
 
 
+def tell_read(readings: Iterable[Reading], language: Language) -> None:
+    """What a table had that was skipped, hidden or converted. On standard error, like `tell_saved`."""
+    from kuicalc.report.readings import reading_blocks
+
+    notable = [
+        r for r in readings if r.skipped or r.warnings or any(theirs != ours for _, theirs, ours in r.units)
+    ]
+    warnings = [Paragraph(warning, "warning") for reading in notable for warning in reading.placed_warnings]
+    show([*reading_blocks(notable), *warnings], language, as_error=True)
+
+
 def print_json(value: object) -> None:
     is_unicode = codecs.lookup(sys.stdout.encoding or "ascii").name == "utf-8"
     print(json.dumps(value, ensure_ascii=not is_unicode, allow_nan=False))
@@ -69,17 +81,20 @@ def print_json(value: object) -> None:
 def describe(error: InputError | CalculationError, language: Language) -> str:
     if isinstance(error, CalculationError):
         return error.reason[language]
-    return "\n".join(problem.describe(language) for problem in error.problems)
+    return "\n".join(problem.describe(language) for problem in grouped(error.problems))
 
 
 def show_problems(error: InputError, language: Language) -> None:
     count = len(error.problems)
     title = Text(
-        f"入力に誤りが {count} 件あります。",
-        "There is 1 problem:" if count == 1 else f"There are {count} problems:",
+        f"入力に誤りが {count:,} 件あります。",
+        "There is 1 problem:" if count == 1 else f"There are {count:,} problems:",
     )
     show(
-        [Paragraph(title, "warning"), Bullets([problem.describe(language) for problem in error.problems])],
+        [
+            Paragraph(title, "warning"),
+            Bullets([problem.describe(language) for problem in grouped(error.problems)]),
+        ],
         language,
         as_error=True,
     )

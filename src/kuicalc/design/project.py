@@ -8,6 +8,7 @@ from typing import Annotated, Literal
 from kuicalc.axial.pile import Pile
 from kuicalc.catalog.terms import TERM_NAMES, Term
 from kuicalc.catalog.works import AIJ_FOUNDATIONS
+from kuicalc.design.reading import Reading
 from kuicalc.formula import Coefficient, Coefficients
 from kuicalc.ground.profile import Profile
 from kuicalc.lateral.beam import TipSupport
@@ -156,7 +157,10 @@ class Support:
 
 @dataclass(frozen=True)
 class Project:
-    """`files` has the SHA-256 of each file read; `warnings` has what their readers noticed."""
+    """A building's piles, ground and loads.
+
+    `files` has the SHA-256 of each file read, `readings` an account of each table, and `warnings` what was noticed.
+    """
 
     cases: Mapping[str, Case]
     borings: Mapping[str, Profile]
@@ -171,6 +175,7 @@ class Project:
     warnings: tuple[Text, ...] = ()
     prices: Prices | None = None
     accepted: Mapping[str, str] = field(default_factory=dict)
+    readings: tuple[Reading, ...] = ()
 
     @cached_property
     def placings(self) -> list[tuple[str, str]]:

@@ -45,22 +45,30 @@ class Archive:
 
     def read(self, name: str, limit: limits.Limit = limits.FILE) -> bytes:
         """No more is unpacked than the entry declares."""
+        limit.require(size := self.entries[name].file_size, self._path / name)
+        return self.start_of(name, size + 1)
+
+    def start_of(self, name: str, size: int) -> bytes:
         entry = self.entries[name]
-        limit.require(entry.file_size, self._path / name)
         if entry.compress_type not in (
             zipfile.ZIP_STORED,
             zipfile.ZIP_DEFLATED,
         ):  # the others cannot be held to a size
             raise NotImplementedError(f"compression method {entry.compress_type}")
         with self._opened.open(entry) as file:
-            return file.read(entry.file_size + 1)
+            return file.read(size)
 
 
 @contextmanager
 def opened(source: Path | IO[bytes], path: Path) -> Iterator[Archive]:
+    with refusing_damage(path), zipfile.ZipFile(source) as file:
+        yield Archive(file, path)
+
+
+@contextmanager
+def refusing_damage(path: Path) -> Iterator[None]:
     try:
-        with zipfile.ZipFile(source) as file:
-            yield Archive(file, path)
+        yield
     except InputError:
         raise
     except _DAMAGE as error:

@@ -1,7 +1,6 @@
 """A project's boring: layers that are typed, in a table, or in a log, and the user's changes to them."""
 
-import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
 from typing import Annotated, Any, Literal
@@ -14,38 +13,16 @@ from kuicalc.ground.profile import Profile
 from kuicalc.ground.soil_names import grain
 from kuicalc.ground.spt import Spt
 from kuicalc.inputs import limits
-from kuicalc.inputs.boring_log import BoringLog, out_of_order, read_log
-from kuicalc.inputs.cells import NO_VALUE, name_in
+from kuicalc.inputs.boring_log import BoringLog, read_log
 from kuicalc.inputs.delivery import Delivery, is_delivery, read_alone
-from kuicalc.inputs.files import Files, beside, gathering, refusal
-from kuicalc.inputs.headers import Known, known_keys
-from kuicalc.inputs.table import NOTE_HEADERS, Table, read_table
+from kuicalc.inputs.files import Files, gathering
+from kuicalc.inputs.layer_table import order_faults, read_layer_table, unlikely_values
+from kuicalc.inputs.paths import beside
+from kuicalc.inputs.tables.choice import LAYERS_KEYS, Choice
 from kuicalc.schema import Faults, Model, Within, messages, parse
-from kuicalc.schema.glossary import unit_of
 from kuicalc.schema.model import place_name
-from kuicalc.schema.number import normalise, read_number
 from kuicalc.schema.quantities import Depth
 from kuicalc.text import Text
-
-_OTHER_HEADERS = {
-    "深度": "bottom_m",
-    "土質": "soil",
-    "土質区分": "soil",
-    "土質名": "name",
-    "qu": "qu_kpa",
-    "下端": "bottom_m",
-    "下端深さ": "bottom_m",
-    "Fc": "fines_percent",
-    "γ": "unit_weight_kn_m3",
-    "平均N値": "n",
-    **dict.fromkeys(("top_m", "上端深度", "上端"), "top_m"),
-    **dict.fromkeys(("thickness_m", "層厚"), "thickness_m"),
-    **dict.fromkeys(("no", "番号", "層番号"), "number"),
-    **dict.fromkeys(NOTE_HEADERS, "note"),
-}
-
-_RESTATED = ("top_m", "thickness_m", "number")
-_SOUNDING = re.compile("[wn]sw|半回転", re.IGNORECASE)
 
 
 class BoringInput(Model):
@@ -55,6 +32,9 @@ class BoringInput(Model):
     soil_tests_hole: str | None = None
     # A file name or a list. It is validated apart, as a union would report each fault twice.
     layers: Annotated[str | tuple[TypedLayer, ...] | None, SkipValidation] = Field(None)
+    layers_sheet: str | None = None
+    layers_range: str | None = None
+    layers_unit: str | None = None
     water_depth_m: Annotated[float, Within(-100, 300)] | None = None
     rock_as: Literal["gravel", "sand", "clay"] | None = None
     settling: bool | None = None
@@ -80,23 +60,23 @@ class BoringInput(Model):
                     "This goes with log only. With layers, give each layer's qu_kpa.",
                 ),
             )
+        if not isinstance(self.layers, str):
+            for key in (key for key in LAYERS_KEYS if getattr(self, key)):
+                yield (
+                    key,
+                    Text(
+                        "layers に表のファイルを指定したときのみ使えます。削除してください。",
+                        "This goes only with layers that name a table's file. Remove it.",
+                    ),
+                )
 
 
 class _TypedLayers(Model):
     layers: Annotated[tuple[TypedLayer, ...], Field(min_length=1)]
 
     def faults(self) -> Faults:
-        for index, message in _order_faults(self.layers):
+        for index, message in order_faults(self.layers):
             yield ("layers", index, "bottom_m"), message
-
-
-def _order_faults(layers: Sequence[TypedLayer]) -> list[tuple[int, Text]]:
-    tops = [0.0, *(layer.bottom_m for layer in layers)]
-    return [
-        (index, out_of_order(tops[index], layer.bottom_m))
-        for index, layer in enumerate(layers)
-        if layer.bottom_m <= tops[index]
-    ]
 
 
 def read_boring(files: Files, project_file: Path, name: str, data: Any, warnings: list[Text]) -> Profile:
@@ -108,7 +88,7 @@ def read_boring(files: Files, project_file: Path, name: str, data: Any, warnings
     with gathering(problems, project_file):
         layers = data.get("layers") if isinstance(data, dict) else None
         if isinstance(layers, str):
-            typed = read_layer_table(files, beside(project_file, layers))
+            typed = read_layer_table(files, beside(project_file, layers), Choice.of(data, "layers_"))
         elif layers is not None:
             limits.LAYERS.require(
                 len(layers) if isinstance(layers, list) else 0, project_file, place_name(place)
@@ -120,6 +100,7 @@ def read_boring(files: Files, project_file: Path, name: str, data: Any, warnings
     if boring.log is None:
         tops = [0.0, *(layer.bottom_m for layer in typed)]
         profile = Profile(tuple(map(_layer_of, tops, typed)))
+        warnings += [name + Text("：", ": ") + warning for warning in unlikely_values(typed)]
     else:
         tests = beside(project_file, boring.soil_tests) if boring.soil_tests else None
         log = _read_log(files, beside(project_file, boring.log), tests, boring)
@@ -196,69 +177,3 @@ def _named_tests(
         )
         problems.append(Problem(message.then(fix), place_name(("borings", boring, "non_liquefying_tests_m"))))
     return tuple(test for start, test in starts.items() if start in [round(depth, 2) for depth in depths_m])
-
-
-def read_layer_table(files: Files, path: Path) -> list[TypedLayer]:
-    keys = TypedLayer.key_names()
-    table = read_table(
-        files,
-        path,
-        known_keys(keys) | {text: Known(key, unit_of(key)) for text, key in _OTHER_HEADERS.items()},
-    )
-    if any(
-        _SOUNDING.search(normalise(name_in(cell)))
-        for row in table.grid.rows[: table.header_row + 1]
-        for cell in row
-    ):
-        message = Text(
-            "これはスクリューウエイト貫入試験（SWS 試験）の記録です。杭の支持力式は標準貫入試験の N 値によるため、使えません。"
-            "ボーリング柱状図か、その N 値による地層の表を指定してください。",
-            "This is a screw weight sounding (SWS). It cannot be used, as the pile formulas rest on the N of standard "
-            "penetration tests. Give a boring log, or a table of layers from one.",
-        )
-        raise refusal(path, message)
-    limits.LAYERS.require(len(table.data_rows), path)
-    problems = [
-        table.header_problem(column, messages.unknown_key(column.header, keys))
-        for column in table.columns
-        if not column.key
-    ]
-    layers: dict[int, TypedLayer] = {}
-    for row in table.data_rows:
-        values = {
-            key: cell
-            for key, cell in table.values(row).items()
-            if cell not in NO_VALUE and key not in _RESTATED
-        }
-        values |= {key: name_in(values[key]) for key in ("name", "note") if key in values}
-        if "name" in values:
-            values.setdefault("soil", values["name"])
-        problems += table.row_problems(row)
-        try:
-            layers[row] = parse(TypedLayer, values)
-        except InputError as error:
-            problems += [
-                table.problem(row, str(problem.place), problem.message) for problem in error.problems
-            ]
-    problems += [
-        table.problem(list(layers)[index], "bottom_m", message)
-        for index, message in _order_faults(list(layers.values()))
-    ]
-    if problems := problems or list(_contradictions(table, layers)):
-        raise InputError(problems)
-    return list(layers.values())
-
-
-def _contradictions(table: Table, layers: dict[int, TypedLayer]) -> Iterator[Problem]:
-    """A top or a thickness only repeats the bottoms. If it disagrees, a row is missing or mistyped."""
-    top = 0.0
-    for row, layer in layers.items():
-        for key, expected in (("top_m", top), ("thickness_m", layer.bottom_m - top)):
-            stated = read_number(table.values(row).get(key))
-            if stated is not None and abs(stated - expected) > 0.011:
-                message = Text(
-                    f"{stated:g} m は、下端深度から求めた {expected:g} m と合いません。層の抜けや誤記を直してください。",
-                    f"{stated:g} m is not the {expected:g} m that the bottoms give. Look for a missing or mistyped layer.",
-                )
-                yield table.problem(row, key, message)
-        top = layer.bottom_m

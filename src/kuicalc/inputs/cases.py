@@ -6,10 +6,12 @@ from typing import Any, NamedTuple
 
 from kuicalc.calculators.calculator import Answer, Calculator
 from kuicalc.errors import CalculationError, InputError, Problem
-from kuicalc.inputs.cells import Cell
 from kuicalc.inputs.files import Files
-from kuicalc.inputs.headers import known_keys
-from kuicalc.inputs.table import Table, read_table
+from kuicalc.inputs.tables.cells import Cell
+from kuicalc.inputs.tables.choice import Choice
+from kuicalc.inputs.tables.finder import read_table
+from kuicalc.inputs.tables.headers import known_keys
+from kuicalc.inputs.tables.table import Table
 from kuicalc.schema import messages
 from kuicalc.text import Text
 
@@ -21,8 +23,8 @@ class CaseRow(NamedTuple):
     result: Answer | InputError | CalculationError
 
 
-def read_cases(path: Path, calculator: Calculator[Any]) -> Table:
-    table = read_table(Files(), path, known_keys(calculator.input_keys))
+def read_cases(path: Path, calculator: Calculator[Any], choice: Choice) -> Table:
+    table = read_table(Files(), path, known_keys(calculator.input_keys), choice).with_data()
     seen: set[str] = set()
     for column in table.columns:
         if column.header in seen:

@@ -1,16 +1,18 @@
 """All that a project states, in one piece, to be written in another form."""
 
-import os
 from pathlib import Path
 from typing import Any, NamedTuple
 
 from kuicalc.design.project import Support
 from kuicalc.errors import Problem
 from kuicalc.ground.layer import TypedLayer
-from kuicalc.inputs.borings import BoringInput, read_layer_table
-from kuicalc.inputs.files import Files, beside
+from kuicalc.inputs.borings import BoringInput
+from kuicalc.inputs.files import Files
+from kuicalc.inputs.layer_table import read_layer_table
+from kuicalc.inputs.paths import beside, rebased
 from kuicalc.inputs.project_file import project_from, read_source
 from kuicalc.inputs.project_model import ProjectFile
+from kuicalc.inputs.tables.choice import LAYERS_KEYS, LOADS_KEYS, Choice
 from kuicalc.schema import Model, parse
 from kuicalc.tip.reaction import REACTIONS, Reaction
 
@@ -36,15 +38,6 @@ def stated(value: Any) -> Any:
     return int(value) if isinstance(value, float) and value.is_integer() else value
 
 
-def rebased(name: str, old_project: Path, new_project: Path) -> str:
-    """A path written in one project file, as it must be written in another."""
-    path = beside(old_project, name)
-    try:
-        return Path(os.path.relpath(path.resolve(), new_project.resolve().parent)).as_posix()
-    except ValueError:  # on another drive
-        return path.resolve().as_posix()
-
-
 def read_contents(path: Path, target: Path) -> Contents:
     """Paths are rewritten to hold from `target`. Raises `InputError` unless the project is sound."""
     files = Files()
@@ -52,14 +45,17 @@ def read_contents(path: Path, target: Path) -> Contents:
     source = read_source(files, path, problems)
     project = project_from(source, files, path, problems)
     data = stated(parse(ProjectFile, source.data | {"loads": ""}))
-    del data["loads"]
+    data = {key: value for key, value in data.items() if key not in ("loads", *LOADS_KEYS)}
     if "coefficients" in data:
         data["coefficients"] = stated(dict(project.coefficients))
     for name, given in source.data["borings"].items():
-        boring = data["borings"][name] = stated(parse(BoringInput, given))
+        keys = stated(parse(BoringInput, given)).items()
+        boring = data["borings"][name] = {key: value for key, value in keys if key not in LAYERS_KEYS}
         boring |= {key: rebased(boring[key], path, target) for key in ("log", "soil_tests") if key in boring}
         if isinstance(layers := given.get("layers"), str):
-            boring["layers"] = stated(read_layer_table(files, beside(path, layers)))
+            boring["layers"] = stated(
+                read_layer_table(files, beside(path, layers), Choice.of(given, "layers_"))
+            )
         elif layers:
             boring["layers"] = [stated(parse(TypedLayer, layer)) for layer in layers]
     return Contents(data, project.supports)

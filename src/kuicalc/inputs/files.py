@@ -1,22 +1,15 @@
-"""Read a file's bytes and decode them, whatever program saved it."""
+"""Read the files of a job, and keep an account of them."""
 
-import codecs
 import hashlib
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
+from kuicalc.design.reading import Reading
 from kuicalc.errors import InputError, Problem
 from kuicalc.inputs import archive, limits
+from kuicalc.inputs.encoding import decode
 from kuicalc.text import Text
-
-_MARKS = (
-    (codecs.BOM_UTF32_LE, "utf-32"),
-    (codecs.BOM_UTF32_BE, "utf-32"),
-    (codecs.BOM_UTF8, "utf-8-sig"),
-    (codecs.BOM_UTF16_LE, "utf-16"),
-    (codecs.BOM_UTF16_BE, "utf-16"),
-)
 
 
 def refusal(path: Path, message: Text, place: Text | str = "") -> InputError:
@@ -35,10 +28,11 @@ def gathering(problems: list[Problem], path: Path, place: Text | str = "") -> It
 
 
 class Files:
-    """Reads files, and keeps the hash of each so that a report can identify its inputs."""
+    """Reads files, and keeps the hash of each and an account of each table, so that a report can identify its inputs."""
 
     def __init__(self) -> None:
         self.hashes: dict[Path, str] = {}
+        self.readings: list[Reading] = []
 
     def read(self, path: Path, limit: limits.Limit = limits.FILE) -> bytes:
         """The path may lead through a zip file."""
@@ -77,36 +71,3 @@ def _not_a_file(path: Path) -> Text:
     return Text(
         "ファイルが見つかりません。名前と場所を確認してください。", "No such file. Check its name and folder."
     )
-
-
-def decode(content: bytes, path: Path) -> str:
-    """By the byte-order mark, else by the bytes: declarations in real files are often wrong."""
-    encodings = [name for mark, name in _MARKS if content.startswith(mark)][:1]
-    if not encodings and b"\0" in content[:2000]:
-        encodings = ["utf-16-le" if content[1::2].count(0) > content[::2].count(0) else "utf-16-be"]
-    # EUC-JP text decodes as cp932 too, into half-width kana, while cp932 text almost never passes as EUC-JP.
-    for encoding in encodings or ["utf-8", *(["euc-jp"] if _has_euc_kana(content) else []), "cp932"]:
-        try:
-            text = content.decode(encoding)
-        except UnicodeError:
-            continue
-        if "\0" not in text:
-            return text.lstrip("\ufeff").rstrip("\x1a").replace("\r\n", "\n").replace("\r", "\n")
-    raise refusal(
-        path,
-        Text(
-            "テキストとして読めません。UTF-8 か Shift_JIS で保存し直してください。",
-            "This cannot be read as text. Save it again as UTF-8 or Shift_JIS.",
-        ),
-    )
-
-
-def _has_euc_kana(content: bytes) -> bool:
-    return any("ぁ" <= letter <= "ヶ" for letter in content[:4000].decode("euc-jp", "ignore"))
-
-
-def beside(project_file: Path, name: str) -> Path:
-    """A path written in a project file, with either kind of slash."""
-    return project_file.parent / name.strip().strip('"').replace("\0", "").replace("￥", "/").replace(
-        "\\", "/"
-    ).replace("¥", "/")

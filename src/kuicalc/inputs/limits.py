@@ -36,6 +36,11 @@ ENTRIES = Limit(Text("ファイルの数", "The number of files"), 20_000)
 ROWS = Limit(Text("行数", "The number of rows"), 100_000)
 COLUMNS = Limit(Text("列数", "The number of columns"), 1000)
 CELLS = Limit(Text("セルの数（行数×列数）", "The number of cells, rows times columns"), 3_000_000)
+WORDS = Limit(Text("数値のない行のセルの数", "The number of cells in rows with no number"), 100_000)
+SHEETS = Limit(Text("シートの数", "The number of sheets"), 250)
+SHARED_TAGS = Limit(
+    Text("ブックの文字列と書式のタグの数", "The number of tags in the workbook's texts and styles"), 2_000_000
+)
 NESTING = Limit(Text("入れ子の深さ", "The depth of nesting"), 40)
 TAGS = Limit(Text("XML のタグの数", "The number of XML tags"), 1_000_000)
 LAYERS = Limit(Text("地層の数", "The number of layers"), 1000)

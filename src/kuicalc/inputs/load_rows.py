@@ -5,10 +5,13 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
+from kuicalc.design.reading import Reading
 from kuicalc.errors import InputError, Problem
-from kuicalc.inputs.cells import Cell, Grid, name_in
-from kuicalc.inputs.loads import CASE, Names
-from kuicalc.inputs.table import Column, Table, is_data
+from kuicalc.inputs import limits
+from kuicalc.inputs.loads import CASE, Names, table_problems
+from kuicalc.inputs.tables.cells import Cell, Grid, name_in
+from kuicalc.inputs.tables.layout import is_total
+from kuicalc.inputs.tables.table import Column, Table
 from kuicalc.schema.number import read_number
 from kuicalc.text import Text
 
@@ -19,7 +22,9 @@ _NAMES = ("support", "boring", "pile", "note")
 
 def editable_rows(table: Table, names: Names) -> list[Row]:
     """A row for each support. A column that names no case is kept as one, since it may be a load."""
+    limits.SITUATIONS.require(len(table.data_rows), table.path)
     problems = [problem for row in table.data_rows for problem in table.row_problems(row)]
+    problems += table_problems(table)
     is_long = any(column.key == "case" for column in table.columns)
     rows: list[Row] = []
     by_name: dict[str, Row] = {}
@@ -53,6 +58,14 @@ def editable_rows(table: Table, names: Names) -> list[Row]:
     return rows
 
 
+def totals_of(rows: Sequence[Row]) -> tuple[tuple[str, float], ...]:
+    """Each case's sum over the cells that are numbers."""
+    cases = dict.fromkeys(key for row in rows for key in row if key.startswith(CASE))
+    return tuple(
+        (key.removeprefix(CASE), sum(read_number(row.get(key)) or 0.0 for row in rows)) for key in cases
+    )
+
+
 def _number(cell: Cell) -> Any:
     number = read_number(cell)
     return cell if number is None else int(number) if number.is_integer() else number
@@ -63,7 +76,12 @@ class _RowTable(Table):
     """Its places are those of the rows: `loads[3].count`."""
 
     def problem(self, row: int, key: str | None, message: Text) -> Problem:
-        return Problem(message, f"loads[{row + 1}].{key or 'support'}", str(self.path))
+        return Problem(
+            message,
+            f"loads[{row + 1}].{key or 'support'}",
+            str(self.path),
+            name_in(self.values(row).get(key or "")),
+        )
 
 
 def columns_of(cases: Sequence[str]) -> list[str]:
@@ -71,14 +89,26 @@ def columns_of(cases: Sequence[str]) -> list[str]:
 
 
 def table_of(
-    rows: Sequence[Mapping[str, Any]], cases: Sequence[str], path: Path, problems: list[Problem]
+    rows: Sequence[Mapping[str, Any]],
+    cases: Sequence[str],
+    path: Path,
+    problems: list[Problem],
+    reading: Reading | None,
 ) -> Table:
+    """The rows as a table. `reading` is that of the file that they are unchanged from, if there is one."""
     keys = columns_of(cases)
     cells: list[list[Cell]] = [[str(row.get(key, "")).strip() or None for key in keys] for row in rows]
     columns = tuple(Column(at, key, key) for at, key in enumerate(keys))
-    table = _RowTable(path, Grid(cells), -1, columns, tuple(range(len(rows))))
+    table = _RowTable(
+        path,
+        Grid(cells),
+        -1,
+        columns,
+        tuple(range(len(rows))),
+        reading=reading or Reading(units=(("", "kN", "kN"),)),
+    )
     for at, row in enumerate(cells):
-        if row[0] and not is_data([row[0], 1.0], []):
+        if row[0] and is_total(row):
             message = Text(
                 "この符号は合計の行とみなされます。別の符号にしてください。",
                 "This name marks a row of totals. Choose another.",

@@ -1,17 +1,22 @@
 """The table of supports and their axial forces."""
 
-from collections.abc import Collection, Iterator, Mapping
-from pathlib import Path
+import math
+import re
+from collections.abc import Collection, Iterator, Mapping, Sequence
+from dataclasses import replace
+from functools import lru_cache
 from typing import NamedTuple
 
 from kuicalc.catalog.terms import TERM_NAMES
 from kuicalc.design.project import Support
+from kuicalc.design.reading import Reading
 from kuicalc.errors import InputError, Problem
 from kuicalc.inputs import limits
-from kuicalc.inputs.cells import Unusable, name_in
-from kuicalc.inputs.files import Files
-from kuicalc.inputs.headers import Known
-from kuicalc.inputs.table import NOTE_HEADERS, Table, read_table
+from kuicalc.inputs.tables.cells import Unusable, looks_like_a_date, made_a_date, name_in
+from kuicalc.inputs.tables.column_units import PER_PILE
+from kuicalc.inputs.tables.doubts import doubtful_points
+from kuicalc.inputs.tables.headers import Known
+from kuicalc.inputs.tables.table import NOTE_HEADERS, Table
 from kuicalc.schema import messages
 from kuicalc.schema.glossary import LABELS
 from kuicalc.schema.number import normalise, read_number
@@ -28,6 +33,12 @@ _HEADERS = {
 }
 _REQUIRED = ("support", "boring", "pile", "count")
 CASE = "case:"  # keeps a case that is called "count" apart from that column
+_LEAST_FORCE_KN = 30  # less than the weight of a small cap
+_PER_PILE = re.compile(
+    r"(?:[1一]\s?本(?:当た?り|あたり)の?(?:長期|短期)?(?:軸力|荷重|反力|値)|(?:軸力|荷重|反力)は杭?\s?[1一]\s?本(?:当た?り|あたり)"
+    r"|(?:軸力|荷重|反力)表?\s?\(杭?\s?[1一]\s?本(?:当た?り|あたり)|(?:loads?|forces?|reactions?) (?:are |is )?per pile)",
+    re.IGNORECASE,
+)
 _COUNT, _FORCE = (1, 1000), (-1e6, 1e6)
 
 
@@ -63,14 +74,46 @@ class Names(NamedTuple):
         }
 
 
-def read_loads(files: Files, path: Path, names: Names) -> list[Support]:
-    return supports_in(read_table(files, path, names.columns), names)
+def with_totals(reading: Reading, supports: Sequence[Support]) -> Reading:
+    """The account of a table of loads, with the sums that a building program prints too."""
+    cases = supports[0].axial_kn if supports else {}
+    totals = tuple((case, math.fsum(support.axial_kn[case] for support in supports)) for case in cases)
+    largest = max((abs(force) for support in supports for force in support.axial_kn.values()), default=0.0)
+    warnings = reading.warnings
+    if 0 < largest < _LEAST_FORCE_KN:
+        warnings += (
+            Text(
+                f"軸力が最大でも {largest:g} kN です。単位が MN や tf でないか確認してください。",
+                f"No force is over {largest:g} kN. Check that they are not in MN or tf.",
+            ),
+        )
+    return replace(reading, supports=len(supports), totals_kn=totals, warnings=warnings)
+
+
+def table_problems(table: Table) -> Iterator[Problem]:
+    """Signs that the forces are not what they seem, whatever the project defines."""
+    yield from doubtful_points(table)
+    counts = (read_number(table.values(row).get("count")) or 1 for row in table.data_rows)
+    said = [note for note in table.notes if _PER_PILE.search(normalise(note[2][:500]))]
+    if said and not table.choice.unit and any(count > 1 for count in counts):
+        row, column, text = said[0]
+        message = Text(
+            f"{messages.quoted(text)} とあり、杭 1 本あたりの軸力とも読めます。",
+            f"{messages.quoted(text)} suggests that the forces are for each pile.",
+        )
+        fix = Text(
+            "支点全体の値であれば、この記載を削除してください。",
+            "If they are the whole support's, remove this note.",
+        )
+        message = message.then(PER_PILE).then(table.choice.fix("unit", "kN", fix))
+        yield Problem(message, table.grid.place(row, column), str(table.path))
 
 
 def supports_in(table: Table, names: Names) -> list[Support]:
     """From a row for each support, or a row for each support and case."""
     is_long = any(column.key == "case" for column in table.columns)
-    problems = list(_header_problems(table, names, is_long))
+    (limits.SITUATIONS if is_long else limits.SUPPORTS).require(len(table.data_rows), table.path)
+    problems = [*_header_problems(table, names, is_long), *table_problems(table)]
     groups = _rows_by_support(table, is_long)
     limits.SUPPORTS.require(len(groups), table.path)
     limits.SITUATIONS.require(len(groups) * len(names.cases), table.path)
@@ -165,7 +208,9 @@ def _header_problems(table: Table, names: Names, is_long: bool) -> Iterator[Prob
             )
             yield table.problem(table.header_row, None, message)
     for column in table.columns:
-        if column.key not in (*wanted, "note"):
+        if not column.key and looks_like_a_date(column.header):
+            yield table.header_problem(column, made_a_date(column.header))
+        elif column.key not in (*wanted, "note"):
             message = Text(
                 f"列 {column.header} は [cases] にありません。ケースを定義するか、列を削除してください（メモの列は note）。",
                 f"Column {column.header} is not in [cases]. Define that case or remove the column (remarks go under note).",
@@ -179,6 +224,19 @@ def _header_problems(table: Table, names: Names, is_long: bool) -> Iterator[Prob
                 column,
                 message.then(messages.suggestion(column.header, [key.removeprefix(CASE) for key in wanted])),
             )
+
+
+@lru_cache(maxsize=1024)
+def _spelt_as(name: str, names: tuple[str, ...]) -> str | None:
+    """The one name that differs only in the width of its letters, or in the leading zeros that Excel drops."""
+    plain = normalise(name)
+    matches = [known for known in names if normalise(known) == plain] or [
+        known for known in names if known.isdecimal() and normalise(known).lstrip("0") == plain
+    ]
+    return matches[0] if len(matches) == 1 else None
+
+
+_suggestion = lru_cache(maxsize=1024)(messages.suggestion)
 
 
 class _RowReader:
@@ -203,19 +261,24 @@ class _RowReader:
         self.problems.append(self.table.problem(self.row, key, message))
 
     def name(self, key: str) -> str:
-        return name_in(self._cell(key))
+        if looks_like_a_date(name := name_in(self._cell(key))):
+            self.note(key, made_a_date(name))
+        return name
 
     def choice(self, key: str, names: Collection[str]) -> str:
-        name = self.name(key)
+        name = name_in(self._cell(key))
         if not name or name in names:
             return name
-        if len(matches := [known for known in names if normalise(known) == normalise(name)]) == 1:
-            return matches[0]
+        if meant := _spelt_as(name, tuple(names)):
+            return meant
         message = Text(
             f"{LABELS[key].ja} {name} はプロジェクトファイルにありません。",
             f"The project has no {LABELS[key].en} named {name}.",
         )
-        self.note(key, message.then(messages.suggestion(name, names)))
+        self.note(
+            key,
+            made_a_date(name) if looks_like_a_date(name) else message.then(_suggestion(name, tuple(names))),
+        )
         return name
 
     def number(self, key: str, limits: tuple[float, float]) -> float:

@@ -2,22 +2,27 @@
 
 import re
 from collections.abc import Iterator, Mapping
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
 from kuicalc.axial.pile import Pile
 from kuicalc.design.checks import TITLES
 from kuicalc.design.project import Project, Support
+from kuicalc.design.reading import Reading
 from kuicalc.errors import InputError, Problem
 from kuicalc.formula.coefficient import REGISTRY
 from kuicalc.inputs import limits
 from kuicalc.inputs.borings import read_boring
-from kuicalc.inputs.cells import Grid
-from kuicalc.inputs.files import Files, beside, gathering, refusal
-from kuicalc.inputs.loads import Names, read_loads, supports_in
+from kuicalc.inputs.files import Files, gathering, refusal
+from kuicalc.inputs.loads import Names, supports_in, with_totals
+from kuicalc.inputs.paths import beside, name_from
 from kuicalc.inputs.project_model import FORMAT, ProjectFile, Source
 from kuicalc.inputs.project_workbook import is_workbook, read_workbook
-from kuicalc.inputs.table import Table, table_on
+from kuicalc.inputs.tables.cells import Grid
+from kuicalc.inputs.tables.choice import Choice
+from kuicalc.inputs.tables.finder import read_table, table_on
+from kuicalc.inputs.tables.table import Table
 from kuicalc.inputs.toml import read_toml
 from kuicalc.schema import messages, parse
 from kuicalc.schema.number import read_number
@@ -55,7 +60,7 @@ def project_from(source: Source, files: Files, path: Path, problems: list[Proble
     require_known_format(data, path)
     for key, limit in (("cases", limits.CASES), ("borings", limits.KINDS), ("piles", limits.KINDS)):
         limit.require(len(_table(data, key)), path, key)
-    warnings: list[Text] = []
+    warnings = list(source.warnings)
     with gathering(problems, path):
         settings = parse(ProjectFile, {"loads": ""} | data if source.loads else data)
     coefficients = _coefficients(_table(data, "coefficients"), path, problems)
@@ -70,12 +75,9 @@ def project_from(source: Source, files: Files, path: Path, problems: list[Proble
     }
     names = Names(terms, list(_table(data, "borings")), list(_table(data, "piles")))
     with gathering(problems, path):
-        if all(names) and isinstance(source.loads, Table):
-            supports = supports_in(source.loads, names)
-        elif all(names) and isinstance(source.loads, Grid):
-            supports = supports_in(table_on(source.loads, path, names.columns).with_data(), names)
-        elif all(names) and isinstance(data.get("loads"), str):
-            supports = read_loads(files, beside(path, data["loads"]), names)
+        if all(names) and (table := loads_table(source, files, path, names)):
+            supports = supports_in(table if table is source.loads else table.with_data(), names)
+            files.readings.insert(0, with_totals(table.reading, supports))
     problems += _missing_spacings(supports, _table(data, "piles"), path)
     problems += _unknown_borings(_table(data, "cases"), list(names.borings), path)
     problems += _bad_bases(_table(data, "cases"), path)
@@ -85,6 +87,8 @@ def project_from(source: Source, files: Files, path: Path, problems: list[Proble
     piles: dict[str, Pile] = dict(settings.piles)
     if any(case.base for case in settings.cases.values()):
         supports = [support.with_bases(settings.cases) for support in supports]
+    readings = tuple(dict.fromkeys(named_from(path, reading) for reading in files.readings))
+    warnings += [warning for reading in readings for warning in reading.placed_warnings]
     return Project(
         settings.cases,
         borings,
@@ -99,13 +103,23 @@ def project_from(source: Source, files: Files, path: Path, problems: list[Proble
         tuple(warnings),
         settings.prices,
         {name: reason.strip() for name, reason in settings.accepted.items()},
+        readings,
     )
 
 
-def name_from(project_file: Path, file: Path) -> str:
-    return (
-        file.relative_to(project_file.parent) if file.is_relative_to(project_file.parent) else file
-    ).as_posix()
+def loads_table(source: Source, files: Files, path: Path, names: Names) -> Table | None:
+    """The table of loads, from the page, the workbook's own sheet, or the file that the project names."""
+    choice = Choice.of(source.data, "loads_")
+    if isinstance(source.loads, Grid):
+        table = table_on(source.loads, path, names.columns, choice)
+        return replace(table, reading=table.reading.skipping(*source.skipped))
+    if source.loads is None and isinstance(name := source.data.get("loads"), str):
+        return read_table(files, beside(path, name), names.columns, choice)
+    return source.loads
+
+
+def named_from(project_file: Path, reading: Reading) -> Reading:
+    return replace(reading, file=name_from(project_file, Path(reading.file))) if reading.file else reading
 
 
 def _table(data: Mapping[str, Any], key: str) -> dict[str, Any]:

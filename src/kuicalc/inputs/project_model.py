@@ -10,9 +10,10 @@ from pydantic import Field
 import kuicalc.design.checks  # noqa: F401  (defines the coefficients that a project may set)
 from kuicalc.axial.methods import AnyPile
 from kuicalc.design.project import Case, LateralOptions, Prices
+from kuicalc.design.reading import Skipped
 from kuicalc.errors import Problem
-from kuicalc.inputs.cells import Grid
-from kuicalc.inputs.table import Table
+from kuicalc.inputs.tables.cells import Grid
+from kuicalc.inputs.tables.table import Table
 from kuicalc.schema import Model, Within
 from kuicalc.text import Language, Text
 
@@ -26,6 +27,9 @@ class ProjectFile(Model):
     title: str = ""
     language: Language | None = None
     loads: str
+    loads_sheet: str | None = None
+    loads_range: str | None = None
+    loads_unit: str | None = None
     aspect_ratio: Annotated[float, Within(0.01, 50)] | None = None
     cases: Annotated[dict[str, Case], Field(min_length=1)]
     lateral: LateralOptions = Field(default_factory=LateralOptions)
@@ -38,11 +42,16 @@ class ProjectFile(Model):
 
 @dataclass(frozen=True)
 class Source:
-    """`data` is laid out as the TOML file is. A workbook also has its sheet of `loads`, and the cell of each dotted path."""
+    """A project's values, with `data` laid out as the TOML file is.
+
+    A workbook also has its sheet of `loads`, the cell of each dotted path, and the sheets that were `skipped`.
+    """
 
     data: dict[str, Any]
     loads: Grid | Table | None = None
     cells: Mapping[str, Text] = field(default_factory=dict)
+    skipped: tuple[Skipped, ...] = ()
+    warnings: tuple[Text, ...] = ()
 
     def located(self, problem: Problem) -> Problem:
         """With the nearest cell that is known."""

@@ -4,21 +4,24 @@ import re
 from pathlib import Path
 from typing import Any, NamedTuple
 
+from kuicalc.design.reading import Reading
 from kuicalc.errors import Problem
 from kuicalc.inputs import limits
-from kuicalc.inputs.cells import Cell, Grid, Unusable, name_in
 from kuicalc.inputs.files import Files, gathering, refusal
-from kuicalc.inputs.grid import read_grids
-from kuicalc.inputs.headers import Known
 from kuicalc.inputs.project_model import Source
 from kuicalc.inputs.project_schema import Key, keys_at
-from kuicalc.inputs.table import table_on
-from kuicalc.inputs.units import fold
+from kuicalc.inputs.tables.book import Book, open_book
+from kuicalc.inputs.tables.cells import Cell, Date, Grid, Unusable, name_in, some
+from kuicalc.inputs.tables.choice import LAYERS_KEYS
+from kuicalc.inputs.tables.claims import is_statement
+from kuicalc.inputs.tables.finder import other_sheets, table_on
+from kuicalc.inputs.tables.headers import Known
+from kuicalc.inputs.tables.units import factor_to, fold, in_our_unit, with_own_unit
 from kuicalc.schema import messages
 from kuicalc.schema.glossary import unit_of
 from kuicalc.schema.model import Location, place_name
 from kuicalc.schema.number import normalise
-from kuicalc.text import Text
+from kuicalc.text import Text, listed
 
 
 class Listing(NamedTuple):
@@ -31,7 +34,10 @@ class Listing(NamedTuple):
 
     @property
     def keys(self) -> dict[str, Key]:
-        return keys_at(self.group, "*", *((self.entries, "*") if self.entries else ()))
+        keys = keys_at(self.group, "*", *((self.entries, "*") if self.entries else ()))
+        return {
+            path: key for path, key in keys.items() if path not in LAYERS_KEYS
+        }  # a workbook has its own layers
 
 
 SETTINGS, PILES, LOADS = Text("設定", "Settings"), Text("杭", "Piles"), Text("軸力", "Loads")
@@ -43,58 +49,77 @@ OVERRIDES = Listing(Text("地層の上書き", "Overrides"), "borings", "boring"
 GROUND_DISPLACEMENT = Listing(Text("地盤変位", "Ground displacement"), "cases", "case", "ground_displacement")
 # On the sheets whose keys run down the first column, the second explains them and values begin in the third.
 KEY_HEADER, FIRST_VALUE_COLUMN = "key", 2
+_UNITS_ARE_FIXED = Text(
+    "このシートの単位は項目ごとに決まっています。値を B 列の単位に直し、この記載を削除してください。",
+    "On this sheet each key has its own unit. Give the values in the units of column B, and remove this statement.",
+)
 
 
 def settings_keys() -> dict[str, Key]:
-    return {path: key for path, key in keys_at().items() if path != "loads"}
+    return {path: key for path, key in keys_at().items() if path not in ("loads", "loads_sheet")}
 
 
 def is_workbook(path: Path) -> bool:
     return path.suffix.lower() in (".xlsx", ".xlsm", ".xls")
 
 
-def read_workbook(files: Files, path: Path, problems: list[Problem]) -> Source:
-    grids = read_grids(files, path)
+_LISTINGS = (CASES, BORINGS, LAYERS, SEGMENTS, OVERRIDES, GROUND_DISPLACEMENT)
 
-    def sheet(name: Text) -> Grid | None:
-        named = [grid for grid in grids if fold(grid.sheet) in (fold(name.ja), fold(name.en))]
-        if len(named) > 1:
-            raise refusal(
-                path,
-                Text(
-                    f"シート「{name.ja}」が 2 つあります。1 つにしてください。",
-                    f'There are two "{name.en}" sheets. Keep one.',
-                ),
-            )
-        return named[0] if named else None
 
-    # Even an empty one must be there, or a renamed sheet would be dropped in silence.
-    listings = (CASES, BORINGS, LAYERS, SEGMENTS, OVERRIDES, GROUND_DISPLACEMENT)
+def _our_sheets(book: Book, path: Path) -> dict[Text, str]:
+    """Each of our sheets under its name in this book. Even an empty one must be there, or a renamed one would be lost."""
     found = {
-        name: grid
-        for name in (SETTINGS, PILES, LOADS, *(listing.name for listing in listings))
-        if (grid := sheet(name))
+        name: [sheet for sheet in book.sheets if fold(sheet) in (fold(name.ja), fold(name.en))]
+        for name in (SETTINGS, PILES, LOADS, *(listing.name for listing in _LISTINGS))
     }
-    if absent := [
-        name
-        for name in (SETTINGS, PILES, LOADS, *(listing.name for listing in listings))
-        if name not in found
-    ]:
-        ja, en = "、".join(name.ja for name in absent), ", ".join(name.en for name in absent)
+    if name := next((name for name, sheets in found.items() if len(sheets) > 1), None):
         raise refusal(
             path,
             Text(
-                f"シート「{ja}」がありません。kuicalc init project.xlsx で作るひな形のシート名にしてください。",
-                f"These sheets are missing: {en}. Name them as in the template from kuicalc init project.xlsx.",
+                f"シート「{name.ja}」が 2 つあります。1 つにしてください。",
+                f'There are two "{name.en}" sheets. Keep one.',
             ),
         )
+    if absent := [name for name, sheets in found.items() if not sheets]:
+        names = listed(absent)
+        raise refusal(
+            path,
+            Text(
+                f"シート「{names.ja}」がありません。kuicalc init project.xlsx で作るひな形のシート名にしてください。",
+                f"These sheets are missing: {names.en}. Name them as in the template from kuicalc init project.xlsx.",
+            ),
+        )
+    return {name: sheets[0] for name, sheets in found.items()}
+
+
+def read_workbook(files: Files, path: Path, problems: list[Problem]) -> Source:
+    book = open_book(files, path)
+    sheets = _our_sheets(book, path)
+    found = dict(zip(sheets, book.grids(list(sheets.values())), strict=True))
     reader = _Reader(path, problems)
     reader.columns(found[SETTINGS], settings_keys(), None)
     reader.columns(found[PILES], keys_at("piles", "*"), "piles")
-    for listing in listings:
+    for listing in _LISTINGS:
         with gathering(problems, path):
-            reader.rows(found[listing.name], listing)
-    return Source(reader.data, found[LOADS], reader.cells)
+            if (reading := reader.rows(found[listing.name], listing)).rows:
+                files.readings.append(reading)
+    if hidden := [sheet for sheet in sheets.values() if not book.sheets[sheet]]:
+        names = listed(hidden)
+        reader.warnings.append(
+            Text(
+                f"非表示のシート（{names.ja}）も読み込みました。", f"Hidden sheets were read too: {names.en}."
+            )
+        )
+    skipped = tuple(other_sheets(book, list(sheets.values())))
+    return Source(reader.data, found[LOADS], reader.cells, skipped, tuple(reader.warnings))
+
+
+def _in_unit_of(cell: str | float, key: Key) -> str | float:
+    """A number whose format shows a unit that is not of this key's kind becomes text, which the model refuses."""
+    own, wanted = with_own_unit(cell), unit_of(key.path)
+    if not own or key.kinds == {"string"}:
+        return cell
+    return in_our_unit(cell, wanted) if factor_to(wanted, own[1]) else f"{own[0]:g} {own[1]}"
 
 
 def _typed(cell: str | float, key: Key | None) -> object:
@@ -115,13 +140,14 @@ class _Reader:
         self.path, self.problems = path, problems
         self.data: dict[str, Any] = {"cases": {}, "borings": {}, "piles": {}}
         self.cells: dict[str, Text] = {}
+        self.warnings: list[Text] = []
 
     def _note(self, message: Text, place: Text) -> None:
         self.problems.append(Problem(message, place, str(self.path)))
 
     def _put(self, table: dict[str, Any], location: Location, key: Key, cell: Cell, place: Text) -> None:
         self.cells[place_name((*location, key.path))] = place
-        if isinstance(cell, Unusable):
+        if isinstance(cell, Unusable) and not (isinstance(cell, Date) and key.path in ("title", "note")):
             self._note(cell.reason, place)
         elif cell is not None:
             *groups, last = key.path.split(".")
@@ -156,6 +182,11 @@ class _Reader:
                 grid.sheet,
             )
         rows = self._key_rows(grid, keys, top)
+        self._notice_hidden(grid, rows)
+        for row in range(top):
+            for column, cell in enumerate(grid.rows[row]):
+                if isinstance(cell, str) and is_statement(cell):
+                    self._note(_UNITS_ARE_FIXED, grid.place(row, column))
         for column in range(
             FIRST_VALUE_COLUMN, max(map(len, grid.rows)) if group else FIRST_VALUE_COLUMN + 1
         ):
@@ -164,15 +195,34 @@ class _Reader:
                 if any(grid.at(row, column) is not None for row in rows.values()):
                     self._note(messages.missing("pile"), place)
                 continue
+            if group and isinstance(heading := grid.at(top, column), Unusable):
+                self._note(heading.reason, place)
             table = self._new_table(group, name, place) if group else self.data
             for path, row in rows.items():
                 self._put(
                     table,
                     (group, name) if group else (),
                     keys[path],
-                    grid.at(row, column),
+                    None if (cell := grid.at(row, column)) is None else _in_unit_of(cell, keys[path]),
                     grid.place(row, column),
                 )
+
+    def _notice_hidden(self, grid: Grid, rows: dict[str, int]) -> None:
+        hidden = [
+            grid.place(row, column)
+            for row in rows.values()
+            for column, cell in enumerate(grid.rows[row])
+            if column >= FIRST_VALUE_COLUMN and cell is not None
+            if row in grid.hidden.rows or column in grid.hidden.columns
+        ]
+        if hidden:
+            places = some(hidden)
+            self.warnings.append(
+                Text(
+                    f"非表示の値（{places.ja}）も読み込みました。",
+                    f"Hidden values were read too: {places.en}.",
+                )
+            )
 
     def _key_rows(self, grid: Grid, keys: dict[str, Key], top: int) -> dict[str, int]:
         rows: dict[str, int] = {}
@@ -192,7 +242,7 @@ class _Reader:
                 self._note(messages.unknown_key(path, keys), place)
         return rows
 
-    def rows(self, grid: Grid, listing: Listing) -> None:
+    def rows(self, grid: Grid, listing: Listing) -> Reading:
         keys, owners = listing.keys, self.data[listing.group]
         table = table_on(
             grid, self.path, {path: Known(path, unit_of(path)) for path in (listing.owner, *keys)}
@@ -231,3 +281,4 @@ class _Reader:
                         values.get(column.key),
                         grid.place(row, column.position),
                     )
+        return table.reading

@@ -11,7 +11,7 @@ from kuicalc.ground.layer import Layer
 from kuicalc.ground.sample import Sample
 from kuicalc.inputs import limits
 from kuicalc.inputs.files import Files, refusal
-from kuicalc.inputs.units import GRAVITY
+from kuicalc.inputs.tables.units import GRAVITY
 from kuicalc.inputs.xml import read_xml, text_of
 from kuicalc.schema import messages
 from kuicalc.schema.number import normalise, read_number

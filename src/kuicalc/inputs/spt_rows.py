@@ -6,7 +6,7 @@ from xml.etree.ElementTree import Element
 from kuicalc.errors import InputError, Problem
 from kuicalc.ground.spt import CONVERTED_N, HIGHEST_N, Spt
 from kuicalc.inputs import limits
-from kuicalc.inputs.cells import NO_VALUE
+from kuicalc.inputs.tables.cells import NO_VALUE
 from kuicalc.inputs.xml import text_of
 from kuicalc.schema import messages
 from kuicalc.schema.number import read_number

@@ -10,8 +10,10 @@ from kuicalc.inputs.files import Files, refusal
 from kuicalc.text import Text
 
 _FILE_NAME = re.compile(
-    r"""((?:^|[{,.])[^\S\n]{0,80}(?:loads|log|soil_tests|layers)[^\S\n]*=[^\S\n]*")([^"\n]*)""", re.MULTILINE
+    r"""((?:^|[{,.])[^\S\n]{0,80}"?(?:loads|log|soil_tests|layers)"?[^\S\n]*=[^\S\n]*")([^"\n]*)""",
+    re.MULTILINE,
 )
+_MEANT_ESCAPE = re.compile(r"\\\\|\\u[0-9a-fA-F]{4}")
 _STRING_COMMENT_OR_WIDE_SPACE = re.compile(
     r'''"""[\s\S]*?"""|"(?:\\.|[^"\\\n])*+"?|'[^'\n]*'|#.*|([\u3000\u00a0])'''
 )
@@ -21,9 +23,18 @@ def read_toml(files: Files, path: Path) -> dict[str, Any]:
     return parse_toml(files.text(path, limits.PROJECT_FILE), path)
 
 
+def _escaped(name: str) -> str:
+    """A path in double quotes, with slashes for its backslashes unless TOML already reads them as they are meant.
+
+    In "data\\new.csv" nobody means a newline, and the two backslashes that begin a share's path are both meant.
+    """
+    if "\\" not in _MEANT_ESCAPE.sub("", name) and not re.match(r"\\\\[^\\]", name):
+        return name
+    return "/" * name.startswith("\\\\") + re.sub(r"\\+", "/", name)
+
+
 def as_valid_toml(original: str) -> str:
-    # In "data\new.csv" nobody means a newline.
-    text = _FILE_NAME.sub(lambda match: match[1] + re.sub(r"\\\\?", "/", match[2]), original)
+    text = _FILE_NAME.sub(lambda match: match[1] + _escaped(match[2]), original)
     return _STRING_COMMENT_OR_WIDE_SPACE.sub(lambda match: " " if match[1] else match[0], text)
 
 

@@ -7,9 +7,9 @@ import numpy as np
 
 from kuicalc.errors import InputError
 from kuicalc.ground.profile import Array
-from kuicalc.inputs.headers import Known
-from kuicalc.inputs.record import Record
-from kuicalc.inputs.table import Column
+from kuicalc.inputs.tables.headers import Known
+from kuicalc.inputs.tables.record import Record
+from kuicalc.inputs.tables.table import Column
 from kuicalc.lab import signal
 from kuicalc.schema.glossary import unit_of
 from kuicalc.text import Text

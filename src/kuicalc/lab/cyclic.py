@@ -10,7 +10,8 @@ import numpy as np
 from kuicalc.errors import InputError, Problem
 from kuicalc.ground.profile import Array
 from kuicalc.inputs.files import Files
-from kuicalc.inputs.record import Record
+from kuicalc.inputs.tables.choice import NO_CHOICE, Choice
+from kuicalc.inputs.tables.record import Record
 from kuicalc.lab import signal, specimen
 from kuicalc.lab.cyclic_record import CyclicInputs, Trace, read_cases, trace_of
 from kuicalc.lab.envelope import (
@@ -59,7 +60,9 @@ class CyclicTest:
         return means
 
 
-def analyse_file(files: Files, path: Path, given: Mapping[str, object]) -> list[CyclicTest]:
+def analyse_file(
+    files: Files, path: Path, given: Mapping[str, object], choice: Choice = NO_CHOICE
+) -> list[CyclicTest]:
     """`given` has the test's settings, and perhaps the specimen as a calculator takes it."""
     own = CyclicInputs.key_names()
     if unknown := [key for key in given if key not in (*own, *specimen.KEYS)]:
@@ -68,7 +71,7 @@ def analyse_file(files: Files, path: Path, given: Mapping[str, object]) -> list[
     described = {key: value for key, value in given.items() if key in specimen.KEYS}
     return [
         _analyse(case, record, inputs, described if described.keys() - own else {})
-        for case, record in read_cases(files, path, inputs.case)
+        for case, record in read_cases(files, path, inputs.case, choice)
     ]
 
 

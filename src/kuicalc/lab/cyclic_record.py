@@ -9,7 +9,8 @@ import numpy as np
 from kuicalc.errors import InputError, Problem
 from kuicalc.ground.profile import Array
 from kuicalc.inputs.files import Files
-from kuicalc.inputs.record import Record, read_record
+from kuicalc.inputs.tables.choice import Choice
+from kuicalc.inputs.tables.record import Record, read_record
 from kuicalc.lab import signal
 from kuicalc.lab.channels import Channels, known_channels
 from kuicalc.schema import Model, Within, messages
@@ -59,9 +60,11 @@ class Trace(NamedTuple):
     dead: list[str]
 
 
-def read_cases(files: Files, path: Path, chosen: str | None) -> Iterator[tuple[str | None, Record]]:
+def read_cases(
+    files: Files, path: Path, chosen: str | None, choice: Choice
+) -> Iterator[tuple[str | None, Record]]:
     """A file with a column `case` may hold several tests."""
-    record = read_record(files, path, COLUMNS, ("case",))
+    record = read_record(files, path, COLUMNS, choice, ("case",))
     names = record.names.get("case", np.full(len(record.rows), ""))
     # A name may stand in its test's first row alone.
     names = names[np.maximum.accumulate(np.where(names != "", np.arange(len(names)), 0))]

@@ -11,10 +11,12 @@ import numpy as np
 
 from kuicalc.errors import CalculationError, InputError, Problem
 from kuicalc.formula import Fitted
-from kuicalc.inputs.cells import name_in
 from kuicalc.inputs.files import Files, refusal
-from kuicalc.inputs.headers import Known, known_keys
-from kuicalc.inputs.table import NOTE_HEADERS, Table, read_table
+from kuicalc.inputs.tables.cells import name_in
+from kuicalc.inputs.tables.choice import NO_CHOICE, Choice
+from kuicalc.inputs.tables.finder import read_table
+from kuicalc.inputs.tables.headers import Known, known_keys
+from kuicalc.inputs.tables.table import NOTE_HEADERS, Table
 from kuicalc.lab.forms import Form, Point
 from kuicalc.lab.regression import LEAST_SPARE_POINTS, Regression, lower_factor
 from kuicalc.schema import Model, messages, parse
@@ -107,11 +109,14 @@ class Fit:
         yield from self.left_out
 
 
-def fit_table(files: Files, path: Path, form: Form, given: Mapping[str, object]) -> Fit:
+def fit_table(
+    files: Files, path: Path, form: Form, given: Mapping[str, object], choice: Choice = NO_CHOICE
+) -> Fit:
     """`given` fills in wherever a row has no value."""
     if unknown := [key for key in given if key not in form.keys]:
         raise InputError(Problem(messages.unknown_key(key, form.keys), key) for key in unknown)
-    table = read_table(files, path, _columns(form))
+    table = read_table(files, path, _columns(form), choice).with_data()
+    files.readings.append(table.reading)
     points: dict[bool, list[Point]] = {False: [], True: []}
     left_out: dict[Text, list[Text]] = {}
     problems: list[Problem] = []

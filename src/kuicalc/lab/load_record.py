@@ -9,8 +9,10 @@ import numpy as np
 
 from kuicalc.ground.profile import Array
 from kuicalc.inputs.files import Files
-from kuicalc.inputs.record import Record, read_record
-from kuicalc.inputs.table import Column
+from kuicalc.inputs.tables.choice import NO_CHOICE, Choice
+from kuicalc.inputs.tables.record import Record, read_record
+from kuicalc.inputs.tables.table import Column
+from kuicalc.inputs.tables.units import MICROSTRAIN, fold_unit, is_unit
 from kuicalc.lab import signal
 from kuicalc.lab.channels import FLAT, STUCK, Channels, is_stuck, known_channels
 from kuicalc.schema.number import normalise
@@ -51,8 +53,8 @@ def gauge_depth_m(header: str) -> float | None:
     return None if match is None else float(match[2]) * (-1 if match[1] == "+" else 1)
 
 
-def read_loading(files: Files, path: Path, ends_unloaded: bool) -> Loading:
-    record = read_record(files, path, COLUMNS, also=_SOUNDS_LIKE_A_GAUGE.search)
+def read_loading(files: Files, path: Path, ends_unloaded: bool, choice: Choice = NO_CHOICE) -> Loading:
+    record = read_record(files, path, COLUMNS, choice, also=_SOUNDS_LIKE_A_GAUGE.search)
     channels = Channels(record)
     load = channels.moving("load_kn")
     rest = signal.rest_length(load)
@@ -104,6 +106,12 @@ def _gauges(record: Record, channels: Channels) -> dict[Column, Array]:
             message = Text(
                 "見出しから深さを読み取れません。「ひずみ 5.5m」のように書いてください。",
                 "The header gives no depth. Write it as strain_5.5m.",
+            )
+            raise record.refusal(message, column)
+        if is_unit(column.unit) and fold_unit(column.unit) not in ("-", *MICROSTRAIN):
+            message = Text(
+                f"ひずみの単位が {column.unit} です。μ（マイクロひずみ）に直してください。",
+                f"This strain is in {column.unit}. Give it in microstrain.",
             )
             raise record.refusal(message, column)
         values = record.numbers[column]

@@ -2,6 +2,7 @@
 
 import csv
 import io
+import re
 from collections.abc import Iterable
 from pathlib import Path
 
@@ -11,11 +12,24 @@ from kuicalc.schema.number import read_number
 from kuicalc.text import Text
 
 _FORMULA_STARTS = tuple("=+-@\t\r＝＋－＠")
+_CHANGED_BY_EXCEL = re.compile(
+    r"0\d+|\d+([-/:]\d+){1,2}|\d+e\d+|\d+\.\d*0|\d{12,}|\d+-?[ap]m|true|false"
+    r"|(\d+-?)?(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)(?(2)|-?\d+)|[hrs]\d+([-/.]\d+){2}",
+    re.IGNORECASE,
+)
 
 
 def _inert(cell: object) -> object:
     is_formula = isinstance(cell, str) and cell.startswith(_FORMULA_STARTS) and read_number(cell) is None
     return f"'{cell}" if is_formula else cell
+
+
+def as_name(name: object) -> object:
+    """A name with an apostrophe before it if Excel would make it a date or a number, as it does 1-2 and 001.
+
+    CSV has no other way to say that a cell is text. Our reader takes the apostrophe off again.
+    """
+    return f"'{name}" if isinstance(name, str) and _CHANGED_BY_EXCEL.fullmatch(name) else name
 
 
 def csv_text(rows: Iterable[Iterable[object]]) -> str:

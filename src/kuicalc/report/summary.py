@@ -6,6 +6,7 @@ from collections.abc import Iterable, Iterator
 from kuicalc.design.check import PASSING, Finding
 from kuicalc.design.outcome import Outcome
 from kuicalc.design.sequence import Sequence
+from kuicalc.report import readings
 from kuicalc.report.coverage import coverage_blocks
 from kuicalc.report.document import (
     VERDICT_WORDS,
@@ -119,6 +120,10 @@ def _failure(group: list[Finding]) -> Text:
 def brief(outcome: Outcome) -> Iterator[Block]:
     if outcome.project.title:
         yield Heading(1, outcome.project.title)
+    if outcome.project.readings:
+        yield Heading(2, readings.TITLE)
+        yield from readings.reading_blocks(outcome.project.readings)
+        yield Heading(2, Text("支点ごとの判定", "Each support"))
     yield governing_table(outcome.governing)
     if outcome.sequences:
         yield Heading(2, Text("終局時の増分解析", "Pushover"))

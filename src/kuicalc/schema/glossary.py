@@ -21,6 +21,12 @@ format | ファイル形式の版（1） | the file format's version, 1
 title | 件名 | title
 language | 言語 | language
 loads | 軸力表のファイル | the file of axial forces
+loads_sheet | 軸力表のシート | the sheet of the loads
+loads_range | 軸力表のセル範囲（見出しを含む） | the range of the loads, with their header
+loads_unit | 軸力表の単位 | the unit of the loads
+layers_sheet | 地層の表のシート | the sheet of the layers
+layers_range | 地層の表のセル範囲（見出しを含む） | the range of the layers, with their header
+layers_unit | 地層の表の単位 | the units of the layers
 aspect_ratio | 塔状比（高さ／幅） | building height over width
 cases | 荷重ケース | load cases
 lateral | 水平解析の設定 | lateral analysis

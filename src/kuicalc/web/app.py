@@ -10,7 +10,7 @@ from fastapi.exceptions import RequestValidationError
 from fastapi.responses import FileResponse, JSONResponse
 from starlette.exceptions import HTTPException
 
-from kuicalc.errors import CalculationError, InputError, Problem
+from kuicalc.errors import CalculationError, InputError, Problem, grouped
 from kuicalc.report.formats import fonts, html
 from kuicalc.text import Language, Text
 from kuicalc.web.asking import language_of
@@ -74,7 +74,7 @@ def build_app(workspace: Workspace, port: int, token: str, language: Language) -
             if isinstance(error, InputError)
             else [Problem(error.reason if isinstance(error, CalculationError) else _MALFORMED)]
         )
-        text = "\n".join(problem.describe(spoken) for problem in problems[:20])
+        text = "\n".join(problem.describe(spoken) for problem in grouped(problems)[:20])
         return JSONResponse({"error": text, "problems": problem_records(problems, workspace, spoken)}, 422)
 
     for kind in (Outdated, Conflict, InputError, CalculationError, RequestValidationError):

@@ -6,12 +6,14 @@ from pathlib import Path
 from typing import Any
 
 from kuicalc.design.project import Project
+from kuicalc.design.reading import Reading
 from kuicalc.errors import InputError, Problem
 from kuicalc.inputs import limits
 from kuicalc.inputs.load_rows import Row, table_of
 from kuicalc.inputs.loads import CASE, Names
 from kuicalc.inputs.project_file import project_from
 from kuicalc.inputs.project_model import Source
+from kuicalc.inputs.tables.choice import LOADS_KEYS
 from kuicalc.text import Text
 from kuicalc.web.folder import Folder
 
@@ -24,7 +26,7 @@ _MALFORMED = Text(
 
 @dataclass(frozen=True)
 class Draft:
-    """`data` is laid out as the TOML file is, less the name of its table of loads."""
+    """`data` is laid out as the TOML file is, less the keys that find its table of loads."""
 
     data: dict[str, Any]
     loads: list[Row]
@@ -42,7 +44,7 @@ class Draft:
             and _all_tables(loads)
         ):
             raise InputError([Problem(_MALFORMED)])
-        return cls({key: value for key, value in data.items() if key != "loads"}, loads)
+        return cls({key: value for key, value in data.items() if key not in ("loads", *LOADS_KEYS)}, loads)
 
     @property
     def names(self) -> Names:
@@ -55,10 +57,10 @@ class Draft:
         cases = self.data["cases"]
         return Draft(self.data | {"cases": cases | more | cases}, rows)
 
-    def project(self, folder: Folder, path: Path) -> Project:
+    def project(self, folder: Folder, path: Path, reading: Reading | None = None) -> Project:
         """By the same route as a file."""
         problems: list[Problem] = []
-        loads = table_of(self.loads, list(self.data["cases"]), path, problems)
+        loads = table_of(self.loads, list(self.data["cases"]), path, problems, reading)
         return project_from(Source(self.data, loads), folder.files(path, self.data), path, problems)
 
 

@@ -10,7 +10,8 @@ from typing import Any
 
 from kuicalc.errors import InputError, Problem
 from kuicalc.inputs import limits
-from kuicalc.inputs.files import Files, beside
+from kuicalc.inputs.files import Files
+from kuicalc.inputs.paths import beside
 from kuicalc.text import Text
 
 _OUTSIDE = Text(

@@ -12,12 +12,13 @@ from kuicalc.axial.methods import AnyPile
 from kuicalc.errors import InputError
 from kuicalc.ground.layer import LayerValues
 from kuicalc.inputs.borings import read_boring
-from kuicalc.inputs.cells import name_in
-from kuicalc.inputs.grid import delimited
-from kuicalc.inputs.load_rows import editable_rows
-from kuicalc.inputs.table import table_on
+from kuicalc.inputs.load_rows import editable_rows, totals_of
+from kuicalc.inputs.tables.cells import name_in
+from kuicalc.inputs.tables.delimited import delimited
+from kuicalc.inputs.tables.finder import table_on
 from kuicalc.report.figures.head import head_figure
 from kuicalc.report.figures.tip import tip_figure
+from kuicalc.report.readings import reading_blocks
 from kuicalc.schema import Model, parse
 from kuicalc.text import Language, Text
 from kuicalc.version import __version__
@@ -125,8 +126,8 @@ def project_routes(workspace: Workspace) -> APIRouter:
         uploads.open_project(workspace, plain_names(upload))
 
     @routes.post("/upload/borings")
-    def upload_borings(upload: Upload) -> dict[str, Any]:
-        return uploads.add_borings(workspace, plain_names(upload))
+    def upload_borings(upload: Upload, language: Spoken) -> dict[str, Any]:
+        return uploads.add_borings(workspace, plain_names(upload), language)
 
     @routes.put("/project")
     def edit(sent: _Edit, language: Spoken) -> Response:
@@ -163,8 +164,8 @@ def project_routes(workspace: Workspace) -> APIRouter:
         }
 
     @routes.post("/paste")
-    def paste(pasted: _Text) -> dict[str, Any]:
-        """A table of loads with its headers gives rows, in kN. Anything else gives its cells."""
+    def paste(pasted: _Text, language: Spoken) -> dict[str, Any]:
+        """A table of loads with its headers gives rows, in kN, and an account of them. Anything else gives its cells."""
         grid, names = (
             delimited("sep=\t\n" + plain(pasted.text).replace("\r\n", "\n"), Path()),
             workspace.draft.names,
@@ -173,11 +174,11 @@ def project_routes(workspace: Workspace) -> APIRouter:
         try:
             table = table_on(grid, Path(), names.columns)
             if any(column.key == "support" for column in table.columns):
-                return {"rows": editable_rows(table.with_data(), names)}
+                rows = editable_rows(table.with_data(), names)
+                reading = replace(table.reading, file="", supports=len(rows), totals_kn=totals_of(rows))
+                return {"rows": rows, "account": results.markup(reading_blocks([reading]), language)}
         except InputError as error:
-            raise InputError(
-                type(problem)(problem.message, problem.place) for problem in error.problems
-            ) from None
+            raise InputError(replace(problem, file="") for problem in error.problems) from None
         return {"cells": [[name_in(cell) for cell in row] for row in grid.rows if any(row)]}
 
     @routes.post("/boring")

@@ -9,8 +9,8 @@ from kuicalc.design.check import Finding
 from kuicalc.design.checks import CHECKS
 from kuicalc.design.outcome import Outcome
 from kuicalc.design.situation import Situation
-from kuicalc.errors import CalculationError, Problem
-from kuicalc.report import design_chart
+from kuicalc.errors import CalculationError, Problem, kind_of
+from kuicalc.report import design_chart, readings
 from kuicalc.report.chapters.charts import joint_figure, response_figure
 from kuicalc.report.coverage import coverage_blocks
 from kuicalc.report.document import VERDICT_WORDS, Block, Figure, Paragraph, cell_text
@@ -37,13 +37,18 @@ def markup(blocks: Iterable[Block], language: Language) -> str:
 
 def problem_records(
     problems: Iterable[Problem], workspace: Workspace, language: Language
-) -> list[dict[str, str]]:
-    """`place` is a key's path, by which the page finds the field. `file` is empty for the project's own."""
+) -> list[dict[str, Any]]:
+    """`place` is a key's path, by which the page finds the field. `file` is empty for the project's own.
+
+    Problems with the same `kind` are told as one.
+    """
+    kinds: dict[tuple[str, str], int] = {}
     return [
         {
             "place": say(problem.place, language),
             "file": "" if problem.file in ("", str(workspace.path)) else workspace.shown_name(problem.file),
             "message": problem.message[language],
+            "kind": kinds.setdefault(kind_of(problem), len(kinds)),
         }
         for problem in problems
     ]
@@ -94,6 +99,7 @@ def verdicts(outcome: Outcome, language: Language) -> dict[str, Any]:
             if support is None
         ],
         "warnings": [warning[language] for warning in outcome.warnings],
+        "tables": markup(readings.reading_blocks(outcome.project.readings), language),
         "coverage": markup(coverage_blocks(outcome.coverage, 4), language),
         "open_checks": sorted({f.name for f in findings if f.verdict in _OPEN}),
     }

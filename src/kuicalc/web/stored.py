@@ -5,17 +5,23 @@ import os
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from pathlib import Path
+from typing import Any
 
+from kuicalc.design.reading import Reading
 from kuicalc.errors import InputError, Problem
 from kuicalc.inputs import limits
-from kuicalc.inputs.cells import Grid
-from kuicalc.inputs.files import Files, beside, decode, refusal
+from kuicalc.inputs.encoding import decode
+from kuicalc.inputs.files import Files, refusal
 from kuicalc.inputs.load_rows import columns_of, editable_rows
 from kuicalc.inputs.loads import CASE
-from kuicalc.inputs.project_file import read_source, require_known_format
+from kuicalc.inputs.paths import beside
+from kuicalc.inputs.project_file import loads_table, read_source, require_known_format
 from kuicalc.inputs.project_workbook import is_workbook
-from kuicalc.inputs.table import read_table, table_on
-from kuicalc.report.csv_text import csv_text, excel_bytes
+from kuicalc.inputs.tables.choice import LOADS_KEYS
+from kuicalc.inputs.tables.delimited import delimited
+from kuicalc.inputs.tables.finder import table_on
+from kuicalc.report.csv_text import excel_bytes
+from kuicalc.report.project.as_toml import loads_text
 from kuicalc.report.project.edited import loads_beside
 from kuicalc.report.project.synced import synced
 from kuicalc.report.saving import remove, save
@@ -46,7 +52,8 @@ def on_disk(path: Path) -> bytes | None:
 class Stored:
     """`draft` is what the files hold, and None before the first save. `contents` are their bytes as last read or written.
 
-    `text` is the TOML whose comments a save keeps, and `loads` its name for the table of loads.
+    `text` is the TOML whose comments a save keeps, and `loads` its name for the table of loads. `choices` are the keys
+    that say how that table is read, and `reading` is the account of it.
     """
 
     path: Path
@@ -54,6 +61,8 @@ class Stored:
     draft: Draft | None = None
     loads: str | None = None
     contents: dict[Path, bytes] = field(default_factory=dict)
+    choices: dict[str, Any] = field(default_factory=dict)
+    reading: Reading | None = None
 
     @classmethod
     def read(cls, folder: Folder, path: Path, may_name_others: bool = False) -> "Stored":
@@ -75,17 +84,17 @@ class Stored:
             )
         draft, contents = Draft.of(source.data, []), {path: files.read(path)}
         loads = None if source.loads else source.data.get("loads")
-        if isinstance(source.loads, Grid):
-            draft = draft.with_loads(
-                editable_rows(table_on(source.loads, path, draft.names.columns), draft.names)
-            )
-        elif isinstance(loads, str):
-            file = beside(path, loads)
-            contents[file] = files.read(file)
-            table = read_table(files, file, draft.names.columns, may_be_empty=True)
+        if table := loads_table(source, files, path, draft.names):
+            contents[table.path] = files.read(table.path)
             draft = draft.with_loads(editable_rows(table, draft.names))
         text = "" if is_workbook(path) else decode(contents[path], path)
-        return cls(path, text, draft, loads if isinstance(loads, str) else None, contents)
+        choices = {key: source.data[key] for key in LOADS_KEYS if key in source.data}
+        loads = loads if isinstance(loads, str) else None
+        return cls(path, text, draft, loads, contents, choices, table.reading if table else None)
+
+    def reading_for(self, draft: Draft) -> Reading | None:
+        """The account of the table of loads, while the draft's loads are still those."""
+        return self.reading if self.draft and draft.loads == self.draft.loads else None
 
     def changed(self) -> list[Path]:
         return [path for path, content in self.contents.items() if on_disk(path) != content]
@@ -95,20 +104,25 @@ class Stored:
         table, loads = _loads_text(draft), self.loads
         file = beside(self.path, loads) if loads else None
         old_table = _loads_text(self.draft) if self.draft else None
-        contents = {file: self.contents[file]} if file else {}
+        contents, choices, reading = {file: self.contents[file]} if file else {}, self.choices, self.reading
         if file is None or table != old_table or on_disk(file) != contents[file]:
             is_ours = (
                 file
+                and not self.choices
                 and target == self.path
                 and folder.holds(file)
                 and _text_of(contents[file], file) == old_table
             )
             file = file if file and is_ours else unused(loads_beside(target))
             loads, contents = loads if is_ours else file.name, {file: excel_bytes(table)}
+            choices, reading = {}, None
+            with suppress(InputError):  # a draft need not be sound
+                reading = table_on(delimited(table, file), file, draft.names.columns).reading
         text = synced(
             self.text,
             {key: value for key, value in draft.data.items() if key == "format"}
             | {"loads": loads}
+            | choices
             | draft.data,
         )
         old = self.contents.get(self.path, b"")
@@ -120,7 +134,14 @@ class Stored:
         )
         limits.PROJECT_FILE.require(len(content), target)
         return replace(
-            self, path=target, text=text, draft=draft, loads=loads, contents={target: content} | contents
+            self,
+            path=target,
+            text=text,
+            draft=draft,
+            loads=loads,
+            contents={target: content} | contents,
+            choices=choices,
+            reading=reading,
         )
 
     def save(self, draft: Draft, target: Path, folder: Folder, overwrite: bool) -> "Stored":
@@ -152,7 +173,7 @@ def _text_of(content: bytes, path: Path) -> str | None:
 def _loads_text(draft: Draft) -> str:
     has_notes = any(row.get("note") for row in draft.loads)
     keys = [key for key in columns_of(list(draft.data["cases"])) if has_notes or key != "note"]
-    return csv_text(
+    return loads_text(
         [
             [key.removeprefix(CASE) for key in keys],
             *([row.get(key, "") for key in keys] for row in draft.loads),

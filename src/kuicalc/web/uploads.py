@@ -9,13 +9,16 @@ from typing import Any
 
 from kuicalc.errors import InputError, Problem
 from kuicalc.inputs import limits, soil_tests
-from kuicalc.inputs.borings import read_layer_table
 from kuicalc.inputs.contents import stated
 from kuicalc.inputs.delivery import Delivery
 from kuicalc.inputs.files import Files, refusal
+from kuicalc.inputs.layer_table import read_layer_table
+from kuicalc.report.document import Paragraph
+from kuicalc.report.readings import reading_blocks
 from kuicalc.report.saving import make_folder, save
-from kuicalc.text import Text
+from kuicalc.text import Language, Text
 from kuicalc.web.folder import plain_name, unused
+from kuicalc.web.results import markup
 from kuicalc.web.workspace import Workspace
 
 _TABLES = (".csv", ".tsv", ".txt", ".xlsx", ".xls")
@@ -58,8 +61,9 @@ def _kept(
                 empty.rmdir()
 
 
-def add_borings(workspace: Workspace, dropped: Mapping[str, bytes]) -> dict[str, Any]:
-    """`borings` are names and tables for the project. `soil_tests` is a list that came with no log."""
+def add_borings(workspace: Workspace, dropped: Mapping[str, bytes], language: Language) -> dict[str, Any]:
+    """The dropped `borings`, a list of `soil_tests` that came with no log, and an `account` of the tables of layers."""
+    files = Files()
     home, borings, lone_tests = workspace.path.parent, list[tuple[str, dict[str, Any]]](), None
 
     def name_of(path: Path) -> str:
@@ -70,7 +74,7 @@ def add_borings(workspace: Workspace, dropped: Mapping[str, bytes]) -> dict[str,
         loose = Delivery(paths[0].parent, xml)
         for path in paths:
             if path.suffix.lower() in _TABLES:
-                borings.append((path.stem, {"layers": stated(read_layer_table(Files(), path))}))
+                borings.append((path.stem, {"layers": stated(read_layer_table(files, path))}))
                 path.unlink()
             elif path in loose.test_lists:
                 soil_tests.read_samples(Files(), path, [])
@@ -86,7 +90,10 @@ def add_borings(workspace: Workspace, dropped: Mapping[str, bytes]) -> dict[str,
                         borings[-1][1]["soil_tests"] = name_of(
                             loose.test_lists[0]
                         )  # any mismatch is then shown
-    return {"borings": borings, "soil_tests": lone_tests}
+    read = [replace(reading, file=Path(reading.file).name) for reading in files.readings]
+    warnings = [Paragraph(warning, "warning") for reading in read for warning in reading.placed_warnings]
+    account = markup([*reading_blocks(read), *warnings], language)
+    return {"borings": borings, "soil_tests": lone_tests, "account": account}
 
 
 def open_project(workspace: Workspace, dropped: Mapping[str, bytes]) -> None:

@@ -42,6 +42,10 @@ report | 計算書 | Report
 report_file | 計算書 | report
 report_failed | 計算書を作成できませんでした | The report was not made
 checking | 計算中… | Checking…
+tables | 読み込んだ表 | Tables that were read
+pasted_table | 貼り付けた表 | The table that was pasted
+load_totals | {0} 支点。軸力の合計（kN）：{1} | {0} supports. Totals in kN: {1}
+more_alike | 同じ誤りが全部で {0} か所あります。 | This is the first of {0} like it.
 coverage | この判定の範囲 | What this verdict covers
 go_accept | 別途確認した理由を記入する | Give your reason for accepting it
 no_verdict | 判定なし | No verdict

@@ -8,7 +8,8 @@ from pathlib import Path
 
 from kuicalc.design.outcome import Outcome, check_project
 from kuicalc.errors import InputError, Problem
-from kuicalc.inputs.project_file import name_from
+from kuicalc.inputs.paths import name_from
+from kuicalc.inputs.project_file import named_from
 from kuicalc.inputs.project_workbook import is_workbook
 from kuicalc.text import Language, Text
 from kuicalc.web import starts
@@ -141,10 +142,11 @@ class Workspace:
             with self.lock:
                 self.require(revision)
                 draft, path = self.draft, self.path
+                reading = self.stored.reading_for(draft) if self.stored else None
             if self._checked is None or self._checked.revision != revision:
                 self._checked = None
                 try:
-                    project = draft.project(self.folder, path)
+                    project = draft.project(self.folder, path, reading)
                 except InputError as error:
                     self._checked = Checked(revision, None, error.problems)
                 else:
@@ -175,7 +177,12 @@ class Workspace:
         files = dict(
             [*own[:1], *outcome.project.files.items(), *own[1:]]
         )  # in the order in which `check` reads them
-        return replace(outcome, project=replace(outcome.project, files=files))
+        loads, *others = outcome.project.readings
+        if stored.reading:
+            loads = replace(
+                named_from(stored.path, stored.reading), supports=loads.supports, totals_kn=loads.totals_kn
+            )
+        return replace(outcome, project=replace(outcome.project, files=files, readings=(loads, *others)))
 
     def inputs_changed(self) -> bool:
         """Whether a log or a table of layers is no longer as the last check read it."""

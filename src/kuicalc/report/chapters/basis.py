@@ -7,6 +7,7 @@ from kuicalc.design.checks import CHECKS
 from kuicalc.design.outcome import Outcome
 from kuicalc.formula import Basis, Citation, Coefficients
 from kuicalc.formula.sheet import Step, citation_of
+from kuicalc.report import readings
 from kuicalc.report.defaults import default_rows
 from kuicalc.report.document import Block, Bullets, Fixed, Heading, Outline, Paragraph, Table, filterable
 from kuicalc.report.identity import INPUT_HASH, PROGRAM, input_hash
@@ -52,6 +53,9 @@ def blocks(outcome: Outcome, outline: Outline) -> Iterator[Block]:
         (), [(PROGRAM, f"kuicalc {__version__}"), (INPUT_HASH, input_hash(files.values()))], shares=(1, 4)
     )
     yield Table((Text("ファイル", "File"), "SHA-256"), list(files.items()), shares=(36, 64))
+    if outcome.project.readings:
+        yield outline.heading(2, readings.TITLE)
+        yield from readings.reading_blocks(outcome.project.readings)
 
 
 def _loads(outcome: Outcome) -> Iterator[Block]:

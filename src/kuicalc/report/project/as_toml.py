@@ -1,12 +1,13 @@
 """A project as a TOML file and its table of loads."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from typing import Any
 
 import tomlkit
 
 from kuicalc.design.project import Support
 from kuicalc.inputs.contents import Contents, stated
+from kuicalc.report.csv_text import as_name, csv_text
 
 
 def loads_rows(supports: Sequence[Support], cases: Sequence[str]) -> Iterator[list[Any]]:
@@ -47,3 +48,9 @@ def toml_text(contents: Contents, loads_file: str) -> str:
     return tomlkit.dumps(
         with_inline_lists({"format": contents.data["format"], "loads": loads_file} | contents.data)
     )
+
+
+def loads_text(rows: Iterable[Sequence[Any]]) -> str:
+    """A header and rows of loads as CSV, with their names guarded against Excel."""
+    header, *others = rows
+    return csv_text([map(as_name, header), *([*map(as_name, row[:3]), *row[3:]] for row in others)])

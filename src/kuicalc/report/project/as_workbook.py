@@ -17,6 +17,8 @@ from kuicalc.text import Language, Text
 
 _ROWS_WITH_HELP, _PILES_WITH_HELP = 300, 12
 _LOAD_COLUMNS = ("support", "boring", "pile", "count")
+# Their cells are formatted as text, or Excel would turn 1-2 into a date and 001 into 1.
+_NAMES = ("case", "name", "base", "hole", "soil_tests_hole", "note", *_LOAD_COLUMNS[:3])
 _NOTES = {
     layout.SETTINGS: Text(
         "空欄は既定値。セルを選ぶと説明が出ます。",
@@ -141,6 +143,7 @@ class _Writer:
         """The first of `rows` has the keys."""
         sheet = self._sheet(name)
         sheet.set_row(1, 48)
+        sheet.set_row(2, None, self.text)
         for column, (label, key) in enumerate(zip(labels, rows[0], strict=True)):
             write_text(sheet, 1, column, label, self.label)
             write_text(sheet, 2, column, key, self.key)
@@ -148,7 +151,7 @@ class _Writer:
                 column,
                 column,
                 max(14, min(len(key) + 5, 32)),
-                self.text if key in ("case", "name", *_LOAD_COLUMNS[:3]) else self.plain,
+                self.text if key in _NAMES else self.plain,
             )
         for row, values in enumerate(rows[1:], 3):
             for column, value in enumerate(values):
@@ -181,11 +184,14 @@ class _Writer:
 
     def columns(self, name: Text, keys: Mapping[str, Key], tables: Mapping[str, Any], guided: int) -> None:
         sheet, first = self._sheet(name), layout.FIRST_VALUE_COLUMN
+        sheet.set_row(1, None, self.text)
         for column, header in enumerate([layout.KEY_HEADER, Text("内容", "meaning")[self.language], *tables]):
             write_text(sheet, 1, column, header, self.key)
         for row, key in enumerate(keys.values(), 2):
             write_text(sheet, row, 0, key.path, self.key)
             write_text(sheet, row, 1, key.label[self.language], self.label)
+            if key.kinds == {"string"}:
+                sheet.set_row(row, None, self.text)
             self._guide(sheet, (row, first, row, first + guided - 1), key)
             for column, table in enumerate(tables.values(), first):
                 self._put(sheet, row, column, _value(table, key.path))

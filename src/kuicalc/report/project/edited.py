@@ -7,12 +7,14 @@ from typing import Any
 
 import tomlkit
 
-from kuicalc.inputs.contents import Contents, read_contents, rebased
+from kuicalc.inputs.contents import Contents, read_contents
 from kuicalc.inputs.files import Files
+from kuicalc.inputs.paths import rebased
 from kuicalc.inputs.project_workbook import is_workbook
+from kuicalc.inputs.tables.choice import LOADS_KEYS
 from kuicalc.inputs.toml import as_valid_toml
-from kuicalc.report.csv_text import csv_text, excel_bytes
-from kuicalc.report.project.as_toml import loads_rows, toml_text
+from kuicalc.report.csv_text import excel_bytes
+from kuicalc.report.project.as_toml import loads_rows, loads_text, toml_text
 from kuicalc.report.project.as_workbook import workbook_bytes
 from kuicalc.sizing.changes import Change
 from kuicalc.text import Language
@@ -37,7 +39,7 @@ def project_files(contents: Contents, target: Path, language: Language) -> dict[
     """The project first."""
     if is_workbook(target):
         return {target: workbook_bytes(contents, language)}
-    rows = csv_text(loads_rows(contents.supports, list(contents.data["cases"])))
+    rows = loads_text(loads_rows(contents.supports, list(contents.data["cases"])))
     return {
         target: toml_text(contents, loads_beside(target).name).encode(),
         loads_beside(target): excel_bytes(rows),
@@ -66,4 +68,6 @@ def edited_files(
         del files[loads_beside(target)]
     else:
         document["loads"] = loads_beside(target).name
+        for key in LOADS_KEYS:  # they describe the old table
+            document.pop(key, None)
     return files | {target: tomlkit.dumps(document).encode()}

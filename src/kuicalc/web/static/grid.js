@@ -53,7 +53,7 @@ export function grid({ id, columns, rows, edit, place, newRow, takeRows }) {
 
   const paste = attempt(say("paste_failed"), async (text, row, column) => {
     const pasted = await api("POST", "paste", { text });
-    if (pasted.rows) return takeRows?.(pasted.rows);
+    if (pasted.rows) return takeRows?.(pasted.rows, pasted.account);
     if (pasted.cells.some((cells) => cells.slice(columns.length - column).some(Boolean))) throw new Refusal({ word: "too_wide" });
     edit("", (list) =>
       pasted.cells.forEach((cells, down) => {

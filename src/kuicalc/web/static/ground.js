@@ -2,13 +2,14 @@
 
 import { Refusal, api, upload } from "./api.js";
 import { column, layerFields } from "./column.js";
-import { button, card, dropZone, h, put, redraw } from "./dom.js";
+import { button, card, dropZone, h, put, redraw, working } from "./dom.js";
 import { control, fieldOf, form, listOf, nameInput, project, projectField, tabs } from "./fields.js";
 import { headings, moveByKey } from "./grid.js";
 import { attempt, change, latestOnly, refresh, say, state } from "./store.js";
 import { freeName, placeOf, setAt, tablesIn } from "./values.js";
 
 const USUAL = ["bottom_m", "name", "soil", "n", "qu_kpa", "fines_percent", "unit_weight_kn_m3"];
+const accounts = new WeakMap(); // of dropped tables, by boring
 let current;
 let showsAll = false;
 
@@ -28,6 +29,8 @@ export function groundView({ listen, problems, next }) {
     if (found.soil_tests && borings[current]?.log) change("", ({ data }) => (data.borings[current].soil_tests = found.soil_tests));
     else if (found.soil_tests) throw new Refusal({ word: "log_first" });
     if (found.borings.length) add(found.borings);
+    if (found.account) accounts.set(state.draft.data.borings[current], found.account);
+    if (found.account) refresh();
   });
   const zone = dropZone(say("drop_boring"), say("drop_boring_text"), ".xml,.zip,.csv,.xlsx,.xls", take, !current);
   const typeIn = button(say("type_layers"), () => add([[freeName(names, "B"), { layers: [{}] }]]));
@@ -70,7 +73,8 @@ export function groundView({ listen, problems, next }) {
     listen("result", drawOverrides);
   }
   const toggle = h("input", { type: "checkbox", checked: showsAll, "data-id": "all columns", onchange: () => refresh((showsAll = !showsAll)) });
-  const fileKeys = ["log", "hole", "soil_tests", "soil_tests_hole"];
+  const [logKeys, tableKeys] = [["log", "hole", "soil_tests", "soil_tests_hole"], ["layers_sheet", "layers_range", "layers_unit"]];
+  const fileKeys = boring.log === undefined ? tableKeys : logKeys;
   return h(
     "div",
     { class: "split ground" },
@@ -83,10 +87,11 @@ export function groundView({ listen, problems, next }) {
         null,
         h("div", { class: "row" }, h("label", { class: "inline" }, say("name"), nameInput("borings", name, (one) => (current = one))), h("span", { class: "grow" }),
           button(say("remove"), () => change("", ({ data }) => delete data.borings[name]), { class: "danger" })),
-        form(projectField("borings").variants[0], path, { usual: ["water_depth_m", "rock_as", "settling"], without: ["layers", "overrides", ...fileKeys] }),
-        boring.log !== undefined &&
+        form(projectField("borings").variants[0], path, { usual: ["water_depth_m", "rock_as", "settling"], without: ["layers", "overrides", ...logKeys, ...tableKeys] }),
+        (boring.log !== undefined || typeof boring.layers === "string") &&
           h("details", { "data-id": "files" }, h("summary", null, say("files")), form(fileKeys.map((key) => fieldOf(projectField("borings").variants[0], key)), path)),
         notes,
+        accounts.has(boring) && h("details", { open: true, "data-id": "account" }, h("summary", null, say("tables")), working(accounts.get(boring))),
       ),
       card(
         say("layers"),

@@ -1,10 +1,12 @@
 // Load cases, and the grid of supports and their axial forces.
 
-import { button, card, h, toast } from "./dom.js";
+import { button, card, h, put, toast, working } from "./dom.js";
 import { control, fieldOf, listOf, nameInput, project, projectField } from "./fields.js";
 import { grid, headings, moveByKey } from "./grid.js";
 import { change, say, state } from "./store.js";
 import { freeName, placeOf, setAt, tablesIn } from "./values.js";
+
+const pastes = new WeakMap(); // the account of the last paste, by draft
 
 export function loadsView({ problems, next, listen }) {
   return h(
@@ -13,7 +15,7 @@ export function loadsView({ problems, next, listen }) {
     h("div", { class: "heading" }, h("h1", null, say("loads")), next),
     problems.list,
     casesCard(listen),
-    supportsCard(),
+    supportsCard(listen),
   );
 }
 
@@ -56,7 +58,28 @@ function casesCard(listen) {
   );
 }
 
-function supportsCard() {
+/** The count and the totals as they are typed, and where the loads came from. */
+function account(listen) {
+  const [totals, source] = [h("p", { class: "help", "data-id": "totals" }), h("div")];
+  const title = h("summary");
+  const details = h("details", { open: pastes.has(state.draft), "data-id": "account" }, title, source);
+  const draw = () => {
+    const { data, loads } = state.draft;
+    const sum = (name) => loads.reduce((total, row) => total + (Number(row[`case:${name}`]) || 0), 0);
+    const sums = Object.keys(data.cases).map((name) => `${name} ${sum(name).toLocaleString("en", { minimumFractionDigits: 1, maximumFractionDigits: 1 })}`);
+    totals.textContent = loads.length ? say("load_totals", loads.length, sums.join(" / ")) : "";
+    const html = pastes.get(state.draft) ?? state.result?.tables;
+    title.textContent = say(pastes.has(state.draft) ? "pasted_table" : "tables");
+    details.hidden = !html;
+    put(source, html && working(html));
+  };
+  draw();
+  listen("change", draw);
+  listen("result", draw);
+  return [totals, details];
+}
+
+function supportsCard(listen) {
   const { data, loads } = state.draft;
   const choice = (key, group) => ({ key, label: say(key), type: "choice", required: true, choices: Object.keys(data[group]).map((name) => [name, name]) });
   const columns = [
@@ -70,7 +93,8 @@ function supportsCard() {
   // Only a choice of one is made for the user.
   const sole = (key, group) => (Object.keys(data[group]).length === 1 ? { [key]: Object.keys(data[group])[0] } : {});
   const obvious = () => ({ ...sole("boring", "borings"), ...sole("pile", "piles"), count: 1 });
-  const takeRows = (rows) => {
+  const takeRows = (rows, html) => {
+    pastes.set(state.draft, html);
     change("", (draft) => {
       const pasted = new Set(rows.flatMap(Object.keys));
       const known = new Map(draft.loads.map((row) => [row.support, row]));
@@ -88,6 +112,7 @@ function supportsCard() {
     { class: "card", "data-takes-paste": true },
     h("h2", null, say("supports")),
     h("p", { class: "help" }, say("supports_text")),
+    account(listen),
     !loads.length && h("div", { class: "drop", tabindex: 0, "data-id": "paste here" }, h("strong", null, say("paste_here")), h("span", null, say("paste_here_text", Object.keys(data.cases).join(state.setup.language === "ja" ? "、" : ", ")))),
     grid({
       id: "loads",

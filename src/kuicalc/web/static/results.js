@@ -73,6 +73,7 @@ export function resultsView({ listen, go }) {
           result.building.map((mark) => button(`${mark.title}: ${mark.text}`, () => open(mark.index), { class: markClass(mark) }))),
         h("div", { class: "scroll", "data-id": "matrix" }, table),
         h("details", { class: "coverage", "data-id": "coverage" }, h("summary", null, say("coverage")), working(result.coverage)),
+        h("details", { class: "coverage", "data-id": "tables" }, h("summary", null, say("tables")), working(result.tables)),
         result.warnings.length > 0 &&
           h("details", { class: "warnings", "data-id": "warnings" }, h("summary", null, say("warnings", result.warnings.length)), h("ul", null, result.warnings.map((text) => h("li", null, text))))),
       detail,

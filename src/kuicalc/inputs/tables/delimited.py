@@ -1,34 +1,24 @@
-"""The cells of a CSV, TSV or Excel file."""
+"""The cells of a CSV or TSV file."""
 
 import csv
 import re
 from collections.abc import Iterable, Iterator
 from pathlib import Path
 
-from kuicalc.inputs import excel, limits
-from kuicalc.inputs.cells import Cell, Grid
-from kuicalc.inputs.files import Files, decode, refusal
+from kuicalc.inputs import limits
+from kuicalc.inputs.files import refusal
+from kuicalc.inputs.tables.cells import Cell, Grid
 from kuicalc.text import Text
 
 _SEPARATOR_HINT = re.compile(r'"?sep=([,;|\t ])"?\n')
 
 
 _LINE = re.compile(r"[^\n]*\n|[^\n]+")
-_GUARDED = re.compile("'[=+@＝＋－＠-]")
-
-
-def read_grids(files: Files, path: Path, most: limits.TableSize = limits.TABLE) -> list[Grid]:
-    """By the file's content, as its ending is often wrong."""
-    content = files.read(path, most.file)
-    if content.startswith(excel.XLSX_MARK):
-        return excel.read_xlsx(content, path, most)
-    if content.startswith(excel.XLS_MARK):
-        return excel.read_xls(content, path, most)
-    return [delimited(decode(content, path), path, most)]
+_GUARDED = re.compile(r"'[=+@＝＋－＠-]|'\w[\w/:.-]*$")
 
 
 def _unguarded(cell: Cell) -> Cell:
-    """Our own CSV puts an apostrophe before a name that a spreadsheet would run as a formula."""
+    """Our own CSV puts an apostrophe before a name that a spreadsheet would run as a formula, or change."""
     return cell[1:] if isinstance(cell, str) and _GUARDED.match(cell) else cell
 
 
