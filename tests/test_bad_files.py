@@ -179,6 +179,28 @@ TOO_MUCH = {
         "unzipped size",
     ),
     "words": ("loads.csv", lambda: b"a,b,c\n" * 50_000, "rows with no number"),
+    "long notes": (
+        "loads.csv",
+        lambda: loads(3) + "※ (kN) t\n".replace(" ", " x" * 99).encode() * 9000,
+        "letters",
+    ),
+    "many notes": ("loads.csv", lambda: b"a,b,c,1\n" * 9000 + loads(3), "titles and notes"),
+    "many units": (
+        "loads.csv",
+        lambda: loads(3) + "".join(f"※単位:q{n}z\n" for n in range(900)).encode(),
+        "statements of units",
+    ),
+    "stray numbers": (
+        "loads.csv",
+        lambda: loads(4000).replace(b",1\n", b",1" * 500 + b"\n"),
+        "first of 4,000",
+    ),
+    "empty rows": ("loads.csv", lambda: workbook(b"<row/>" * 3_000_000), "only formatted"),
+    "formulas": (
+        "loads.csv",
+        lambda: workbook(b'<row r="2">' + b'<c r="A2"><f>1</f></c>' * 101_000 + b"</row>"),
+        "no stored value",
+    ),
     "zip bomb": ("log.zip", lambda: zipped("BED0001.XML", bytes(60 << 20)), "limit of 50 MB"),
     "deep xml": ("log.xml", lambda: b"<a>" * 100_000, "nesting"),
     "wide xml": ("log.xml", lambda: b"<a>" + b"<b/>" * 2_000_000, "XML tags"),

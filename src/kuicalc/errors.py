@@ -18,7 +18,8 @@ class Problem:
     _value: str = field(default="", compare=False, repr=False)
 
     def describe(self, language: Language = "en") -> str:
-        parts = (self.file, say(self.place, language), self.message[language])
+        parts: Iterable[str] = (self.file, say(self.place, language), self.message[language])
+        parts = tuple(part if len(part) < 2000 else f"{part[:200]}…{part[-400:]}" for part in parts)
         return ": ".join(part for part in parts if part)
 
     def within(self, file: str = "", place: Text | str = "") -> "Problem":

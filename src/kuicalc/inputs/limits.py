@@ -37,6 +37,22 @@ ROWS = Limit(Text("行数", "The number of rows"), 100_000)
 COLUMNS = Limit(Text("列数", "The number of columns"), 1000)
 CELLS = Limit(Text("セルの数（行数×列数）", "The number of cells, rows times columns"), 3_000_000)
 WORDS = Limit(Text("数値のない行のセルの数", "The number of cells in rows with no number"), 100_000)
+WORD_LETTERS = Limit(Text("数値のない行の文字数", "The number of letters in rows with no number"), 1_000_000)
+NOTES = Limit(Text("表題と注記のセルの数", "The number of cells of titles and notes"), 20_000)
+NOTE_LETTERS = Limit(Text("表題と注記の文字数", "The number of letters in titles and notes"), 500_000)
+UNIT_STATEMENTS = Limit(Text("単位の記載の種類", "The number of different statements of units"), 200)
+ROW_TAGS = Limit(
+    Text("書式だけの行を含む行数", "The number of rows, with those that are only formatted"), 2_200_000
+)
+COLUMN_TAGS = Limit(Text("列の書式の数", "The number of column formats"), 100_000)
+CELL_TAGS = Limit(
+    Text("書式だけのセルを含むセルの数", "The number of cells, with those that are only formatted"), 6_000_000
+)
+MERGES = Limit(Text("結合セルの数", "The number of merged areas"), 250_000)
+BAD_CELLS = Limit(
+    Text("エラー値や計算結果のない数式の数", "The number of errors and formulas with no stored value"),
+    100_000,
+)
 SHEETS = Limit(Text("シートの数", "The number of sheets"), 250)
 SHARED_TAGS = Limit(
     Text("ブックの文字列と書式のタグの数", "The number of tags in the workbook's texts and styles"), 2_000_000

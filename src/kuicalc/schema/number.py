@@ -11,6 +11,7 @@ from pydantic_core import CoreSchema, PydanticCustomError, core_schema
 
 _MINUS = str.maketrans(dict.fromkeys("▲△−‐‑–", "-"))
 _NUMBER = re.compile(r"[+-]?(([1-9]\d{0,2}(,\d{3})+|\d+)(\.\d*)?|\.\d+)([eE][+-]?\d+)?", re.ASCII)
+_NUMERALS = re.compile(r"[\s\d.,eE+\-．，ｅＥ＋－▲△−‐‑–]+")
 # NFKC would turn 10² into 102 and ① into 1, so only true full-width forms are folded.
 _FULL_WIDTH = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)}
 
@@ -23,6 +24,8 @@ def normalise(text: str) -> str:
 def read_number(value: object) -> float | None:
     """A finite number from a number or its spelling (１２, 1,200, ▲150); otherwise None."""
     if isinstance(value, str):
+        if not _NUMERALS.fullmatch(value):  # most words end here, which is ten times quicker
+            return None
         spelling = re.sub(r"^-\s+", "-", value.translate(_FULL_WIDTH).translate(_MINUS).strip())
         if not _NUMBER.fullmatch(spelling):
             return None

@@ -129,6 +129,8 @@ def rows_named(rows: Iterable[int]) -> Text:
 
 
 def cell_of(value: object) -> Cell:
+    if type(value) is float:
+        return value
     if isinstance(value, str):
         return value.strip() or None
     if isinstance(value, int | float) and not isinstance(value, bool):

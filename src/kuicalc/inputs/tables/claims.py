@@ -1,8 +1,10 @@
 """Every unit that a sheet mentions, with the columns that it could be about."""
 
 from collections.abc import Iterator
+from pathlib import Path
 from typing import Literal, NamedTuple
 
+from kuicalc.inputs import limits
 from kuicalc.inputs.tables.cells import Area, Grid, has_number, name_in
 from kuicalc.inputs.tables.headers import MOST_ROWS_ABOVE, HeaderFinder, is_unit_row, split_unit
 from kuicalc.inputs.tables.layout import Layout
@@ -47,8 +49,9 @@ class Claims:
     """Gathers the claims of a table. `grid` holds the chosen `area` alone, and `whole` is its sheet."""
 
     def __init__(
-        self, grid: Grid, whole: Grid, area: Area | None, layout: Layout, finder: HeaderFinder
+        self, grid: Grid, whole: Grid, area: Area | None, layout: Layout, finder: HeaderFinder, path: Path
     ) -> None:
+        self.path, self.notes, self.letters = path, 0, 0
         self.grid, self.whole, self.area, self.layout, self.finder = grid, whole, area, layout, finder
         self.titles = layout.header.titles
         self.top = layout.header.top
@@ -60,7 +63,23 @@ class Claims:
         cells = self.whole.rows[row] if row < len(self.whole.rows) else []
         return any(cells) and not has_number(cells)
 
-    def __iter__(self) -> Iterator[Claim]:
+    def distinct(self) -> list[Claim]:
+        """The first of each claim."""
+        first: dict[tuple[object, ...], Claim] = {}
+        for claim in self._all():
+            first.setdefault((claim.unit, claim.rank, claim.about), claim)
+        notes = set(self.layout.notes)
+        wider = [claim for claim in first.values() if claim.rank != "own" or claim.row in notes]
+        limits.UNIT_STATEMENTS.require(len(wider), self.path, self.grid.sheet)
+        return list(first.values())
+
+    def _mentions_in(self, text: str) -> list[Mention]:
+        self.notes, self.letters = self.notes + 1, self.letters + len(text)
+        limits.NOTES.require(self.notes, self.path, self.grid.sheet)
+        limits.NOTE_LETTERS.require(self.letters, self.path, self.grid.sheet)
+        return mentions_in(text)
+
+    def _all(self) -> Iterator[Claim]:
         header, data = self.layout.header, self.layout.data or [len(self.grid.rows)]
         for column, title in enumerate(self.titles):
             if title.unit:
@@ -114,7 +133,7 @@ class Claims:
             if column < len(self.titles) and self.titles[column].row == row and self.titles[column].known:
                 continue  # it is the column's own title
             span = range(column, min(self.merged_to.get((row, column), end), len(self.titles) - 1) + 1)
-            for mention in mentions_in(text):
+            for mention in self._mentions_in(text):
                 if self._heads_a_group(text, mention, column):
                     yield from self._of_group(mention, row, span)
                 else:
@@ -157,7 +176,7 @@ class Claims:
         return Claim(mention.unit, "own" if mention.is_plain else "hinted", row, column, about)
 
     def _of_note(self, row: int, column: int, text: str) -> Iterator[Claim]:
-        return (self._claim(mention, row, column) for mention in mentions_in(text))
+        return (self._claim(mention, row, column) for mention in self._mentions_in(text))
 
     def _beside_data(self) -> Iterator[Claim]:
         """A statement in a remark or in a column of units may hold for its row alone. One beside the table is a note."""
@@ -169,7 +188,10 @@ class Claims:
                     continue
                 seen.add(cell)
                 is_in_table = column < len(self.titles) and self.titles[column].text
-                if is_statement(cell) or (1 < len(cell) < 10 and factor_to("kN", cell)):
+                is_said = _has_word_unit(cell) and any(
+                    m.firmness == "stated" for m in self._mentions_in(cell)
+                )
+                if is_said or (1 < len(cell) < 10 and factor_to("kN", cell)):
                     for claim in self._of_note(row, column, cell):
                         yield (
                             claim._replace(rank="midway") if is_in_table and claim.rank == "stated" else claim
@@ -187,7 +209,10 @@ class Claims:
                         yield claim._replace(rank="stray" if claim.rank == "stray" else "outside")
 
 
+def _has_word_unit(text: str) -> bool:
+    return "単位" in text or "unit" in text[:200].lower()
+
+
 def is_statement(text: str) -> bool:
     """Whether a text says 単位 or "unit", and then names one."""
-    has_word = "単位" in text or "unit" in text[:200].lower()
-    return has_word and any(mention.firmness == "stated" for mention in mentions_in(text))
+    return _has_word_unit(text) and any(mention.firmness == "stated" for mention in mentions_in(text))

@@ -1,6 +1,6 @@
 """Settle each column's unit from what the sheet claims, or say which two readings differ."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 from typing import NamedTuple
 
 from kuicalc.inputs.tables.cells import Grid
@@ -28,12 +28,12 @@ class Settled(NamedTuple):
 class ColumnUnits:
     """`settled` has each known column's unit, by position. `unused` are the claims that agree with no column."""
 
-    def __init__(self, grid: Grid, titles: list[Title], claims: Iterable[Claim], choice: Choice) -> None:
+    def __init__(self, grid: Grid, titles: list[Title], claims: list[Claim], choice: Choice) -> None:
         self._grid, self._titles, self._choice = grid, titles, choice
         self._wanted: Mapping[int, str] = {
             at: title.known.unit for at, title in enumerate(titles) if title.known
         }
-        self._claims = list({(c.unit, c.rank, c.about): c for c in reversed(list(claims))}.values())[::-1]
+        self._claims = claims
         self._firmest = {at: self._firmest_for(at) for at in self._wanted}
         self.settled = {at: self._settle(at) for at in self._wanted}
         self.unused = [claim for claim in self._claims if not self._is_used(claim)]

@@ -144,7 +144,9 @@ def _table(candidate: _Candidate, path: Path, finder: HeaderFinder, choice: Choi
         raise error
     header, area = layout.header, choice.area(path)
     _fill_merged(grid, layout.data, path)
-    units = ColumnUnits(grid, header.titles, Claims(grid, whole, area, layout, finder), choice)
+    units = ColumnUnits(
+        grid, header.titles, Claims(grid, whole, area, layout, finder, path).distinct(), choice
+    )
     columns = tuple(
         Column(at, title.text, title.known.key, title.known.unit, *units.settled[at][:2])
         if title.known

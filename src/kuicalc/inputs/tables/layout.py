@@ -62,6 +62,8 @@ def _wordy_rows(grid: Grid, path: Path) -> list[int]:
     """The rows that hold words and no number."""
     rows = [row for row, cells in enumerate(grid.rows) if any(cells) and not has_number(cells)]
     limits.WORDS.require(sum(len(_filled(grid.rows[row])) for row in rows), path, grid.sheet)
+    letters = sum(len(name_in(cell)) for row in rows for cell in grid.rows[row])
+    limits.WORD_LETTERS.require(letters, path, grid.sheet)
     return rows
 
 

@@ -86,8 +86,12 @@ class Table:
 
     def row_problems(self, row: int, cells: list[Cell] | None = None) -> Iterator[Problem]:
         """Signs that a row's cells are not where, or not what, they seem."""
+        is_shifted = False
         for position, cell in enumerate(cells or self.grid.rows[row]):
-            if cell is not None and (message := self._cell_fault(cell, position)):
+            if cell is None or (is_shifted and position not in self._at):
+                continue  # one stray number tells of the row
+            if message := self._cell_fault(cell, position):
+                is_shifted |= position not in self._at
                 yield Problem(message, self.grid.place(row, position), str(self.path), name_in(cell))
 
     def _cell_fault(self, cell: str | float, position: int) -> Text | None:

@@ -25,6 +25,12 @@ _NO_STORED_VALUE = Text(
 _WORKBOOK, _LINKS = "xl/workbook.xml", "xl/_rels/workbook.xml.rels"
 _STRINGS, _STYLES = "xl/sharedstrings.xml", "xl/styles.xml"
 _FIRST_BYTES = 2**17
+_TAG_LIMITS = (
+    (limits.ROW_TAGS, b"row"),
+    (limits.COLUMN_TAGS, b"col"),
+    (limits.CELL_TAGS, b"c"),
+    (limits.MERGES, b"mergeCell"),
+)
 
 
 def unreadable(path: Path, error: BaseException | str) -> InputError:
@@ -77,13 +83,13 @@ class Xlsx:
     def grids(self, sheets: Sequence[str]) -> list[Grid]:
         parts = self._parts([self._part_of[sheet] for sheet in sheets])
         sources = {sheet: parts.get(self._part_of[sheet], b"") for sheet in sheets}
+        for limit, tag in _TAG_LIMITS:
+            limit.require(sum(markup.count_of(tag, source) for source in sources.values()), self._path)
         cells = text = 0
-        for (
-            sheet,
-            source,
-        ) in sources.items():  # calamine fills in any extent, and copies a shared string to each cell
-            rows, columns = markup.extent_of(source)
-            cells, text = cells + rows * columns, text + markup.shared_text_size(source, self._strings)
+        # calamine fills in any extent, and copies a shared string to each cell.
+        for sheet, source in sources.items():
+            rows, columns, extent = markup.extent_of(source)
+            cells, text = cells + extent, text + markup.shared_text_size(source, self._strings)
             self._most.rows.require(rows, self._path, sheet)
             limits.COLUMNS.require(columns, self._path, sheet)
             self._most.cells.require(cells, self._path, sheet)
@@ -119,7 +125,9 @@ class Xlsx:
                 grid.rows[row][column] = (
                     Date(markup.day_of(number)) if style in dates else Formatted(number, looks[style])
                 )
-        for place, error in markup.cells_without_value(source, markup.is_stale(self._common[_WORKBOOK])):
+        faults = markup.cells_without_value(source, markup.is_stale(self._common[_WORKBOOK]))
+        for count, (place, error) in enumerate(faults, 1):
+            limits.BAD_CELLS.require(count, self._path, grid.sheet)
             if place is None:
                 raise refusal(self._path, ERROR_VALUE if error else _NO_STORED_VALUE, grid.sheet)
             row, column = place

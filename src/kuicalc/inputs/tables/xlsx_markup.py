@@ -36,7 +36,17 @@ class Sheet(NamedTuple):
 
 
 def _tags(name: bytes, xml: bytes) -> list[bytes]:
-    return re.findall(_OPEN + name + rb"(?=[\s/>])[^<>]*+", xml)
+    return re.findall(_OPEN + name + rb"(?=[\s/>])[^<>]*+", xml) if name in xml else []
+
+
+def count_of(name: bytes, xml: bytes) -> int:
+    """The number of tags whose name begins so, at no cost in memory. One with a prefix may count twice."""
+    return xml.count(b"<" + name) + xml.count(b":" + name)
+
+
+def _has_any(xml: bytes, *pieces: bytes) -> bool:
+    """A quick test that saves a pattern's slow pass over a large sheet."""
+    return any(piece in xml for piece in pieces)
 
 
 def _attribute(tag: bytes, name: bytes) -> str:
@@ -90,16 +100,17 @@ def words_in(sheet: bytes, strings: list[bytes]) -> set[str]:
 
 
 def shared_text_size(sheet: bytes, strings: list[bytes]) -> int:
-    uses = Counter(_SHARED.findall(sheet))
+    uses = Counter(_SHARED.findall(sheet) if strings else ())
     return sum(count * len(strings[int(index)]) for index, count in uses.items() if int(index) < len(strings))
 
 
-def extent_of(sheet: bytes) -> tuple[int, int]:
-    """The rows and columns from A1 to the furthest cell that holds something."""
-    letters, numbers = set(), set()
+def extent_of(sheet: bytes) -> tuple[int, int, int]:
+    """The rows, columns and cells from A1 to the furthest cell that holds something."""
+    letters, numbers, filled = set(), set(), 0
     for match in _FILLED_AT.finditer(sheet):
         letters.add(match[1])
         numbers.add(match[2])
+        filled += 1
     rows = max(map(int, numbers), default=0)
     columns = max((column_of(name.decode()) + 1 for name in letters), default=0)
     if _PLACELESS.search(sheet):  # such a cell follows the one before it
@@ -107,7 +118,7 @@ def extent_of(sheet: bytes) -> tuple[int, int]:
         numbered = [_whole(tag, b"r") for tag in tags]
         rows = max(rows, *numbered, 0) + numbered.count(0)
         columns += max(len(_PLACELESS.findall(body)) for body in bodies)
-    return rows, columns
+    return rows, columns, max(rows * columns, filled)
 
 
 def styles_in(styles: bytes) -> tuple[dict[int, Look], set[int]]:
@@ -142,7 +153,9 @@ def cells_styled(sheet: bytes, styles: Collection[int]) -> Iterator[tuple[int, i
 
 def cells_without_value(sheet: bytes, stale: bool) -> Iterator[tuple[tuple[int, int] | None, str]]:
     """Each error's place and text, and with no text, each formula that has no stored value."""
-    if not _FORMULA.search(sheet) and not _ERROR.search(sheet):
+    if not _has_any(sheet, b"<f", b":f", b'"e"', b"'e'") or not (
+        _FORMULA.search(sheet) or _ERROR.search(sheet)
+    ):
         return
     for cell in _CELL.finditer(sheet):
         tag, inside = cell.groups()
@@ -161,9 +174,9 @@ def _is_hidden(tag: bytes, size: bytes) -> bool:
 
 
 def hidden_in(sheet: bytes) -> Hidden:
-    doubtful = re.findall(_OPEN + rb"""row\s[^<>]*?(?:hidden|\bht\s*=\s*["']0)[^<>]*+""", sheet)
+    doubtful = re.findall(rb"""row(?<=[<:]row)\s[^<>]{0,500}?(?:hidden|\bht\s*=\s*["']0)[^<>]*+""", sheet)
     rows = {_whole(tag, b"r") - 1: tag for tag in doubtful if _is_hidden(tag, b"ht")}
-    is_filtered = bool(re.search(_OPEN + rb"""filterColumn|filterMode=["'](?:1|true)""", sheet))
+    is_filtered = bool(rows and re.search(_OPEN + rb"""filterColumn|filterMode=["'](?:1|true)""", sheet))
     spans = {
         (_whole(tag, b"min") - 1, min(_whole(tag, b"max"), limits.COLUMNS.most))
         for tag in _tags(b"col", sheet)[: limits.COLUMNS.most]
