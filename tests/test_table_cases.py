@@ -145,3 +145,25 @@ def test_a_users_long_sheet_is_not_loaded():
 
 def test_sparse_sheets_are_not_loaded(project):
     assert long_term(project("clean", "many-sheets/many-sheets-loads.xlsx")) == {"F1": 850}
+
+
+def test_the_report_says_what_was_read(tmp_path):
+    kuicalc.check(TABLES / "tonnes/project.toml", language="ja").write_report(tmp_path / "report.html")
+    report = (tmp_path / "report.html").read_text("utf-8")
+    assert all(words in report for words in ("読み込んだ表", "A2:I3", "トン → kN", f"{306 * 9.80665:.1f}"))
+
+
+def test_flags_choose_a_range_and_a_unit(run, tmp_path):
+    header = "diameter_mm,axial_kn,bars,bar_circle_mm,fc_mpa,bar_yield_mpa\n"
+    row = "600,{},12-D25,625,27,345\n"
+    (tmp_path / "two.csv").write_text(f"{header}{row.format(1)}\nnew\n{header}{row.format(100)}", "utf-8")
+    assert '--range "A1:F2"' in run("calc", "joint", "--table", tmp_path / "two.csv").output
+    (tmp_path / "one.csv").write_text(header + row.format(980.665), "utf-8")
+    (tmp_path / "two.csv").write_text(
+        (tmp_path / "two.csv").read_text().replace("axial_kn", "軸力（圧縮が正）"), "utf-8"
+    )
+    chosen = run(
+        "calc", "joint", "--table", tmp_path / "two.csv", "--range", "A5:F6", "--unit", "tf", "--json"
+    )
+    plain = run("calc", "joint", "--table", tmp_path / "one.csv", "--json")
+    assert chosen.json()[0]["mu_knm"] == pytest.approx(plain.json()[0]["mu_knm"])

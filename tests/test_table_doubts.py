@@ -428,3 +428,9 @@ def test_a_dressed_table_gives_the_clean_numbers_or_a_refusal(book):
 
     run()
     assert 0.15 < sum(outcomes) / len(outcomes) < 0.85
+
+
+def test_a_stray_zero_byte_is_not_taken_for_utf_16(tmp_path):
+    (tmp_path / "layers.csv").write_bytes(b"bottom_m,soil,name\n10,sand,fi\0ne sand\n20,clay,stiff\n")
+    with pytest.raises(InputError, match="cannot be read as text"):
+        read_layer_table(Files(), tmp_path / "layers.csv")

@@ -299,3 +299,24 @@ def test_any_draft_gives_a_result_or_problems(page, choices):
     page.post("history/reload")
     answer = page.edit(lambda data, loads: mutate({"data": data, "loads": loads}, choices.draw))
     assert answer["problems"] or answer["result"]
+
+
+def test_a_paste_says_what_it_read(page):
+    text = "（単位：tf）\n符号\t長期\nF1\t100\nF2\t50\n合計\t150\n"
+    pasted = page.post("paste", json={"text": text}).json()
+    assert [row["case:L"] for row in pasted["rows"]] == pytest.approx([980.665, 490.3325])
+    assert all(words in pasted["account"] for words in ("tf → kN", "2 supports", "1471.0", "row 5"))
+
+
+def test_a_chosen_unit_holds_until_the_loads_are_written_in_kilonewtons(serve, job):
+    project = job / "project.toml"
+    project.write_text('loads_unit = "tf"\n' + project.read_text("utf-8"), "utf-8")
+    totals = kuicalc.check(project).tables[0].totals_kn
+    with Page(serve(project)) as page:
+        page.edit(lambda data, _: data.update(title="x"))
+        page.save()
+        assert kuicalc.check(project).tables[0].totals_kn == pytest.approx(totals)
+        page.edit(lambda _, loads: loads[0].update(note="x"))
+        page.save()
+    assert "loads_unit" not in project.read_text("utf-8")
+    assert kuicalc.check(project).tables[0].totals_kn == pytest.approx(totals)

@@ -23,7 +23,8 @@ _SURELY_KANA = re.compile("ﾎﾞｰﾘﾝｸﾞ|ｹｰｽ|ｼﾙﾄ|ﾛｰﾑ|�
 def decode(content: bytes, path: Path) -> str:
     """The text, by the byte-order mark or else by the bytes. Declarations in real files are often wrong."""
     encodings = [name for mark, name in _MARKS if content.startswith(mark)][:1]
-    if not encodings and b"\0" in content[:2000]:
+    start = content[:2000]
+    if not encodings and (b"\n\0" in start or b"\0\n" in start or 8 * start.count(0) > len(start)):
         encodings = ["utf-16-le" if content[1::2].count(0) > content[::2].count(0) else "utf-16-be"]
     # EUC-JP text decodes as cp932 too, into half-width kana, while cp932 text almost never passes as EUC-JP.
     for encoding in encodings or ["utf-8", *(["euc-jp"] if _has_euc_kana(content) else []), "cp932"]:

@@ -171,7 +171,9 @@ class _Reader:
 
     def columns(self, grid: Grid, keys: dict[str, Key], group: str | None) -> None:
         """A sheet whose keys run down its first column. With a `group`, each further column is one of its tables."""
-        top = next((row for row in range(len(grid.rows)) if grid.at(row, 0) == KEY_HEADER), None)
+        top = next(
+            (row for row in range(len(grid.rows)) if fold(name_in(grid.at(row, 0))) == KEY_HEADER), None
+        )
         if top is None:
             raise refusal(
                 self.path,
