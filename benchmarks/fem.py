@@ -19,12 +19,12 @@ from pathlib import Path
 import numpy as np
 from scipy.linalg.lapack import dgbsv, dpbsv
 
-from kuicalc.fem.contact import Contact
-from kuicalc.fem.head import HeadInputs
-from kuicalc.fem.material import Elasticity
-from kuicalc.fem.push import Push
-from kuicalc.fem.solver import Solver
-from kuicalc.fem.steel import Steel
+from kuicalc.design.solids.head import HeadInputs
+from kuicalc.mechanics.fem.contact import Contact
+from kuicalc.mechanics.fem.material import Elasticity
+from kuicalc.mechanics.fem.push import Push
+from kuicalc.mechanics.fem.solver import Solver
+from kuicalc.mechanics.fem.steel import Steel
 
 HEAD = {"diameter_mm": 400, "wall_mm": 11.6, "fc_mpa": 9.75, "cap_width_mm": 1000, "cap_height_mm": 500}
 HEAD |= {"embedment_mm": 100, "inner_rings": 2, "ring_thickness_mm": 6, "ring_width_mm": 13}

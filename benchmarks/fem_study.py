@@ -8,8 +8,8 @@ import math
 import statistics
 import sys
 
-from kuicalc.lab.fem_trials import peak_kn, trials
-from kuicalc.workers import as_finished
+from kuicalc.core.workers import as_finished
+from kuicalc.evidence.fem_trials import peak_kn, trials
 
 VARIATIONS = [
     {},

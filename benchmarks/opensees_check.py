@@ -17,7 +17,7 @@ from conftest import Draft
 from peers import run_peer
 from random_buildings import randomise
 
-from kuicalc.design import plastic
+from kuicalc.design.analysis import plastic
 
 PILES, TOLERANCE = 30, 0.02
 # The shear, as a share of that at which the first limit or the peak is reached.

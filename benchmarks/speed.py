@@ -16,17 +16,17 @@ from buildings import building
 from peers import run_peer
 
 import kuicalc
-from kuicalc.formula import Coefficients
-from kuicalc.ground.layer import Layer
-from kuicalc.ground.profile import Profile
-from kuicalc.ground.site import Ground
-from kuicalc.lateral.beam import Beam
-from kuicalc.lateral.floor import share_shear
-from kuicalc.lateral.soil import Position
-from kuicalc.lateral.springs import build_springs, mesh
-from kuicalc.section import states
-from kuicalc.section.curvature import moments_at
-from kuicalc.section.parts import BarCircle, Law, Ring
+from kuicalc.core.formula import Coefficients
+from kuicalc.mechanics.ground.layer import Layer
+from kuicalc.mechanics.ground.profile import Profile
+from kuicalc.mechanics.ground.site import Ground
+from kuicalc.mechanics.lateral.beam import Beam
+from kuicalc.mechanics.lateral.floor import share_shear
+from kuicalc.mechanics.lateral.soil import Position
+from kuicalc.mechanics.lateral.springs import build_springs, mesh
+from kuicalc.mechanics.section import states
+from kuicalc.mechanics.section.curvature import moments_at
+from kuicalc.mechanics.section.parts import BarCircle, Law, Ring
 
 ROUNDS = 5
 LAYERS = (Layer(0, 6, "sand", n=8), Layer(6, 20, "clay", n=3, qu_kpa=60), Layer(20, 40, "sand", n=30))

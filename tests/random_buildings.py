@@ -4,7 +4,7 @@ import random
 
 import numpy as np
 
-from kuicalc.design.sway import sway
+from kuicalc.design.analysis.sway import sway
 
 
 def _layers(rng):

@@ -17,7 +17,7 @@ from hypothesis import strategies as st
 from logs import log_xml
 
 import kuicalc
-from kuicalc.inputs.project_file import read_project
+from kuicalc.files.project.reader import read_project
 
 FROZEN = ROOT / "tests/frozen/format-1"
 SCRAPS = [
@@ -215,7 +215,7 @@ TOO_MUCH = {
     "long key": ("project.toml", lambda: b"a." * 500_000 + b"a = 1", "nesting"),
 }
 CAPPED = """
-import resource, sys, kuicalc, kuicalc.inputs.project_file, kuicalc.design.outcome
+import resource, sys, kuicalc, kuicalc.files.project.reader, kuicalc.design.results.outcome
 used = int(open("/proc/self/statm").read().split()[0]) * resource.getpagesize()
 resource.setrlimit(resource.RLIMIT_AS, (used + (500 << 20),) * 2)
 resource.setrlimit(resource.RLIMIT_CPU, (120, 120))

@@ -5,7 +5,7 @@ from logs import log_xml, soil_tests_xml, write
 from pytest import approx
 
 import kuicalc
-from kuicalc.ground.soil_names import classify
+from kuicalc.mechanics.ground.soil_names import classify
 
 
 @pytest.fixture

@@ -11,8 +11,8 @@ from playwright.sync_api import expect, sync_playwright
 from pypdf import PdfReader
 
 import kuicalc
-from kuicalc.calculators import NAMES
-from kuicalc.formula.numbers import rounded_ratio
+from kuicalc.core.formula.numbers import rounded_ratio
+from kuicalc.design.calculators import NAMES
 
 EXAMPLES = Path(__file__).parent.parent / "examples"
 VIEWS = ("ground", "piles", "loads", "results", "size", "fem", "calculators", "settings", "start")

@@ -9,8 +9,8 @@ from conftest import ROOT
 from pytest import approx
 
 import kuicalc
-from kuicalc.calculators import NAMES, calculator
-from kuicalc.lab.published_push_in import WORKED_EXAMPLE
+from kuicalc.design.calculators import NAMES, calculator
+from kuicalc.evidence.published_push_in import WORKED_EXAMPLE
 
 ASSIGNMENTS = [f"{key}={value}" for key, value in WORKED_EXAMPLE.items()]
 

@@ -8,17 +8,17 @@ import pytest
 from pytest import approx
 from scipy.optimize import minimize
 
-from kuicalc.errors import NoSolution
-from kuicalc.fem import cracks
-from kuicalc.fem.concrete import Concrete, Reinforced
-from kuicalc.fem.cone import Cone, fitted
-from kuicalc.fem.contact import Contact
-from kuicalc.fem.element import Elements
-from kuicalc.fem.material import Elasticity
-from kuicalc.fem.mesh import Block, Grading, build_mesh, pressure_loads
-from kuicalc.fem.settings import Settings
-from kuicalc.fem.solver import Model, Part, Solver
-from kuicalc.fem.steel import Steel
+from kuicalc.core.errors import NoSolution
+from kuicalc.mechanics.fem import cracks
+from kuicalc.mechanics.fem.concrete import Concrete, Reinforced
+from kuicalc.mechanics.fem.cone import Cone, fitted
+from kuicalc.mechanics.fem.contact import Contact
+from kuicalc.mechanics.fem.element import Elements
+from kuicalc.mechanics.fem.material import Elasticity
+from kuicalc.mechanics.fem.mesh import Block, Grading, build_mesh, pressure_loads
+from kuicalc.mechanics.fem.settings import Settings
+from kuicalc.mechanics.fem.solver import Model, Part, Solver
+from kuicalc.mechanics.fem.steel import Steel
 
 E, NU = 205_000, 0.3
 STEEL = Elasticity.of(E, NU)

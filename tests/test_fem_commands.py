@@ -10,10 +10,11 @@ from pytest import approx
 
 import kuicalc
 from kuicalc.cli import fem_table
-from kuicalc.fem import solver, wing
-from kuicalc.fem.head import HeadInputs
-from kuicalc.fem.push import Push
-from kuicalc.lab.fem_trials import peak_kn, trials
+from kuicalc.design.solids import wing
+from kuicalc.design.solids.head import HeadInputs
+from kuicalc.evidence.fem_trials import peak_kn, trials
+from kuicalc.mechanics.fem import solver
+from kuicalc.mechanics.fem.push import Push
 
 SIZES = {
     "diameter_mm": 400,
@@ -127,7 +128,7 @@ def test_a_projects_head_goes_into_its_report(draft, run, tmp_path, monkeypatch)
     quick = [f"{key}={value}" for key, value in QUICK.items()]
     record = run("fem", "head", "--project", draft.write(), *quick, "--json").json()
     assert record["allowable_short_kn"] == approx(draft.one("head-push-in").capacity)
-    monkeypatch.setattr("kuicalc.fem.head.inputs_of", lambda *_: SIZES | QUICK)
+    monkeypatch.setattr("kuicalc.design.solids.head.inputs_of", lambda *_: SIZES | QUICK)
     assert run("check", draft.write(), "--fem", "P1", "--report", tmp_path / "a.xlsx").exit_code == 0
     assert any(name.startswith("Appendix") for name in openpyxl.load_workbook(tmp_path / "a.xlsx").sheetnames)
     assert "P1" in run("fem", "head", "--project", draft.write(), "--pile", "P9").stderr

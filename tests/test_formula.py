@@ -11,15 +11,15 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import kuicalc
-from kuicalc.catalog.works import OURS
-from kuicalc.design.outcome import check_project
-from kuicalc.errors import NoSolution
-from kuicalc.formula import Formula, numbers
-from kuicalc.formula.notation import PLAIN
-from kuicalc.formula.sheet import Comparison, Line
-from kuicalc.inputs.project_file import read_project
-from kuicalc.report.document import Equation
-from kuicalc.text import Text
+from kuicalc.core.errors import NoSolution
+from kuicalc.core.formula import Formula, numbers
+from kuicalc.core.formula.notation import PLAIN
+from kuicalc.core.formula.sheet import Comparison, Line
+from kuicalc.core.text import Text
+from kuicalc.design.results.outcome import check_project
+from kuicalc.document.blocks import Equation
+from kuicalc.files.project.reader import read_project
+from kuicalc.mechanics.catalog.works import OURS
 
 
 def formulas_in(value):

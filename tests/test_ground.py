@@ -11,10 +11,10 @@ from logs import log_xml, soil_tests_xml, write
 from pytest import approx
 
 import kuicalc
-from kuicalc.formula import Coefficients, Sheet
-from kuicalc.ground.layer import Layer
-from kuicalc.ground.liquefaction import assess
-from kuicalc.ground.profile import Profile
+from kuicalc.core.formula import Coefficients, Sheet
+from kuicalc.mechanics.ground.layer import Layer
+from kuicalc.mechanics.ground.liquefaction import assess
+from kuicalc.mechanics.ground.profile import Profile
 
 LOGS = CASES / "ground/logs"
 AREA, GIRTH = pi * 0.09, pi * 0.6

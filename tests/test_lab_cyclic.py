@@ -8,9 +8,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 from pytest import approx
 
-from kuicalc.lab.figures import rows_of
+from kuicalc.evidence.figures import rows_of
 
-PEAKS = files("kuicalc.lab") / "data/filled-head-cycles.csv"
+PEAKS = files("kuicalc.evidence") / "data/filled-head-cycles.csv"
 PRINTED = {"1": (953, 0.0355, 0.0344), "2": (896, 0.0269, 0.0217), "3": (800, 0.0146, 0.0120)}
 SPECIMEN = "diameter_mm=488 wall_mm=9 steel_yield_mpa=309.4 steel_modulus_mpa=208500 fc_mpa=25.1 infill_length_mm=488"
 KNOWN = {"mmax_knm": 900, "theta_mmax_rad": 0.02, "theta_95_rad": 0.026, "theta_80_rad": 0.044}

@@ -7,7 +7,7 @@ import simulated
 from pytest import approx
 from scipy import stats
 
-DATA = files("kuicalc.lab") / "data"
+DATA = files("kuicalc.evidence") / "data"
 
 
 @pytest.fixture

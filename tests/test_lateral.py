@@ -8,14 +8,14 @@ from pytest import approx
 from scipy.integrate import solve_bvp
 
 import kuicalc
-from kuicalc.formula import Coefficients
-from kuicalc.ground.layer import Layer
-from kuicalc.ground.profile import Profile
-from kuicalc.ground.site import Ground
-from kuicalc.lateral.beam import Beam
-from kuicalc.lateral.floor import share_shear
-from kuicalc.lateral.soil import Position
-from kuicalc.lateral.springs import build_springs, cell_edges, mesh
+from kuicalc.core.formula import Coefficients
+from kuicalc.mechanics.ground.layer import Layer
+from kuicalc.mechanics.ground.profile import Profile
+from kuicalc.mechanics.ground.site import Ground
+from kuicalc.mechanics.lateral.beam import Beam
+from kuicalc.mechanics.lateral.floor import share_shear
+from kuicalc.mechanics.lateral.soil import Position
+from kuicalc.mechanics.lateral.springs import build_springs, cell_edges, mesh
 
 EI = 205e6 * pi / 64 * (0.598**4 - 0.576**4)  # the draft pipe, corroded
 KH = 80 * 700 * 15 * 60**-0.75

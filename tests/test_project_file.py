@@ -5,9 +5,9 @@ import pytest
 from conftest import ROOT
 
 import kuicalc
-from kuicalc.calculators import NAMES, calculator
-from kuicalc.schema import Model
-from kuicalc.schema.glossary import LABELS
+from kuicalc.core.schema import Model
+from kuicalc.core.schema.glossary import LABELS
+from kuicalc.design.calculators import NAMES, calculator
 
 
 @pytest.mark.parametrize(

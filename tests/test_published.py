@@ -7,10 +7,10 @@ from conftest import ROOT
 from pytest import approx
 
 import kuicalc
-from kuicalc.lab.figures import Figure, Known, rows_of
-from kuicalc.lab.published_push_in import WORKED_EXAMPLE
-from kuicalc.lab.validation import validate
-from kuicalc.text import Text
+from kuicalc.core.text import Text
+from kuicalc.evidence.figures import Figure, Known, rows_of
+from kuicalc.evidence.published_push_in import WORKED_EXAMPLE
+from kuicalc.evidence.validation import validate
 
 FIGURES = {study.name: figures for study, figures in validate().items()}
 
@@ -45,7 +45,7 @@ def test_only_the_recorded_figures_differ():
 
 
 def test_every_shipped_table_is_recomputed():
-    assert {path.stem for path in (ROOT / "src/kuicalc/lab/data").glob("*.csv")} <= set(FIGURES)
+    assert {path.stem for path in (ROOT / "src/kuicalc/evidence/data").glob("*.csv")} <= set(FIGURES)
 
 
 def test_a_recorded_mistake_does_not_excuse_a_wrong_result():

@@ -6,11 +6,11 @@ from pytest import approx
 from random_buildings import audit, randomise
 
 import kuicalc
-from kuicalc.formula import Sheet
-from kuicalc.lateral.beam import Beam, Length
-from kuicalc.lateral.pushover import Pushover
-from kuicalc.lateral.springs import Springs, cell_edges, mesh
-from kuicalc.section.backbone import Backbone
+from kuicalc.core.formula import Sheet
+from kuicalc.mechanics.lateral.beam import Beam, Length
+from kuicalc.mechanics.lateral.pushover import Pushover
+from kuicalc.mechanics.lateral.springs import Springs, cell_edges, mesh
+from kuicalc.mechanics.section.backbone import Backbone
 
 EI = 205e6 * pi / 64 * (0.598**4 - 0.576**4)  # the draft pipe, corroded
 JOINT = {"diameter_mm": 600, "bars": "12-D25", "bar_circle_mm": 625, "fc_mpa": 27, "bar_yield_mpa": 345}

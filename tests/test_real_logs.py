@@ -6,7 +6,7 @@ import pytest
 from pytest import approx
 
 import kuicalc
-from kuicalc.ground.soil_names import classify
+from kuicalc.mechanics.ground.soil_names import classify
 
 # File: water level, N at some depths, the classes of the first layers, and words among the warnings.
 READINGS = {

@@ -15,14 +15,15 @@ from hypothesis import strategies as st
 from pypdf import PdfReader
 
 import kuicalc
-from kuicalc.design import diagrams, outcome
-from kuicalc.design.check import Check
-from kuicalc.formula.notation import Notation
-from kuicalc.report import document as doc
-from kuicalc.report.chapters import project_document
-from kuicalc.report.figures.drafting import spread
-from kuicalc.report.formats import columns, fonts, html, pdf, workbook
-from kuicalc.text import Text
+from kuicalc.core.formula.notation import Notation
+from kuicalc.core.text import Text
+from kuicalc.design.checks.check import Check
+from kuicalc.design.results import diagrams, outcome
+from kuicalc.document import blocks as doc
+from kuicalc.document import fonts
+from kuicalc.document.drafting import spread
+from kuicalc.document.formats import columns, html, pdf, workbook
+from kuicalc.reports.project import project_document
 
 MARKUP = ['#panic("x") *b* $x$ @r <l> \\', "<script>alert(1)</script>&amp;", "=1+1", "<r><t>x</t></r>"]
 FORMATS = {"pdf": pdf, "html": html, "xlsx": workbook}

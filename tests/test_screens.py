@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 from pytest import approx
 
 import kuicalc
-from kuicalc.report.defaults import default_rows
+from kuicalc.reports.project.defaults import default_rows
 
 AREA, GIRTH = pi * 0.09, pi * 0.6
 CLAY = {"bottom_m": 18, "soil": "clay", "n": 6, "qu_kpa": 100}
@@ -292,7 +292,7 @@ def test_new_keys_go_through_a_workbook_and_back(draft, run, tmp_path):
 
 
 def test_the_report_gives_the_fixed_head_beside_the_spring(draft):
-    from kuicalc.design.fixed_heads import beside_fixed_heads
+    from kuicalc.design.results.fixed_heads import beside_fixed_heads
 
     pairs = {
         spring.name: (spring.ratio, fixed.ratio)

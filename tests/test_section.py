@@ -6,9 +6,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 from pytest import approx
 
-from kuicalc.errors import NoSolution
-from kuicalc.section import states
-from kuicalc.section.parts import BarCircle, Law, Ring, forces
+from kuicalc.core.errors import NoSolution
+from kuicalc.mechanics.section import states
+from kuicalc.mechanics.section.parts import BarCircle, Law, Ring, forces
 
 STRIPS = (np.arange(20_000) + 0.5) / 10_000 - 1
 

@@ -7,12 +7,12 @@ from hypothesis import strategies as st
 from pytest import approx
 from scipy.optimize import brentq
 
-from kuicalc.axial.friction import Share
-from kuicalc.axial.resistance import Resistance
-from kuicalc.axial.transfer import pull
-from kuicalc.body.sc import ScSegment
-from kuicalc.formula import Sheet
-from kuicalc.section.parts import forces
+from kuicalc.core.formula import Sheet
+from kuicalc.mechanics.axial.friction import Share
+from kuicalc.mechanics.axial.resistance import Resistance
+from kuicalc.mechanics.axial.transfer import pull
+from kuicalc.mechanics.body.sc import ScSegment
+from kuicalc.mechanics.section.parts import forces
 
 SHAFT = {"length_m": 20, "diameter_mm": 600}
 SC = SHAFT | {"kind": "sc", "wall_mm": 90, "steel_wall_mm": 9, "grade": "SKK490"}

@@ -6,9 +6,9 @@ import pytest
 from pytest import approx
 
 import kuicalc
-from kuicalc.inputs.project_file import read_project
-from kuicalc.sizing.search import size
-from kuicalc.sizing.space import Space
+from kuicalc.design.sizing.search import size
+from kuicalc.design.sizing.space import Space
+from kuicalc.files.project.reader import read_project
 
 WALLS, DEPTHS, COUNTS, BARS = (9, 12, 16), (13, 17, 21), (1, 2), ("8-D19", "12-D25")
 

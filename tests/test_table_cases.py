@@ -7,9 +7,9 @@ from conftest import CASES
 
 import kuicalc
 from kuicalc import InputError
-from kuicalc.inputs.files import Files
-from kuicalc.inputs.layer_table import read_layer_table
-from kuicalc.inputs.project_file import read_project
+from kuicalc.files.borings.layer_table import read_layer_table
+from kuicalc.files.project.reader import read_project
+from kuicalc.files.reader import Files
 
 TABLES = CASES / "tables"
 G = 9.80665

@@ -9,14 +9,14 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from kuicalc import InputError
-from kuicalc.inputs.files import Files
-from kuicalc.inputs.layer_table import read_layer_table
-from kuicalc.inputs.loads import Names, supports_in
-from kuicalc.inputs.tables.choice import Choice
-from kuicalc.inputs.tables.finder import read_table
-from kuicalc.inputs.tables.headers import Known
-from kuicalc.inputs.tables.record import read_record
-from kuicalc.inputs.tables.units import factor_to
+from kuicalc.files.borings.layer_table import read_layer_table
+from kuicalc.files.project.loads import Names, supports_in
+from kuicalc.files.reader import Files
+from kuicalc.files.tables.choice import Choice
+from kuicalc.files.tables.finder import read_table
+from kuicalc.files.tables.headers import Known
+from kuicalc.files.tables.record import read_record
+from kuicalc.files.tables.units import factor_to
 
 G = 9.80665
 HEADER, ROW = "符号,地盤,杭種,本数,L,E+\n", "F1,B1,P1,2,1200,-150\n"

@@ -4,12 +4,12 @@ import xlsxwriter
 import xlwt
 
 from kuicalc import InputError
-from kuicalc.design.project import Support
-from kuicalc.inputs.files import Files
-from kuicalc.inputs.layer_table import read_layer_table
-from kuicalc.inputs.loads import Names, supports_in
-from kuicalc.inputs.tables.choice import Choice
-from kuicalc.inputs.tables.finder import read_table
+from kuicalc.design.model.project import Support
+from kuicalc.files.borings.layer_table import read_layer_table
+from kuicalc.files.project.loads import Names, supports_in
+from kuicalc.files.reader import Files
+from kuicalc.files.tables.choice import Choice
+from kuicalc.files.tables.finder import read_table
 
 HEADER = "support,boring,pile,count,L,E+\n"
 NAMES = Names({"L": "long", "E+": "short"}, ["B1"], ["P1"])

@@ -16,13 +16,13 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import kuicalc
-from kuicalc.inputs.toml import comments_in
-from kuicalc.report.project.synced import synced
+from kuicalc.files.project.toml_reader import comments_in
+from kuicalc.files.project.toml_sync import synced
 from kuicalc.web import guard
 from kuicalc.web.words import WORDS
 
 ROOT = Path(__file__).parent.parent
-STARTER = (ROOT / "src/kuicalc/templates/project.en.toml").read_text("utf-8")
+STARTER = (ROOT / "src/kuicalc/files/project/templates/project.en.toml").read_text("utf-8")
 
 
 class Page(httpx.Client):

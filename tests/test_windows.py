@@ -9,13 +9,13 @@ from pathlib import Path, PureWindowsPath
 
 import pytest
 
-from kuicalc import workers
-from kuicalc.errors import CalculationError
-from kuicalc.inputs.paths import rebased
-from kuicalc.inputs.project_file import read_project
-from kuicalc.inputs.toml import parse_toml
-from kuicalc.report.project.edited import edited_files
-from kuicalc.report.project.synced import synced
+from kuicalc.core import workers
+from kuicalc.core.errors import CalculationError
+from kuicalc.files.paths import rebased
+from kuicalc.files.project.edited import edited_files
+from kuicalc.files.project.reader import read_project
+from kuicalc.files.project.toml_reader import parse_toml
+from kuicalc.files.project.toml_sync import synced
 
 SHARED = PureWindowsPath(r"\\nas\job\b.xml")
 

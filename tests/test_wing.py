@@ -7,8 +7,8 @@ from hypothesis import strategies as st
 from pytest import approx
 
 import kuicalc
-from kuicalc.tip import bending
-from kuicalc.tip.reaction import Reaction
+from kuicalc.mechanics.tip import bending
+from kuicalc.mechanics.tip.reaction import Reaction
 
 SIZES = {"diameter_mm": 300, "wing_diameter_mm": 600, "wing_thickness_mm": 30, "yield_mpa": 325}
 

@@ -8,7 +8,7 @@ import pytest
 from conftest import ROOT
 
 import kuicalc
-from kuicalc.inputs.contents import read_contents
+from kuicalc.files.project.contents import read_contents
 
 PROJECTS = [*sorted(ROOT.glob("examples/*/project.toml")), ROOT / "tests/frozen/format-1/project.toml"]
 

@@ -13,8 +13,8 @@ from kuicalc.api.project import (
     UpliftResult,
     check,
 )
-from kuicalc.errors import CalculationError, InputError
-from kuicalc.version import __version__
+from kuicalc.core.errors import CalculationError, InputError
+from kuicalc.core.version import __version__
 
 __all__ = [
     "Boring",

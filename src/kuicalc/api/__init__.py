@@ -1,1 +1,1 @@
-"""The public library, which `kuicalc` exports. Its functions import the rest late, to keep start-up short."""
+"""One function for each job. The faces call only this; only what `kuicalc` exports is public."""

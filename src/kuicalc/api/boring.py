@@ -5,10 +5,10 @@ from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from kuicalc.text import Language
+from kuicalc.core.text import Language
 
 if TYPE_CHECKING:
-    from kuicalc.inputs.boring_log import BoringLog
+    from kuicalc.files.borings.log import BoringLog
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -64,8 +64,8 @@ def read_boring(
 
     Raises `InputError` if a file cannot be read.
     """
-    from kuicalc.inputs.delivery import read_alone
-    from kuicalc.inputs.files import Files
+    from kuicalc.files.borings.delivery import read_alone
+    from kuicalc.files.reader import Files
 
     return boring_of(
         str(file), read_alone(Files(), Path(file), Path(soil_tests) if soil_tests else None), language

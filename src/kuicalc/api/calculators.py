@@ -5,11 +5,11 @@ from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Literal
 
-from kuicalc.errors import InputError, Problem
-from kuicalc.text import Language, Text
+from kuicalc.core.errors import InputError, Problem
+from kuicalc.core.text import Language, Text
 
 if TYPE_CHECKING:
-    from kuicalc.calculators.calculator import Answer, Calculator
+    from kuicalc.design.calculators.calculator import Answer, Calculator
 
 
 class Calculation(Mapping[str, float | None]):
@@ -40,15 +40,15 @@ class Calculation(Mapping[str, float | None]):
 
     def working(self, language: Language = "en") -> str:
         """Every formula with its numbers and result, as text."""
-        from kuicalc.report.calculation import calculation_blocks
-        from kuicalc.report.terminal import as_text
+        from kuicalc.document.formats.terminal import as_text
+        from kuicalc.reports.calculation import calculation_blocks
 
         return as_text(calculation_blocks(self._calculator, self._answer), language)
 
     def write_report(self, *files: str | PathLike[str], language: Language = "en") -> None:
         """Write the working as .pdf, .html or .xlsx, by each name's ending. Raises `InputError` if that fails."""
-        from kuicalc.report.calculation_report import calculation_document
-        from kuicalc.report.formats import require_targets, write_reports
+        from kuicalc.document.formats import require_targets, write_reports
+        from kuicalc.reports.calculation_report import calculation_document
 
         targets = [Path(file) for file in files]
         require_targets(targets)
@@ -66,8 +66,8 @@ class Calculation(Mapping[str, float | None]):
 
 
 def find_calculator(name: str) -> "Calculator[Any]":
-    from kuicalc import calculators
-    from kuicalc.schema.messages import suggestion
+    from kuicalc.core.schema.messages import suggestion
+    from kuicalc.design import calculators
 
     if name not in calculators.NAMES:
         message = Text(f"{name} という計算はありません。", f"There is no calculator named {name}.")

@@ -7,16 +7,16 @@ from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Literal
 
-from kuicalc.design.memory import without_collection
-from kuicalc.text import Language
+from kuicalc.core.memory import without_collection
+from kuicalc.core.text import Language
 
 if TYPE_CHECKING:
-    from kuicalc.axial.transfer import Transfer
-    from kuicalc.design.check import Finding
-    from kuicalc.design.outcome import Outcome
-    from kuicalc.design.sequence import Sequence
-    from kuicalc.design.situation import Situation
-    from kuicalc.report.document import Appendix
+    from kuicalc.design.analysis.situation import Situation
+    from kuicalc.design.checks.check import Finding
+    from kuicalc.design.results.outcome import Outcome
+    from kuicalc.design.results.sequence import Sequence
+    from kuicalc.document.blocks import Appendix
+    from kuicalc.mechanics.axial.transfer import Transfer
 
 JSON_FORMAT = 1
 
@@ -170,7 +170,7 @@ class Result:
 
     def write_springs(self, file: str | PathLike[str], *, language: Language | None = None) -> None:
         """Save the soil spring of every node that was used, as CSV for Excel. Raises `InputError` if that fails."""
-        from kuicalc.report.springs import save_springs
+        from kuicalc.reports.project.springs import save_springs
 
         save_springs(self._outcome, Path(file), self._inputs, language or self._language)
 
@@ -216,8 +216,8 @@ def check(project: str | PathLike[str], *, language: Language | None = None) -> 
 
     Raises `InputError` with every fault in the input.
     """
-    from kuicalc.design.outcome import check_project
-    from kuicalc.inputs.project_file import read_project
+    from kuicalc.design.results.outcome import check_project
+    from kuicalc.files.project.reader import read_project
 
     outcome = check_project(read_project(Path(project)))
     return result_of(outcome, language or outcome.project.language or "en", Path(project))
@@ -226,8 +226,8 @@ def check(project: str | PathLike[str], *, language: Language | None = None) -> 
 def write_project_reports(
     result: Result, targets: list[Path], language: Language, appendices: "Iterable[Appendix]" = ()
 ) -> None:
-    from kuicalc.report.chapters import project_document
-    from kuicalc.report.formats import require_targets, write_reports
+    from kuicalc.document.formats import require_targets, write_reports
+    from kuicalc.reports.project import project_document
 
     require_targets(targets, result._inputs)
     write_reports(project_document(result._outcome, appendices), targets, language)

@@ -8,8 +8,8 @@ import typer
 from kuicalc.cli.fem_app import fem_app
 from kuicalc.cli.lab_app import lab_app
 from kuicalc.cli.options import Shared
-from kuicalc.text import Language
-from kuicalc.version import __version__
+from kuicalc.core.text import Language
+from kuicalc.core.version import __version__
 
 
 def build_app(language: Language) -> typer.Typer:
@@ -206,7 +206,7 @@ def build_app(language: Language) -> typer.Typer:
     )
     def schema(lang: Annotated[Language | None, shared.lang] = None) -> None:
         from kuicalc.cli.output import print_json
-        from kuicalc.inputs.project_schema import json_schema
+        from kuicalc.files.project.schema import json_schema
 
         print_json(json_schema(lang or language))
 
@@ -233,7 +233,7 @@ def build_app(language: Language) -> typer.Typer:
     )
     def coefficients(lang: Annotated[Language | None, shared.lang] = None) -> None:
         from kuicalc.cli.output import show
-        from kuicalc.report.coefficients import all_coefficients
+        from kuicalc.reports.coefficients import all_coefficients
 
         show([all_coefficients()], lang or language)
 

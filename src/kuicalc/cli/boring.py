@@ -5,21 +5,21 @@ from pathlib import Path
 
 from kuicalc.api.boring import boring_of
 from kuicalc.cli import output
-from kuicalc.errors import InputError, Problem
-from kuicalc.inputs.boring_log import BoringLog
-from kuicalc.inputs.delivery import Delivery, is_delivery, read_alone
-from kuicalc.inputs.files import Files
-from kuicalc.report.document import Block, Bullets, Heading, Paragraph
-from kuicalc.report.ground import layer_blocks, spt_table
-from kuicalc.report.saving import is_same_file
-from kuicalc.text import Language, Text
+from kuicalc.core.errors import InputError, Problem
+from kuicalc.core.text import Language, Text
+from kuicalc.document.blocks import Block, Bullets, Heading, Paragraph
+from kuicalc.files.borings.delivery import Delivery, is_delivery, read_alone
+from kuicalc.files.borings.log import BoringLog
+from kuicalc.files.reader import Files
+from kuicalc.files.saving import is_same_file
+from kuicalc.reports.ground import layer_blocks, spt_table
 
 
 def run(
     names: list[str], soil_tests: Path | None, out: Path | None, as_json: bool, language: Language
 ) -> int:
     if out is not None:
-        from kuicalc.report import boring_files
+        from kuicalc.reports import boring_files
 
         with output.reporting_errors(language, as_json):
             if out.suffix.lower() not in boring_files.ENDINGS or any(

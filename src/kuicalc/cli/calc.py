@@ -3,17 +3,17 @@
 from pathlib import Path
 from typing import Any
 
-from kuicalc import calculators
 from kuicalc.api.calculators import Calculation, find_calculator
-from kuicalc.calculators.calculator import Calculator
 from kuicalc.cli import output
 from kuicalc.cli.options import TableFlags, require_table
-from kuicalc.errors import InputError, Problem
-from kuicalc.report.calculation import calculation_blocks, key_help
-from kuicalc.report.document import Table
-from kuicalc.report.formats import require_targets
-from kuicalc.schema import messages
-from kuicalc.text import Language, Text
+from kuicalc.core.errors import InputError, Problem
+from kuicalc.core.schema import messages
+from kuicalc.core.text import Language, Text
+from kuicalc.design import calculators
+from kuicalc.design.calculators.calculator import Calculator
+from kuicalc.document.blocks import Table
+from kuicalc.document.formats import require_targets
+from kuicalc.reports.calculation import calculation_blocks, key_help
 
 
 def run(

@@ -3,18 +3,18 @@
 from pathlib import Path
 from typing import Any
 
-from kuicalc.calculators.calculator import Answer, Calculator
 from kuicalc.cli import output
 from kuicalc.cli.options import TableFlags
-from kuicalc.errors import InputError, Problem, grouped
-from kuicalc.inputs.cases import CaseRow, read_cases, run_cases, suspect_columns
-from kuicalc.inputs.tables.choice import Choice
-from kuicalc.report.csv_text import csv_text, excel_bytes, require_csv_target
-from kuicalc.report.document import Paragraph
-from kuicalc.report.formats import write_reports
-from kuicalc.report.saving import save
-from kuicalc.schema.number import read_number
-from kuicalc.text import Language
+from kuicalc.core.errors import InputError, Problem, grouped
+from kuicalc.core.schema.number import read_number
+from kuicalc.core.text import Language
+from kuicalc.design.calculators.calculator import Answer, Calculator
+from kuicalc.document.blocks import Paragraph
+from kuicalc.document.formats import write_reports
+from kuicalc.files.saving import save
+from kuicalc.files.tables.calculator_cases import CaseRow, read_cases, run_cases, suspect_columns
+from kuicalc.files.tables.choice import Choice
+from kuicalc.files.tables.csv_text import csv_text, excel_bytes, require_csv_target
 
 
 def run_table(
@@ -46,7 +46,7 @@ def run_table(
     if out is not None:
         save(out, excel_bytes(text))
     if reports:
-        from kuicalc.report.calculation_report import table_document
+        from kuicalc.reports.calculation_report import table_document
 
         answers = [row.result if isinstance(row.result, Answer) else None for row in rows]
         shown = [_with_given(dict(zip(records[0], row, strict=True)), given) for row in cells]

@@ -6,14 +6,14 @@ from typing import Any
 
 from kuicalc.cli import output
 from kuicalc.cli.calc import read_assignments
-from kuicalc.errors import InputError, Problem
-from kuicalc.inputs.project_file import read_project
-from kuicalc.report.design_chart import ENDINGS, chart_table, save_chart
-from kuicalc.report.document import Heading, Table
-from kuicalc.report.saving import is_same_file
-from kuicalc.schema import messages
-from kuicalc.sizing import charts
-from kuicalc.text import Language, Text
+from kuicalc.core.errors import InputError, Problem
+from kuicalc.core.schema import messages
+from kuicalc.core.text import Language, Text
+from kuicalc.design.sizing import charts
+from kuicalc.document.blocks import Heading, Table
+from kuicalc.files.project.reader import read_project
+from kuicalc.files.saving import is_same_file
+from kuicalc.reports.design_chart import ENDINGS, chart_table, save_chart
 
 _USAGE = {
     "capacity": (

@@ -4,15 +4,15 @@ from pathlib import Path
 
 from kuicalc.api.project import result_of, write_project_reports
 from kuicalc.cli import output
-from kuicalc.design.outcome import check_project
-from kuicalc.design.project import Project
-from kuicalc.errors import InputError, Problem
-from kuicalc.inputs.files import gathering
-from kuicalc.inputs.project_file import read_project, stated_language
-from kuicalc.report.document import Appendix
-from kuicalc.report.formats import require_targets
-from kuicalc.report.summary import brief
-from kuicalc.text import Language, Text
+from kuicalc.core.errors import InputError, Problem
+from kuicalc.core.text import Language, Text
+from kuicalc.design.model.project import Project
+from kuicalc.design.results.outcome import check_project
+from kuicalc.document.blocks import Appendix
+from kuicalc.document.formats import require_targets
+from kuicalc.files.project.reader import read_project, stated_language
+from kuicalc.files.reader import gathering
+from kuicalc.reports.project.summary import brief
 
 
 def run(
@@ -55,8 +55,8 @@ def run(
 
 def _appendices(project: Project, path: Path, piles: list[str], language: Language) -> list[Appendix]:
     from kuicalc.cli import fem
-    from kuicalc.fem.head import HeadInputs
-    from kuicalc.schema import parse
+    from kuicalc.core.schema import parse
+    from kuicalc.design.solids.head import HeadInputs
 
     heads = {pile: parse(HeadInputs, fem.project_inputs("head", project, pile, path)) for pile in piles}
     analyses = {pile: fem.analyse_head(inputs, language) for pile, inputs in heads.items()}

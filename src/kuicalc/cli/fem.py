@@ -5,23 +5,23 @@ from contextlib import suppress
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from kuicalc.calculators.calculator import Calculator
 from kuicalc.cli import output
 from kuicalc.cli.calc import read_assignments, require_known
 from kuicalc.cli.options import TableFlags, require_table
 from kuicalc.cli.progress import progress
-from kuicalc.design.project import Project
-from kuicalc.errors import InputError, Problem
-from kuicalc.fem import head, wing
-from kuicalc.fem.push import Push
-from kuicalc.inputs.project_file import read_project
-from kuicalc.report.calculation import key_help
-from kuicalc.report.document import Heading
-from kuicalc.report.fem import Findings, head_findings, wing_findings
-from kuicalc.report.fem_files import Folder
-from kuicalc.report.formats import require_targets, write_reports
-from kuicalc.schema import messages, parse
-from kuicalc.text import Language, Text
+from kuicalc.core.errors import InputError, Problem
+from kuicalc.core.schema import messages, parse
+from kuicalc.core.text import Language, Text
+from kuicalc.design.calculators.calculator import Calculator
+from kuicalc.design.model.project import Project
+from kuicalc.design.solids import head, wing
+from kuicalc.document.blocks import Heading
+from kuicalc.document.formats import require_targets, write_reports
+from kuicalc.files.project.reader import read_project
+from kuicalc.mechanics.fem.push import Push
+from kuicalc.reports.calculation import key_help
+from kuicalc.reports.fem import Findings, head_findings, wing_findings
+from kuicalc.reports.fem_folder import Folder
 
 CALCULATORS: dict[str, Calculator[Any]] = {"head": head.HEAD, "wing": wing.WING}
 

@@ -6,7 +6,7 @@ from typing import Annotated
 import typer
 
 from kuicalc.cli.options import Shared
-from kuicalc.text import Language
+from kuicalc.core.text import Language
 
 
 def fem_app(shared: Shared) -> typer.Typer:

@@ -7,20 +7,20 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
-from kuicalc.calculators.calculator import Answer, Calculator
 from kuicalc.cli import calc_table, output
 from kuicalc.cli.options import TableFlags
 from kuicalc.cli.progress import progress
-from kuicalc.errors import CalculationError, MissingData, NoSolution
-from kuicalc.inputs.cases import read_cases, run_cases
-from kuicalc.inputs.tables.choice import Choice
-from kuicalc.report.document import Paragraph
-from kuicalc.report.identity import input_hash
-from kuicalc.report.saving import make_folder, save
-from kuicalc.schema import Model
-from kuicalc.text import Language, Text
-from kuicalc.version import __version__
-from kuicalc.workers import as_finished
+from kuicalc.core.errors import CalculationError, MissingData, NoSolution
+from kuicalc.core.schema import Model
+from kuicalc.core.text import Language, Text
+from kuicalc.core.version import __version__
+from kuicalc.core.workers import as_finished
+from kuicalc.design.calculators.calculator import Answer, Calculator
+from kuicalc.document.blocks import Paragraph
+from kuicalc.document.identity import input_hash
+from kuicalc.files.saving import make_folder, save
+from kuicalc.files.tables.calculator_cases import read_cases, run_cases
+from kuicalc.files.tables.choice import Choice
 
 _NOT_RUN = Text(
     "中断されたため未計算です。同じコマンドで続きから再開できます。",

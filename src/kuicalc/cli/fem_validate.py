@@ -3,10 +3,10 @@
 from kuicalc.cli import output
 from kuicalc.cli.calc import read_assignments
 from kuicalc.cli.progress import progress
-from kuicalc.lab.fem_trials import Series, peak_kn, trials
-from kuicalc.report.document import Fixed, Paragraph, Table
-from kuicalc.text import Language, Text
-from kuicalc.workers import as_finished
+from kuicalc.core.text import Language, Text
+from kuicalc.core.workers import as_finished
+from kuicalc.document.blocks import Fixed, Paragraph, Table
+from kuicalc.evidence.fem_trials import Series, peak_kn, trials
 
 _SERIES: dict[Series, Text] = {
     "inner-rings": Text("内面ずれ止め（調整に使用）", "Inner rings (fitted)"),

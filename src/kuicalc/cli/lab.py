@@ -8,29 +8,29 @@ from typing import NamedTuple
 from kuicalc.cli import output
 from kuicalc.cli.calc import read_assignments
 from kuicalc.cli.options import TableFlags
-from kuicalc.errors import InputError, Problem
-from kuicalc.formula import Coefficients
-from kuicalc.inputs.borings import read_boring_file
-from kuicalc.inputs.files import Files
-from kuicalc.inputs.project_file import named_from, read_project
-from kuicalc.inputs.tables.choice import Choice
-from kuicalc.inputs.tables.headers import Known
+from kuicalc.core.errors import InputError, Problem
+from kuicalc.core.formula import Coefficients
+from kuicalc.core.schema import messages, parse
+from kuicalc.core.text import Language, Text
+from kuicalc.document.blocks import Heading, Table
+from kuicalc.document.formats import require_targets, write_reports
+from kuicalc.files.borings.boring import read_boring_file
+from kuicalc.files.project.reader import named_from, read_project
+from kuicalc.files.reader import Files
+from kuicalc.files.tables.choice import Choice
+from kuicalc.files.tables.headers import Known
 from kuicalc.lab import cyclic_record, load_record
 from kuicalc.lab.cyclic import analyse_file
 from kuicalc.lab.fit import fit_table
 from kuicalc.lab.forms import FORMS
 from kuicalc.lab.load_test import analyse
 from kuicalc.lab.tested_pile import LoadTestInputs, TestedPile, project_pile, typed_pile
-from kuicalc.report import readings
-from kuicalc.report.document import Heading, Table
-from kuicalc.report.formats import require_targets, write_reports
-from kuicalc.report.lab.cyclic import cyclic_result
-from kuicalc.report.lab.fit import fit_result
-from kuicalc.report.lab.load_test import load_test_result, pair_result
-from kuicalc.report.lab.result import LabResult, document, save_folder
-from kuicalc.report.settings import label_of
-from kuicalc.schema import messages, parse
-from kuicalc.text import Language, Text
+from kuicalc.reports import readings
+from kuicalc.reports.lab.cyclic import cyclic_result
+from kuicalc.reports.lab.fit import fit_result
+from kuicalc.reports.lab.load_test import load_test_result, pair_result
+from kuicalc.reports.lab.result import LabResult, document, save_folder
+from kuicalc.reports.settings import label_of
 
 
 class Options(NamedTuple):

@@ -6,7 +6,7 @@ import re
 from collections.abc import Sequence
 from contextlib import suppress
 
-from kuicalc.text import Language
+from kuicalc.core.text import Language
 
 
 def system_language() -> Language:

@@ -4,8 +4,8 @@ from typing import Any
 
 import typer
 
-from kuicalc.errors import InputError, Problem
-from kuicalc.text import Language, Text
+from kuicalc.core.errors import InputError, Problem
+from kuicalc.core.text import Language, Text
 
 _TABLE_FLAGS = ("--sheet", "--range", "--unit")
 TableFlags = tuple[str | None, str | None, str | None]

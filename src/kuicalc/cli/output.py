@@ -9,10 +9,10 @@ from contextlib import contextmanager
 
 import typer
 
-from kuicalc.design.reading import Reading
-from kuicalc.errors import CalculationError, InputError, grouped
-from kuicalc.report.document import Block, Bullets, Paragraph
-from kuicalc.text import Language, Text
+from kuicalc.core.errors import CalculationError, InputError, grouped
+from kuicalc.core.text import Language, Text
+from kuicalc.design.model.reading import Reading
+from kuicalc.document.blocks import Block, Bullets, Paragraph
 
 ALL_WELL, NOT_OK, BAD_INPUT = 0, 1, 2
 _PIPE_WIDTH = 140
@@ -45,7 +45,7 @@ def prepare_streams() -> None:
 def show(blocks: Iterable[Block], language: Language, *, as_error: bool = False) -> None:
     from rich.console import Console
 
-    from kuicalc.report import terminal
+    from kuicalc.document.formats import terminal
 
     stream = sys.stderr if as_error else sys.stdout
     terminal.show(
@@ -64,7 +64,7 @@ def tell_saved(files: Iterable[object], language: Language) -> None:
 
 def tell_read(readings: Iterable[Reading], language: Language) -> None:
     """What a table had that was skipped, hidden or converted. On standard error, like `tell_saved`."""
-    from kuicalc.report.readings import reading_blocks
+    from kuicalc.reports.readings import reading_blocks
 
     notable = [
         r for r in readings if r.skipped or r.warnings or any(theirs != ours for _, theirs, ours in r.units)

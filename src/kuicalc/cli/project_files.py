@@ -7,22 +7,22 @@ from importlib.resources import as_file, files
 from pathlib import Path
 
 from kuicalc.cli import output
-from kuicalc.errors import InputError, Problem
-from kuicalc.inputs.contents import read_contents
-from kuicalc.inputs.project_file import stated_language
-from kuicalc.inputs.project_schema import json_schema
-from kuicalc.report.csv_text import excel_bytes
-from kuicalc.report.document import Paragraph
-from kuicalc.report.project.as_workbook import workbook_bytes
-from kuicalc.report.project.edited import project_files
-from kuicalc.report.saving import make_folder, save
-from kuicalc.text import Language, Text
+from kuicalc.core.errors import InputError, Problem
+from kuicalc.core.text import Language, Text
+from kuicalc.document.blocks import Paragraph
+from kuicalc.files.project.contents import read_contents
+from kuicalc.files.project.edited import project_files
+from kuicalc.files.project.reader import stated_language
+from kuicalc.files.project.schema import json_schema
+from kuicalc.files.project.workbook_writer import workbook_bytes
+from kuicalc.files.saving import make_folder, save
+from kuicalc.files.tables.csv_text import excel_bytes
 
 _SCHEMA_FILE = "project.schema.json"
 
 
 def start(target: Path, language: Language) -> None:
-    templates = files("kuicalc") / "templates"
+    templates = files("kuicalc.files.project") / "templates"
     with output.reporting_errors(language):
         if target.suffix.lower() in (".xls", ".xlsm", ".csv"):
             message = Text(

@@ -6,12 +6,12 @@ import webbrowser
 from contextlib import suppress
 from pathlib import Path
 
+from kuicalc.api.editing.workspace import Workspace
 from kuicalc.cli import output
-from kuicalc.inputs.project_file import stated_language
-from kuicalc.report.document import Paragraph
-from kuicalc.text import Language, Text
+from kuicalc.core.text import Language, Text
+from kuicalc.document.blocks import Paragraph
+from kuicalc.files.project.reader import stated_language
 from kuicalc.web.server import Server
-from kuicalc.web.workspace import Workspace
 
 
 def run(path: Path, port: int, opens_browser: bool, chosen: Language | None, fallback: Language) -> int:

@@ -4,17 +4,17 @@ from pathlib import Path
 
 from kuicalc.cli import output
 from kuicalc.cli.progress import progress
-from kuicalc.design.outcome import check_project
-from kuicalc.errors import InputError, Problem
-from kuicalc.inputs.project_file import read_project, stated_language
-from kuicalc.report.document import VERDICT_WORDS, Paragraph
-from kuicalc.report.project.edited import edited_files, loads_beside
-from kuicalc.report.saving import is_same_file, make_folder, save
-from kuicalc.report.sizing import sizing_blocks, sizing_record
-from kuicalc.sizing.changes import counts_of, pile_changes
-from kuicalc.sizing.search import size
-from kuicalc.text import Language, Text
-from kuicalc.workers import task_runner
+from kuicalc.core.errors import InputError, Problem
+from kuicalc.core.text import Language, Text
+from kuicalc.core.workers import task_runner
+from kuicalc.design.results.outcome import check_project
+from kuicalc.design.sizing.changes import counts_of, pile_changes
+from kuicalc.design.sizing.search import size
+from kuicalc.document.blocks import VERDICT_WORDS, Paragraph
+from kuicalc.files.project.edited import edited_files, loads_beside
+from kuicalc.files.project.reader import read_project, stated_language
+from kuicalc.files.saving import is_same_file, make_folder, save
+from kuicalc.reports.sizing import sizing_blocks, sizing_record
 
 
 def run(path: Path, out: Path | None, as_json: bool, chosen: Language | None, fallback: Language) -> int:

@@ -5,12 +5,12 @@ from typing import Any
 
 from kuicalc.api.project import JSON_FORMAT
 from kuicalc.cli import output
-from kuicalc.lab.figures import Figure
-from kuicalc.lab.validation import all_accounted_for, validate
-from kuicalc.report.evidence import evidence_blocks, evidence_records
-from kuicalc.report.formats import require_targets, write_reports
-from kuicalc.report.validation import validation_blocks, validation_document
-from kuicalc.text import Language
+from kuicalc.core.text import Language
+from kuicalc.document.formats import require_targets, write_reports
+from kuicalc.evidence.figures import Figure
+from kuicalc.evidence.validation import all_accounted_for, validate
+from kuicalc.reports.evidence import evidence_blocks, evidence_records
+from kuicalc.reports.validation import validation_blocks, validation_document
 
 
 def run(reports: list[Path], as_json: bool, language: Language) -> int:

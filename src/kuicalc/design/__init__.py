@@ -1,1 +1,1 @@
-"""The project, and the checks that join the mechanics into a verdict."""
+"""A project, its analysis and its checks; sizing; and each method alone."""

@@ -1,1 +1,1 @@
-"""Published figures and test records, set against our calculation."""
+"""Design values from users' own test records."""

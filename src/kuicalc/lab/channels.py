@@ -5,14 +5,14 @@ from collections.abc import Iterable, Mapping
 
 import numpy as np
 
-from kuicalc.errors import InputError
-from kuicalc.ground.profile import Array
-from kuicalc.inputs.tables.headers import Known
-from kuicalc.inputs.tables.record import Record
-from kuicalc.inputs.tables.table import Column
+from kuicalc.core.errors import InputError
+from kuicalc.core.schema.glossary import unit_of
+from kuicalc.core.text import Text
+from kuicalc.files.tables.headers import Known
+from kuicalc.files.tables.record import Record
+from kuicalc.files.tables.table import Column
 from kuicalc.lab import signal
-from kuicalc.schema.glossary import unit_of
-from kuicalc.text import Text
+from kuicalc.mechanics.ground.profile import Array
 
 _MOST_GAPS, _MOST_GAUGES = 0.01, 4
 STUCK = Text("途中から応答していません", "it stops responding")

@@ -7,11 +7,12 @@ from statistics import fmean
 
 import numpy as np
 
-from kuicalc.errors import InputError, Problem
-from kuicalc.ground.profile import Array
-from kuicalc.inputs.files import Files
-from kuicalc.inputs.tables.choice import NO_CHOICE, Choice
-from kuicalc.inputs.tables.record import Record
+from kuicalc.core.errors import InputError, Problem
+from kuicalc.core.schema import messages, parse
+from kuicalc.core.text import Text
+from kuicalc.files.reader import Files
+from kuicalc.files.tables.choice import NO_CHOICE, Choice
+from kuicalc.files.tables.record import Record
 from kuicalc.lab import signal, specimen
 from kuicalc.lab.cyclic_record import CyclicInputs, Trace, read_cases, trace_of
 from kuicalc.lab.envelope import (
@@ -24,8 +25,7 @@ from kuicalc.lab.envelope import (
     peaks_of,
     strokes_of,
 )
-from kuicalc.schema import messages, parse
-from kuicalc.text import Text
+from kuicalc.mechanics.ground.profile import Array
 
 DIRECTIONS = {1: Text("正方向", "Positive"), -1: Text("負方向", "Negative")}
 Values = dict[str, float | bool | None]

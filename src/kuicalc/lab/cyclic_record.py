@@ -6,16 +6,16 @@ from typing import Annotated, NamedTuple
 
 import numpy as np
 
-from kuicalc.errors import InputError, Problem
-from kuicalc.ground.profile import Array
-from kuicalc.inputs.files import Files
-from kuicalc.inputs.tables.choice import Choice
-from kuicalc.inputs.tables.record import Record, read_record
+from kuicalc.core.errors import InputError, Problem
+from kuicalc.core.schema import Model, Within, messages
+from kuicalc.core.schema.quantities import Force, Span
+from kuicalc.core.text import Text
+from kuicalc.files.reader import Files
+from kuicalc.files.tables.choice import Choice
+from kuicalc.files.tables.record import Record, read_record
 from kuicalc.lab import signal
 from kuicalc.lab.channels import Channels, known_channels
-from kuicalc.schema import Model, Within, messages
-from kuicalc.schema.quantities import Force, Span
-from kuicalc.text import Text
+from kuicalc.mechanics.ground.profile import Array
 
 COLUMNS = known_channels(
     {

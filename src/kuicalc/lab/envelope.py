@@ -8,8 +8,8 @@ from typing import NamedTuple
 import numpy as np
 from scipy.ndimage import uniform_filter1d
 
-from kuicalc.ground.profile import Array
 from kuicalc.lab import signal
+from kuicalc.mechanics.ground.profile import Array
 
 # A half cycle this much smaller than the step before it is neither a new step nor a repeat.
 _SMALL_CYCLE = 0.85

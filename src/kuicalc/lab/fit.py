@@ -9,19 +9,19 @@ from pathlib import Path
 
 import numpy as np
 
-from kuicalc.errors import CalculationError, InputError, Problem
-from kuicalc.formula import Fitted
-from kuicalc.inputs.files import Files, refusal
-from kuicalc.inputs.tables.cells import name_in
-from kuicalc.inputs.tables.choice import NO_CHOICE, Choice
-from kuicalc.inputs.tables.finder import read_table
-from kuicalc.inputs.tables.headers import Known, known_keys
-from kuicalc.inputs.tables.table import NOTE_HEADERS, Table
+from kuicalc.core.errors import CalculationError, InputError, Problem
+from kuicalc.core.formula import Fitted
+from kuicalc.core.schema import Model, messages, parse
+from kuicalc.core.schema.glossary import unit_of
+from kuicalc.core.text import Text, listed
+from kuicalc.files.reader import Files, refusal
+from kuicalc.files.tables.cells import name_in
+from kuicalc.files.tables.choice import NO_CHOICE, Choice
+from kuicalc.files.tables.finder import read_table
+from kuicalc.files.tables.headers import Known, known_keys
+from kuicalc.files.tables.table import NOTE_HEADERS, Table
 from kuicalc.lab.forms import Form, Point
 from kuicalc.lab.regression import LEAST_SPARE_POINTS, Regression, lower_factor
-from kuicalc.schema import Model, messages, parse
-from kuicalc.schema.glossary import unit_of
-from kuicalc.text import Text, listed
 
 _STOPPED = re.compile(
     "machine limit|stopped|lower bound|中止|中断|下限値|未破壊|載荷能力|試験機", re.IGNORECASE

@@ -6,16 +6,16 @@ from typing import Annotated, Any, NamedTuple
 
 import numpy as np
 
-from kuicalc.axial.methods.nodular import STANDARD
-from kuicalc.calculators import calculator
-from kuicalc.errors import InputError, OutOfScope, Problem
-from kuicalc.formula import Fitted, Sheet
-from kuicalc.ground.profile import Array
-from kuicalc.head import filled, push_in
-from kuicalc.schema import Model, Within, messages, parse
-from kuicalc.schema import quantities as q
-from kuicalc.schema.number import read_number
-from kuicalc.text import Text, as_text
+from kuicalc.core.errors import InputError, OutOfScope, Problem
+from kuicalc.core.formula import Fitted, Sheet
+from kuicalc.core.schema import Model, Within, messages, parse
+from kuicalc.core.schema import quantities as q
+from kuicalc.core.schema.number import read_number
+from kuicalc.core.text import Text, as_text
+from kuicalc.design.calculators import calculator
+from kuicalc.mechanics.axial.methods.nodular import STANDARD
+from kuicalc.mechanics.ground.profile import Array
+from kuicalc.mechanics.head import filled, push_in
 
 Row = Mapping[str, Any]
 

@@ -7,16 +7,16 @@ from typing import NamedTuple
 
 import numpy as np
 
-from kuicalc.ground.profile import Array
-from kuicalc.inputs.files import Files
-from kuicalc.inputs.tables.choice import NO_CHOICE, Choice
-from kuicalc.inputs.tables.record import Record, read_record
-from kuicalc.inputs.tables.table import Column
-from kuicalc.inputs.tables.units import MICROSTRAIN, fold_unit, is_unit
+from kuicalc.core.schema.number import normalise
+from kuicalc.core.text import Text
+from kuicalc.files.reader import Files
+from kuicalc.files.tables.choice import NO_CHOICE, Choice
+from kuicalc.files.tables.record import Record, read_record
+from kuicalc.files.tables.table import Column
+from kuicalc.files.tables.units import MICROSTRAIN, fold_unit, is_unit
 from kuicalc.lab import signal
 from kuicalc.lab.channels import FLAT, STUCK, Channels, is_stuck, known_channels
-from kuicalc.schema.number import normalise
-from kuicalc.text import Text
+from kuicalc.mechanics.ground.profile import Array
 
 COLUMNS = known_channels(
     {

@@ -8,12 +8,12 @@ from typing import Literal, NamedTuple
 
 import numpy as np
 
-from kuicalc.errors import CalculationError, InputError, Problem
-from kuicalc.formula import Sheet
-from kuicalc.ground.profile import SAME_DEPTH_M, Array
+from kuicalc.core.errors import CalculationError, InputError, Problem
+from kuicalc.core.formula import Sheet
+from kuicalc.core.text import Text
 from kuicalc.lab.load_record import Loading
 from kuicalc.lab.tested_pile import Soil, TestedPile
-from kuicalc.text import Text
+from kuicalc.mechanics.ground.profile import SAME_DEPTH_M, Array
 
 # Friction above a gauge this shallow is too small to spoil a calibration.
 _CALIBRATES_ABOVE_M = 0.5

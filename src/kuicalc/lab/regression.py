@@ -9,7 +9,7 @@ import numpy as np
 from scipy.optimize import lsq_linear
 from scipy.special import stdtrit
 
-from kuicalc.ground.profile import Array
+from kuicalc.mechanics.ground.profile import Array
 
 # With fewer spare points than this, Student's t is over a quarter above its limit and the scatter is poorly known.
 LEAST_SPARE_POINTS = 5

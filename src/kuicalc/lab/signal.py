@@ -6,7 +6,7 @@ import numpy as np
 from scipy.ndimage import median_filter
 from scipy.signal import savgol_filter
 
-from kuicalc.ground.profile import Array
+from kuicalc.mechanics.ground.profile import Array
 
 _LEAST_READINGS = 50
 _RESIDUAL_NOISE, _WIDEST_WINDOW = 5e-4, 401

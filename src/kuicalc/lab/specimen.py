@@ -3,11 +3,11 @@
 from collections.abc import Mapping
 from typing import NamedTuple
 
-from kuicalc.calculators import calculator
-from kuicalc.calculators.calculator import Answer
-from kuicalc.errors import InputError, Problem
-from kuicalc.schema import messages
-from kuicalc.text import Text
+from kuicalc.core.errors import InputError, Problem
+from kuicalc.core.schema import messages
+from kuicalc.core.text import Text
+from kuicalc.design.calculators import calculator
+from kuicalc.design.calculators.calculator import Answer
 
 KEYS = [
     key for name in ("filled-head", "joint") for key in calculator(name).input_keys if key != "rotation_rad"

@@ -5,19 +5,19 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import Annotated, Literal, NamedTuple
 
-from kuicalc.axial.methods.nodular import NodularPile
-from kuicalc.axial.methods.screw import ScrewPile
-from kuicalc.axial.pile import TIP_MEAN_N, Pile
-from kuicalc.catalog import steel
-from kuicalc.errors import InputError, Problem
-from kuicalc.formula import Coefficients, Sheet
-from kuicalc.ground import estimates, window
-from kuicalc.ground.profile import SAME_DEPTH_M, Profile
-from kuicalc.ground.site import Ground
-from kuicalc.schema import Faults, Model, Within, messages
-from kuicalc.schema import quantities as q
-from kuicalc.section import tube
-from kuicalc.text import Text
+from kuicalc.core.errors import InputError, Problem
+from kuicalc.core.formula import Coefficients, Sheet
+from kuicalc.core.schema import Faults, Model, Within, messages
+from kuicalc.core.schema import quantities as q
+from kuicalc.core.text import Text
+from kuicalc.mechanics.axial.methods.nodular import NodularPile
+from kuicalc.mechanics.axial.methods.screw import ScrewPile
+from kuicalc.mechanics.axial.pile import TIP_MEAN_N, Pile
+from kuicalc.mechanics.catalog import steel
+from kuicalc.mechanics.ground import estimates, window
+from kuicalc.mechanics.ground.profile import SAME_DEPTH_M, Profile
+from kuicalc.mechanics.ground.site import Ground
+from kuicalc.mechanics.section import tube
 
 # An interval counts as sand or clay if this much of its length is.
 _ONE_SOIL = 0.8

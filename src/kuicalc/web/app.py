@@ -10,17 +10,18 @@ from fastapi.exceptions import RequestValidationError
 from fastapi.responses import FileResponse, JSONResponse
 from starlette.exceptions import HTTPException
 
-from kuicalc.errors import CalculationError, InputError, Problem, grouped
-from kuicalc.report.formats import fonts, html
-from kuicalc.text import Language, Text
+from kuicalc.api.editing.results import problem_records
+from kuicalc.api.editing.stored import Conflict
+from kuicalc.api.editing.workspace import Outdated, Workspace
+from kuicalc.core.errors import CalculationError, InputError, Problem, grouped
+from kuicalc.core.text import Language, Text
+from kuicalc.document import fonts
+from kuicalc.document.formats import html
 from kuicalc.web.asking import language_of
 from kuicalc.web.guard import Guard
 from kuicalc.web.jobs import Job
 from kuicalc.web.project_routes import project_routes
 from kuicalc.web.result_routes import result_routes
-from kuicalc.web.results import problem_records
-from kuicalc.web.stored import Conflict
-from kuicalc.web.workspace import Outdated, Workspace
 
 _STATIC = Path(__file__).parent / "static"
 # Windows takes these from its registry, where .js is often plain text.

@@ -5,21 +5,21 @@ import threading
 from collections.abc import Callable, Mapping, Sequence
 from typing import Any, NamedTuple
 
-from kuicalc.design.project import Project
-from kuicalc.errors import CalculationError, InputError, Problem
-from kuicalc.fem import head
-from kuicalc.fem.push import Push
-from kuicalc.report.document import Block, Heading
-from kuicalc.report.fem import head_findings
-from kuicalc.report.project.edited import apply
-from kuicalc.report.sizing import sizing_blocks
-from kuicalc.schema import parse
-from kuicalc.sizing.changes import counts_of, pile_changes
-from kuicalc.sizing.search import size
-from kuicalc.text import Language, Text
-from kuicalc.web.draft import Draft
-from kuicalc.web.results import markup
-from kuicalc.workers import task_runner
+from kuicalc.api.editing.draft import Draft
+from kuicalc.api.editing.results import markup
+from kuicalc.core.errors import CalculationError, InputError, Problem
+from kuicalc.core.schema import parse
+from kuicalc.core.text import Language, Text
+from kuicalc.core.workers import task_runner
+from kuicalc.design.model.project import Project
+from kuicalc.design.sizing.changes import counts_of, pile_changes
+from kuicalc.design.sizing.search import size
+from kuicalc.design.solids import head
+from kuicalc.document.blocks import Block, Heading
+from kuicalc.files.project.edited import apply
+from kuicalc.mechanics.fem.push import Push
+from kuicalc.reports.fem import head_findings
+from kuicalc.reports.sizing import sizing_blocks
 
 
 class Done(NamedTuple):

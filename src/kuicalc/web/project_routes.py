@@ -8,27 +8,27 @@ from fastapi import APIRouter, Response
 from fastapi.responses import JSONResponse
 from pydantic import BaseModel
 
-from kuicalc.axial.methods import AnyPile
-from kuicalc.errors import InputError
-from kuicalc.ground.layer import LayerValues
-from kuicalc.inputs.borings import read_boring
-from kuicalc.inputs.load_rows import editable_rows, totals_of
-from kuicalc.inputs.tables.cells import name_in
-from kuicalc.inputs.tables.delimited import delimited
-from kuicalc.inputs.tables.finder import table_on
-from kuicalc.report.figures.head import head_figure
-from kuicalc.report.figures.tip import tip_figure
-from kuicalc.report.readings import reading_blocks
-from kuicalc.schema import Model, parse
-from kuicalc.text import Language, Text
-from kuicalc.version import __version__
-from kuicalc.web import results, uploads
+from kuicalc.api.editing import results, uploads
+from kuicalc.api.editing.draft import Draft, plain
+from kuicalc.api.editing.forms import all_forms
+from kuicalc.api.editing.starts import pile_presets
+from kuicalc.api.editing.workspace import Outdated, Workspace
+from kuicalc.core.errors import InputError
+from kuicalc.core.schema import Model, parse
+from kuicalc.core.text import Language, Text
+from kuicalc.core.version import __version__
+from kuicalc.files.borings.boring import read_boring
+from kuicalc.files.project.load_rows import editable_rows, totals_of
+from kuicalc.files.tables.cells import name_in
+from kuicalc.files.tables.delimited import delimited
+from kuicalc.files.tables.finder import table_on
+from kuicalc.mechanics.axial.methods import AnyPile
+from kuicalc.mechanics.ground.layer import LayerValues
+from kuicalc.reports.figures.head import head_figure
+from kuicalc.reports.figures.tip import tip_figure
+from kuicalc.reports.readings import reading_blocks
 from kuicalc.web.asking import Spoken, Upload, Values
-from kuicalc.web.draft import Draft, plain
-from kuicalc.web.forms import all_forms
-from kuicalc.web.starts import pile_presets
 from kuicalc.web.words import WORDS
-from kuicalc.web.workspace import Outdated, Workspace
 
 
 class _Edit(BaseModel):

@@ -5,20 +5,20 @@ from typing import Any, Literal
 from fastapi import APIRouter, Response
 
 from kuicalc.api.calculators import find_calculator
-from kuicalc.design.outcome import Outcome
-from kuicalc.errors import Problem
-from kuicalc.report.calculation import results_table
-from kuicalc.report.calculation_report import calculation_document, curve_figures
-from kuicalc.report.chapters import project_document
-from kuicalc.report.document import Heading, Table
-from kuicalc.report.formats import document_bytes
-from kuicalc.report.working import working
-from kuicalc.text import Text
-from kuicalc.web import results
+from kuicalc.api.editing import results
+from kuicalc.api.editing.draft import plain
+from kuicalc.api.editing.workspace import Outdated, Workspace
+from kuicalc.core.errors import Problem
+from kuicalc.core.text import Text
+from kuicalc.design.results.outcome import Outcome
+from kuicalc.document.blocks import Heading, Table
+from kuicalc.document.formats import document_bytes
+from kuicalc.document.working import working
+from kuicalc.reports.calculation import results_table
+from kuicalc.reports.calculation_report import calculation_document, curve_figures
+from kuicalc.reports.project import project_document
 from kuicalc.web.asking import Spoken, Values
-from kuicalc.web.draft import plain
 from kuicalc.web.jobs import Job, head_job, head_values, sizing_job
-from kuicalc.web.workspace import Outdated, Workspace
 
 Ending = Literal["pdf", "html", "xlsx"]
 Kind = Literal["size", "fem"]

@@ -6,10 +6,10 @@ import sys
 
 import uvicorn
 
-from kuicalc.errors import InputError, Problem
-from kuicalc.text import Language, Text
+from kuicalc.api.editing.workspace import Workspace
+from kuicalc.core.errors import InputError, Problem
+from kuicalc.core.text import Language, Text
 from kuicalc.web.app import build_app
-from kuicalc.web.workspace import Workspace
 
 _LOOPBACK = "127.0.0.1"
 

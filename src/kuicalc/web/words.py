@@ -1,6 +1,6 @@
 """The page's own words. Its scripts fill in {0}."""
 
-from kuicalc.text import texts_from
+from kuicalc.core.text import texts_from
 
 WORDS = texts_from("""
 ground | 地盤 | Ground

@@ -1,6 +1,5 @@
 """Every check, from head to tip. A new one needs a `Check` and an entry here."""
 
-from kuicalc.design.check import Check
 from kuicalc.design.checks import (
     body,
     buckling,
@@ -17,6 +16,7 @@ from kuicalc.design.checks import (
     wing,
 )
 from kuicalc.design.checks.building import BUILDING_CHECKS, BuildingCheck
+from kuicalc.design.checks.check import Check
 
 CHECKS = (
     ground.BEARING,

@@ -1,12 +1,12 @@
 """Each segment of the pile's body."""
 
-from kuicalc.catalog.steel import next_stock_wall_mm
-from kuicalc.catalog.works import OURS, PRACTICE
-from kuicalc.design.check import Check
-from kuicalc.design.situation import Situation
-from kuicalc.design.tension import tension_at_top
-from kuicalc.formula import Formula, Sheet
-from kuicalc.text import Text
+from kuicalc.core.formula import Formula, Sheet
+from kuicalc.core.text import Text
+from kuicalc.design.analysis.situation import Situation
+from kuicalc.design.analysis.tension import tension_at_top
+from kuicalc.design.checks.check import Check
+from kuicalc.mechanics.catalog.steel import next_stock_wall_mm
+from kuicalc.mechanics.catalog.works import OURS, PRACTICE
 
 AXIAL_IN_TENSION = Formula("N = -T", "kN", Text("この杭体の軸力", "Axial force in this segment"), OURS)
 CUSTOMARY = Formula(

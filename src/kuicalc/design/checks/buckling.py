@@ -3,18 +3,18 @@
 import math
 from dataclasses import replace
 
-from kuicalc.catalog.terms import TERM_NAMES, Term
-from kuicalc.catalog.works import OURS
-from kuicalc.design import beams
-from kuicalc.design.check import Check, Screen
-from kuicalc.design.situation import Situation
-from kuicalc.design.unsupported import lack_of_support
-from kuicalc.design.workings import Workings, once
-from kuicalc.formula import Coefficient, Formula, Sheet
-from kuicalc.formula.sheet import Value
-from kuicalc.lateral.buckling import buckling_load_kn
-from kuicalc.lateral.soil import Position
-from kuicalc.text import Text
+from kuicalc.core.formula import Coefficient, Formula, Sheet
+from kuicalc.core.formula.sheet import Value
+from kuicalc.core.text import Text
+from kuicalc.design.analysis import beams
+from kuicalc.design.analysis.situation import Situation
+from kuicalc.design.analysis.unsupported import lack_of_support
+from kuicalc.design.analysis.workings import Workings, once
+from kuicalc.design.checks.check import Check, Screen
+from kuicalc.mechanics.catalog.terms import TERM_NAMES, Term
+from kuicalc.mechanics.catalog.works import OURS
+from kuicalc.mechanics.lateral.buckling import buckling_load_kn
+from kuicalc.mechanics.lateral.soil import Position
 
 # The steel standard's factor on Euler's load is 13/6 in the long term.
 SAFETY: dict[Term, Coefficient] = {

@@ -6,14 +6,14 @@ from typing import NamedTuple
 
 import numpy as np
 
-from kuicalc.catalog.works import OURS
-from kuicalc.design.check import Finding, Screen, left_open
+from kuicalc.core.formula import Coefficient
+from kuicalc.core.text import Text
+from kuicalc.design.analysis.workings import Workings
 from kuicalc.design.checks import ground
+from kuicalc.design.checks.check import Finding, Screen, left_open
 from kuicalc.design.checks.under_tip import bearing_if_any
-from kuicalc.design.project import Project
-from kuicalc.design.workings import Workings
-from kuicalc.formula import Coefficient
-from kuicalc.text import Text
+from kuicalc.design.model.project import Project
+from kuicalc.mechanics.catalog.works import OURS
 
 SLENDER_ABOVE = 4
 LEAST_TOTAL = Coefficient(

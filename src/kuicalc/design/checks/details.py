@@ -1,14 +1,14 @@
 """Whether the head can be built as the other checks take it to be."""
 
-from kuicalc.body.sc import ScSegment
-from kuicalc.body.steel import SteelSegment
-from kuicalc.design.check import Check, Screen
-from kuicalc.design.situation import Situation
-from kuicalc.design.workings import Workings, once
-from kuicalc.errors import CalculationError, MissingData, OutOfScope
-from kuicalc.formula import Sheet
-from kuicalc.head import anchorage
-from kuicalc.text import Text, texts_from
+from kuicalc.core.errors import CalculationError, MissingData, OutOfScope
+from kuicalc.core.formula import Sheet
+from kuicalc.core.text import Text, texts_from
+from kuicalc.design.analysis.situation import Situation
+from kuicalc.design.analysis.workings import Workings, once
+from kuicalc.design.checks.check import Check, Screen
+from kuicalc.mechanics.body.sc import ScSegment
+from kuicalc.mechanics.body.steel import SteelSegment
+from kuicalc.mechanics.head import anchorage
 
 # By the symbol of what is needed.
 _ADVICE = texts_from("""

@@ -2,10 +2,10 @@
 
 import math
 
-from kuicalc.design.check import Check
-from kuicalc.design.situation import Situation
-from kuicalc.formula import Sheet
-from kuicalc.text import Text
+from kuicalc.core.formula import Sheet
+from kuicalc.core.text import Text
+from kuicalc.design.analysis.situation import Situation
+from kuicalc.design.checks.check import Check
 
 
 def _bearing(situation: Situation) -> Sheet:

@@ -1,13 +1,13 @@
 """Piles that stand close enough to act together, and the ground that a wing or base lifts."""
 
-from kuicalc.axial import block
-from kuicalc.catalog.terms import Term
-from kuicalc.design.check import Check, Screen
-from kuicalc.design.situation import Situation
-from kuicalc.design.workings import Workings, once
-from kuicalc.formula import Sheet
-from kuicalc.ground.site import Ground
-from kuicalc.text import Text
+from kuicalc.core.formula import Sheet
+from kuicalc.core.text import Text
+from kuicalc.design.analysis.situation import Situation
+from kuicalc.design.analysis.workings import Workings, once
+from kuicalc.design.checks.check import Check, Screen
+from kuicalc.mechanics.axial import block
+from kuicalc.mechanics.catalog.terms import Term
+from kuicalc.mechanics.ground.site import Ground
 
 
 @once

@@ -2,15 +2,15 @@
 
 import math
 
-from kuicalc.catalog.terms import STEEL_SAFETY, safety_name
-from kuicalc.catalog.works import OURS
-from kuicalc.design.check import Check
-from kuicalc.design.situation import Situation
-from kuicalc.errors import MissingData, NoSolution, OutOfScope
-from kuicalc.formula import Formula, Sheet
-from kuicalc.head import anchorage, push_in
-from kuicalc.head.joint import BarRing
-from kuicalc.text import Text
+from kuicalc.core.errors import MissingData, NoSolution, OutOfScope
+from kuicalc.core.formula import Formula, Sheet
+from kuicalc.core.text import Text
+from kuicalc.design.analysis.situation import Situation
+from kuicalc.design.checks.check import Check
+from kuicalc.mechanics.catalog.terms import STEEL_SAFETY, safety_name
+from kuicalc.mechanics.catalog.works import OURS
+from kuicalc.mechanics.head import anchorage, push_in
+from kuicalc.mechanics.head.joint import BarRing
 
 RING_PULL = Formula(
     "R_t = min(R_bi / a, R_wi)",

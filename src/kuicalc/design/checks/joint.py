@@ -2,15 +2,15 @@
 
 import math
 
-from kuicalc.catalog import bars, concrete
-from kuicalc.catalog.works import OURS
-from kuicalc.design.check import Check
-from kuicalc.design.situation import Situation
-from kuicalc.errors import OutOfScope
-from kuicalc.formula import Formula, Sheet
-from kuicalc.head import joint, joint_stress
-from kuicalc.head.push_in import FC
-from kuicalc.text import Text
+from kuicalc.core.errors import OutOfScope
+from kuicalc.core.formula import Formula, Sheet
+from kuicalc.core.text import Text
+from kuicalc.design.analysis.situation import Situation
+from kuicalc.design.checks.check import Check
+from kuicalc.mechanics.catalog import bars, concrete
+from kuicalc.mechanics.catalog.works import OURS
+from kuicalc.mechanics.head import joint, joint_stress
+from kuicalc.mechanics.head.push_in import FC
 
 ROOM = Formula(
     "L_a = h - u",

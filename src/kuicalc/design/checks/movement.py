@@ -1,16 +1,16 @@
 """How far the heads move, and whether the tips stay where the analysis holds them."""
 
-from kuicalc.catalog.works import OURS
-from kuicalc.design.check import Check, Screen
+from kuicalc.core.errors import NoSolution
+from kuicalc.core.formula import Coefficient, Formula, Sheet
+from kuicalc.core.formula.sheet import Value
+from kuicalc.core.text import Text
+from kuicalc.design.analysis.situation import Situation
+from kuicalc.design.analysis.sway import sway
+from kuicalc.design.analysis.tip_hold import tip_hold
+from kuicalc.design.analysis.workings import Workings, once
 from kuicalc.design.checks import body
-from kuicalc.design.situation import Situation
-from kuicalc.design.sway import sway
-from kuicalc.design.tip_hold import tip_hold
-from kuicalc.design.workings import Workings, once
-from kuicalc.errors import NoSolution
-from kuicalc.formula import Coefficient, Formula, Sheet
-from kuicalc.formula.sheet import Value
-from kuicalc.text import Text
+from kuicalc.design.checks.check import Check, Screen
+from kuicalc.mechanics.catalog.works import OURS
 
 _LIMIT = Text("杭頭変位の限界", "Limit of head displacement")
 # By whether the case is ultimate: the limit in diameters, and the least that it may be.

@@ -1,14 +1,14 @@
 """Ground that moves of itself, by settling or in an earthquake. It is screened here, and not calculated."""
 
-from kuicalc.catalog.works import OURS
-from kuicalc.design.check import Check, Screen
-from kuicalc.design.situation import Situation
-from kuicalc.design.workings import Workings, once
-from kuicalc.errors import MissingData
-from kuicalc.formula import Coefficient, Sheet
-from kuicalc.ground import estimates
-from kuicalc.ground.layer import Layer
-from kuicalc.text import Text
+from kuicalc.core.errors import MissingData
+from kuicalc.core.formula import Coefficient, Sheet
+from kuicalc.core.text import Text
+from kuicalc.design.analysis.situation import Situation
+from kuicalc.design.analysis.workings import Workings, once
+from kuicalc.design.checks.check import Check, Screen
+from kuicalc.mechanics.catalog.works import OURS
+from kuicalc.mechanics.ground import estimates
+from kuicalc.mechanics.ground.layer import Layer
 
 
 def _threshold(key: str, default: float, most: float, unit: str, ja: str, en: str) -> Coefficient:

@@ -2,14 +2,14 @@
 
 from collections.abc import Callable
 
-from kuicalc.body.splice import Splice
-from kuicalc.catalog.terms import TERM_NAMES
-from kuicalc.catalog.works import OURS
-from kuicalc.design.check import Check
+from kuicalc.core.formula import Formula, Sheet
+from kuicalc.core.text import Text
+from kuicalc.design.analysis.situation import Situation
 from kuicalc.design.checks.body import enter_tension
-from kuicalc.design.situation import Situation
-from kuicalc.formula import Formula, Sheet
-from kuicalc.text import Text
+from kuicalc.design.checks.check import Check
+from kuicalc.mechanics.body.splice import Splice
+from kuicalc.mechanics.catalog.terms import TERM_NAMES
+from kuicalc.mechanics.catalog.works import OURS
 
 MOMENT_IN_TENSION = Formula(
     "M_a = M_a0 * (1 - T / T_a)",

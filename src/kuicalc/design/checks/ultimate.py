@@ -2,18 +2,18 @@
 
 import math
 
-from kuicalc.catalog.works import OURS
-from kuicalc.design import plastic
-from kuicalc.design.check import Check
+from kuicalc.core.errors import OutOfScope
+from kuicalc.core.formula import Coefficient, Formula, Sheet
+from kuicalc.core.formula.sheet import Value
+from kuicalc.core.text import Text
+from kuicalc.design.analysis import plastic
+from kuicalc.design.analysis.situation import PUSHOVER, Situation
 from kuicalc.design.checks import body, joint
-from kuicalc.design.situation import PUSHOVER, Situation
-from kuicalc.errors import OutOfScope
-from kuicalc.formula import Coefficient, Formula, Sheet
-from kuicalc.formula.sheet import Value
-from kuicalc.head import filled
-from kuicalc.head.joint import is_ductile
-from kuicalc.lateral.gauges import Demands
-from kuicalc.text import Text
+from kuicalc.design.checks.check import Check
+from kuicalc.mechanics.catalog.works import OURS
+from kuicalc.mechanics.head import filled
+from kuicalc.mechanics.head.joint import is_ductile
+from kuicalc.mechanics.lateral.gauges import Demands
 
 ROTATION_SAFETY = Coefficient(
     "head_rotation_safety",

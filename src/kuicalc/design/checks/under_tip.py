@@ -2,19 +2,19 @@
 
 from contextlib import suppress
 
-from kuicalc.axial import lower_layer
-from kuicalc.axial.resistance import Resistance
-from kuicalc.catalog.terms import Term
-from kuicalc.catalog.works import OURS
-from kuicalc.design.check import Check, Screen
+from kuicalc.core.errors import CalculationError, MissingData
+from kuicalc.core.formula import Coefficient, Sheet
+from kuicalc.core.text import Text
+from kuicalc.design.analysis.situation import Situation
+from kuicalc.design.analysis.workings import Workings, once
 from kuicalc.design.checks import ground, site
-from kuicalc.design.situation import Situation
-from kuicalc.design.workings import Workings, once
-from kuicalc.errors import CalculationError, MissingData
-from kuicalc.formula import Coefficient, Sheet
-from kuicalc.ground.profile import SAME_DEPTH_M
-from kuicalc.ground.site import Ground
-from kuicalc.text import Text
+from kuicalc.design.checks.check import Check, Screen
+from kuicalc.mechanics.axial import lower_layer
+from kuicalc.mechanics.axial.resistance import Resistance
+from kuicalc.mechanics.catalog.terms import Term
+from kuicalc.mechanics.catalog.works import OURS
+from kuicalc.mechanics.ground.profile import SAME_DEPTH_M
+from kuicalc.mechanics.ground.site import Ground
 
 LEAST_EXPLORED = Coefficient(
     "explored_below_tip",

@@ -5,19 +5,19 @@ An ultimate case claims only what it needs: its whole axial force, up to the ult
 
 import math
 
-from kuicalc.axial.methods.screw import ScrewPile
-from kuicalc.body.steel import SteelSegment
-from kuicalc.catalog.terms import BEARING_SAFETY, Term, safety_name
-from kuicalc.catalog.works import OURS, WING
-from kuicalc.design.check import Check, Screen
-from kuicalc.design.situation import SHARE, Situation
-from kuicalc.design.workings import Workings, once
-from kuicalc.errors import OutOfScope
-from kuicalc.formula import Formula, Sheet
-from kuicalc.text import Text
-from kuicalc.tip import bending
-from kuicalc.tip.plate import PlateSolution
-from kuicalc.tip.wing import THIN_WALL_RATIO
+from kuicalc.core.errors import OutOfScope
+from kuicalc.core.formula import Formula, Sheet
+from kuicalc.core.text import Text
+from kuicalc.design.analysis.situation import SHARE, Situation
+from kuicalc.design.analysis.workings import Workings, once
+from kuicalc.design.checks.check import Check, Screen
+from kuicalc.mechanics.axial.methods.screw import ScrewPile
+from kuicalc.mechanics.body.steel import SteelSegment
+from kuicalc.mechanics.catalog.terms import BEARING_SAFETY, Term, safety_name
+from kuicalc.mechanics.catalog.works import OURS, WING
+from kuicalc.mechanics.tip import bending
+from kuicalc.mechanics.tip.plate import PlateSolution
+from kuicalc.mechanics.tip.wing import THIN_WALL_RATIO
 
 _LOAD = Text("翼が負担する先端抵抗", "Tip resistance that the wing must carry")
 CLAIMED_LOAD = Formula("P = R_p / S_g", "kN", _LOAD, WING.at("§1"))

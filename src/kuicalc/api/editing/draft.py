@@ -1,0 +1,80 @@
+"""A project as it is being edited: its keys and its rows of loads, sound or not."""
+
+import math
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from kuicalc.api.editing.folder import Folder
+from kuicalc.core.errors import InputError, Problem
+from kuicalc.core.text import Text
+from kuicalc.design.model.project import Project
+from kuicalc.design.model.reading import Reading
+from kuicalc.files import limits
+from kuicalc.files.project.load_rows import Row, table_of
+from kuicalc.files.project.loads import CASE, Names
+from kuicalc.files.project.model import Source
+from kuicalc.files.project.reader import project_from
+from kuicalc.files.tables.choice import LOADS_KEYS
+
+GROUPS = ("cases", "borings", "piles")
+_MALFORMED = Text(
+    "プロジェクトの形になっていません。kuicalc check で原因を確認してください。",
+    "This is not laid out as a project. kuicalc check tells why.",
+)
+
+
+@dataclass(frozen=True)
+class Draft:
+    """`data` is laid out as the TOML file is, less the keys that find its table of loads."""
+
+    data: dict[str, Any]
+    loads: list[Row]
+
+    @classmethod
+    def of(cls, data: Any, loads: Any) -> "Draft":
+        """Holding only what TOML and JSON both can, in the outline that the page relies on."""
+        data, loads = plain(data), plain(loads)
+        if not (
+            isinstance(data, dict)
+            and all(
+                isinstance(data.setdefault(key, {}), dict) and _all_tables(list(data[key].values()))
+                for key in GROUPS
+            )
+            and _all_tables(loads)
+        ):
+            raise InputError([Problem(_MALFORMED)])
+        return cls({key: value for key, value in data.items() if key not in ("loads", *LOADS_KEYS)}, loads)
+
+    @property
+    def names(self) -> Names:
+        terms = {name: case.get("term") for name, case in self.data["cases"].items()}
+        return Names(terms, list(self.data["borings"]), list(self.data["piles"]))
+
+    def with_loads(self, rows: list[Row]) -> "Draft":
+        """A column that is no case becomes one, whose term is left for the user to give."""
+        more = {key.removeprefix(CASE): {} for row in rows for key in row if key.startswith(CASE)}  # type: ignore[var-annotated]
+        cases = self.data["cases"]
+        return Draft(self.data | {"cases": cases | more | cases}, rows)
+
+    def project(self, folder: Folder, path: Path, reading: Reading | None = None) -> Project:
+        """By the same route as a file."""
+        problems: list[Problem] = []
+        loads = table_of(self.loads, list(self.data["cases"]), path, problems, reading)
+        return project_from(Source(self.data, loads), folder.files(path, self.data), path, problems)
+
+
+def _all_tables(entries: Any) -> bool:
+    return isinstance(entries, list) and all(isinstance(entry, dict) for entry in entries)
+
+
+def plain(value: Any, depth: int = 0) -> Any:
+    """With no null, no number that is not finite, and no half of a letter."""
+    limits.NESTING.require(depth, Path())
+    if isinstance(value, dict):
+        return {plain(key): plain(part, depth + 1) for key, part in value.items() if part is not None}
+    if isinstance(value, list | tuple):
+        return [plain(part, depth + 1) for part in value]
+    if isinstance(value, int) or (isinstance(value, float) and math.isfinite(value)):
+        return value if abs(value) < 2**53 else str(value)
+    return str(value).encode(errors="replace").decode()

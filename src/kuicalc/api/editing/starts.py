@@ -1,0 +1,30 @@
+"""What a project, or a new pile type, can start from."""
+
+import tomllib
+from importlib.resources import as_file, files
+from typing import Any
+
+from kuicalc.api.editing.draft import Draft
+from kuicalc.api.editing.folder import Folder
+from kuicalc.api.editing.stored import Stored
+from kuicalc.core.text import Language
+from kuicalc.files.project.model import FORMAT
+
+_TEMPLATES = files("kuicalc.files.project") / "templates"
+
+
+def pile_presets() -> dict[str, Any]:
+    return tomllib.loads((_TEMPLATES / "piles.toml").read_text("utf-8"))
+
+
+def start(name: str, language: Language) -> tuple[str, Draft]:
+    """`empty`, or an example by its pile method. With it comes the TOML whose comments a save will keep."""
+    if name == "empty":
+        cases = {"L": {"term": "long"}, "E": {"term": "short"}}
+        return "", Draft.of({"format": FORMAT, "language": language, "cases": cases}, [])
+    with as_file(_TEMPLATES / f"project.{language}.toml") as path:
+        example = Stored.read(Folder(path.parent), path)
+    assert example.draft is not None
+    if name == "screw":
+        return example.text, example.draft
+    return "", Draft(example.draft.data | {"piles": {"P1": pile_presets()[name]}}, example.draft.loads)

@@ -1,0 +1,211 @@
+"""The one project that the page edits: its history of drafts, and the check of the latest."""
+
+import os
+import threading
+from contextlib import suppress
+from dataclasses import dataclass, replace
+from pathlib import Path
+
+from kuicalc.api.editing import starts
+from kuicalc.api.editing.draft import Draft
+from kuicalc.api.editing.folder import Folder, plain_name, unused
+from kuicalc.api.editing.stored import Stored, digest, on_disk
+from kuicalc.core.errors import InputError, Problem
+from kuicalc.core.text import Language, Text
+from kuicalc.design.results.outcome import Outcome, check_project
+from kuicalc.files.paths import name_from
+from kuicalc.files.project.reader import named_from
+from kuicalc.files.project.workbook_reader import is_workbook
+
+_MOST_UNDONE = 200
+
+
+class Outdated(Exception):
+    """The request is about a draft that is no longer the latest."""
+
+
+@dataclass(frozen=True)
+class Checked:
+    """An outcome, or else the problems in its way."""
+
+    revision: int
+    outcome: Outcome | None
+    problems: tuple[Problem, ...] = ()
+
+
+class Workspace:
+    """Every change raises `revision`, and whatever is asked of a result names the revision that it means."""
+
+    def __init__(self, root: Path) -> None:
+        self.folder = Folder(root)
+        self.stored: Stored | None = None
+        self.revision = 0
+        self.lock, self._checking = threading.RLock(), threading.Lock()
+        self._history: list[Draft] = []
+        self._place, self._field = 0, ""
+        self._editor: tuple[str, int] = ("", 0)
+        self._checked: Checked | None = None
+
+    @classmethod
+    def at(cls, path: Path, language: Language) -> "Workspace":
+        """A folder to choose in, a project, or the name for a new one."""
+        if os.path.isdir(path):  # noqa: PTH112  (it never raises)
+            return cls(path)
+        workspace = cls(path.parent)
+        path = workspace.folder.root / path.name
+        if not os.path.lexists(path) and path.suffix.lower() == ".toml" and workspace.folder.root.is_dir():
+            workspace._begin(Stored(path), starts.start("empty", language)[1])
+        else:
+            workspace._begin(Stored.read(workspace.folder, path, may_name_others=True))
+        return workspace
+
+    @property
+    def draft(self) -> Draft:
+        if not self._history:
+            raise Outdated
+        return self._history[self._place]
+
+    @property
+    def path(self) -> Path:
+        return self.stored.path if self.stored else self.folder.root / "project.toml"
+
+    @property
+    def is_dirty(self) -> bool:
+        return self.stored is not None and self.draft != self.stored.draft
+
+    @property
+    def needs_name(self) -> bool:
+        """A workbook is not saved over, as that would lose its own layout and formulas."""
+        return self.stored is None or self.stored.draft is None or is_workbook(self.path)
+
+    @property
+    def suggested_name(self) -> str:
+        return unused(self.path.with_suffix(".toml")).name
+
+    def can_step(self, by: int) -> bool:
+        return 0 <= self._place + by < len(self._history)
+
+    def start(self, name: str, language: Language) -> None:
+        text, draft = starts.start(name, language)
+        self._begin(Stored(unused(self.folder.root / "project.toml"), text), draft)
+
+    def open(self, path: Path) -> None:
+        self._begin(Stored.read(self.folder, path))
+
+    def reload(self) -> None:
+        """As one more step, so that the edits that it replaces can be had back."""
+        with self.lock:
+            self.stored = Stored.read(self.folder, self.path)
+            self.change(self.stored.draft or self.draft)
+
+    def _begin(self, stored: Stored, draft: Draft | None = None) -> None:
+        with self.lock:
+            first = draft or stored.draft
+            assert first is not None
+            self.stored, self._history, self._place = stored, [first], 0
+            self._moved()
+
+    def _moved(self, field: str = "", editor: tuple[str, int] = ("", 0)) -> None:
+        self.revision, self._field, self._editor = self.revision + 1, field, editor
+
+    def edit(self, draft: Draft, field: str, tab: str, number: int, base: int) -> int:
+        """A tab's edits may overlap, so they go by their own numbers. Any other tab must have seen the latest revision."""
+        with self.lock:
+            if not (number > self._editor[1] if tab == self._editor[0] else base == self.revision):
+                raise Outdated
+            self.change(draft, field, (tab, number))
+            return self.revision
+
+    def change(self, draft: Draft, field: str = "", editor: tuple[str, int] = ("", 0)) -> None:
+        """Typing on in one field is one step to undo."""
+        with self.lock:
+            if draft == self.draft:
+                field = self._field
+            else:
+                kept = self._history[: self._place + (not field or field != self._field)]
+                self._history = [*kept[-_MOST_UNDONE:], draft]
+                self._place = len(self._history) - 1
+            self._moved(field, editor)
+
+    def step(self, by: int) -> None:
+        with self.lock:
+            self._place += by * self.can_step(by)
+            self._moved()
+
+    def require(self, revision: int) -> None:
+        if revision != self.revision:
+            raise Outdated
+
+    def checked(self, revision: int) -> Checked:
+        """One check runs at a time, and gives up as soon as a later edit has made it useless."""
+        with self._checking:
+            with self.lock:
+                self.require(revision)
+                draft, path = self.draft, self.path
+                reading = self.stored.reading_for(draft) if self.stored else None
+            if self._checked is None or self._checked.revision != revision:
+                self._checked = None
+                try:
+                    project = draft.project(self.folder, path, reading)
+                except InputError as error:
+                    self._checked = Checked(revision, None, error.problems)
+                else:
+                    self._checked = Checked(
+                        revision, check_project(project, between=lambda: self.require(revision))
+                    )
+            return self._checked
+
+    def outcome(self, revision: int) -> Outcome:
+        if (outcome := self.checked(revision).outcome) is None:
+            raise InputError(
+                [Problem(Text("先に入力の誤りを直してください。", "Mend the input's problems first."))]
+            )
+        return outcome
+
+    def signed_outcome(self, revision: int) -> Outcome:
+        """With the hashes of the project's own files, as they are or as a save would write them."""
+        outcome = self.outcome(revision)
+        with self.lock:
+            self.require(revision)
+            assert self.stored is not None
+            stored = (
+                self.stored.after_saving(self.draft, self.path.with_suffix(".toml"), self.folder)
+                if self.is_dirty
+                else self.stored
+            )
+        own = [(name_from(stored.path, path), digest(content)) for path, content in stored.contents.items()]
+        files = dict(
+            [*own[:1], *outcome.project.files.items(), *own[1:]]
+        )  # in the order in which `check` reads them
+        loads, *others = outcome.project.readings
+        if stored.reading:
+            loads = replace(
+                named_from(stored.path, stored.reading), supports=loads.supports, totals_kn=loads.totals_kn
+            )
+        return replace(outcome, project=replace(outcome.project, files=files, readings=(loads, *others)))
+
+    def inputs_changed(self) -> bool:
+        """Whether a log or a table of layers is no longer as the last check read it."""
+        outcome = self._checked and self._checked.outcome
+        read = outcome.project.files.items() if outcome else ()
+        return any(digest(on_disk(self.path.parent / name) or b"") != known for name, known in read)
+
+    def save(self, revision: int, name: str | None, overwrite: bool) -> None:
+        with self.lock:
+            self.require(revision)
+            if self.stored is None:
+                raise Outdated
+            if name is None and self.needs_name:
+                name = self.suggested_name
+            target = self.path
+            if name is not None:
+                target = target.with_name(
+                    plain_name(name if name.lower().endswith(".toml") else f"{name}.toml")
+                )
+            self.stored = self.stored.save(self.draft, target, self.folder, overwrite)
+            self._field = ""
+
+    def shown_name(self, path: Path | str) -> str:
+        with suppress(ValueError):
+            return Path(path).relative_to(self.folder.root).as_posix()
+        return str(path)

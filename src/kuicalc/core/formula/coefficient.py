@@ -1,0 +1,37 @@
+"""Coefficients that no source fixes. The user can set each, and the report lists those used."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+from kuicalc.core.formula.citation import Citation
+from kuicalc.core.text import Text
+
+REGISTRY: dict[str, "Coefficient"] = {}
+
+
+@dataclass(frozen=True, eq=False)
+class Coefficient:
+    """Defining one makes `key` valid in a project's `[coefficients]` table."""
+
+    key: str
+    default: float
+    limits: tuple[float, float]
+    unit: str
+    name: Text
+    citation: Citation
+
+    def __post_init__(self) -> None:
+        if REGISTRY.setdefault(self.key, self) is not self:
+            raise ValueError(f"coefficient {self.key} is defined twice")
+
+
+class Coefficients:
+    """The values in force for one run. It remembers which were asked for."""
+
+    def __init__(self, given: Mapping[str, float] | None = None) -> None:
+        self.given = dict(given or {})
+        self.used: dict[Coefficient, float] = {}
+
+    def __getitem__(self, coefficient: Coefficient) -> float:
+        value = self.used[coefficient] = self.given.get(coefficient.key, coefficient.default)
+        return value

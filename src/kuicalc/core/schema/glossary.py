@@ -1,0 +1,309 @@
+"""What each key of an input or a result is called in words, and the unit that its name carries."""
+
+from kuicalc.core.text import texts_from
+
+# Longer endings first: `_knm_rad` before `_rad`.
+_UNITS = {
+    "_knm_rad": "kN·m/rad", "_kn_m3": "kN/m³", "_m_s2": "m/s²", "_n_mm": "N/mm", "_per_m": "1/m", "_knm2": "kN·m²",
+    "_mm2": "mm²", "_knm": "kN·m", "_mpa": "N/mm²", "_kpa": "kN/m²", "_rad": "rad", "_deg": "°", "_percent": "%",
+    "_mm": "mm", "_kn": "kN", "_m": "m",
+}  # fmt: skip
+
+
+def unit_of(key: str) -> str:
+    if key == "per_m":
+        return ""
+    return next((unit for ending, unit in _UNITS.items() if key.endswith(ending)), "")
+
+
+_TABLE = """
+format | ファイル形式の版（1） | the file format's version, 1
+title | 件名 | title
+language | 言語 | language
+loads | 軸力表のファイル | the file of axial forces
+loads_sheet | 軸力表のシート | the sheet of the loads
+loads_range | 軸力表のセル範囲（見出しを含む） | the range of the loads, with their header
+loads_unit | 軸力表の単位 | the unit of the loads
+layers_sheet | 地層の表のシート | the sheet of the layers
+layers_range | 地層の表のセル範囲（見出しを含む） | the range of the layers, with their header
+layers_unit | 地層の表の単位 | the units of the layers
+aspect_ratio | 塔状比（高さ／幅） | building height over width
+cases | 荷重ケース | load cases
+lateral | 水平解析の設定 | lateral analysis
+borings | ボーリング | borings
+piles | 杭種 | pile types
+coefficients | 係数 | coefficients
+accepted | 設計者の判断 | accepted by the engineer
+term | 荷重の区分 | load term
+cause | 荷重の種類 | cause of the load
+base | 軸力を加算するケース | case whose axial forces are added
+shear_kn | 水平力 | shear
+surface_acceleration_m_s2 | 地表面加速度（液状化判定用） | surface acceleration, for liquefaction
+soil | 土質区分／地盤ばね | soil class, or kind of soil spring
+ground_displacement | 地盤変位 | ground displacement
+displacement_mm | 変位 | displacement
+max_displacement_mm | 増分解析の変位の上限 | furthest displacement of the pushover
+py_table | p–y 関係 | p–y table
+splice | 継手 | splice
+long | 長期 | long term
+short | 短期 | short term
+ultimate | 終局 | ultimate
+tension_kn | 引張力 | tension
+steel_wall_mm | 鋼管の板厚 | wall of the steel pipe
+p_delta | P-Δ 効果 | P-Δ effect
+tip | 杭先端の支持条件 | support at the tip
+element_length_m | 要素の長さ | element length
+log | 柱状図（XML、フォルダ、zip） | boring log: XML, folder or zip
+hole | 孔名（フォルダ・zip 内） | which hole of a folder or zip
+note | 備考 | note
+case | ケース | case
+soil_tests | 土質試験結果の XML ファイル | soil test list, XML
+soil_tests_hole | 土質試験結果の地点名 | hole name in the soil test list
+layers | 地層 | layers
+overrides | 地層の上書き | overrides of layers
+settling | 地盤沈下の有無 | whether the ground is settling
+non_liquefying_tests_m | 液状化しないとする試験の開始深度 | depths of the tests that are ruled not to liquefy
+can_liquefy | 液状化判定の対象 | whether it can liquefy
+rock_as | 岩の扱い | class that rock takes
+water_depth_m | 地下水位 | depth of the water table
+layer | 層の番号 | layer number
+bottom_m | 下端深度 | depth of the bottom
+name | 名称 | name
+n | N 値 | N
+qu_kpa | 一軸圧縮強さ | unconfined strength
+fines_percent | 細粒分含有率 | fines content
+unit_weight_kn_m3 | 単位体積重量 | unit weight
+friction_angle_deg | 内部摩擦角 | friction angle
+e0_kpa | 変形係数 | soil modulus
+kh_kn_m3 | 水平地盤反力係数 | subgrade modulus
+acts_as | 地盤ばねの種別 | class for the springs
+friction | 周面摩擦の算入 | whether it gives friction
+support | 支点の符号 | support
+boring | ボーリング | boring
+pile | 杭種 | pile type
+count | 杭本数 | number of piles
+method | 工法 | pile method
+head_depth_m | 杭頭の深さ（パイルキャップ下端） | depth of the cap's underside
+segments | 杭体の構成 | segments
+head | 杭頭 | head
+corrosion_mm | 腐食しろ | corrosion allowance
+spacing_mm | 杭間隔 | pile spacing
+weight_kn | 杭の有効自重 | buoyant weight
+plug_ratio | 先端閉塞率 | plug ratio
+certificate | 認定の係数 | the certificate's coefficients
+wing | 先端翼 | wing
+alpha | 先端支持力係数 α | tip coefficient α
+beta | 砂質土の周面摩擦力係数 β | friction coefficient β, sand
+gamma | 粘性土の周面摩擦力係数 γ | friction coefficient γ, clay
+kappa | 引抜きの先端抵抗係数 κ | uplift tip coefficient κ
+lambda | 引抜きの摩擦係数 λ（砂質土） | uplift coefficient λ, sand
+mu | 引抜きの摩擦係数 μ（粘性土） | uplift coefficient μ, clay
+tip_n_min | 先端 N 値の下限 | least N at the tip
+tip_n_max | 先端 N 値の上限 | cap on N at the tip
+sand_n_min | 摩擦を算入する N 値の下限 | least N that gives friction
+sand_n_max | 砂質土の平均 N 値の上限 | cap on the sand's mean N
+qu_min_kpa | 摩擦を算入する qu の下限 | least qu that gives friction
+qu_max_kpa | 平均 qu の上限 | cap on the mean qu
+push_window | 先端 N 値の平均範囲（上下、翼径の倍数） | tip window each side, in wing diameters
+pull_window | 引抜き時の平均範囲（上方、翼径の倍数） | uplift window above, in wing diameters
+frictionless_tip_m | 摩擦を算入しない先端部の長さ | length at the tip with no friction
+least_entry_m | 支持層への必要根入れ長さ | least entry into the bearing layer
+max_depth_m | 最大施工深さ | greatest tip depth
+tip_soils | 適用できる先端地盤 | soils allowed at the tip
+attachment | 翼の取付け形式 | how the wing is attached
+thickness_mm | 板厚 | thickness
+reaction | 地盤反力の分布 | shape of the ground's reaction
+criterion | 検定に用いる応力度 | stress that is checked
+raise_limit | 許容応力度の 1.5/1.3 倍の割増し | increase of the limit by 1.5/1.3
+enlarged_diameter_mm | 拡大掘削径 | enlarged diameter
+enlarged_length_m | 拡大掘削部の長さ | enlarged length
+grout | 杭周充填液 | grout
+unbonded_tip_m | 引抜きで摩擦を算入しない先端部の長さ | length at the tip with no uplift friction
+kind | 杭体の種類 | kind of segment
+length_m | 長さ | length
+diameter_mm | 径 | diameter
+node_diameter_mm | 節部径 | node diameter
+wall_mm | 厚さ | wall thickness
+grade | 材質・種別 | grade
+yield_mpa | 基準強度 | design strength
+pc_area_mm2 | PC 鋼材の断面積 | area of the PC steel
+pc_circle_mm | PC 鋼材の配置直径 | circle of the PC steel
+prestress_mpa | 有効プレストレス | effective prestress
+compression_long_mpa | 長期許容圧縮応力度 | long-term allowable compression
+compression_short_mpa | 短期許容圧縮応力度 | short-term allowable compression
+connection | 接合方式 | connection
+fixity | 杭頭の固定条件・固定度 | head fixity
+embedment_mm | 埋込み長 | embedment
+cap_width_mm | パイルキャップの幅（杭 1 本あたり） | cap width for one pile
+cap_height_mm | パイルキャップの高さ | cap height
+fc_mpa | コンクリートの設計基準強度 | concrete strength
+inner_rings | 内面ずれ止めの段数 | number of inner rings
+outer_rings | 外面ずれ止めの段数 | number of outer rings
+ring_thickness_mm | ずれ止めの厚さ | ring thickness
+outer_ring_offset_mm | 杭頂から最下段の外面ずれ止めまでの距離 | pipe end to the lowest outer ring
+weld_leg_mm | 溶接脚長 | weld leg
+weld_strength_mpa | 溶接材の強度 | weld strength
+infill_length_mm | 中詰めコンクリート長 | infill length
+bars | 鉄筋 | bars
+bar_circle_mm | 配筋径 | circle of the bars
+inner_bars | 内側の鉄筋 | inner bars
+inner_bar_circle_mm | 内側の配筋径 | circle of the inner bars
+bar_grade | 鉄筋の種類 | grade of the bars
+anchorage_length_mm | 鉄筋の定着長さ | anchorage length of the bars
+bar_weld_length_mm | 鉄筋の溶接長さ | length of the bars' welds
+modular_ratio | ヤング係数比 | modular ratio
+axial_kn | 軸力（圧縮が正） | axial force, compression positive
+moment_knm | 曲げモーメント | moment
+bar_yield_mpa | 鉄筋の降伏点 | yield stress of the bars
+bar_modulus_mpa | 鉄筋のヤング係数 | Young's modulus of the bars
+length_mm | 載荷点までの距離（せん断スパン） | length to the load (shear span)
+section_diameter_mm | 断面の直径 | diameter of the section
+steel_yield_mpa | 鋼管の降伏応力度 | yield stress of the pipe
+steel_modulus_mpa | 鋼管のヤング係数 | Young's modulus of the pipe
+wing_diameter_mm | 翼径 | wing diameter
+wing_thickness_mm | 翼の板厚 | wing thickness
+load_kn | 荷重（引抜きは負） | load, negative in uplift
+enlargement_ratio | 拡大比 ω | enlargement ratio ω
+sand_length_m | 砂質土に接する長さ | length in sand
+sand_n | 砂質土の平均 N 値 | mean N of the sand
+clay_length_m | 粘性土に接する長さ | length in clay
+load_test_kn | 引抜き試験による周面摩擦力 | shaft friction from an uplift test
+depth_m | 深さ | depth
+stress_share | 上載圧に加わる摩擦の割合 α | share α of friction that adds to the overburden
+bending_stiffness_knm2 | 曲げ剛性 EI | bending stiffness EI
+k_theta_knm_rad | 回転剛性 Kθ | rotational stiffness Kθ
+rotation_rad | 回転角 | rotation
+spread_area_mm2 | 受圧面積 A0 | spread area A0
+r_bt_kn | 杭頂部支圧耐力 Rbt | bearing of the pipe end, Rbt
+r_bi_kn | 内面ずれ止め支圧耐力 Rbi | bearing of the inner rings, Rbi
+r_bo_kn | 外面ずれ止め支圧耐力 Rbo | bearing of the outer rings, Rbo
+r_bpc_kn | 閉塞断面支圧耐力 Rbpc | bearing of the plugged section, Rbpc
+allowable_long_kn | 長期許容耐力 | allowable load, long term
+allowable_short_kn | 短期許容耐力 | allowable load, short term
+weld_long_kn | 溶接部の長期許容耐力 | allowable load of the welds, long term
+weld_short_kn | 溶接部の短期許容耐力 | allowable load of the welds, short term
+my_knm | 降伏曲げモーメント My | yield moment My
+mu_knm | 終局曲げモーメント Mu | ultimate moment Mu
+theta_y_rad | 降伏回転角 θy | yield rotation θy
+theta_limit_rad | 安全限界変形角 15θy | rotation limit 15θy
+bond_length_mm | 付着長さ Ld | bond length Ld
+k_e_n_mm | 杭体の水平剛性 Ke | lateral stiffness of the pipe, Ke
+k_n_mm | 接合部を含む水平剛性 K | lateral stiffness with the joint, K
+concrete_mpa | コンクリートの圧縮応力度 | stress in the concrete
+bar_tension_mpa | 鉄筋の引張応力度 | tensile stress in the bars
+bar_compression_mpa | 鉄筋の圧縮応力度 | compressive stress in the bars
+ny_kn | 降伏軸力 Ny | yield axial force Ny
+mpc_knm | 全塑性モーメント Mpc | plastic moment Mpc
+cft_mu_knm | CFT の終局曲げ耐力 cftMu | plastic moment of the filled tube, cftMu
+theta_pc_rad | 弾性限界変形角 θpc | elastic limit rotation θpc
+theta_mmax_rad | 最大耐力時の変形角 θMmax | rotation at the peak, θMmax
+theta_95_rad | 限界変形角 θ95 | rotation limit θ95
+effective_area_mm2 | 先端有効断面積 | effective tip area
+equivalent_lambda | 等価な変等分布の λ | equivalent stepped λ
+apparent_alpha_ratio | 見掛けの α の倍率 | apparent α ratio
+max_radial_stress_mpa | 半径方向の最大応力度 | largest radial stress
+max_von_mises_mpa | 最大フォン・ミーゼス応力度 | largest von Mises stress
+required_thickness_mm | 必要板厚 | required thickness
+support_radius_mm | 支点の半径 c | radius of the support, c
+moment_ratio | 等分布反力に対する軸鋼管位置のモーメント比 | moment at the pipe over that of a uniform reaction
+push_friction_kn | 押込み方向の周面摩擦力 | friction in push
+uplift_friction_kn | 引抜き方向の周面摩擦力 | friction in uplift
+uplift_ultimate_kn | 極限引抜き抵抗 | ultimate uplift resistance
+uplift_aij_kn | 引抜き摩擦（基礎指針 2001 の比率） | uplift friction by the 2001 AIJ ratios
+uplift_notification_kn | 引抜き摩擦（告示第1113号） | uplift friction by Notification 1113
+uplift_practice_kn | 引抜き摩擦（認定式の 0.8 倍） | uplift friction as 0.8 of the certified
+pull_push_ratio | 押込みに対する引抜きの摩擦の比 | friction in pull over push
+area_mm2 | 断面積 | section area
+reduction | 局部座屈による低減係数 | reduction for local buckling
+tension_long_kn | 長期許容引張耐力 | allowable tension, long term
+tension_short_kn | 短期許容引張耐力 | allowable tension, short term
+tension_ultimate_kn | 極限引張耐力 | ultimate tension
+beta_per_m | 杭の特性値 β | characteristic value β
+head_displacement_mm | 杭頭変位 | head displacement
+concrete | コンクリートの材料モデル | concrete model
+elastic_steel | 鋼材を弾性とする | whether the steel stays elastic
+cone_fit | Drucker-Prager 円錐の合わせ方 | fit of the Drucker-Prager cone
+dilation_angle_deg | ダイレイタンシー角 | dilation angle
+cracking | ひび割れモデル | crack model
+softening | 引張軟化 | softening in tension
+shear_retention | せん断保持率 | shear retention
+compaction | 空隙の圧壊 | collapse of the pores
+crushing_ratio | 圧壊が始まる平均圧力／Fc | mean pressure at which pores collapse, over Fc
+compaction_ratio | 圧壊後の体積硬化係数／Fc | bulk hardening after that, over Fc
+contact_friction | 鋼とコンクリートの摩擦係数 | friction of steel on concrete
+hoop_bars_percent | パイルキャップの周方向鉄筋比 | hoop bars in the cap
+radial_bars_percent | パイルキャップの半径方向鉄筋比 | radial bars in the cap
+mesh_scale | 要素寸法の倍率 | factor on the element size
+steps | 最小の増分数 | least number of steps
+ring_width_mm | ずれ止めの幅 | ring width
+ring_pitch_mm | ずれ止めの間隔 | ring pitch
+peak_kn | 最大荷重 | peak load
+peak_displacement_mm | 最大荷重時の変位 | displacement at the peak
+end_share | 鋼管端面の分担率 | share of the pipe's end
+ring_share | ずれ止めの分担率 | share of the rings
+friction_share | 摩擦の分担率 | share of friction
+formula_kn | 評価式の終局耐力 | ultimate load by the formulas
+formula_ratio | 最大荷重／評価式の終局耐力 | peak over the formulas' ultimate load
+allowable_ratio | 最大荷重／短期許容耐力 | peak over the short-term allowable load
+plate_stress_mpa | 薄板理論の最大応力度 | largest stress of the thin plate
+pipe_stress_mpa | 軸鋼管の管壁の最大応力度 | largest stress in the pipe's wall
+stress_ratio | 半径方向応力度の比（解析／薄板） | radial stress, solid over plate
+plate_yield_kn | 薄板理論の降伏荷重 | yield load of the thin plate
+yield_kn | 降伏荷重（剛性が 1/3 となる荷重） | yield load, at a third of the stiffness
+yield_ratio | 降伏荷重の比（解析／薄板） | yield load, solid over plate
+sizing | 選定の範囲 | ranges for sizing
+only | 範囲を指定した項目だけを選定 | size only what has a range
+products | 製品 | products
+tip_depth_m | 先端深さ | tip depth
+prices | 単価 | unit prices
+steel_per_t | 鋼材 1 t の単価 | price of a tonne of steel
+steel_490_per_t | 490 級鋼材 1 t の単価 | price of a tonne of grade 490
+concrete_per_m3 | コンクリート 1 m³ の単価 | price of 1 m³ of concrete
+pile_concrete_per_m3 | 杭体コンクリート 1 m³ の単価 | price of 1 m³ of pile concrete
+grout_per_m3 | 根固め液 1 m³ の単価 | price of 1 m³ of grout
+per_pile | 杭 1 本あたりの施工費 | price of installing a pile
+per_m | 杭 1 m あたりの施工費 | price of installing a metre
+base_span_mm | 基部の鉛直変位計の間隔 | distance between the base's vertical gauges
+base_slip_mm | 基部の水平変位 | slip of the base
+base_rotation_rad | 基部の回転角 | rotation of the base
+base_back_mm | 基部の浮上り（正載荷で引張となる側） | rise of the base, on the side that a positive load lifts
+base_front_mm | 基部の浮上り（正載荷で圧縮となる側） | rise of the base, on the other side
+control_displacement_mm | 制御変位（補正済み） | control displacement, already corrected
+step | 載荷ステップ（ピークの表） | load step, in a table of peaks
+cycle | サイクル（ピークの表） | cycle, in a table of peaks
+ends_unloaded | 記録が除荷で終わる（ドリフトを補正） | whether the record ends unloaded, which gives its drift
+repeat_percent | 同じステップとみなす振幅の差 | difference in amplitude within one step
+direction | 載荷の方向（push、pull） | direction of loading, push or pull
+tip_diameter_mm | 先端の径（翼径） | diameter at the tip, such as a wing's
+tip_displacement_mm | 先端変位 | tip displacement
+axial_stiffness_kn | 軸剛性 EA | axial stiffness EA
+modulus_mpa | ヤング係数 | Young's modulus
+dummy | ダミーゲージのひずみ（μ） | microstrain of a dummy gauge
+stopped | 破壊前に中止 | whether the test stopped before failure
+mmax_knm | 最大曲げモーメント | peak moment
+test_kn | 最大荷重 | the test's largest load
+friction_kpa | 周面摩擦力度 | unit friction
+x | 横軸の値 | x
+y | 縦軸の値 | y
+warnings | 注意 | warnings
+error | エラー | error
+head_moment_knm | 杭頭曲げモーメント | head moment
+"""
+
+LABELS = texts_from(_TABLE)
+
+# The Japanese for the words that a key may be set to.
+CHOICES = {
+    "long": "長期", "short": "短期", "ultimate": "終局",
+    "nonlinear": "非線形", "linear": "線形",
+    "pinned": "ピン", "fixed": "固定", "free": "自由", "joint": "接合部の回転剛性による",
+    "screw": "回転貫入杭", "nodular": "プレボーリング節杭", "driven": "打込み杭", "bored": "埋込み杭（セメントミルク工法）",
+    "earthquake": "地震", "wind": "風", "other": "その他",
+    "anchored": "鉄筋定着方式", "embedded": "埋込み方式",
+    "end-plate": "先端の円板", "helical": "らせん翼", "slotted": "切込みに挿入",
+    "radial": "半径方向応力度", "von-mises": "ミーゼス応力度",
+    "standard": "標準型", "expansive": "膨張型",
+    "calibrated": "押抜き試験で調整", "source": "原典", "energy": "破壊エネルギー", "rotating": "回転", "none": "なし",
+    "compression": "三軸圧縮", "plane-strain": "平面ひずみ", "extension": "三軸伸張",
+    "sand": "砂質土", "gravel": "礫質土", "clay": "粘性土", "peat": "高有機質土",
+}  # fmt: skip

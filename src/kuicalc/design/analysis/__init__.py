@@ -1,0 +1,1 @@
+"""The forces and movements of a project's piles in each case."""

@@ -1,0 +1,117 @@
+"""Build the beams that stand for a support's piles in one case."""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from kuicalc.design.analysis.unsupported import has_p_delta
+from kuicalc.design.analysis.workings import Workings, once
+from kuicalc.design.model.project import Support
+from kuicalc.mechanics.axial.pile import Pile
+from kuicalc.mechanics.ground.profile import Array
+from kuicalc.mechanics.ground.site import Ground
+from kuicalc.mechanics.lateral import springs
+from kuicalc.mechanics.lateral.beam import Beam
+from kuicalc.mechanics.lateral.soil import Position
+
+# The moment varies over a few diameters, so the element follows the diameter. Tests show the convergence.
+_ELEMENTS_PER_DIAMETER = 6
+_ELEMENT_LIMITS_M = (0.025, 0.1)
+
+
+class Row(NamedTuple):
+    """Those piles of a support that meet the ground alike: the front ones, or the ones behind."""
+
+    piles: int
+    position: Position
+
+
+def rows_of(workings: Workings, support: Support, is_ultimate: bool) -> list[Row]:
+    if support.count == 1:
+        return [Row(1, Position())]
+    position = Position(support.count, workings.project.piles[support.pile].spacing_mm or 0.0)
+    if not workings.project.has_nonlinear_soil(is_ultimate):
+        return [Row(support.count, position)]
+    # The layout is not an input. A near-square group is loaded on its narrow side, which shades most piles.
+    front = math.isqrt(support.count)
+    return [Row(front, position), Row(support.count - front, position._replace(is_behind=True))]
+
+
+def lengths_of_one_section(pile: Pile) -> list[tuple[float, float, int]]:
+    """Top, bottom and segment index, with like neighbours joined so that a mere splice changes no mesh."""
+    lengths: list[tuple[float, float, int]] = []
+    for index, (top, bottom, segment) in enumerate(pile.placed):
+        if lengths and segment.is_same_section(pile.segments[lengths[-1][2]]):
+            top, _, index = lengths.pop()
+        lengths.append((top, bottom, index))
+    return lengths
+
+
+def plastic_edges_m(pile: Pile) -> list[float]:
+    """Where the M–φ changes: at each splice, and at the end of the infill."""
+    head, *rest = pile.edges_m
+    return [head, *([head + pile.filled_length_m] if pile.filled_length_m else []), *rest]
+
+
+@once
+def mesh_of(workings: Workings, pile_name: str, is_ultimate: bool) -> Array:
+    pile = workings.project.piles[pile_name]
+    narrowest_m = min(segment.diameter_mm for segment in pile.segments) / 1e3
+    element = workings.project.lateral.element_length_m or float(
+        np.clip(narrowest_m / _ELEMENTS_PER_DIAMETER, *_ELEMENT_LIMITS_M)
+    )
+    elastic_edges = [pile.head_depth_m, *(bottom for _, bottom, _ in lengths_of_one_section(pile))]
+    return springs.mesh(plastic_edges_m(pile) if is_ultimate else elastic_edges, element)
+
+
+@once
+def _bending_stiffness(workings: Workings, pile_name: str) -> Array:
+    """EI of each element."""
+    depth = mesh_of(workings, pile_name, False)
+    _, bottoms, indices = zip(*lengths_of_one_section(workings.project.piles[pile_name]), strict=True)
+    stiffness = np.array([workings.section(pile_name, index)["EI"] for index in indices])
+    return stiffness[np.searchsorted(bottoms, (depth[1:] + depth[:-1]) / 2)]
+
+
+@once
+def springs_of(
+    workings: Workings, pile_name: str, ground: Ground, position: Position, is_ultimate: bool
+) -> springs.Springs:
+    pile = workings.project.piles[pile_name]
+    widths = [
+        (top, bottom, pile.segments[index].diameter_mm) for top, bottom, index in lengths_of_one_section(pile)
+    ]
+    depth, is_nonlinear = (
+        mesh_of(workings, pile_name, is_ultimate),
+        workings.project.has_nonlinear_soil(is_ultimate),
+    )
+    return springs.build_springs(workings.coefficients, ground, depth, widths, position, is_nonlinear)
+
+
+def ground_displacement_m(workings: Workings, boring: str, case: str, bed: springs.Springs) -> Array | None:
+    if not (points := workings.project.cases[case].ground_points(boring)):
+        return None
+    return np.interp(bed.depth_m, [p.depth_m for p in points], [p.displacement_mm / 1e3 for p in points])
+
+
+def head_stiffness(workings: Workings, pile_name: str, axial_kn: float) -> float:
+    restraint = workings.project.piles[pile_name].restraint
+    if restraint == "joint":
+        return workings.joint_at(pile_name, axial_kn)["K_θ"]
+    return math.inf if restraint == "fixed" else 0.0
+
+
+@once
+def elastic_beam(
+    workings: Workings, pile_name: str, boring: str, case: str, position: Position, axial_kn: float
+) -> Beam:
+    bed = springs_of(workings, pile_name, workings.ground(boring, case), position, False)
+    return Beam(
+        bed,
+        _bending_stiffness(workings, pile_name),
+        head_stiffness(workings, pile_name, axial_kn),
+        workings.project.lateral.tip or "pinned",
+        axial_kn if has_p_delta(workings, case) else 0.0,
+        ground_displacement_m(workings, boring, case, bed),
+    )

@@ -1,0 +1,102 @@
+"""The beams of an ultimate case: each length's M–φ and the joint's M–θ, at that pile's axial force."""
+
+import math
+
+import numpy as np
+
+from kuicalc.core.formula import Sheet
+from kuicalc.design.analysis import beams
+from kuicalc.design.analysis.tension import Pull, tension_at_top
+from kuicalc.design.analysis.unsupported import has_p_delta
+from kuicalc.design.analysis.workings import Workings, once
+from kuicalc.mechanics.axial.pile import Pile
+from kuicalc.mechanics.body.bending import Bending
+from kuicalc.mechanics.body.steel import SteelSegment
+from kuicalc.mechanics.catalog import steel
+from kuicalc.mechanics.head import filled
+from kuicalc.mechanics.lateral.beam import Beam, Length
+from kuicalc.mechanics.lateral.soil import Position
+from kuicalc.mechanics.section import tube
+from kuicalc.mechanics.section.backbone import Backbone
+
+
+@once
+def bending(workings: Workings, pile: str, index: int) -> tuple[Sheet, Bending]:
+    sheet = workings.section(pile, index).branch()
+    return sheet, workings.project.piles[pile].segments[index].enter_bending(sheet)
+
+
+@once
+def filled_materials(workings: Workings, pile_name: str) -> Sheet:
+    sheet, pile = workings.sheet(), workings.project.piles[pile_name]
+    top = pile.segments[0]
+    assert isinstance(top, SteelSegment)
+    tube.enter_pipe(sheet, top.diameter_mm, top.wall_mm, pile.corrosion_mm)
+    modulus = workings.coefficients[steel.MODULUS]
+    filled.enter_materials(sheet, top.strength_mpa, modulus, pile.head.fc_mpa, pile.filled_length_m * 1e3)
+    return sheet
+
+
+@once
+def filled_at(workings: Workings, pile: str, axial_kn: float) -> Sheet:
+    sheet = filled_materials(workings, pile).branch()
+    filled.ultimate_moment_knm(sheet, axial_kn, workings.project.piles[pile].head.inner_rings)
+    return sheet
+
+
+@once
+def _segment_curve(workings: Workings, pile: str, index: int, axial_kn: float) -> Backbone:
+    return bending(workings, pile, index)[1].curve(axial_kn)
+
+
+@once
+def _filled_curve(workings: Workings, pile: str, axial_kn: float) -> Backbone:
+    return filled.moment_curvature_of(filled_at(workings, pile, axial_kn))
+
+
+def segment_axial_kn(
+    workings: Workings, pile: str, boring: str, case: str, head_kn: float, index: int
+) -> float:
+    """Compression stays whole along the pile. Tension is the segment's largest."""
+    return (
+        head_kn if head_kn >= 0 else -tension_at_top(workings, Pull(pile, boring, case, -head_kn), index)["T"]
+    )
+
+
+def design_moment_knm(workings: Workings, pile: str, index: int, axial_kn: float) -> float:
+    """A segment's ultimate moment, as its check takes it."""
+    start, section = bending(workings, pile, index)
+    sheet = start.branch()
+    sheet.values["N"] = axial_kn
+    section.enter_ultimate(sheet)
+    workings.project.piles[pile].segments[index].enter_design_moment(sheet)
+    return sheet["M_u"]
+
+
+def length_index(pile: Pile, segment_index: int) -> int:
+    """A segment's place among its beam's lengths, of which any filled length is the first."""
+    return segment_index + bool(pile.filled_length_m)
+
+
+@once
+def plastic_beam(
+    workings: Workings, pile_name: str, boring: str, case: str, position: Position, axial_kn: float
+) -> Beam:
+    pile = workings.project.piles[pile_name]
+    curves = [_filled_curve(workings, pile_name, axial_kn)] if pile.filled_length_m else []
+    for index in range(len(pile.segments)):
+        force = segment_axial_kn(workings, pile_name, boring, case, axial_kn, index)
+        curves.append(_segment_curve(workings, pile_name, index, force))
+    springs = beams.springs_of(workings, pile_name, workings.ground(boring, case), position, True)
+    nodes = np.searchsorted(springs.depth_m, np.array(beams.plastic_edges_m(pile)) - 1e-9).tolist()
+    has_joint = pile.restraint == "joint"
+    return Beam(
+        springs,
+        np.repeat([curve.stiffness for curve in curves], np.diff(nodes)),
+        beams.head_stiffness(workings, pile_name, axial_kn),
+        workings.project.lateral.tip or "pinned",
+        axial_kn if has_p_delta(workings, case) else 0.0,
+        beams.ground_displacement_m(workings, boring, case, springs),
+        tuple(map(Length, nodes[:-1], nodes[1:], curves)),
+        workings.joint_at(pile_name, axial_kn)["M_u"] if has_joint else math.inf,
+    )

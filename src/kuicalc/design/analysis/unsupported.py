@@ -1,0 +1,43 @@
+"""Where the ground gives a pile no support sideways, so that it needs P-Δ and may buckle."""
+
+from kuicalc.core.text import Text, listed
+from kuicalc.design.analysis.workings import Workings, once
+from kuicalc.mechanics.ground.layer import Layer
+from kuicalc.mechanics.ground.site import Ground
+
+
+def _has_no_springs(layer: Layer) -> bool:
+    if layer.py_table or layer.e0_kpa:
+        return False
+    return layer.kh_kn_m3 == 0 or (layer.kh_kn_m3 is None and layer.n is not None and layer.n < 1)
+
+
+@once
+def lack_of_support(workings: Workings, pile_name: str, ground: Ground) -> Text | None:
+    """What the pile stands in or passes through that does not hold it, if anything."""
+    pile = workings.project.piles[pile_name]
+    found = [Text("地表からの突出", "a free length")] * (pile.head_depth_m < 0)
+    for _, _, layer, liquefies in ground.between(pile.head_depth_m, pile.tip_depth_m):
+        if liquefies and ground.is_shaken:
+            found.append(Text("液状化層", "liquefied ground"))
+        elif layer.bears_nothing:
+            found.append(Text("空洞", "a cavity") if layer.is_cavity else Text("高有機質土", "peat"))
+        elif _has_no_springs(layer):
+            found.append(Text("自沈層などの水平抵抗のない層", "ground with no stiffness"))
+    return listed(dict.fromkeys(found)) if found else None
+
+
+@once
+def needs_p_delta(workings: Workings, case: str) -> bool:
+    """Whether any pile lacks support. They share one floor, so all then take P-Δ."""
+    return any(
+        lack_of_support(workings, pile, workings.ground(boring, case))
+        for pile, boring in workings.project.placings
+    )
+
+
+def has_p_delta(workings: Workings, case: str) -> bool:
+    """Always where a pile lacks support. Otherwise as the user says, or else in ultimate cases."""
+    stated = workings.project.lateral.p_delta
+    is_wanted = workings.project.cases[case].term == "ultimate" if stated is None else stated
+    return is_wanted or needs_p_delta(workings, case)

@@ -1,0 +1,130 @@
+"""Working that many supports and cases share, each piece done once."""
+
+from collections.abc import Callable, Hashable
+from functools import cached_property, wraps
+from typing import Concatenate, ParamSpec, TypeVar, cast
+
+from kuicalc.core.errors import CalculationError
+from kuicalc.core.formula import Coefficients, Sheet
+from kuicalc.core.text import Text
+from kuicalc.design.model.project import USUAL_ACCELERATION, Project
+from kuicalc.mechanics.axial import resistance
+from kuicalc.mechanics.catalog import bars, steel
+from kuicalc.mechanics.catalog.terms import Term
+from kuicalc.mechanics.ground import liquefaction
+from kuicalc.mechanics.ground.site import Ground
+from kuicalc.mechanics.head import push_in
+from kuicalc.mechanics.head.joint import Joint
+
+P = ParamSpec("P")
+T = TypeVar("T")
+
+
+def once(function: Callable[Concatenate["Workings", P], T]) -> Callable[Concatenate["Workings", P], T]:
+    """Keep a result, or the reason that there is none, for as long as the `Workings` live."""
+
+    @wraps(function)
+    def remembered(workings: "Workings", /, *arguments: P.args, **keywords: P.kwargs) -> T:
+        key = (function, arguments, *keywords.items())
+        if key not in workings.memory:
+            try:
+                workings.memory[key] = function(workings, *arguments, **keywords)
+            except CalculationError as error:
+                workings.memory[key] = error
+        if isinstance(result := workings.memory[key], CalculationError):
+            raise type(result)(result.reason)
+        return cast(T, result)
+
+    return remembered
+
+
+class Workings:
+    """Piles and borings go by name. A shared sheet is branched before it is written on."""
+
+    def __init__(self, project: Project, same_ground: "Workings | None" = None) -> None:
+        """`same_ground` is the workings of a project with these borings and coefficients, whose liquefaction is reused."""
+        self.project, self._of_ground = project, same_ground or self
+        self.coefficients = Coefficients(project.coefficients)
+        self.memory: dict[Hashable, object] = {}
+
+    def sheet(self) -> Sheet:
+        return Sheet(self.coefficients)
+
+    def ground(self, boring: str, case: str) -> Ground:
+        return self._of_ground.shaken_ground(boring, *self.shaking[case])
+
+    @cached_property
+    def shaking(self) -> dict[str, tuple[float, bool]]:
+        """By case: the acceleration at which liquefaction is judged, and whether the case itself shakes the ground.
+
+        One that does not is judged by the strongest short-term earthquake.
+        """
+        cases = self.project.cases
+        own = {name: case.acceleration_m_s2(self.coefficients) for name, case in cases.items()}
+        short = [size for name, size in own.items() if size and cases[name].term == "short"]
+        still = max(short) if short else self.coefficients[USUAL_ACCELERATION["short"]]
+        return {name: (size or still, size is not None) for name, size in own.items()}
+
+    @once
+    def liquefaction_at(self, boring: str, acceleration_m_s2: float) -> liquefaction.Liquefaction:
+        return liquefaction.assess(self.sheet(), self.project.borings[boring], acceleration_m_s2)
+
+    @once
+    def shaken_ground(self, boring: str, acceleration_m_s2: float, is_shaken: bool) -> Ground:
+        return Ground(
+            self.project.borings[boring], self.liquefaction_at(boring, acceleration_m_s2), is_shaken
+        )
+
+    @once
+    def bearing(self, pile: str, ground: Ground, term: Term) -> resistance.Resistance:
+        return resistance.bearing(self.sheet(), self.project.piles[pile], ground, term)
+
+    @once
+    def uplift(self, pile: str, ground: Ground, term: Term) -> resistance.Resistance:
+        return resistance.uplift(self.sheet(), self.project.piles[pile], ground, term)
+
+    @once
+    def section(self, pile: str, index: int) -> Sheet:
+        sheet, piece = self.sheet(), self.project.piles[pile]
+        piece.segments[index].enter_section(sheet, piece.corrosion_mm)
+        return sheet
+
+    @once
+    def head_bearing(self, pile: str, in_group: bool) -> Sheet:
+        sheet, piece = self.sheet(), self.project.piles[pile]
+        head, top = piece.head, piece.segments[0]
+        if in_group and piece.spacing_mm and piece.spacing_mm < head.cap_width_mm:
+            head = head.model_copy(update={"cap_width_mm": piece.spacing_mm})
+            sheet.estimate(
+                Text(
+                    "隣の杭と受圧面が重ならないよう、群杭ではパイルキャップの幅を杭間隔に制限した。",
+                    "In a group the cap's width is limited to the pile spacing, so that no concrete is counted twice.",
+                )
+            )
+        push_in.bearing_capacities(sheet, head, top.diameter_mm, top.wall, top.kind == "steel")
+        if top.kind != "steel":
+            sheet.warn(
+                Text(
+                    "押込み耐力式は鋼管杭の実験に基づくものです。コンクリート杭では肉厚部の支圧に準用しています。",
+                    "The push-in formulas rest on tests of steel pipes. Here they are applied to a concrete pile's wall.",
+                )
+            )
+        return sheet
+
+    @once
+    def joint(self, pile: str) -> Joint:
+        piece = self.project.piles[pile]
+        head, modulus = piece.head, self.coefficients[steel.MODULUS]
+        assert head.bar_grade is not None  # the model requires a grade with bars
+        return Joint(
+            self.sheet(),
+            piece.segments[0].diameter_mm,
+            head.rings,
+            head.fc_mpa,
+            bars.yield_mpa(head.bar_grade),
+            modulus,
+        )
+
+    @once
+    def joint_at(self, pile: str, axial_kn: float) -> Sheet:
+        return self.joint(pile).at(axial_kn)

@@ -1,0 +1,191 @@
+"""A project with every file read and every name resolved."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from typing import Annotated, Literal
+
+from kuicalc.core.formula import Coefficient, Coefficients
+from kuicalc.core.schema import Faults, Model, Within
+from kuicalc.core.schema.quantities import Depth, Force
+from kuicalc.core.text import Language, Text
+from kuicalc.design.model.reading import Reading
+from kuicalc.mechanics.axial.pile import Pile
+from kuicalc.mechanics.catalog.terms import TERM_NAMES, Term
+from kuicalc.mechanics.catalog.works import AIJ_FOUNDATIONS
+from kuicalc.mechanics.ground.profile import Profile
+from kuicalc.mechanics.lateral.beam import TipSupport
+
+Cause = Literal["earthquake", "wind", "other"]
+USUAL_ACCELERATION: dict[Term, Coefficient] = {
+    term: Coefficient(
+        f"surface_acceleration_{term}_m_s2",
+        default,
+        (1, 20),
+        "m/s²",
+        Text("入力がない場合の地表面加速度", "Surface acceleration where a case gives none").aside(
+            TERM_NAMES[term]
+        ),
+        AIJ_FOUNDATIONS,
+    )
+    for term, default in zip(list(TERM_NAMES)[1:], (2.0, 3.5), strict=True)
+}
+
+
+class GroundPoint(Model):
+    """The ground's displacement at one depth. With no `boring`, it applies to each that has no points of its own."""
+
+    depth_m: Depth
+    displacement_mm: Annotated[float, Within(-3000, 3000)]
+    boring: str | None = None
+
+
+class Case(Model):
+    term: Term
+    cause: Cause | None = None
+    base: str | None = None
+    shear_kn: Force = 0
+    surface_acceleration_m_s2: Annotated[float, Within(0.1, 20)] | None = None
+    ground_displacement: tuple[GroundPoint, ...] = ()
+
+    @property
+    def is_lateral(self) -> bool:
+        return self.shear_kn != 0 or any(point.displacement_mm for point in self.ground_displacement)
+
+    @property
+    def origin(self) -> Cause:
+        """The `cause`. By default a case is an earthquake if it is ultimate, shakes the ground, or is short-term with a shear."""
+        is_seismic = (
+            self.term == "ultimate"
+            or self.surface_acceleration_m_s2
+            or (self.term == "short" and self.is_lateral)
+        )
+        return self.cause or ("earthquake" if is_seismic else "other")
+
+    def acceleration_m_s2(self, coefficients: Coefficients) -> float | None:
+        """How hard this case shakes the ground, if it does."""
+        if self.origin != "earthquake":
+            return None
+        return (
+            self.surface_acceleration_m_s2
+            or coefficients[USUAL_ACCELERATION.get(self.term, USUAL_ACCELERATION["short"])]
+        )
+
+    def ground_points(self, boring: str) -> list[GroundPoint]:
+        points = self.ground_displacement
+        return [p for p in points if p.boring == boring] or [p for p in points if p.boring is None]
+
+    def faults(self) -> Faults:
+        if self.surface_acceleration_m_s2 and self.origin != "earthquake":
+            yield (
+                "surface_acceleration_m_s2",
+                Text(
+                    f'cause = "{self.cause}" のケースは地盤を揺らしません。この行を削除するか、cause を "earthquake" にしてください。',
+                    f'A case with cause = "{self.cause}" does not shake the ground. Remove this key, or make the cause "earthquake".',
+                ),
+            )
+        deepest: dict[str | None, float] = {}
+        for index, point in enumerate(self.ground_displacement):
+            if point.depth_m <= (above := deepest.get(point.boring, -1.0)):
+                yield (
+                    ("ground_displacement", index, "depth_m"),
+                    Text(
+                        f"深さ {point.depth_m:g} m が直前の {above:g} m 以下です。浅い順に入力してください。",
+                        f"{point.depth_m:g} m is not below the {above:g} m before it. List the points from the top.",
+                    ),
+                )
+            deepest[point.boring] = point.depth_m
+        for index, point in enumerate(self.ground_displacement):
+            if sum(other.boring == point.boring for other in self.ground_displacement) == 1:
+                yield (
+                    ("ground_displacement", index),
+                    Text(
+                        "1 点だけでは地盤全体が平行に動くだけで、杭に力が生じません。深さの異なる 2 点以上を入力してください。",
+                        "One point only shifts the whole ground, which loads no pile. Give two or more depths.",
+                    ),
+                )
+
+
+class LateralOptions(Model):
+    soil: Literal["nonlinear", "linear"] = "nonlinear"
+    p_delta: bool | None = None
+    tip: TipSupport | None = None
+    element_length_m: Annotated[float, Within(0.02, 0.25)] | None = None
+    max_displacement_mm: Annotated[float, Within(10, 5000)] = 1000
+
+
+Price = Annotated[float, Within(0, 1e9)]
+
+
+class Prices(Model):
+    """In any one currency. A concrete or grout with no price of its own takes the cap's."""
+
+    steel_per_t: Price
+    concrete_per_m3: Price
+    steel_490_per_t: Price | None = None
+    pile_concrete_per_m3: Price | None = None
+    grout_per_m3: Price | None = None
+    per_pile: Price = 0
+    per_m: Price = 0
+
+
+@dataclass(frozen=True)
+class Support:
+    """A column's foot. `axial_kn` is the force on all of its piles together, by case.
+
+    Where a case has a `base`, that includes it, and `table_kn` has the forces as the table gave them.
+    """
+
+    name: str
+    boring: str
+    pile: str
+    count: int
+    axial_kn: Mapping[str, float]
+    note: str = ""
+    table_kn: Mapping[str, float] | None = None
+
+    @property
+    def stated_kn(self) -> Mapping[str, float]:
+        return self.table_kn or self.axial_kn
+
+    def with_bases(self, cases: Mapping[str, Case]) -> "Support":
+        def total(name: str) -> float:
+            return self.axial_kn[name] + (total(base) if (base := cases[name].base) else 0.0)
+
+        return replace(self, axial_kn={name: total(name) for name in cases}, table_kn=self.axial_kn)
+
+
+@dataclass(frozen=True)
+class Project:
+    """A building's piles, ground and loads.
+
+    `files` has the SHA-256 of each file read, `readings` an account of each table, and `warnings` what was noticed.
+    """
+
+    cases: Mapping[str, Case]
+    borings: Mapping[str, Profile]
+    piles: Mapping[str, Pile]
+    supports: tuple[Support, ...]
+    title: str = ""
+    language: Language | None = None
+    aspect_ratio: float | None = None
+    lateral: LateralOptions = field(default_factory=LateralOptions)
+    coefficients: Mapping[str, float] = field(default_factory=dict)
+    files: Mapping[str, str] = field(default_factory=dict)
+    warnings: tuple[Text, ...] = ()
+    prices: Prices | None = None
+    accepted: Mapping[str, str] = field(default_factory=dict)
+    readings: tuple[Reading, ...] = ()
+
+    @cached_property
+    def placings(self) -> list[tuple[str, str]]:
+        """Each pair of pile type and boring that a support has."""
+        return list(dict.fromkeys((support.pile, support.boring) for support in self.supports))
+
+    @cached_property
+    def lead_case(self) -> str:
+        """The case under which checks that depend on no load are listed: the first long-term one."""
+        return min(self.cases, key=lambda name: self.cases[name].term != "long")
+
+    def has_nonlinear_soil(self, is_ultimate: bool) -> bool:
+        return is_ultimate or self.lateral.soil == "nonlinear"

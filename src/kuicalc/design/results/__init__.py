@@ -1,0 +1,1 @@
+"""The verdict on a project, with what it covers and the curves behind it."""

@@ -1,0 +1,90 @@
+"""What a verdict covers: what was checked, screened out, accepted, and left outside the calculation."""
+
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from kuicalc.core.text import Text, listed, texts_from
+from kuicalc.design.analysis.workings import Workings
+from kuicalc.design.checks import EVERY_CHECK, TITLES
+from kuicalc.design.checks.check import Finding
+
+_OUTSIDE = texts_from("""
+settlement | 沈下（下層の圧密を含む） | Settlement, with the consolidation of lower layers
+cap-reinforcement | パイルキャップの配筋・せん断・パンチング | The caps' bars, shear and punching
+foundation-beams | 基礎梁と、杭頭曲げによる付加軸力 | Foundation beams, and the axial forces that the heads' moments add
+plan | 建物のねじれ、支点間の杭間隔、杭の偏心 | Torsion of the building, spacing between supports, and piles' offsets
+ground-motion | 液状化によらない地盤変位、側方流動、斜面 | Ground displacement without liquefaction, lateral spreading and slopes
+installation | 施工時の応力 | Stresses during installation
+""")
+_ABSENT_TERMS = texts_from("""
+short | 短期の地震時の許容応力度（ケースなし） | Allowable stresses in an earthquake, as no short-term case is one
+ultimate | 大地震時（終局時のケースなし） | A large earthquake, as there is no ultimate case
+""")
+
+
+class Item(NamedTuple):
+    """A check or a subject, by its fixed name."""
+
+    name: str
+    title: Text
+    reason: Text | None = None
+
+
+class Coverage(NamedTuple):
+    checked: list[Item]
+    screened: list[Item]
+    accepted: list[Item]
+    outside: list[Item]
+
+
+def coverage_of(workings: Workings, findings: Sequence[Finding]) -> Coverage:
+    verdicts: dict[str, set[str]] = {}
+    blank = set()
+    for finding in findings:
+        verdicts.setdefault(finding.name, set()).add(finding.verdict)
+        if finding.comparison is None:
+            blank.add(finding.name)
+    coverage = Coverage([], [], [], [Item(name, title) for name, title in _OUTSIDE.items()])
+    for check in EVERY_CHECK:
+        found, item = verdicts.get(check.name, set()), Item(check.name, check.title)
+        if found & {"ok", "ng"}:
+            coverage.checked.append(item)
+        if "accepted" in found:
+            reason = workings.project.accepted[check.name]
+            coverage.accepted.append(item._replace(reason=Text(reason, reason)))
+        if found or not check.screen:
+            continue
+        if (other := check.screen.rests_on) and other in blank:
+            why = Text(
+                f"{TITLES[other].ja}に結果がないため判定できない",
+                f"not screened, as {TITLES[other].en.lower()} has no result",
+            )
+            coverage.outside.append(item._replace(title=check.title.aside(why)))
+        else:
+            coverage.screened.append(item._replace(reason=check.screen.reason))
+    liquefaction = _liquefaction(workings)
+    (coverage.screened if liquefaction.reason else coverage.checked).append(liquefaction)
+    coverage.outside.extend(_absent_terms(workings))
+    return coverage
+
+
+def _liquefaction(workings: Workings) -> Item:
+    project, item = workings.project, Item("liquefaction", Text("液状化", "Liquefaction"))
+    for pile, boring in project.placings:
+        reach = project.piles[pile].reach_m(workings.sheet())
+        for case in project.cases:
+            ground = workings.ground(boring, case)
+            found = ground.liquefaction
+            if found and (ground.liquefied_to_m(reach) or any(span.top_m < reach for span in found.unjudged)):
+                return item
+    sizes = listed(f"{size:g}" for size in sorted({size for size, _ in workings.shaking.values()}))
+    reason = Text(
+        f"杭の荷重が及ぶ範囲に、{sizes.ja} m/s² で液状化する層がない。",
+        f"No ground that a pile loads liquefies at {sizes.en} m/s².",
+    )
+    return item._replace(reason=reason)
+
+
+def _absent_terms(workings: Workings) -> Iterator[Item]:
+    present = {case.term for case in workings.project.cases.values() if case.origin == "earthquake"}
+    return (Item(f"{term}-earthquake", title) for term, title in _ABSENT_TERMS.items() if term not in present)

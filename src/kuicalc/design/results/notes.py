@@ -1,0 +1,105 @@
+"""The warnings and the defaults that belong to no one sheet."""
+
+from collections.abc import Iterable, Iterator
+
+from kuicalc.core.text import Text, listed
+from kuicalc.design.analysis.unsupported import needs_p_delta
+from kuicalc.design.analysis.workings import Workings
+from kuicalc.design.checks.building import SLENDER_ABOVE, accelerations_in_g
+from kuicalc.design.checks.check import Finding
+
+
+def building_warnings(workings: Workings) -> Iterator[Text]:
+    project = workings.project
+    terms = {case.term for case in project.cases.values()}
+    if project.aspect_ratio is None and "ultimate" not in terms:
+        yield Text(
+            f"塔状比（aspect_ratio）が未入力のため {SLENDER_ABOVE} 以下とし、終局時の検討は不要としています。",
+            f"With no aspect_ratio, it is taken as {SLENDER_ABOVE} or less, so that no ultimate case is required.",
+        )
+    yield from accelerations_in_g(project)
+    if project.lateral.p_delta is False:
+        lateral = [name for name, case in project.cases.items() if case.is_lateral]
+        if forced := [name for name in lateral if needs_p_delta(workings, name)]:
+            yield Text(
+                f"地盤に支えられない区間をもつ杭があるため、p_delta = false によらず P-Δ 効果を考慮しています（{listed(forced).ja}）。",
+                f"P-Δ is kept in spite of p_delta = false, where the ground gives a pile no support ({listed(forced).en}).",
+            )
+        if any(project.cases[name].term == "ultimate" for name in lateral if name not in forced):
+            yield Text(
+                "p_delta = false のため、終局時にも P-Δ 効果を無視しています。",
+                "With p_delta = false, ultimate cases leave out P-Δ too.",
+            )
+    yield from dict.fromkeys(_tests_below_the_strata(workings))
+
+
+def _tests_below_the_strata(workings: Workings) -> Iterator[Text]:
+    """Many logs end with a test under their last stratum. That matters only to a pile that loads it."""
+    for pile, boring in workings.project.placings:
+        profile, reach = (
+            workings.project.borings[boring],
+            workings.project.piles[pile].reach_m(workings.sheet()),
+        )
+        if any(profile.bottom_m <= test.middle_m and test.depth_m < reach for test in profile.tests):
+            yield Text(
+                f"{boring}：杭の荷重が及ぶ範囲に、最下層の下端（{profile.bottom_m:g} m）より深い標準貫入試験があります。"
+                "その土質を確認してください。",
+                f"{boring}: there are penetration tests below the last stratum ({profile.bottom_m:g} m), in ground that a pile loads. "
+                "Check what soil they are in.",
+            )
+
+
+def acceptance_warnings(workings: Workings, findings: Iterable[Finding]) -> Iterator[Text]:
+    """An entry of [accepted] that accepts nothing."""
+    verdicts: dict[str, set[str]] = {name: set() for name in workings.project.accepted}
+    for finding in findings if verdicts else ():
+        verdicts.get(finding.name, set()).add(finding.verdict)
+    for name, found in verdicts.items():
+        if "ng" in found:
+            yield Text(
+                f"[accepted] の {name}：NG は設計者の判断で承認できません。",
+                f"[accepted] {name}: an NG cannot be accepted.",
+            )
+        elif "accepted" not in found:
+            yield Text(
+                f"[accepted] の {name} に該当する検定結果がありません。不要なら削除してください。",
+                f"[accepted] {name} has nothing to accept. Remove it if it is not needed.",
+            )
+
+
+def building_estimates(workings: Workings) -> Iterator[Text]:
+    project = workings.project
+    shaken: dict[float, list[str]] = {}
+    for name, case in project.cases.items():
+        size, is_shaken = workings.shaking[name]
+        if is_shaken and case.surface_acceleration_m_s2 is None:
+            shaken.setdefault(size, []).append(name)
+    for size, names in shaken.items():
+        yield Text(
+            f"{listed(names).ja}：地震時のケースで surface_acceleration_m_s2 の入力がないため、{size:g} m/s² で液状化を判定した。",
+            f"{listed(names).en}: an earthquake case with no surface_acceleration_m_s2 is judged for liquefaction at {size:g} m/s².",
+        )
+    for name in dict.fromkeys(support.pile for support in project.supports):
+        pile = project.piles[name]
+        if any(segment.splice is None for segment in pile.segments[1:]):
+            yield Text(
+                f"{name}：splice の入力がない継手は、杭体と同等以上の耐力をもつものとした。",
+                f"{name}: a splice with no given capacity is taken to be as strong as its segments.",
+            )
+        if pile.head.fixity is None and pile.head.bars:
+            ja, en = (
+                ("接合部の回転剛性をもつもの", "has the joint's spring")
+                if pile.restraint == "joint"
+                else ("固定", "is fixed")
+            )
+            yield Text(
+                f"{name}：fixity の入力がないため、杭頭は{ja}とした。",
+                f"{name}: with no fixity, the head {en}.",
+            )
+    if project.lateral.soil == "linear" and any(
+        c.term == "ultimate" and c.is_lateral for c in project.cases.values()
+    ):
+        yield Text(
+            '終局時は、soil = "linear" によらず非線形の地盤ばねとした。',
+            'Ultimate cases use nonlinear soil, in spite of soil = "linear".',
+        )

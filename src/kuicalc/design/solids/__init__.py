@@ -1,0 +1,1 @@
+"""A pile's head and its wing as finite element solids, set beside their formulas."""

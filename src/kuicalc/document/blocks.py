@@ -1,0 +1,217 @@
+"""The document model. Builders make blocks in both languages; a writer picks one and a format.
+
+Every string in a block is plain text, never markup.
+"""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from datetime import date
+from typing import TYPE_CHECKING, Literal, NamedTuple
+
+from kuicalc.core.formula import numbers
+from kuicalc.core.formula.notation import PLAIN, Notation
+from kuicalc.core.formula.sheet import Line
+from kuicalc.core.text import Language, Text, say
+
+if TYPE_CHECKING:
+    from kuicalc.document.canvas import Canvas
+
+Words = Text | str
+
+VERDICT_WORDS = {
+    "ok": Text("OK", "OK"),
+    "ng": Text("NG", "NG"),
+    "out-of-scope": Text("適用範囲外", "out of scope"),
+    "not-checked": Text("未検定", "not checked"),
+    "accepted": Text("設計者判断", "accepted"),
+    "incomplete": Text("未完了", "incomplete"),
+}
+
+
+class Symbol(NamedTuple):
+    name: str
+
+
+class Ratio(NamedTuple):
+    """`is_marked` adds NG to a failing ratio, where no verdict stands beside it."""
+
+    value: float
+    is_marked: bool = False
+
+
+class Fixed(NamedTuple):
+    """A number with set decimals, so that a column lines up."""
+
+    value: float
+    decimals: int
+
+
+class Mark(NamedTuple):
+    verdict: str
+
+
+Cell = Words | float | Symbol | Ratio | Fixed | Mark | None
+
+
+@dataclass(frozen=True)
+class Heading:
+    """One with a `number` is listed in the contents. Level 1 then begins a chapter."""
+
+    level: int
+    title: Words
+    number: str = ""
+
+
+class Outline:
+    """Numbers headings as they are made, so that later text can refer to them."""
+
+    def __init__(self) -> None:
+        self._counts: list[int] = []
+
+    def heading(self, level: int, title: Words) -> Heading:
+        self._counts = [*self._counts, 0][:level]
+        self._counts[-1] += 1
+        return Heading(level, title, ".".join(map(str, self._counts)))
+
+
+@dataclass(frozen=True)
+class Paragraph:
+    text: Words
+    tone: Literal["plain", "aside", "warning", "verdict"] = "plain"
+
+
+@dataclass(frozen=True)
+class Bullets:
+    items: Sequence[Words]
+
+
+@dataclass(frozen=True)
+class Table:
+    """With no headers it is a list of named values. `shares` fixes the columns' shares of the width.
+
+    `records` is the same content with one fact to a row, which a workbook gives in its place.
+    """
+
+    headers: Sequence[Words]
+    rows: Sequence[Sequence[Cell]]
+    shares: Sequence[float] = ()
+    records: "Records | None" = None
+
+
+@dataclass(frozen=True)
+class Records:
+    """Rows to sort and filter. Those of one `name` and the same headers share a worksheet."""
+
+    name: Text
+    headers: tuple[Words, ...]
+    rows: Callable[[], Sequence[Sequence[Cell]]]
+
+
+def filterable(name: Text, headers: Sequence[Words], rows: Sequence[Sequence[Cell]]) -> Table:
+    return Table(headers, rows, records=Records(name, tuple(headers), lambda: rows))
+
+
+@dataclass(frozen=True)
+class Figure:
+    """Drawn only when a writer asks, at its size on paper."""
+
+    caption: Words
+    height_mm: float
+    draw: Callable[["Canvas"], None]
+
+
+@dataclass(frozen=True)
+class Equation:
+    """A formula, its numbers and its result. A ratio carries its verdict."""
+
+    line: Line
+    verdict: str | None = None
+
+    def parts(self, notation: Notation) -> list[str]:
+        """Each side of the equals signs that says something new. A check's ratio has no symbol."""
+        formula = self.line.formula
+        operands, result = formula.printed(self.line.arguments)
+        last = notation.digits(f"{result:f}") if formula.is_ratio else notation.number(result)
+        sides = [notation.expression(formula.tree), notation.expression(formula.tree, operands), last]
+        return list(dict.fromkeys(sides if self.verdict else [notation.symbol(formula.symbol), *sides]))
+
+    @property
+    def name(self) -> Text:
+        name = self.line.formula.name
+        return Text("検定比：", "Ratio: ") + name if self.verdict else name
+
+    @property
+    def limit(self) -> str:
+        return {None: "", "ok": "≦ 1.00"}.get(self.verdict, "> 1.00")
+
+    @property
+    def source(self) -> Text | None:
+        return None if self.verdict else self.line.formula.citation.label
+
+
+Block = Heading | Paragraph | Bullets | Table | Equation | Figure
+
+
+class Appendix(NamedTuple):
+    title: Text
+    blocks: Sequence[Block]
+
+
+@dataclass(frozen=True)
+class Document:
+    """`facts` identify the run. `records` are for the workbook alone: they repeat the blocks' content."""
+
+    kind: Text
+    title: Words
+    day: date
+    facts: Sequence[tuple[Text, Words]]
+    blocks: Sequence[Block]
+    records: Sequence[Records] = ()
+    has_cover: bool = True
+
+
+def is_flagged(cell: Cell) -> bool:
+    """Whether a cell tells of something that is not OK."""
+    return (isinstance(cell, Mark) and cell.verdict not in ("ok", "accepted")) or (
+        isinstance(cell, Ratio) and cell.value > 1
+    )
+
+
+def is_number(cell: Cell) -> bool:
+    return isinstance(cell, int | float | Ratio | Fixed)
+
+
+def typeset(cell: Cell, notation: Notation) -> str | None:
+    """A cell that needs a subscript or a power of ten, in that notation."""
+    if isinstance(cell, Symbol):
+        return notation.symbol(cell.name)
+    if (
+        isinstance(cell, int | float)
+        and not 1e-3 < abs(cell) < 1e6
+        and numbers.split_exponent(shown := numbers.shown(cell))[1]
+    ):
+        return notation.number(shown)
+    return None
+
+
+def numeric_columns(table: Table) -> list[bool]:
+    return [any(map(is_number, column)) for column in zip(*table.rows, strict=True)] or [False] * len(
+        table.headers
+    )
+
+
+def cell_text(cell: Cell, language: Language) -> str:
+    match cell:
+        case None:
+            return "-"
+        case Symbol(name):
+            return PLAIN.symbol(name)
+        case Ratio(value, is_marked):
+            return f"{'NG ' * (is_marked and value > 1)}{numbers.rounded_ratio(value):f}"
+        case Fixed(value, decimals):
+            return f"{value:z.{decimals}f}"
+        case Mark(verdict):
+            return VERDICT_WORDS[verdict][language]
+        case Text() | str():
+            return say(cell, language)
+    return numbers.number_text(cell)

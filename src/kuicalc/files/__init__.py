@@ -1,0 +1,1 @@
+"""Users' files, read and written. Every fault leaves here as an `InputError`."""

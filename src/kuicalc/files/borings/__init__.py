@@ -1,0 +1,1 @@
+"""Boring logs, their soil tests, and tables of layers."""

@@ -1,0 +1,61 @@
+"""All that a project states, in one piece, to be written in another form."""
+
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from kuicalc.core.errors import Problem
+from kuicalc.core.schema import Model, parse
+from kuicalc.design.model.project import Support
+from kuicalc.files.borings.boring import BoringInput
+from kuicalc.files.borings.layer_table import read_layer_table
+from kuicalc.files.paths import beside, rebased
+from kuicalc.files.project.model import ProjectFile
+from kuicalc.files.project.reader import project_from, read_source
+from kuicalc.files.reader import Files
+from kuicalc.files.tables.choice import LAYERS_KEYS, LOADS_KEYS, Choice
+from kuicalc.mechanics.ground.layer import TypedLayer
+from kuicalc.mechanics.tip.reaction import REACTIONS, Reaction
+
+
+class Contents(NamedTuple):
+    """`data` is laid out as the TOML file is, with tables of layers read in, and without `loads`."""
+
+    data: dict[str, Any]
+    supports: tuple[Support, ...]
+
+
+def stated(value: Any) -> Any:
+    """A model as plain values. A key that was left out stays out, so its default is still reported as one."""
+    if isinstance(value, Model):
+        names = zip(type(value).model_fields, value.key_names(), strict=True)
+        return {key: stated(getattr(value, name)) for name, key in names if name in value.model_fields_set}
+    if isinstance(value, Reaction) and value in REACTIONS.values():
+        return next(name for name, reaction in REACTIONS.items() if reaction == value)
+    if isinstance(value, dict):
+        return {key: stated(part) for key, part in value.items()}
+    if isinstance(value, list | tuple):
+        return [stated(part) for part in value]
+    return int(value) if isinstance(value, float) and value.is_integer() else value
+
+
+def read_contents(path: Path, target: Path) -> Contents:
+    """Paths are rewritten to hold from `target`. Raises `InputError` unless the project is sound."""
+    files = Files()
+    problems: list[Problem] = []
+    source = read_source(files, path, problems)
+    project = project_from(source, files, path, problems)
+    data = stated(parse(ProjectFile, source.data | {"loads": ""}))
+    data = {key: value for key, value in data.items() if key not in ("loads", *LOADS_KEYS)}
+    if "coefficients" in data:
+        data["coefficients"] = stated(dict(project.coefficients))
+    for name, given in source.data["borings"].items():
+        keys = stated(parse(BoringInput, given)).items()
+        boring = data["borings"][name] = {key: value for key, value in keys if key not in LAYERS_KEYS}
+        boring |= {key: rebased(boring[key], path, target) for key in ("log", "soil_tests") if key in boring}
+        if isinstance(layers := given.get("layers"), str):
+            boring["layers"] = stated(
+                read_layer_table(files, beside(path, layers), Choice.of(given, "layers_"))
+            )
+        elif layers:
+            boring["layers"] = [stated(parse(TypedLayer, layer)) for layer in layers]
+    return Contents(data, project.supports)

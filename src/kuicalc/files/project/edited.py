@@ -1,0 +1,73 @@
+"""A project with some values changed, as files to save. A TOML file keeps its comments and its order."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import replace
+from pathlib import Path
+from typing import Any
+
+import tomlkit
+
+from kuicalc.core.text import Language
+from kuicalc.design.sizing.changes import Change
+from kuicalc.files.paths import rebased
+from kuicalc.files.project.contents import Contents, read_contents
+from kuicalc.files.project.toml_reader import as_valid_toml
+from kuicalc.files.project.toml_writer import loads_rows, loads_text, toml_text
+from kuicalc.files.project.workbook_reader import is_workbook
+from kuicalc.files.project.workbook_writer import workbook_bytes
+from kuicalc.files.reader import Files
+from kuicalc.files.tables.choice import LOADS_KEYS
+from kuicalc.files.tables.csv_text import excel_bytes
+
+
+def apply(document: Any, changes: Iterable[Change]) -> None:
+    for (*tables, key), _, value in changes:
+        table = document
+        for part in tables:
+            table = table[part]
+        if value is None:
+            del table[key]
+        else:
+            table[key] = value
+
+
+def loads_beside(target: Path) -> Path:
+    return target.with_name(f"{target.stem}-loads.csv")
+
+
+def project_files(contents: Contents, target: Path, language: Language) -> dict[Path, bytes]:
+    """The project first."""
+    if is_workbook(target):
+        return {target: workbook_bytes(contents, language)}
+    rows = loads_text(loads_rows(contents.supports, list(contents.data["cases"])))
+    return {
+        target: toml_text(contents, loads_beside(target).name).encode(),
+        loads_beside(target): excel_bytes(rows),
+    }
+
+
+def edited_files(
+    source: Path, target: Path, changes: list[Change], counts: Mapping[str, int], language: Language
+) -> dict[Path, bytes]:
+    """The table of loads is written anew only if a number of piles changes."""
+    old = read_contents(source, target)
+    contents = Contents(old.data, tuple(replace(s, count=counts.get(s.name, s.count)) for s in old.supports))
+    apply(contents.data, changes)
+    files = project_files(contents, target, language)
+    if is_workbook(source) or is_workbook(target):
+        return files
+    document: Any = tomlkit.parse(as_valid_toml(Files().text(source)))
+    apply(document, changes)
+    for table, key in [
+        (document, "loads"),
+        *((b, key) for b in document["borings"].values() for key in ("log", "soil_tests", "layers")),
+    ]:
+        if isinstance(table.get(key), str):
+            table[key] = rebased(table[key], source, target)
+    if contents.supports == old.supports:
+        del files[loads_beside(target)]
+    else:
+        document["loads"] = loads_beside(target).name
+        for key in LOADS_KEYS:  # they describe the old table
+            document.pop(key, None)
+    return files | {target: tomlkit.dumps(document).encode()}

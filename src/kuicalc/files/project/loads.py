@@ -1,0 +1,302 @@
+"""The table of supports and their axial forces."""
+
+import math
+import re
+from collections.abc import Collection, Iterator, Mapping, Sequence
+from dataclasses import replace
+from functools import lru_cache
+from typing import NamedTuple
+
+from kuicalc.core.errors import InputError, Problem
+from kuicalc.core.schema import messages
+from kuicalc.core.schema.glossary import LABELS
+from kuicalc.core.schema.number import normalise, read_number
+from kuicalc.core.text import Text
+from kuicalc.design.model.project import Support
+from kuicalc.design.model.reading import Reading
+from kuicalc.files import limits
+from kuicalc.files.tables.cells import Unusable, looks_like_a_date, made_a_date, name_in
+from kuicalc.files.tables.column_units import PER_PILE
+from kuicalc.files.tables.doubts import doubtful_points
+from kuicalc.files.tables.headers import Known
+from kuicalc.files.tables.table import NOTE_HEADERS, Table
+from kuicalc.mechanics.catalog.terms import TERM_NAMES
+
+_HEADERS = {
+    "support": ("符号", "支点", "柱符号", "基礎符号"),
+    "boring": ("ボーリング", "柱状図", "地盤"),
+    "pile": ("杭種", "杭符号", "杭"),
+    "count": ("本数", "杭本数"),
+    "case": ("ケース", "荷重ケース", "load case"),
+    "axial_kn": ("軸力", "支点反力", "axial", "load", "load_kn", "荷重", "N"),
+    "note": NOTE_HEADERS,
+}
+_REQUIRED = ("support", "boring", "pile", "count")
+CASE = "case:"  # keeps a case that is called "count" apart from that column
+_LEAST_FORCE_KN = 30  # less than the weight of a small cap
+_PER_PILE = re.compile(
+    r"(?:[1一]\s?本(?:当た?り|あたり)の?(?:長期|短期)?(?:軸力|荷重|反力|値)|(?:軸力|荷重|反力)は杭?\s?[1一]\s?本(?:当た?り|あたり)"
+    r"|(?:軸力|荷重|反力)表?\s?\(杭?\s?[1一]\s?本(?:当た?り|あたり)|(?:loads?|forces?|reactions?) (?:are |is )?per pile)",
+    re.IGNORECASE,
+)
+_COUNT, _FORCE = (1, 1000), (-1e6, 1e6)
+
+
+class Names(NamedTuple):
+    """What the project defines. `cases` has each one's term."""
+
+    cases: Mapping[str, object]
+    borings: Collection[str]
+    piles: Collection[str]
+
+    @property
+    def case_spellings(self) -> dict[str, str]:
+        """長期 stands for the long-term case if there is just one, and so on."""
+        terms = list(self.cases.values())
+        by_term = {
+            words.ja: name
+            for name, term in self.cases.items()
+            for key, words in TERM_NAMES.items()
+            if term == key and terms.count(key) == 1
+        }
+        return by_term | {name: name for name in self.cases}
+
+    @property
+    def columns(self) -> dict[str, Known]:
+        fixed = {
+            text: Known(key, "kN" * (key == "axial_kn"))
+            for key, others in _HEADERS.items()
+            for text in (key, *others)
+        }
+        spellings = self.case_spellings.items()
+        return fixed | {
+            f"{text}{end}": Known(CASE + name, "kN") for end in ("軸力", "") for text, name in spellings
+        }
+
+
+def with_totals(reading: Reading, supports: Sequence[Support]) -> Reading:
+    """The account of a table of loads, with the sums that a building program prints too."""
+    cases = supports[0].axial_kn if supports else {}
+    totals = tuple((case, math.fsum(support.axial_kn[case] for support in supports)) for case in cases)
+    largest = max((abs(force) for support in supports for force in support.axial_kn.values()), default=0.0)
+    warnings = reading.warnings
+    if 0 < largest < _LEAST_FORCE_KN:
+        warnings += (
+            Text(
+                f"軸力が最大でも {largest:g} kN です。単位が MN や tf でないか確認してください。",
+                f"No force is over {largest:g} kN. Check that they are not in MN or tf.",
+            ),
+        )
+    return replace(reading, supports=len(supports), totals_kn=totals, warnings=warnings)
+
+
+def table_problems(table: Table) -> Iterator[Problem]:
+    """Signs that the forces are not what they seem, whatever the project defines."""
+    yield from doubtful_points(table)
+    counts = (read_number(table.values(row).get("count")) or 1 for row in table.data_rows)
+    said = [note for note in table.notes if _PER_PILE.search(normalise(note[2][:500]))]
+    if said and not table.choice.unit and any(count > 1 for count in counts):
+        row, column, text = said[0]
+        message = Text(
+            f"{messages.quoted(text)} とあり、杭 1 本あたりの軸力とも読めます。",
+            f"{messages.quoted(text)} suggests that the forces are for each pile.",
+        )
+        fix = Text(
+            "支点全体の値であれば、この記載を削除してください。",
+            "If they are the whole support's, remove this note.",
+        )
+        message = message.then(PER_PILE).then(table.choice.fix("unit", "kN", fix))
+        yield Problem(message, table.grid.place(row, column), str(table.path))
+
+
+def supports_in(table: Table, names: Names) -> list[Support]:
+    """From a row for each support, or a row for each support and case."""
+    is_long = any(column.key == "case" for column in table.columns)
+    (limits.SITUATIONS if is_long else limits.SUPPORTS).require(len(table.data_rows), table.path)
+    problems = [*_header_problems(table, names, is_long), *table_problems(table)]
+    groups = _rows_by_support(table, is_long)
+    limits.SUPPORTS.require(len(groups), table.path)
+    limits.SITUATIONS.require(len(groups) * len(names.cases), table.path)
+    supports: dict[str, Support] = {}
+    for readers in groups:
+        first = readers[0]
+        support = Support(
+            first.name("support"),
+            first.choice("boring", names.borings),
+            first.choice("pile", names.piles),
+            first.count(),
+            _forces_by_row(readers, names)
+            if is_long
+            else {case: first.number(CASE + case, _FORCE) for case in names.cases},
+            " ".join(
+                dict.fromkeys(name_in(reader.values["note"]) for reader in readers if "note" in reader.values)
+            ),
+        )
+        if support.name and supports.setdefault(normalise(support.name), support) is not support:
+            first.note(
+                "support",
+                Text(
+                    f"符号 {support.name} が重複しています。別の符号にしてください。",
+                    f"{support.name} appears twice. Give each support its own name.",
+                ),
+            )
+        problems += [problem for reader in readers for problem in reader.problems]
+    if problems:
+        raise InputError(problems)
+    limits.PILES.require(sum(support.count for support in supports.values()), table.path)
+    return list(supports.values())
+
+
+def _rows_by_support(table: Table, is_long: bool) -> list[list["_RowReader"]]:
+    """With a row for each case, one with no name continues the support above it."""
+    readers = [_RowReader(table, row) for row in table.data_rows]
+    if not is_long:
+        return [[reader] for reader in readers]
+    groups: dict[str, list[_RowReader]] = {}
+    name = ""
+    for reader in readers:
+        name = normalise(name_in(reader.values.get("support"))) or name
+        groups.setdefault(name, []).append(reader)
+    return list(groups.values())
+
+
+def _forces_by_row(readers: list["_RowReader"], names: Names) -> dict[str, float]:
+    first, spellings, forces = readers[0], names.case_spellings, {}
+    for reader in readers:
+        for key in _REQUIRED[1:]:
+            own, stated = (normalise(name_in(one.values.get(key))) for one in (reader, first))
+            if own and stated and own != stated:
+                reader.note(
+                    key,
+                    Text(
+                        f"{own} は、同じ支点の上の行の {stated} と異なります。そろえてください。",
+                        f"{own} is not the {stated} of this support's first row. Make them agree.",
+                    ),
+                )
+        case = spellings.get(reader.choice("case", spellings), "")
+        if case and case in forces:
+            reader.note(
+                "case",
+                Text(
+                    f"この支点のケース {case} は 2 行目です。1 行にしてください。",
+                    f"This support has a second row for {case}. Keep one.",
+                ),
+            )
+        forces[case] = reader.number("axial_kn", _FORCE)
+    if (absent := ", ".join(case for case in names.cases if case not in forces)) and "" not in forces:
+        first.note(
+            "support",
+            Text(
+                f"この支点にはケース {absent} の行がありません。荷重がなければ 0 の行を加えてください。",
+                f"This support has no row for {absent}. Add one, with 0 for no load.",
+            ),
+        )
+    return {case: forces.get(case, 0.0) for case in names.cases}
+
+
+def _header_problems(table: Table, names: Names, is_long: bool) -> Iterator[Problem]:
+    """An unknown column is an error: it could be a load that would go unchecked."""
+    wanted = [*_REQUIRED, *(("case", "axial_kn") if is_long else (CASE + case for case in names.cases))]
+    present = {column.key for column in table.columns}
+    for key in wanted:
+        if key not in present:
+            name = key.removeprefix(CASE)
+            what = Text("荷重ケース", "a load case") if key.startswith(CASE) else LABELS[key]
+            message = Text(
+                f"{name}（{what.ja}）の列がありません。追加してください。",
+                f"There is no column for {name} ({what.en}). Add it.",
+            )
+            yield table.problem(table.header_row, None, message)
+    for column in table.columns:
+        if not column.key and looks_like_a_date(column.header):
+            yield table.header_problem(column, made_a_date(column.header))
+        elif column.key not in (*wanted, "note"):
+            message = Text(
+                f"列 {column.header} は [cases] にありません。ケースを定義するか、列を削除してください（メモの列は note）。",
+                f"Column {column.header} is not in [cases]. Define that case or remove the column (remarks go under note).",
+            )
+            if is_long:
+                message = Text(
+                    f"列 {column.header} は使えません。削除してください（メモの列は note）。",
+                    f"Column {column.header} is not known. Remove it (remarks go under note).",
+                )
+            yield table.header_problem(
+                column,
+                message.then(messages.suggestion(column.header, [key.removeprefix(CASE) for key in wanted])),
+            )
+
+
+@lru_cache(maxsize=1024)
+def _spelt_as(name: str, names: tuple[str, ...]) -> str | None:
+    """The one name that differs only in the width of its letters, or in the leading zeros that Excel drops."""
+    plain = normalise(name)
+    matches = [known for known in names if normalise(known) == plain] or [
+        known for known in names if known.isdecimal() and normalise(known).lstrip("0") == plain
+    ]
+    return matches[0] if len(matches) == 1 else None
+
+
+_suggestion = lru_cache(maxsize=1024)(messages.suggestion)
+
+
+class _RowReader:
+    """Gives a stand-in for a bad cell and notes the problem, so that one pass finds them all."""
+
+    def __init__(self, table: Table, row: int) -> None:
+        self.table, self.row = table, row
+        self.values: Mapping[str, str | float] = table.values(row)
+        self.problems = list(table.row_problems(row))
+
+    def _cell(self, key: str) -> str | float | None:
+        if key not in self.values and any(column.key == key for column in self.table.columns):
+            message = Text("セルが空です。値を入力してください。", "The cell is empty. Give a value.")
+            if key.startswith(CASE) or key == "axial_kn":
+                message = message.then(Text("荷重がなければ 0 と入力します。", "Write 0 for no load."))
+            self.note(key, message)
+        return (
+            None if isinstance(cell := self.values.get(key), Unusable) else cell
+        )  # that has its own message
+
+    def note(self, key: str, message: Text) -> None:
+        self.problems.append(self.table.problem(self.row, key, message))
+
+    def name(self, key: str) -> str:
+        if looks_like_a_date(name := name_in(self._cell(key))):
+            self.note(key, made_a_date(name))
+        return name
+
+    def choice(self, key: str, names: Collection[str]) -> str:
+        name = name_in(self._cell(key))
+        if not name or name in names:
+            return name
+        if meant := _spelt_as(name, tuple(names)):
+            return meant
+        message = Text(
+            f"{LABELS[key].ja} {name} はプロジェクトファイルにありません。",
+            f"The project has no {LABELS[key].en} named {name}.",
+        )
+        self.note(
+            key,
+            made_a_date(name) if looks_like_a_date(name) else message.then(_suggestion(name, tuple(names))),
+        )
+        return name
+
+    def number(self, key: str, limits: tuple[float, float]) -> float:
+        cell = self._cell(key)
+        if cell is not None and (
+            fault := messages.number_fault("axial_kn" if key.startswith(CASE) else key, cell, *limits)
+        ):
+            self.note(key, fault)
+        return read_number(cell) or 0.0
+
+    def count(self) -> int:
+        count = self.number("count", _COUNT)
+        if not count.is_integer():
+            self.note(
+                "count",
+                Text(
+                    f"{count:g} は整数ではありません。杭の本数を入力してください。",
+                    f"{count:g} is not a whole number. Give the number of piles.",
+                ),
+            )
+        return int(count)

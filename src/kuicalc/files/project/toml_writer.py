@@ -1,0 +1,56 @@
+"""A project as a TOML file and its table of loads."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from typing import Any
+
+import tomlkit
+
+from kuicalc.design.model.project import Support
+from kuicalc.files.project.contents import Contents, stated
+from kuicalc.files.tables.csv_text import as_name, csv_text
+
+
+def loads_rows(supports: Sequence[Support], cases: Sequence[str]) -> Iterator[list[Any]]:
+    has_notes = any(support.note for support in supports)
+    yield ["support", "boring", "pile", "count", *cases, *["note"] * has_notes]
+    for s in supports:
+        yield [
+            s.name,
+            s.boring,
+            s.pile,
+            s.count,
+            *(stated(s.stated_kn[case]) for case in cases),
+            *[s.note] * has_notes,
+        ]
+
+
+def inline(value: Any) -> Any:
+    if isinstance(value, dict):
+        table = tomlkit.inline_table()
+        table.update({key: inline(part) for key, part in value.items()})
+        return table
+    if isinstance(value, list) and value and isinstance(value[0], dict):
+        array = tomlkit.array()
+        array.extend(map(inline, value))
+        return array.multiline(True)
+    return value
+
+
+def with_inline_lists(table: dict[str, Any]) -> dict[str, Any]:
+    """Segments and layers read best a line each."""
+    return {
+        key: with_inline_lists(value) if isinstance(value, dict) else inline(value)
+        for key, value in table.items()
+    }
+
+
+def toml_text(contents: Contents, loads_file: str) -> str:
+    return tomlkit.dumps(
+        with_inline_lists({"format": contents.data["format"], "loads": loads_file} | contents.data)
+    )
+
+
+def loads_text(rows: Iterable[Sequence[Any]]) -> str:
+    """A header and rows of loads as CSV, with their names guarded against Excel."""
+    header, *others = rows
+    return csv_text([map(as_name, header), *([*map(as_name, row[:3]), *row[3:]] for row in others)])

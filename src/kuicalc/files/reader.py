@@ -1,0 +1,73 @@
+"""Read the files of a job, and keep an account of them."""
+
+import hashlib
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+from kuicalc.core.errors import InputError, Problem
+from kuicalc.core.text import Text
+from kuicalc.design.model.reading import Reading
+from kuicalc.files import archive, limits
+from kuicalc.files.encoding import decode
+
+
+def refusal(path: Path, message: Text, place: Text | str = "") -> InputError:
+    return InputError([Problem(message, place, str(path))])
+
+
+@contextmanager
+def gathering(problems: list[Problem], path: Path, place: Text | str = "") -> Iterator[None]:
+    """Note the block's input errors and go on, so that all are reported together."""
+    try:
+        yield
+    except InputError as error:
+        problems += [
+            problem if problem.file else problem.within(str(path), place) for problem in error.problems
+        ]
+
+
+class Files:
+    """Reads files, and keeps the hash of each and an account of each table, so that a report can identify its inputs."""
+
+    def __init__(self) -> None:
+        self.hashes: dict[Path, str] = {}
+        self.readings: list[Reading] = []
+
+    def read(self, path: Path, limit: limits.Limit = limits.FILE) -> bytes:
+        """The path may lead through a zip file."""
+        try:
+            zipped = next(
+                (above for above in path.parents if above.suffix.lower() == ".zip" and above.is_file()), None
+            )
+            if zipped:
+                with archive.opened(zipped, zipped) as delivered:
+                    if (name := path.relative_to(zipped).as_posix()) not in delivered.entries:
+                        raise refusal(path, _not_a_file(path))
+                    content = delivered.read(name, limit)
+            elif path.is_file():
+                limit.require(path.stat().st_size, path)
+                content = path.read_bytes()
+            else:
+                raise refusal(path, _not_a_file(path))
+        except OSError as error:
+            raise refusal(
+                path,
+                Text(
+                    f"ファイルを読めません（{error.strerror}）。他のプログラムで開いていないか、権限を確認してください。",
+                    f"Cannot read the file ({error.strerror}). Close it in other programs, and check its permissions.",
+                ),
+            ) from None
+        self.hashes[path] = hashlib.sha256(content).hexdigest()
+        return content
+
+    def text(self, path: Path, limit: limits.Limit = limits.FILE) -> str:
+        return decode(self.read(path, limit), path)
+
+
+def _not_a_file(path: Path) -> Text:
+    if path.is_dir():
+        return Text("これはフォルダです。ファイルを指定してください。", "This is a folder. Name a file.")
+    return Text(
+        "ファイルが見つかりません。名前と場所を確認してください。", "No such file. Check its name and folder."
+    )

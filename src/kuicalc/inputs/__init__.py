@@ -1,1 +1,0 @@
-"""The only code that reads users' files. Every fault leaves here as an `InputError`."""

@@ -1,0 +1,53 @@
+"""Deformed reinforcing bars (JIS G 3112)."""
+
+import re
+from typing import Annotated, Literal, NamedTuple
+
+from pydantic import AfterValidator
+
+from kuicalc.core.schema.model import fault
+from kuicalc.core.schema.number import normalise
+from kuicalc.core.text import Text
+
+BarGrade = Literal["SD295", "SD345", "SD390", "SD490"]
+
+AREAS_MM2 = {
+    10: 71.33, 13: 126.7, 16: 198.6, 19: 286.5, 22: 387.1, 25: 506.7,
+    29: 642.4, 32: 794.2, 35: 956.6, 38: 1140.0, 41: 1340.0, 51: 2027.0,
+}  # fmt: skip
+
+
+def yield_mpa(grade: BarGrade) -> float:
+    return float(grade.removeprefix("SD"))
+
+
+class Bars(NamedTuple):
+    number: int
+    size: int
+
+    @classmethod
+    def named(cls, name: str) -> "Bars":
+        """From a valid `BarsName`."""
+        number, size = name.split("-D")
+        return cls(int(number), int(size))
+
+    @property
+    def area_mm2(self) -> float:
+        """Of one bar."""
+        return AREAS_MM2[self.size]
+
+
+def _canonical_name(text: str) -> str:
+    match = re.fullmatch(r"([0-9]{1,3})\s*[-−‐ー]\s*D([0-9]{2})", normalise(text).upper())
+    if match and int(match[1]) >= 4 and int(match[2]) in AREAS_MM2:
+        return f"{int(match[1])}-D{match[2]}"
+    sizes = ", ".join(f"D{size}" for size in AREAS_MM2)
+    raise fault(
+        Text(
+            f'"{text}" は配筋として読めません。"12-D25" のように、本数（4 本以上）と呼び名（{sizes}）を入力してください。',
+            f'"{text}" is not a set of bars. Write the count (4 or more) and a size ({sizes}), as in "12-D25".',
+        )
+    )
+
+
+BarsName = Annotated[str, AfterValidator(_canonical_name)]

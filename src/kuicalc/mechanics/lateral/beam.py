@@ -1,0 +1,96 @@
+"""One pile as a chain of rigid links, with a rotational spring and a soil spring at every node.
+
+This is the central-difference beam: one unknown a node, exact equilibrium, and an error that falls
+with the square of the element length.
+"""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Literal, NamedTuple
+
+import numpy as np
+
+from kuicalc.mechanics.ground.profile import Array
+from kuicalc.mechanics.lateral.springs import Springs
+from kuicalc.mechanics.lateral.tables import Group
+from kuicalc.mechanics.section.backbone import Backbone, in_series
+
+TipSupport = Literal["pinned", "free", "fixed"]
+
+
+class Length(NamedTuple):
+    """The pile from node `first` to node `last`, with its moment against curvature."""
+
+    first: int
+    last: int
+    curve: Backbone
+
+
+@dataclass(frozen=True, eq=False)
+class Beam:
+    """`head_knm_rad` is the joint's stiffness: zero for a pin, infinite for a fixed head.
+
+    `bending_knm2` is EI of each element. `axial_kn` acts through the displacement (P-Δ).
+    `ground_m` moves the springs' far ends and the tip's support. With `lengths` the pile can yield,
+    and so can the joint, at `joint_knm`.
+    """
+
+    springs: Springs
+    bending_knm2: Array
+    head_knm_rad: float
+    tip: TipSupport = "pinned"
+    axial_kn: float = 0.0
+    ground_m: Array | None = None
+    lengths: tuple[Length, ...] = ()
+    joint_knm: float = math.inf
+
+    @property
+    def depth_m(self) -> Array:
+        return self.springs.depth_m
+
+    def node_stiffness(self, head_knm_rad: float) -> Array:
+        """The rotational spring at each node: half of each element beside it, and the joint, in series."""
+        half = np.diff(self.depth_m) / (2 * self.bending_knm2)
+        stiffness: Array = 1 / (np.append(half, 0.0) + np.append(0.0, half))
+        stiffness[0] = 1 / (1 / stiffness[0] + 1 / head_knm_rad) if head_knm_rad else 0.0
+        if self.tip != "fixed":
+            stiffness[-1] = 0.0
+        return stiffness
+
+    def hinges(self) -> Iterator[Group]:
+        """The nodes' laws of moment against rotation. Where two parts meet, they are in series."""
+        half, one = np.diff(self.depth_m) / 2, np.ones(1)
+        for above, length in zip((None, *self.lengths), self.lengths, strict=False):
+            first, last, curve = length
+            parts = [curve.over(half[first])]
+            if above:
+                parts.append(above.curve.over(half[first - 1]))
+            elif 0 < self.head_knm_rad < math.inf:
+                parts.append(
+                    Backbone.elastic_plastic(self.head_knm_rad, min(self.joint_knm, 2 * curve.strength))
+                )
+            if above or self.head_knm_rad:
+                yield Group(np.array([first]), in_series(parts), one)
+            yield Group(np.arange(first + 1, last), curve, half[first : last - 1] + half[first + 1 : last])
+        if self.lengths and self.tip == "fixed":
+            yield Group(np.array([len(half)]), self.lengths[-1].curve, half[-1:])
+
+
+@dataclass(frozen=True, eq=False)
+class Deflection:
+    """A solved pile, at its nodes. `shear_kn` is the section's, which P-Δ parts from the horizontal force."""
+
+    depth_m: Array
+    displacement_m: Array
+    moment_knm: Array
+    shear_kn: Array
+    soil_kn: Array
+    head_shear_kn: float
+
+    def peak(self, values: Array, top_m: float, bottom_m: float) -> tuple[float, float]:
+        """The largest magnitude of `values` in a range of depth, and its depth."""
+        inside = self.depth_m[(self.depth_m > top_m) & (self.depth_m < bottom_m)]
+        depths = np.concatenate([[top_m], inside, [bottom_m]])
+        sizes = np.abs(np.interp(depths, self.depth_m, values))
+        return float(sizes.max()), float(depths[sizes.argmax()])

@@ -1,0 +1,157 @@
+"""Find the plane of strain at which a section is in equilibrium."""
+
+import math
+from collections.abc import Callable, Sequence
+from functools import cache
+from typing import NamedTuple
+
+from kuicalc.core.errors import NoSolution
+from kuicalc.core.text import Text
+from kuicalc.mechanics.section.parts import Section, forces
+
+# Strain across the section at which everything has long since yielded.
+_FULLY_PLASTIC = 1.0
+# Strains from the centre to a fibre, tried in turn to bracket a root closely.
+_SPREADS = (0.002, 0.006, 0.03, _FULLY_PLASTIC)
+
+
+class State(NamedTuple):
+    strain: float
+    curvature: float
+    moment: float
+
+    def strain_at(self, y: float) -> float:
+        return self.strain + self.curvature * y
+
+
+class Fibre(NamedTuple):
+    """A strain to be reached at a place: a compression above the centre, or a tension below it."""
+
+    y: float
+    strain: float
+
+
+@cache
+def _brent() -> Callable[..., float]:
+    from scipy.optimize import brentq  # slow to import, and most calculators need no root
+
+    return brentq
+
+
+def root(function: Callable[[float], float], low: float, high: float) -> float:
+    return float(_brent()(function, low, high, xtol=1e-15 * (high - low), rtol=1e-13, maxiter=300))
+
+
+def beyond_capacity(axial_n: float, tension_n: float, compression_n: float) -> NoSolution:
+    force, span = f"{axial_n / 1e3:.0f}", (f"{tension_n / 1e3:.0f}", f"{compression_n / 1e3:.0f}")
+    return NoSolution(
+        Text(
+            f"軸力 {force} kN が断面の軸耐力（{span[0]}～{span[1]} kN）を超えており、曲げを負担できません。",
+            f"The axial force of {force} kN is beyond the section's capacity ({span[0]} to {span[1]} kN), "
+            "so it can carry no moment.",
+        )
+    )
+
+
+def at_strain(section: Section, axial_n: float, y: float, strain: float) -> State | None:
+    """The state in which the fibre at `y` has `strain`, or None if none carries the axial force."""
+
+    def unbalance(curvature: float) -> float:
+        return forces(section, strain - curvature * y, curvature)[0] - axial_n
+
+    low, at_rest = 0.0, unbalance(0.0)
+    for high in (spread / abs(y) for spread in _SPREADS):
+        if at_rest * unbalance(high) < 0:
+            break
+        low = high
+    else:
+        return None
+    curvature = root(unbalance, low, high)
+    centre = strain - curvature * y
+    return State(centre, curvature, forces(section, centre, curvature)[1])
+
+
+def at_crushing(section: Section, axial_n: float, edge_y: float, edge_strain: float) -> State:
+    """The state in which the compressed edge reaches `edge_strain`."""
+    state = at_strain(section, axial_n, edge_y, edge_strain)
+    if state is None:
+        tension = forces(section, -_FULLY_PLASTIC, 0.0)[0]
+        raise beyond_capacity(axial_n, tension, forces(section, edge_strain, 0.0)[0])
+    return state
+
+
+def at_first(section: Section, axial_n: float, fibres: Sequence[Fibre]) -> State | None:
+    """The state in which the first of the fibres reaches its strain, or None if the axial force alone does that."""
+    tension, compression = axial_range(section, fibres)
+    if not tension < axial_n < compression:
+        return None
+    first = None
+    for y, strain in fibres:
+        if first is None or first.strain_at(y) / strain > 1:
+            first = at_strain(section, axial_n, y, strain) or first
+    return first
+
+
+def axial_range(section: Section, fibres: Sequence[Fibre]) -> tuple[float, float]:
+    """The tension and the compression at which a fibre reaches its strain with no bending."""
+    pulled = max((strain for _, strain in fibres if strain < 0), default=-_FULLY_PLASTIC)
+    pushed = min((strain for _, strain in fibres if strain > 0), default=_FULLY_PLASTIC)
+    return forces(section, pulled, 0.0)[0], forces(section, pushed, 0.0)[0]
+
+
+def ultimate_curve(section: Section, limits: Sequence[Fibre], points: int) -> list[tuple[float, float]]:
+    """N in kN and the moment in kN·m at which the first limit is reached, from compression to tension."""
+    tension, compression = axial_range(section, limits)
+    loads = [compression + (tension - compression) * index / (points - 1) for index in range(1, points - 1)]
+    inside = [(n / 1e3, state.moment / 1e6) for n in loads if (state := at_first(section, n, limits))]
+    return [(compression / 1e3, 0.0), *inside, (tension / 1e3, 0.0)]
+
+
+def under_forces(section: Section, axial_n: float, moment_nmm: float, radius: float) -> State:
+    """The state of an elastic section that may be prestressed, and so does not scale with its forces."""
+
+    def state(curvature: float) -> State:
+        strain = root(
+            lambda trial: forces(section, trial, curvature)[0] - axial_n,
+            -_FULLY_PLASTIC / 2,
+            _FULLY_PLASTIC / 2,
+        )
+        return State(strain, curvature, forces(section, strain, curvature)[1])
+
+    tension, compression = (forces(section, side * _FULLY_PLASTIC / 4, 0.0)[0] for side in (-1, 1))
+    if not tension < axial_n < compression:
+        raise beyond_capacity(axial_n, tension, compression)
+    if abs(moment_nmm) < 1:
+        return state(0.0)
+    largest = 1e-3 / radius
+    while state(largest).moment < abs(moment_nmm):
+        if (largest := 4 * largest) * radius > _FULLY_PLASTIC / 4:
+            raise NoSolution(
+                Text(
+                    "曲げモーメントが断面の耐力を大きく超えています。",
+                    "The moment is far beyond the section's capacity.",
+                )
+            )
+    return state(root(lambda trial: state(trial).moment - abs(moment_nmm), 0.0, largest))
+
+
+def under_load(section: Section, axial_n: float, moment_nmm: float, radius: float) -> State:
+    """The state of a cracked elastic section, whose laws are linear on each side of zero.
+
+    Forces then scale with the strain, so only the direction of the strain plane is unknown.
+    """
+    size, target = math.hypot(axial_n, moment_nmm / radius), math.atan2(abs(moment_nmm) / radius, axial_n)
+    probe = 1e-3
+
+    def plane(angle: float) -> tuple[float, float]:
+        return probe * math.cos(angle), probe * math.sin(angle) / radius
+
+    def misdirection(angle: float) -> float:
+        force, moment = forces(section, *plane(angle))
+        return math.atan2(abs(moment) / radius, force) - target
+
+    is_axial = min(target, math.pi - target) < 1e-9
+    strain, curvature = plane(target if is_axial else root(misdirection, 0.0, math.pi))
+    force, moment = forces(section, strain, curvature)
+    scale = size / math.hypot(force, moment / radius)
+    return State(strain * scale, curvature * scale, moment * scale)

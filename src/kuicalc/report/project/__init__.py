@@ -1,1 +1,0 @@
-"""Write a project itself, as TOML or as a workbook."""

@@ -1,0 +1,173 @@
+"""How far each formula can be trusted: in full for `validate`, and in a line for each check."""
+
+from collections.abc import Iterator, Sequence
+from typing import Any
+
+from kuicalc.core.formula.fitted import OWN_TESTS
+from kuicalc.core.formula.sheet import Line
+from kuicalc.core.text import Text, listed
+from kuicalc.design.checks.check import Finding
+from kuicalc.document.blocks import Block, Bullets, Cell, Figure, Fixed, Heading, Paragraph, filterable
+from kuicalc.evidence.formulas import TIP_DEPTH, Evidence, Measure, all_evidence, evidence_for
+
+_COLON, _CALCULATED, _TESTED = Text("：", ": "), Text("計算値", "Calculated"), Text("実験値", "Tested")
+_UNTESTED = Text(
+    "先端翼の式は弾性平板の理論解で、原典に実験はない。押込み方向の地盤の支持力、杭体、水平抵抗、液状化の式は基準・指針・メーカー資料によるもので、実験値を収録していない。",
+    "The wing's formulas are plate theory, and their source has no tests. Those for the ground in push, the body, lateral "
+    "resistance and liquefaction come from standards and makers, and no tests of them are bundled.",
+)
+
+
+def _span(measure: Measure, span: tuple[float, float]) -> Text:
+    low, high = (f"{value:g}" for value in span)
+    amount = Text(low, low) if low == high else Text(f"{low}～{high}", f"{low} to {high}")
+    name = Text("先端深さ ", "tip depth ") if measure == TIP_DEPTH else f"{measure.name} ".lstrip()
+    return name + amount + f" {measure.unit}".rstrip()
+
+
+def _ranges(evidence: Evidence) -> Text:
+    return listed(_span(*item) for item in evidence.ranges.items())
+
+
+def _summary(evidence: Evidence) -> Text:
+    s = evidence.statistics
+    parts = [Text(f"実験 {s.count} 件", f"{s.count} tests")]
+    if s.stopped:
+        parts[0] = parts[0].aside(Text(f"うち {s.stopped} 件は下限値", f"{s.stopped} of them a lower bound"))
+    if s.mean is not None:
+        parts += [
+            Text(f"実験値／計算値の平均 {s.mean:.2f}", f"test over calculation {s.mean:.2f} on average"),
+            Text(f"最小 {s.lowest:.2f}", f"{s.lowest:.2f} at least"),
+        ]
+    if s.scatter is not None:
+        parts.append(Text(f"変動係数 {s.scatter:.0%}", f"scatter {s.scatter:.0%}"))
+    return listed(parts) + Text("。", ".")
+
+
+def evidence_lines(findings: Sequence[Finding]) -> Iterator[Block]:
+    """For the findings of one check on one pile type."""
+    worked = [(f.sheet, f.situation) for f in findings if f.sheet and f.situation]
+    if not worked:
+        return
+    # Sheets of one length hold the same formulas.
+    sheets = list({len(sheet.steps): sheet for sheet, _ in worked}.values())
+    found = evidence_for(sheets)
+    designs = (
+        [sheet.values | {"tip_depth_m": situation.pile.tip_depth_m} for sheet, situation in worked]
+        if found
+        else []
+    )
+    lead = Text("実験との対応", "Evidence")
+    for evidence in found:
+        if outside := evidence.outside(designs):
+            spans = listed(
+                _span(m, span).aside(
+                    Text("実験は ", "tested ") + _span(m._replace(name="", unit=""), evidence.ranges[m])
+                )
+                for m, span in outside.items()
+            )
+            place = (
+                Text("本設計は実験の範囲外：", "This design is outside the tested range: ")
+                + spans
+                + Text("。", ".")
+            )
+        else:
+            place = Text("本設計は実験の範囲内。", "This design is within the tested range.")
+        yield Paragraph((lead.aside(evidence.title) + _COLON + _summary(evidence)).then(place), "aside")
+    if any(
+        isinstance(step, Line) and step.formula.citation == OWN_TESTS
+        for sheet in sheets
+        for step in sheet.steps
+    ):
+        refitted = Text(
+            "入力された回帰係数を用いた式には、原典の実験の統計は当てはまらない。",
+            "The sources' statistics do not hold for a formula with the user's own coefficients.",
+        )
+        yield Paragraph(lead + _COLON + refitted, "aside")
+    elif not found:
+        yield Paragraph(
+            lead
+            + _COLON
+            + Text(
+                "この検定の式には、収録した実験値がない。", "no tests of this check's formulas are bundled."
+            ),
+            "aside",
+        )
+
+
+def evidence_records() -> list[dict[str, Any]]:
+    return [
+        {
+            "formula": evidence.name,
+            **evidence.statistics._asdict(),
+            "tested_range": {measure.name: list(span) for measure, span in evidence.ranges.items()},
+            "tests": [test._asdict() for test in evidence.tests],
+        }
+        for evidence in all_evidence()
+    ]
+
+
+def evidence_blocks(with_charts: bool) -> Iterator[Block]:
+    title = Text("実験値と計算値の比", "Test over calculation")
+    yield Heading(1, title)
+    headers = (
+        Text("式", "Formula"),
+        Text("実験数", "Tests"),
+        Text("うち下限値", "Stopped"),
+        Text("平均", "Mean"),
+        Text("変動係数", "Scatter"),
+        Text("最小", "Lowest"),
+        Text("1 未満の数", "Below 1"),
+        Text("実験の範囲", "Tested range"),
+    )
+    rows: list[tuple[Cell, ...]] = [
+        (
+            e.title,
+            s.count,
+            s.stopped,
+            *(None if v is None else Fixed(v, 2) for v in (s.mean, s.scatter, s.lowest)),
+            s.below_one,
+            _ranges(e),
+        )
+        for e, s in ((evidence, evidence.statistics) for evidence in all_evidence())
+    ]
+    yield filterable(title, headers, rows)
+    stopped = Text(
+        "破壊前に中止した実験は下限値であり、平均・変動係数・最小には含めない。変動係数は標準偏差／平均。",
+        "A test that was stopped before failure is a lower bound, and is in no mean, scatter or lowest. "
+        "Scatter is the standard deviation over the mean.",
+    )
+    yield Bullets([stopped, *(e.title + _COLON + e.remark for e in all_evidence() if e.remark), _UNTESTED])
+    for evidence in all_evidence() if with_charts else ():
+        if evidence.tests:
+            yield _figure(evidence)
+
+
+def _figure(evidence: Evidence) -> Figure:
+    def draw(canvas: Any) -> None:
+        from kuicalc.reports.figures import charts
+
+        against, ratio = canvas.charts(2)
+        failed, stopped = (
+            [test for test in evidence.tests if test.is_lower_bound == wanted] for wanted in (False, True)
+        )
+        charts.draw_tests(canvas, against, [test[:2] for test in failed], [test[:2] for test in stopped])
+        charts.draw_equality(against)
+        charts.draw_tests(
+            canvas, ratio, *([(test.calculated, test.ratio) for test in tests] for tests in (failed, stopped))
+        )
+        ratio.axhline(1, color="black", linewidth=0.7)
+        ratio.axhline(
+            evidence.statistics.mean,
+            color="black",
+            linewidth=0.7,
+            linestyle="--",
+            label=" " + canvas.say(Text("平均", "Mean")),
+        )
+        ratio.set(xlim=against.get_xlim(), ylim=(0, 1.15 * max(1, *(test.ratio for test in evidence.tests))))
+        unit = f" ({evidence.unit})"
+        canvas.label(against, _CALCULATED + unit, _TESTED + unit)
+        canvas.label(ratio, _CALCULATED + unit, Text("実験値／計算値", "Test over calculation"))
+        canvas.legend(4)
+
+    return Figure(evidence.title + _COLON + _summary(evidence), 62, draw)

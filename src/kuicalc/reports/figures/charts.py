@@ -1,0 +1,245 @@
+"""Charts of results. Lines differ by dash and points by shape, so that they read without colour."""
+
+import math
+from collections.abc import Sequence
+from itertools import cycle
+from typing import Any, NamedTuple
+
+import numpy as np
+from matplotlib.axes import Axes
+
+from kuicalc.core.text import Text
+from kuicalc.design.analysis.situation import Situation
+from kuicalc.design.results.diagrams import Interaction, TensionDiagram, WingDiagram
+from kuicalc.document.blocks import Figure, Words
+from kuicalc.document.canvas import Canvas
+from kuicalc.mechanics.catalog.terms import TERM_NAMES, Term
+from kuicalc.mechanics.ground.profile import Array
+from kuicalc.mechanics.lateral.beam import Deflection
+
+DEPTH = Text("深さ (m)", "Depth (m)")
+MOMENT = Text("曲げモーメント M (kN·m)", "Moment M (kN·m)")
+ROTATION = Text("回転角 θ (rad)", "Rotation θ (rad)")
+DASHES: tuple[Any, ...] = ("-", "--", ":", "-.", (0, (6, 1.5, 1, 1.5, 1, 1.5)), (0, (10, 3)))
+MARKERS = "os^Dv"
+_TERM_STYLES: dict[Term, tuple[str, str]] = {"long": (":", "o"), "short": ("--", "^"), "ultimate": ("-", "s")}
+_LEGEND_EM, _TITLE_EM = 26, 18
+_LEGEND_ROW_MM = 4.0
+MOST_INTERACTIONS = 6
+
+
+class Curve(NamedTuple):
+    """A line for a chart, with a point to mark on it."""
+
+    label: Words
+    across: Sequence[float] | Array
+    up: Sequence[float] | Array
+    point: tuple[float, float] | None = None
+
+
+def situation_name(situation: Situation) -> str:
+    return f"{situation.support.name} / {situation.case_name}"
+
+
+def plot(
+    chart: Axes,
+    across: Sequence[float] | Array,
+    up: Sequence[float] | Array,
+    dash: Any,
+    label: str = "",
+    **style: Any,
+) -> None:
+    # Matplotlib leaves a label that begins with an underscore out of the legend.
+    style.setdefault("color", "black")
+    chart.plot(across, up, linestyle=dash, label=f" {label}" if label else None, **style)
+
+
+def draw_tests(
+    canvas: Canvas, chart: Axes, failed: Sequence[tuple[float, float]], stopped: Sequence[tuple[float, float]]
+) -> None:
+    for points, marker, fill, label in (
+        (failed, "o", "black", Text("実験値", "Test")),
+        (stopped, "^", "white", Text("中止した実験（下限値）", "Stopped test, a lower bound")),
+    ):
+        if points:
+            across, up = np.array(points).T
+            plot(
+                chart,
+                across,
+                up,
+                "none",
+                canvas.say(label),
+                marker=marker,
+                markerfacecolor=fill,
+                markersize=4.5,
+            )
+
+
+def draw_equality(chart: Axes) -> None:
+    """Give both axes one scale, and draw the line on which they agree."""
+    size = 1.05 * max(chart.get_xlim()[1], chart.get_ylim()[1])
+    plot(chart, [0, size], [0, size], "-", "1 : 1", linewidth=0.7)
+    chart.set(xlim=(0, size), ylim=(0, size))
+
+
+def legend_mm(entries: int, columns: int = 2) -> float:
+    return _LEGEND_ROW_MM * math.ceil(entries / columns)
+
+
+def curves_figure(caption: Words, across: Words, up: Words, curves: Sequence[Curve]) -> Figure:
+    def draw(canvas: Canvas) -> None:
+        (chart,) = canvas.charts(1)
+        for curve, dash, marker in zip(curves, cycle(DASHES), cycle(MARKERS), strict=False):
+            plot(chart, curve.across, curve.up, dash, canvas.say(curve.label, _LEGEND_EM))
+            if curve.point:
+                chart.plot(*curve.point, marker, color="black", markersize=5)
+        canvas.label(chart, across, up)
+        chart.set_xlim(left=0)
+        chart.set_ylim(bottom=0)
+        canvas.legend(2)
+
+    return Figure(caption, 62 + legend_mm(len(curves)), draw)
+
+
+def depth_figure(
+    caption: Words, piles: Sequence[tuple[Words, Deflection]], splices_m: Sequence[float]
+) -> Figure:
+    def draw(canvas: Canvas) -> None:
+        charts = canvas.charts(3, sharey=True)
+        for (label, pile), dash in zip(piles, cycle(DASHES), strict=False):
+            for chart, values in zip(
+                charts, (1e3 * pile.displacement_m, pile.moment_knm, pile.shear_kn), strict=True
+            ):
+                plot(chart, values, pile.depth_m, dash, canvas.say(label, _LEGEND_EM))
+        names = (Text("変位 y (mm)", "Displacement y (mm)"), MOMENT, Text("せん断力 Q (kN)", "Shear Q (kN)"))
+        for chart, name in zip(charts, names, strict=True):
+            canvas.label(chart, name, DEPTH if chart is charts[0] else None)
+            chart.axvline(0, color="0.4", linewidth=0.5)
+            for depth in splices_m:
+                chart.axhline(
+                    depth, color="0.5", linewidth=1.5, zorder=1, label=canvas.say(Text("継手", "Splice"))
+                )
+        depths = piles[0][1].depth_m
+        charts[0].set_ylim(depths[-1], min(0.0, depths[0]))
+        canvas.legend(2)
+
+    return Figure(caption, 88 + legend_mm(len(piles) + 1), draw)
+
+
+def interaction_figure(caption: Words, parts: Sequence[Interaction]) -> Figure:
+    columns = 3 if len(parts) not in (1, 2, 4) else 2
+    rows = math.ceil(len(parts) / columns)
+
+    def draw(canvas: Canvas) -> None:
+        charts = canvas.charts(columns, rows)
+        for chart, part in zip(charts, parts, strict=False):
+            _interaction(canvas, chart, part)
+        for chart in charts[len(parts) :]:
+            chart.set_axis_off()
+        canvas.legend(4)
+
+    return Figure(caption, 62 * rows + 10, draw)
+
+
+def _interaction(canvas: Canvas, chart: Axes, part: Interaction) -> None:
+    for term, (dash, marker) in _TERM_STYLES.items():
+        if term in part.limits:
+            axial, moment = part.limits[term]
+            plot(chart, moment, axial, dash, canvas.say(Text("限界", "Limit").aside(TERM_NAMES[term])))
+        if points := [(d.moment_knm, d.axial_kn) for d in part.demands if d.term == term and d.is_ok]:
+            label = canvas.say(Text("応答", "Demand").aside(TERM_NAMES[term]))
+            plot(
+                chart,
+                np.array(points)[:, 0],
+                np.array(points)[:, 1],
+                "none",
+                label,
+                marker=marker,
+                markerfacecolor="white",
+                clip_on=False,
+            )
+    if points := [(d.moment_knm, d.axial_kn) for d in part.demands if not d.is_ok]:
+        plot(
+            chart,
+            np.array(points)[:, 0],
+            np.array(points)[:, 1],
+            "none",
+            "NG",
+            marker="X",
+            markersize=5,
+            clip_on=False,
+        )
+    chart.axhline(0, color="0.4", linewidth=0.5)
+    chart.set_xlim(left=0)
+    chart.set_title(canvas.say(part.part, _TITLE_EM))
+    canvas.label(chart, MOMENT, Text("軸力 N (kN)", "Axial force N (kN)"))
+
+
+def tension_figure(caption: Words, diagrams: Sequence[TensionDiagram]) -> Figure:
+    def draw(canvas: Canvas) -> None:
+        charts = canvas.charts(len(diagrams), sharey=True)
+        for chart, (situation, depth, curves, capacities) in zip(charts, diagrams, strict=True):
+            for (method, tension), dash in zip(curves.items(), (":", "-", "--"), strict=False):
+                plot(chart, tension, depth, dash, canvas.say(method))
+            edges = np.repeat(situation.pile.edges_m, 2)[1:-1]
+            plot(
+                chart,
+                np.repeat(capacities, 2),
+                edges,
+                "-",
+                canvas.say(Text("各杭体の引張耐力", "Each segment's capacity")),
+                color="0.55",
+                linewidth=2.4,
+                zorder=1,
+            )
+            chart.set_title(
+                canvas.say(situation_name(situation), _TITLE_EM - 6)
+                + canvas.say(Text("", "").aside(TERM_NAMES[situation.term]))
+            )
+            canvas.label(
+                chart, Text("引張力 T (kN)", "Tension T (kN)"), DEPTH if chart is charts[0] else None
+            )
+            chart.set_xlim(left=0)
+            chart.set_ylim(depth[-1], min(0.0, depth[0]))
+        canvas.legend(2)
+
+    return Figure(caption, 80, draw)
+
+
+def wing_figure(caption: Words, diagrams: Sequence[WingDiagram]) -> Figure:
+    def draw(canvas: Canvas) -> None:
+        for chart, (situation, wing, pipe, limit) in zip(canvas.charts(len(diagrams)), diagrams, strict=True):
+            draw_wing(
+                canvas,
+                chart,
+                wing.radius_mm,
+                (wing.radial_stress_mpa, wing.hoop_stress_mpa, wing.von_mises_mpa),
+            )
+            chart.axhline(
+                limit, color="0.55", linewidth=2.4, zorder=1, label=canvas.say(Text("限界値 fb", "Limit fb"))
+            )
+            chart.axvline(
+                pipe, color="0.4", linewidth=0.6, linestyle="-.", label=canvas.say(Text("軸鋼管", "Pipe"))
+            )
+            direction = Text("引抜き：", "Pull: ") if situation.is_pulled else Text("押込み：", "Push: ")
+            chart.set_title(canvas.say(direction + situation_name(situation), _TITLE_EM + 6))
+            chart.set_ylim(bottom=0)
+        canvas.legend(5)
+
+    return Figure(caption, 66, draw)
+
+
+def draw_wing(canvas: Canvas, chart: Axes, radius_mm: Array, stresses_mpa: Sequence[Array]) -> None:
+    names = (
+        Text("半径方向 |σr|", "Radial |σr|"),
+        Text("周方向 |σθ|", "Hoop |σθ|"),
+        Text("ミーゼス応力", "Von Mises"),
+    )
+    for stress, name, dash in zip(stresses_mpa, names, DASHES, strict=False):
+        plot(chart, radius_mm, np.abs(stress), dash, canvas.say(name))
+    chart.set_xlim(0, radius_mm[-1])
+    canvas.label(
+        chart,
+        Text("中心からの距離 r (mm)", "Radius r (mm)"),
+        Text("曲げ応力度 (N/mm²)", "Bending stress (N/mm²)"),
+    )

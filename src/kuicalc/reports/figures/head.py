@@ -1,0 +1,183 @@
+"""A pile's head to scale, in section and in plan."""
+
+import math
+
+from kuicalc.core.text import Text
+from kuicalc.document.blocks import Figure
+from kuicalc.document.canvas import EM_MM, WIDTH_MM, Canvas
+from kuicalc.document.drafting import CENTRE_LINE, Point, View, scale_for
+from kuicalc.mechanics.axial.pile import Pile
+from kuicalc.mechanics.catalog.steel import usual_ring_mm
+from kuicalc.mechanics.head.joint import VIRTUAL_DIAMETER
+
+_VIEW_MM, _TALLEST_MM = 62.0, 80.0
+_CENTRE_MM, _CALLOUTS_MM = 56.0, 103.0
+_CONCRETE = "0.9"
+_LONGEST_INFILL = 2.5  # diameters; a longer one runs out of the drawing
+
+
+def head_figure(name: str, pile: Pile) -> Figure:
+    head, diameter = pile.head, pile.segments[0].diameter_mm
+    filled = min(head.filled_below_cap_mm, _LONGEST_INFILL * diameter)
+    infill = head.embedment_mm + filled if filled else head.infill_length_mm or 0
+    below = filled + 0.5 * diameter
+    above = max(head.cap_height_mm, head.embedment_mm + (head.anchorage_length_mm or 0))
+    scale = scale_for((head.cap_width_mm, _VIEW_MM), (above + below, _TALLEST_MM))
+    section_mm = max((above + below) / scale + 22, 52)
+
+    def draw(canvas: Canvas) -> None:
+        board = canvas.board()
+        section = View(board, (_CENTRE_MM, 11 + above / scale), scale)
+        labels = _section(canvas, section, pile, infill, below)
+        section.callouts(labels, _CALLOUTS_MM, 4, section_mm - 4)
+        plan = View(board, (_CENTRE_MM, section_mm + 4 + max(head.cap_width_mm / scale, 16) / 2), scale)
+        plan.callouts(_plan(canvas, plan, pile), _CALLOUTS_MM, section_mm + 4, canvas.height_mm - 2)
+
+    caption = (Text("杭頭の断面と平面 ", "Section and plan of the head of ") + name).aside(
+        Text(
+            f"縮尺 1/{scale}、単位 mm。ずれ止めの位置は例示",
+            f"1:{scale}, in mm; the rings' positions are indicative",
+        )
+    )
+    return Figure(caption, section_mm + max(head.cap_width_mm / scale, 16) + 7, draw)
+
+
+def _lettered(canvas: Canvas, labels: list[tuple[Point, Text]]) -> list[tuple[Point, str]]:
+    return [(point, canvas.say(text, (WIDTH_MM - _CALLOUTS_MM) / EM_MM)) for point, text in labels]
+
+
+def _section(canvas: Canvas, view: View, pile: Pile, infill: float, below: float) -> list[tuple[Point, str]]:
+    """The origin is on the axis, at the cap's underside. `infill` is as drawn, from the pipe's end."""
+    head, top = pile.head, pile.segments[0]
+    half, radius, bore, end = (
+        head.cap_width_mm / 2,
+        top.diameter_mm / 2,
+        top.diameter_mm / 2 - top.wall,
+        -head.embedment_mm,
+    )
+    view.box(-half, -head.cap_height_mm, half, 0, _CONCRETE)
+    view.box(-bore, end, bore, below, "white", edgecolor="none")
+    labels: list[tuple[Point, Text]] = [
+        ((0.9 * half, -0.95 * head.cap_height_mm), Text("パイルキャップ ", "Cap, ") + f"Fc {head.fc_mpa:g}"),
+        ((radius, 0.85 * below), Text("杭 ", "Pile, ") + top.description),
+    ]
+    if infill:
+        view.box(-bore, end, bore, end + infill, _CONCRETE, edgecolor="none")
+        length = f"{head.infill_length_mm:g}"
+        labels.append(((0.5 * bore, end + 0.8 * infill), Text("中詰めコンクリート ", "Infill, ") + length))
+        if head.filled_below_cap_mm <= _LONGEST_INFILL * top.diameter_mm:
+            view.line((-bore, end + infill), (bore, end + infill))
+            view.height_dimension(
+                end + infill - (head.infill_length_mm or 0),
+                end + infill,
+                -radius,
+                -(half - radius) / view.scale - 17,
+                length,
+            )
+    rise = min(head.cap_height_mm + end, half - radius)
+    for side in (-1, 1):
+        view.box(side * bore, end, side * radius, below, "black" if top.kind == "steel" else "0.55")
+        view.line((side * radius, end), (side * (radius + rise), end - rise), width=0.7, linestyle="--")
+    labels.append(
+        ((radius + 0.6 * rise, end - 0.6 * rise), Text("支圧の広がり 45°", "Spread of bearing, 45°"))
+    )
+    view.line((0, -head.cap_height_mm), (0, below), linestyle=CENTRE_LINE)
+    view.width_dimension(-half, half, -head.cap_height_mm, -5, f"{head.cap_width_mm:g}")
+    view.width_dimension(-radius, radius, below, 4, f"{top.diameter_mm:g}")
+    view.height_dimension(-head.cap_height_mm, 0, -half, -5, f"{head.cap_height_mm:g}")
+    view.height_dimension(end, 0, -half, -11, f"{head.embedment_mm:g}")
+    return _lettered(canvas, [*labels, *_rings(view, pile, infill), *_bars(view, pile, below)])
+
+
+def _rings(view: View, pile: Pile, infill: float) -> list[tuple[Point, Text]]:
+    head, top = pile.head, pile.segments[0]
+    thickness, width = head.ring_thickness(top.diameter_mm), usual_ring_mm(top.diameter_mm)[1]
+    labels = []
+    for count, face, room, name in (
+        (
+            head.inner_rings,
+            top.diameter_mm / 2 - top.wall - thickness,
+            min(infill, top.diameter_mm),
+            Text("内面ずれ止め", "Inner rings,"),
+        ),
+        (
+            head.outer_rings,
+            top.diameter_mm / 2,
+            head.outer_ring_offset_mm or head.embedment_mm / 2,
+            Text("外面ずれ止め", "Outer rings,"),
+        ),
+    ):
+        last = room * count / (count + 1) if face < top.diameter_mm / 2 else room
+        levels = [last * (index + 1) / count - head.embedment_mm for index in range(count)]
+        for level in levels:
+            for side in (-1, 1):
+                view.box(
+                    side * face,
+                    level - width / 2,
+                    side * (face + thickness),
+                    level + width / 2,
+                    "black",
+                    linewidth=1.2,
+                )
+        if levels:
+            weld = (
+                Text(f"、脚長 {head.weld_leg_mm:g}", f", weld {head.weld_leg_mm:g}")
+                if head.weld_leg_mm
+                else ""
+            )
+            labels.append(
+                (
+                    (face, levels[-1]),
+                    name + Text(f" {count} 段、厚さ {thickness:g}", f" {count} × {thickness:g} thick") + weld,
+                )
+            )
+    return labels
+
+
+def _bars(view: View, pile: Pile, below: float) -> list[tuple[Point, Text]]:
+    head, labels = pile.head, []
+    length = head.anchorage_length_mm or head.cap_height_mm - head.embedment_mm
+    for index, (bars, circle) in enumerate(head.rings):
+        top = -head.embedment_mm - length
+        is_cage = circle < pile.segments[0].diameter_mm - 2 * pile.segments[0].wall
+        for side in (-1, 1):
+            view.line((side * circle / 2, top), (side * circle / 2, 0.5 * below if is_cage else 0), width=1.3)
+        text = Text("定着鉄筋 ", "Bars, ") + f"{bars.number}-D{bars.size} {head.bar_grade}"
+        labels.append(
+            (
+                (circle / 2, top + (0.2 + 0.15 * index) * length),
+                text + Text(f"、定着長さ {length:g}", f", {length:g} into the cap"),
+            )
+        )
+    return labels
+
+
+def _plan(canvas: Canvas, view: View, pile: Pile) -> list[tuple[Point, str]]:
+    head, top = pile.head, pile.segments[0]
+    half, spread = head.cap_width_mm / 2, top.diameter_mm + 2 * (head.cap_height_mm - head.embedment_mm)
+    cap = view.box(-half, -half, half, half)
+    view.circle(spread, fill=_CONCRETE, linestyle="--", zorder=0.5).set_clip_path(cap)
+    view.circle(top.diameter_mm, fill="black" if top.kind == "steel" else "0.55", linewidth=0.3)
+    view.circle(
+        top.diameter_mm - 2 * top.wall, fill=_CONCRETE if head.infill_length_mm else "white", linewidth=0.3
+    )
+    view.height_dimension(-half, half, -half, -5, f"{head.cap_width_mm:g}")
+
+    def on_circle(diameter: float, angle: float) -> Point:
+        return diameter / 2 * math.cos(angle), diameter / 2 * math.sin(angle)
+
+    labels = [
+        (on_circle(0.9 * min(spread, 2 * half), -0.8), Text("受圧面 A0（灰色）", "Spread area A0, shaded"))
+    ]
+    for index, (bars, circle) in enumerate(head.rings):
+        for bar in range(bars.number):
+            view.circle(bars.size, on_circle(circle, 2 * math.pi * bar / bars.number), "black")
+        point = on_circle(circle, 2 * math.pi * index / bars.number)
+        labels.append((point, Text("配筋径 ", "Circle of bars, ") + f"{circle:g}"))
+    if head.rings:
+        virtual = VIRTUAL_DIAMETER(D=top.diameter_mm)
+        view.circle(virtual, linestyle=":")
+        labels.append(
+            (on_circle(virtual, 0.8), Text("仮想 RC 円柱 ", "Virtual RC circle, ") + f"{virtual:g}")
+        )
+    return _lettered(canvas, labels)

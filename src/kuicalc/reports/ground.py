@@ -1,0 +1,70 @@
+"""A boring's layers and tests as tables."""
+
+from collections.abc import Iterator
+
+from kuicalc.core.text import Text
+from kuicalc.document.blocks import Block, Fixed, Paragraph, Table
+from kuicalc.mechanics.ground.profile import Profile
+from kuicalc.mechanics.ground.soil_names import SOIL_NAMES
+
+
+def _fixed(value: float | None, decimals: int) -> Fixed | None:
+    return None if value is None else Fixed(value, decimals)
+
+
+def layer_blocks(profile: Profile) -> Iterator[Block]:
+    water = profile.water_depth_m
+    level = (
+        Text("記録なし", "no reading")
+        if water is None
+        else Text(f"GL{-water or -0.0:+.2f} m", f"{water:.2f} m below ground level")
+    )
+    yield Paragraph(Text("地下水位：", "Water level: ") + level)
+    if any(layer.from_tests for layer in profile.layers):
+        yield Paragraph(
+            Text(
+                "柱状図の層の値は試験値の平均である。計算には、層内で最も近い個々の試験値を用いる。",
+                "A log's layers show the means of their tests. Calculations take the nearest single test in the layer.",
+            ),
+            "aside",
+        )
+    yield Table(
+        (
+            "No.",
+            Text("下端 (m)", "Bottom (m)"),
+            Text("土質名", "Name"),
+            Text("区分", "Class"),
+            Text("N 値", "N"),
+            "qu (kN/m²)",
+            "Fc (%)",
+            "γ (kN/m³)",
+        ),
+        [
+            (
+                number,
+                Fixed(layer.bottom_m, 2),
+                layer.name,
+                SOIL_NAMES[layer.soil],
+                *(
+                    _fixed(value, 1)
+                    for value in (layer.n, layer.qu_kpa, layer.fines_percent, layer.unit_weight_kn_m3)
+                ),
+            )
+            for number, layer in enumerate(profile.layers, 1)
+        ],
+    )
+
+
+def spt_table(profile: Profile) -> Table:
+    return Table(
+        (
+            Text("開始深度 (m)", "Test from (m)"),
+            Text("打撃回数", "Blows"),
+            Text("貫入量 (mm)", "Penetration (mm)"),
+            Text("N 値", "N"),
+        ),
+        [
+            (Fixed(test.depth_m, 2), test.blows, test.penetration_mm, Fixed(test.n, 1))
+            for test in profile.tests
+        ],
+    )

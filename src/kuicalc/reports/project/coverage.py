@@ -1,0 +1,31 @@
+"""What a verdict covers, for the terminal, the report's first page and the browser."""
+
+from collections.abc import Iterator
+
+from kuicalc.core.text import Text, listed
+from kuicalc.design.results.coverage import Coverage, Item
+from kuicalc.document.blocks import Block, Bullets, Heading, Paragraph
+
+
+def _with_reasons(items: list[Item]) -> Bullets:
+    return Bullets([item.title + Text("：", ": ") + (item.reason or "") for item in items])
+
+
+def coverage_blocks(coverage: Coverage, level: int) -> Iterator[Block]:
+    """`level` is that of the headings."""
+    if coverage.accepted:
+        yield Heading(
+            level,
+            Text("設計者の判断によるもの（計算していない）", "Accepted by the engineer, and not calculated"),
+        )
+        yield _with_reasons(coverage.accepted)
+    yield Heading(level, Text("検定した項目", "Checked"))
+    yield Paragraph(listed(item.title for item in coverage.checked))
+    if coverage.screened:
+        yield Heading(level, Text("該当しないことを確認した項目", "Screened out"))
+        yield _with_reasons(coverage.screened)
+    yield Heading(
+        level, Text("本計算の範囲外（別途検討が必要）", "Outside this calculation, and left to the engineer")
+    )
+    titles = [item.title for item in coverage.outside]
+    yield Paragraph(Text("／".join(title.ja for title in titles), "; ".join(title.en for title in titles)))

@@ -1,0 +1,72 @@
+"""Every optional key that a project leaves out, with what took its place."""
+
+from collections.abc import Iterator
+
+from kuicalc.core.schema import Model
+from kuicalc.core.schema.model import Location
+from kuicalc.core.text import texts_from
+from kuicalc.design.results.outcome import Outcome
+from kuicalc.document.blocks import Cell
+from kuicalc.reports.settings import label_of, settings_of
+
+# Keys whose default is a rule and not one value. `table.key` comes before the bare key.
+_RULES = texts_from("""
+aspect_ratio | 4 以下 | 4 or less
+cause | 荷重の表のとおり | as in the table of cases
+base | 加算しない | nothing is added
+surface_acceleration_m_s2 | 荷重の表のとおり | as in the table of cases
+ground_displacement | なし | none
+p_delta | 終局時と、地盤に支えられない杭があるケース | in ultimate cases, and where a pile lacks support
+tip | ピン（地盤が保持できなければ自由） | pinned, or free if the ground cannot hold it
+element_length_m | 杭径の 1/6（0.025～0.1） | D/6, within 0.025 to 0.1
+weight_kn | 杭体から計算 | from the segments
+plug_ratio | 閉端 | a closed end
+fixity | 鉄筋のある鋼管・SC 杭は接合部の剛性、他は固定 | the joint's spring for steel and SC with bars, else fixed
+ring_thickness_mm | 標準寸法 | the usual size
+anchorage_length_mm | キャップの高さ－埋込み長 | cap height less embedment
+bar_weld_length_mm | 埋込み長 | the embedment
+modular_ratio | Fc による | by Fc
+yield_mpa | 材質の F 値 | the grade's F
+wing.weld_leg_mm | 完全溶込み溶接 | a full-penetration weld
+least_entry_m | 杭径 | one diameter
+max_depth_m | 制限なし | no limit
+settling | 軟弱層の厚さで判定 | screened by the soft ground's thickness
+friction | 各層で算入（指定した層を除く） | counted, unless a layer says otherwise
+can_liquefy | 土質と細粒分含有率による（指定した層を除く） | by soil and fines, unless a layer says otherwise
+acts_as | 土質による（指定した層を除く） | by the soil, unless a layer says otherwise
+qu_kpa | 値のない層は N 値から推定 | from N, where a layer has none
+e0_kpa | 値のない層は N 値から推定 | from N, where a layer has none
+friction_angle_deg | 値のない層は N 値から推定 | from N, where a layer has none
+kh_kn_m3 | 値のない層は E0 から算定 | from E0, where a layer has none
+""")
+_OF_LAYERS = ("friction", "can_liquefy", "acts_as", "qu_kpa", "e0_kpa", "friction_angle_deg", "kh_kn_m3")
+_NOT_IN_THE_LONG_TERM = ("cause", "base", "surface_acceleration_m_s2", "ground_displacement")
+
+
+def default_rows(outcome: Outcome) -> Iterator[tuple[Cell, ...]]:
+    """The meaning, place, value and unit of each."""
+    project = outcome.project
+
+    def by_rule(key: str, place: str) -> tuple[Cell, ...]:
+        return label_of(key), place, _RULES[key], ""
+
+    if project.aspect_ratio is None:
+        yield by_rule("aspect_ratio", "aspect_ratio")
+    yield from _rows(project.lateral, ("lateral",))
+    for name, case in project.cases.items():
+        if "shear_kn" not in case.model_fields_set:
+            yield label_of("shear_kn"), f"cases.{name}.shear_kn", 0, "kN"
+    for key in _NOT_IN_THE_LONG_TERM:
+        if names := [
+            name for name, case in project.cases.items() if case.term != "long" and not getattr(case, key)
+        ]:
+            yield by_rule(key, f"cases.{key} ({', '.join(names)})")
+    if names := [name for name, profile in project.borings.items() if profile.settling is None]:
+        yield by_rule("settling", f"borings.settling ({', '.join(names)})")
+    yield from (by_rule(key, f"layers.{key}") for key in _OF_LAYERS)
+    for name in outcome.by_pile:
+        yield from _rows(project.piles[name], ("piles", name))
+
+
+def _rows(model: Model, prefix: Location) -> Iterator[tuple[Cell, ...]]:
+    return ((s.label, s.place, s.value, s.unit) for s in settings_of(model, prefix, _RULES) if s.is_default)

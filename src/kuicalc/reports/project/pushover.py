@@ -1,0 +1,118 @@
+"""Each ultimate case's load-displacement curve, and the order in which parts yield."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from kuicalc.core.text import Text
+from kuicalc.design.analysis.sway import ENDS
+from kuicalc.design.results.sequence import Event, Sequence
+from kuicalc.document.blocks import Block, Cell, Figure, Fixed, Heading, Paragraph, Records, Table
+from kuicalc.document.canvas import Canvas
+from kuicalc.reports.figures.charts import plot
+from kuicalc.reports.project.summary import CASE, SUPPORT, margin_table
+
+_METHOD = Text(
+    "杭頭変位を制御して全杭を押し進める。地盤ばねは非線形、接合部は各杭の軸力に対する M–θ 関係、"
+    "杭体は断面解析による M–φ 関係（中詰め部は Mu で頭打ち）とし、軸力は一定とする。"
+    "降伏した接合部と中詰め部は回転角で、杭体と脆性的な部位は耐力で判定する。"
+    "「限界」はこれらの検定比が 1 に達する点で、それ以降の曲線は耐力低下を含まず、せん断破壊も考慮しない。",
+    "All piles are pushed by their heads' displacement. The soil is nonlinear, each joint follows its M–θ at that pile's "
+    "axial force, and each body its section's M–φ, capped at Mu in the filled length. Axial forces stay constant. "
+    "A joint or filled head that has yielded is judged by its rotation, and a body or any brittle part by its strength. "
+    'At a "limit" one of those ratios reaches 1. The curve beyond it loses no strength, and none of it allows for shear failure.',
+)
+_PARTS = {
+    "joint": Text("杭頭接合部", "Joint"),
+    "head": Text("中詰め部", "Filled head"),
+    "body": Text("杭体", "Body"),
+}
+_KINDS = {"yield": Text("降伏", "yields"), "limit": Text("限界に到達", "at its limit")}
+_MARKERS = {"joint": "o", "head": "^", "body": "s"}
+_MOST_EVENTS = 24
+_DISPLACEMENT, _SHEAR = Text("杭頭変位 (mm)", "Head displacement (mm)"), Text("水平力 (kN)", "Shear (kN)")
+_HEADERS = (Text("順", "Order"), SUPPORT, Text("部位", "Part"), Text("事象", "Event"), _DISPLACEMENT, _SHEAR)
+
+
+def blocks(sequences: list[Sequence]) -> Iterator[Block]:
+    yield Paragraph(_METHOD)
+    yield margin_table(sequences)
+    for sequence in sequences:
+        yield Heading(4, CASE + f" {sequence.case}")
+        if len(sequence.pushover.shear_kn) > 1:
+            yield _figure(sequence)
+        yield Paragraph(
+            Text("解析の終了：", "The pushover ends when ") + ENDS[sequence.pushover.end] + Text("。", ".")
+        )
+        if sequence.events:
+            yield from _events(sequence)
+
+
+def _events(sequence: Sequence) -> Iterator[Block]:
+    def row(number: int, event: Event) -> tuple[Cell, ...]:
+        part = _PARTS[event.part]
+        if event.segment:
+            part = part.aside(Text(f"{event.segment} 本目", f"segment {event.segment}"))
+        return (
+            number,
+            event.support,
+            part,
+            _KINDS[event.kind],
+            Fixed(event.displacement_mm, 1),
+            Fixed(event.shear_kn, 0),
+        )
+
+    rows = [row(number, event) for number, event in enumerate(sequence.events, 1)]
+    records = Records(
+        Text("降伏の順序", "order of yield"), (CASE, *_HEADERS), lambda: [(sequence.case, *r) for r in rows]
+    )
+    firsts = {
+        (event.part, event.segment, event.kind): index
+        for index, event in reversed(list(enumerate(sequence.events)))
+    }
+    shown = sorted({*range(min(len(rows), _MOST_EVENTS)), *firsts.values()})
+    yield Table(_HEADERS, [rows[index] for index in shown], records=records)
+    if len(shown) < len(rows):
+        yield Paragraph(
+            Text(
+                f"全 {len(rows)} 件のうち、初めの {_MOST_EVENTS} 件と各種類の最初を示す。すべては xlsx と JSON に出力する。",
+                f"Of {len(rows)} events, these are the first {_MOST_EVENTS} and the first of each kind. The xlsx and the JSON have all.",
+            ),
+            "aside",
+        )
+
+
+def _figure(sequence: Sequence) -> Figure:
+    def draw(canvas: Canvas) -> None:
+        (chart,), pushover = canvas.charts(1), sequence.pushover
+        plot(chart, 1e3 * pushover.displacement_m, pushover.shear_kn, "-")
+        chart.axhline(
+            sequence.shear_kn,
+            color="black",
+            linestyle="--",
+            linewidth=0.7,
+            label=canvas.say(Text("このケースの水平力", "The case's shear")),
+        )
+        for part, marker in _MARKERS.items():
+            for kind, fill in (("yield", "white"), ("limit", "black")):
+                points = np.array(
+                    [event[:2] for event in sequence.events if (event.part, event.kind) == (part, kind)]
+                )
+                if len(points):
+                    label = canvas.say(_PARTS[part] + " " + _KINDS[kind])
+                    plot(
+                        chart,
+                        points[:, 0],
+                        points[:, 1],
+                        "none",
+                        label,
+                        marker=marker,
+                        markerfacecolor=fill,
+                        markersize=4.5,
+                    )
+        canvas.label(chart, _DISPLACEMENT, _SHEAR)
+        chart.set_xlim(left=min(0.0, 1e3 * pushover.displacement_m[0]))
+        chart.set_ylim(bottom=0)
+        canvas.legend(4)
+
+    return Figure(Text("荷重–変位関係 ", "Load against displacement in ") + sequence.case, 76, draw)
