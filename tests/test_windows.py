@@ -12,6 +12,7 @@ import pytest
 from kuicalc.core import workers
 from kuicalc.core.errors import CalculationError
 from kuicalc.files.paths import rebased
+from kuicalc.files.project.contents import read_contents
 from kuicalc.files.project.edited import edited_files
 from kuicalc.files.project.reader import read_project
 from kuicalc.files.project.toml_reader import parse_toml
@@ -55,7 +56,8 @@ def test_rebasing_by_the_rules_of_windows(name, old, new, expected):
 def test_a_sized_project_keeps_a_path_on_a_share(draft, tmp_path):
     project, shared = draft.write(), "\\" + str(tmp_path / "loads.csv").replace("/", "\\")
     project.write_text(project.read_text("utf-8").replace('"loads.csv"', f'"{shared}"'), "utf-8")
-    (saved,) = edited_files(project, tmp_path / "v2/sized.toml", [], {}, "en").values()
+    target = tmp_path / "v2/sized.toml"
+    (saved,) = edited_files(read_contents(project, target), project, target, [], {}, "en").values()
     assert tomllib.loads(saved.decode())["loads"] == f"/{tmp_path}/loads.csv"
 
 

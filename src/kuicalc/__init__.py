@@ -2,7 +2,10 @@
 
 from kuicalc.api.boring import Boring, BoringLayer, PenetrationTest, read_boring
 from kuicalc.api.calculators import Calculation, calculate, filled_head, joint, push_in, wing
-from kuicalc.api.project import (
+from kuicalc.api.fem import FemHeadResult, FemWingResult, fem_head, fem_wing
+from kuicalc.api.lab import CyclicResult, FitResult, LoadTestResult, lab_cyclic, lab_fit, lab_load_test
+from kuicalc.api.project import check, read_project
+from kuicalc.api.project_results import (
     CheckResult,
     LateralResult,
     PushoverEvent,
@@ -11,9 +14,10 @@ from kuicalc.api.project import (
     ScopeItem,
     TableReading,
     UpliftResult,
-    check,
 )
-from kuicalc.core.errors import CalculationError, InputError
+from kuicalc.api.sizing import SizingAmounts, SizingChoice, SizingFailure, SizingResult, size
+from kuicalc.api.validation import PublishedFigure, ValidationResult, validate
+from kuicalc.core.errors import CalculationError, Cancelled, InputError
 from kuicalc.core.version import __version__
 
 __all__ = [
@@ -21,22 +25,42 @@ __all__ = [
     "BoringLayer",
     "Calculation",
     "CalculationError",
+    "Cancelled",
     "CheckResult",
+    "CyclicResult",
+    "FemHeadResult",
+    "FemWingResult",
+    "FitResult",
     "InputError",
     "LateralResult",
+    "LoadTestResult",
     "PenetrationTest",
+    "PublishedFigure",
     "PushoverEvent",
     "PushoverResult",
     "Result",
     "ScopeItem",
+    "SizingAmounts",
+    "SizingChoice",
+    "SizingFailure",
+    "SizingResult",
     "TableReading",
     "UpliftResult",
+    "ValidationResult",
     "__version__",
     "calculate",
     "check",
+    "fem_head",
+    "fem_wing",
     "filled_head",
     "joint",
+    "lab_cyclic",
+    "lab_fit",
+    "lab_load_test",
     "push_in",
     "read_boring",
+    "read_project",
+    "size",
+    "validate",
     "wing",
 ]

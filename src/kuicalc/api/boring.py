@@ -5,6 +5,7 @@ from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
+from kuicalc.api.records import notebook_tables
 from kuicalc.core.text import Language
 
 if TYPE_CHECKING:
@@ -55,6 +56,9 @@ class Boring:
         return {
             key: list(value) if isinstance(value, tuple) else value for key, value in asdict(self).items()
         }
+
+    def _repr_html_(self) -> str:
+        return notebook_tables(self.to_dict())
 
 
 def read_boring(

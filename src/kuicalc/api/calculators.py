@@ -1,15 +1,20 @@
 """Each method on its own. The names and units are those of `kuicalc calc`."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Literal
 
+from kuicalc.api.records import given_only, notebook_tables
 from kuicalc.core.errors import InputError, Problem
 from kuicalc.core.text import Language, Text
 
 if TYPE_CHECKING:
+    from kuicalc.api.view import View
     from kuicalc.design.calculators.calculator import Answer, Calculator
+
+# A table's sheet, range and unit, and what begins the names of the options that give them.
+TableChoice = tuple[str | None, str | None, str | None, str]
 
 
 class Calculation(Mapping[str, float | None]):
@@ -38,12 +43,14 @@ class Calculation(Mapping[str, float | None]):
     def __repr__(self) -> str:
         return f"Calculation({dict(self)})"
 
+    def _repr_html_(self) -> str:
+        return notebook_tables(self.to_dict())
+
     def working(self, language: Language = "en") -> str:
         """Every formula with its numbers and result, as text."""
         from kuicalc.document.formats.terminal import as_text
-        from kuicalc.reports.calculation import calculation_blocks
 
-        return as_text(calculation_blocks(self._calculator, self._answer), language)
+        return as_text(summary(self).blocks, language)
 
     def write_report(self, *files: str | PathLike[str], language: Language = "en") -> None:
         """Write the working as .pdf, .html or .xlsx, by each name's ending. Raises `InputError` if that fails."""
@@ -75,15 +82,48 @@ def find_calculator(name: str) -> "Calculator[Any]":
     return calculators.calculator(name)
 
 
+def titles() -> dict[str, Text]:
+    from kuicalc.design import calculators
+
+    return {name: calculators.calculator(name).title for name in calculators.NAMES}
+
+
+def require_known(calculator: "Calculator[Any]", given: Mapping[str, object]) -> None:
+    """Refuse keys that a calculator does not have. For a table this is said once, and not in every row's error."""
+    from kuicalc.core.schema.messages import unknown_key
+
+    if unknown := [key for key in given if key not in calculator.input_keys]:
+        raise InputError(Problem(unknown_key(key, calculator.input_keys), key) for key in unknown)
+
+
+def require_reports(targets: Sequence[Path], inputs: Sequence[Path] = ()) -> None:
+    """Refuse the names of reports that could not be saved, before work begins."""
+    from kuicalc.document.formats import require_targets
+
+    require_targets(targets, inputs)
+
+
+def usage(calculator: "Calculator[Any]") -> "View":
+    from kuicalc.api.view import View
+    from kuicalc.reports.calculation import key_help
+
+    return View(key_help(calculator))
+
+
+def summary(calculation: Calculation) -> "View":
+    from kuicalc.api.view import View
+    from kuicalc.reports.calculation import calculation_blocks
+
+    return View(calculation_blocks(calculation._calculator, calculation._answer))
+
+
 def calculate(name: str, /, **inputs: object) -> Calculation:
     """Run any calculator of `kuicalc calc` by its name. An input of None counts as not given.
 
     Raises `InputError` for bad input, and `CalculationError` where the method has no answer.
     """
     calculator = find_calculator(name)
-    return Calculation(
-        calculator, calculator.run({key: value for key, value in inputs.items() if value is not None})
-    )
+    return Calculation(calculator, calculator.run(given_only(inputs)))
 
 
 def push_in(

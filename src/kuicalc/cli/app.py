@@ -5,11 +5,13 @@ from typing import Annotated
 
 import typer
 
+from kuicalc import __version__
+from kuicalc.api.messages import (
+    Language,
+)
 from kuicalc.cli.fem_app import fem_app
 from kuicalc.cli.lab_app import lab_app
 from kuicalc.cli.options import Shared
-from kuicalc.core.text import Language
-from kuicalc.core.version import __version__
 
 
 def build_app(language: Language) -> typer.Typer:
@@ -205,10 +207,10 @@ def build_app(language: Language) -> typer.Typer:
         )
     )
     def schema(lang: Annotated[Language | None, shared.lang] = None) -> None:
+        from kuicalc.api import project_files
         from kuicalc.cli.output import print_json
-        from kuicalc.files.project.schema import json_schema
 
-        print_json(json_schema(lang or language))
+        print_json(project_files.schema(lang or language))
 
     @app.command(
         help=say(
@@ -232,10 +234,10 @@ def build_app(language: Language) -> typer.Typer:
         )
     )
     def coefficients(lang: Annotated[Language | None, shared.lang] = None) -> None:
+        from kuicalc.api import project
         from kuicalc.cli.output import show
-        from kuicalc.reports.coefficients import all_coefficients
 
-        show([all_coefficients()], lang or language)
+        show(project.coefficients(), lang or language)
 
     @app.command(
         help=say("すべての検定が OK となる最も軽い杭を探します。", "Find the lightest piles that pass.")

@@ -1,29 +1,20 @@
-"""`kuicalc fem head` and `kuicalc fem wing`, for one case."""
+"""`kuicalc fem head`, `fem wing` and `fem validate`."""
 
-from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
+from kuicalc.api import calculators, view
+from kuicalc.api.messages import (
+    Language,
+    Text,
+)
+from kuicalc.api.solids import Part, Solid, Solved, values_of
+from kuicalc.api.source import Opened
 from kuicalc.cli import output
-from kuicalc.cli.calc import read_assignments, require_known
-from kuicalc.cli.options import TableFlags, require_table
+from kuicalc.cli.calc import deliver_table
+from kuicalc.cli.options import TableFlags, read_assignments, require_table
 from kuicalc.cli.progress import progress
-from kuicalc.core.errors import InputError, Problem
-from kuicalc.core.schema import messages, parse
-from kuicalc.core.text import Language, Text
-from kuicalc.design.calculators.calculator import Calculator
-from kuicalc.design.model.project import Project
-from kuicalc.design.solids import head, wing
-from kuicalc.document.blocks import Heading
-from kuicalc.document.formats import require_targets, write_reports
-from kuicalc.files.project.reader import read_project
-from kuicalc.mechanics.fem.push import Push
-from kuicalc.reports.calculation import key_help
-from kuicalc.reports.fem import Findings, head_findings, wing_findings
-from kuicalc.reports.fem_folder import Folder
-
-CALCULATORS: dict[str, Calculator[Any]] = {"head": head.HEAD, "wing": wing.WING}
 
 
 class Options(NamedTuple):
@@ -38,115 +29,68 @@ class Options(NamedTuple):
     as_json: bool
 
 
-def run(name: str, options: Options, language: Language) -> int:
-    calculator = CALCULATORS[name]
+def run(part: Part, options: Options, language: Language) -> int:
     with output.reporting_errors(language, options.as_json):
-        assigned = read_assignments(options.assignments)
-        require_known(calculator, assigned)
-        require_targets(options.reports, [options.table] if options.table else [])
-        given: dict[str, Any] = dict(assigned)
-        if options.project:
-            project = read_project(options.project)
-            require_targets(options.reports, [options.project.parent / file for file in project.files])
-            given = project_inputs(name, project, options.pile, options.project) | given
-        elif options.pile:
-            raise InputError(
-                [Problem(Text("--project と一緒に指定してください。", "This goes with --project."), "--pile")]
-            )
+        solid = Solid.of(part, read_assignments(options.assignments), options.project, options.pile, "--")
+        calculators.require_reports(options.reports, [*solid.inputs, *filter(None, [options.table])])
         require_table(options.flags, options.table)
         if options.table:
-            from kuicalc.cli.fem_table import run_table
-
-            return run_table(
-                calculator,
-                given,
-                options.table,
-                options.flags,
-                options.out,
-                options.reports,
-                options.as_json,
-                language,
-            )
-        if not given and not options.as_json:
-            output.show(key_help(calculator), language)
+            return _run_table(solid, options.table, options, language)
+        if not solid.given and not options.as_json:
+            output.show(calculators.usage(solid.calculator), language)
             return output.BAD_INPUT
-        inputs = parse(calculator.inputs, given)
-        folder = Folder(options.out) if options.out else None
-        findings = (
-            analyse_head(inputs, language, folder, options.loads_kn)
-            if name == "head"
-            else _wing(inputs, language, folder)
-        )
-        record = _record(findings, language)
-        if folder:
-            folder.save_result(record, findings.curve)
-            folder.save_pictures(findings.pictures, language)
-        write_reports(findings.document(), options.reports, language)
-        output.tell_saved([*options.reports, *([options.out] if options.out else [])], language)
-        if options.as_json:
-            output.print_json(record)
-        else:
-            output.show([Heading(1, findings.title), *findings.brief()], language)
-    return output.NOT_OK if findings.shortfall else output.ALL_WELL
+        with progress(solid.calculator.title[language]) as watch:
+            solved = solid.solve(watch, language, options.out, options.loads_kn, keeps_partial=True)
+        solved.write_report(options.reports, language)
+    output.tell_saved([*options.reports, options.out], language)
+    if options.as_json:
+        output.print_json(solved.record(language))
+    else:
+        output.show(solved.summary(), language)
+    return output.ALL_WELL if solved.is_complete else output.NOT_OK
 
 
-def project_inputs(name: str, project: Project, pile: str | None, path: Path) -> dict[str, Any]:
-    chosen = next(iter(project.piles)) if pile is None and len(project.piles) == 1 else pile
-    if chosen is None or chosen not in project.piles:
-        message = (
-            Text(f"杭種 {pile} はありません。", f"There is no pile type named {pile}.")
-            if pile
-            else messages.missing("pile")
+def _run_table(solid: Solid, path: Path, options: Options, language: Language) -> int:
+    from kuicalc.api.fem_table import FemTable
+
+    table = FemTable(solid, path, (*options.flags, "--"), options.out)
+    if table.reused:
+        note = Text(
+            f"{table.reused} ケースは {table.folder} の計算済みの結果を使います。",
+            f"Results for {table.reused} cases are taken from {table.folder}.",
         )
-        raise InputError(
-            [Problem(message.then(messages.suggestion(pile or "", project.piles)), "--pile", str(path))]
-        )
-    in_group = any(support.pile == chosen and support.count > 1 for support in project.supports)
-    inputs = (
-        head.inputs_of(project.piles[chosen], in_group) if name == "head" else wing.inputs_of(project, chosen)
+        output.show(view.notes(note), language, as_error=True)
+    with suppress(KeyboardInterrupt), progress(solid.calculator.title[language]) as watch:
+        table.solve(watch)
+    results = table.folder / "results.csv"
+    status = deliver_table(
+        table.results(language), results, options.reports, options.as_json, language, prints=True
     )
-    if inputs is None:
-        message = Text(
-            "この解析には、杭頭なら鋼管の上杭、翼なら支点で使われている翼付き杭が必要です。別の杭種を指定してください。",
-            "A head's analysis needs a steel top segment, and a wing's a screw pile that a support uses. Choose another pile type.",
-        )
-        raise InputError([Problem(message, f"piles.{chosen}", str(path))])
-    return inputs
+    output.tell_saved([results], language)
+    return status
 
 
-def _follow(
-    analysis: Push | wing.SolidWing,
-    title: str,
-    folder: Folder | None,
-    curve: Callable[[], Sequence[Mapping[str, float]]],
-) -> None:
-    """Ctrl+C ends the analysis, and what it has so far is then reported as incomplete."""
-    with suppress(KeyboardInterrupt), progress(title) as show:
-        for share in analysis.advance():
-            if folder:
-                folder.save_step(analysis.model.mesh, analysis.snapshots[-1], curve())
-            show(share)
+def analysed_heads(source: Opened, piles: list[str], language: Language) -> list[tuple[str, Solved]]:
+    """The heads that `check --fem` appends. All are known to be sound before the first is begun."""
+    values = {pile: values_of("head", source.project, pile, source.path, "--fem") for pile in piles}
+    heads, solved = {pile: Solid("head", given).require_sound() for pile, given in values.items()}, []
+    for pile, head in heads.items():
+        with progress(head.calculator.title[language]) as watch:
+            solved.append((pile, head.solve(watch, keeps_partial=True)))
+    return solved
 
 
-def analyse_head(
-    inputs: head.HeadInputs, language: Language, folder: Folder | None = None, loads_kn: Sequence[float] = ()
-) -> Findings:
-    push = Push(inputs.specimen(), inputs)
-    _follow(push, head.TITLE[language], folder, lambda: [point._asdict() for point in push.curve])
-    return head_findings(inputs, push, loads_kn)
+def validate(assignments: list[str], as_json: bool, language: Language) -> int:
+    """Analyse the source's tests. A missed target is a finding; only a run that does not finish gives status 1."""
+    from kuicalc.api import fem_trials
 
-
-def _wing(inputs: wing.SolidWingInputs, language: Language, folder: Folder | None) -> Findings:
-    solid = wing.SolidWing(inputs)
-    _follow(solid, wing.TITLE[language], folder, lambda: [point._asdict() for point in solid.curve])
-    return wing_findings(solid)
-
-
-def _record(findings: Findings, language: Language) -> dict[str, object]:
-    return {
-        "converged": findings.shortfall is None,
-        "reason": findings.shortfall[language] if findings.shortfall else None,
-        **findings.results,
-        "curve": findings.curve,
-        "warnings": [warning[language] for warning in findings.warnings],
-    }
+    with (
+        output.reporting_errors(language, as_json),
+        progress(Text("実験との比較", "Validation")[language]) as watch,
+    ):
+        records = fem_trials.compared(read_assignments(assignments), watch)
+    if as_json:
+        output.print_json(records)
+    else:
+        output.show(fem_trials.summary(records), language)
+    return output.NOT_OK if any(record["peak_kn"] is None for record in records) else output.ALL_WELL

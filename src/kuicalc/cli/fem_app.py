@@ -5,8 +5,10 @@ from typing import Annotated
 
 import typer
 
+from kuicalc.api.messages import (
+    Language,
+)
 from kuicalc.cli.options import Shared
-from kuicalc.core.text import Language
 
 
 def fem_app(shared: Shared) -> typer.Typer:
@@ -95,8 +97,8 @@ def fem_app(shared: Shared) -> typer.Typer:
         as_json: Annotated[bool, shared.json] = False,
         lang: Annotated[Language | None, shared.lang] = None,
     ) -> None:
-        from kuicalc.cli import fem_validate
+        from kuicalc.cli import fem
 
-        raise typer.Exit(fem_validate.run(values or [], as_json, lang or shared.language))
+        raise typer.Exit(fem.validate(values or [], as_json, lang or shared.language))
 
     return app

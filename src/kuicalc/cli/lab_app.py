@@ -5,8 +5,10 @@ from typing import Annotated
 
 import typer
 
+from kuicalc.api.messages import (
+    Language,
+)
 from kuicalc.cli.options import Shared
-from kuicalc.core.text import Language
 
 
 def lab_app(shared: Shared) -> typer.Typer:

@@ -6,7 +6,9 @@ import re
 from collections.abc import Sequence
 from contextlib import suppress
 
-from kuicalc.core.text import Language
+from kuicalc.api.messages import (
+    Language,
+)
 
 
 def system_language() -> Language:

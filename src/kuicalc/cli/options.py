@@ -4,8 +4,13 @@ from typing import Any
 
 import typer
 
-from kuicalc.core.errors import InputError, Problem
-from kuicalc.core.text import Language, Text
+from kuicalc.api.messages import (
+    InputError,
+    Language,
+    Problem,
+    Text,
+    goes_with,
+)
 
 _TABLE_FLAGS = ("--sheet", "--range", "--unit")
 TableFlags = tuple[str | None, str | None, str | None]
@@ -52,5 +57,31 @@ class Shared:
 
 def require_table(flags: TableFlags, table: object) -> None:
     if table is None and (given := [flag for flag, value in zip(_TABLE_FLAGS, flags, strict=True) if value]):
-        message = Text("--table と一緒に指定してください。", "This goes with --table.")
-        raise InputError(Problem(message, flag) for flag in given)
+        raise InputError(goes_with(flag, "--table") for flag in given)
+
+
+def read_assignments(assignments: list[str]) -> dict[str, str]:
+    """The KEY=VALUE arguments of a command. `KEY=` with nothing after it leaves the key out."""
+    given: dict[str, str] = {}
+    problems = []
+    for assignment in assignments:
+        key, sign, value = (part.strip() for part in assignment.replace("＝", "=").partition("="))
+        if not sign or not key:
+            problems.append(
+                Problem(
+                    Text(
+                        "項目=値 の形で、空白を入れずに入力してください。", "Write KEY=VALUE, with no spaces."
+                    ),
+                    assignment,
+                )
+            )
+        elif key in given:
+            problems.append(
+                Problem(
+                    Text("2 回指定されています。1 つにしてください。", "This is given twice. Keep one."), key
+                )
+            )
+        given[key] = value
+    if problems:
+        raise InputError(problems)
+    return {key: value for key, value in given.items() if value}

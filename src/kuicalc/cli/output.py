@@ -4,18 +4,23 @@ import codecs
 import io
 import json
 import sys
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 
 import typer
 
-from kuicalc.core.errors import CalculationError, InputError, grouped
-from kuicalc.core.text import Language, Text
-from kuicalc.design.model.reading import Reading
-from kuicalc.document.blocks import Block, Bullets, Paragraph
+from kuicalc.api import view
+from kuicalc.api.messages import (
+    CalculationError,
+    InputError,
+    Language,
+    Text,
+    Words,
+    describe,
+    lines_of,
+)
 
 ALL_WELL, NOT_OK, BAD_INPUT = 0, 1, 2
-_PIPE_WIDTH = 140
 _SPELT_OUT = {
     "²": "^2",
     "³": "^3",
@@ -42,35 +47,18 @@ def prepare_streams() -> None:
             stream.reconfigure(errors="kuicalc")
 
 
-def show(blocks: Iterable[Block], language: Language, *, as_error: bool = False) -> None:
-    from rich.console import Console
-
-    from kuicalc.document.formats import terminal
-
-    stream = sys.stderr if as_error else sys.stdout
-    terminal.show(
-        Console(file=stream, width=None if stream.isatty() else _PIPE_WIDTH, highlight=False),
-        blocks,
-        language,
-    )
+def show(shown: view.View, language: Language, *, as_error: bool = False) -> None:
+    if shown.blocks:
+        shown.show(sys.stderr if as_error else sys.stdout, language)
 
 
 def tell_saved(files: Iterable[object], language: Language) -> None:
-    """On standard error, which leaves standard output to the results."""
+    """Name the saved files on standard error, which leaves standard output to the results."""
     show(
-        [Paragraph(Text(f"保存しました：{file}", f"Saved {file}")) for file in files], language, as_error=True
+        view.notes(*(Text(f"保存しました：{file}", f"Saved {file}") for file in files if file)),
+        language,
+        as_error=True,
     )
-
-
-def tell_read(readings: Iterable[Reading], language: Language) -> None:
-    """What a table had that was skipped, hidden or converted. On standard error, like `tell_saved`."""
-    from kuicalc.reports.readings import reading_blocks
-
-    notable = [
-        r for r in readings if r.skipped or r.warnings or any(theirs != ours for _, theirs, ours in r.units)
-    ]
-    warnings = [Paragraph(warning, "warning") for reading in notable for warning in reading.placed_warnings]
-    show([*reading_blocks(notable), *warnings], language, as_error=True)
 
 
 def print_json(value: object) -> None:
@@ -78,10 +66,18 @@ def print_json(value: object) -> None:
     print(json.dumps(value, ensure_ascii=not is_unicode, allow_nan=False))
 
 
-def describe(error: InputError | CalculationError, language: Language) -> str:
-    if isinstance(error, CalculationError):
-        return error.reason[language]
-    return "\n".join(problem.describe(language) for problem in grouped(error.problems))
+def list_names(
+    rows: Sequence[tuple[str, Text, *tuple[str, ...]]],
+    as_json: bool,
+    language: Language,
+    headers: Sequence[Words] = (),
+) -> int:
+    """List what a command can do. Each row begins with a name and its title."""
+    if as_json:
+        print_json({row[0]: row[1][language] for row in rows})
+    else:
+        show(view.listing(rows, headers), language)
+    return ALL_WELL
 
 
 def show_problems(error: InputError, language: Language) -> None:
@@ -90,14 +86,7 @@ def show_problems(error: InputError, language: Language) -> None:
         f"入力に誤りが {count:,} 件あります。",
         "There is 1 problem:" if count == 1 else f"There are {count:,} problems:",
     )
-    show(
-        [
-            Paragraph(title, "warning"),
-            Bullets([problem.describe(language) for problem in grouped(error.problems)]),
-        ],
-        language,
-        as_error=True,
-    )
+    show(view.warnings(title) + view.bullets(lines_of(error, language)), language, as_error=True)
 
 
 @contextmanager
@@ -111,5 +100,5 @@ def reporting_errors(language: Language, as_json: bool = False) -> Iterator[None
         if isinstance(error, InputError):
             show_problems(error, language)
             raise typer.Exit(BAD_INPUT) from None
-        show([Paragraph(error.reason, "warning")], language, as_error=True)
+        show(view.warnings(error.reason), language, as_error=True)
         raise typer.Exit(NOT_OK) from None

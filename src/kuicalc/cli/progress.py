@@ -1,16 +1,18 @@
 """A progress bar on standard error. It shows only on a terminal."""
 
 import sys
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from contextlib import contextmanager
 
 from rich.console import Console
 from rich.progress import BarColumn, Progress, TaskProgressColumn, TextColumn, TimeElapsedColumn
 
+from kuicalc.api.running import Watch
+
 
 @contextmanager
-def progress(title: str) -> Iterator[Callable[[float], None]]:
-    """Yields a function that takes the share that is done."""
+def progress(title: str) -> Iterator[Watch]:
+    """A bar, as the watch that a job takes."""
     columns = (
         TextColumn("{task.description}", markup=False),
         BarColumn(),
@@ -21,4 +23,4 @@ def progress(title: str) -> Iterator[Callable[[float], None]]:
         *columns, console=Console(stderr=True), transient=True, disable=not sys.stderr.isatty()
     ) as bar:
         task = bar.add_task(title, total=1)
-        yield lambda share: bar.update(task, completed=share)
+        yield Watch(lambda share: bar.update(task, completed=share))

@@ -6,11 +6,14 @@ import webbrowser
 from contextlib import suppress
 from pathlib import Path
 
+from kuicalc.api import view
 from kuicalc.api.editing.workspace import Workspace
+from kuicalc.api.messages import (
+    Language,
+    Text,
+)
+from kuicalc.api.project import stated_language
 from kuicalc.cli import output
-from kuicalc.core.text import Language, Text
-from kuicalc.document.blocks import Paragraph
-from kuicalc.files.project.reader import stated_language
 from kuicalc.web.server import Server
 
 
@@ -30,14 +33,6 @@ def run(path: Path, port: int, opens_browser: bool, chosen: Language | None, fal
     with suppress(KeyboardInterrupt):
         server.run()
     if workspace.is_dirty:
-        output.show(
-            [
-                Paragraph(
-                    Text("保存していない変更がありました。", "There were changes that were not saved."),
-                    "warning",
-                )
-            ],
-            language,
-            as_error=True,
-        )
+        unsaved = Text("保存していない変更がありました。", "There were changes that were not saved.")
+        output.show(view.warnings(unsaved), language, as_error=True)
     return output.ALL_WELL

@@ -97,3 +97,7 @@ class OutOfScope(CalculationError):
 
 class MissingData(CalculationError):
     """Something that the method needs is not known. The check is `not-checked`."""
+
+
+class Cancelled(Exception):
+    """A long job was stopped by its caller, and has no result."""

@@ -34,6 +34,9 @@ class Text:
         return Text(f"{self.ja}（{remark.ja}）", f"{self.en} ({remark.en})")
 
 
+Words = Text | str
+
+
 def as_text(words: Text | str) -> Text:
     return words if isinstance(words, Text) else Text(words, words)
 

@@ -8,9 +8,12 @@ import multiprocessing
 import operator
 import os
 import signal
+import sys
+import threading
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager, suppress
 from multiprocessing.connection import Connection, wait
+from types import ModuleType
 from typing import Any, TypeVar
 
 from kuicalc.core.errors import CalculationError
@@ -20,6 +23,7 @@ Job = TypeVar("Job")
 Done = TypeVar("Done")
 MOST_WORKERS = 61  # Windows cannot wait for more handles at once
 _THREAD_LIMITS = ("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS", "VECLIB_MAXIMUM_THREADS")
+_STARTING = threading.Lock()
 _DIED = Text(
     "計算用のプロセスが途中で終了しました。メモリ不足か、他のプログラムに停止された可能性があります。"
     "他のプログラムを閉じて、もう一度実行してください。",
@@ -59,11 +63,22 @@ def _one_thread_each() -> Iterator[None]:
 
 
 @contextmanager
+def _without_main() -> Iterator[None]:
+    """Processes started in here do not import the caller's script, which would run it again unless it is guarded."""
+    with _STARTING:
+        main, sys.modules["__main__"] = sys.modules["__main__"], ModuleType("__main__")
+        try:
+            yield
+        finally:
+            sys.modules["__main__"] = main
+
+
+@contextmanager
 def _workers(most: int) -> Iterator[list[Any]]:
     """A pipe to each worker. Leaving the block stops them at once."""
     context, pipes, processes = multiprocessing.get_context("spawn"), [], []
     try:
-        with _one_thread_each():
+        with _without_main(), _one_thread_each():
             for _ in range(max(1, min(most, cores()))):
                 ours, theirs = context.Pipe()
                 pipes.append(ours)

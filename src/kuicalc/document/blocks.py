@@ -11,12 +11,10 @@ from typing import TYPE_CHECKING, Literal, NamedTuple
 from kuicalc.core.formula import numbers
 from kuicalc.core.formula.notation import PLAIN, Notation
 from kuicalc.core.formula.sheet import Line
-from kuicalc.core.text import Language, Text, say
+from kuicalc.core.text import Language, Text, Words, say
 
 if TYPE_CHECKING:
     from kuicalc.document.canvas import Canvas
-
-Words = Text | str
 
 VERDICT_WORDS = {
     "ok": Text("OK", "OK"),

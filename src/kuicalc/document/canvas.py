@@ -1,47 +1,23 @@
-"""What a figure is drawn on, and how it becomes SVG or PNG."""
+"""What a figure is drawn on: a sheet of Matplotlib's paper, in one language."""
 
-import io
-import re
-import threading
-from collections.abc import Iterator
-from contextlib import contextmanager
-from functools import cache
 from typing import Any
 
-import matplotlib.style
+from matplotlib import patches
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure as Paper
-from matplotlib.font_manager import fontManager
 
-from kuicalc.core.text import Language, say
+from kuicalc.core.text import Language, Words
 from kuicalc.document import fonts
-from kuicalc.document.blocks import Figure, Words
+from kuicalc.document.drawing import WIDTH_MM, Circle, Drawing, Hatch, Label, Line, Mark
 
-WIDTH_MM = 170.0
-TYPE_PT = 7.5
-EM_MM = TYPE_PT * 25.4 / 72
-_PNG_DPI = 144
-_STYLE = {
-    "font.family": fonts.FAMILY,
-    "font.size": TYPE_PT,
-    "text.parse_math": False,
-    "svg.fonttype": "none",
-    "axes.linewidth": 0.6,
-    "axes.titlesize": TYPE_PT + 0.5,
-    "axes.formatter.useoffset": False,
-    "axes.formatter.limits": (-5, 8),
-    "axes.axisbelow": True,
-    "grid.color": "0.82",
-    "grid.linewidth": 0.4,
-    "hatch.linewidth": 0.35,
-    "legend.frameon": False,
-    "legend.handlelength": 3.0,
-    "lines.linewidth": 1.0,
-    "lines.markersize": 3.5,
-    "lines.markeredgewidth": 0.6,
-    "patch.linewidth": 0.6,
+_HATCHES: dict[Hatch | None, str] = {
+    "circles": "oo",
+    "dots": "....",
+    "level": "-----",
+    "upright": "||||",
+    "crossed": "xx",
+    "grid": "+++",
 }
-_STYLE_LOCK = threading.Lock()  # Matplotlib's settings belong to the whole process
 
 
 class Canvas:
@@ -50,8 +26,7 @@ class Canvas:
         self.paper = Paper(figsize=(WIDTH_MM / 25.4, height_mm / 25.4))
 
     def say(self, words: Words, most_em: float = 60) -> str:
-        text = fonts.VARIATION_SELECTORS.sub("", fonts.printable(say(words, self.language)))
-        return fonts.shortened(text, most_em)
+        return fonts.lettering(words, self.language, most_em)
 
     def charts(self, columns: int, rows: int = 1, **options: Any) -> list[Axes]:
         self.paper.set_layout_engine("constrained")
@@ -75,40 +50,41 @@ class Canvas:
         }
         self.paper.legend(entries.values(), entries, loc="outside lower center", ncols=columns)
 
-    def board(self) -> Axes:
-        """Axes over the whole figure, in millimetres of paper from its top left corner."""
-        board = self.paper.add_axes((0, 0, 1, 1), xlim=(0, WIDTH_MM), ylim=(self.height_mm, 0))
+    def paint(self, drawing: Drawing) -> None:
+        """Fill the paper with a drawing of its size."""
+        board = self.paper.add_axes((0, 0, 1, 1), xlim=(0, drawing.width_mm), ylim=(drawing.height_mm, 0))
         board.set_axis_off()
-        return board
+        for mark in drawing.marks:
+            _paint(board, mark)
 
 
-@cache
-def _register_font() -> None:
-    fontManager.addfont(fonts.REGULAR)
-
-
-@contextmanager
-def _drawn(figure: Figure, language: Language, salt: str = "") -> Iterator[Paper]:
-    _register_font()
-    with _STYLE_LOCK, matplotlib.style.context(["default", {**_STYLE, "svg.hashsalt": salt}]):
-        canvas = Canvas(figure.height_mm, language)
-        figure.draw(canvas)
-        yield canvas.paper
-
-
-def svg(figure: Figure, language: Language, number: int) -> str:
-    """An `svg` element whose ids are its own, so that several can stand in one page."""
-    text = io.StringIO()
-    with _drawn(figure, language, f"figure {number}") as paper:
-        paper.savefig(text, format="svg", metadata=dict.fromkeys(("Creator", "Date", "Format", "Type")))
-    markup = text.getvalue()
-    return re.sub(r'<g id="[^"]*"', "<g", markup[markup.index("<svg") :])
-
-
-def png(figure: Figure, language: Language, with_caption: bool = False) -> bytes:
-    data = io.BytesIO()
-    with _drawn(figure, language) as paper:
-        if with_caption:
-            paper.suptitle(fonts.printable(say(figure.caption, language)))
-        paper.savefig(data, format="png", dpi=_PNG_DPI, metadata={"Software": None})
-    return data.getvalue()
+def _paint(board: Axes, mark: Mark) -> None:
+    if isinstance(mark, Label):
+        mask = {"fc": "white", "ec": "none", "pad": 0.3} if mark.is_masked else None
+        turn = 90 * mark.is_upright
+        board.text(
+            *mark.place,
+            mark.text,
+            ha=mark.align,
+            va="center",
+            size=mark.size,
+            rotation=turn,
+            bbox=mask,
+            zorder=mark.order,
+        )
+        return
+    pen: dict[str, Any] = {
+        "linewidth": mark.width,
+        "linestyle": (0, mark.dashes) if mark.dashes else "-",
+        "zorder": mark.order,
+    }
+    if isinstance(mark, Line):
+        board.plot(*zip(*mark.points, strict=True), color=mark.colour, solid_capstyle="butt", **pen)
+        return
+    pen |= {"facecolor": mark.fill, "edgecolor": mark.colour}
+    # add_patch would work out limits that are fixed already, which takes longer than the drawing.
+    board.add_artist(
+        patches.Circle(mark.centre, mark.radius, **pen)
+        if isinstance(mark, Circle)
+        else patches.Polygon(mark.points, hatch=_HATCHES.get(mark.hatch), **pen)
+    )

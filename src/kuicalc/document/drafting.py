@@ -1,18 +1,27 @@
 """Draw to scale: shapes in the object's millimetres, lettering and dimensions in the paper's."""
 
-from collections.abc import Sequence
-from typing import Any
+from collections.abc import Callable, Sequence
+from typing import TYPE_CHECKING, Any
 
-from matplotlib.axes import Axes
-from matplotlib.patches import Circle, Polygon
+from kuicalc.core.text import Words
+from kuicalc.document.blocks import Figure
+from kuicalc.document.drawing import EM_MM, WIDTH_MM, Align, Circle, Drawing, Label, Line, Point, Shape
 
-from kuicalc.document.canvas import EM_MM
+if TYPE_CHECKING:
+    from kuicalc.document.canvas import Canvas
 
-Point = tuple[float, float]
-THIN = 0.4
-CENTRE_LINE = (0, (12, 3, 2, 3))
 LINE_MM = 1.3 * EM_MM
 _SCALES = (5, 10, 15, 20, 25, 30, 40, 50, 60, 75, 100, 125, 150, 200, 250, 300, 400, 500, 750, 1000, 2000)
+
+
+def drawn_figure(caption: Words, height_mm: float, draft: Callable[[Drawing], None]) -> Figure:
+    """A figure of the page's width, whose marks `draft` makes."""
+
+    def draw(canvas: "Canvas") -> None:
+        draft(drawing := Drawing(WIDTH_MM, height_mm, canvas.language))
+        canvas.paint(drawing)
+
+    return Figure(caption, height_mm, draw)
 
 
 def scale_for(*sizes_and_rooms_mm: tuple[float, float]) -> int:
@@ -37,50 +46,49 @@ def spread(wanted: Sequence[float], gap: float, low: float, high: float) -> list
 
 
 class View:
-    """x runs right and y down, from an origin placed on the paper."""
+    """An object on a drawing, at one scale. x runs right and y down, from an origin placed on the paper.
 
-    def __init__(self, board: Axes, origin_mm: Point = (0, 0), scale: float = 1) -> None:
-        self.board, self.origin, self.scale = board, origin_mm, scale
+    A `style` has the fields of the mark that is made.
+    """
+
+    def __init__(self, drawing: Drawing, origin_mm: Point = (0, 0), scale: float = 1) -> None:
+        self.drawing, self.origin, self.scale = drawing, origin_mm, scale
 
     def on_paper(self, x: float, y: float) -> Point:
         return self.origin[0] + x / self.scale, self.origin[1] + y / self.scale
 
     @property
     def paper(self) -> "View":
-        return View(self.board)
+        return View(self.drawing)
 
-    def line(self, *points: Point, width: float = THIN, **style: Any) -> None:
-        across, down = zip(*(self.on_paper(*point) for point in points), strict=True)
-        style.setdefault("color", "black")
-        self.board.plot(across, down, linewidth=width, solid_capstyle="butt", **style)
+    def line(self, *points: Point, **style: Any) -> None:
+        self.drawing.marks.append(Line([self.on_paper(*point) for point in points], **style))
 
-    def shape(self, points: Sequence[Point], fill: str = "none", **style: Any) -> Polygon:
-        style.setdefault("edgecolor", "black")
-        polygon = Polygon([self.on_paper(*point) for point in points], facecolor=fill, **style)
-        self.board.add_patch(polygon)
-        return polygon
+    def shape(self, points: Sequence[Point], fill: str = "none", **style: Any) -> None:
+        self.drawing.marks.append(Shape([self.on_paper(*point) for point in points], fill, **style))
 
     def box(
         self, left: float, top: float, right: float, bottom: float, fill: str = "none", **style: Any
-    ) -> Polygon:
-        return self.shape([(left, top), (right, top), (right, bottom), (left, bottom)], fill, **style)
+    ) -> None:
+        self.shape([(left, top), (right, top), (right, bottom), (left, bottom)], fill, **style)
 
-    def circle(self, diameter: float, centre: Point = (0, 0), fill: str = "none", **style: Any) -> Circle:
-        circle = Circle(
-            self.on_paper(*centre), diameter / 2 / self.scale, facecolor=fill, edgecolor="black", **style
-        )
-        self.board.add_patch(circle)
-        return circle
+    def circle(self, diameter: float, centre: Point = (0, 0), fill: str = "none", **style: Any) -> None:
+        self.drawing.marks.append(Circle(self.on_paper(*centre), diameter / 2 / self.scale, fill, **style))
 
-    def text(self, x: float, y: float, text: str, align: str = "center", **style: Any) -> None:
-        self.board.text(*self.on_paper(x, y), text, ha=align, va="center", **style)
+    def dots(self, *points: Point, size_mm: float = 0.46, fill: str = "black") -> None:
+        for point in points:
+            self.circle(size_mm * self.scale, point, fill, order=2)
+
+    def text(self, x: float, y: float, text: str, align: Align = "center", **style: Any) -> None:
+        self.drawing.marks.append(Label(self.on_paper(x, y), text, align, **style))
 
     def width_dimension(self, left: float, right: float, y: float, offset_mm: float, text: str) -> None:
         (x1, start), (x2, _) = self.on_paper(left, y), self.on_paper(right, y)
         level, paper = start + offset_mm, self.paper
         for x in (x1, x2):
             paper.line((x, start + (1 if offset_mm > 0 else -1)), (x, level))
-        paper.line((x1, level), (x2, level), marker="o", markersize=1.3)
+        paper.line((x1, level), (x2, level))
+        paper.dots((x1, level), (x2, level))
         paper.text((x1 + x2) / 2, level + (2.2 if offset_mm > 0 else -2), text)
 
     def height_dimension(self, top: float, bottom: float, x: float, offset_mm: float, text: str) -> None:
@@ -88,8 +96,9 @@ class View:
         level, side, paper = start + offset_mm, 1 if offset_mm > 0 else -1, self.paper
         for y in (y1, y2):
             paper.line((start + side, y), (level, y))
-        paper.line((level, y1), (level, y2), marker="o", markersize=1.3)
-        paper.text(level + 2 * side, (y1 + y2) / 2, text, rotation=90)
+        paper.line((level, y1), (level, y2))
+        paper.dots((level, y1), (level, y2))
+        paper.text(level + 2 * side, (y1 + y2) / 2, text, is_upright=True)
 
     def callouts(
         self, labels: Sequence[tuple[Point, str]], at_mm: float, top_mm: float, bottom_mm: float
@@ -100,7 +109,6 @@ class View:
         )
         levels = spread([y for (_, y), _ in placed], 1.3 * LINE_MM, top_mm, bottom_mm)
         for (point, text), level in zip(placed, levels, strict=True):
-            self.paper.line(
-                point, (at_mm - 4, level), (at_mm - 1, level), marker="o", markersize=1.3, markevery=[0]
-            )
+            self.paper.line(point, (at_mm - 4, level), (at_mm - 1, level))
+            self.paper.dots(point)
             self.paper.text(at_mm, level, text, "left")

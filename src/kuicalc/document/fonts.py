@@ -9,6 +9,8 @@ import noto_cjk_sans_jp_bold
 import noto_cjk_sans_jp_regular
 from matplotlib.ft2font import FT2Font, LoadFlags
 
+from kuicalc.core.text import Language, Words, say
+
 FAMILY = "Noto Sans CJK JP"
 REGULAR, BOLD = Path(noto_cjk_sans_jp_regular.FONT_PATH), Path(noto_cjk_sans_jp_bold.FONT_PATH)
 VARIATION_SELECTORS = re.compile("[\ufe00-\ufe0f\U000e0100-\U000e01ef]")
@@ -60,3 +62,8 @@ def shortened(text: str, most_em: float) -> str:
     while keep > 1 and width_em(f"{text[:keep]}…{text[-keep:]}") > most_em:
         keep -= 1
     return f"{text[:keep]}…{text[-keep:]}"
+
+
+def lettering(words: Words, language: Language, most_em: float) -> str:
+    """Words as one line of a chart or a drawing."""
+    return shortened(VARIATION_SELECTORS.sub("", printable(say(words, language))), most_em)

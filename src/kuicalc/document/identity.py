@@ -4,9 +4,8 @@ import hashlib
 from collections.abc import Iterable
 from datetime import date
 
-from kuicalc.core.text import Text
+from kuicalc.core.text import Text, Words
 from kuicalc.core.version import __version__
-from kuicalc.document.blocks import Words
 
 PROGRAM, INPUT_HASH = Text("プログラム", "Program"), Text("入力のハッシュ値", "Hash of the inputs")
 

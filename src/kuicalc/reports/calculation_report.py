@@ -11,6 +11,7 @@ from kuicalc.core.text import Text
 from kuicalc.design.calculators.calculator import Answer, Calculator
 from kuicalc.document.blocks import Block, Cell, Document, Figure, Heading, Outline, Paragraph, Records, Table
 from kuicalc.document.canvas import Canvas
+from kuicalc.document.charts import Curve, curves_figure
 from kuicalc.document.identity import facts
 from kuicalc.document.working import working
 from kuicalc.reports.calculation import results_table
@@ -112,9 +113,9 @@ def curve_figures(answer: Answer) -> Iterator[Figure]:
     if "curve" in answer.curves:
         across, up = answer.curves["curve"][0]
         title = label_of(up) + " – " + label_of(across)
-        yield charts.curves_figure(
+        yield curves_figure(
             title,
             _header(across),
             _header(up),
-            [charts.Curve(title, column("curve", across), column("curve", up))],
+            [Curve(title, column("curve", across), column("curve", up))],
         )

@@ -8,13 +8,14 @@ import numpy as np
 
 from kuicalc.core.text import Language, Text
 from kuicalc.design.sizing.charts import Chart
-from kuicalc.document import canvas
+from kuicalc.document import pictures
 from kuicalc.document.blocks import Document, Figure, Table, filterable
+from kuicalc.document.canvas import Canvas
+from kuicalc.document.charts import DASHES, plot
 from kuicalc.document.formats import write_reports
 from kuicalc.document.identity import facts
 from kuicalc.files.saving import save
 from kuicalc.files.tables.csv_text import csv_text, excel_bytes
-from kuicalc.reports.figures import charts
 
 ENDINGS = (".png", ".svg", ".pdf", ".html", ".xlsx", ".csv")
 
@@ -28,12 +29,12 @@ def chart_table(chart: Chart) -> Table:
 
 
 def chart_figure(chart: Chart) -> Figure:
-    def draw(paper: canvas.Canvas) -> None:
+    def draw(paper: Canvas) -> None:
         (axes,) = paper.charts(1)
-        for (label, values), dash in zip(chart.series.items(), charts.DASHES, strict=False):
+        for (label, values), dash in zip(chart.series.items(), DASHES, strict=False):
             line = np.array([chart.places, values], dtype=float)
             across, up = line[::-1] if chart.is_against_depth else line
-            charts.plot(axes, across, up, dash, paper.say(label))
+            plot(axes, across, up, dash, paper.say(label))
         axes.locator_params(nbins=10)
         if chart.is_against_depth:
             paper.label(axes, chart.value, chart.along)
@@ -50,9 +51,9 @@ def save_chart(chart: Chart, target: Path, inputs: Iterable[str], language: Lang
     figure, table, day = chart_figure(chart), chart_table(chart), date.today()
     match target.suffix.lower():
         case ".png":
-            save(target, canvas.png(figure, language, with_caption=True))
+            save(target, pictures.png(figure, language, with_caption=True))
         case ".svg":
-            save(target, canvas.svg(figure, language, 1).encode())
+            save(target, pictures.svg(figure, language, 1).encode())
         case ".csv":
             headers = [
                 chart.along[language],

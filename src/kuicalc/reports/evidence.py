@@ -8,6 +8,7 @@ from kuicalc.core.formula.sheet import Line
 from kuicalc.core.text import Text, listed
 from kuicalc.design.checks.check import Finding
 from kuicalc.document.blocks import Block, Bullets, Cell, Figure, Fixed, Heading, Paragraph, filterable
+from kuicalc.document.charts import draw_equality, draw_tests
 from kuicalc.evidence.formulas import TIP_DEPTH, Evidence, Measure, all_evidence, evidence_for
 
 _COLON, _CALCULATED, _TESTED = Text("：", ": "), Text("計算値", "Calculated"), Text("実験値", "Tested")
@@ -145,15 +146,14 @@ def evidence_blocks(with_charts: bool) -> Iterator[Block]:
 
 def _figure(evidence: Evidence) -> Figure:
     def draw(canvas: Any) -> None:
-        from kuicalc.reports.figures import charts
 
         against, ratio = canvas.charts(2)
         failed, stopped = (
             [test for test in evidence.tests if test.is_lower_bound == wanted] for wanted in (False, True)
         )
-        charts.draw_tests(canvas, against, [test[:2] for test in failed], [test[:2] for test in stopped])
-        charts.draw_equality(against)
-        charts.draw_tests(
+        draw_tests(canvas, against, [test[:2] for test in failed], [test[:2] for test in stopped])
+        draw_equality(against)
+        draw_tests(
             canvas, ratio, *([(test.calculated, test.ratio) for test in tests] for tests in (failed, stopped))
         )
         ratio.axhline(1, color="black", linewidth=0.7)

@@ -15,10 +15,10 @@ from kuicalc.design.solids.wing import TITLE as WING_TITLE
 from kuicalc.design.solids.wing import SolidWing
 from kuicalc.document.blocks import Block, Document, Figure, Fixed, Heading, Paragraph, filterable
 from kuicalc.document.canvas import Canvas
+from kuicalc.document.charts import DASHES, plot
 from kuicalc.document.identity import facts
 from kuicalc.mechanics.fem.push import Push
 from kuicalc.reports.calculation import results_table
-from kuicalc.reports.figures import charts
 from kuicalc.reports.figures.solid import state_figure
 from kuicalc.reports.settings import inputs_table, settings_of
 
@@ -124,10 +124,8 @@ def head_findings(inputs: HeadInputs, push: Push, loads_kn: Sequence[float] = ()
 def _head_curve(push: Push, formula: Mapping[str, float]) -> Figure:
     def draw(canvas: Canvas) -> None:
         (chart,), (displacement, *loads) = canvas.charts(1), np.array(push.curve).T
-        for load, name, dash in zip(loads, (Text("全体", "Total"), *_SHARES), charts.DASHES, strict=False):
-            charts.plot(
-                chart, displacement, load, dash, canvas.say(name), linewidth=1.6 if dash == "-" else 1.0
-            )
+        for load, name, dash in zip(loads, (Text("全体", "Total"), *_SHARES), DASHES, strict=False):
+            plot(chart, displacement, load, dash, canvas.say(name), linewidth=1.6 if dash == "-" else 1.0)
         names = (Text("評価式の終局耐力", "Formulas, ultimate"), Text("短期許容耐力", "Formulas, short term"))
         for level, name, dash in zip(formula.values(), names, ("-", "--"), strict=True):
             chart.axhline(level, color="0.6", linewidth=1.8, linestyle=dash, zorder=1, label=canvas.say(name))
@@ -147,7 +145,7 @@ def wing_findings(wing: SolidWing) -> Findings:
         plate = wing.plate.curves["profile"]
         for key, name, dash in (("radial_stress_mpa", "σr", "-"), ("hoop_stress_mpa", "σθ", "--")):
             along = [point["radius_mm"] for point in plate], [abs(point[key]) for point in plate]
-            charts.plot(
+            plot(
                 stress,
                 *along,
                 dash,
@@ -156,9 +154,9 @@ def wing_findings(wing: SolidWing) -> Findings:
                 linewidth=1.8,
             )
             solid = canvas.say(Text("ソリッド ", "Solid ") + name)
-            charts.plot(stress, wing.profile.radius_mm, np.abs(getattr(wing.profile, key)), dash, solid)
+            plot(stress, wing.profile.radius_mm, np.abs(getattr(wing.profile, key)), dash, solid)
         canvas.label(stress, "r (mm)", Text("曲げ応力度 (N/mm²)", "Bending stress (N/mm²)"))
-        charts.plot(curve, [point[0] for point in wing.curve], [point[1] for point in wing.curve], "-")
+        plot(curve, [point[0] for point in wing.curve], [point[1] for point in wing.curve], "-")
         label = canvas.say(Text("薄板理論の降伏荷重", "Thin plate's yield load"))
         curve.axhline(
             results["plate_yield_kn"] or 0.0, color="0.6", linestyle=":", linewidth=1.8, label=label

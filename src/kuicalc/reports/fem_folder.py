@@ -11,7 +11,7 @@ import numpy as np
 
 from kuicalc.core.text import Language
 from kuicalc.document.blocks import Figure
-from kuicalc.document.canvas import png
+from kuicalc.document.pictures import png
 from kuicalc.files.saving import make_folder, remove, save
 from kuicalc.files.tables.csv_text import csv_text, excel_bytes
 from kuicalc.mechanics.fem.mesh import Mesh

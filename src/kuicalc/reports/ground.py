@@ -3,7 +3,8 @@
 from collections.abc import Iterator
 
 from kuicalc.core.text import Text
-from kuicalc.document.blocks import Block, Fixed, Paragraph, Table
+from kuicalc.document.blocks import Block, Bullets, Fixed, Heading, Paragraph, Table
+from kuicalc.files.borings.log import BoringLog
 from kuicalc.mechanics.ground.profile import Profile
 from kuicalc.mechanics.ground.soil_names import SOIL_NAMES
 
@@ -68,3 +69,18 @@ def spt_table(profile: Profile) -> Table:
             for test in profile.tests
         ],
     )
+
+
+def log_blocks(file: str, log: BoringLog) -> Iterator[Block]:
+    """A log as it was read, for the terminal."""
+    yield Heading(1, f"{log.name} ({file})" if log.name else file)
+    if log.soil_tests:
+        yield Paragraph(Text("土質試験：", "Soil tests: ") + str(log.soil_tests))
+    yield from layer_blocks(log.profile)
+    if log.profile.tests:
+        yield Heading(2, Text("標準貫入試験", "Standard penetration tests"))
+        yield spt_table(log.profile)
+    if log.warnings:
+        yield Heading(2, Text("注意", "Warnings"))
+        yield Bullets(log.warnings)
+    yield Paragraph("")

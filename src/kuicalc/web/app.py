@@ -2,7 +2,6 @@
 
 from collections.abc import AsyncIterator
 from contextlib import asynccontextmanager
-from functools import cache
 from pathlib import Path
 
 from fastapi import FastAPI, Request, Response
@@ -10,16 +9,21 @@ from fastapi.exceptions import RequestValidationError
 from fastapi.responses import FileResponse, JSONResponse
 from starlette.exceptions import HTTPException
 
+from kuicalc.api.editing import documents
+from kuicalc.api.editing.jobs import Job
 from kuicalc.api.editing.results import problem_records
 from kuicalc.api.editing.stored import Conflict
 from kuicalc.api.editing.workspace import Outdated, Workspace
-from kuicalc.core.errors import CalculationError, InputError, Problem, grouped
-from kuicalc.core.text import Language, Text
-from kuicalc.document import fonts
-from kuicalc.document.formats import html
+from kuicalc.api.messages import (
+    CalculationError,
+    InputError,
+    Language,
+    Problem,
+    Text,
+    lines_of,
+)
 from kuicalc.web.asking import language_of
 from kuicalc.web.guard import Guard
-from kuicalc.web.jobs import Job
 from kuicalc.web.project_routes import project_routes
 from kuicalc.web.result_routes import result_routes
 
@@ -58,7 +62,7 @@ def build_app(workspace: Workspace, port: int, token: str, language: Language) -
 
     @app.get("/font")
     def font() -> Response:
-        return FileResponse(fonts.REGULAR, media_type="font/otf")
+        return FileResponse(documents.FONT_FILE, media_type="font/otf")
 
     @app.get("/fonts.css")
     def font_faces() -> Response:
@@ -75,7 +79,7 @@ def build_app(workspace: Workspace, port: int, token: str, language: Language) -
             if isinstance(error, InputError)
             else [Problem(error.reason if isinstance(error, CalculationError) else _MALFORMED)]
         )
-        text = "\n".join(problem.describe(spoken) for problem in grouped(problems)[:20])
+        text = "\n".join(lines_of(InputError(problems), spoken)[:20])
         return JSONResponse({"error": text, "problems": problem_records(problems, workspace, spoken)}, 422)
 
     for kind in (Outdated, Conflict, InputError, CalculationError, RequestValidationError):
@@ -83,7 +87,6 @@ def build_app(workspace: Workspace, port: int, token: str, language: Language) -
     return Guard(app, port, token)
 
 
-@cache
 def _font_faces() -> str:
     """The bundled Japanese font is fetched only by a system that has none of its own."""
-    return f'@font-face {{ font-family: "kuicalc"; src: url(/font); font-display: swap; }}\n{html.math_font_face()}'
+    return f'@font-face {{ font-family: "kuicalc"; src: url(/font); font-display: swap; }}\n{documents.math_font_face()}'

@@ -5,7 +5,9 @@ from typing import Annotated, Any
 from fastapi import Depends, Request
 from pydantic import Base64Bytes, BaseModel, Field
 
-from kuicalc.core.text import Language
+from kuicalc.api.messages import (
+    Language,
+)
 from kuicalc.web.guard import LANGUAGE_HEADER
 
 

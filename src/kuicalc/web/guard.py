@@ -6,7 +6,9 @@ from starlette.datastructures import Headers, MutableHeaders
 from starlette.responses import JSONResponse
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
-from kuicalc.core.text import Text
+from kuicalc.api.messages import (
+    Text,
+)
 
 TOKEN_HEADER, LANGUAGE_HEADER = "x-kuicalc-token", "x-kuicalc-language"
 # An upload of 50 MB is a third larger as base64.

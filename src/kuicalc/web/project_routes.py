@@ -1,32 +1,20 @@
 """Open, edit and save the project."""
 
-from dataclasses import replace
-from pathlib import Path
 from typing import Any, Literal
 
 from fastapi import APIRouter, Response
 from fastapi.responses import JSONResponse
 from pydantic import BaseModel
 
-from kuicalc.api.editing import results, uploads
-from kuicalc.api.editing.draft import Draft, plain
+from kuicalc import __version__
+from kuicalc.api.editing import previews, results, uploads
+from kuicalc.api.editing.draft import Draft
 from kuicalc.api.editing.forms import all_forms
 from kuicalc.api.editing.starts import pile_presets
 from kuicalc.api.editing.workspace import Outdated, Workspace
-from kuicalc.core.errors import InputError
-from kuicalc.core.schema import Model, parse
-from kuicalc.core.text import Language, Text
-from kuicalc.core.version import __version__
-from kuicalc.files.borings.boring import read_boring
-from kuicalc.files.project.load_rows import editable_rows, totals_of
-from kuicalc.files.tables.cells import name_in
-from kuicalc.files.tables.delimited import delimited
-from kuicalc.files.tables.finder import table_on
-from kuicalc.mechanics.axial.methods import AnyPile
-from kuicalc.mechanics.ground.layer import LayerValues
-from kuicalc.reports.figures.head import head_figure
-from kuicalc.reports.figures.tip import tip_figure
-from kuicalc.reports.readings import reading_blocks
+from kuicalc.api.messages import (
+    Language,
+)
 from kuicalc.web.asking import Spoken, Upload, Values
 from kuicalc.web.words import WORDS
 
@@ -50,8 +38,10 @@ class _Text(BaseModel):
     text: str
 
 
-class _OnePile(Model):
-    pile: AnyPile
+class _PileInGround(BaseModel):
+    name: str
+    pile: dict[str, Any]
+    boring: dict[str, Any] = {}
 
 
 def _status(workspace: Workspace) -> dict[str, Any]:
@@ -123,11 +113,11 @@ def project_routes(workspace: Workspace) -> APIRouter:
 
     @routes.post("/upload/project")
     def upload_project(upload: Upload) -> None:
-        uploads.open_project(workspace, plain_names(upload))
+        uploads.open_project(workspace, upload.files)
 
     @routes.post("/upload/borings")
     def upload_borings(upload: Upload, language: Spoken) -> dict[str, Any]:
-        return uploads.add_borings(workspace, plain_names(upload), language)
+        return uploads.add_borings(workspace, upload.files, language)
 
     @routes.put("/project")
     def edit(sent: _Edit, language: Spoken) -> Response:
@@ -147,7 +137,7 @@ def project_routes(workspace: Workspace) -> APIRouter:
 
     @routes.post("/save")
     def save(asked: _Save) -> dict[str, Any]:
-        workspace.save(asked.revision, plain(asked.name) if asked.name is not None else None, asked.overwrite)
+        workspace.save(asked.revision, asked.name, asked.overwrite)
         written = workspace.stored.contents if workspace.stored else {}
         return {
             "status": _status(workspace),
@@ -165,57 +155,18 @@ def project_routes(workspace: Workspace) -> APIRouter:
 
     @routes.post("/paste")
     def paste(pasted: _Text, language: Spoken) -> dict[str, Any]:
-        """A table of loads with its headers gives rows, in kN, and an account of them. Anything else gives its cells."""
-        grid, names = (
-            delimited("sep=\t\n" + plain(pasted.text).replace("\r\n", "\n"), Path()),
-            workspace.draft.names,
-        )
-        grid = grid._replace(rows=grid.rows[1:])
-        try:
-            table = table_on(grid, Path(), names.columns)
-            if any(column.key == "support" for column in table.columns):
-                rows = editable_rows(table.with_data(), names)
-                reading = replace(table.reading, file="", supports=len(rows), totals_kn=totals_of(rows))
-                return {"rows": rows, "account": results.markup(reading_blocks([reading]), language)}
-        except InputError as error:
-            raise InputError(replace(problem, file="") for problem in error.problems) from None
-        return {"cells": [[name_in(cell) for cell in row] for row in grid.rows if any(row)]}
+        return previews.pasted(workspace, pasted.text, language)
 
     @routes.post("/boring")
     def boring(sent: Values, language: Spoken) -> dict[str, Any]:
-        """One boring alone, so that it is drawn while the rest of the project is unfinished."""
-        values, warnings = plain(sent.values), list[Text]()
-        files = workspace.folder.files(workspace.path, {"borings": {"": values}})
-        profile = read_boring(files, workspace.path, "", values, warnings)
-        keys = (
-            "top_m",
-            "bottom_m",
-            "soil",
-            "n_from_tests",
-            *(key for key in LayerValues.key_names() if key != "note"),
-        )
-        return {
-            "water_depth_m": profile.water_depth_m,
-            "layers": [{key: getattr(layer, key) for key in keys} for layer in profile.layers],
-            "tests": [(test.middle_m, test.n) for test in profile.tests],
-            "warnings": [warning[language].lstrip("：: ") for warning in warnings],
-        }
+        return previews.boring(workspace, sent.values, language)
+
+    @routes.post("/column")
+    def column(sent: _PileInGround, language: Spoken) -> dict[str, str]:
+        return {"svg": previews.pile_in_ground(workspace, sent.name, sent.pile, sent.boring, language)}
 
     @routes.post("/drawings")
     def drawings(sent: Values, language: Spoken) -> dict[str, str]:
-        pile = parse(_OnePile, {"pile": plain(sent.values)}).pile
-        # The report's captions give a scale, which holds only on paper.
-        figures = [
-            replace(
-                head_figure("", pile),
-                caption=Text("杭頭の断面と平面（mm）", "Section and plan of the head, in mm"),
-            ),
-            replace(tip_figure("", pile), caption=Text("杭先端（mm）", "The tip, in mm")),
-        ]
-        return {"html": results.markup(figures, language)}
+        return {"html": previews.pile_details(sent.values).markup(language)}
 
     return routes
-
-
-def plain_names(upload: Upload) -> dict[str, bytes]:
-    return {plain(name): content for name, content in upload.files.items()}

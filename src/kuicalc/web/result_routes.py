@@ -4,21 +4,15 @@ from typing import Any, Literal
 
 from fastapi import APIRouter, Response
 
-from kuicalc.api.calculators import find_calculator
-from kuicalc.api.editing import results
-from kuicalc.api.editing.draft import plain
+from kuicalc.api.editing import documents, results
+from kuicalc.api.editing.jobs import Job, head_values, started
 from kuicalc.api.editing.workspace import Outdated, Workspace
-from kuicalc.core.errors import Problem
-from kuicalc.core.text import Text
-from kuicalc.design.results.outcome import Outcome
-from kuicalc.document.blocks import Heading, Table
-from kuicalc.document.formats import document_bytes
-from kuicalc.document.working import working
-from kuicalc.reports.calculation import results_table
-from kuicalc.reports.calculation_report import calculation_document, curve_figures
-from kuicalc.reports.project import project_document
+from kuicalc.api.messages import (
+    Problem,
+    Text,
+)
+from kuicalc.api.view import View
 from kuicalc.web.asking import Spoken, Values
-from kuicalc.web.jobs import Job, head_job, head_values, sizing_job
 
 Ending = Literal["pdf", "html", "xlsx"]
 Kind = Literal["size", "fem"]
@@ -32,58 +26,36 @@ _FAILED = Text(
 def result_routes(workspace: Workspace, jobs: dict[str, Job]) -> APIRouter:
     routes = APIRouter()
 
-    def holding(index: int, revision: int) -> Outcome:
-        if not 0 <= index < len((outcome := workspace.outcome(revision)).findings):
-            raise Outdated
-        return outcome
-
     @routes.get("/working/{index}")
     def finding(index: int, revision: int, language: Spoken) -> dict[str, Any]:
-        return results.working_of(holding(index, revision), index, language)
+        return results.working_of(workspace.holding(index, revision), index, language)
 
     @routes.get("/figures/{index}")
     def figures(index: int, revision: int, language: Spoken) -> dict[str, str]:
-        return {"html": results.markup(results.figures_of(holding(index, revision), index), language)}
+        return {"html": View(results.figures_of(workspace.holding(index, revision), index)).markup(language)}
 
     @routes.get("/report/{ending}")
     def report(ending: Ending, revision: int, language: Spoken) -> Response:
-        content = document_bytes(project_document(workspace.signed_outcome(revision)), f".{ending}", language)
-        workspace.require(revision)
-        return Response(content, media_type=_DOWNLOAD)
+        return Response(documents.report(workspace, revision, ending, language), media_type=_DOWNLOAD)
 
     @routes.post("/calc/{name}")
     def calculate(name: str, sent: Values, language: Spoken) -> dict[str, str]:
-        answer = find_calculator(name).run(plain(sent.values))
-        blocks = [
-            Table((), [(name, value, unit) for name, _, value, unit in results_table(answer).rows]),
-            *curve_figures(answer),
-            Heading(2, Text("計算過程", "Working")),
-            *working(answer.sheet.steps, 3),
-        ]
-        return {"html": results.markup(blocks, language)}
+        return {"html": documents.calculation(name, sent.values).markup(language)}
 
     @routes.post("/calc/{name}/{ending}")
     def calculation_report(name: str, ending: Ending, sent: Values, language: Spoken) -> Response:
-        calculator = find_calculator(name)
-        document = calculation_document(calculator, calculator.run(plain(sent.values)))
-        return Response(document_bytes(document, f".{ending}", language), media_type=_DOWNLOAD)
+        return Response(
+            documents.calculation_report(name, sent.values, ending, language), media_type=_DOWNLOAD
+        )
 
     @routes.get("/head")
     def head(revision: int, pile: str) -> dict[str, Any]:
-        return head_values(workspace.outcome(revision).project, pile)
+        return head_values(workspace, revision, pile)
 
     @routes.post("/jobs/{kind}")
     def begin(kind: Kind, revision: int, sent: Values, pile: str = "") -> None:
-        project = workspace.outcome(revision).project
+        job = started(workspace, revision, kind, pile, sent.values)
         with workspace.lock:
-            workspace.require(revision)
-            draft = workspace.draft
-            job = (
-                sizing_job(draft, project)
-                if kind == "size"
-                else head_job(draft, project, pile, plain(sent.values))
-            )
-            job.asked = {"pile": pile, "values": plain(sent.values)}
             discard(kind)
             jobs[kind] = job
 

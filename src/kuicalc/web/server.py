@@ -7,8 +7,12 @@ import sys
 import uvicorn
 
 from kuicalc.api.editing.workspace import Workspace
-from kuicalc.core.errors import InputError, Problem
-from kuicalc.core.text import Language, Text
+from kuicalc.api.messages import (
+    InputError,
+    Language,
+    Problem,
+    Text,
+)
 from kuicalc.web.app import build_app
 
 _LOOPBACK = "127.0.0.1"

@@ -1,6 +1,8 @@
 """The page's own words. Its scripts fill in {0}."""
 
-from kuicalc.core.text import texts_from
+from kuicalc.api.messages import (
+    texts_from,
+)
 
 WORDS = texts_from("""
 ground | 地盤 | Ground
@@ -81,7 +83,6 @@ overrides_text | 読み取った値の上に入力すると修正できます。
 all_columns | すべての列 | All columns
 files | 読み込んだファイル | Its files
 column | 柱状図 | Soil column
-n_value | N 値 | N
 name | 名前 | Name
 name_taken | 空欄や、他と同じ名前にはできません。 | Give a name that is not empty and not taken.
 remove | 削除 | Remove

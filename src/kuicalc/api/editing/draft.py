@@ -1,6 +1,5 @@
 """A project as it is being edited: its keys and its rows of loads, sound or not."""
 
-import math
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -10,9 +9,9 @@ from kuicalc.core.errors import InputError, Problem
 from kuicalc.core.text import Text
 from kuicalc.design.model.project import Project
 from kuicalc.design.model.reading import Reading
-from kuicalc.files import limits
 from kuicalc.files.project.load_rows import Row, table_of
 from kuicalc.files.project.loads import CASE, Names
+from kuicalc.files.project.mapping import plain
 from kuicalc.files.project.model import Source
 from kuicalc.files.project.reader import project_from
 from kuicalc.files.tables.choice import LOADS_KEYS
@@ -66,15 +65,3 @@ class Draft:
 
 def _all_tables(entries: Any) -> bool:
     return isinstance(entries, list) and all(isinstance(entry, dict) for entry in entries)
-
-
-def plain(value: Any, depth: int = 0) -> Any:
-    """With no null, no number that is not finite, and no half of a letter."""
-    limits.NESTING.require(depth, Path())
-    if isinstance(value, dict):
-        return {plain(key): plain(part, depth + 1) for key, part in value.items() if part is not None}
-    if isinstance(value, list | tuple):
-        return [plain(part, depth + 1) for part in value]
-    if isinstance(value, int) or (isinstance(value, float) and math.isfinite(value)):
-        return value if abs(value) < 2**53 else str(value)
-    return str(value).encode(errors="replace").decode()

@@ -5,6 +5,7 @@ from contextlib import suppress
 from typing import Any
 
 from kuicalc.api.editing.workspace import Workspace
+from kuicalc.api.view import View
 from kuicalc.core.errors import CalculationError, Problem, kind_of
 from kuicalc.core.text import Language, Text, say
 from kuicalc.design.analysis.situation import Situation
@@ -15,7 +16,6 @@ from kuicalc.design.results.outcome import Outcome
 from kuicalc.design.sizing.charts import capacity
 from kuicalc.document.blocks import VERDICT_WORDS, Block, Figure, Paragraph, cell_text
 from kuicalc.document.canvas import Canvas
-from kuicalc.document.formats.html import Writer
 from kuicalc.document.working import working
 from kuicalc.reports import design_chart, readings
 from kuicalc.reports.evidence import evidence_lines
@@ -28,11 +28,6 @@ from kuicalc.reports.project.summary import ratio_cell, tally
 
 _ORDER = {check.name: index for index, check in enumerate(CHECKS)}
 _OPEN = ("not-checked", "out-of-scope")
-
-
-def markup(blocks: Iterable[Block], language: Language) -> str:
-    """The report's own writer, which escapes all text."""
-    return "\n".join(map(Writer(language, numbers_figures=False).block, blocks))
 
 
 def problem_records(
@@ -99,8 +94,8 @@ def verdicts(outcome: Outcome, language: Language) -> dict[str, Any]:
             if support is None
         ],
         "warnings": [warning[language] for warning in outcome.warnings],
-        "tables": markup(readings.reading_blocks(outcome.project.readings), language),
-        "coverage": markup(coverage_blocks(outcome.coverage, 4), language),
+        "tables": View(readings.reading_blocks(outcome.project.readings)).markup(language),
+        "coverage": View(coverage_blocks(outcome.coverage, 4)).markup(language),
         "open_checks": sorted({f.name for f in findings if f.verdict in _OPEN}),
     }
 
@@ -133,7 +128,7 @@ def working_of(outcome: Outcome, index: int, language: Language) -> dict[str, An
             | {"label": f"{f.case or ''}{segment.format(f.segment) if f.segment else ''}"}
             for at, f in _siblings(outcome, finding).items()
         ],
-        "html": markup(blocks, language),
+        "html": View(blocks).markup(language),
         "may_accept": finding.verdict in _OPEN,
     }
 

@@ -8,19 +8,18 @@ from pathlib import Path
 from typing import Any
 
 from kuicalc.api.editing.folder import plain_name, unused
-from kuicalc.api.editing.results import markup
 from kuicalc.api.editing.workspace import Workspace
+from kuicalc.api.view import account
 from kuicalc.core.errors import InputError, Problem
 from kuicalc.core.text import Language, Text
-from kuicalc.document.blocks import Paragraph
 from kuicalc.files import limits
 from kuicalc.files.borings import soil_tests
 from kuicalc.files.borings.delivery import Delivery
 from kuicalc.files.borings.layer_table import read_layer_table
 from kuicalc.files.project.contents import stated
+from kuicalc.files.project.mapping import plain
 from kuicalc.files.reader import Files, refusal
 from kuicalc.files.saving import make_folder, save
-from kuicalc.reports.readings import reading_blocks
 
 _TABLES = (".csv", ".tsv", ".txt", ".xlsx", ".xls")
 _DATA = (".xml", ".zip", *_TABLES)
@@ -31,6 +30,7 @@ def _kept(
     workspace: Workspace, parent: Path, dropped: Mapping[str, bytes], usable: tuple[str, ...]
 ) -> Iterator[list[Path]]:
     """In a new folder, which goes again if the block fails or empties it."""
+    dropped = {plain(name): content for name, content in dropped.items()}
     for name in dropped:
         if Path(plain_name(name)).suffix.lower() not in usable:
             endings = " ".join(usable)
@@ -92,13 +92,12 @@ def add_borings(workspace: Workspace, dropped: Mapping[str, bytes], language: La
                             loose.test_lists[0]
                         )  # any mismatch is then shown
     read = [replace(reading, file=Path(reading.file).name) for reading in files.readings]
-    warnings = [Paragraph(warning, "warning") for reading in read for warning in reading.placed_warnings]
-    account = markup([*reading_blocks(read), *warnings], language)
-    return {"borings": borings, "soil_tests": lone_tests, "account": account}
+    return {"borings": borings, "soil_tests": lone_tests, "account": account(read).markup(language)}
 
 
 def open_project(workspace: Workspace, dropped: Mapping[str, bytes]) -> None:
     """A browser does not tell where a file is, so the project is a copy, with the files that came with it."""
+    dropped = {plain(name): content for name, content in dropped.items()}
     names = [name for name in dropped if name.lower().endswith(".toml")] or [
         name for name in dropped if name.lower().endswith(".xlsx")
     ]

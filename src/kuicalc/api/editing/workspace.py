@@ -14,6 +14,7 @@ from kuicalc.core.errors import InputError, Problem
 from kuicalc.core.text import Language, Text
 from kuicalc.design.results.outcome import Outcome, check_project
 from kuicalc.files.paths import name_from
+from kuicalc.files.project.mapping import plain
 from kuicalc.files.project.reader import named_from
 from kuicalc.files.project.workbook_reader import is_workbook
 
@@ -151,7 +152,7 @@ class Workspace:
                     self._checked = Checked(revision, None, error.problems)
                 else:
                     self._checked = Checked(
-                        revision, check_project(project, between=lambda: self.require(revision))
+                        revision, check_project(project, between=lambda _: self.require(revision))
                     )
             return self._checked
 
@@ -160,6 +161,12 @@ class Workspace:
             raise InputError(
                 [Problem(Text("先に入力の誤りを直してください。", "Mend the input's problems first."))]
             )
+        return outcome
+
+    def holding(self, index: int, revision: int) -> Outcome:
+        """The outcome, which must have a finding of this number."""
+        if not 0 <= index < len((outcome := self.outcome(revision)).findings):
+            raise Outdated
         return outcome
 
     def signed_outcome(self, revision: int) -> Outcome:
@@ -199,6 +206,7 @@ class Workspace:
                 name = self.suggested_name
             target = self.path
             if name is not None:
+                name = str(plain(name))
                 target = target.with_name(
                     plain_name(name if name.lower().endswith(".toml") else f"{name}.toml")
                 )

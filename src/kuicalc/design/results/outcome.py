@@ -221,13 +221,13 @@ def _head_response(situation: Situation, rows: list[SwayedRow]) -> HeadResponse:
 
 @without_collection()
 def check_project(
-    project: Project, same_ground: Workings | None = None, between: Callable[[], None] = lambda: None
+    project: Project, same_ground: Workings | None = None, between: Callable[[float], None] = lambda _: None
 ) -> Outcome:
-    """`between` is called before each support and case. It may raise, to give the work up."""
+    """Run every check. `between` gets the share that is done, before each support and case, and may raise to stop."""
     workings, findings = Workings(project, same_ground), list[Finding]()
-    for support in project.supports:
+    for done, support in enumerate(project.supports):
         for case in project.cases:
-            between()
+            between(done / len(project.supports))
             situation = Situation(workings, support, case)
             findings += [finding for check in CHECKS for finding in run_check(check, situation)]
     findings += [finding for check in BUILDING_CHECKS for finding in check.findings(workings)]

@@ -13,9 +13,9 @@ import matplotlib
 from fontTools import subset
 from fontTools.ttLib import TTFont
 
-from kuicalc.core.text import Language, say
+from kuicalc.core.text import Language, Words, say
 from kuicalc.document import blocks as doc
-from kuicalc.document import canvas, fonts
+from kuicalc.document import fonts, pictures
 from kuicalc.document.formats.notations import MATHML
 from kuicalc.document.formats.words import CONTENTS, figure_caption
 
@@ -99,7 +99,7 @@ class Writer:
         self.language, self._numbers_figures = language, numbers_figures
         self._figures = count(1)
 
-    def text(self, words: doc.Words) -> str:
+    def text(self, words: Words) -> str:
         return escape(fonts.without_controls(say(words, self.language)))
 
     def contents(self, document: doc.Document) -> Iterator[str]:
@@ -127,7 +127,7 @@ class Writer:
             case doc.Figure():
                 index = next(self._figures)
                 caption = self.text(figure_caption(index, block) if self._numbers_figures else block.caption)
-                return f"<figure>{canvas.svg(block, self.language, index)}<figcaption>{caption}</figcaption></figure>"
+                return f"<figure>{pictures.svg(block, self.language, index)}<figcaption>{caption}</figcaption></figure>"
 
     def _cell(self, cell: doc.Cell, is_numeric: bool) -> str:
         math = doc.typeset(cell, MATHML)

@@ -11,16 +11,17 @@ from typing import Any
 
 import typst
 
-from kuicalc.core.text import Language, say
+from kuicalc.core.text import Language, Words, say
 from kuicalc.core.version import __version__
 from kuicalc.document import blocks as doc
-from kuicalc.document import canvas, fonts
+from kuicalc.document import fonts, pictures
+from kuicalc.document.drawing import WIDTH_MM
 from kuicalc.document.formats import columns
 from kuicalc.document.formats.notations import TYPST
 from kuicalc.document.formats.words import CONTENTS, SIGNATURES, figure_caption
 
 _TABLE_PT = 8.0
-_PAGE_EM = canvas.WIDTH_MM * 72 / 25.4 / _TABLE_PT
+_PAGE_EM = WIDTH_MM * 72 / 25.4 / _TABLE_PT
 _PARAGRAPH_EM = 30.0
 _HEADER_EM = 42.0
 # A long table is ruled every few rows. That is easier on the eye, and several times quicker to lay out.
@@ -104,7 +105,7 @@ class _Writer:
         self.language = language
         self._figures = count(1)
 
-    def text(self, words: doc.Words, room_em: float = _PARAGRAPH_EM) -> Content:
+    def text(self, words: Words, room_em: float = _PARAGRAPH_EM) -> Content:
         return _breakable(fonts.printable(say(words, self.language)), room_em)
 
     def block(self, block: doc.Block) -> dict[str, Any]:
@@ -129,7 +130,7 @@ class _Writer:
             case doc.Figure():
                 index = next(self._figures)
                 caption = self.text(figure_caption(index, block))
-                return {"is": "figure", "caption": caption, "svg": canvas.svg(block, self.language, index)}
+                return {"is": "figure", "caption": caption, "svg": pictures.svg(block, self.language, index)}
 
     def _table(self, table: doc.Table) -> dict[str, Any]:
         headers = [fonts.printable(say(header, self.language)) for header in table.headers]

@@ -13,9 +13,9 @@ from xlsxwriter import Workbook
 
 from kuicalc.core.formula import numbers
 from kuicalc.core.formula.notation import PLAIN
-from kuicalc.core.text import Language, Text, say
+from kuicalc.core.text import Language, Text, Words, say
 from kuicalc.document import blocks as doc
-from kuicalc.document import canvas, fonts
+from kuicalc.document import fonts, pictures
 from kuicalc.document.formats.words import figure_caption
 from kuicalc.files.tables.sheet_text import write_text
 
@@ -60,8 +60,8 @@ class _Writer:
         self.sheet: Any = None
         self.row = 0
         self._figures = count(1)
-        self._records: dict[tuple[Text, tuple[doc.Words, ...]], list[doc.Records]] = {}
-        self._sheet_names: dict[tuple[Text, tuple[doc.Words, ...]], str] = {}
+        self._records: dict[tuple[Text, tuple[Words, ...]], list[doc.Records]] = {}
+        self._sheet_names: dict[tuple[Text, tuple[Words, ...]], str] = {}
         self._taken: set[str] = set()
         self._format = cache(
             lambda style: book.add_format(
@@ -88,7 +88,7 @@ class _Writer:
         for key, parts in self._records.items():
             self._record_sheet(self._sheet_names[key], key[1], [row for part in parts for row in part.rows()])
 
-    def _free_name(self, words: doc.Words) -> str:
+    def _free_name(self, words: Words) -> str:
         stem = re.sub(r"[\[\]:*?/\\']", " ", say(words, self.language))[:27]
         name = next(
             name for n in count(1) if (name := f"{stem} {n}" if n > 1 else stem).lower() not in self._taken
@@ -103,7 +103,7 @@ class _Writer:
         self.sheet.set_footer("&C&P / &N")
         self.sheet.freeze_panes(1, 0)
 
-    def _begin_chapter(self, title: doc.Words) -> None:
+    def _begin_chapter(self, title: Words) -> None:
         self._add_sheet(self._free_name(title))
         self.sheet.hide_gridlines(2)
         for column, width in enumerate(_CHAPTER_WIDTHS):
@@ -129,7 +129,7 @@ class _Writer:
             style["quote_prefix"] = True  # so that it stays text even when the cell is edited
         write_text(self.sheet, self.row, column, text, self._format(tuple(style.items())))
 
-    def _paragraph(self, words: doc.Words, **style: Any) -> None:
+    def _paragraph(self, words: Words, **style: Any) -> None:
         """Excel does not fit a merged row to its text, so the height is set here."""
         size = style.get("font_size", 10) / 10
         room = sum(_CHAPTER_WIDTHS[:_TEXT_COLUMNS]) / _EM_TO_CHARACTERS / size
@@ -162,7 +162,7 @@ class _Writer:
             case doc.Figure():
                 index = next(self._figures)
                 self._paragraph(figure_caption(index, block), bold=True)
-                picture = io.BytesIO(canvas.png(block, self.language))
+                picture = io.BytesIO(pictures.png(block, self.language))
                 self.sheet.insert_image(self.row, 0, f"figure{index}.png", {"image_data": picture})
                 self.row += math.ceil(block.height_mm * 72 / 25.4 / _LINE_PT) + 2
 
@@ -192,9 +192,7 @@ class _Writer:
         self._cells((equation.name, symbol, result, formula.unit or equation.limit, last), text_wrap=True)
         self._paragraph(" = ".join(equation.parts(PLAIN)), indent=2, font_color="#444444")
 
-    def _record_sheet(
-        self, name: str, headers: Sequence[doc.Words], rows: Sequence[Sequence[doc.Cell]]
-    ) -> None:
+    def _record_sheet(self, name: str, headers: Sequence[Words], rows: Sequence[Sequence[doc.Cell]]) -> None:
         self._add_sheet(name)
         self.sheet.repeat_rows(0)
         self.sheet.set_landscape()

@@ -1,15 +1,16 @@
 """All that a project states, in one piece, to be written in another form."""
 
+from collections.abc import Iterator
 from pathlib import Path
 from typing import Any, NamedTuple
 
 from kuicalc.core.errors import Problem
 from kuicalc.core.schema import Model, parse
-from kuicalc.design.model.project import Support
+from kuicalc.design.model.project import Project, Support
 from kuicalc.files.borings.boring import BoringInput
 from kuicalc.files.borings.layer_table import read_layer_table
 from kuicalc.files.paths import beside, rebased
-from kuicalc.files.project.model import ProjectFile
+from kuicalc.files.project.model import ProjectFile, Source
 from kuicalc.files.project.reader import project_from, read_source
 from kuicalc.files.reader import Files
 from kuicalc.files.tables.choice import LAYERS_KEYS, LOADS_KEYS, Choice
@@ -22,6 +23,18 @@ class Contents(NamedTuple):
 
     data: dict[str, Any]
     supports: tuple[Support, ...]
+
+    def loads_rows(self) -> Iterator[list[Any]]:
+        """The table of loads, with its header first."""
+        cases, has_notes = list(self.data["cases"]), any(support.note for support in self.supports)
+        yield ["support", "boring", "pile", "count", *cases, *["note"] * has_notes]
+        for s in self.supports:
+            forces = (stated(s.stated_kn[case]) for case in cases)
+            yield [s.name, s.boring, s.pile, s.count, *forces, *[s.note] * has_notes]
+
+    def as_mapping(self) -> dict[str, Any]:
+        header, *rows = self.loads_rows()
+        return self.data | {"loads": [dict(zip(header, row, strict=True)) for row in rows]}
 
 
 def stated(value: Any) -> Any:
@@ -39,11 +52,18 @@ def stated(value: Any) -> Any:
 
 
 def read_contents(path: Path, target: Path) -> Contents:
-    """Paths are rewritten to hold from `target`. Raises `InputError` unless the project is sound."""
-    files = Files()
-    problems: list[Problem] = []
+    """The contents of a project's file. Raises `InputError` unless the project is sound."""
+    files, problems = Files(), list[Problem]()
     source = read_source(files, path, problems)
-    project = project_from(source, files, path, problems)
+    return contents_of(source, project_from(source, files, path, problems), path, target)
+
+
+def contents_of(source: Source, project: Project, path: Path, target: Path | None) -> Contents:
+    """The contents of a project that is at `path`. Its paths are rewritten to hold from `target`, or from anywhere."""
+
+    def moved(name: str) -> str:
+        return rebased(name, path, target) if target else beside(path, name).absolute().as_posix()
+
     data = stated(parse(ProjectFile, source.data | {"loads": ""}))
     data = {key: value for key, value in data.items() if key not in ("loads", *LOADS_KEYS)}
     if "coefficients" in data:
@@ -51,10 +71,10 @@ def read_contents(path: Path, target: Path) -> Contents:
     for name, given in source.data["borings"].items():
         keys = stated(parse(BoringInput, given)).items()
         boring = data["borings"][name] = {key: value for key, value in keys if key not in LAYERS_KEYS}
-        boring |= {key: rebased(boring[key], path, target) for key in ("log", "soil_tests") if key in boring}
+        boring |= {key: moved(boring[key]) for key in ("log", "soil_tests") if key in boring}
         if isinstance(layers := given.get("layers"), str):
             boring["layers"] = stated(
-                read_layer_table(files, beside(path, layers), Choice.of(given, "layers_"))
+                read_layer_table(Files(), beside(path, layers), Choice.of(given, "layers_"))
             )
         elif layers:
             boring["layers"] = [stated(parse(TypedLayer, layer)) for layer in layers]

@@ -1,5 +1,6 @@
 """A project with some values changed, as files to save. A TOML file keeps its comments and its order."""
 
+import copy
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from pathlib import Path
@@ -10,9 +11,9 @@ import tomlkit
 from kuicalc.core.text import Language
 from kuicalc.design.sizing.changes import Change
 from kuicalc.files.paths import rebased
-from kuicalc.files.project.contents import Contents, read_contents
+from kuicalc.files.project.contents import Contents
 from kuicalc.files.project.toml_reader import as_valid_toml
-from kuicalc.files.project.toml_writer import loads_rows, loads_text, toml_text
+from kuicalc.files.project.toml_writer import loads_text, toml_text
 from kuicalc.files.project.workbook_reader import is_workbook
 from kuicalc.files.project.workbook_writer import workbook_bytes
 from kuicalc.files.reader import Files
@@ -39,22 +40,30 @@ def project_files(contents: Contents, target: Path, language: Language) -> dict[
     """The project first."""
     if is_workbook(target):
         return {target: workbook_bytes(contents, language)}
-    rows = loads_text(loads_rows(contents.supports, list(contents.data["cases"])))
+    rows = loads_text(contents.loads_rows())
     return {
         target: toml_text(contents, loads_beside(target).name).encode(),
         loads_beside(target): excel_bytes(rows),
     }
 
 
+def edited(old: Contents, changes: Iterable[Change], counts: Mapping[str, int]) -> Contents:
+    apply(data := copy.deepcopy(old.data), changes)
+    return Contents(data, tuple(replace(s, count=counts.get(s.name, s.count)) for s in old.supports))
+
+
 def edited_files(
-    source: Path, target: Path, changes: list[Change], counts: Mapping[str, int], language: Language
+    old: Contents,
+    source: Path | None,
+    target: Path,
+    changes: list[Change],
+    counts: Mapping[str, int],
+    language: Language,
 ) -> dict[Path, bytes]:
-    """The table of loads is written anew only if a number of piles changes."""
-    old = read_contents(source, target)
-    contents = Contents(old.data, tuple(replace(s, count=counts.get(s.name, s.count)) for s in old.supports))
-    apply(contents.data, changes)
+    """The files of a changed project. From a TOML `source`, the loads are written anew only if a count changes."""
+    contents = edited(old, changes, counts)
     files = project_files(contents, target, language)
-    if is_workbook(source) or is_workbook(target):
+    if source is None or is_workbook(source) or is_workbook(target):
         return files
     document: Any = tomlkit.parse(as_valid_toml(Files().text(source)))
     apply(document, changes)

@@ -1,27 +1,12 @@
 """A project as a TOML file and its table of loads."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Sequence
 from typing import Any
 
 import tomlkit
 
-from kuicalc.design.model.project import Support
-from kuicalc.files.project.contents import Contents, stated
+from kuicalc.files.project.contents import Contents
 from kuicalc.files.tables.csv_text import as_name, csv_text
-
-
-def loads_rows(supports: Sequence[Support], cases: Sequence[str]) -> Iterator[list[Any]]:
-    has_notes = any(support.note for support in supports)
-    yield ["support", "boring", "pile", "count", *cases, *["note"] * has_notes]
-    for s in supports:
-        yield [
-            s.name,
-            s.boring,
-            s.pile,
-            s.count,
-            *(stated(s.stated_kn[case]) for case in cases),
-            *[s.note] * has_notes,
-        ]
 
 
 def inline(value: Any) -> Any:

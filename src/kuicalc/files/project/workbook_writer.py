@@ -12,7 +12,6 @@ from kuicalc.core.text import Language, Text
 from kuicalc.files.project import workbook_reader as layout
 from kuicalc.files.project.contents import Contents
 from kuicalc.files.project.schema import Key, keys_at
-from kuicalc.files.project.toml_writer import loads_rows
 from kuicalc.files.tables.sheet_text import write_text
 
 _ROWS_WITH_HELP, _PILES_WITH_HELP = 300, 12
@@ -60,7 +59,7 @@ def workbook_bytes(contents: Contents, language: Language) -> bytes:
         writer = _Writer(book, language)
         writer.columns(layout.SETTINGS, layout.settings_keys(), {Text("値", "value")[language]: data}, 1)
         writer.listing(layout.CASES, data)
-        writer.loads(list(loads_rows(contents.supports, list(data["cases"]))))
+        writer.loads(list(contents.loads_rows()))
         writer.listing(layout.BORINGS, data)
         writer.listing(layout.LAYERS, data)
         writer.columns(

@@ -4,8 +4,8 @@ import math
 
 from kuicalc.core.text import Text
 from kuicalc.document.blocks import Figure
-from kuicalc.document.canvas import EM_MM, WIDTH_MM, Canvas
-from kuicalc.document.drafting import CENTRE_LINE, Point, View, scale_for
+from kuicalc.document.drafting import View, drawn_figure, scale_for
+from kuicalc.document.drawing import CENTRE_LINE, DASHED, DOTTED, EM_MM, WIDTH_MM, Drawing, Point
 from kuicalc.mechanics.axial.pile import Pile
 from kuicalc.mechanics.catalog.steel import usual_ring_mm
 from kuicalc.mechanics.head.joint import VIRTUAL_DIAMETER
@@ -25,13 +25,12 @@ def head_figure(name: str, pile: Pile) -> Figure:
     scale = scale_for((head.cap_width_mm, _VIEW_MM), (above + below, _TALLEST_MM))
     section_mm = max((above + below) / scale + 22, 52)
 
-    def draw(canvas: Canvas) -> None:
-        board = canvas.board()
-        section = View(board, (_CENTRE_MM, 11 + above / scale), scale)
-        labels = _section(canvas, section, pile, infill, below)
+    def draw(drawing: Drawing) -> None:
+        section = View(drawing, (_CENTRE_MM, 11 + above / scale), scale)
+        labels = _section(drawing, section, pile, infill, below)
         section.callouts(labels, _CALLOUTS_MM, 4, section_mm - 4)
-        plan = View(board, (_CENTRE_MM, section_mm + 4 + max(head.cap_width_mm / scale, 16) / 2), scale)
-        plan.callouts(_plan(canvas, plan, pile), _CALLOUTS_MM, section_mm + 4, canvas.height_mm - 2)
+        plan = View(drawing, (_CENTRE_MM, section_mm + 4 + max(head.cap_width_mm / scale, 16) / 2), scale)
+        plan.callouts(_plan(drawing, plan, pile), _CALLOUTS_MM, section_mm + 4, drawing.height_mm - 2)
 
     caption = (Text("杭頭の断面と平面 ", "Section and plan of the head of ") + name).aside(
         Text(
@@ -39,14 +38,16 @@ def head_figure(name: str, pile: Pile) -> Figure:
             f"1:{scale}, in mm; the rings' positions are indicative",
         )
     )
-    return Figure(caption, section_mm + max(head.cap_width_mm / scale, 16) + 7, draw)
+    return drawn_figure(caption, section_mm + max(head.cap_width_mm / scale, 16) + 7, draw)
 
 
-def _lettered(canvas: Canvas, labels: list[tuple[Point, Text]]) -> list[tuple[Point, str]]:
-    return [(point, canvas.say(text, (WIDTH_MM - _CALLOUTS_MM) / EM_MM)) for point, text in labels]
+def _lettered(drawing: Drawing, labels: list[tuple[Point, Text]]) -> list[tuple[Point, str]]:
+    return [(point, drawing.say(text, (WIDTH_MM - _CALLOUTS_MM) / EM_MM)) for point, text in labels]
 
 
-def _section(canvas: Canvas, view: View, pile: Pile, infill: float, below: float) -> list[tuple[Point, str]]:
+def _section(
+    drawing: Drawing, view: View, pile: Pile, infill: float, below: float
+) -> list[tuple[Point, str]]:
     """The origin is on the axis, at the cap's underside. `infill` is as drawn, from the pipe's end."""
     head, top = pile.head, pile.segments[0]
     half, radius, bore, end = (
@@ -56,13 +57,13 @@ def _section(canvas: Canvas, view: View, pile: Pile, infill: float, below: float
         -head.embedment_mm,
     )
     view.box(-half, -head.cap_height_mm, half, 0, _CONCRETE)
-    view.box(-bore, end, bore, below, "white", edgecolor="none")
+    view.box(-bore, end, bore, below, "white", colour="none")
     labels: list[tuple[Point, Text]] = [
         ((0.9 * half, -0.95 * head.cap_height_mm), Text("パイルキャップ ", "Cap, ") + f"Fc {head.fc_mpa:g}"),
         ((radius, 0.85 * below), Text("杭 ", "Pile, ") + top.description),
     ]
     if infill:
-        view.box(-bore, end, bore, end + infill, _CONCRETE, edgecolor="none")
+        view.box(-bore, end, bore, end + infill, _CONCRETE, colour="none")
         length = f"{head.infill_length_mm:g}"
         labels.append(((0.5 * bore, end + 0.8 * infill), Text("中詰めコンクリート ", "Infill, ") + length))
         if head.filled_below_cap_mm <= _LONGEST_INFILL * top.diameter_mm:
@@ -77,16 +78,16 @@ def _section(canvas: Canvas, view: View, pile: Pile, infill: float, below: float
     rise = min(head.cap_height_mm + end, half - radius)
     for side in (-1, 1):
         view.box(side * bore, end, side * radius, below, "black" if top.kind == "steel" else "0.55")
-        view.line((side * radius, end), (side * (radius + rise), end - rise), width=0.7, linestyle="--")
+        view.line((side * radius, end), (side * (radius + rise), end - rise), width=0.7, dashes=DASHED)
     labels.append(
         ((radius + 0.6 * rise, end - 0.6 * rise), Text("支圧の広がり 45°", "Spread of bearing, 45°"))
     )
-    view.line((0, -head.cap_height_mm), (0, below), linestyle=CENTRE_LINE)
+    view.line((0, -head.cap_height_mm), (0, below), dashes=CENTRE_LINE)
     view.width_dimension(-half, half, -head.cap_height_mm, -5, f"{head.cap_width_mm:g}")
     view.width_dimension(-radius, radius, below, 4, f"{top.diameter_mm:g}")
     view.height_dimension(-head.cap_height_mm, 0, -half, -5, f"{head.cap_height_mm:g}")
     view.height_dimension(end, 0, -half, -11, f"{head.embedment_mm:g}")
-    return _lettered(canvas, [*labels, *_rings(view, pile, infill), *_bars(view, pile, below)])
+    return _lettered(drawing, [*labels, *_rings(view, pile, infill), *_bars(view, pile, below)])
 
 
 def _rings(view: View, pile: Pile, infill: float) -> list[tuple[Point, Text]]:
@@ -117,7 +118,7 @@ def _rings(view: View, pile: Pile, infill: float) -> list[tuple[Point, Text]]:
                     side * (face + thickness),
                     level + width / 2,
                     "black",
-                    linewidth=1.2,
+                    width=1.2,
                 )
         if levels:
             weld = (
@@ -152,20 +153,22 @@ def _bars(view: View, pile: Pile, below: float) -> list[tuple[Point, Text]]:
     return labels
 
 
-def _plan(canvas: Canvas, view: View, pile: Pile) -> list[tuple[Point, str]]:
+def _plan(drawing: Drawing, view: View, pile: Pile) -> list[tuple[Point, str]]:
     head, top = pile.head, pile.segments[0]
     half, spread = head.cap_width_mm / 2, top.diameter_mm + 2 * (head.cap_height_mm - head.embedment_mm)
-    cap = view.box(-half, -half, half, half)
-    view.circle(spread, fill=_CONCRETE, linestyle="--", zorder=0.5).set_clip_path(cap)
-    view.circle(top.diameter_mm, fill="black" if top.kind == "steel" else "0.55", linewidth=0.3)
-    view.circle(
-        top.diameter_mm - 2 * top.wall, fill=_CONCRETE if head.infill_length_mm else "white", linewidth=0.3
-    )
-    view.height_dimension(-half, half, -half, -5, f"{head.cap_width_mm:g}")
 
     def on_circle(diameter: float, angle: float) -> Point:
         return diameter / 2 * math.cos(angle), diameter / 2 * math.sin(angle)
 
+    view.box(-half, -half, half, half)
+    ring = (on_circle(spread, math.radians(angle)) for angle in range(0, 360, 2))
+    within_cap = [(min(max(x, -half), half), min(max(y, -half), half)) for x, y in ring]
+    view.shape(within_cap, _CONCRETE, dashes=DASHED, order=0.5)
+    view.circle(top.diameter_mm, fill="black" if top.kind == "steel" else "0.55", width=0.3)
+    view.circle(
+        top.diameter_mm - 2 * top.wall, fill=_CONCRETE if head.infill_length_mm else "white", width=0.3
+    )
+    view.height_dimension(-half, half, -half, -5, f"{head.cap_width_mm:g}")
     labels = [
         (on_circle(0.9 * min(spread, 2 * half), -0.8), Text("受圧面 A0（灰色）", "Spread area A0, shaded"))
     ]
@@ -176,8 +179,8 @@ def _plan(canvas: Canvas, view: View, pile: Pile) -> list[tuple[Point, str]]:
         labels.append((point, Text("配筋径 ", "Circle of bars, ") + f"{circle:g}"))
     if head.rings:
         virtual = VIRTUAL_DIAMETER(D=top.diameter_mm)
-        view.circle(virtual, linestyle=":")
+        view.circle(virtual, dashes=DOTTED)
         labels.append(
             (on_circle(virtual, 0.8), Text("仮想 RC 円柱 ", "Virtual RC circle, ") + f"{virtual:g}")
         )
-    return _lettered(canvas, labels)
+    return _lettered(drawing, labels)

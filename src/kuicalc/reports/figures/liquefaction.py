@@ -5,8 +5,9 @@ import numpy as np
 from kuicalc.core.text import Text
 from kuicalc.document.blocks import Figure
 from kuicalc.document.canvas import Canvas
+from kuicalc.document.charts import plot
 from kuicalc.mechanics.ground.liquefaction import Liquefaction
-from kuicalc.reports.figures.charts import DEPTH, plot
+from kuicalc.reports.figures.charts import DEPTH
 
 _HIGHEST_FL = 2.0
 

@@ -5,8 +5,8 @@ from matplotlib.axes import Axes
 from matplotlib.collections import LineCollection, PolyCollection
 from matplotlib.colors import LogNorm
 
-from kuicalc.core.text import Text
-from kuicalc.document.blocks import Figure, Words
+from kuicalc.core.text import Text, Words
+from kuicalc.document.blocks import Figure
 from kuicalc.document.canvas import Canvas
 from kuicalc.mechanics.fem.mesh import Array, Mesh
 from kuicalc.mechanics.fem.state import Snapshot

@@ -4,8 +4,8 @@ import numpy as np
 
 from kuicalc.core.text import Text
 from kuicalc.document.blocks import Figure
-from kuicalc.document.canvas import Canvas
-from kuicalc.document.drafting import CENTRE_LINE, Point, View, scale_for
+from kuicalc.document.drafting import View, drawn_figure, scale_for
+from kuicalc.document.drawing import CENTRE_LINE, DASHED, Drawing, Point
 from kuicalc.mechanics.axial.methods.nodular import BASE_LENGTH, NodularPile
 from kuicalc.mechanics.axial.methods.screw import ScrewPile
 from kuicalc.mechanics.axial.pile import Pile
@@ -35,8 +35,8 @@ def tip_figure(name: str, pile: Pile) -> Figure:
     shown = min(shown, 1e3 * pile.length_m)
     scale = scale_for((width, 62), (shown, tallest))
 
-    def draw(canvas: Canvas) -> None:
-        view = View(canvas.board(), (_CENTRE_MM, 10 + shown / scale), scale)
+    def draw(drawing: Drawing) -> None:
+        view = View(drawing, (_CENTRE_MM, 10 + shown / scale), scale)
         labels = _base(view, pile) if isinstance(pile, NodularPile) else []
         _shaft(view, pile, shown)
         if isinstance(pile, ScrewPile):
@@ -53,13 +53,13 @@ def tip_figure(name: str, pile: Pile) -> Figure:
             ),
         ]
         view.callouts(
-            [(point, canvas.say(text)) for point, text in labels], _CALLOUTS_MM, 4, canvas.height_mm - 3
+            [(point, drawing.say(text)) for point, text in labels], _CALLOUTS_MM, 4, drawing.height_mm - 3
         )
 
     caption = (Text("杭先端 ", "Tip of ") + name).aside(
         Text(f"縮尺 1/{scale}、単位 mm", f"1:{scale}, in mm") + note
     )
-    return Figure(caption, shown / scale + 22, draw)
+    return drawn_figure(caption, shown / scale + 22, draw)
 
 
 def _shaft(view: View, pile: Pile, shown: float) -> None:
@@ -70,7 +70,7 @@ def _shaft(view: View, pile: Pile, shown: float) -> None:
         if bottom <= -shown:
             break
         highest, radius, top = segment, segment.diameter_mm / 2, max(top, -shown)
-        view.box(-radius, top, radius, bottom, "white", edgecolor="none")
+        view.box(-radius, top, radius, bottom, "white", colour="none")
         fill, node = "black" if segment.kind == "steel" else "0.55", (segment.node_diameter_mm or 0.0) / 2
         for side in (-1, 1):
             view.box(side * (radius - segment.wall), top, side * radius, bottom, fill)
@@ -79,7 +79,7 @@ def _shaft(view: View, pile: Pile, shown: float) -> None:
                     outline = [(radius, y - 150), (node, y - 50), (node, y + 50), (radius, y + 150)]
                     view.shape([(side * x, level) for x, level in outline], fill)
         view.line((-radius, bottom), (radius, bottom))
-    view.line((0, -shown), (0, 0), linestyle=CENTRE_LINE)
+    view.line((0, -shown), (0, 0), dashes=CENTRE_LINE)
     view.width_dimension(
         -highest.diameter_mm / 2, highest.diameter_mm / 2, -shown, -4, f"{highest.diameter_mm:g}"
     )
@@ -99,8 +99,8 @@ def _wing(view: View, pile: ScrewPile) -> list[tuple[Point, Text]]:
 def _base(view: View, pile: NodularPile) -> list[tuple[Point, Text]]:
     half, length = pile.enlarged_diameter_mm / 2, 1e3 * min(pile.enlarged_length_m, pile.length_m)
     base = min(1e3 * BASE_LENGTH(D_e=pile.enlarged_diameter_mm), length)
-    view.box(-half, -length, half, 0, "0.95", linestyle="--")
-    view.box(-half, -base, half, 0, "0.8", linestyle="--")
+    view.box(-half, -length, half, 0, "0.95", dashes=DASHED)
+    view.box(-half, -base, half, 0, "0.8", dashes=DASHED)
     view.width_dimension(-half, half, 0, 5, f"{pile.enlarged_diameter_mm:g}")
     view.height_dimension(-base, 0, -half, -4, f"{base:g}")
     view.height_dimension(-length, 0, -half, -11, f"{length:g}")

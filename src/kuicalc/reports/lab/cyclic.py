@@ -9,6 +9,7 @@ from kuicalc.core.schema.glossary import unit_of
 from kuicalc.core.text import Text
 from kuicalc.document.blocks import Block, Bullets, Cell, Figure, Fixed, Heading, Table, filterable
 from kuicalc.document.canvas import Canvas
+from kuicalc.document.charts import plot
 from kuicalc.document.working import working
 from kuicalc.lab import signal
 from kuicalc.lab.cyclic import DIRECTIONS, CyclicTest, Direction, Values
@@ -162,7 +163,7 @@ def _figure(test: CyclicTest) -> Figure:
             signal.thinned(len(test.trace.rotation), _MOST_DRAWN),
             signal.is_dense(test.trace.rotation),
         )
-        charts.plot(
+        plot(
             chart,
             test.trace.rotation[shown],
             test.trace.moment[shown],
@@ -175,7 +176,7 @@ def _figure(test: CyclicTest) -> Figure:
         for side in test.directions:
             envelope, sign = side.envelope, side.sign
             shown = np.union1d(signal.thinned(len(envelope.force), _MOST_DRAWN), [envelope.peak])
-            charts.plot(
+            plot(
                 chart,
                 sign * envelope.rotation[shown],
                 sign * envelope.force[shown],
@@ -183,7 +184,7 @@ def _figure(test: CyclicTest) -> Figure:
                 canvas.say(Text("包絡線", "Envelope")),
                 linewidth=1.3,
             )
-            charts.plot(
+            plot(
                 chart,
                 [sign * envelope.rotation[envelope.peak]],
                 [sign * envelope.top],
@@ -194,7 +195,7 @@ def _figure(test: CyclicTest) -> Figure:
             )
             for share, marker in ((0.95, "s"), (0.8, "^")):
                 if not (fall := envelope.fall_to(share)).is_lower_bound:
-                    charts.plot(
+                    plot(
                         chart,
                         [sign * fall.rotation],
                         [sign * share * envelope.top],
@@ -206,7 +207,7 @@ def _figure(test: CyclicTest) -> Figure:
                     )
             if test.calculated:
                 rotation, moment = sign * np.array(test.calculated.curve).T
-                charts.plot(chart, rotation, moment, "--", canvas.say(Text("計算値", "Calculated")))
+                plot(chart, rotation, moment, "--", canvas.say(Text("計算値", "Calculated")))
         chart.axhline(0, color="0.4", linewidth=0.5)
         chart.axvline(0, color="0.4", linewidth=0.5)
         chart.locator_params(nbins=9)

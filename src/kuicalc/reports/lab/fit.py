@@ -6,8 +6,8 @@ from kuicalc.core.formula.notation import PLAIN
 from kuicalc.core.text import Language, Text
 from kuicalc.document.blocks import Block, Cell, Figure, Heading, Paragraph, Table, filterable
 from kuicalc.document.canvas import Canvas
+from kuicalc.document.charts import draw_tests, plot
 from kuicalc.lab.fit import Fit
-from kuicalc.reports.figures import charts
 from kuicalc.reports.lab.result import LabResult
 
 _FITTED, _SOURCE, _LOWER = (
@@ -122,11 +122,11 @@ def _figure(fit: Fit) -> Figure:
         if (band := line.half_band(x)) is not None:
             label = canvas.say(Text("90% 予測区間", "90% prediction band"))
             chart.fill_between(x, line(x) - band, line(x) + band, color="0.9", linewidth=0, label=f" {label}")
-        charts.plot(chart, x, line(x), "-", canvas.say(_FITTED))
+        plot(chart, x, line(x), "-", canvas.say(_FITTED))
         if design := fit.design:
-            charts.plot(chart, x, fit.form.terms(x) @ list(design.values()), "--", canvas.say(_LOWER))
-        charts.plot(chart, x, fit.form.terms(x) @ fit.published, ":", canvas.say(_SOURCE))
-        charts.draw_tests(
+            plot(chart, x, fit.form.terms(x) @ list(design.values()), "--", canvas.say(_LOWER))
+        plot(chart, x, fit.form.terms(x) @ fit.published, ":", canvas.say(_SOURCE))
+        draw_tests(
             canvas, chart, list(zip(line.x, line.y, strict=True)), [point[:2] for point in fit.stopped]
         )
         chart.set_ylim(bottom=min(0.0, line.y.min()))

@@ -10,6 +10,7 @@ from kuicalc.core.formula import numbers
 from kuicalc.core.text import Text
 from kuicalc.document.blocks import Bullets, Cell, Figure, Fixed, Heading, Table, filterable
 from kuicalc.document.canvas import Canvas
+from kuicalc.document.charts import MARKERS, Curve, curves_figure, draw_equality, plot
 from kuicalc.lab.load_test import Interval, LoadTest, Ratios, pull_over_push
 from kuicalc.lab.tested_pile import Soil
 from kuicalc.reports.figures import charts
@@ -165,9 +166,9 @@ def _load_figure(test: LoadTest) -> Figure:
     def draw(canvas: Canvas) -> None:
         curve, depths = canvas.charts(2)
         load, limit = test.loading.load_kn, test.at_limit(test.loading.load_kn)
-        charts.plot(curve, load, test.loading.head_mm, "-", canvas.say(Text("杭頭変位", "Head")))
-        charts.plot(curve, load, test.tip_mm, "--", canvas.say(Text("先端変位", "Tip")))
-        charts.plot(
+        plot(curve, load, test.loading.head_mm, "-", canvas.say(Text("杭頭変位", "Head")))
+        plot(curve, load, test.tip_mm, "--", canvas.say(Text("先端変位", "Tip")))
+        plot(
             curve, [limit], [test.at_limit(test.tip_mm)], "none", canvas.say(_LIMIT), marker="o", markersize=5
         )
         if test.tip_mm.max() > test.pile.tip_diameter_mm / 20:
@@ -177,7 +178,7 @@ def _load_figure(test: LoadTest) -> Figure:
         for share in _SHARES:
             rising = np.maximum.accumulate(load)
             forces = [float(np.interp(share * limit, rising, force)) for force in test.force_kn]
-            charts.plot(
+            plot(
                 depths,
                 forces,
                 test.depth_m,
@@ -186,7 +187,7 @@ def _load_figure(test: LoadTest) -> Figure:
                 color="0.55",
                 marker=".",
             )
-        charts.plot(depths, [test.at_limit(force) for force in test.force_kn], test.depth_m, "-", marker="o")
+        plot(depths, [test.at_limit(force) for force in test.force_kn], test.depth_m, "-", marker="o")
         canvas.label(curve, Text("杭頭荷重 (kN)", "Head load (kN)"), Text("変位 (mm)", "Displacement (mm)"))
         canvas.label(depths, _FORCE, charts.DEPTH)
         curve.set(xlim=(0, None), ylim=(curve.get_ylim()[1], 0))
@@ -200,16 +201,14 @@ def _load_figure(test: LoadTest) -> Figure:
 
 def _friction_figure(test: LoadTest) -> Figure:
     curves = [
-        charts.Curve(
-            _span(i), i.displacement_mm, i.friction_kpa, (test.at_limit(i.displacement_mm), i.limit_kpa)
-        )
+        Curve(_span(i), i.displacement_mm, i.friction_kpa, (test.at_limit(i.displacement_mm), i.limit_kpa))
         for i in test.intervals
     ]
     caption = Text(
         "区間の周面摩擦力度と変位（印は第 2 限界抵抗力時）",
         "Unit friction against displacement, marked at the second limit",
     )
-    return charts.curves_figure(
+    return curves_figure(
         caption, Text("区間の平均変位 (mm)", "Mean displacement of the interval (mm)"), _FRICTION, curves
     )
 
@@ -268,12 +267,10 @@ def pair_result(push: LoadTest, pull: LoadTest) -> LabResult:
 def _ratio_figure(title: Text, groups: list[Ratios]) -> Figure:
     def draw(canvas: Canvas) -> None:
         (chart,) = canvas.charts(1)
-        for group, marker in zip(groups, cycle(charts.MARKERS), strict=False):
+        for group, marker in zip(groups, cycle(MARKERS), strict=False):
             push, pull = np.array([[interval.limit_kpa for interval in pair] for pair in group.pairs]).T
-            charts.plot(
-                chart, push, pull, "none", canvas.say(_SOILS[group.soil]), marker=marker, markersize=5
-            )
-        charts.draw_equality(chart)
+            plot(chart, push, pull, "none", canvas.say(_SOILS[group.soil]), marker=marker, markersize=5)
+        draw_equality(chart)
         canvas.label(chart, Text("押込み (kN/m²)", "Push (kN/m²)"), Text("引抜き (kN/m²)", "Pull (kN/m²)"))
         canvas.legend(4)
 

@@ -7,10 +7,10 @@ from pathlib import Path
 from typing import Any
 
 from kuicalc.core.errors import InputError, Problem
-from kuicalc.core.text import Language, Text
-from kuicalc.document.blocks import Block, Bullets, Document, Figure, Heading, Words
-from kuicalc.document.canvas import png
+from kuicalc.core.text import Language, Text, Words
+from kuicalc.document.blocks import Block, Bullets, Document, Figure, Heading
 from kuicalc.document.identity import facts
+from kuicalc.document.pictures import png
 from kuicalc.files.saving import is_same_file, make_folder, save
 from kuicalc.files.tables.csv_text import csv_text, excel_bytes
 

@@ -6,6 +6,7 @@ from kuicalc.core.text import Text
 from kuicalc.design.results import diagrams
 from kuicalc.design.results.outcome import HeadResponse, Outcome
 from kuicalc.document.blocks import Block, Figure, Fixed, Heading, Outline, filterable
+from kuicalc.document.charts import DASHES, Curve, curves_figure
 from kuicalc.mechanics.catalog.terms import TERM_NAMES
 from kuicalc.mechanics.head.joint import moment_rotation
 from kuicalc.reports.figures import charts
@@ -77,7 +78,7 @@ def response_figure(caption: Text, responses: list[HeadResponse]) -> Figure:
         (max(group, key=_largest_moment) for group in borings.values()), key=_largest_moment, reverse=True
     )
     piles = {}
-    for response in [*most[: len(charts.DASHES) - 1], min(responses, key=lambda r: r.head_moment_knm)]:
+    for response in [*most[: len(DASHES) - 1], min(responses, key=lambda r: r.head_moment_knm)]:
         deflection = max((row.deflection for row in response.rows), key=lambda d: abs(d.moment_knm).max())
         piles[f"{charts.situation_name(response.situation)} / {response.situation.support.boring}"] = (
             deflection
@@ -102,5 +103,5 @@ def joint_figure(caption: Text, responses: list[HeadResponse]) -> Figure:
             )
             point = (rotation, response.head_moment_knm)
             rotations, moments = zip(*moment_rotation(sheet), strict=True)
-            curves[label] = charts.Curve(label, rotations, moments, point)
-    return charts.curves_figure(caption, charts.ROTATION, charts.MOMENT, list(curves.values()))
+            curves[label] = Curve(label, rotations, moments, point)
+    return curves_figure(caption, charts.ROTATION, charts.MOMENT, list(curves.values()))

@@ -10,7 +10,7 @@ from typing import TypeVar
 
 from kuicalc.core.formula import numbers
 from kuicalc.core.formula.sheet import Line, Step
-from kuicalc.core.text import Text, listed
+from kuicalc.core.text import Text, Words, listed
 from kuicalc.design.checks import CHECKS
 from kuicalc.design.checks.check import Finding
 from kuicalc.design.results.outcome import Outcome
@@ -27,7 +27,6 @@ from kuicalc.document.blocks import (
     Ratio,
     Records,
     Table,
-    Words,
 )
 from kuicalc.document.working import working
 from kuicalc.mechanics.catalog.terms import TERM_NAMES

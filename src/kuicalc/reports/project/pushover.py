@@ -9,7 +9,7 @@ from kuicalc.design.analysis.sway import ENDS
 from kuicalc.design.results.sequence import Event, Sequence
 from kuicalc.document.blocks import Block, Cell, Figure, Fixed, Heading, Paragraph, Records, Table
 from kuicalc.document.canvas import Canvas
-from kuicalc.reports.figures.charts import plot
+from kuicalc.document.charts import plot
 from kuicalc.reports.project.summary import CASE, SUPPORT, margin_table
 
 _METHOD = Text(

@@ -5,9 +5,9 @@ from pathlib import Path
 
 import numpy as np
 
-from kuicalc.core.text import Language, Text, as_text, listed
+from kuicalc.core.text import Language, Text, Words, as_text, listed
 from kuicalc.design.results.outcome import Bed, Outcome, bed_of
-from kuicalc.document.blocks import Cell, Records, Words
+from kuicalc.document.blocks import Cell, Records
 from kuicalc.files.saving import save
 from kuicalc.files.tables.csv_text import csv_text, excel_bytes, require_csv_target
 from kuicalc.mechanics.lateral.assembly import Assembly

@@ -13,9 +13,6 @@ const present = (children) => children.flat(Infinity).filter((child) => child !=
 
 export const h = (tag, attributes, ...children) => fill(document.createElement(tag), attributes, children);
 
-export const svg = (tag, attributes, ...children) =>
-  fill(document.createElementNS("http://www.w3.org/2000/svg", tag), attributes, children);
-
 export const put = (element, ...children) => element.replaceChildren(...present(children));
 
 /** Markup from the report's writer, which has escaped all text. */

@@ -1,9 +1,10 @@
 // Forms, drawn from the server's description of the input models.
 
+import { control } from "./control.js";
 import { button, h } from "./dom.js";
 import { grid } from "./grid.js";
 import { change, markStale, say, state } from "./store.js";
-import { placeOf, setAt, tablesIn, textOf, valueAt, valueOf } from "./values.js";
+import { placeOf, setAt, tablesIn, valueAt } from "./values.js";
 
 let serial = 0;
 
@@ -26,37 +27,6 @@ export function tagOf({ variants }) {
 export function variantOf(table, value) {
   const tag = tagOf(table);
   return table.variants.find((fields) => tag && fieldOf(fields, tag.key).choices[0][0] === value?.[tag.key]) ?? table.variants[0];
-}
-
-/** An input or a drop-down. `place()` names it to the server's problems. */
-export function control(field, { value, set, place, placeholder, label, composing = markStale }) {
-  const choices = field.type === "boolean" ? [["true", say("yes")], ["false", say("no")]] : field.choices;
-  const named = (one) => choices?.find(([choice]) => String(choice) === textOf(one))?.[1] ?? textOf(one);
-  const fallback = named(placeholder ?? field.default);
-  let element;
-  if (choices && !field.is_open) {
-    const text = textOf(value);
-    const options = [
-      ...(field.required && text ? [] : [["", fallback || (field.required ? say("choose") : "—")]]),
-      ...choices,
-      ...(text && !choices.some(([choice]) => String(choice) === text) ? [[text, text]] : []),
-    ];
-    element = h("select", null, options.map(([option, name]) => h("option", { value: option }, name)));
-    element.value = text;
-    element.addEventListener("change", () => set(valueOf(field, element.value)));
-  } else {
-    const kind = field.type === "number" ? { class: "number", inputmode: "decimal" } : {};
-    element = h("input", { type: "text", autocomplete: "off", spellcheck: "false", placeholder: fallback, ...kind });
-    element.value = named(value);
-    const commit = () => set(valueOf(field, element.value));
-    element.addEventListener("input", (event) => event.isComposing || commit());
-    element.addEventListener("compositionstart", composing);
-    element.addEventListener("compositionend", commit);
-  }
-  if (label) element.setAttribute("aria-label", label);
-  element.place = place;
-  element.dataset.id = place();
-  return element;
 }
 
 function hint(field) {

@@ -1,8 +1,8 @@
 // Rows of inputs that move like a spreadsheet's, and take a paste from one.
 
 import { Refusal, api } from "./api.js";
+import { control } from "./control.js";
 import { button, h } from "./dom.js";
-import { control } from "./fields.js";
 import { attempt, refresh, say } from "./store.js";
 import { setAt, valueOf } from "./values.js";
 

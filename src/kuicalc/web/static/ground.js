@@ -1,9 +1,9 @@
 // Borings: drop a log in, see its column, and correct its layers.
 
 import { Refusal, api, upload } from "./api.js";
-import { column, layerFields } from "./column.js";
+import { control } from "./control.js";
 import { button, card, dropZone, h, put, redraw, working } from "./dom.js";
-import { control, fieldOf, form, listOf, nameInput, project, projectField, tabs } from "./fields.js";
+import { fieldOf, form, listOf, nameInput, project, projectField, tabs } from "./fields.js";
 import { headings, moveByKey } from "./grid.js";
 import { attempt, change, latestOnly, refresh, say, state } from "./store.js";
 import { freeName, placeOf, setAt, tablesIn } from "./values.js";
@@ -13,7 +13,11 @@ const accounts = new WeakMap(); // of dropped tables, by boring
 let current;
 let showsAll = false;
 
-export const readBoring = (values) => api("POST", "boring", { values });
+const readBoring = (values) => api("POST", "boring", { values });
+const layerFields = () => fieldOf(projectField("borings").variants[0], "layers").variants[0];
+
+/** The soil column, from the server's SVG. */
+export const column = (markup) => Object.assign(h("div", { class: "column", role: "img", "aria-label": say("column") }), { innerHTML: markup });
 
 export function groundView({ listen, problems, next }) {
   const { borings } = state.draft.data;
@@ -44,7 +48,7 @@ export function groundView({ listen, problems, next }) {
     latest(
       readBoring(borings[name]),
       (profile) => {
-        put(drawing, column(profile, name));
+        put(drawing, column(profile.column));
         drawing.classList.remove("stale");
         put(notes, profile.warnings.map((warning) => h("li", null, warning)));
       },

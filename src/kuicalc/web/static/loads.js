@@ -1,7 +1,8 @@
 // Load cases, and the grid of supports and their axial forces.
 
+import { control } from "./control.js";
 import { button, card, h, put, toast, working } from "./dom.js";
-import { control, fieldOf, listOf, nameInput, project, projectField } from "./fields.js";
+import { fieldOf, listOf, nameInput, project, projectField } from "./fields.js";
 import { grid, headings, moveByKey } from "./grid.js";
 import { change, say, state } from "./store.js";
 import { freeName, placeOf, setAt, tablesIn } from "./values.js";

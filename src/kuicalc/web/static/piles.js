@@ -1,10 +1,9 @@
 // Pile types: their forms, their drawing, and their ratios as they stand.
 
 import { api } from "./api.js";
-import { column } from "./column.js";
 import { button, card, h, put, working } from "./dom.js";
 import { fieldOf, form, nameInput, projectField, tabs, tagOf, variantOf } from "./fields.js";
-import { readBoring } from "./ground.js";
+import { column } from "./ground.js";
 import { isWorse, select } from "./results.js";
 import { change, latestOnly, refresh, say, state } from "./store.js";
 import { freeName, tablesIn } from "./values.js";
@@ -103,8 +102,8 @@ function drawing({ listen }, name) {
   const boring = data.borings[hole];
   const picture = h("div", { class: "drawing", "data-id": "pile drawing" });
   const latest = latestOnly();
-  let profile;
-  const inGround = () => put(picture, column(profile, hole, data.piles[name]));
+  const inGround = () =>
+    latest(api("POST", "column", { name, pile: data.piles[name], boring }), ({ svg }) => put(picture, column(svg)));
   const details = () =>
     latest(api("POST", "drawings", { values: data.piles[name] }), ({ html }) => {
       put(picture, working(html));
@@ -116,7 +115,6 @@ function drawing({ listen }, name) {
     listen("result", details);
   } else {
     inGround();
-    if (boring) latest(readBoring(boring), (read) => inGround((profile = read)));
     listen("change", inGround);
   }
   const titles = [say("in_ground"), say("details")];

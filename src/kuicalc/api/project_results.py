@@ -1,0 +1,312 @@
+"""The result of checking a project, as plain rows."""
+
+from collections.abc import Iterable
+from dataclasses import asdict, dataclass, field
+from functools import cached_property
+from os import PathLike
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, Literal
+
+from kuicalc.core.memory import without_collection
+from kuicalc.core.text import Language, Text
+
+if TYPE_CHECKING:
+    from kuicalc.api.view import View
+    from kuicalc.design.analysis.situation import Situation
+    from kuicalc.design.checks.check import Finding
+    from kuicalc.design.results.outcome import Outcome
+    from kuicalc.design.results.sequence import Sequence
+    from kuicalc.document.blocks import Appendix
+    from kuicalc.mechanics.axial.transfer import Transfer
+
+JSON_FORMAT = 1
+
+
+@dataclass(frozen=True, kw_only=True)
+class CheckResult:
+    """One check of one pile in one case.
+
+    The numbers are None where there is no result. A check of the whole building has no support or case.
+    Only checks of the body have a `segment` (1 at the top) and a `depth_m`.
+    """
+
+    support: str | None
+    case: str | None
+    check: str
+    demand: float | None
+    capacity: float | None
+    unit: str | None
+    ratio: float | None
+    verdict: Literal["ok", "ng", "out-of-scope", "not-checked", "accepted"]
+    reason: str | None
+    advice: str | None
+    segment: int | None
+    depth_m: float | None
+
+
+@dataclass(frozen=True, kw_only=True)
+class ScopeItem:
+    """A check, or a subject that has none, in a list of what a verdict covers.
+
+    `reason` says why it was screened out, or why the engineer accepted it.
+    """
+
+    check: str
+    title: str
+    reason: str | None
+
+
+@dataclass(frozen=True, kw_only=True)
+class TableReading:
+    """One table as it was read. `units` has each quantity's header and the unit that it was taken to be in.
+
+    `skipped` says what was left out, and why. Only the loads have `supports`, and each case's sum in `totals_kn`.
+    """
+
+    file: str
+    sheet: str | None
+    range: str | None
+    rows: int
+    units: dict[str, str]
+    skipped: tuple[str, ...]
+    supports: int | None
+    totals_kn: dict[str, float]
+
+
+@dataclass(frozen=True, kw_only=True)
+class LateralResult:
+    """Magnitudes at the head of one pile. In a group, `shear_kn` is the mean and the others are the largest."""
+
+    support: str
+    case: str
+    shear_kn: float
+    max_shear_kn: float
+    head_displacement_mm: float
+    head_moment_knm: float
+    fixity: float
+
+
+@dataclass(frozen=True, kw_only=True)
+class PushoverEvent:
+    """At a `limit` a rotation is used up, or a brittle part is at its strength. Only a body has a `segment`."""
+
+    support: str
+    part: Literal["joint", "head", "body"]
+    segment: int | None
+    kind: Literal["yield", "limit"]
+    displacement_mm: float
+    shear_kn: float
+
+
+@dataclass(frozen=True, kw_only=True)
+class PushoverResult:
+    """All piles in one ultimate case. `curve` has the floor's displacement in mm and the shear in kN.
+
+    `margin` is the peak over the case's shear. `limit_kn` is the shear at the first `limit` among the events.
+    """
+
+    case: str
+    shear_kn: float
+    peak_kn: float
+    margin: float | None
+    limit_kn: float | None
+    end: Literal["falling", "level", "displacement", "unstable", "unconverged"]
+    curve: tuple[tuple[float, float], ...]
+    events: tuple[PushoverEvent, ...]
+
+
+@dataclass(frozen=True, kw_only=True)
+class UpliftResult:
+    """The load transfer of one pulled pile. `curve` has the depth in m and the tension in kN."""
+
+    support: str
+    case: str
+    head_displacement_mm: float
+    curve: tuple[tuple[float, float], ...]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Result:
+    """A project's verdict: `ok` if every check is `ok` or `accepted`, `ng` if any is, and otherwise `incomplete`.
+
+    `checked`, `screened`, `accepted` and `outside` say what that verdict covers.
+    """
+
+    verdict: Literal["ok", "ng", "incomplete"]
+    checks: tuple[CheckResult, ...]
+    lateral: tuple[LateralResult, ...]
+    warnings: tuple[str, ...]
+    estimates: tuple[str, ...]
+    checked: tuple[ScopeItem, ...] = ()
+    screened: tuple[ScopeItem, ...] = ()
+    accepted: tuple[ScopeItem, ...] = ()
+    outside: tuple[ScopeItem, ...] = ()
+    _outcome: "Outcome" = field(repr=False, compare=False)
+    _language: Language = field(repr=False, compare=False)
+    _inputs: tuple[Path, ...] = field(repr=False, compare=False)
+
+    @cached_property
+    def pushover(self) -> tuple[PushoverResult, ...]:
+        return tuple(map(_pushover_result, self._outcome.sequences))
+
+    @cached_property
+    def uplift(self) -> tuple[UpliftResult, ...]:
+        return tuple(_uplift_result(*pulled) for pulled in self._outcome.transfers)
+
+    @cached_property
+    def tables(self) -> tuple[TableReading, ...]:
+        return tuple(
+            TableReading(
+                file=reading.file,
+                sheet=reading.sheet or None,
+                range=reading.range or None,
+                rows=reading.rows,
+                units={header: unit for header, unit, _ in reading.units},
+                skipped=tuple(skipped.line[self._language] for skipped in reading.skipped),
+                supports=reading.supports or None,
+                totals_kn=dict(reading.totals_kn),
+            )
+            for reading in self._outcome.project.readings
+        )
+
+    def write_springs(self, file: str | PathLike[str], *, language: Language | None = None) -> None:
+        """Save the soil spring of every node that was used, as CSV for Excel. Raises `InputError` if that fails."""
+        from kuicalc.reports.project.springs import save_springs
+
+        save_springs(self._outcome, Path(file), self._inputs, language or self._language)
+
+    def write_report(self, *files: str | PathLike[str], language: Language | None = None) -> None:
+        """Write the calculation report as .pdf, .html or .xlsx, by each name's ending.
+
+        Raises `InputError` if a file cannot be saved, and then leaves the old one whole.
+        """
+        write_project_reports(self, [Path(file) for file in files], language or self._language)
+
+    def _repr_html_(self) -> str:
+        return summary(self).markup(self._language)
+
+    @without_collection()
+    def to_dict(self) -> dict[str, Any]:
+        """What `kuicalc check --json` prints."""
+        checks = [vars(check).copy() for check in self.checks]
+        for check in checks:
+            if check["segment"] is None:
+                del check["segment"], check["depth_m"]
+        return {
+            "format": JSON_FORMAT,
+            "verdict": self.verdict,
+            "checks": checks,
+            "lateral": [asdict(row) for row in self.lateral],
+            "pushover": [
+                vars(row)
+                | {
+                    "curve": _points(row.curve, "displacement_mm", "shear_kn"),
+                    "events": [*map(asdict, row.events)],
+                }
+                for row in self.pushover
+            ],
+            "uplift": [
+                vars(row) | {"curve": _points(row.curve, "depth_m", "tension_kn")} for row in self.uplift
+            ],
+            "tables": [asdict(table) | {"skipped": list(table.skipped)} for table in self.tables],
+            "warnings": list(self.warnings),
+            "estimates": list(self.estimates),
+            **{key: [*map(asdict, getattr(self, key))] for key in self._outcome.coverage._fields},
+        }
+
+
+def summary(result: Result) -> "View":
+    from kuicalc.api.view import View
+    from kuicalc.reports.project.summary import brief
+
+    return View(brief(result._outcome))
+
+
+def verdict_name(verdict: str) -> Text:
+    from kuicalc.document.blocks import VERDICT_WORDS
+
+    return VERDICT_WORDS[verdict]
+
+
+def write_project_reports(
+    result: Result, targets: list[Path], language: Language, appendices: "Iterable[Appendix]" = ()
+) -> None:
+    from kuicalc.document.formats import require_targets, write_reports
+    from kuicalc.reports.project import project_document
+
+    require_targets(targets, result._inputs)
+    write_reports(project_document(result._outcome, appendices), targets, language)
+
+
+@without_collection()
+def result_of(outcome: "Outcome", language: Language, inputs: tuple[Path, ...]) -> Result:
+    return Result(
+        verdict=outcome.verdict,
+        checks=tuple(_check_result(finding, language) for finding in outcome.findings),
+        lateral=tuple(
+            LateralResult(**{key: getattr(response, key) for key in LateralResult.__annotations__})
+            for response in outcome.responses
+        ),
+        warnings=tuple(text[language] for text in outcome.warnings),
+        estimates=tuple(text[language] for text in outcome.estimates),
+        **{
+            key: tuple(
+                ScopeItem(check=name, title=title[language], reason=reason[language] if reason else None)
+                for name, title, reason in items
+            )
+            for key, items in outcome.coverage._asdict().items()
+        },
+        _outcome=outcome,
+        _language=language,
+        _inputs=inputs,
+    )
+
+
+def _check_result(finding: "Finding", language: Language) -> CheckResult:
+    comparison = finding.comparison
+    return CheckResult(
+        support=finding.support,
+        case=finding.case,
+        check=finding.name,
+        demand=float(comparison.demand) if comparison else None,
+        capacity=float(comparison.capacity) if comparison else None,
+        unit=comparison.unit if comparison else None,
+        ratio=finding.ratio,
+        verdict=finding.verdict,
+        reason=finding.reason[language] if finding.reason else None,
+        advice=finding.advice[language] if finding.advice else None,
+        segment=finding.segment,
+        depth_m=finding.depth_m,
+    )
+
+
+def _points(curve: tuple[tuple[float, float], ...], *keys: str) -> list[dict[str, float]]:
+    return [dict(zip(keys, point, strict=True)) for point in curve]
+
+
+def _pushover_result(sequence: "Sequence") -> PushoverResult:
+    pushover, limit = sequence.pushover, sequence.first_limit
+    return PushoverResult(
+        case=sequence.case,
+        shear_kn=sequence.shear_kn,
+        peak_kn=pushover.peak_kn,
+        margin=sequence.margin,
+        limit_kn=limit.shear_kn if limit else None,
+        end=pushover.end,
+        curve=tuple(zip((1e3 * pushover.displacement_m).tolist(), pushover.shear_kn.tolist(), strict=True)),
+        events=tuple(PushoverEvent(**event._asdict()) for event in sequence.events),
+    )
+
+
+def _uplift_result(situation: "Situation", transfer: "Transfer") -> UpliftResult:
+    """At the head, the splices, the tip and every whole metre."""
+    import numpy as np
+
+    edges = situation.pile.edges_m
+    depth = np.union1d(edges, np.arange(np.ceil(edges[0]), edges[-1]))
+    return UpliftResult(
+        support=situation.support.name,
+        case=situation.case_name,
+        head_displacement_mm=float(transfer.displacement_mm[0]),
+        curve=tuple(zip(depth.tolist(), transfer.tension_at(depth).tolist(), strict=True)),
+    )

@@ -1,0 +1,192 @@
+"""Find the lightest or cheapest piles that pass."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, Literal, NamedTuple
+
+from kuicalc.api.records import File, Record, Row
+from kuicalc.api.running import Progress, Switch, Watch
+from kuicalc.core.errors import InputError, Problem
+from kuicalc.core.text import Language, Text
+
+if TYPE_CHECKING:
+    from kuicalc.api.source import Opened
+    from kuicalc.api.view import View
+    from kuicalc.design.model.project import Project
+    from kuicalc.design.sizing.search import Sizing
+
+
+@dataclass(frozen=True, kw_only=True)
+class SizingAmounts(Record):
+    """What one design takes. `cost` is None without prices.
+
+    Only a runner-up has the choices in which it `differs` from the best, and only the others say if they `passes`.
+    """
+
+    piles: int
+    steel_t: float
+    concrete_t: float
+    mass_t: float
+    cost: float | None
+    passes: bool | None = None
+    differs: tuple[Row, ...] | None = None
+
+
+@dataclass(frozen=True, kw_only=True)
+class SizingFailure(Record):
+    """A check that a design does not pass, at its worst."""
+
+    check: str
+    pile: str | None
+    supports: tuple[str, ...]
+    case: str | None
+    ratio: float | None
+    reason: str | None
+
+
+@dataclass(frozen=True, kw_only=True)
+class SizingChoice(Record):
+    """One choice, of a `pile` type or of a `support`. It is `bound_by` the check that its next cheaper value fails."""
+
+    pile: str | None = None
+    support: str | None = None
+    choice: str
+    segment: int | None = None
+    before: Any
+    after: Any
+    bound_by: SizingFailure | None
+
+
+class _Found(NamedTuple):
+    source: "Opened"
+    sizing: "Sizing"
+    language: Language
+
+
+@dataclass(frozen=True, kw_only=True)
+class SizingResult(Record):
+    """The best design that was found, or if none passes, the nearest miss and what it is `blocked_by`.
+
+    `changes` has the keys that differ from the start, by their paths, and `counts` each support's number of piles.
+    """
+
+    verdict: Literal["ok", "ng", "incomplete"]
+    is_optimum: bool
+    designs_checked: int
+    before: SizingAmounts
+    after: SizingAmounts
+    saving: float | None
+    choices: tuple[SizingChoice, ...]
+    changes: Row
+    counts: Mapping[str, int]
+    runners_up: tuple[SizingAmounts, ...]
+    blocked_by: tuple[SizingFailure, ...]
+    left_open: tuple[SizingFailure, ...]
+
+    def to_project(self) -> dict[str, Any]:
+        """The project with this design in it, as a mapping that `check` takes."""
+        from kuicalc.design.sizing.changes import pile_changes
+        from kuicalc.files.project.contents import contents_of
+        from kuicalc.files.project.edited import edited
+
+        source, sizing, _ = self._working
+        old = contents_of(source.source, source.project, source.path, None)
+        return edited(old, pile_changes(sizing.space, sizing.best.design), self.counts).as_mapping()
+
+    def write_project(self, file: File) -> tuple[Path, ...]:
+        """Save the project with this design in it, as .toml or .xlsx, and give the files that were written.
+
+        A TOML file keeps its comments. Raises `InputError` if that fails, or if it would replace an input.
+        """
+        from kuicalc.design.sizing.changes import pile_changes
+        from kuicalc.files.project.contents import contents_of
+        from kuicalc.files.project.edited import edited_files
+        from kuicalc.files.saving import save
+
+        source, sizing, language = self._working
+        require_target(target := Path(file), source)
+        old = contents_of(source.source, source.project, source.path, target)
+        changes = pile_changes(sizing.space, sizing.best.design)
+        files = edited_files(
+            old, source.path if source.is_file else None, target, changes, self.counts, language
+        )
+        for path, content in reversed(files.items()):
+            save(path, content)
+        return tuple(files)
+
+
+def size(
+    project: File | Mapping[str, Any],
+    *,
+    language: Language | None = None,
+    folder: File | None = None,
+    progress: Progress | None = None,
+    cancel: Switch | None = None,
+) -> SizingResult:
+    """Search for the lightest piles that pass, or with prices the cheapest, on all cores.
+
+    The arguments and the errors are those of `check`.
+    """
+    from kuicalc.api.source import opened
+
+    return sized(opened(project, folder), language, Watch(progress, cancel))
+
+
+def search(project: "Project", watch: Watch) -> "Sizing":
+    from kuicalc.core.workers import task_runner
+    from kuicalc.design.sizing import search
+
+    watch(0.0)
+    with task_runner(watch) as runner:
+        sizing = search.size(project, runner, watch)
+    watch(1.0)
+    return sizing
+
+
+def sized(source: "Opened", language: Language | None, watch: Watch) -> SizingResult:
+    from kuicalc.reports.sizing import sizing_record
+
+    try:
+        sizing = search(source.project, watch)
+    except InputError as error:
+        raise InputError(problem.within(str(source.path)) for problem in error.problems) from None
+    record = sizing_record(sizing, language := source.language(language))
+    parts = {key: SizingAmounts._of(record[key]) for key in ("before", "after")}
+    lists = {
+        "choices": [
+            SizingChoice._of(one | {"bound_by": one["bound_by"] and SizingFailure._of(one["bound_by"])})
+            for one in record["choices"]
+        ],
+        "runners_up": [*map(SizingAmounts._of, record["runners_up"])],
+        **{key: [*map(SizingFailure._of, record[key])] for key in ("blocked_by", "left_open")},
+    }
+    return SizingResult._of(record | parts | lists, _Found(source, sizing, language))
+
+
+def is_usable(result: SizingResult) -> bool:
+    """Whether the design fails nothing. Its verdict may still be incomplete, for a cause that no size can mend."""
+    return bool(result._working.sizing.best.passes)
+
+
+def summary(result: SizingResult) -> "View":
+    from kuicalc.api.view import View
+    from kuicalc.reports.sizing import sizing_blocks
+
+    return View(sizing_blocks(result._working.sizing))
+
+
+def require_target(target: Path, source: "Opened", place: str = "") -> None:
+    """Refuse a name under which the sized project cannot be saved, and make its folder."""
+    from kuicalc.files.project.edited import loads_beside
+    from kuicalc.files.saving import is_same_file, make_folder
+
+    if target.suffix.lower() not in (".toml", ".xlsx") or any(
+        is_same_file(new, old) for new in (target, loads_beside(target)) for old in source.inputs
+    ):
+        message = Text(
+            "入力ファイルとは別の、.toml か .xlsx で終わる名前を指定してください。",
+            "Give a name that ends in .toml or .xlsx and is not an input's.",
+        )
+        raise InputError([Problem(message, place, str(target))])
+    make_folder(target.parent)
