@@ -39,7 +39,9 @@ def main() -> int:
         print("Could not install uv. See https://docs.astral.sh/uv/ and run this again.", file=sys.stderr)
         return 2
     command = sys.argv[1:] or ["kuicalc", "--help"]
-    return subprocess.call([uv, "run", "--frozen", "--project", ROOT, *command])
+    # The product alone needs none of the tools for tests and checks.
+    groups = ["--no-default-groups"] if command[0] == "kuicalc" else []
+    return subprocess.call([uv, "run", "--frozen", *groups, "--project", ROOT, *command])
 
 
 if __name__ == "__main__":

@@ -31,7 +31,7 @@ class BoringLayer:
 
 @dataclass(frozen=True, kw_only=True)
 class PenetrationTest:
-    """`depth_m` is where the drive starts."""
+    """One standard penetration test. `depth_m` is where the drive starts."""
 
     depth_m: float
     blows: float

@@ -70,7 +70,7 @@ class CaseTable:
 
 
 def _with_given(row: dict[str, Any], given: Mapping[str, Any]) -> dict[str, Any]:
-    """A report must show the values that the command line filled in."""
+    """A row as the report shows it. A report must show the values that the command line filled in."""
     filled = {
         key: number if (number := read_number(text)) is not None else str(text) for key, text in given.items()
     }

@@ -62,7 +62,10 @@ class FemTable:
         self.reused = len(cases) - len(self._waiting)
 
     def _file_of(self, inputs: Model) -> Path:
-        """A case's file is named by its inputs, so that an edited row is run again and a moved one is not."""
+        """Where one case's result is kept.
+
+        A case's file is named by its inputs, so that an edited row is run again and a moved one is not.
+        """
         return self.folder / "cases" / f"{input_hash([__version__, repr(inputs)])[:20]}.json"
 
     def solve(self, watch: Watch) -> None:

@@ -88,7 +88,10 @@ class LateralResult:
 
 @dataclass(frozen=True, kw_only=True)
 class PushoverEvent:
-    """At a `limit` a rotation is used up, or a brittle part is at its strength. Only a body has a `segment`."""
+    """A part's yield or limit, on the way along a pushover.
+
+    At a `limit` a rotation is used up, or a brittle part is at its strength. Only a body has a `segment`.
+    """
 
     support: str
     part: Literal["joint", "head", "body"]
@@ -299,7 +302,7 @@ def _pushover_result(sequence: "Sequence") -> PushoverResult:
 
 
 def _uplift_result(situation: "Situation", transfer: "Transfer") -> UpliftResult:
-    """At the head, the splices, the tip and every whole metre."""
+    """One pile's tension at the head, the splices, the tip and every whole metre."""
     import numpy as np
 
     edges = situation.pile.edges_m

@@ -38,7 +38,10 @@ class Record:
 
     @classmethod
     def _of(cls, values: Row, working: object = None) -> Self:
-        """From the JSON's values. The `working` behind them, which a report needs, is no field and is never copied."""
+        """A result from the JSON's values.
+
+        The `working` behind them, which a report needs, is no field and is never copied.
+        """
         record = cls(
             **{key: tuple(value) if isinstance(value, list) else value for key, value in values.items()}
         )

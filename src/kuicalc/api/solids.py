@@ -101,7 +101,10 @@ class Solid:
         pile: str | None,
         prefix: str = "",
     ) -> Self:
-        """`prefix` begins the names of `project` and `pile` in a message."""
+        """A solid from given values, and from a project's pile for the rest.
+
+        `prefix` begins the names of `project` and `pile` in a message.
+        """
         require_known(_CALCULATORS[part], given)
         if project is None:
             if pile:

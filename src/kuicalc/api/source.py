@@ -15,6 +15,8 @@ from kuicalc.files.project.model import Source
 from kuicalc.files.project.reader import project_from, read_source
 from kuicalc.files.reader import Files
 
+_KINDS = {"pile": Text("杭種", "pile type"), "boring": Text("ボーリング", "boring")}
+
 
 @dataclass(frozen=True)
 class Opened:
@@ -50,6 +52,8 @@ def one_of(names: Collection[str], name: str | None, key: str, place: str, path:
     if (chosen := name or (next(iter(names)) if len(names) == 1 else "")) in names:
         return chosen
     message = (
-        Text(f"{name} はありません。", f"There is no {key} named {name}.") if name else messages.missing(key)
+        Text(f"{_KINDS[key].ja} {name} はありません。", f"There is no {_KINDS[key].en} named {name}.")
+        if name
+        else messages.missing(key)
     )
     raise InputError([Problem(message.then(messages.suggestion(chosen, names)), place, str(path))])

@@ -28,7 +28,10 @@ class PublishedFigure(Record):
 
 @dataclass(frozen=True, kw_only=True)
 class ValidationResult(Record):
-    """The verdict is `ok` if every figure agrees or is accounted for. `evidence` has each formula's record in tests."""
+    """The published figures beside our own.
+
+    The verdict is `ok` if every figure agrees or is accounted for. `evidence` has each formula's record in tests.
+    """
 
     format: int
     verdict: Literal["ok", "ng"]

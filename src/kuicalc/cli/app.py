@@ -15,7 +15,10 @@ from kuicalc.cli.options import Shared
 
 
 def build_app(language: Language) -> typer.Typer:
-    """`language` is that of the help, and of any command that has no project to ask."""
+    """The command, with all its options.
+
+    `language` is that of the help, and of any command that has no project to ask.
+    """
 
     shared = Shared(language)
     say = shared.say

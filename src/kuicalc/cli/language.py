@@ -19,7 +19,7 @@ def system_language() -> Language:
 
 
 def language_for_help(arguments: Sequence[str]) -> Language:
-    """Help is built before the arguments are parsed."""
+    """The language of the help. Help is built before the arguments are parsed."""
     if match := re.search(r"--lang[ =](ja|en)\b", " ".join(arguments)):
         return "ja" if match[1] == "ja" else "en"
     return system_language()

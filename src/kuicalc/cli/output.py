@@ -40,7 +40,7 @@ def _spell_out(error: UnicodeError) -> tuple[str, int]:
 
 
 def prepare_streams() -> None:
-    """A cp932 pipe has no ², and must not crash on one."""
+    """Have the console spell out letters that it lacks. A cp932 pipe has no ², and must not crash on one."""
     codecs.register_error("kuicalc", _spell_out)
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):

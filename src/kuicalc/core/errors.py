@@ -88,7 +88,7 @@ class CalculationError(Exception):
 
 
 class NoSolution(CalculationError):
-    """The load cannot be carried, or a solve failed. The check is `ng`."""
+    """A calculation with no solution. The load cannot be carried, or a solve failed. The check is `ng`."""
 
 
 class OutOfScope(CalculationError):
@@ -100,4 +100,4 @@ class MissingData(CalculationError):
 
 
 class Cancelled(Exception):
-    """A long job was stopped by its caller, and has no result."""
+    """The end of a long job that its caller stopped. It has no result."""

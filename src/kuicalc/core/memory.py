@@ -7,7 +7,10 @@ from contextlib import contextmanager
 
 @contextmanager
 def without_collection() -> Iterator[None]:
-    """They all stay alive, so scanning them again and again frees nothing, and takes a third of the time."""
+    """Hold off the cycle collector while many small objects are made.
+
+    They all stay alive, so scanning them again and again frees nothing, and takes a third of the time.
+    """
     was_enabled = gc.isenabled()
     gc.disable()
     try:

@@ -51,5 +51,5 @@ def listed(items: Iterable[Text | str]) -> Text:
 
 
 def texts_from(table: str) -> dict[str, Text]:
-    """From lines of `key | Japanese | English`."""
+    """Texts by key, from lines of `key | Japanese | English`."""
     return {key: Text(ja, en) for key, ja, en in (line.split(" | ") for line in table.strip().splitlines())}

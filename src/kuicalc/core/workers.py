@@ -64,7 +64,10 @@ def _one_thread_each() -> Iterator[None]:
 
 @contextmanager
 def _without_main() -> Iterator[None]:
-    """Processes started in here do not import the caller's script, which would run it again unless it is guarded."""
+    """Hide the main module while workers start.
+
+    Processes started in here do not import the caller's script, which would run it again unless it is guarded.
+    """
     with _STARTING:
         main, sys.modules["__main__"] = sys.modules["__main__"], ModuleType("__main__")
         try:

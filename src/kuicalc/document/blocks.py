@@ -31,7 +31,10 @@ class Symbol(NamedTuple):
 
 
 class Ratio(NamedTuple):
-    """`is_marked` adds NG to a failing ratio, where no verdict stands beside it."""
+    """A cell with a demand over its capacity.
+
+    `is_marked` adds NG to a failing ratio, where no verdict stands beside it.
+    """
 
     value: float
     is_marked: bool = False
@@ -53,7 +56,7 @@ Cell = Words | float | Symbol | Ratio | Fixed | Mark | None
 
 @dataclass(frozen=True)
 class Heading:
-    """One with a `number` is listed in the contents. Level 1 then begins a chapter."""
+    """The title of a section. One with a `number` is listed in the contents. Level 1 then begins a chapter."""
 
     level: int
     title: Words
@@ -85,7 +88,9 @@ class Bullets:
 
 @dataclass(frozen=True)
 class Table:
-    """With no headers it is a list of named values. `shares` fixes the columns' shares of the width.
+    """Rows of cells.
+
+    With no headers it is a list of named values. `shares` fixes the columns' shares of the width.
 
     `records` is the same content with one fact to a row, which a workbook gives in its place.
     """
@@ -157,7 +162,10 @@ class Appendix(NamedTuple):
 
 @dataclass(frozen=True)
 class Document:
-    """`facts` identify the run. `records` are for the workbook alone: they repeat the blocks' content."""
+    """A whole report.
+
+    `facts` identify the run. `records` are for the workbook alone: they repeat the blocks' content.
+    """
 
     kind: Text
     title: Words

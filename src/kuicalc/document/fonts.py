@@ -25,7 +25,7 @@ def _face() -> FT2Font:
 
 @cache
 def _advance_em(letter: str) -> float | None:
-    """None for a letter that the font lacks."""
+    """A letter's width. None for a letter that the font lacks."""
     if letter == "\n" or VARIATION_SELECTORS.match(letter):
         return 0.0
     face = _face()
@@ -49,7 +49,7 @@ def printable(text: str) -> str:
 
 @lru_cache(maxsize=1 << 14)
 def width_em(text: str) -> float:
-    """Of the longest line."""
+    """The width of the longest line."""
     return max(sum(_advance_em(letter) or 0.0 for letter in line) for line in text.split("\n"))
 
 

@@ -9,7 +9,7 @@ from kuicalc.document.blocks import Block, Equation, Heading, Paragraph, Symbol,
 
 
 def working(sheet_steps: Iterable[steps.Step], level: int) -> Iterator[Block]:
-    """`level` is that of the sheet's own headings."""
+    """A sheet's steps as blocks. `level` is that of the sheet's own headings."""
     for is_value, group in groupby(
         _notes_after_values(sheet_steps), lambda step: isinstance(step, steps.Value)
     ):
@@ -21,7 +21,7 @@ def working(sheet_steps: Iterable[steps.Step], level: int) -> Iterator[Block]:
 
 
 def _notes_after_values(sheet_steps: Iterable[steps.Step]) -> Iterator[steps.Step]:
-    """So that a run of values makes one table."""
+    """The steps with their notes moved after the values, so that a run of values makes one table."""
     for _, run in groupby(sheet_steps, lambda step: isinstance(step, steps.Value | steps.Note)):
         yield from sorted(run, key=lambda step: isinstance(step, steps.Note))
 

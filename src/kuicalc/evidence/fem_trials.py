@@ -39,7 +39,10 @@ _HEAD_1200 = {
 
 
 class Trial(NamedTuple):
-    """`references` are the tested peaks. For a φ1200 run, which was no test, it is the short-term allowable load."""
+    """One specimen to analyse.
+
+    `references` are the tested peaks. For a φ1200 run, which was no test, it is the short-term allowable load.
+    """
 
     series: Series
     name: str
@@ -55,7 +58,7 @@ class Trial(NamedTuple):
 
 
 def trials(changes: Mapping[str, object]) -> Iterator[Trial]:
-    """`changes` may be any of the settings, or `ring_pitch_mm` for the heads."""
+    """Every specimen. `changes` may be any of the settings, or `ring_pitch_mm` for the heads."""
     settings = parse(Settings, {key: value for key, value in changes.items() if key != "ring_pitch_mm"})
     for row in rows_of("inner-ring")[-6:]:
         diameter, wall, fc, ring = (
@@ -100,6 +103,6 @@ def trials(changes: Mapping[str, object]) -> Iterator[Trial]:
 
 
 def peak_kn(trial: Trial) -> float | None:
-    """None if the run did not finish."""
+    """A specimen's peak load by analysis. None if the run did not finish."""
     push = Push(trial.specimen, trial.settings).finish()
     return push.peak.load_kn if push.is_complete else None

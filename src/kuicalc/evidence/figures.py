@@ -25,7 +25,10 @@ class Known:
 
 @dataclass(frozen=True)
 class Figure:
-    """`printed` keeps its digits, since half of the last one is always allowed beside `tolerance`."""
+    """One published figure, beside our own.
+
+    `printed` keeps its digits, since half of the last one is always allowed beside `tolerance`.
+    """
 
     row: str
     quantity: str

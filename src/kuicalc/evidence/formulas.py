@@ -34,7 +34,10 @@ class Test(NamedTuple):
 
 
 class Statistics(NamedTuple):
-    """Of test over calculation. `count` includes the `stopped`, which enter none of the other figures."""
+    """The statistics of test over calculation.
+
+    `count` includes the `stopped`, which enter none of the other figures.
+    """
 
     count: int  # type: ignore[assignment]
     stopped: int = 0
@@ -45,7 +48,10 @@ class Statistics(NamedTuple):
 
 
 class Measure(NamedTuple):
-    """`of` reads it from a sheet's values. It is compared at `decimals`, the precision at which tests are reported."""
+    """A quantity whose tested range matters.
+
+    `of` reads it from a sheet's values. It is compared at `decimals`, the precision at which tests are reported.
+    """
 
     name: str
     unit: str
@@ -62,7 +68,11 @@ class Measure(NamedTuple):
 
 @dataclass(frozen=True)
 class Evidence:
-    """It bears on any sheet that uses `formula`. Where a source prints no test's own figures, it has its `reported` summary."""
+    """The tests behind one formula.
+
+    It bears on any sheet that uses `formula`. Where a source prints no test's own figures, it has its `reported`
+    summary.
+    """
 
     name: str
     title: Text

@@ -77,7 +77,7 @@ def _filled_head() -> Iterator[Figure]:
 
 
 def envelopes(case: str) -> list[Envelope]:
-    """Of a specimen's table of peaks, positive and negative."""
+    """The envelopes of a specimen's table of peaks, positive and negative."""
     rows = [row for row in rows_of("filled-head-cycles") if row["case"] == case]
     rotation, moment, cycle = (
         np.array([float(row[key]) for row in rows]) for key in ("rotation_rad", "moment_knm", "cycle")

@@ -44,7 +44,7 @@ class Archive:
         self.entries = {_name(entry): entry for entry in opened.infolist() if not entry.is_dir()}
 
     def read(self, name: str, limit: limits.Limit = limits.FILE) -> bytes:
-        """No more is unpacked than the entry declares."""
+        """One entry's content. No more is unpacked than the entry declares."""
         limit.require(size := self.entries[name].file_size, self._path / name)
         return self.start_of(name, size + 1)
 

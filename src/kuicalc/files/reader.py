@@ -35,7 +35,7 @@ class Files:
         self.readings: list[Reading] = []
 
     def read(self, path: Path, limit: limits.Limit = limits.FILE) -> bytes:
-        """The path may lead through a zip file."""
+        """A file's content. The path may lead through a zip file."""
         try:
             zipped = next(
                 (above for above in path.parents if above.suffix.lower() == ".zip" and above.is_file()), None

@@ -42,7 +42,7 @@ def _advice(error: OSError) -> Text:
 
 
 def is_same_file(one: Path, other: Path) -> bool:
-    """Also through a link, or a name that differs only in case on Windows."""
+    """Whether two paths are one file, also through a link, or a name that differs only in case on Windows."""
     try:
         return one.samefile(other)
     except (OSError, ValueError):

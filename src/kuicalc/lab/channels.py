@@ -57,7 +57,7 @@ class Channels:
         )
 
     def filled(self, column: Column) -> Array | None:
-        """None if the column has too many gaps."""
+        """A column with its gaps filled. None if the column has too many gaps."""
         values = self.record.numbers[column].copy()
         is_gap = np.isnan(values)
         if is_gap.mean() > _MOST_GAPS:
@@ -87,7 +87,7 @@ class Channels:
         return found
 
     def mean(self, key: str) -> Array | None:
-        """Of the live gauges for this key, or None if the file has no such column."""
+        """The mean of the live gauges for this key, or None if the file has no such column."""
         if not (columns := self.columns(key)):
             return None
         if not (gauges := self.with_readings(columns)):

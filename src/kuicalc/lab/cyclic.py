@@ -33,7 +33,10 @@ Values = dict[str, float | bool | None]
 
 @dataclass(frozen=True)
 class Direction:
-    """`values` are magnitudes. A key with `_is_lower_bound` marks the value that it is named after."""
+    """A cyclic test's results in one direction.
+
+    `values` are magnitudes. A key with `_is_lower_bound` marks the value that it is named after.
+    """
 
     sign: int
     envelope: Envelope
@@ -52,7 +55,7 @@ class CyclicTest:
 
     @property
     def means(self) -> Values:
-        """A mean is a lower bound if either of its parts is."""
+        """The design values of both directions together. A mean is a lower bound if either of its parts is."""
         means: Values = {}
         for key in self.directions[0].values:
             known = [value for side in self.directions if (value := side.values[key]) is not None]
@@ -63,7 +66,10 @@ class CyclicTest:
 def analyse_file(
     files: Files, path: Path, given: Mapping[str, object], choice: Choice = NO_CHOICE
 ) -> list[CyclicTest]:
-    """`given` has the test's settings, and perhaps the specimen as a calculator takes it."""
+    """Each cyclic test in a file.
+
+    `given` has the test's settings, and perhaps the specimen as a calculator takes it.
+    """
     own = CyclicInputs.key_names()
     if unknown := [key for key in given if key not in (*own, *specimen.KEYS)]:
         raise InputError(Problem(messages.unknown_key(key, [*own, *specimen.KEYS]), key) for key in unknown)

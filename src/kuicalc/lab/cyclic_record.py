@@ -48,7 +48,10 @@ class CyclicInputs(Model):
 
 
 class Trace(NamedTuple):
-    """`labels` are each row's direction and cycle, in a table of peaks that states them. `method` says what was done."""
+    """One test's moment against its rotation.
+
+    `labels` are each row's direction and cycle, in a table of peaks that states them. `method` says what was done.
+    """
 
     rotation: Array
     moment: Array
@@ -63,7 +66,7 @@ class Trace(NamedTuple):
 def read_cases(
     files: Files, path: Path, chosen: str | None, choice: Choice
 ) -> Iterator[tuple[str | None, Record]]:
-    """A file with a column `case` may hold several tests."""
+    """The tests in a file. A file with a column `case` may hold several tests."""
     record = read_record(files, path, COLUMNS, choice, ("case",))
     names = record.names.get("case", np.full(len(record.rows), ""))
     # A name may stand in its test's first row alone.

@@ -79,7 +79,7 @@ def _denoised(along: Array, up: Array, sigma: float, relative_noise: float) -> t
 
 
 def peaks_of(rotation: Array, force: Array, signs: Array, cycles: Array) -> list[Stroke]:
-    """From a table that has one row for each half cycle, and numbers its cycles."""
+    """The peaks from a table that has one row for each half cycle, and numbers its cycles."""
     return [
         Stroke(int(sign), np.array([sign * along]), np.array([sign * up]), cycle=int(cycle))
         for along, up, sign, cycle in zip(rotation, force, signs, cycles, strict=True)
@@ -88,7 +88,10 @@ def peaks_of(rotation: Array, force: Array, signs: Array, cycles: Array) -> list
 
 
 def numbered(strokes: Sequence[Stroke], repeat_share: float) -> list[Stroke]:
-    """Of one direction. A half cycle within `repeat_share` of its step's first is a repeat."""
+    """The half cycles, numbered, of one direction.
+
+    A half cycle within `repeat_share` of its step's first is a repeat.
+    """
     largest = max(stroke.rotation[-1] for stroke in strokes)
     found, step, cycle = [], 0.0, 0
     for stroke in strokes:
@@ -101,7 +104,10 @@ def numbered(strokes: Sequence[Stroke], repeat_share: float) -> list[Stroke]:
 
 
 class Fall(NamedTuple):
-    """If the envelope never falls that far, this is its end."""
+    """The point where an envelope has fallen to a share of its top.
+
+    If the envelope never falls that far, this is its end.
+    """
 
     rotation: float
     is_lower_bound: bool
@@ -109,7 +115,7 @@ class Fall(NamedTuple):
 
 @dataclass(frozen=True)
 class Envelope:
-    """From the origin, in magnitudes."""
+    """The curve through the peaks of first cycles, from the origin, in magnitudes."""
 
     rotation: Array
     force: Array
@@ -165,7 +171,7 @@ def initial_stiffness(first: Stroke, envelope: Envelope) -> float:
 
 
 class Loss(NamedTuple):
-    """Of one step, at its peaks."""
+    """The loss of moment of one step, at its peaks."""
 
     rotation_rad: float
     first_knm: float

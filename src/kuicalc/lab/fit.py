@@ -39,7 +39,7 @@ class _Status(Model):
 
 @dataclass(frozen=True)
 class Fit:
-    """A stopped test is only a lower bound, so it is shown and not fitted."""
+    """A form fitted to tests. A stopped test is only a lower bound, so it is shown and not fitted."""
 
     form: Form
     formula: Fitted
@@ -112,7 +112,7 @@ class Fit:
 def fit_table(
     files: Files, path: Path, form: Form, given: Mapping[str, object], choice: Choice = NO_CHOICE
 ) -> Fit:
-    """`given` fills in wherever a row has no value."""
+    """Fit a form to a table of tests. `given` fills in wherever a row has no value."""
     if unknown := [key for key in given if key not in form.keys]:
         raise InputError(Problem(messages.unknown_key(key, form.keys), key) for key in unknown)
     table = read_table(files, path, _columns(form), choice).with_data()

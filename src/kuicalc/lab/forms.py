@@ -21,7 +21,7 @@ Row = Mapping[str, Any]
 
 
 class Point(NamedTuple):
-    """`formula` is the one that this test bears on."""
+    """One test, as a point to fit. `formula` is the one that this test bears on."""
 
     x: float
     y: float
@@ -30,7 +30,10 @@ class Point(NamedTuple):
 
 @dataclass(frozen=True)
 class Form:
-    """y is the sum of each coefficient times its sign times its power of x, in the order of the formulas' coefficients.
+    """The shape of one of the sources' regressions.
+
+    y is the sum of each coefficient times its sign times its power of x, in the order of the formulas'
+    coefficients.
 
     `measured` is the column of the result, and `keys` are the others. A table may give `x` and `y` in their place.
     """
@@ -85,7 +88,10 @@ def _plastic_ratio(formula: Fitted) -> Callable[[Row, float], Point]:
 
 
 def ring_sheet(row: Row) -> Sheet:
-    """A push-out specimen has no cap, and the rings' bearing does not depend on one."""
+    """The working of a specimen's rings.
+
+    A push-out specimen has no cap, and the rings' bearing does not depend on one.
+    """
     no_cap = {"cap_width_mm": 20_000, "cap_height_mm": 20_000, "embedment_mm": 100}
     return calculator("push-in").run({**row, **no_cap}).sheet
 

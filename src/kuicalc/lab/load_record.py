@@ -48,7 +48,10 @@ class Loading(NamedTuple):
 
 
 def gauge_depth_m(header: str) -> float | None:
-    """`strain_5.5m`, `strain_5.5m_b`, ひずみ GL-5.5m. Above the ground it is `strain_-0.5m` or GL+0.5m."""
+    """The depth that a strain gauge's header gives: `strain_5.5m`, `strain_5.5m_b`, ひずみ GL-5.5m.
+
+    Above the ground it is `strain_-0.5m` or GL+0.5m.
+    """
     match = _GAUGE.match(normalise(header))
     return None if match is None else float(match[2]) * (-1 if match[1] == "+" else 1)
 

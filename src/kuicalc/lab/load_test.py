@@ -22,7 +22,10 @@ _MISMATCH = 0.1
 
 
 class Interval(NamedTuple):
-    """`friction_kpa` and `displacement_mm` are curves. `limit_kpa` is the friction at the second limit resistance."""
+    """The shaft between two gauges.
+
+    `friction_kpa` and `displacement_mm` are curves. `limit_kpa` is the friction at the second limit resistance.
+    """
 
     top_m: float
     bottom_m: float
@@ -51,7 +54,11 @@ class Tip(NamedTuple):
 
 @dataclass(frozen=True)
 class LoadTest:
-    """`force_kn` has a curve for each of `depth_m`, the head first. `limit` is a place on the curves, between two points."""
+    """A load test, reduced.
+
+    `force_kn` has a curve for each of `depth_m`, the head first. `limit` is a place on the curves, between two
+    points.
+    """
 
     direction: Literal["push", "pull"]
     pile: TestedPile
@@ -208,7 +215,7 @@ def _against_the_load(loading: Loading, gauges: dict[float, Array]) -> Iterator[
 
 
 def _displacements(head_mm: Array, forces: dict[float, Array], pile: TestedPile) -> Array:
-    """At each depth of `forces`, and last at the tip."""
+    """The pile's displacement at each depth of `forces`, and last at the tip."""
     moved, points = [head_mm], [*forces.items(), (pile.tip_m, forces[max(forces)])]
     for (top, upper), (bottom, lower) in pairwise(points):
         ground = min(max(top, 0.0), bottom)
@@ -233,7 +240,7 @@ def _second_limit(load_kn: Array, tip_mm: Array, allowed_mm: float) -> tuple[flo
 
 
 def _last_peak(load_kn: Array) -> int:
-    """A held load is read at the end of its hold."""
+    """The last reading at the highest load. A held load is read at the end of its hold."""
     return len(load_kn) - 1 - int(load_kn[::-1].argmax())
 
 

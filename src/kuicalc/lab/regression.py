@@ -17,7 +17,7 @@ LEAST_SPARE_POINTS = 5
 
 @dataclass(frozen=True)
 class Regression:
-    """`terms` gives, for values of x, a column for each coefficient."""
+    """A least-squares curve. `terms` gives, for values of x, a column for each coefficient."""
 
     terms: Callable[[Array], Array]
     x: Array

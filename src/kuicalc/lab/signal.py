@@ -18,7 +18,10 @@ def is_dense(values: Array) -> bool:
 
 
 def noise(values: Array) -> float:
-    """Its standard deviation. Fourth differences leave little of a smooth signal, and their median ignores corners."""
+    """The noise of a signal.
+
+    Its standard deviation. Fourth differences leave little of a smooth signal, and their median ignores corners.
+    """
     return 1.4826 * float(np.median(np.abs(np.diff(values, 4)))) / math.sqrt(70) if is_dense(values) else 0.0
 
 
@@ -48,7 +51,10 @@ def rest_length(load: Array) -> int:
 
 
 def without_drift(load: Array) -> Array:
-    """For a record that starts at zero and ends unloaded: the last reading is drift, which grew evenly."""
+    """A signal less its drift.
+
+    For a record that starts at zero and ends unloaded: the last reading is drift, which grew evenly.
+    """
     length = (quiet_length(load[::-1], noise(load)) + 1) // 2
     return load - np.linspace(0, load[-length:].mean(), len(load))
 
@@ -87,7 +93,7 @@ def window_for(relative_noise: float, count: int) -> int:
 
 
 def smoothed(values: Array, window: int) -> Array:
-    """By local parabolas, which keep the ends and the peaks in place."""
+    """A signal smoothed by local parabolas, which keep the ends and the peaks in place."""
     return np.asarray(savgol_filter(values, window, 2)) if window >= 5 else values
 
 

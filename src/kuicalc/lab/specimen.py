@@ -15,7 +15,10 @@ KEYS = [
 
 
 class Calculated(NamedTuple):
-    """`elastic_rad` is what the plastic ratios refer to: θpc of a filled head, or the rotation at a joint's My."""
+    """What the formulas expect of a specimen.
+
+    `elastic_rad` is what the plastic ratios refer to: θpc of a filled head, or the rotation at a joint's My.
+    """
 
     title: Text
     answer: Answer
@@ -25,7 +28,7 @@ class Calculated(NamedTuple):
 
 
 def calculate(values: Mapping[str, object], is_member_rotation: bool) -> Calculated:
-    """A specimen with bars is a joint."""
+    """Work a specimen out as a filled head or a joint. A specimen with bars is a joint."""
     name = "joint" if "bars" in values else "filled-head"
     if name == "joint" and is_member_rotation and "wall_mm" not in values:
         raise InputError([Problem(messages.missing("wall_mm"), "wall_mm")])
@@ -43,7 +46,10 @@ def _filled_head(answer: Answer) -> tuple[list[tuple[float, float]], float, floa
 
 
 def _joint(answer: Answer) -> tuple[list[tuple[float, float]], float, float]:
-    """With the pipe's wall and length, the rotation is the whole member's, and the pipe's bending adds to it."""
+    """What the formulas expect of a joint.
+
+    With the pipe's wall and length, the rotation is the whole member's, and the pipe's bending adds to it.
+    """
     sheet = answer.sheet
     stiffness = (sheet["K"] * sheet["h"] + sheet["N"]) * sheet["h"] if "K" in sheet.values else sheet["K_θ"]
     pipe = 1 / stiffness - 1 / sheet["K_θ"]

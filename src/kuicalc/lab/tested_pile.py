@@ -73,7 +73,10 @@ class LoadTestInputs(Model):
 
 
 class Length(NamedTuple):
-    """`stiffness_kn` is EA, or None where the top gauge is to give it."""
+    """A length of the tested pile with one section.
+
+    `stiffness_kn` is EA, or None where the top gauge is to give it.
+    """
 
     top_m: float
     bottom_m: float
@@ -90,7 +93,7 @@ class Soil(NamedTuple):
 
 @dataclass(frozen=True)
 class TestedPile:
-    """`tip` gives the N at the tip and the area in m² that α multiplies."""
+    """The pile of a load test, in its ground. `tip` gives the N at the tip and the area in m² that α multiplies."""
 
     lengths: Sequence[Length]
     tip_diameter_mm: float
@@ -121,7 +124,7 @@ class TestedPile:
         )
 
     def soil(self, top_m: float, bottom_m: float, sheet: Sheet) -> Soil | None:
-        """Its N or qu is the length-weighted mean, with no cap."""
+        """The soil between two depths. Its N or qu is the length-weighted mean, with no cap."""
         if self.profile is None:
             return None
         parts: dict[str, list[tuple[float, float]]] = {"sand": [], "clay": []}
@@ -154,7 +157,7 @@ def typed_pile(inputs: LoadTestInputs, profile: Profile | None) -> TestedPile:
 def project_pile(
     pile: Pile, profile: Profile, coefficients: Coefficients, inputs: LoadTestInputs
 ) -> TestedPile:
-    """With the method's own N and area at the tip, and no corrosion."""
+    """A project's pile as a tested one, with the method's own N and area at the tip, and no corrosion."""
     if stated := [key for key in GEOMETRY_KEYS if key in inputs.model_fields_set]:
         message = Text(
             "--project の杭から決まります。指定を削除してください。",

@@ -20,7 +20,7 @@ from kuicalc.reports.ground import layer_blocks, spt_table
 def save_logs(
     logs: Mapping[str, BoringLog], hashes: Mapping[Path, str], target: Path, language: Language
 ) -> None:
-    """A PDF or HTML file takes any number of logs, and the other forms one."""
+    """Save logs. A PDF or HTML file takes any number of logs, and the other forms one."""
     ending = target.suffix.lower()
     if ending in (".pdf", ".html"):
         blocks: list[Block] = []

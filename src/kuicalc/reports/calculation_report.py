@@ -49,7 +49,10 @@ def calculation_document(calculator: Calculator[Any], answer: Answer) -> Documen
 def table_document(
     calculator: Calculator[Any], rows: Sequence[Mapping[str, Cell]], answers: Sequence[Answer | None]
 ) -> Document:
-    """`rows` have each case's own cells and results. A case with an error has no answer."""
+    """The report of a table of cases.
+
+    `rows` have each case's own cells and results. A case with an error has no answer.
+    """
     outline, day, keys = Outline(), date.today(), list(rows[0])
     keys = [key for key in keys if any(row[key] not in (None, "") for row in rows)]
     blocks: list[Block] = [outline.heading(1, _RESULTS)]
@@ -91,7 +94,7 @@ def table_document(
 
 
 def _header(key: str) -> Text | str:
-    """A user's own column keeps its name."""
+    """A column's heading. A user's own column keeps its name."""
     if key not in LABELS:
         return key
     return label_of(key) + f" ({unit})" if (unit := unit_of(key)) else label_of(key)

@@ -46,7 +46,7 @@ def _summary(evidence: Evidence) -> Text:
 
 
 def evidence_lines(findings: Sequence[Finding]) -> Iterator[Block]:
-    """For the findings of one check on one pile type."""
+    """How far the formulas can be trusted, for the findings of one check on one pile type."""
     worked = [(f.sheet, f.situation) for f in findings if f.sheet and f.situation]
     if not worked:
         return

@@ -83,7 +83,10 @@ class Findings(NamedTuple):
 
 
 def head_findings(inputs: HeadInputs, push: Push, loads_kn: Sequence[float] = ()) -> Findings:
-    """With no `loads_kn`, the pictures are at the short-term allowable load and at the last step."""
+    """What a head's analysis has to show.
+
+    With no `loads_kn`, the pictures are at the short-term allowable load and at the last step.
+    """
     results, warnings = head.results(inputs, push), []
     if push.is_complete and push.is_rising:
         warnings.append(

@@ -21,7 +21,10 @@ _OWN_FILES = re.compile(r"step-\d{4,}\.(vtu|png)|steps\.pvd|curve\.(csv|png)|res
 
 
 class Folder:
-    """Every step is saved as it converges, so even a killed run leaves its steps, marked as incomplete."""
+    """The folder of one analysis.
+
+    Every step is saved as it converges, so even a killed run leaves its steps, marked as incomplete.
+    """
 
     def __init__(self, path: Path) -> None:
         self.path = path

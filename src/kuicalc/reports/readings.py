@@ -11,7 +11,7 @@ _CASES_TO_A_ROW = 8
 
 
 def units_text(reading: Reading) -> Text:
-    """Such as "tf → kN", with the columns' names unless all have one unit."""
+    """A table's units, such as "tf → kN", with the columns' names unless all have one unit."""
     headers: dict[str, list[str]] = {}
     for header, theirs, ours in reading.units:
         headers.setdefault(theirs if theirs == ours else f"{theirs} → {ours}", []).append(header)

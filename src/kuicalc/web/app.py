@@ -88,5 +88,5 @@ def build_app(workspace: Workspace, port: int, token: str, language: Language) -
 
 
 def _font_faces() -> str:
-    """The bundled Japanese font is fetched only by a system that has none of its own."""
+    """The page's fonts. The bundled Japanese font is fetched only by a system that has none of its own."""
     return f'@font-face {{ font-family: "kuicalc"; src: url(/font); font-display: swap; }}\n{documents.math_font_face()}'

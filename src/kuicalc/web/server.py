@@ -19,7 +19,10 @@ _LOOPBACK = "127.0.0.1"
 
 
 class Server:
-    """Port 0 takes any free one. The token stands after the address's #, which browsers send nowhere."""
+    """The page's server.
+
+    Port 0 takes any free one. The token stands after the address's #, which browsers send nowhere.
+    """
 
     def __init__(self, workspace: Workspace, port: int, language: Language) -> None:
         self._socket = socket.socket(socket.AF_INET, socket.SOCK_STREAM, socket.IPPROTO_TCP)

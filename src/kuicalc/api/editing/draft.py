@@ -25,7 +25,10 @@ _MALFORMED = Text(
 
 @dataclass(frozen=True)
 class Draft:
-    """`data` is laid out as the TOML file is, less the keys that find its table of loads."""
+    """A project as it is being edited.
+
+    `data` is laid out as the TOML file is, less the keys that find its table of loads.
+    """
 
     data: dict[str, Any]
     loads: list[Row]
@@ -57,7 +60,7 @@ class Draft:
         return Draft(self.data | {"cases": cases | more | cases}, rows)
 
     def project(self, folder: Folder, path: Path, reading: Reading | None = None) -> Project:
-        """By the same route as a file."""
+        """The sound project that this draft is, by the same route as a file."""
         problems: list[Problem] = []
         loads = table_of(self.loads, list(self.data["cases"]), path, problems, reading)
         return project_from(Source(self.data, loads), folder.files(path, self.data), path, problems)

@@ -66,7 +66,10 @@ class Folder:
             self._real.append(Path(os.path.realpath(path)))
 
     def require(self, path: Path, place: str = "") -> None:
-        """By the name first, as even a look at a network path would reach out. Then by where its links lead."""
+        """Refuse a path that the page may not touch.
+
+        By the name first, as even a look at a network path would reach out. Then by where its links lead.
+        """
         if not (
             any(map(_absolute(path).is_relative_to, self._named))
             and any(map(Path(os.path.realpath(path)).is_relative_to, self._real))

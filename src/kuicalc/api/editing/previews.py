@@ -41,7 +41,10 @@ class _OnePile(Model):
 
 
 def pasted(workspace: Workspace, text: str, language: Language) -> dict[str, Any]:
-    """A table of loads with its headers gives rows, in kN, and an account of them. Anything else gives its cells."""
+    """What was pasted.
+
+    A table of loads with its headers gives rows, in kN, and an account of them. Anything else gives its cells.
+    """
     grid, names = delimited("sep=\t\n" + plain(text).replace("\r\n", "\n"), Path()), workspace.draft.names
     grid = grid._replace(rows=grid.rows[1:])
     try:

@@ -33,7 +33,9 @@ _OPEN = ("not-checked", "out-of-scope")
 def problem_records(
     problems: Iterable[Problem], workspace: Workspace, language: Language
 ) -> list[dict[str, Any]]:
-    """`place` is a key's path, by which the page finds the field. `file` is empty for the project's own.
+    """Problems as the page shows them.
+
+    `place` is a key's path, by which the page finds the field. `file` is empty for the project's own.
 
     Problems with the same `kind` are told as one.
     """
@@ -56,7 +58,7 @@ def _mark(index: int, finding: Finding, language: Language) -> dict[str, Any]:
 
 
 def verdicts(outcome: Outcome, language: Language) -> dict[str, Any]:
-    """For each support and check, the worst of its cases and segments."""
+    """The table of results: for each support and check, the worst of its cases and segments."""
     findings, worst = outcome.findings, dict[tuple[str | None, str], int]()
     severities = [finding.severity for finding in findings]
     for index, finding in enumerate(findings):

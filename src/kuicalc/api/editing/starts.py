@@ -18,7 +18,10 @@ def pile_presets() -> dict[str, Any]:
 
 
 def start(name: str, language: Language) -> tuple[str, Draft]:
-    """`empty`, or an example by its pile method. With it comes the TOML whose comments a save will keep."""
+    """A draft to start from: `empty`, or an example by its pile method.
+
+    With it comes the TOML whose comments a save will keep.
+    """
     if name == "empty":
         cases = {"L": {"term": "long"}, "E": {"term": "short"}}
         return "", Draft.of({"format": FORMAT, "language": language, "cases": cases}, [])

@@ -31,7 +31,7 @@ from kuicalc.files.tables.finder import table_on
 
 
 class Conflict(Exception):
-    """Saving would replace these files, which hold something that this page has not seen."""
+    """A refusal to save. Saving would replace these files, which hold something that this page has not seen."""
 
     def __init__(self, paths: list[Path]) -> None:
         super().__init__(paths)
@@ -50,10 +50,13 @@ def on_disk(path: Path) -> bytes | None:
 
 @dataclass(frozen=True)
 class Stored:
-    """`draft` is what the files hold, and None before the first save. `contents` are their bytes as last read or written.
+    """A project as it is on disk.
 
-    `text` is the TOML whose comments a save keeps, and `loads` its name for the table of loads. `choices` are the keys
-    that say how that table is read, and `reading` is the account of it.
+    `draft` is what the files hold, and None before the first save. `contents` are their bytes as last read or
+    written.
+
+    `text` is the TOML whose comments a save keeps, and `loads` its name for the table of loads. `choices` are the
+    keys that say how that table is read, and `reading` is the account of it.
     """
 
     path: Path
@@ -100,7 +103,10 @@ class Stored:
         return [path for path, content in self.contents.items() if on_disk(path) != content]
 
     def after_saving(self, draft: Draft, target: Path, folder: Folder) -> "Stored":
-        """A table of loads in the user's own layout is never rewritten: ours goes beside it."""
+        """What the files would hold once the draft is saved.
+
+        A table of loads in the user's own layout is never rewritten: ours goes beside it.
+        """
         table, loads = _loads_text(draft), self.loads
         file = beside(self.path, loads) if loads else None
         old_table = _loads_text(self.draft) if self.draft else None
@@ -145,7 +151,10 @@ class Stored:
         )
 
     def save(self, draft: Draft, target: Path, folder: Folder, overwrite: bool) -> "Stored":
-        """The project goes last. If it cannot be written, the table of loads is put back as it was."""
+        """Write the draft's files.
+
+        The project goes last. If it cannot be written, the table of loads is put back as it was.
+        """
         folder.require(target)
         new = self.after_saving(draft, target, folder)
         clashes = self.changed() if target in self.contents else [target] * os.path.lexists(target)

@@ -29,7 +29,7 @@ _DATA = (".xml", ".zip", *_TABLES)
 def _kept(
     workspace: Workspace, parent: Path, dropped: Mapping[str, bytes], usable: tuple[str, ...]
 ) -> Iterator[list[Path]]:
-    """In a new folder, which goes again if the block fails or empties it."""
+    """Keep dropped files in a new folder, which goes again if the block fails or empties it."""
     dropped = {plain(name): content for name, content in dropped.items()}
     for name in dropped:
         if Path(plain_name(name)).suffix.lower() not in usable:
@@ -96,7 +96,10 @@ def add_borings(workspace: Workspace, dropped: Mapping[str, bytes], language: La
 
 
 def open_project(workspace: Workspace, dropped: Mapping[str, bytes]) -> None:
-    """A browser does not tell where a file is, so the project is a copy, with the files that came with it."""
+    """Open a dropped project.
+
+    A browser does not tell where a file is, so the project is a copy, with the files that came with it.
+    """
     dropped = {plain(name): content for name, content in dropped.items()}
     names = [name for name in dropped if name.lower().endswith(".toml")] or [
         name for name in dropped if name.lower().endswith(".xlsx")

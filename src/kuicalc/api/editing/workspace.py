@@ -22,7 +22,7 @@ _MOST_UNDONE = 200
 
 
 class Outdated(Exception):
-    """The request is about a draft that is no longer the latest."""
+    """A refusal to answer. The request is about a draft that is no longer the latest."""
 
 
 @dataclass(frozen=True)
@@ -76,7 +76,10 @@ class Workspace:
 
     @property
     def needs_name(self) -> bool:
-        """A workbook is not saved over, as that would lose its own layout and formulas."""
+        """Whether a save must be under a new name.
+
+        A workbook is not saved over, as that would lose its own layout and formulas.
+        """
         return self.stored is None or self.stored.draft is None or is_workbook(self.path)
 
     @property
@@ -94,7 +97,7 @@ class Workspace:
         self._begin(Stored.read(self.folder, path))
 
     def reload(self) -> None:
-        """As one more step, so that the edits that it replaces can be had back."""
+        """Read the files again, as one more step, so that the edits that it replaces can be had back."""
         with self.lock:
             self.stored = Stored.read(self.folder, self.path)
             self.change(self.stored.draft or self.draft)
@@ -110,7 +113,11 @@ class Workspace:
         self.revision, self._field, self._editor = self.revision + 1, field, editor
 
     def edit(self, draft: Draft, field: str, tab: str, number: int, base: int) -> int:
-        """A tab's edits may overlap, so they go by their own numbers. Any other tab must have seen the latest revision."""
+        """Take an edit from a tab, and give its revision.
+
+        A tab's edits may overlap, so they go by their own numbers. Any other tab must have seen the latest
+        revision.
+        """
         with self.lock:
             if not (number > self._editor[1] if tab == self._editor[0] else base == self.revision):
                 raise Outdated
@@ -118,7 +125,7 @@ class Workspace:
             return self.revision
 
     def change(self, draft: Draft, field: str = "", editor: tuple[str, int] = ("", 0)) -> None:
-        """Typing on in one field is one step to undo."""
+        """Make this draft the latest. Typing on in one field is one step to undo."""
         with self.lock:
             if draft == self.draft:
                 field = self._field
@@ -170,7 +177,7 @@ class Workspace:
         return outcome
 
     def signed_outcome(self, revision: int) -> Outcome:
-        """With the hashes of the project's own files, as they are or as a save would write them."""
+        """The outcome for a report, with the hashes of the project's own files, as they are or as a save would write them."""
         outcome = self.outcome(revision)
         with self.lock:
             self.require(revision)

@@ -11,7 +11,7 @@ REGISTRY: dict[str, "Coefficient"] = {}
 
 @dataclass(frozen=True, eq=False)
 class Coefficient:
-    """Defining one makes `key` valid in a project's `[coefficients]` table."""
+    """A number that no source fixes. Defining one makes `key` valid in a project's `[coefficients]` table."""
 
     key: str
     default: float

@@ -17,7 +17,10 @@ OWN_TESTS = Citation(
 
 
 class Fitted:
-    """`equation` has each coefficient's symbol in braces. `terms` give its key, printed value and upper limit."""
+    """A formula that was fitted to tests.
+
+    `equation` has each coefficient's symbol in braces. `terms` give its key, printed value and upper limit.
+    """
 
     def __init__(
         self, equation: str, unit: str, name: Text, citation: Citation, **terms: tuple[str, float, float]

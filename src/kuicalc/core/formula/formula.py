@@ -27,7 +27,9 @@ _ON_FLOATS: dict[str, Any] = {
 
 
 class Formula:
-    """`equation` reads `symbol = expression` in Python's syntax; `R_bt` prints with a subscript.
+    """A design formula, which evaluates and prints itself.
+
+    `equation` reads `symbol = expression` in Python's syntax; `R_bt` prints with a subscript.
 
     Angles are in radians. `is_ratio` makes the result print rounded up.
     """

@@ -106,7 +106,10 @@ class SegmentRanges(Model):
 
 
 class PileRanges(Model):
-    """With `only`, every choice that has no range here or on a segment stays as it is."""
+    """What sizing may choose for a pile type.
+
+    With `only`, every choice that has no range here or on a segment stays as it is.
+    """
 
     only: bool = False
     products: Products | None = None

@@ -57,7 +57,10 @@ def _filled_curve(workings: Workings, pile: str, axial_kn: float) -> Backbone:
 def segment_axial_kn(
     workings: Workings, pile: str, boring: str, case: str, head_kn: float, index: int
 ) -> float:
-    """Compression stays whole along the pile. Tension is the segment's largest."""
+    """The axial force that one segment bends under.
+
+    Compression stays whole along the pile. Tension is the segment's largest.
+    """
     return (
         head_kn if head_kn >= 0 else -tension_at_top(workings, Pull(pile, boring, case, -head_kn), index)["T"]
     )

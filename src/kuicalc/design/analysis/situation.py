@@ -96,7 +96,7 @@ class Situation:
 
     @property
     def resistance(self) -> Resistance:
-        """In the direction of this case's axial force."""
+        """The ground's resistance in the direction of this case's axial force."""
         direction = self.workings.uplift if self.is_pulled else self.workings.bearing
         return direction(self.support.pile, self.ground, self.term)
 

@@ -40,7 +40,9 @@ class SwayedRow(NamedTuple):
 
 @dataclass(frozen=True)
 class Sway:
-    """By support: its solved piles, or why there are none. `beam_numbers` are their places in the pushover.
+    """The lateral analysis of one case.
+
+    By support: its solved piles, or why there are none. `beam_numbers` are their places in the pushover.
 
     `tip_reactions` has the force and moment at each tip whose support takes a share that matters.
     """
@@ -60,7 +62,7 @@ class Sway:
 
     @cached_property
     def fixities(self) -> dict[Beam, float]:
-        """No check needs these, and they cost two more solves."""
+        """Each support's degree of fixity. No check needs these, and they cost two more solves."""
         solved = {row.beam: row.deflection for rows in self.solved().values() for row in rows}
         return dict(zip(solved, Assembly(list(solved)).fixities(solved.values()).tolist(), strict=True))
 

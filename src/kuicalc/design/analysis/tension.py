@@ -93,7 +93,7 @@ def tension_at_top(workings: Workings, pull: Pull, index: int) -> Sheet:
 
 
 def tension_curves(workings: Workings, pull: Pull, depth_m: Array) -> dict[Text, Array]:
-    """From the head down, by each method that has an answer."""
+    """The tension in a pulled pile from the head down, by each method that has an answer."""
     curves = {
         Text("杭頭の引抜き力の全量（慣用法）", "Whole head force (customary)"): np.full_like(
             depth_m, pull.pull_kn

@@ -37,7 +37,10 @@ def needs_p_delta(workings: Workings, case: str) -> bool:
 
 
 def has_p_delta(workings: Workings, case: str) -> bool:
-    """Always where a pile lacks support. Otherwise as the user says, or else in ultimate cases."""
+    """Whether P–Δ is taken.
+
+    Always where a pile lacks support. Otherwise as the user says, or else in ultimate cases.
+    """
     stated = workings.project.lateral.p_delta
     is_wanted = workings.project.cases[case].term == "ultimate" if stated is None else stated
     return is_wanted or needs_p_delta(workings, case)

@@ -42,7 +42,11 @@ class Workings:
     """Piles and borings go by name. A shared sheet is branched before it is written on."""
 
     def __init__(self, project: Project, same_ground: "Workings | None" = None) -> None:
-        """`same_ground` is the workings of a project with these borings and coefficients, whose liquefaction is reused."""
+        """Begin a project's workings.
+
+        `same_ground` is the workings of a project with these borings and coefficients, whose liquefaction is
+        reused.
+        """
         self.project, self._of_ground = project, same_ground or self
         self.coefficients = Coefficients(project.coefficients)
         self.memory: dict[Hashable, object] = {}
@@ -55,7 +59,9 @@ class Workings:
 
     @cached_property
     def shaking(self) -> dict[str, tuple[float, bool]]:
-        """By case: the acceleration at which liquefaction is judged, and whether the case itself shakes the ground.
+        """The shaking of each case.
+
+        By case: the acceleration at which liquefaction is judged, and whether the case itself shakes the ground.
 
         One that does not is judged by the strongest short-term earthquake.
         """

@@ -31,7 +31,7 @@ LEAST_EXPLORED = Coefficient(
 
 @once
 def bearing_if_any(workings: Workings, pile: str, soil: Ground, term: Term) -> Resistance | None:
-    """None where `ground-bearing` has no result, and so gives the reason itself."""
+    """The pile's bearing resistance. None where `ground-bearing` has no result, and so gives the reason itself."""
     with suppress(CalculationError):
         return workings.bearing(pile, soil, term)
     return None

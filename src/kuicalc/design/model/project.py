@@ -118,7 +118,7 @@ Price = Annotated[float, Within(0, 1e9)]
 
 
 class Prices(Model):
-    """In any one currency. A concrete or grout with no price of its own takes the cap's."""
+    """Unit prices, in any one currency. A concrete or grout with no price of its own takes the cap's."""
 
     steel_per_t: Price
     concrete_per_m3: Price

@@ -49,7 +49,10 @@ class Interaction(NamedTuple):
 
 
 class TensionDiagram(NamedTuple):
-    """`capacity_kn` is each segment's. `curves` have the tension at `depth_m`, by method."""
+    """A pulled pile's tension against its capacity.
+
+    `capacity_kn` is each segment's. `curves` have the tension at `depth_m`, by method.
+    """
 
     situation: Situation
     depth_m: Array
@@ -132,7 +135,7 @@ _INTERACTIONS: tuple[tuple[Check, Text | None, Callable[[Situation], tuple[Array
 
 
 def interactions(findings: list[Finding]) -> list[Interaction]:
-    """For the findings of one pile type."""
+    """The N–M diagrams for the findings of one pile type."""
     parts: dict[Text, Interaction] = {}
     for check, name, limit in _INTERACTIONS:
         for finding, situation, sheet in worked(findings, check):

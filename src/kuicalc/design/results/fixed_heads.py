@@ -13,7 +13,11 @@ _COMPARED = (joint.STRESS, body.STRESS, body.SHEAR, movement.HEAD_DISPLACEMENT)
 
 
 def beside_fixed_heads(outcome: Outcome) -> list[tuple[Finding, Finding]]:
-    """For each pile type on a spring, the worst finding of each check of bending, and the same with all those heads fixed."""
+    """Spring and fixed heads side by side.
+
+    For each pile type on a spring, the worst finding of each check of bending, and the same with all those heads
+    fixed.
+    """
     project = outcome.project
     fixed = {
         name: pile.model_copy(update={"head": pile.head.model_copy(update={"fixity": "fixed"})})

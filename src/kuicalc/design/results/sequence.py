@@ -21,7 +21,10 @@ Kind = Literal["yield", "limit"]
 
 
 class Event(NamedTuple):
-    """At a `limit` a check reaches one: a rotation is used up, or a brittle part is at its strength."""
+    """A part's yield or limit, on the way along a pushover.
+
+    At a `limit` a check reaches one: a rotation is used up, or a brittle part is at its strength.
+    """
 
     displacement_mm: float
     shear_kn: float
@@ -52,7 +55,7 @@ class Sequence:
 
     @cached_property
     def events(self) -> list[Event]:
-        """In order. Of a support's piles, the first to reach an event stands for all."""
+        """The yields and limits, in order. Of a support's piles, the first to reach an event stands for all."""
         found: dict[tuple[str, Part, int | None, Kind], float] = {}
         displacement, shear = self.pushover.displacement_m, self.pushover.shear_kn
         for support in self.workings.project.supports if len(shear) else ():
@@ -69,7 +72,10 @@ class Sequence:
 
 
 def _usages(situation: Situation, history: list[Demands]) -> Iterator[tuple[Part, int | None, Kind, Array]]:
-    """For each event that a pile can have, a measure along the curve that passes one there."""
+    """How near a pile is to each event.
+
+    For each event that a pile can have, a measure along the curve that passes one there.
+    """
     workings, pile, name = situation.workings, situation.pile, situation.support.pile
     lengths = np.array([demands.length_knm for demands in history]).T
     if pile.head.bars:

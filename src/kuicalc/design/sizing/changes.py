@@ -9,7 +9,7 @@ from kuicalc.design.sizing.space import Space
 
 
 class Change(NamedTuple):
-    """A value of None is a key that is not there."""
+    """One key's value before and after sizing. A value of None is a key that is not there."""
 
     location: Location
     before: Any

@@ -30,7 +30,10 @@ _SHAPES = {
 
 
 class Chart(NamedTuple):
-    """A value is None where the method has none. Against depth, the chart is drawn downwards."""
+    """A design chart as numbers.
+
+    A value is None where the method has none. Against depth, the chart is drawn downwards.
+    """
 
     title: Text
     along: Text
@@ -75,7 +78,10 @@ def _wing_chart(
 
 
 def wing_thickness(given: Mapping[str, Any]) -> Chart:
-    """Under one load, or else under a mean reaction over the wing's circle, by default the source's 3 N/mm²."""
+    """The chart of a wing's required thickness.
+
+    It is under one load, or else under a mean reaction over the wing's circle, by default the source's 3 N/mm².
+    """
     _refuse(given, ("attachment", "diameter_mm", "yield_mpa", "reaction", "load_kn", "pressure_mpa"))
     values = {"attachment": "end-plate", "diameter_mm": 267.4, "yield_mpa": 235, **given}
     if fault := messages.number_fault("pressure_mpa", pressure := values.pop("pressure_mpa", 3), 0.01, 30):
@@ -105,7 +111,7 @@ def apparent_alpha(given: Mapping[str, Any]) -> Chart:
 
 
 def joint_stiffness(given: Mapping[str, Any]) -> Chart:
-    """Over all the axial force that the joint can carry."""
+    """The chart of the joint's stiffness over all the axial force that the joint can carry."""
     _refuse(
         given,
         [
@@ -133,7 +139,10 @@ def joint_stiffness(given: Mapping[str, Any]) -> Chart:
 
 
 def _segments_to(pile: Pile, depth_m: float) -> tuple[Segment, ...]:
-    """The lowest segment takes up the change of length, and keeps at least its last metre."""
+    """A pile's segments, for another depth of its tip.
+
+    The lowest segment takes up the change of length, and keeps at least its last metre.
+    """
     splices = [min(edge, depth_m - 1) for edge in pile.edges_m[:-1]]
     lengths = np.diff([*splices, depth_m]).tolist()
     return tuple(

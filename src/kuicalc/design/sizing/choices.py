@@ -38,7 +38,10 @@ _MAKERS_KEYS = {"pc_area_mm2", "pc_circle_mm", "prestress_mpa", "wall_mm"}
 
 
 class Key(NamedTuple):
-    """`segment` counts from 0. For `count`, `owner` is the support; otherwise it is the pile type."""
+    """The name of one choice.
+
+    `segment` counts from 0. For `count`, `owner` is the support; otherwise it is the pile type.
+    """
 
     owner: str
     name: str
@@ -66,7 +69,7 @@ def _steps(low: float, high: float, step: float, through: float = 0.0) -> list[f
 
 
 def _copied(data: Any) -> Any:
-    """Its tables and its list of segments, several times quicker than `deepcopy`."""
+    """A copy of a pile's keys: its tables and its list of segments, several times quicker than `deepcopy`."""
     return {
         key: [*map(_copied, value)]
         if key == "segments"
@@ -82,7 +85,10 @@ def _up_to(value: float, step: float) -> float:
 
 
 class PileChoices:
-    """`own` has the project's values, in the order in which choices depend on each other."""
+    """The choices of one pile type.
+
+    `own` has the project's values, in the order in which choices depend on each other.
+    """
 
     def __init__(self, name: str, pile: Pile, profiles: Sequence[Profile]) -> None:
         self.name, self.pile, self._profiles = name, pile, profiles

@@ -102,7 +102,7 @@ def mend(
 
 
 def _piles_needed(judge: Judge, design: Design, pile: str) -> dict[Key, int] | None:
-    """For the ground to carry each support. None if it never will."""
+    """The number of piles that it takes for the ground to carry each support. None if it never will."""
     space = judge.space
     if (project := space.project_of(design)) is None:
         return None

@@ -20,7 +20,7 @@ _TIE = 1e-6
 
 
 class Quantities(NamedTuple):
-    """`steel_490_t` is a part of `steel_t`."""
+    """Amounts of each material. `steel_490_t` is a part of `steel_t`."""
 
     piles: float
     length_m: float
@@ -65,7 +65,10 @@ def _ring_mm2(diameter: float, wall: float) -> float:
 
 
 def quantities_of(pile: Pile) -> Quantities:
-    """For one pile. Its share of the cap is the cap's width squared. Nodes and splices are left out."""
+    """The materials for one pile.
+
+    Its share of the cap is the cap's width squared. Nodes and splices are left out.
+    """
     steel = strong = shaft = grout = 0.0  # in mm³
     for segment in pile.segments:
         length, whole = 1e3 * segment.length_m, _ring_mm2(segment.diameter_mm, segment.wall)

@@ -22,7 +22,11 @@ _SHAPE = ("products", "diameter_mm", "tip_depth_m", "wing_diameter_mm", "enlarge
 
 @dataclass(frozen=True)
 class Sizing:
-    """`best` passes, or else is the nearest miss. `binding` has what stops each choice from being its next cheaper value."""
+    """What sizing found.
+
+    `best` passes, or else is the nearest miss. `binding` has what stops each choice from being its next cheaper
+    value.
+    """
 
     space: Space
     before: Trial
@@ -52,7 +56,10 @@ def size(
     show: Callable[[float], None] = lambda _: None,
     most_enumerated: int = MOST_ENUMERATED,
 ) -> Sizing:
-    """The answer does not depend on how `run` shares out the work. `show` gets the share that is done."""
+    """Search for the best design.
+
+    The answer does not depend on how `run` shares out the work. `show` gets the share that is done.
+    """
     space = Space(project)
     search, designs = _Search(space, run, show), list(itertools.islice(space.designs(), most_enumerated + 1))
     before = search.judge.wholly(space.own)

@@ -24,7 +24,10 @@ class _NamedBars(Model):
 
 
 class Space:
-    """`own` is the project as it stands. A pile type that no support uses is left alone."""
+    """Every design that a building's choices allow.
+
+    `own` is the project as it stands. A pile type that no support uses is left alone.
+    """
 
     def __init__(self, project: Project) -> None:
         self.project = project
@@ -79,7 +82,7 @@ class Space:
                 pending.append(iter(self.options(keys[len(pending)], design)))
 
     def changed(self, design: Design, changes: Mapping[Key, Value], pile: str) -> Design | None:
-        """With each of that pile's choices moved to its nearest allowed value, or None if one has no value left."""
+        """A design with each of that pile's choices moved to its nearest allowed value, or None if one has no value left."""
         wanted: dict[Key, Value] = {**design, **changes}
         settled: dict[Key, Value] = {}
         for key in self.piles[pile].own:
@@ -98,7 +101,7 @@ class Space:
         return self.piles[pile].data(design, self.in_group(design, pile))
 
     def built(self, design: Design, pile: str) -> tuple[Pile, Quantities] | None:
-        """None if the choices contradict each other."""
+        """The project that a design stands for. None if the choices contradict each other."""
         choices = self.piles[pile]
         key = (pile, self.in_group(design, pile), *map(design.__getitem__, choices.own))
         if key not in self._built:
@@ -207,7 +210,7 @@ def _range_problems(choices: PileChoices) -> Iterator[Problem]:
 
 
 def _dead_ends(choices: PileChoices) -> Iterator[Problem]:
-    """For each diameter, follow the values that leave the most room to later choices."""
+    """Why no design can be made. For each diameter, follow the values that leave the most room to later choices."""
     first, blocked = next(iter(choices.own)), next(iter(choices.own))
     for start in choices.options(first, {}):
         design = {first: start}

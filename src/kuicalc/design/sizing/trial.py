@@ -43,7 +43,10 @@ class Failure(NamedTuple):
 
 
 class Trial(NamedTuple):
-    """`failures` has the worst first. A trial that is not `is_whole` stopped at the checks that need no lateral analysis.
+    """One design that has been checked.
+
+    `failures` has the worst first. A trial that is not `is_whole` stopped at the checks that need no lateral
+    analysis.
 
     `left_open` has the checks that no size can settle.
     """
@@ -109,7 +112,7 @@ class Judge:
         )
 
     def axially(self, design: Design, pile: str | None = None) -> Trial:
-        """With no shear, which is many times quicker. What fails here would fail with it too."""
+        """Check a design with no shear, which is many times quicker. What fails here would fail with it too."""
         if (project := self.space.project_of(design)) is None:
             return Trial(design, float("inf"), (_CONTRADICTION,), False)
         supports = tuple(support for support in project.supports if pile in (None, support.pile))
@@ -119,7 +122,7 @@ class Judge:
         return Trial(design, self.space.objective(design), tuple(f for f in failures if f.pile), False)
 
     def wholly(self, design: Design) -> Trial:
-        """By the ordinary check."""
+        """Check a design by the ordinary check."""
         if (project := self.space.project_of(design)) is None:
             return self.axially(design)
         outcome = check_project(project, self.ground)

@@ -40,7 +40,10 @@ class HeadInputs(Settings, PushInInputs):
 
     @property
     def outer_pitch(self) -> float:
-        """Outer rings are spread evenly down to their offset, or else over the embedment."""
+        """The pitch of the outer rings.
+
+        Outer rings are spread evenly down to their offset, or else over the embedment.
+        """
         if self.outer_ring_offset_mm:
             return self.outer_ring_offset_mm / max(self.outer_rings, 1)
         return self.embedment_mm / (self.outer_rings + 1)
@@ -82,7 +85,7 @@ class HeadInputs(Settings, PushInInputs):
             )
 
     def specimen(self) -> Specimen:
-        """The cap is the circle inside its square."""
+        """The head as a solid to be meshed. The cap is the circle inside its square."""
         radius, end, half = (
             self.diameter_mm / 2,
             self.cap_height_mm - self.embedment_mm,
@@ -141,7 +144,7 @@ def inputs_of(pile: Pile, in_group: bool) -> dict[str, Any] | None:
 
 
 def results(inputs: HeadInputs, push: Push) -> dict[str, float | None]:
-    """An incomplete run has no peak: its highest load so far is only a lower bound."""
+    """The figures of an analysis. An incomplete run has no peak: its highest load so far is only a lower bound."""
     formula, peak = inputs.formula(), push.peak if push.is_complete else None
     if peak is None:
         return dict.fromkeys(HEAD.output_keys) | formula

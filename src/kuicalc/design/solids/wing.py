@@ -76,7 +76,10 @@ class Profile(NamedTuple):
 
 
 class SolidWing:
-    """The wing's underside is at z = 0. The load rises until the wing's stiffness is a third of what it was."""
+    """A wing and its pipe under a rising load.
+
+    The wing's underside is at z = 0. The load rises until the wing's stiffness is a third of what it was.
+    """
 
     def __init__(self, inputs: SolidWingInputs) -> None:
         self.inputs = inputs
@@ -151,7 +154,10 @@ class SolidWing:
     def _linearised(
         self, step: Step, part: int, chosen: Mask, along: int, middle: float, thickness: float
     ) -> tuple[Array, Array, Array]:
-        """For each row of elements across a thickness: its place, and the mean and bending parts of each stress."""
+        """Stresses as a plate or a shell would have them.
+
+        For each row of elements across a thickness: its place, and the mean and bending parts of each stress.
+        """
         which, elements, _ = self.model.parts[part]
         places, row = np.unique(self.model.mesh.centres[which[chosen], along].round(6), return_inverse=True)
         volumes, arms = elements.volumes[chosen], elements.positions[chosen][:, :, 1 - along] - middle
@@ -166,7 +172,10 @@ class SolidWing:
         return places, mean, 6 * moment / thickness
 
     def _wing_profile(self, step: Step) -> Profile:
-        """Beneath the pipe's wall the plate's moments have no meaning."""
+        """The wing's bending stresses along its radius.
+
+        Beneath the pipe's wall the plate's moments have no meaning.
+        """
         inputs, r = self.inputs, self.model.mesh.centres[self.model.parts[0].which, 0]
         is_clear = (r > inputs.diameter_mm / 2) | (r < inputs.diameter_mm / 2 - inputs.wall_mm)
         radius, _, bending = self._linearised(

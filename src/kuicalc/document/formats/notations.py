@@ -39,7 +39,7 @@ class TypstNotation(Notation):
 
 
 class MathMlNotation(Notation):
-    """Each piece is one element, as the children of a fraction or a power must be."""
+    """Formulas as MathML. Each piece is one element, as the children of a fraction or a power must be."""
 
     stacks_fractions = True
 

@@ -21,7 +21,7 @@ _CONTROL = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f]")
 
 
 def styled(text: str, style: str = "") -> Styled:
-    """Users' text can hold neither markup nor escape codes."""
+    """Text for the terminal. Users' text can hold neither markup nor escape codes."""
     return Styled(_CONTROL.sub(" ", text), style)
 
 

@@ -130,7 +130,10 @@ class _Writer:
         write_text(self.sheet, self.row, column, text, self._format(tuple(style.items())))
 
     def _paragraph(self, words: Words, **style: Any) -> None:
-        """Excel does not fit a merged row to its text, so the height is set here."""
+        """Write a paragraph across the sheet.
+
+        Excel does not fit a merged row to its text, so the height is set here.
+        """
         size = style.get("font_size", 10) / 10
         room = sum(_CHAPTER_WIDTHS[:_TEXT_COLUMNS]) / _EM_TO_CHARACTERS / size
         lines = sum(

@@ -37,7 +37,7 @@ def _xml_files(path: Path) -> list[Path]:
 
 
 class Delivery:
-    """Files are known by their standard names, or else by their root element."""
+    """A survey's folder or zip. Files are known by their standard names, or else by their root element."""
 
     def __init__(self, path: Path, xml_files: list[Path] | None = None) -> None:
         self.path = path
@@ -76,7 +76,10 @@ class Delivery:
         return holes
 
     def read(self, files: Files, file: Path, tests_hole: str | None = None) -> BoringLog:
-        """With the soil tests that name its hole. File numbers are not trusted, as they do not always match."""
+        """One log, with the soil tests that name its hole.
+
+        File numbers are not trusted, as they do not always match.
+        """
         log = read_log(files, file)
         key = soil_tests.hole_key(tests_hole or log.name)
         naming = [tests for tests, holes in self._holes.items() if key and key in (holes or ())]
@@ -101,7 +104,7 @@ class Delivery:
         return log
 
     def log_of(self, hole: str | None) -> Path:
-        """By the hole's name or the file's."""
+        """The file of one log, by the hole's name or the file's."""
         names = dict(self._names())
         matches = [
             file

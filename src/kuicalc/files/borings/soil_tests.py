@@ -34,7 +34,10 @@ def _mean(values: Iterable[float | None]) -> float | None:
 
 
 def read_samples(files: Files, path: Path, warnings: list[Text]) -> dict[str, list[Sample]]:
-    """By the name of the hole. Version 2.10 names it in each sample, later ones once for the file."""
+    """The samples of a list, by the name of the hole.
+
+    Version 2.10 names it in each sample, later ones once for the file.
+    """
     root = read_xml(files, path)
     if root.tag != ROOT:
         raise refusal(

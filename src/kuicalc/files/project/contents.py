@@ -19,7 +19,10 @@ from kuicalc.mechanics.tip.reaction import REACTIONS, Reaction
 
 
 class Contents(NamedTuple):
-    """`data` is laid out as the TOML file is, with tables of layers read in, and without `loads`."""
+    """All that a project states.
+
+    `data` is laid out as the TOML file is, with tables of layers read in, and without `loads`.
+    """
 
     data: dict[str, Any]
     supports: tuple[Support, ...]

@@ -73,7 +73,7 @@ def _number(cell: Cell) -> Any:
 
 @dataclass(frozen=True)
 class _RowTable(Table):
-    """Its places are those of the rows: `loads[3].count`."""
+    """Edited rows as a table. Its places are those of the rows: `loads[3].count`."""
 
     def problem(self, row: int, key: str | None, message: Text) -> Problem:
         return Problem(

@@ -110,7 +110,7 @@ def table_problems(table: Table) -> Iterator[Problem]:
 
 
 def supports_in(table: Table, names: Names) -> list[Support]:
-    """From a row for each support, or a row for each support and case."""
+    """The supports, from a row for each support, or a row for each support and case."""
     is_long = any(column.key == "case" for column in table.columns)
     (limits.SITUATIONS if is_long else limits.SUPPORTS).require(len(table.data_rows), table.path)
     problems = [*_header_problems(table, names, is_long), *table_problems(table)]
@@ -148,7 +148,7 @@ def supports_in(table: Table, names: Names) -> list[Support]:
 
 
 def _rows_by_support(table: Table, is_long: bool) -> list[list["_RowReader"]]:
-    """With a row for each case, one with no name continues the support above it."""
+    """Each support's rows. With a row for each case, one with no name continues the support above it."""
     readers = [_RowReader(table, row) for row in table.data_rows]
     if not is_long:
         return [[reader] for reader in readers]
@@ -195,7 +195,7 @@ def _forces_by_row(readers: list["_RowReader"], names: Names) -> dict[str, float
 
 
 def _header_problems(table: Table, names: Names, is_long: bool) -> Iterator[Problem]:
-    """An unknown column is an error: it could be a load that would go unchecked."""
+    """The faults of the header. An unknown column is an error: it could be a load that would go unchecked."""
     wanted = [*_REQUIRED, *(("case", "axial_kn") if is_long else (CASE + case for case in names.cases))]
     present = {column.key for column in table.columns}
     for key in wanted:

@@ -54,7 +54,7 @@ class Source:
     warnings: tuple[Text, ...] = ()
 
     def located(self, problem: Problem) -> Problem:
-        """With the nearest cell that is known."""
+        """A problem with the nearest cell that is known."""
         if not isinstance(place := problem.place, str):
             return problem
         ends = [len(place), *(match.start() for match in reversed(list(re.finditer(r"[.\[]", place))))]

@@ -55,7 +55,7 @@ def read_project(path: Path) -> Project:
 
 
 def project_from(source: Source, files: Files, path: Path, problems: list[Problem]) -> Project:
-    """`problems` are those that reading the source has already found."""
+    """The project that a source states. `problems` are those that reading the source has already found."""
     data = source.data
     require_known_format(data, path)
     for key, limit in (("cases", limits.CASES), ("borings", limits.KINDS), ("piles", limits.KINDS)):

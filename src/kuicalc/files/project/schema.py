@@ -46,7 +46,10 @@ def label_of(key: str) -> Text:
 
 
 def json_schema(language: Language) -> Schema:
-    """TOML has no null, and our notes on the models are not for users, so both are taken out."""
+    """The project file's JSON Schema.
+
+    TOML has no null, and our notes on the models are not for users, so both are taken out.
+    """
 
     def tidy(node: Any) -> Any:
         if isinstance(node, list):
@@ -114,7 +117,10 @@ def _inside(nodes: list[Schema], name: str) -> list[Schema]:
 
 @cache
 def keys_at(*location: str) -> dict[str, Key]:
-    """Of every variant of a table, without its lists of tables. `*` in the location is any name or entry."""
+    """The keys of every variant of a table, without its lists of tables.
+
+    `*` in the location is any name or entry.
+    """
     nodes = [bare_schema()]
     for name in location:
         nodes = _inside(nodes, name)

@@ -47,7 +47,10 @@ def comments_in(text: str) -> list[str]:
 
 
 def _require_shallow(text: str, path: Path) -> None:
-    """A long dotted key takes the parser quadratic time and memory, and deep brackets its stack."""
+    """Refuse TOML that is nested too deeply.
+
+    A long dotted key takes the parser quadratic time and memory, and deep brackets its stack.
+    """
     bare, depth = _STRING_COMMENT_OR_WIDE_SPACE.sub("x", text), 0
     for part in re.split(r"[=,\n]", bare):
         limits.NESTING.require(part.count("."), path)

@@ -123,7 +123,7 @@ def _in_unit_of(cell: str | float, key: Key) -> str | float:
 
 
 def _typed(cell: str | float, key: Key | None) -> object:
-    """As TOML would have it. The models take numbers and truth values as text too."""
+    """A cell's value as TOML would have it. The models take numbers and truth values as text too."""
     if key is None:
         return cell
     if key.kinds == {"array"}:

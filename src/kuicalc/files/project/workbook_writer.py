@@ -139,7 +139,7 @@ class _Writer:
         )
 
     def _table(self, name: Text, labels: Iterable[str], rows: Sequence[Sequence[Any]]) -> Any:
-        """The first of `rows` has the keys."""
+        """Write a sheet with a row for each entry. The first of `rows` has the keys."""
         sheet = self._sheet(name)
         sheet.set_row(1, 48)
         sheet.set_row(2, None, self.text)

@@ -39,7 +39,7 @@ class _TextFile:
 
 
 def open_book(files: Files, path: Path, most: limits.TableSize = limits.TABLE) -> Book:
-    """The kind of file is told by its content, as its ending is often wrong."""
+    """A table's file as sheets. The kind of file is told by its content, as its ending is often wrong."""
     content = files.read(path, most.file)
     if content.startswith(XLSX_MARK):
         return Xlsx(content, path, most)

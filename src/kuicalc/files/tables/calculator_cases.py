@@ -17,7 +17,7 @@ from kuicalc.files.tables.table import Table
 
 
 class CaseRow(NamedTuple):
-    """`cells` are the row as it was read, by header."""
+    """One row of cases, with its result. `cells` are the row as it was read, by header."""
 
     cells: dict[str, Cell]
     result: Answer | InputError | CalculationError
@@ -53,7 +53,7 @@ def suspect_columns(table: Table, calculator: Calculator[Any], given: Collection
 
 
 def run_cases(table: Table, calculator: Calculator[Any], given: Mapping[str, object]) -> Iterator[CaseRow]:
-    """`given` fills in wherever a row has no value of its own."""
+    """Run a calculator on each row. `given` fills in wherever a row has no value of its own."""
     for row in table.data_rows:
         cells = {column.header: table.raw(row, column) for column in table.columns}
         if problems := list(table.row_problems(row)):

@@ -119,7 +119,7 @@ def some(items: Iterable[Text | str]) -> Text:
 
 
 def rows_named(rows: Iterable[int]) -> Text:
-    """Such as "rows 3-5, 9"."""
+    """Rows by their numbers, such as "rows 3-5, 9"."""
     ordered, spans = sorted(rows), []
     for _, run in groupby(enumerate(ordered), lambda pair: pair[1] - pair[0]):
         first, *others = (row + 1 for _, row in run)

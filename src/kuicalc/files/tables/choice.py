@@ -25,7 +25,7 @@ class Choice(NamedTuple):
 
     @classmethod
     def of(cls, table: Mapping[str, object], prefix: str) -> "Choice":
-        """From the keys of a project that begin with `prefix`."""
+        """A choice from the keys of a project that begin with `prefix`."""
         sheet, area, unit = (
             value if isinstance(value := table.get(prefix + part), str) else None for part in PARTS
         )

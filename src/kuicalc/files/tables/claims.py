@@ -152,7 +152,10 @@ class Claims:
         )
 
     def _of_group(self, mention: Mention, row: int, span: range) -> Iterator[Claim]:
-        """Only forces are sure to share a unit with the columns to their right, unless the cell is merged over them."""
+        """The claims of a header over several columns.
+
+        Only forces are sure to share a unit with the columns to their right, unless the cell is merged over them.
+        """
         is_sure = (
             (row, span.start) in self.merged_to or factor_to("kN", mention.unit) or not is_unit(mention.unit)
         )
@@ -179,7 +182,10 @@ class Claims:
         return (self._claim(mention, row, column) for mention in self._mentions_in(text))
 
     def _beside_data(self) -> Iterator[Claim]:
-        """A statement in a remark or in a column of units may hold for its row alone. One beside the table is a note."""
+        """The claims among the rows of data.
+
+        A statement in a remark or in a column of units may hold for its row alone. One beside the table is a note.
+        """
         used = {at for at, title in enumerate(self.titles) if title.known in self.layout.header.known}
         seen: set[str] = set()
         for row in self.layout.data:

@@ -26,7 +26,10 @@ class Settled(NamedTuple):
 
 
 class ColumnUnits:
-    """`settled` has each known column's unit, by position. `unused` are the claims that agree with no column."""
+    """The units of a table's columns.
+
+    `settled` has each known column's unit, by position. `unused` are the claims that agree with no column.
+    """
 
     def __init__(self, grid: Grid, titles: list[Title], claims: list[Claim], choice: Choice) -> None:
         self._grid, self._titles, self._choice = grid, titles, choice

@@ -24,7 +24,10 @@ def has_decimal_commas(table: Table) -> bool:
 
 
 def doubtful_newtons(table: Table) -> Iterator[Problem]:
-    """N is also the symbol of an axial force. Read as the unit, it would make every load a thousand times too small."""
+    """The doubt over small forces in N.
+
+    N is also the symbol of an axial force. Read as the unit, it would make every load a thousand times too small.
+    """
     columns = [column for column in table.columns if fold_unit(column.unit) == "n" and column.factor != 1]
     sizes = (abs(read_number(table.raw(row, column)) or 0.0) for column in columns for row in table.data_rows)
     if columns and "n" not in map(fold_unit, table.choice.units) and max(sizes, default=0.0) < _LEAST_NEWTONS:

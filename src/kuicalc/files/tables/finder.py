@@ -196,7 +196,7 @@ def _repeated_columns(table: Table) -> Iterator[Problem]:
 
 
 def _fill_merged(grid: Grid, rows: list[int], path: Path) -> None:
-    """A cell merged down over rows of data holds for each of them."""
+    """Copy each merged cell's value down. A cell merged down over rows of data holds for each of them."""
     filled = 0
     for top, left, bottom, _ in grid.merges:
         if rows and top >= rows[0] and (value := grid.at(top, left)) is not None:

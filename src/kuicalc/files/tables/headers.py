@@ -76,7 +76,7 @@ def is_unit_row(cells: list[Cell]) -> bool:
 
 
 class HeaderFinder:
-    """`known` maps each accepted header to its column."""
+    """Finds the rows that name a table's columns. `known` maps each accepted header to its column."""
 
     def __init__(self, known: Mapping[str, Known]) -> None:
         self._exact, self._folded = known, {fold(header): column for header, column in known.items()}

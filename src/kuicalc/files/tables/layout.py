@@ -51,7 +51,10 @@ def is_total(cells: list[Cell], totals: frozenset[str] = TOTALS) -> bool:
 
 
 def _is_note(cells: list[Cell]) -> bool:
-    """A row of words under the header is data that lacks its numbers, unless it is marked or speaks of units."""
+    """Whether a row of words is a note.
+
+    A row of words under the header is data that lacks its numbers, unless it is marked or speaks of units.
+    """
     first, *others = map(name_in, _filled(cells))
     if not others and any(mention.firmness != "stray" for mention in mentions_in(first)):
         return True
@@ -148,7 +151,10 @@ def _is_harmless(header: Header, layout: Layout, grid: Grid, heading: set[str], 
 
 
 def _drop_titles_of_repeats(layout: Layout, grid: Grid, headers: list[Header], wordy: set[int]) -> None:
-    """A lone text just above a repeated header is that block's title."""
+    """Move the titles of repeated headers from the data to the notes.
+
+    A lone text just above a repeated header is that block's title.
+    """
     titles = {
         header.top - 1
         for header in headers

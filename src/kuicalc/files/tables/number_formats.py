@@ -13,7 +13,7 @@ _LITERAL = re.compile(r'"([^"]*)"|\\(.)')
 
 
 def look_of(code: str) -> Look | None:
-    """None for a format that changes nothing that matters."""
+    """What a number format does to a number. None for a format that changes nothing that matters."""
     positive = re.sub(r"\[[^][]*\]|[_*].", "", code[:255]).split(";")[0]
     words = "".join(quoted or escaped for quoted, escaped in _LITERAL.findall(positive)).strip()
     digits = _LITERAL.sub("", positive).strip()

@@ -39,7 +39,10 @@ NOT_A_KNOWN_COLUMN = Text("計算に使わない見出し", "its header is not o
 
 @dataclass(frozen=True)
 class Record:
-    """`numbers` are NaN where a cell has none. `rows` are the places of the readings in the file."""
+    """A logger's readings as arrays.
+
+    `numbers` are NaN where a cell has none. `rows` are the places of the readings in the file.
+    """
 
     table: Table
     rows: NDArray[np.intp]
@@ -73,7 +76,10 @@ def read_record(
     name_keys: tuple[str, ...] = (),
     also: Callable[[str], object] = lambda _: False,
 ) -> Record:
-    """`name_keys` are the columns that hold names. `also` picks more columns of numbers by their headers."""
+    """Read a logger's file.
+
+    `name_keys` are the columns that hold names. `also` picks more columns of numbers by their headers.
+    """
     content, lines, delimiter = files.read(path, limits.RECORD.file), iter(list[str]()), ","
     area, start = choice.area(path), None
     if content.startswith(WORKBOOK_MARKS):

@@ -34,7 +34,10 @@ class Column(NamedTuple):
 
 @dataclass(frozen=True)
 class Table:
-    """`notes` has the place and text of each title and note. `reading` is what the user is told of it."""
+    """A table that has been found.
+
+    `notes` has the place and text of each title and note. `reading` is what the user is told of it.
+    """
 
     path: Path
     grid: Grid

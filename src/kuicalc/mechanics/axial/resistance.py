@@ -32,7 +32,10 @@ TENSION_AT_DEPTH = Formula(
 
 @dataclass(frozen=True, eq=False)
 class Resistance:
-    """`sheet` ends with the capacity for the term. The forces here are ultimate values."""
+    """What the ground gives a pile in one direction.
+
+    `sheet` ends with the capacity for the term. The forces here are ultimate values.
+    """
 
     sheet: Sheet
     tip_kn: float

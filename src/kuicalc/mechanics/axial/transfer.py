@@ -40,7 +40,10 @@ def pull(
     pull_kn: float,
     slip_mm: float,
 ) -> Transfer:
-    """`axial_stiffness_kn` is EA of each segment. The weight is lifted first, and the springs take the rest."""
+    """Pull a pile on its friction springs.
+
+    `axial_stiffness_kn` is EA of each segment. The weight is lifted first, and the springs take the rest.
+    """
     kinks = [edge for share in (*resistance.friction, *resistance.weight) for edge in share[:2]]
     depth = np.unique(np.concatenate([np.linspace(edges_m[0], edges_m[-1], _ELEMENTS + 1), edges_m, kinks]))
     depth = depth[np.append(True, np.diff(depth) > 100 * SAME_DEPTH_M)]

@@ -60,6 +60,6 @@ class Bending:
         return moment_curvature(self.section, axial_kn * 1e3, self.ultimate(axial_kn))
 
     def yield_moment_knm(self, axial_kn: float) -> float | None:
-        """None if the section fails before any steel yields."""
+        """The moment at first yield. None if the section fails before any steel yields."""
         state = states.at_first(self.section, axial_kn * 1e3, self.yields)
         return state.moment / 1e6 if state and state.curvature < self.ultimate(axial_kn).curvature else None

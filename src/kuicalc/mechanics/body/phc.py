@@ -13,7 +13,7 @@ from kuicalc.mechanics.section import tube
 
 
 class PhcSegment(PrestressedSegment):
-    """Every value left out comes from the catalogue of typical piles."""
+    """A length of PHC pile. Every value left out comes from the catalogue of typical piles."""
 
     kind: Literal["phc"]
     grade: phc.PhcGrade

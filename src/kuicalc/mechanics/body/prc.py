@@ -51,7 +51,7 @@ ULTIMATE_TENSION = Formula(
 
 
 class PrcSegment(PrestressedSegment):
-    """There is no typical product, so the section is the maker's."""
+    """A length of PRC pile. There is no typical product, so the section is the maker's."""
 
     kind: Literal["prc"]
     wall_mm: Thickness

@@ -160,7 +160,10 @@ PC_STRESS = Formula(
 
 
 class PrestressedSegment(SpunSegment):
-    """`enter_section` enters σ_e, A_p, D_p and E_p, and the transformed A, I and Z."""
+    """A length of prestressed spun pile.
+
+    `enter_section` enters σ_e, A_p, D_p and E_p, and the transformed A, I and Z.
+    """
 
     has_shear_span = True
 

@@ -71,7 +71,10 @@ COMPRESSION_CAPACITY = Formula(
 
 
 class ScSegment(SpunSegment):
-    """`wall_mm` is the whole wall, the pipe's included."""
+    """A length of SC pile, which is spun concrete in a steel pipe.
+
+    `wall_mm` is the whole wall, the pipe's included.
+    """
 
     kind: Literal["sc"]
     wall_mm: Thickness

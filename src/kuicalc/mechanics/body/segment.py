@@ -38,7 +38,7 @@ class Segment(Model):
     @property
     @abstractmethod
     def description(self) -> str:
-        """Such as `SKK490 φ609.6×14`."""
+        """The section in a few letters, such as `SKK490 φ609.6×14`."""
 
     @abstractmethod
     def enter_section(self, sheet: Sheet, corrosion_mm: float) -> None:
@@ -46,7 +46,7 @@ class Segment(Model):
 
     @abstractmethod
     def weight_kn_m(self, sheet: Sheet) -> float:
-        """In air."""
+        """The weight of a metre in air."""
 
     @abstractmethod
     def compare_stress(self, sheet: Sheet, term: Term) -> None:
@@ -69,7 +69,10 @@ class Segment(Model):
         """Enter the materials' ultimate values, and return the section that they make."""
 
     def enter_design_moment(self, sheet: Sheet) -> None:
-        """After the section's M_u: its reduction for design, or a closed form to check it against by hand."""
+        """Enter the ultimate moment to design with.
+
+        After the section's M_u: its reduction for design, or a closed form to check it against by hand.
+        """
 
     def corrosion_faults(self, corrosion_mm: float) -> Faults:
         return iter(())

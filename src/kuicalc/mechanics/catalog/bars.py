@@ -27,13 +27,13 @@ class Bars(NamedTuple):
 
     @classmethod
     def named(cls, name: str) -> "Bars":
-        """From a valid `BarsName`."""
+        """Bars from a valid `BarsName`."""
         number, size = name.split("-D")
         return cls(int(number), int(size))
 
     @property
     def area_mm2(self) -> float:
-        """Of one bar."""
+        """The area of one bar."""
         return AREAS_MM2[self.size]
 
 

@@ -22,7 +22,9 @@ _RESIDUAL_TENSION = 0.01
 
 @dataclass(frozen=True)
 class ConcreteLaw:
-    """With `compaction`, pores collapse from a mean pressure of `crushing_ratio`·Fc, which then rises by
+    """The constants of concrete.
+
+    With `compaction`, pores collapse from a mean pressure of `crushing_ratio`·Fc, which then rises by
     `compaction_ratio`·Fc for each unit of volume lost.
     """
 
@@ -52,7 +54,7 @@ class ConcreteLaw:
 
     @property
     def fracture_energy_n_mm(self) -> float:
-        """By the fib Model Code 2010."""
+        """The energy to open a crack, by the fib Model Code 2010."""
         return float(0.073 * self.fc_mpa**0.18)
 
 
@@ -64,7 +66,9 @@ def _turned(tensor: Array, cosine: Array, sine: Array) -> Array:
 
 
 class Concrete:
-    """`sizes` has the extent in r and z of each point's element, and `radius` its place.
+    """Concrete at the points of a mesh.
+
+    `sizes` has the extent in r and z of each point's element, and `radius` its place.
 
     Flow follows the dilation angle. The rest of the friction acts as cohesion, through the lagged pressure.
     """
@@ -177,7 +181,7 @@ class Concrete:
         self._first_invariant.commit(trace(self._stress))
 
     def fields(self) -> dict[str, Array]:
-        """`crack_angle` is that of the widest crack's normal, from r towards z."""
+        """The strains and cracks, to draw. `crack_angle` is that of the widest crack's normal, from r towards z."""
         angle = np.arctan2(self._axes[1], self._axes[0]) / 2 + math.pi / 2 * (
             self._cracks[1] > self._cracks[0]
         )
@@ -190,7 +194,11 @@ class Concrete:
 
 
 class Reinforced(Concrete):
-    """`ratios` has the share of radial bars and of hoops at each point. They are elastic-perfectly plastic, and bonded."""
+    """Concrete with smeared bars.
+
+    `ratios` has the share of radial bars and of hoops at each point. They are elastic-perfectly plastic, and
+    bonded.
+    """
 
     _DIRECTIONS = (0, 2)
 

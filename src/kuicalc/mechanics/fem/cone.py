@@ -23,7 +23,10 @@ def fitted(fit: Fit, angle_deg: float) -> tuple[float, float]:
 
 
 class Return(NamedTuple):
-    """`relief` is the share of the trial deviator that was lost: 0 inside the cone, and 1 at its apex."""
+    """Stresses that have been returned to the cone.
+
+    `relief` is the share of the trial deviator that was lost: 0 inside the cone, and 1 at its apex.
+    """
 
     stress: Array
     normal: Array
@@ -32,7 +35,7 @@ class Return(NamedTuple):
 
 
 class Cone(NamedTuple):
-    """With associated flow."""
+    """The Drucker-Prager cone, with associated flow."""
 
     elasticity: Elasticity
     slope: float

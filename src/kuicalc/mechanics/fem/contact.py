@@ -9,7 +9,10 @@ _APART = np.array([1.0, -1.0])
 
 
 class Contact:
-    """`penalty_mpa_mm` is the pressure for a unit overlap. The friction limit follows the lagged pressure."""
+    """The faces where steel meets concrete.
+
+    `penalty_mpa_mm` is the pressure for a unit overlap. The friction limit follows the lagged pressure.
+    """
 
     def __init__(self, faces: Faces, friction: float, penalty_mpa_mm: float) -> None:
         self.faces, self._friction, self._stiffness = faces, friction, penalty_mpa_mm * faces.area
@@ -20,7 +23,7 @@ class Contact:
         self._normal = self._shear = self._limit = self._overlap = self._stretch = self._slipped
 
     def forces(self, displacement: Array) -> Array:
-        """On each row of `unknowns`."""
+        """The contact's forces on each row of `unknowns`."""
         across, along = (displacement[self.unknowns] @ _APART).reshape(2, -1)
         self._overlap, self._stretch = across * self.faces.sign, along - self._slipped
         self._normal = self._stiffness * np.maximum(self._overlap, 0.0)

@@ -19,7 +19,10 @@ _LEAST_KEPT, _PRECISION, _MOST_ITERATIONS = 1e-9, 1e-7, 60
 
 
 class Limits(NamedTuple):
-    """At each point: the three tensile strengths, the slip's stiffness, and the cone's k."""
+    """What bounds the stress of cracked concrete.
+
+    At each point: the three tensile strengths, the slip's stiffness, and the cone's k.
+    """
 
     tension: Array
     slip: Array
@@ -106,7 +109,10 @@ def _shut(cone: Cone, strain: Array, limits: Limits) -> Array:
 
 
 def _open(cone: Cone, strain: Array, limits: Limits) -> Array:
-    """With the first crack held at its strength. Its opening comes out negative if it should be shut."""
+    """The cracks' openings, with the first crack held at its strength.
+
+    Its opening comes out negative if it should be shut.
+    """
     (bulk, shear), slope = cone
     tension, total, softness = limits.tension, trace(limits.tension), 2 * shear / limits.slip
 

@@ -20,10 +20,10 @@ class Material(Protocol):
     """
 
     def stress(self, strain: Array) -> Array:
-        """From the last committed state."""
+        """The stress at this strain, from the last committed state."""
 
     def tangent(self) -> Array:
-        """At the last `stress`."""
+        """The stiffness at the last `stress`."""
 
     def catch_up(self) -> None:
         """Set the lagged values from the last `stress`."""

@@ -26,7 +26,10 @@ class Block(NamedTuple):
 
 
 class Grading(NamedTuple):
-    """Elements are `finest` at each focus, and grow by `growth` of their distance from it, up to `coarsest`."""
+    """How the size of elements varies.
+
+    Elements are `finest` at each focus, and grow by `growth` of their distance from it, up to `coarsest`.
+    """
 
     finest: float
     growth: float
@@ -48,7 +51,10 @@ class Faces(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Mesh:
-    """`nodes` has r and z. An element's nodes run anticlockwise from its inner bottom corner."""
+    """A grid of four-node ring elements.
+
+    `nodes` has r and z. An element's nodes run anticlockwise from its inner bottom corner.
+    """
 
     nodes: Array
     elements: Indices

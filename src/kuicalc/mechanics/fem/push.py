@@ -25,7 +25,7 @@ class Point(NamedTuple):
 
 
 class Push:
-    """`snapshots` has one for each point of `curve` after its origin."""
+    """A specimen that is being pushed. `snapshots` has one for each point of `curve` after its origin."""
 
     def __init__(self, specimen: Specimen, settings: Settings) -> None:
         self.specimen, self._steps, self.model = specimen, settings.steps, specimen.model(settings)
@@ -34,7 +34,7 @@ class Push:
         self._failure: Text | None = None
 
     def advance(self) -> Iterator[float]:
-        """Yields the share of the displacement that is done, after each step."""
+        """Push on. Yields the share of the displacement that is done, after each step."""
         try:
             for step in Solver(self.model).follow(self._steps):
                 point, state = self._point(step), snapshot(self.model, step)

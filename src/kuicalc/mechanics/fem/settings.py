@@ -23,7 +23,10 @@ SOURCE_CONCRETE = {
 
 
 class Settings(Model):
-    """`dilation_angle_deg` and `compaction_ratio` were chosen on the push-out tests alone."""
+    """The materials and the fineness of an analysis.
+
+    `dilation_angle_deg` and `compaction_ratio` were chosen on the push-out tests alone.
+    """
 
     concrete: Literal["calibrated", "source"] = "calibrated"
     steel_yield_mpa: SteelStrength = 347

@@ -29,7 +29,10 @@ class Part(NamedTuple):
 
 @dataclass
 class Model:
-    """At the end of the loading the `held` unknowns have moved by `moves`, and `loads` act on the rest."""
+    """A mesh with its materials, supports and loads.
+
+    At the end of the loading the `held` unknowns have moved by `moves`, and `loads` act on the rest.
+    """
 
     mesh: Mesh
     parts: Sequence[Part]
@@ -40,7 +43,11 @@ class Model:
 
 
 class Step(NamedTuple):
-    """`share` is how far along the loading it is. `forces` are the model's own at each unknown, so reactions where held."""
+    """One converged step.
+
+    `share` is how far along the loading it is. `forces` are the model's own at each unknown, so reactions where
+    held.
+    """
 
     share: float
     displacement: Array
@@ -50,7 +57,10 @@ class Step(NamedTuple):
 
 
 class Solver:
-    """`passes` is how many times at most a step is solved again with its lagged values caught up."""
+    """Newton's method along a loading.
+
+    `passes` is how many times at most a step is solved again with its lagged values caught up.
+    """
 
     def __init__(self, model: Model, passes: int = 1, tolerance: float = _TOLERANCE) -> None:
         self.model, self.passes, self.tolerance = model, passes, tolerance
@@ -103,7 +113,10 @@ class Solver:
         return None if failed else direction[:, 0]
 
     def follow(self, steps: int, first: float = _FIRST_STEP) -> Iterator[Step]:
-        """No step is longer than 1/`steps` of the loading. Raises `NoSolution` where none is short enough."""
+        """Solve step by step.
+
+        No step is longer than 1/`steps` of the loading. Raises `NoSolution` where none is short enough.
+        """
         displacement, rate = np.zeros(self.size), np.zeros(self.size)
         share, length, last = 0.0, first / steps, first / steps
         while share < 1:

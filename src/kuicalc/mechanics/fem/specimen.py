@@ -24,7 +24,10 @@ _GROWTH = 0.4
 
 @dataclass(frozen=True)
 class Specimen:
-    """Rings are given by the level of their bearing face. `hoops` have r, z and area; `is_cap` adds the smeared bars."""
+    """A pipe with its rings, in concrete.
+
+    Rings are given by the level of their bearing face. `hoops` have r, z and area; `is_cap` adds the smeared bars.
+    """
 
     diameter_mm: float
     wall_mm: float

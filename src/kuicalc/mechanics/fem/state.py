@@ -17,7 +17,10 @@ class Snapshot(NamedTuple):
 
 
 def snapshot(model: Model, step: Step) -> Snapshot:
-    """A field is zero in a material that has none. The angle of a crack is that of the element's widest."""
+    """A step's fields, element by element.
+
+    A field is zero in a material that has none. The angle of a crack is that of the element's widest.
+    """
     fields: dict[str, Array] = {}
     for (which, elements, material), stress in zip(model.parts, step.stresses, strict=True):
         own = material.fields() | {

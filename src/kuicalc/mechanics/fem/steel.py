@@ -15,7 +15,10 @@ _FAR = 1e6
 
 
 class Steel:
-    """`hardening` has plastic strain and stress, from a strain of zero. It is flat beyond its end."""
+    """Von Mises steel at the points of a mesh.
+
+    `hardening` has plastic strain and stress, from a strain of zero. It is flat beyond its end.
+    """
 
     def __init__(self, points: int, elasticity: Elasticity, hardening: Sequence[tuple[float, float]]) -> None:
         self.elasticity = elasticity
@@ -55,10 +58,10 @@ class Steel:
         return tangent
 
     def catch_up(self) -> None:
-        """Nothing lags."""
+        """Do nothing, as no value of steel lags."""
 
     def begin(self, ratio: float) -> None:
-        """Nothing lags."""
+        """Do nothing, as no value of steel lags."""
 
     def commit(self) -> None:
         self._plastic[:, self._yielding] += self._drop / (2 * self.elasticity.shear)

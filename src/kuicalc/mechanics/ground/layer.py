@@ -31,7 +31,7 @@ SoilInput = Annotated[Soil, BeforeValidator(_class_of, json_schema_input_type=So
 
 
 def _py_points(value: Any) -> tuple[tuple[float, float], ...]:
-    """From a list of pairs or, in a table's cell, from `2:60; 10:150`."""
+    """The points of a p–y curve, from a list of pairs or, in a table's cell, from `2:60; 10:150`."""
     pairs = (
         [pair.split(":") for pair in re.split(r"\s*;\s*", normalise(value)) if pair]
         if isinstance(value, str)
@@ -165,7 +165,10 @@ class Layer:
 
     @property
     def is_cohesive(self) -> bool:
-        """For springs and liquefaction. Fill and unknown layers act as sand unless known to be clay."""
+        """Whether the layer acts as clay, for springs and liquefaction.
+
+        Fill and unknown layers act as sand unless known to be clay.
+        """
         if self.acts_as:
             return self.acts_as == "clay"
         if self.soil in ("fill", "unknown"):

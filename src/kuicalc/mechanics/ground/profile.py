@@ -136,5 +136,8 @@ class Profile:
         return edges, summed([one.unit_weight_kn_m3 or 0.0 for one in self.slices]), lacking
 
     def __getstate__(self) -> dict[str, object]:
-        """A coefficient is known by its identity, which a copy in another process would lose."""
+        """The profile without what it has cached.
+
+        A coefficient is known by its identity, which a copy in another process would lose.
+        """
         return {key: value for key, value in vars(self).items() if key != "_overburden"}

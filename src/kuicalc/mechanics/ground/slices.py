@@ -42,7 +42,7 @@ def sliced(layers: Sequence[Layer], tests: Sequence[Spt], samples: Sequence[Samp
 
 
 def _sampled(samples: Sequence[Sample], key: str, top_m: float, bottom_m: float) -> _Readings:
-    """Of two samples at one depth, the lower value is taken."""
+    """A sampled value at a depth. Of two samples at one depth, the lower value is taken."""
     found: dict[float, float] = {}
     for sample in samples:
         if top_m <= sample.depth_m < bottom_m and (value := getattr(sample, key)) is not None:

@@ -144,7 +144,7 @@ def compare_circle(sheet: Sheet, head: Head, ring: BarRing) -> None:
 
 
 def compare_cage(sheet: Sheet, head: Head, bore_mm: float) -> None:
-    """A cage must fit the bore, and have its bond length in the infill."""
+    """Check a cage of bars. A cage must fit the bore, and have its bond length in the infill."""
     sheet.given("D_i", bore_mm, "mm", Text("杭の内径", "Bore of the pile"))
     sheet.calculate(CAGE_WIDTH)
     sheet.compare("D_k", "D_i", "mm", Text("鉄筋かごに必要な内径", "The bore that the cage needs"))
@@ -158,7 +158,7 @@ def compare_cage(sheet: Sheet, head: Head, bore_mm: float) -> None:
 
 
 def compare_weld(sheet: Sheet, head: Head, ring: BarRing, wall_mm: float, strength_mpa: float) -> None:
-    """The welds of a bar on a pipe's face must let it yield."""
+    """Check the bars' welds. The welds of a bar on a pipe's face must let it yield."""
     sheet.given("a_b", ring.bars.area_mm2, "mm²", Text("鉄筋 1 本の断面積", "Area of one bar"))
     sheet.given("t_s", wall_mm, "mm", Text("鋼管の板厚", "Wall of the pipe"))
     sheet.given("F", strength_mpa, "N/mm²", Text("鋼管の基準強度", "Design strength of the pipe"))

@@ -24,7 +24,10 @@ class Head(Reinforcement, PushInDetail):
 
     @property
     def filled_below_cap_mm(self) -> float:
-        """An anchored head's infill is measured from the cap's underside, an embedded one's from the pipe's end."""
+        """How far the infill reaches below the cap.
+
+        An anchored head's infill is measured from the cap's underside, an embedded one's from the pipe's end.
+        """
         embedded = self.embedment_mm if self.connection == "embedded" else 0.0
         return max((self.infill_length_mm or 0.0) - embedded, 0.0)
 

@@ -196,7 +196,10 @@ def rotations(sheet: Sheet, shear_span_mm: float, has_rings: bool) -> bool:
 
 
 def _warn_if_untested(sheet: Sheet, rings: int) -> None:
-    """Each value is compared at the precision to which the report states its tests."""
+    """Warn of values outside the tests.
+
+    Each value is compared at the precision to which the report states its tests.
+    """
     outside = [
         description
         for description, is_inside in (

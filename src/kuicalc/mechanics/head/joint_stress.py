@@ -26,7 +26,10 @@ BAR_TENSION = Formula(
 
 
 def cracked_stresses(sheet: Sheet, rings: tuple[BarRing, ...], modular_ratio: float) -> None:
-    """From the sheet's D_e, N and M, enter σ_c at the edge and the bars' extremes σ_t and σ_rc."""
+    """The stresses in the joint's cracked circle.
+
+    From the sheet's D_e, N and M, enter σ_c at the edge and the bars' extremes σ_t and σ_rc.
+    """
     enter_bars(sheet, rings)
     sheet.given("n", modular_ratio, "", Text("ヤング係数比", "Modular ratio"), ALLOWABLE_STRESS)
     radius = sheet["D_e"] / 2

@@ -17,14 +17,17 @@ _BAND_OFFSETS = np.arange(3)[:, None]
 
 
 class Stiffness(NamedTuple):
-    """Of each node's rotational spring and soil spring."""
+    """The stiffness of each node's rotational spring and soil spring."""
 
     hinge: Array
     soil: Array
 
 
 class State(NamedTuple):
-    """`force` is what each node needs from outside to stay put: the shear at a head, zero in equilibrium."""
+    """The piles at one set of displacements.
+
+    `force` is what each node needs from outside to stay put: the shear at a head, zero in equilibrium.
+    """
 
     displacement: Array
     turn: Array

@@ -29,11 +29,13 @@ class Length(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Beam:
-    """`head_knm_rad` is the joint's stiffness: zero for a pin, infinite for a fixed head.
+    """One pile as a beam on springs.
 
-    `bending_knm2` is EI of each element. `axial_kn` acts through the displacement (P-Δ).
-    `ground_m` moves the springs' far ends and the tip's support. With `lengths` the pile can yield,
-    and so can the joint, at `joint_knm`.
+    `head_knm_rad` is the joint's stiffness: zero for a pin, infinite for a fixed head.
+
+    `bending_knm2` is EI of each element. `axial_kn` acts through the displacement (P-Δ). `ground_m` moves the
+    springs' far ends and the tip's support. With `lengths` the pile can yield, and so can the joint, at
+    `joint_knm`.
     """
 
     springs: Springs

@@ -9,7 +9,10 @@ _PRECISION = 1e-5
 
 
 def buckling_load_kn(beam: Beam) -> float:
-    """By bisection on whether the stiffness is positive definite. The springs are kh0, with no small-strain gain."""
+    """A pile's buckling load, found by bisection on whether the stiffness is positive definite.
+
+    The springs are kh0, with no small-strain gain.
+    """
     beam = replace(beam, springs=replace(beam.springs, stiffest=1.0), ground_m=None)
 
     def is_stable(axial_kn: float) -> bool:

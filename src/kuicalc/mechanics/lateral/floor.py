@@ -19,7 +19,10 @@ _RUNAWAY_M = 10.0
 
 
 def share_shear(beams: Sequence[Beam], counts: Sequence[int], shear_kn: float) -> list[Deflection]:
-    """`counts` says how many piles each beam stands for. Only a stable equilibrium is returned."""
+    """Share a shear among piles whose heads move together.
+
+    `counts` says how many piles each beam stands for. Only a stable equilibrium is returned.
+    """
     floor = _Floor(Assembly(beams), np.array(counts, dtype=float), shear_kn)
     start = floor.assembly.ground.copy()
     start[floor.assembly.heads] = start[0]

@@ -26,7 +26,10 @@ class Demands(NamedTuple):
 
 
 class Reading(NamedTuple):
-    """`per_beam` has a row for each of the other demands. `length_ends` parts the lengths among the beams."""
+    """The demands on the piles at one step.
+
+    `per_beam` has a row for each of the other demands. `length_ends` parts the lengths among the beams.
+    """
 
     length_knm: Array
     length_ends: list[int]

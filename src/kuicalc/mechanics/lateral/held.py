@@ -25,7 +25,10 @@ class Stuck(Exception):
 
 
 class Balance(NamedTuple):
-    """`moved` is the shape that a unit movement of the heads adds, and `slope` the shear that it adds."""
+    """Piles in equilibrium, with their heads held.
+
+    `moved` is the shape that a unit movement of the heads adds, and `slope` the shear that it adds.
+    """
 
     state: State
     moved: Array
@@ -42,7 +45,7 @@ def batches(beams: Sequence[Beam], counts: Sequence[int]) -> Iterator["Batch"]:
 
 
 class Batch:
-    """`counts` says how many piles each beam stands for."""
+    """Piles that are solved as one system. `counts` says how many piles each beam stands for."""
 
     def __init__(self, assembly: Assembly, counts: Array) -> None:
         self.assembly, self.counts = assembly, counts

@@ -23,7 +23,7 @@ _MOST_CUTS = 5
 
 
 class _Point(NamedTuple):
-    """`parts` has each batch of piles."""
+    """One converged point of the curve. `parts` has each batch of piles."""
 
     parts: list[Balance]
     head_m: float
@@ -33,7 +33,9 @@ class _Point(NamedTuple):
 
 
 class Pushover:
-    """`counts` says how many piles each beam stands for. Any ground displacement acts first, and stays.
+    """All piles of a case, pushed until they fail.
+
+    `counts` says how many piles each beam stands for. Any ground displacement acts first, and stays.
 
     It is made only as far as it is read: the checks need no more than `carried`.
     """

@@ -22,10 +22,12 @@ _LEAST_ELEMENTS = 8
 
 @dataclass(frozen=True, eq=False)
 class Springs:
-    """`stiffness_kn_m` is kh0·B, and `limit_kn` is py·B, over each node's share of the length.
+    """The soil springs of one pile.
 
-    Linear springs have no limit. `tables` are the springs of layers that have their own p–y.
-    `sheet` has the notes that do not belong to one stratum.
+    `stiffness_kn_m` is kh0·B, and `limit_kn` is py·B, over each node's share of the length.
+
+    Linear springs have no limit. `tables` are the springs of layers that have their own p–y. `sheet` has the notes
+    that do not belong to one stratum.
     """
 
     depth_m: Array
@@ -60,7 +62,9 @@ def build_springs(
     position: Position,
     is_nonlinear: bool,
 ) -> Springs:
-    """`widths_mm` has the top, bottom and diameter of each length of pile.
+    """The springs of a pile in its ground.
+
+    `widths_mm` has the top, bottom and diameter of each length of pile.
 
     Layers are integrated over each node's share, so the mesh need not follow them.
     """

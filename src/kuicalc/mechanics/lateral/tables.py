@@ -20,7 +20,10 @@ class Group(NamedTuple):
 
 
 class Tables:
-    """`nodes`, `scale` and the other public arrays have an entry for each spring."""
+    """Springs that follow users' p–y tables.
+
+    `nodes`, `scale` and the other public arrays have an entry for each spring.
+    """
 
     def __init__(self, groups: Sequence[Group]) -> None:
         laws = [group.law for group in groups]

@@ -11,7 +11,10 @@ Array = NDArray[np.float64]
 
 @dataclass(frozen=True, eq=False)
 class Backbone:
-    """Both arrays begin at zero. The law is the same in both directions, and unloads along itself."""
+    """A moment against a curvature or a rotation, in straight lines.
+
+    Both arrays begin at zero. The law is the same in both directions, and unloads along itself.
+    """
 
     deformation: Array
     force: Array
@@ -41,7 +44,7 @@ class Backbone:
         return np.sign(deformation) * np.interp(np.abs(deformation), self.deformation, self.force)
 
     def over(self, length: float) -> "Backbone":
-        """From curvature to the rotation of this length."""
+        """The same law, turned from curvature to the rotation of this length."""
         return Backbone(self.deformation * length, self.force)
 
     def ending_at(self, strength: float) -> "Backbone":

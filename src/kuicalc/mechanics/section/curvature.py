@@ -58,7 +58,7 @@ class _Ramps:
 
 
 def moments_at(section: Section, axial_n: float, curvature: Array, ultimate: State) -> Array:
-    """For curvatures above zero. `ultimate` is any state under this force, to start from."""
+    """A section's moments for curvatures above zero. `ultimate` is any state under this force, to start from."""
     ramps = _Ramps(section)
     radius, start, _ = ramps.discs
     reach = curvature * max(radius.max(), np.abs(ramps.bars[0]).max(initial=0.0))
@@ -89,7 +89,7 @@ def moments_at(section: Section, axial_n: float, curvature: Array, ultimate: Sta
 
 
 def moment_curvature(section: Section, axial_n: float, ultimate: State) -> Backbone:
-    """In kN·m against 1/m, up to the `ultimate` state."""
+    """A section's M–φ in kN·m against 1/m, up to the `ultimate` state."""
     curvature = _SHARES_OF_ULTIMATE * ultimate.curvature
     moment = moments_at(section, axial_n, curvature, ultimate)
     return Backbone.rising(np.append(0.0, curvature * 1e3), np.append(0.0, moment / 1e6)).ending_at(

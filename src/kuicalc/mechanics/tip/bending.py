@@ -87,7 +87,7 @@ def _worst(attachment: Attachment, centre: PlateRing, wing: list[PlateRing]) -> 
 
 @lru_cache(maxsize=256)
 def under_reaction(attachment: Attachment, pipe: float, reaction: Reaction) -> list[PlateSolution]:
-    """`pipe` is b/a."""
+    """The plate's solution under the ground's reaction. `pipe` is b/a."""
     gradient = (reaction.edge - reaction.root) / (1 - pipe)
     wing = PlateRing(pipe, 1.0, reaction.root - gradient * pipe, gradient)
     return _worst(attachment, PlateRing(0.0, pipe, reaction.inside), [wing])
@@ -105,7 +105,7 @@ def moment_at_pipe(solution: PlateSolution, pipe: float) -> float:
 
 
 def bend_by_reaction(sheet: Sheet, attachment: Attachment, reaction: Reaction) -> PlateSolution:
-    """From the sheet's a, b, t_w and P, enter the largest moments and stresses."""
+    """Bend the wing. From the sheet's a, b, t_w and P, enter the largest moments and stresses."""
     effective_area_mm2(sheet, reaction)
     sheet.calculate(PRESSURE)
     return _enter_peaks(sheet, attachment, under_reaction(attachment, sheet["b"] / sheet["a"], reaction))

@@ -19,7 +19,10 @@ Array = NDArray[np.float64]
 
 
 class PlateRing(NamedTuple):
-    """Under the pressure `constant + gradient·r`, and `line_load` per length on its inner edge."""
+    """One ring of a circular plate.
+
+    Under the pressure `constant + gradient·r`, and `line_load` per length on its inner edge.
+    """
 
     inner: float
     outer: float
@@ -58,7 +61,10 @@ def _terms(ring: PlateRing, radius: Array) -> Array:
 
 
 def solve_plate(rings: Sequence[PlateRing], support: float) -> PlateSolution:
-    """A plate with a hole is clamped round it; a solid one rests on `support`, an edge of two rings."""
+    """Solve a plate ring by ring.
+
+    A plate with a hole is clamped round it; a solid one rests on `support`, an edge of two rings.
+    """
     size = 4 * len(rings)
 
     def value(index: int, radius: float, quantity: int) -> Array:

@@ -48,7 +48,10 @@ def _lettered(drawing: Drawing, labels: list[tuple[Point, Text]]) -> list[tuple[
 def _section(
     drawing: Drawing, view: View, pile: Pile, infill: float, below: float
 ) -> list[tuple[Point, str]]:
-    """The origin is on the axis, at the cap's underside. `infill` is as drawn, from the pipe's end."""
+    """Draw the head in section, and give its labels.
+
+    The origin is on the axis, at the cap's underside. `infill` is as drawn, from the pipe's end.
+    """
     head, top = pile.head, pile.segments[0]
     half, radius, bore, end = (
         head.cap_width_mm / 2,

@@ -15,7 +15,7 @@ _LEAST_STRAIN = 1e-4
 
 
 def state_figure(caption: Words, mesh: Mesh, state: Snapshot) -> Figure:
-    """On the undeformed half section."""
+    """Plastic strain and cracks on the undeformed half section."""
     panels = {"plastic_strain": Text("相当塑性ひずみ", "Equivalent plastic strain")}
     if "crack_strain" in state.fields:
         panels["crack_strain"] = Text("断面内のひび割れ", "Cracks in the section")

@@ -63,7 +63,7 @@ def tip_figure(name: str, pile: Pile) -> Figure:
 
 
 def _shaft(view: View, pile: Pile, shown: float) -> None:
-    """The origin is on the axis, at the tip."""
+    """Draw the lowest part of the shaft. The origin is on the axis, at the tip."""
     highest: Segment = pile.segments[-1]
     for top_m, bottom_m, segment in reversed(pile.placed):
         top, bottom = (1e3 * (depth - pile.tip_depth_m) for depth in (top_m, bottom_m))

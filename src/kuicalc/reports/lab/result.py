@@ -17,7 +17,11 @@ from kuicalc.files.tables.csv_text import csv_text, excel_bytes
 
 @dataclass(frozen=True)
 class LabResult:
-    """`brief` is for the terminal too, and `detail` for the report alone. `pictures` and `tables` go by their files' names."""
+    """What one job on test records has to show.
+
+    `brief` is for the terminal too, and `detail` for the report alone. `pictures` and `tables` go by their files'
+    names.
+    """
 
     title: Words
     record: dict[str, Any]
@@ -53,7 +57,7 @@ def document(results: Sequence[LabResult], title: str, inputs: Iterable[str]) ->
 def save_folder(
     results: Sequence[LabResult], folder: Path, inputs: Iterable[Path], language: Language
 ) -> None:
-    """Several tests' pictures are numbered, and their tables are joined."""
+    """Save the pictures and the tables. Several tests' pictures are numbered, and their tables are joined."""
     files: dict[Path, bytes] = {}
     for number, result in enumerate(results, 1):
         for name, figure in result.pictures.items():

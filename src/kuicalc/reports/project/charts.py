@@ -70,7 +70,10 @@ def _largest_moment(response: HeadResponse) -> float:
 
 
 def response_figure(caption: Text, responses: list[HeadResponse]) -> Figure:
-    """In each boring the pile that bends most, and the one whose head bends least."""
+    """Displacement, moment and shear with depth.
+
+    In each boring the pile that bends most, and the one whose head bends least.
+    """
     borings: dict[str, list[HeadResponse]] = {}
     for response in responses:
         borings.setdefault(response.situation.support.boring, []).append(response)
@@ -87,7 +90,7 @@ def response_figure(caption: Text, responses: list[HeadResponse]) -> Figure:
 
 
 def joint_figure(caption: Text, responses: list[HeadResponse]) -> Figure:
-    """At the least and the greatest axial force of each term."""
+    """The joint's M–θ at the least and the greatest axial force of each term."""
     curves = {}
     for term in TERM_NAMES:
         by_force = sorted(

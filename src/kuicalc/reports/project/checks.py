@@ -170,7 +170,10 @@ def _depth(finding: Finding) -> Fixed | None:
 
 
 def _cases(findings: list[Finding], cases: list[str]) -> Iterator[Block]:
-    """A check may judge some cases by one quantity and others by another. Each unit has its table."""
+    """The tables of a check in every case.
+
+    A check may judge some cases by one quantity and others by another. Each unit has its table.
+    """
     first_unit = next((f.comparison.unit for f in findings if f.comparison), "")
     yield Heading(4, Text("全ケースの結果", "All cases"))
     for unit, group in _grouped(

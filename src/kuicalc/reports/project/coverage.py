@@ -12,7 +12,7 @@ def _with_reasons(items: list[Item]) -> Bullets:
 
 
 def coverage_blocks(coverage: Coverage, level: int) -> Iterator[Block]:
-    """`level` is that of the headings."""
+    """What a verdict covers. `level` is that of the headings."""
     if coverage.accepted:
         yield Heading(
             level,

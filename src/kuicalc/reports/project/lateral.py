@@ -113,7 +113,7 @@ def _joint(outcome: Outcome, pile: str) -> Iterator[Block]:
 
 
 def _springs(outcome: Outcome, pile: str) -> Iterator[Block]:
-    """Each way of working out a spring is shown once, and then every stratum's result."""
+    """The soil springs. Each way of working out a spring is shown once, and then every stratum's result."""
     beds = {bed_name(outcome, bed): bed for bed in outcome.springs if bed.pile == pile}
     yield Heading(4, SOIL_SPRINGS)
     # A pile behind others in a group has every step that a single pile has.

@@ -50,7 +50,7 @@ def governing_table(findings: Iterable[Finding]) -> Table:
 
 
 def margin_table(sequences: Iterable[Sequence]) -> Table:
-    """A margin is rounded down, so that one short of 1 never reads 1.00."""
+    """Each pushover's margin. A margin is rounded down, so that one short of 1 never reads 1.00."""
     return Table(
         (
             CASE,

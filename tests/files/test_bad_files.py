@@ -82,6 +82,7 @@ def folder(tmp_path_factory):
 @pytest.mark.parametrize("name", ["project.toml", "loads.csv", "layers.csv", "BED0001.XML", "STB0001.XML"])
 @settings(max_examples=40)
 @given(edits=EDITS)
+@pytest.mark.slow
 def test_a_mutated_text_file(folder, name, edits):
     shutil.copytree(FROZEN, folder, dirs_exist_ok=True)
     (folder / name).write_bytes(
@@ -92,6 +93,7 @@ def test_a_mutated_text_file(folder, name, edits):
 
 @settings(max_examples=60)
 @given(edits=EDITS, part=st.sampled_from([r"sheet\d", "sharedStrings", "workbook.xml", None]))
+@pytest.mark.slow
 def test_a_mutated_workbook(folder, edits, part):
     shutil.copytree(FROZEN, folder, dirs_exist_ok=True)
     content = (FROZEN / "project.xlsx").read_bytes()
@@ -106,6 +108,7 @@ def test_a_mutated_workbook(folder, edits, part):
 
 @settings(max_examples=60)
 @given(changes=st.lists(st.tuples(st.floats(0, 0.4), st.integers(0, 255)), min_size=1, max_size=4))
+@pytest.mark.slow
 def test_a_mutated_xls(folder, changes):
     shutil.copytree(FROZEN, folder, dirs_exist_ok=True)
     book, data = xlwt.Workbook(), io.BytesIO()
@@ -228,6 +231,7 @@ for project in sys.argv[1:]:
 
 
 @pytest.mark.skipif(sys.platform != "linux", reason="the cap on memory needs Linux")
+@pytest.mark.slow
 def test_too_much_is_refused_under_a_cap_on_memory_and_time(draft, tmp_path):
     projects = []
     for case, (name, content, _) in TOO_MUCH.items():

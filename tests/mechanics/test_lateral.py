@@ -189,6 +189,7 @@ def test_splitting_a_layer_or_a_segment_changes_nothing(draft, in_clay, in_sand,
 
 @settings(max_examples=8)
 @given(st.floats(100, 1500), st.integers(1, 4))
+@pytest.mark.slow
 def test_results_converge_with_the_mesh(draft, shear, count):
     two_supports(draft, count, shear)
     usual = figures(draft.check())

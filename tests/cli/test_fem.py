@@ -9,7 +9,7 @@ import pytest
 from pytest import approx
 
 import kuicalc
-from kuicalc.cli import fem_table
+from kuicalc.api import fem_table
 from kuicalc.design.solids import wing
 from kuicalc.design.solids.head import HeadInputs
 from kuicalc.evidence.fem_trials import peak_kn, trials
@@ -28,6 +28,7 @@ QUICK = {"mesh_scale": 3, "steps": 5, "displacement_mm": 2}
 HEAD = [f"{key}={value}" for key, value in (SIZES | QUICK).items()]
 
 
+@pytest.mark.slow
 def test_the_head_gives_its_curve_shares_and_files(run, tmp_path):
     (tmp_path / "step-0999.vtu").write_text("from an earlier run")
     result = run(
@@ -124,6 +125,7 @@ def test_bad_values_are_refused(run, change, words):
     assert result.exit_code == 2 and words in result.stderr
 
 
+@pytest.mark.slow
 def test_a_projects_head_goes_into_its_report(draft, run, tmp_path, monkeypatch):
     quick = [f"{key}={value}" for key, value in QUICK.items()]
     record = run("fem", "head", "--project", draft.write(), *quick, "--json").json()
@@ -134,6 +136,7 @@ def test_a_projects_head_goes_into_its_report(draft, run, tmp_path, monkeypatch)
     assert "P1" in run("fem", "head", "--project", draft.write(), "--pile", "P9").stderr
 
 
+@pytest.mark.slow
 def test_a_table_runs_in_workers_and_resumes(run, tmp_path, monkeypatch):
     table, finished = tmp_path / "range.csv", fem_table.as_finished
     table.write_text("name,wall_mm\na,9\nb,12\nc,16\nbad,900\n")
@@ -159,6 +162,7 @@ def test_a_table_runs_in_workers_and_resumes(run, tmp_path, monkeypatch):
 
 
 @pytest.mark.parametrize("name", ["φ406.4×12.7 D13", "AD"])
+@pytest.mark.slow
 def test_push_out_specimens_come_near_their_tests_on_a_coarse_mesh(name):
     trial = next(trial for trial in trials({"mesh_scale": 1.5, "steps": 15}) if trial.name == name)
     assert peak_kn(trial) == approx(trial.references_kn[0], rel=0.25)
@@ -184,6 +188,7 @@ def test_push_out_specimens_come_near_their_tests_on_a_coarse_mesh(name):
     ],
     ids=["on a thin pipe", "on a rigid pipe"],
 )
+@pytest.mark.slow
 def test_a_thin_wing_is_the_plate(values):
     solid = wing.SolidWing(wing.SolidWingInputs(**values, yield_mpa=325, load_kn=10))
     plate = solid.plate.curves["profile"]

@@ -231,6 +231,7 @@ def test_sc_shear_by_aij_2022(draft, axial):
     assert draft.one("body-shear", segment=1).capacity == approx(expected)
 
 
+@pytest.mark.slow
 def test_an_acceptance_turns_a_doubt_and_never_a_failure(draft, run, tmp_path):
     draft.load("unsafe/fill-over-soft-clay").data["accepted"] = {"negative-friction": "See <sheet> 4"}
     result = draft.check()

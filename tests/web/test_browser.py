@@ -7,6 +7,7 @@ from pathlib import Path
 
 import pytest
 from browser import launch
+from conftest import ROOT
 from playwright.sync_api import expect, sync_playwright
 from pypdf import PdfReader
 
@@ -14,7 +15,8 @@ import kuicalc
 from kuicalc.core.formula.numbers import rounded_ratio
 from kuicalc.design.calculators import NAMES
 
-EXAMPLES = Path(__file__).parent.parent / "examples"
+pytestmark = pytest.mark.slow
+EXAMPLES = ROOT / "examples"
 VIEWS = ("ground", "piles", "loads", "results", "size", "fem", "calculators", "settings", "start")
 WALL = "piles.P1.segments[1].wall_mm"
 expect.set_options(timeout=60_000)
@@ -118,7 +120,7 @@ def test_from_an_empty_project_to_a_pdf(visit, tmp_path):
     screen.press("新しいプロジェクト")
     expect(screen.page.locator(".drop.large")).to_be_visible()
     screen.drop(EXAMPLES / "nodular/BED0001.XML", EXAMPLES / "nodular/STB0001.XML")
-    expect(screen.page.locator("svg.column")).to_contain_text("砂質シルト")
+    expect(screen.page.locator(".column svg")).to_contain_text("砂質シルト")
     expect(screen["layer 3 qu_kpa"]).to_have_attribute("placeholder", "63.5")
     screen["layer 5 n"].fill("２５")
     screen.press("次へ")
@@ -127,7 +129,7 @@ def test_from_an_empty_project_to_a_pdf(visit, tmp_path):
     for key, value in {"alpha": 150, "beta": 1, "gamma": 0.2, "kappa": 60, "lambda": 1, "mu": 0.2}.items():
         screen[f"piles.P1.certificate.{key}"].fill(str(value))
     screen["piles.P1.segments[1].length_m"].fill("21.5")
-    expect(screen.page.locator("svg.column")).to_contain_text("GL−25 m")
+    expect(screen.page.locator(".column svg")).to_contain_text("25.00 m")
     screen.press("次へ")
     screen["cases.E.shear_kn"].fill("300")
     screen["paste here"].click()

@@ -147,6 +147,7 @@ def test_sparse_sheets_are_not_loaded(project):
     assert long_term(project("clean", "many-sheets/many-sheets-loads.xlsx")) == {"F1": 850}
 
 
+@pytest.mark.slow
 def test_the_report_says_what_was_read(tmp_path):
     kuicalc.check(TABLES / "tonnes/project.toml", language="ja").write_report(tmp_path / "report.html")
     report = (tmp_path / "report.html").read_text("utf-8")

@@ -80,6 +80,7 @@ def test_each_test_speaks_for_the_ground_nearest_to_it(draft):
     st.sampled_from(["driven", "screw", "nodular"]),
     st.sampled_from([-300, 1000]),
 )
+@pytest.mark.slow
 def test_cutting_a_stratum_in_two_changes_nothing(draft, counts, cut, method, axial):
     draft.reset()
     {"screw": draft.make_screw, "nodular": draft.make_nodular}.get(method, dict)()

@@ -8,10 +8,10 @@ import shutil
 import socket
 import tomllib
 import zipfile
-from pathlib import Path
 
 import httpx
 import pytest
+from conftest import ROOT
 from hypothesis import given
 from hypothesis import strategies as st
 
@@ -21,7 +21,6 @@ from kuicalc.files.project.toml_sync import synced
 from kuicalc.web import guard
 from kuicalc.web.words import WORDS
 
-ROOT = Path(__file__).parent.parent
 STARTER = (ROOT / "src/kuicalc/files/project/templates/project.en.toml").read_text("utf-8")
 
 
@@ -127,6 +126,7 @@ def test_only_the_folder_and_the_files_named_at_the_start_are_read(serve, job, t
     assert sorted(file.name for file in tmp_path.iterdir()) == ["job", "named.xml", "other.xml"]
 
 
+@pytest.mark.slow
 def test_the_report_is_that_of_the_command(page, job, tmp_path):
     page.edit(lambda data, loads: (data.update(title="Changed"), loads[0].update({"case:L": 777})))
     report = page.get("report/html", params={"revision": page.revision}).text
@@ -143,6 +143,7 @@ def test_an_outdated_request_gets_no_answer(page):
         assert page.get(path, params={"revision": old}).status_code == 409
 
 
+@pytest.mark.slow
 def test_every_check_has_its_working_and_a_chart(serve, tmp_path):
     with Page(
         serve(shutil.copytree(ROOT / "tests/frozen/format-1", tmp_path / "job") / "project.toml")
@@ -155,6 +156,7 @@ def test_every_check_has_its_working_and_a_chart(serve, tmp_path):
             assert "<svg" in page.get(f"figures/{index}", params=revision).json()["html"]
 
 
+@pytest.mark.slow
 def test_loads_in_the_users_own_layout_are_not_rewritten(serve, job):
     own = ("軸力表\n" + (job / "loads.csv").read_text("utf-8-sig")).encode("cp932")
     (job / "loads.csv").write_bytes(own)
@@ -295,6 +297,7 @@ def test_comments_stay_in_place_through_a_rename_and_a_new_layer():
 
 
 @given(st.data())
+@pytest.mark.slow
 def test_any_draft_gives_a_result_or_problems(page, choices):
     page.post("history/reload")
     answer = page.edit(lambda data, loads: mutate({"data": data, "loads": loads}, choices.draw))

@@ -14,6 +14,7 @@ PROJECTS = [*sorted(ROOT.glob("examples/*/project.toml")), ROOT / "tests/frozen/
 
 
 @pytest.mark.parametrize("project", PROJECTS, ids=lambda path: path.parent.name)
+@pytest.mark.slow
 def test_a_project_goes_to_a_workbook_and_back_with_no_loss(run, tmp_path, project):
     book, back = tmp_path / "a" / "book.xlsx", tmp_path / "b" / "back.toml"
     assert run("convert", project, book).exit_code == 0 and run("convert", book, back).exit_code == 0
@@ -84,6 +85,7 @@ def test_the_frozen_workbook_is_the_frozen_project():
     assert kuicalc.check(book).checks == kuicalc.check(text).checks
 
 
+@pytest.mark.slow
 def test_the_schema_takes_our_projects_and_refuses_mistakes(run, draft, tmp_path):
     run("init", tmp_path / "new", "--lang", "ja")
     schema = json.loads((tmp_path / "new" / "project.schema.json").read_text("utf-8"))

@@ -77,6 +77,7 @@ def hostile(tmp_path_factory):
     return draft, document, {name: module.write(document, "en") for name, module in FORMATS.items()}
 
 
+@pytest.mark.slow
 def test_the_pdf_is_a4_with_contents_bookmarks_and_page_numbers(hostile):
     reader, pages = PdfReader(io.BytesIO(hostile[2]["pdf"])), pdf_pages(hostile[2]["pdf"])
     assert {(round(p.mediabox.width), round(p.mediabox.height)) for p in reader.pages} == {(595, 842)}
@@ -98,6 +99,7 @@ def test_the_pdf_is_a4_with_contents_bookmarks_and_page_numbers(hostile):
     assert all(f"{number}/{len(pages)}" in page for number, page in enumerate(pages[1:], 2))
 
 
+@pytest.mark.slow
 def test_markup_stays_text_in_every_format(hostile):
     files = hostile[2]
     page, book = Page(files["html"]), cells(files["xlsx"])
@@ -110,6 +112,7 @@ def test_markup_stays_text_in_every_format(hostile):
     assert "[U+1F600]" in pdf_pages(files["pdf"])[0]
 
 
+@pytest.mark.slow
 def test_the_html_holds_everything_and_fetches_nothing(hostile):
     _, document, files = hostile
     page = Page(files["html"])
@@ -123,6 +126,7 @@ def test_the_html_holds_everything_and_fetches_nothing(hostile):
     assert set(re.findall(r"url\((#|data:|)", files["html"].decode())) == {"#", "data:"}
 
 
+@pytest.mark.slow
 def test_the_workbook_has_numbers_under_units_and_says_ng(hostile):
     draft, _, files = hostile
     book = openpyxl.load_workbook(io.BytesIO(files["xlsx"]))
@@ -136,6 +140,7 @@ def test_the_workbook_has_numbers_under_units_and_says_ng(hostile):
 
 
 @pytest.mark.parametrize("name", FORMATS)
+@pytest.mark.slow
 def test_the_same_input_gives_the_same_bytes(hostile, name):
     draft, _, files = hostile
     document = document_of(draft)
@@ -143,6 +148,7 @@ def test_the_same_input_gives_the_same_bytes(hostile, name):
         assert FORMATS[name].write(document, "en") == files[name]
 
 
+@pytest.mark.slow
 def test_a_ratio_just_over_one_never_reads_one(draft):
     draft.rows[0][4] = draft.one("ground-bearing", "L").capacity * (1 + 1e-7)
     blocks = document_of(draft).blocks
@@ -167,6 +173,7 @@ def mathml_value(node):
 
 
 @pytest.mark.parametrize("example", ["screw", "nodular"])
+@pytest.mark.slow
 def test_a_calculator_gets_each_typeset_result_from_the_typeset_numbers(example):
     document = project_document(kuicalc.check(ROOT / "examples" / example / "project.toml")._outcome)
     equations = [block for block in document.blocks if isinstance(block, doc.Equation)]
@@ -201,6 +208,7 @@ def test_a_new_check_appears_with_no_report_code(draft, monkeypatch):
     )
 
 
+@pytest.mark.slow
 def test_many_supports_add_rows_and_no_working(draft):
     def counts(supports):
         draft.rows = [[f"F{n}", "B1", "P1", 1, 500 + n, 700 + n] for n in range(supports)]
@@ -238,6 +246,7 @@ def test_the_design_basis_lists_defaults_estimates_and_warnings(draft):
         assert words in text
 
 
+@pytest.mark.slow
 def test_the_hash_follows_the_inputs(draft):
     before = document_of(draft).facts
     assert document_of(draft).facts[2] == before[2]
@@ -256,11 +265,13 @@ def test_the_n_m_curve_of_a_pipe_is_its_closed_form(draft):
     assert len(body.demands) == 2
 
 
+@pytest.mark.slow
 def test_a_building_with_no_results_still_gets_its_report(draft):
     draft.segment["length_m"] = 60
     assert "belowtheendofthelog" in "".join(pdf_pages(pdf.write(document_of(draft), "en")))
 
 
+@pytest.mark.slow
 def test_check_writes_each_report_and_keeps_its_json_clean(draft, run, tmp_path):
     targets = [tmp_path / "計算書.PDF", tmp_path / "a.xlsx"]
     result = run(

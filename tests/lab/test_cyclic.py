@@ -96,6 +96,7 @@ def test_a_clean_simulated_record(cyclic):
 
 
 @pytest.mark.parametrize("seed", range(5))
+@pytest.mark.slow
 def test_a_simulated_rig_with_noise_drift_pauses_and_a_dead_gauge(cyclic, seed):
     columns = simulated.noisy(simulated.rig(*simulated.cyclic(1500, pauses=True)), 0.002, seed)
     count = len(columns["shear_kn"])
@@ -224,6 +225,7 @@ def test_any_record_gives_a_result_or_an_input_error(run, tmp_path, points):
     )
 
 
+@pytest.mark.slow
 def test_reports_and_files(run, tmp_path):
     targets = [tmp_path / f"test.{ending}" for ending in ("pdf", "html", "xlsx")]
     reports = [word for target in targets for word in ("--report", target)]

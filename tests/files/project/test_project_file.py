@@ -126,7 +126,7 @@ def test_the_manual_names_every_key_of_a_project():
     keys = {
         key
         for model in models()
-        if model.__module__.split(".")[1] not in ("calculators", "fem", "lab")
+        if not {"calculators", "solids", "fem", "lab"}.intersection(model.__module__.split("."))
         for key in model.key_names()
     }
     assert keys - manual == set()

@@ -82,6 +82,7 @@ def capacities(draft):
     return {(row.check, row.case): row.capacity for row in result.checks}, result
 
 
+@pytest.mark.slow
 def test_pasted_coefficients_drive_the_checks(fit, draft, tmp_path):
     draft.make_nodular()
     draft.pile["weight_kn"] = 0
@@ -107,6 +108,7 @@ def test_pasted_coefficients_drive_the_checks(fit, draft, tmp_path):
     assert "do not hold for a formula with the user" in (tmp_path / "report.html").read_text("utf-8")
 
 
+@pytest.mark.slow
 def test_validate_states_the_evidence(run, tmp_path):
     result = run("validate", "--json", "--report", tmp_path / "v.html").json()
     evidence = {row["formula"]: row for row in result["evidence"]}
@@ -120,6 +122,7 @@ def test_validate_states_the_evidence(run, tmp_path):
     assert (tmp_path / "v.html").read_text("utf-8").count("<svg") == 7
 
 
+@pytest.mark.slow
 def test_each_check_of_the_report_states_its_evidence(draft, tmp_path):
     def report():
         draft.check().write_report(tmp_path / "report.html", language="en")

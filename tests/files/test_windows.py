@@ -1,16 +1,12 @@
 """What differs on Windows, as far as it can be shown on any system."""
 
 import ntpath
-import os
 import sys
 import tomllib
-from functools import partial
 from pathlib import Path, PureWindowsPath
 
 import pytest
 
-from kuicalc.core import workers
-from kuicalc.core.errors import CalculationError
 from kuicalc.files.paths import rebased
 from kuicalc.files.project.contents import read_contents
 from kuicalc.files.project.edited import edited_files
@@ -69,20 +65,3 @@ def test_names_that_excel_would_change_are_guarded_and_come_back(draft, run, tmp
     cells = [line.split(",")[0] for line in (tmp_path / "back-loads.csv").read_text("utf-8").splitlines()[1:]]
     assert cells == ["'1-2", "'001", "'1E2", "'MAR1", "F1", "12"]
     assert [support.name for support in read_project(tmp_path / "back.toml").supports] == names
-
-
-def test_no_more_workers_than_windows_can_wait_for(monkeypatch):
-    monkeypatch.setattr(os, "sched_getaffinity", lambda _: range(128), raising=False)
-    assert workers.cores() == 61
-
-
-def test_workers_give_results_in_order_and_pass_on_errors():
-    with workers.task_runner() as run:
-        assert list(run([partial(pow, 2, power) for power in range(9)])) == [2**power for power in range(9)]
-        with pytest.raises(ZeroDivisionError):
-            list(run([partial(divmod, 1, 0)]))
-
-
-def test_a_worker_that_dies_ends_the_job_with_a_message():
-    with pytest.raises(CalculationError, match="worker process ended"), workers.task_runner() as run:
-        list(run([partial(abs, 1), partial(os._exit, 9), partial(abs, 2)]))

@@ -61,6 +61,7 @@ def test_the_new_project_keeps_comments_and_paths_and_passes(draft, run, tmp_pat
     assert run("size", path, "--out", path).exit_code == 2
 
 
+@pytest.mark.slow
 def test_with_nothing_that_passes_it_names_the_block(draft, run, tmp_path):
     small_space(draft)
     draft.rows[0][4] = 4000
@@ -70,6 +71,7 @@ def test_with_nothing_that_passes_it_names_the_block(draft, run, tmp_path):
 
 
 @pytest.mark.parametrize("method", ["screw", "nodular"])
+@pytest.mark.slow
 def test_a_large_space_gives_a_lighter_design_that_can_be_built(draft, method):
     getattr(draft, f"make_{method}")()
     draft.pile["sizing"] = {"diameter_mm": "450..600", "tip_depth_m": "15..22"}
@@ -162,6 +164,7 @@ def test_capacity_with_depth(draft, run, tmp_path):
     )
 
 
+@pytest.mark.slow
 def test_what_no_size_can_settle_leaves_the_verdict_incomplete(draft, run):
     draft.load("unsafe/long-only").pile["sizing"] = {"only": True, "count": [1, 2]}
     found = run("size", draft.write(), "--json").json()
@@ -169,6 +172,7 @@ def test_what_no_size_can_settle_leaves_the_verdict_incomplete(draft, run):
     assert [one["check"] for one in found["left_open"]] == ["load-cases"]
 
 
+@pytest.mark.slow
 def test_an_acceptance_does_not_let_sizing_leave_the_log(draft, run):
     """The shallowest tip stands in fill, where bearing has no result."""
     draft.boring["layers"].insert(0, {"bottom_m": 15, "soil": "fill", "n": 15, "fines_percent": 40})

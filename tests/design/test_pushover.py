@@ -261,5 +261,6 @@ def test_exported_springs_can_be_checked_by_hand(draft, run, tmp_path):
 
 
 @pytest.mark.parametrize("seed", range(25))
+@pytest.mark.slow
 def test_a_random_building_is_in_equilibrium_or_said_to_fail(draft, seed):
     assert audit(randomise(draft, seed).check())

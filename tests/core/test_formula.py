@@ -65,6 +65,7 @@ def test_the_search_finds_the_formulas():
 
 @settings(max_examples=15)
 @given(st.integers(0, 2**32))
+@pytest.mark.slow
 def test_every_formula_prints_what_it_evaluates(seed):
     random = np.random.default_rng(seed)
     for formula in FORMULAS:

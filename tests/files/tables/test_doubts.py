@@ -334,6 +334,7 @@ def test_shift_jis_is_not(text, name):
     assert list(forces_in(text(f"{HEADER}{name},B1,P1,2,1200,-150\n", "cp932"))) == [name]
 
 
+@pytest.mark.slow
 def test_many_errors_of_a_kind_are_one_message(draft, run):
     draft.rows = [[f"F{row}", f"b{chr(97 + row % 26)}", "P1", "x", "-", "#REF!"] for row in range(4900)]
     done = run("check", draft.write(), "--lang", "en")
@@ -405,6 +406,7 @@ def dressed_tables(draw):
     return [[*indent, *row] for row in rows], hidden
 
 
+@pytest.mark.slow
 def test_a_dressed_table_gives_the_clean_numbers_or_a_refusal(book):
     outcomes = []
 

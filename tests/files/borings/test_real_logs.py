@@ -89,6 +89,7 @@ def tip_in_bearing_layer(log):
     return None
 
 
+@pytest.mark.slow
 def test_bearing_and_body_stress_are_calculated_on_real_logs(real_data, draft):
     calculated = []
     for file in READINGS:

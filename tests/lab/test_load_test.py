@@ -94,6 +94,7 @@ def test_no_alpha_without_a_gauge_near_the_tip(analyse):
     assert result["alpha"] is None and "2 m above the tip" in result["warnings"][-1]
 
 
+@pytest.mark.slow
 def test_a_pair_gives_ratios_by_soil_and_points_to_fit(analyse, run, tmp_path):
     pull = simulated.load_test(STEPS_MM, (0.8, 0.9), tip_kn=50)
     del pull["strain_3m"]
