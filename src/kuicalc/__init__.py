@@ -1,24 +1,29 @@
 """Design and check a building's piles from head to tip. The names here are the public library."""
 
-from kuicalc.api.boring import Boring, BoringLayer, PenetrationTest, read_boring
-from kuicalc.api.calculators import Calculation, calculate, filled_head, joint, push_in, wing
-from kuicalc.api.fem import FemHeadResult, FemWingResult, fem_head, fem_wing
-from kuicalc.api.lab import CyclicResult, FitResult, LoadTestResult, lab_cyclic, lab_fit, lab_load_test
-from kuicalc.api.project import check, read_project
-from kuicalc.api.project_results import (
-    CheckResult,
-    LateralResult,
-    PushoverEvent,
-    PushoverResult,
-    Result,
-    ScopeItem,
-    TableReading,
-    UpliftResult,
-)
-from kuicalc.api.sizing import SizingAmounts, SizingChoice, SizingFailure, SizingResult, size
-from kuicalc.api.validation import PublishedFigure, ValidationResult, validate
-from kuicalc.core.errors import CalculationError, Cancelled, InputError
+from importlib import import_module
+from typing import TYPE_CHECKING
+
 from kuicalc.core.version import __version__
+
+if TYPE_CHECKING:
+    from kuicalc.api.boring import Boring, BoringLayer, PenetrationTest, read_boring
+    from kuicalc.api.calculators import Calculation, calculate, filled_head, joint, push_in, wing
+    from kuicalc.api.fem import FemHeadResult, FemWingResult, fem_head, fem_wing
+    from kuicalc.api.lab import CyclicResult, FitResult, LoadTestResult, lab_cyclic, lab_fit, lab_load_test
+    from kuicalc.api.project import check, read_project
+    from kuicalc.api.project_results import (
+        CheckResult,
+        LateralResult,
+        PushoverEvent,
+        PushoverResult,
+        Result,
+        ScopeItem,
+        TableReading,
+        UpliftResult,
+    )
+    from kuicalc.api.sizing import SizingAmounts, SizingChoice, SizingFailure, SizingResult, size
+    from kuicalc.api.validation import PublishedFigure, ValidationResult, validate
+    from kuicalc.core.errors import CalculationError, Cancelled, InputError
 
 __all__ = [
     "Boring",
@@ -64,3 +69,31 @@ __all__ = [
     "validate",
     "wing",
 ]
+_HOMES = (
+    "core.errors",
+    *(
+        f"api.{job}"
+        for job in (
+            "calculators",
+            "boring",
+            "project_results",
+            "project",
+            "sizing",
+            "fem",
+            "lab",
+            "validation",
+        )
+    ),
+)
+
+if not TYPE_CHECKING:
+
+    def __getattr__(name: str) -> object:
+        """A public name, loaded when it is first used, so that a short command pays for no other job."""
+        for home in _HOMES if name in __all__ else ():
+            if name in (names := vars(import_module(f"kuicalc.{home}"))):
+                return globals().setdefault(name, names[name])
+        raise AttributeError(f"module 'kuicalc' has no attribute {name!r}")
+
+    def __dir__() -> list[str]:
+        return __all__

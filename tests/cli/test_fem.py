@@ -142,7 +142,7 @@ def test_a_table_runs_in_workers_and_resumes(run, tmp_path, monkeypatch):
     table.write_text("name,wall_mm\na,9\nb,12\nc,16\nbad,900\n")
 
     def interrupted(work, jobs):
-        yield next(finished(work, [next(jobs)]))
+        yield next(finished(work, [next(iter(jobs))]))
         raise KeyboardInterrupt
 
     def rows():

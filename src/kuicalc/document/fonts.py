@@ -1,6 +1,7 @@
 """The bundled font: its files, which letters it has, and how wide they are."""
 
 import re
+import threading
 import unicodedata
 from functools import cache, lru_cache
 from pathlib import Path
@@ -16,6 +17,9 @@ REGULAR, BOLD = Path(noto_cjk_sans_jp_regular.FONT_PATH), Path(noto_cjk_sans_jp_
 VARIATION_SELECTORS = re.compile("[\ufe00-\ufe0f\U000e0100-\U000e01ef]")
 # Control codes break XML, and those that turn the writing direction could make a name read as another.
 _UNPRINTABLE = re.compile("[\x00-\x09\x0b-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")
+_FACE_LOCK = (
+    threading.Lock()
+)  # FreeType's face holds one glyph at a time, and the page draws on several threads
 
 
 @cache
@@ -28,10 +32,11 @@ def _advance_em(letter: str) -> float | None:
     """A letter's width. None for a letter that the font lacks."""
     if letter == "\n" or VARIATION_SELECTORS.match(letter):
         return 0.0
-    face = _face()
-    if not face.get_char_index(ord(letter)):
-        return None
-    return face.load_char(ord(letter), LoadFlags.NO_SCALE).horiAdvance / face.units_per_EM
+    with _FACE_LOCK:
+        face = _face()
+        if not face.get_char_index(ord(letter)):
+            return None
+        return face.load_char(ord(letter), LoadFlags.NO_SCALE).horiAdvance / face.units_per_EM
 
 
 def without_controls(text: str) -> str:
