@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 from kuicalc.core.version import __version__
 
 if TYPE_CHECKING:
-    from kuicalc.api.boring import Boring, BoringLayer, PenetrationTest, read_boring
+    from kuicalc.api.boring import Boring, BoringLayer, BoringLiquefaction, PenetrationTest, read_boring
     from kuicalc.api.calculators import Calculation, calculate, filled_head, joint, push_in, wing
     from kuicalc.api.fem import FemHeadResult, FemWingResult, fem_head, fem_wing
     from kuicalc.api.lab import CyclicResult, FitResult, LoadTestResult, lab_cyclic, lab_fit, lab_load_test
@@ -23,28 +23,41 @@ if TYPE_CHECKING:
     )
     from kuicalc.api.sizing import SizingAmounts, SizingChoice, SizingFailure, SizingResult, size
     from kuicalc.api.validation import PublishedFigure, ValidationResult, validate
+    from kuicalc.api.vertical_results import (
+        CapacityResult,
+        GroundDisplacementResult,
+        LoadSettlementResult,
+        NegativeFrictionResult,
+        SettlementResult,
+    )
     from kuicalc.core.errors import CalculationError, Cancelled, InputError
 
 __all__ = [
     "Boring",
     "BoringLayer",
+    "BoringLiquefaction",
     "Calculation",
     "CalculationError",
     "Cancelled",
+    "CapacityResult",
     "CheckResult",
     "CyclicResult",
     "FemHeadResult",
     "FemWingResult",
     "FitResult",
+    "GroundDisplacementResult",
     "InputError",
     "LateralResult",
+    "LoadSettlementResult",
     "LoadTestResult",
+    "NegativeFrictionResult",
     "PenetrationTest",
     "PublishedFigure",
     "PushoverEvent",
     "PushoverResult",
     "Result",
     "ScopeItem",
+    "SettlementResult",
     "SizingAmounts",
     "SizingChoice",
     "SizingFailure",
@@ -76,6 +89,7 @@ _HOMES = (
         for job in (
             "calculators",
             "boring",
+            "vertical_results",
             "project_results",
             "project",
             "sizing",

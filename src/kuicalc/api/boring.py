@@ -27,6 +27,9 @@ class BoringLayer:
     fines_percent: float | None
     unit_weight_kn_m3: float | None
     is_peat: bool = False
+    cc: float | None = None
+    void_ratio: float | None = None
+    pc_kpa: float | None = None
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -40,6 +43,16 @@ class PenetrationTest:
 
 
 @dataclass(frozen=True, kw_only=True)
+class BoringLiquefaction:
+    """A log's liquefaction at one surface acceleration. Unless it `is_complete`, some ground has no N to judge by."""
+
+    acceleration_m_s2: float
+    pl: float
+    dcy_cm: float
+    is_complete: bool
+
+
+@dataclass(frozen=True, kw_only=True)
 class Boring:
     """A log as read. `soil_tests` is the file whose samples were used, if any."""
 
@@ -50,6 +63,7 @@ class Boring:
     spt: tuple[PenetrationTest, ...]
     soil_tests: str | None
     warnings: tuple[str, ...]
+    liquefaction: tuple[BoringLiquefaction, ...] = ()
 
     def to_dict(self) -> dict[str, Any]:
         """What `kuicalc boring --json` prints."""
@@ -77,6 +91,8 @@ def read_boring(
 
 
 def boring_of(file: str, log: "BoringLog", language: Language) -> Boring:
+    from kuicalc.mechanics.ground.liquefaction import at_usual_accelerations
+
     profile = log.profile
     return Boring(
         file=file,
@@ -92,10 +108,22 @@ def boring_of(file: str, log: "BoringLog", language: Language) -> Boring:
                 fines_percent=layer.fines_percent,
                 unit_weight_kn_m3=layer.unit_weight_kn_m3,
                 is_peat=layer.soil == "peat",
+                cc=layer.cc,
+                void_ratio=layer.void_ratio,
+                pc_kpa=layer.pc_kpa,
             )
             for layer in profile.layers
         ),
         spt=tuple(PenetrationTest(**asdict(test)) for test in profile.tests),
         soil_tests=str(log.soil_tests) if log.soil_tests else None,
         warnings=tuple(warning[language] for warning in log.warnings),
+        liquefaction=tuple(
+            BoringLiquefaction(
+                acceleration_m_s2=one.sheet["α_max"],
+                pl=one.potential,
+                dcy_cm=one.displacement_cm(),
+                is_complete=not one.unjudged,
+            )
+            for one in at_usual_accelerations(profile)
+        ),
     )

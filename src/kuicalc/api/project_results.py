@@ -7,6 +7,7 @@ from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Literal
 
+from kuicalc.api import vertical_results as vertical
 from kuicalc.core.memory import without_collection
 from kuicalc.core.text import Language, Text
 
@@ -20,6 +21,12 @@ if TYPE_CHECKING:
     from kuicalc.mechanics.axial.transfer import Transfer
 
 JSON_FORMAT = 1
+_CURVES = {
+    "uplift": ("depth_m", "tension_kn"),
+    "load_settlement": ("settlement_mm", "load_kn"),
+    "negative_friction": ("depth_m", "axial_kn"),
+    "ground_displacement": ("depth_m", "displacement_mm"),
+}
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -157,6 +164,26 @@ class Result:
         return tuple(_uplift_result(*pulled) for pulled in self._outcome.transfers)
 
     @cached_property
+    def capacities(self) -> tuple[vertical.CapacityResult, ...]:
+        return vertical.capacity_results(self._outcome)
+
+    @cached_property
+    def settlement(self) -> tuple[vertical.SettlementResult, ...]:
+        return vertical.settlement_results(self._outcome)
+
+    @cached_property
+    def load_settlement(self) -> tuple[vertical.LoadSettlementResult, ...]:
+        return vertical.load_settlement_results(self._outcome)
+
+    @cached_property
+    def negative_friction(self) -> tuple[vertical.NegativeFrictionResult, ...]:
+        return vertical.negative_friction_results(self._outcome)
+
+    @cached_property
+    def ground_displacement(self) -> tuple[vertical.GroundDisplacementResult, ...]:
+        return vertical.ground_displacement_results(self._outcome)
+
+    @cached_property
     def tables(self) -> tuple[TableReading, ...]:
         return tuple(
             TableReading(
@@ -208,9 +235,12 @@ class Result:
                 }
                 for row in self.pushover
             ],
-            "uplift": [
-                vars(row) | {"curve": _points(row.curve, "depth_m", "tension_kn")} for row in self.uplift
-            ],
+            "capacities": [*map(asdict, self.capacities)],
+            "settlement": [vars(row).copy() for row in self.settlement],
+            **{
+                key: [vars(row) | {"curve": _points(row.curve, *axes)} for row in getattr(self, key)]
+                for key, axes in _CURVES.items()
+            },
             "tables": [asdict(table) | {"skipped": list(table.skipped)} for table in self.tables],
             "warnings": list(self.warnings),
             "estimates": list(self.estimates),

@@ -14,7 +14,10 @@ if TYPE_CHECKING:
 
 @dataclass(frozen=True, kw_only=True)
 class PublishedFigure(Record):
-    """One figure of a published table, as `printed`, `calculated` and `tested`. `reason` explains a known difference."""
+    """One figure of a published table, as `printed`, `calculated` and `tested`.
+
+    `reason` explains a known difference. `firmness` says how far a table that is quoted at second hand can be trusted.
+    """
 
     table: str
     row: str
@@ -24,6 +27,7 @@ class PublishedFigure(Record):
     tested: float | None
     status: str
     reason: str | None
+    firmness: str | None = None
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -63,6 +67,7 @@ def validate(*, language: Language = "en") -> ValidationResult:
             tested=figure.tested,
             status=figure.status,
             reason=figure.reason[language] if figure.reason else None,
+            firmness=study.firmness[language] if study.firmness else None,
         )
         for study, figures in studies.items()
         for figure in figures

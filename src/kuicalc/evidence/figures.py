@@ -63,9 +63,12 @@ class Figure:
 
 @dataclass(frozen=True)
 class Study:
+    """A published table. One that was not read in its source says how far it can be trusted, as its `firmness`."""
+
     name: str
     title: Text
     figures: Callable[[], Iterator[Figure]]
+    firmness: Text | None = None
 
 
 def rows_of(name: str) -> list[Row]:

@@ -1,9 +1,14 @@
 """Recompute every published table."""
 
-from kuicalc.evidence import published_bending, published_pile, published_push_in
+from kuicalc.evidence import published_bending, published_foundation, published_pile, published_push_in
 from kuicalc.evidence.figures import Figure, Study
 
-STUDIES = (*published_push_in.STUDIES, *published_bending.STUDIES, *published_pile.STUDIES)
+STUDIES = (
+    *published_push_in.STUDIES,
+    *published_bending.STUDIES,
+    *published_pile.STUDIES,
+    *published_foundation.STUDIES,
+)
 
 
 def validate() -> dict[Study, list[Figure]]:

@@ -10,6 +10,7 @@ from kuicalc.core.formula import Coefficients, Sheet
 from kuicalc.core.schema import Faults, Model, Within, messages
 from kuicalc.core.schema import quantities as q
 from kuicalc.core.text import Text
+from kuicalc.mechanics.axial.methods.certified import CertifiedPile
 from kuicalc.mechanics.axial.methods.nodular import NodularPile
 from kuicalc.mechanics.axial.methods.screw import ScrewPile
 from kuicalc.mechanics.axial.pile import TIP_MEAN_N, Pile
@@ -182,8 +183,11 @@ def project_pile(
 
     def tip(ground: Profile) -> tuple[float, float]:
         sheet, still = Sheet(coefficients), Ground(ground)
+        if isinstance(pile, CertifiedPile) and pile.certificate.alpha is None:
+            pile.enter_tip_n(sheet, still, pile.tip_window_m(sheet), pile.seat(sheet, still))
+            return sheet["N_p"], pile.tip_area_m2 or math.pi * pile.tip_diameter_mm**2 / 4e6
         pile.push_tip(sheet, still, pile.seat(sheet, still))
         return sheet["N_p"], sheet["A_e"] / 1e6 if isinstance(pile, ScrewPile) else sheet["A_p"]
 
-    tip_mm = pile.wing.diameter_mm if isinstance(pile, ScrewPile) else lengths[-1].diameter_mm
+    tip_mm = lengths[-1].diameter_mm if isinstance(pile, NodularPile) else pile.tip_diameter_mm
     return TestedPile(lengths, tip_mm, profile, tip, coefficients)

@@ -14,7 +14,7 @@ from kuicalc.files.borings.layer_writer import layers_bytes
 from kuicalc.files.borings.log import BoringLog
 from kuicalc.files.saving import save
 from kuicalc.reports.figures.column import column_figures
-from kuicalc.reports.ground import layer_blocks, spt_table
+from kuicalc.reports.ground import layer_blocks, liquefaction_blocks, spt_table
 
 
 def save_logs(
@@ -26,9 +26,9 @@ def save_logs(
         blocks: list[Block] = []
         for name, log in logs.items():
             blocks += [Heading(2, name), *column_figures(name, log.profile, {}), *layer_blocks(log.profile)]
-            blocks += [spt_table(log.profile)] * bool(log.profile.tests) + [Bullets(log.warnings)] * bool(
-                log.warnings
-            )
+            if log.profile.tests:
+                blocks += [spt_table(log.profile), *liquefaction_blocks(log.profile)]
+            blocks += [Bullets(log.warnings)] * bool(log.warnings)
         day, title = date.today(), Text("ボーリング柱状図", "Boring logs")
         write_reports(
             Document(title, title, day, facts(day, hashes.values()), blocks, has_cover=False),

@@ -5,8 +5,15 @@ from collections.abc import Iterator
 from kuicalc.core.text import Text
 from kuicalc.document.blocks import Block, Bullets, Fixed, Heading, Paragraph, Table
 from kuicalc.files.borings.log import BoringLog
+from kuicalc.mechanics.ground import liquefaction
 from kuicalc.mechanics.ground.profile import Profile
 from kuicalc.mechanics.ground.soil_names import SOIL_NAMES
+
+_AS_LOGGED = Text(
+    "細粒分含有率のない砂は 0%、記録のない地下水位は地表面とした。",
+    "Sand with no fines content is taken as clean, and a water level that was not read as the surface.",
+)
+_UNJUDGED = Text("N 値がなく判定していない層がある。", "Some ground has no N, and is not judged.")
 
 
 def _fixed(value: float | None, decimals: int) -> Fixed | None:
@@ -54,6 +61,48 @@ def layer_blocks(profile: Profile) -> Iterator[Block]:
             for number, layer in enumerate(profile.layers, 1)
         ],
     )
+    yield from _consolidation_table(profile)
+
+
+def _consolidation_table(profile: Profile) -> Iterator[Table]:
+    rows = [
+        (
+            number,
+            _fixed(layer.cc, 3),
+            _fixed(layer.void_ratio, 3),
+            _fixed(layer.pc_kpa, 0),
+            _fixed(layer.vs_m_s, 0),
+        )
+        for number, layer in enumerate(profile.layers, 1)
+        if layer.cc or layer.pc_kpa or layer.vs_m_s
+    ]
+    if rows:
+        yield Table(("No.", "Cc", "e0", "pc (kN/m²)", "Vs (m/s)"), rows)
+
+
+def liquefaction_blocks(profile: Profile) -> Iterator[Block]:
+    """PL and Dcy of a log on its own."""
+    found = liquefaction.at_usual_accelerations(profile)
+    yield Table(
+        (
+            Text("地表面加速度 (m/s²)", "Acceleration (m/s²)"),
+            "PL",
+            Text("危険度", "Risk"),
+            "Dcy (cm)",
+            Text("液状化の程度", "Degree"),
+        ),
+        [
+            (
+                Fixed(one.sheet["α_max"], 1),
+                Fixed(one.potential, 1),
+                liquefaction.risk_of(one.potential),
+                Fixed(one.displacement_cm(), 1),
+                liquefaction.degree_of(one.displacement_cm()),
+            )
+            for one in found
+        ],
+    )
+    yield Paragraph(_AS_LOGGED.then(_UNJUDGED) if found[0].unjudged else _AS_LOGGED, "aside")
 
 
 def spt_table(profile: Profile) -> Table:
@@ -80,6 +129,8 @@ def log_blocks(file: str, log: BoringLog) -> Iterator[Block]:
     if log.profile.tests:
         yield Heading(2, Text("標準貫入試験", "Standard penetration tests"))
         yield spt_table(log.profile)
+        yield Heading(2, Text("液状化", "Liquefaction"))
+        yield from liquefaction_blocks(log.profile)
     if log.warnings:
         yield Heading(2, Text("注意", "Warnings"))
         yield Bullets(log.warnings)

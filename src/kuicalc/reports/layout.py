@@ -8,6 +8,7 @@ from kuicalc.document.blocks import Paragraph
 
 T = TypeVar("T")
 MOST_CASE_COLUMNS = 9
+BORING = Text("ボーリング", "Boring")
 NONE = Paragraph(Text("なし。", "None."))
 
 

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from datetime import date
 
 from kuicalc.core.text import Text, listed
-from kuicalc.document.blocks import Block, Bullets, Cell, Document, Fixed, Heading, Table
+from kuicalc.document.blocks import Block, Bullets, Cell, Document, Fixed, Heading, Paragraph, Table
 from kuicalc.document.identity import INPUT_HASH, facts
 from kuicalc.evidence.figures import Figure, Status, Study
 from kuicalc.reports.evidence import evidence_blocks
@@ -49,6 +49,8 @@ def _row(figure: Figure) -> tuple[Cell, ...]:
 def validation_blocks(results: dict[Study, list[Figure]]) -> Iterator[Block]:
     for study, figures in results.items():
         yield Heading(1, study.title.aside(study.name))
+        if study.firmness:
+            yield Paragraph(study.firmness, "aside")
         yield Table(_HEADERS, [_row(figure) for figure in figures])
         reasons = dict.fromkeys(
             STATUS_WORDS[f.status] + Text("：", ": ") + f.reason for f in figures if f.reason

@@ -167,6 +167,6 @@ def project_routes(workspace: Workspace) -> APIRouter:
 
     @routes.post("/drawings")
     def drawings(sent: Values, language: Spoken) -> dict[str, str]:
-        return {"html": previews.pile_details(sent.values).markup(language)}
+        return {"html": previews.pile_details(workspace, sent.values).markup(language)}
 
     return routes

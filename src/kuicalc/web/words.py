@@ -90,6 +90,9 @@ duplicate | 複製 | Duplicate
 piles_text | 工法を選んでください。標準的な寸法が入った状態から編集できます。 | Choose a method. It starts from typical sizes, for you to edit.
 method_screw | 先端翼付き鋼管杭。工法の認定係数を入力します。 | A steel pipe with a wing, by its certificate.
 method_nodular | 拡大根固めの節杭。 | Pre-bored, with nodes and an enlarged base.
+method_cast-in-place | 直杭と拡底杭。主筋と帯筋は区間ごとに変えられます。 | Straight or belled, with bars and hoops by segment.
+method_certified | 任意の認定工法。係数か許容支持力を入力します。 | Any approved method, by its coefficients or its allowable loads.
+from_log | 柱状図から計算する（auto） | Calculate it from the log (auto)
 method_driven | 告示第1113号の式によります。 | Driven, by Notification 1113.
 method_bored | 告示第1113号のセメントミルク工法の式によります。 | Precast, set in cement milk, by Notification 1113.
 add_pile | 杭種を追加 | Add a pile type

@@ -26,8 +26,7 @@ _MOST_LISTED = 2000
 
 def file_keys(data: Mapping[str, Any]) -> Iterator[tuple[str, str]]:
     """The place and the value of each key that names a file."""
-    if isinstance(loads := data.get("loads"), str):
-        yield "loads", loads
+    yield from ((key, data[key]) for key in ("loads", "catalog") if isinstance(data.get(key), str))
     borings = data.get("borings")
     for name, boring in borings.items() if isinstance(borings, dict) else ():
         for key in ("log", "soil_tests", "layers") if isinstance(boring, dict) else ():

@@ -21,6 +21,10 @@ _CHOICE_NAMES: dict[str, Text] = {
     **{str(soil): Text(name.ja, name.en.capitalize()) for soil, name in SOIL_NAMES.items()},
     "bored": Text(CHOICES["bored"], "Bored (cement milk)"),
     "steel": Text("鋼管", "Steel pipe"),
+    "rc": Text("場所打ち RC", "Cast-in-place RC"),
+    "cast-in-place": Text(CHOICES["cast-in-place"], "Cast in place"),
+    "aij-2019": Text(CHOICES["aij-2019"], "AIJ 2019"),
+    "notification": Text(CHOICES["notification"], "Notification or certificate"),
     **{kind: Text(f"{kind.upper()} 杭", kind.upper()) for kind in ("sc", "prc", "phc")},
     "uniform": Text("等分布", "Uniform"),
     "trapezoid": Text("台形分布", "Trapezoid"),
@@ -33,6 +37,7 @@ _CHOICE_NAMES: dict[str, Text] = {
 _LABELS = texts_from("""
 layers.soil | 土質区分 | Soil class
 lateral.soil | 地盤ばね | Soil springs
+certificate.method | 工法名（工法・製品のファイル） | Method, in the catalogue
 head.fixity | 杭頭の固定条件 | Head fixity
 head.cap_width_mm | キャップの幅（杭 1 本分） | Cap width, for one pile
 piles.head_depth_m | 杭頭の深さ | Depth of the head
@@ -106,6 +111,7 @@ def all_forms(language: Language) -> dict[str, Any]:
         "fem": _calculator_form(HEAD, language),
         "stock": {
             "steel": sorted(steel.STOCK_WALLS_MM.items()),
+            "rc": [(size, []) for size in range(700, 3001, 100)],
             "phc": [(size, [phc.SIZES[size].wall_mm]) for size in phc.SIZES],
         },
     }

@@ -16,7 +16,7 @@ settling | 厚い軟弱層があるときに必要です。 | Needed where there
 non_liquefying_tests_m | 開始深度をカンマで区切ります。計算書に明記されます。 | Their starting depths, between commas. The report says so.
 least_entry_m | 認定書の値。省くと杭径。 | From the certificate. By default one diameter.
 bar_weld_length_mm | 両側フレア溶接の長さ。省くと埋込み長。 | Of the two flare welds. By default the embedment.
-ground_displacement | 浅い順に 2 点以上。水平力の向きが正です。 | Two or more points from the top. Positive is along the shear.
+ground_displacement | 柱状図から計算するか、浅い順に 2 点以上を入力します。水平力の向きが正です。 | From the log, or as two or more points from the top. Positive is along the shear.
 lateral.soil | 終局時は常に非線形です。 | Ultimate cases are always nonlinear.
 p_delta | 地盤に支えられない杭があれば常に考慮します。 | Always on where a pile lacks support. By default also at ultimate.
 tip | 省くとピン。地盤が保持できなければ自由。 | By default pinned, or free if the ground cannot hold it.
@@ -28,7 +28,23 @@ log | プロジェクトのフォルダからのパス。 | A path from the proj
 soil_tests | 粘性土の qu や細粒分含有率を取ります。 | Gives qu, fines and unit weights.
 soil_tests_hole | 柱状図と孔名が異なるときに指定します。 | If the list names the hole differently.
 hole | 複数の柱状図があるときの孔名。 | Which log, if there are several.
-method | 支持力と引抜き抵抗の算定式が決まります。場所打ち杭には使えません。 | Sets the formulas for bearing and uplift. Bored means precast piles in cement milk.
+method | 支持力と引抜き抵抗の算定式が決まります。 | Sets the formulas for bearing and uplift. Bored means precast piles in cement milk.
+certificate.method | catalog の [methods] にある名前。 | A name under [methods] in the catalogue.
+product | catalog にある名前。その値は入力不要です。 | A name in the catalogue. Its values need not be typed.
+catalog | 自社の工法・製品をまとめた TOML ファイル。 | Your firm's TOML file of methods and products.
+rules | 計算書には両方を並べて示します。 | The report shows both.
+construction | 沈下と負の摩擦力の算定に用います。 | For settlement and negative friction.
+tip_area_m2 | α に乗じる面積。翼・根固め部があれば必須です。 | The area that α multiplies. Needed with a wing or base.
+push_long_kn | 係数に代えて許容値を直接与えるとき。 | To give the allowable load in place of coefficients.
+wing_long_kn | 入力すると翼の計算に代えて用います。 | If given, it replaces the wing's calculation.
+certified | 認定の値。入力した耐力は計算値に代えて用います。 | From the certificate. What is given replaces the calculation.
+bell_diameter_mm | 有効径は 100 mm 小さくとります。 | The design takes 100 mm less.
+hoops | 呼び名@間隔。例：D13@150 | Size and spacing, as in D13@150.
+concreting | 許容応力度が決まります。 | Sets the allowable stresses.
+settling_depth_m | 省くと、杭の周りの最も深い軟弱粘性土の下端。 | By default, the bottom of the deepest soft clay beside the pile.
+bedrock_depth_m | 省くと、N 値 50 以上が 5 m 続く層の上端。 | By default, where N stays at 50 or more for 5 m.
+ground_share | 慣性力との組合せ。逆向きは負の値。 | To combine it with the shear. Negative is against it.
+corroded_stiffness | 一貫計算プログラムの多くは考慮しません。 | Most building programs leave it out.
 head_depth_m | キャップ下端。突出杭は負の値。 | The cap's underside. Negative above the ground.
 corrosion_mm | 鋼管の外面から差し引きます。 | Taken off the outside of steel.
 spacing_mm | 中心間隔。群杭の支点があれば必須です。 | Centre to centre. Needed for groups.

@@ -13,6 +13,7 @@ from kuicalc.core.schema import Model, parse
 from kuicalc.core.text import Language, Text
 from kuicalc.document.formats.svg import svg_of
 from kuicalc.files.borings.boring import read_boring
+from kuicalc.files.project.catalog import Catalog
 from kuicalc.files.project.load_rows import editable_rows, totals_of
 from kuicalc.files.project.mapping import plain
 from kuicalc.files.tables.cells import name_in
@@ -74,6 +75,16 @@ def boring(workspace: Workspace, values: Mapping[str, Any], language: Language) 
     }
 
 
+def _with_products(workspace: Workspace, pile: Mapping[str, Any]) -> Any:
+    """A pile's keys with what it takes from the draft's catalogue, or as they are if that cannot be read."""
+    data: dict[str, Any] = {"catalog": workspace.draft.data.get("catalog"), "piles": {"": plain(pile)}}
+    with suppress(InputError):
+        data = Catalog.of(data, workspace.folder.files(workspace.path, data), workspace.path, []).with_piles(
+            data
+        )
+    return data["piles"][""]
+
+
 def pile_in_ground(
     workspace: Workspace, name: str, pile: Mapping[str, Any], boring: Mapping[str, Any], language: Language
 ) -> str:
@@ -81,12 +92,14 @@ def pile_in_ground(
     profile = None
     with suppress(InputError):
         profile = _profile(workspace, boring, [])
-    return svg_of(column_on_screen(profile, {plain(name): outline_of(pile)}, language))
+    return svg_of(
+        column_on_screen(profile, {plain(name): outline_of(_with_products(workspace, pile))}, language)
+    )
 
 
-def pile_details(values: Mapping[str, Any]) -> View:
+def pile_details(workspace: Workspace, values: Mapping[str, Any]) -> View:
     """The drawings of a pile's head and tip. The report's captions give a scale, which holds only on paper."""
-    pile = parse(_OnePile, {"pile": plain(values)}).pile
+    pile = parse(_OnePile, {"pile": _with_products(workspace, values)}).pile
     head = Text("杭頭の断面と平面（mm）", "Section and plan of the head, in mm")
     tip = Text("杭先端（mm）", "The tip, in mm")
     return View([replace(head_figure("", pile), caption=head), replace(tip_figure("", pile), caption=tip)])

@@ -22,7 +22,7 @@ _ON_FLOATS: dict[str, Any] = {
     "min": min,
     "max": max,
     "abs": abs,
-    **{name: getattr(math, name) for name in ("sqrt", "sin", "cos", "tan", "tanh", "acos")},
+    **{name: getattr(math, name) for name in ("sqrt", "sin", "cos", "tan", "tanh", "acos", "log10")},
 }
 
 

@@ -6,7 +6,7 @@ from kuicalc.core.text import texts_from
 _UNITS = {
     "_knm_rad": "kN·m/rad", "_kn_m3": "kN/m³", "_m_s2": "m/s²", "_n_mm": "N/mm", "_per_m": "1/m", "_knm2": "kN·m²",
     "_mm2": "mm²", "_knm": "kN·m", "_mpa": "N/mm²", "_kpa": "kN/m²", "_rad": "rad", "_deg": "°", "_percent": "%",
-    "_mm": "mm", "_kn": "kN", "_m": "m",
+    "_m2": "m²", "_m_s": "m/s", "_cm": "cm", "_mm": "mm", "_kn": "kN", "_m": "m",
 }  # fmt: skip
 
 
@@ -63,6 +63,16 @@ layers | 地層 | layers
 overrides | 地層の上書き | overrides of layers
 settling | 地盤沈下の有無 | whether the ground is settling
 non_liquefying_tests_m | 液状化しないとする試験の開始深度 | depths of the tests that are ruled not to liquefy
+settling_depth_m | 沈下する層の下端深度 | depth to which the ground settles
+bedrock_depth_m | 工学的基盤の深さ | depth of the engineering bedrock
+cc | 圧縮指数 | compression index
+void_ratio | 間隙比 | void ratio
+pc_kpa | 圧密降伏応力 | consolidation yield stress
+vs_m_s | S 波速度 | shear wave speed
+zone_factor | 地域係数 Z（地盤変位用） | zone factor Z, for the ground's displacement
+ground_share | 地盤変位に乗じる係数 | factor on the ground's displacement
+ground_motion | 地震動を設定する位置 | where the earthquake is defined
+corroded_stiffness | 曲げ剛性に腐食しろを考慮 | whether corrosion lowers the bending stiffness
 can_liquefy | 液状化判定の対象 | whether it can liquefy
 rock_as | 岩の扱い | class that rock takes
 water_depth_m | 地下水位 | depth of the water table
@@ -89,6 +99,37 @@ head | 杭頭 | head
 corrosion_mm | 腐食しろ | corrosion allowance
 spacing_mm | 杭間隔 | pile spacing
 weight_kn | 杭の有効自重 | buoyant weight
+rules | 支持力・引抜き抵抗の算定規準 | rules for bearing and uplift
+catalog | 工法・製品のファイル | the file of methods and products
+methods | 認定工法 | certified methods
+product | 製品名（工法・製品のファイル） | product, in the catalogue
+number | 認定・評定の番号 | the certificate's number
+caps_each | 上限を平均する前に各層で適用 | whether each N and qu is capped before the mean
+push_window_below | 先端 N 値の平均範囲（下方のみ別の場合） | tip window below, if it differs
+min_depth_m | 最小施工深さ | least tip depth
+max_diameter_mm | 最大杭径 | greatest pile diameter
+wing_long_kn | 翼の長期許容耐力 | the wing's capacity, long term
+wing_short_kn | 翼の短期許容耐力 | the wing's capacity, short term
+push_long_kn | 長期許容支持力 | allowable push, long term
+push_short_kn | 短期許容支持力 | allowable push, short term
+push_ultimate_kn | 極限支持力 | ultimate push
+pull_long_kn | 長期許容引抜き抵抗 | allowable pull, long term
+pull_short_kn | 短期許容引抜き抵抗 | allowable pull, short term
+pull_ultimate_kn | 極限引抜き抵抗 | ultimate pull
+allows_for_liquefaction | 許容値は液状化を考慮済み | whether the given loads allow for liquefaction
+construction | 施工法 | how the pile is installed
+base_diameter_mm | 根固め部・拡底部の径 | diameter of the grouted or belled base
+tip_area_m2 | 先端有効断面積 | effective tip area
+pull_area_m2 | 引抜き方向の先端有効断面積 | effective tip area in uplift
+bell_diameter_mm | 拡底部の施工径 | diameter of the bell, as built
+bell_slope_deg | 拡底部の傾斜角 | slope of the bell
+bell_upright_mm | 拡底部の立上り高さ | upright foot of the bell
+net_weight | 自重から排土重量を差し引く | whether the soil displaced is taken off the weight
+certified | 杭体の認定耐力 | certified capacities
+compression_kn | 圧縮力 | compression
+hoops | 帯筋 | hoops
+hoop_grade | 帯筋の種類 | grade of the hoops
+concreting | コンクリートの打設条件 | how the concrete is placed
 plug_ratio | 先端閉塞率 | plug ratio
 certificate | 認定の係数 | the certificate's coefficients
 wing | 先端翼 | wing
@@ -213,6 +254,28 @@ uplift_aij_kn | 引抜き摩擦（基礎指針 2001 の比率） | uplift fricti
 uplift_notification_kn | 引抜き摩擦（告示第1113号） | uplift friction by Notification 1113
 uplift_practice_kn | 引抜き摩擦（認定式の 0.8 倍） | uplift friction as 0.8 of the certified
 pull_push_ratio | 押込みに対する引抜きの摩擦の比 | friction in pull over push
+tip_n | 先端付近の平均 N 値 | mean N at the tip
+tip_soil | 先端の土質 | soil at the tip
+tip_kn | 先端抵抗 | force at the tip
+aij_tip_kn | 極限先端支持力（基礎指針） | ultimate tip resistance by the AIJ
+aij_friction_kn | 極限周面抵抗力（基礎指針） | ultimate friction by the AIJ
+aij_ultimate_kn | 極限支持力（基礎指針） | ultimate resistance by the AIJ
+aij_pull_short_kn | 損傷限界の引抜き抵抗（基礎指針） | short-term uplift by the AIJ
+settlement_mm | 沈下量 | settlement
+thickness_m | 層厚 | thickness of the layer
+effective_stress_kpa | 有効上載圧 | effective vertical stress
+added_stress_kpa | 増加応力 | added stress
+settling_length_m | 杭頭から沈下する層の下端までの長さ La | length in the settling ground, La
+buoyant_weight_kn_m3 | 有効単位体積重量 | buoyant unit weight
+neutral_ratio | 中立点の深さの比 Ln/La | ratio Ln/La of the neutral point
+drag_factor | 施工法と先端形状による係数 λ | factor λ for the way of installing
+neutral_depth_m | 中立点の深さ | depth of the neutral point
+drag_kn | 負の摩擦力 | negative friction
+shear_long_kn | 長期許容せん断力 | allowable shear, long term
+shear_short_kn | 短期許容せん断力 | allowable shear, short term
+shear_ultimate_kn | 設計用の終局せん断耐力 | ultimate shear for design
+arakawa_kn | 低減前の終局せん断耐力 | ultimate shear before its reductions
+design_mu_knm | 設計用の終局曲げモーメント | ultimate moment for design
 area_mm2 | 断面積 | section area
 reduction | 局部座屈による低減係数 | reduction for local buckling
 tension_long_kn | 長期許容引張耐力 | allowable tension, long term
@@ -298,6 +361,9 @@ CHOICES = {
     "nonlinear": "非線形", "linear": "線形",
     "pinned": "ピン", "fixed": "固定", "free": "自由", "joint": "接合部の回転剛性による",
     "screw": "回転貫入杭", "nodular": "プレボーリング節杭", "driven": "打込み杭", "bored": "埋込み杭（セメントミルク工法）",
+    "cast-in-place": "場所打ち杭", "certified": "認定工法", "pre-bored": "プレボーリング", "inner-bored": "中掘り", "screwed": "回転貫入",
+    "notification": "告示・認定", "aij-2019": "基礎指針（2019）", "slurry": "水中・泥水中", "dry": "気中、または強度を試験で確認",
+    "head-displacement": "杭頭変位で低減した線形", "auto": "自動計算", "surface": "地表面", "bedrock": "工学的基盤",
     "earthquake": "地震", "wind": "風", "other": "その他",
     "anchored": "鉄筋定着方式", "embedded": "埋込み方式",
     "end-plate": "先端の円板", "helical": "らせん翼", "slotted": "切込みに挿入",

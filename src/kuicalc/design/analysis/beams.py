@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from kuicalc.design.analysis.ground_motion import motion_of
 from kuicalc.design.analysis.unsupported import has_p_delta
 from kuicalc.design.analysis.workings import Workings, once
 from kuicalc.design.model.project import Support
@@ -65,12 +66,19 @@ def mesh_of(workings: Workings, pile_name: str, is_ultimate: bool) -> Array:
     return springs.mesh(plastic_edges_m(pile) if is_ultimate else elastic_edges, element)
 
 
+def _section_stiffness(workings: Workings, pile_name: str, index: int) -> float:
+    if workings.project.lateral.corroded_stiffness:
+        return workings.section(pile_name, index)["EI"]
+    workings.project.piles[pile_name].segments[index].enter_section(sheet := workings.sheet(), 0.0)
+    return sheet["EI"]
+
+
 @once
 def _bending_stiffness(workings: Workings, pile_name: str) -> Array:
     """EI of each element."""
     depth = mesh_of(workings, pile_name, False)
     _, bottoms, indices = zip(*lengths_of_one_section(workings.project.piles[pile_name]), strict=True)
-    stiffness = np.array([workings.section(pile_name, index)["EI"] for index in indices])
+    stiffness = np.array([_section_stiffness(workings, pile_name, index) for index in indices])
     return stiffness[np.searchsorted(bottoms, (depth[1:] + depth[:-1]) / 2)]
 
 
@@ -90,9 +98,9 @@ def springs_of(
 
 
 def ground_displacement_m(workings: Workings, boring: str, case: str, bed: springs.Springs) -> Array | None:
-    if not (points := workings.project.cases[case].ground_points(boring)):
+    if not (motion := motion_of(workings, boring, case)):
         return None
-    return np.interp(bed.depth_m, [p.depth_m for p in points], [p.displacement_mm / 1e3 for p in points])
+    return np.interp(bed.depth_m, motion.depth_m, motion.displacement_mm / 1e3)
 
 
 def head_stiffness(workings: Workings, pile_name: str, axial_kn: float) -> float:

@@ -10,6 +10,7 @@ from kuicalc.design.analysis.tension import Pull, tension_at_top
 from kuicalc.design.analysis.unsupported import has_p_delta
 from kuicalc.design.analysis.workings import Workings, once
 from kuicalc.mechanics.axial.pile import Pile
+from kuicalc.mechanics.body import rc
 from kuicalc.mechanics.body.bending import Bending
 from kuicalc.mechanics.body.steel import SteelSegment
 from kuicalc.mechanics.catalog import steel
@@ -18,6 +19,9 @@ from kuicalc.mechanics.lateral.beam import Beam, Length
 from kuicalc.mechanics.lateral.soil import Position
 from kuicalc.mechanics.section import tube
 from kuicalc.mechanics.section.backbone import Backbone
+
+# A hinge at the head is a spring as stiff as this length of the pile, which yields just before the length's own check.
+_HINGE_LENGTH_M, _JUST_UNDER = 1e-3, 1 - 1e-6
 
 
 @once
@@ -76,6 +80,19 @@ def design_moment_knm(workings: Workings, pile: str, index: int, axial_kn: float
     return sheet["M_u"]
 
 
+@once
+def head_hinge_knm(workings: Workings, pile_name: str, axial_kn: float) -> float | None:
+    """The moment at which a cast-in-place pile's fixed head yields. None if it may not, as under a heavy push."""
+    pile = workings.project.piles[pile_name]
+    if not pile.is_cast_in_place or pile.restraint != "fixed":
+        return None
+    sheet = workings.section(pile_name, 0).branch()
+    sheet.values["N"] = axial_kn
+    if not rc.is_lightly_loaded(sheet):
+        return None
+    return _JUST_UNDER * design_moment_knm(workings, pile_name, 0, axial_kn)
+
+
 def length_index(pile: Pile, segment_index: int) -> int:
     """A segment's place among its beam's lengths, of which any filled length is the first."""
     return segment_index + bool(pile.filled_length_m)
@@ -92,14 +109,18 @@ def plastic_beam(
         curves.append(_segment_curve(workings, pile_name, index, force))
     springs = beams.springs_of(workings, pile_name, workings.ground(boring, case), position, True)
     nodes = np.searchsorted(springs.depth_m, np.array(beams.plastic_edges_m(pile)) - 1e-9).tolist()
-    has_joint = pile.restraint == "joint"
+    stiffness, strength = beams.head_stiffness(workings, pile_name, axial_kn), math.inf
+    if pile.restraint == "joint":
+        strength = workings.joint_at(pile_name, axial_kn)["M_u"]
+    elif hinge := head_hinge_knm(workings, pile_name, axial_kn):
+        stiffness, strength = curves[0].stiffness / _HINGE_LENGTH_M, hinge
     return Beam(
         springs,
         np.repeat([curve.stiffness for curve in curves], np.diff(nodes)),
-        beams.head_stiffness(workings, pile_name, axial_kn),
+        stiffness,
         workings.project.lateral.tip or "pinned",
         axial_kn if has_p_delta(workings, case) else 0.0,
         beams.ground_displacement_m(workings, boring, case, springs),
         tuple(map(Length, nodes[:-1], nodes[1:], curves)),
-        workings.joint_at(pile_name, axial_kn)["M_u"] if has_joint else math.inf,
+        strength,
     )

@@ -19,6 +19,8 @@ from kuicalc.mechanics.lateral.beam import Beam, Deflection
 from kuicalc.mechanics.lateral.floor import share_shear
 from kuicalc.mechanics.lateral.gauges import Demands
 from kuicalc.mechanics.lateral.pushover import Pushover
+from kuicalc.mechanics.lateral.softened import share_on_softened_springs
+from kuicalc.mechanics.lateral.soil import STIFFEST
 
 OVERSTRENGTH = Coefficient(
     "joint_overstrength",
@@ -45,12 +47,14 @@ class Sway:
     By support: its solved piles, or why there are none. `beam_numbers` are their places in the pushover.
 
     `tip_reactions` has the force and moment at each tip whose support takes a share that matters.
+    `softened` has each beam with the springs that it was solved on, where the head's displacement sets them.
     """
 
     supports: dict[str, list[SwayedRow] | CalculationError]
     pushover: Pushover | None = None
     beam_numbers: dict[str, list[int]] = field(default_factory=dict)
     tip_reactions: dict[Beam, tuple[float, float]] = field(default_factory=dict)
+    softened: dict[Beam, Beam] = field(default_factory=dict)
 
     def of(self, support: str) -> list[SwayedRow]:
         if isinstance(rows := self.supports[support], CalculationError):
@@ -64,7 +68,8 @@ class Sway:
     def fixities(self) -> dict[Beam, float]:
         """Each support's degree of fixity. No check needs these, and they cost two more solves."""
         solved = {row.beam: row.deflection for rows in self.solved().values() for row in rows}
-        return dict(zip(solved, Assembly(list(solved)).fixities(solved.values()).tolist(), strict=True))
+        assembly = Assembly([self.softened.get(beam, beam) for beam in solved])
+        return dict(zip(solved, assembly.fixities(solved.values()).tolist(), strict=True))
 
 
 @once
@@ -99,7 +104,7 @@ def overstrong_sway(workings: Workings, case_name: str) -> Sway | None:
         row
         for support in project.supports
         for row in solved.get(support.name, ())
-        if row.beam.joint_knm < math.inf
+        if project.piles[support.pile].restraint == "joint"
         and is_ductile(workings.joint_at(support.pile, support.axial_kn[case_name] / support.count))
     ]
     if not any(row.demands and row.demands.joint_knm >= row.beam.joint_knm for row in ductile):
@@ -160,14 +165,18 @@ def _solved(workings: Workings, case_name: str, models: Models) -> Sway:
             counts[beam] += row.piles
     if case.term == "ultimate":
         return _pushed(models, counts, abs(case.shear_kn), project.lateral.max_displacement_mm)
+    loaded = list(counts), list(counts.values()), abs(case.shear_kn)
     try:
-        solved = dict(
-            zip(counts, share_shear(list(counts), list(counts.values()), abs(case.shear_kn)), strict=True)
-        )
+        if project.lateral.soil == "head-displacement":
+            softened, deflections = share_on_softened_springs(*loaded, workings.coefficients[STIFFEST])
+        else:
+            softened, deflections = [], share_shear(*loaded)
     except NoSolution as error:
         return Sway(dict.fromkeys(models, error))
+    solved = dict(zip(counts, deflections, strict=True))
     return Sway(
-        {name: [SwayedRow(row, beam, solved[beam]) for row, beam in rows] for name, rows in models.items()}
+        {name: [SwayedRow(row, beam, solved[beam]) for row, beam in rows] for name, rows in models.items()},
+        softened=dict(zip(counts, softened, strict=False)),
     )
 
 

@@ -38,12 +38,10 @@ def _resistance(workings: Workings, pull: Pull) -> Resistance:
 @once
 def load_transfer(workings: Workings, pull: Pull) -> transfer.Transfer:
     pile = workings.project.piles[pull.pile]
-    sections = [workings.section(pull.pile, index) for index in range(len(pile.segments))]
-    stiffness = [section["E"] * section["A"] / 1e3 for section in sections]
     return transfer.pull(
         _resistance(workings, pull),
         pile.edges_m,
-        stiffness,
+        workings.axial_stiffness_kn(pull.pile),
         pull.pull_kn,
         workings.coefficients[transfer.SLIP],
     )

@@ -1,9 +1,14 @@
 """Where the ground gives a pile no support sideways, so that it needs P-Δ and may buckle."""
 
+import math
+
 from kuicalc.core.text import Text, listed
 from kuicalc.design.analysis.workings import Workings, once
 from kuicalc.mechanics.ground.layer import Layer
 from kuicalc.mechanics.ground.site import Ground
+
+# Building programs leave out P-Δ. Below this depth a pile hardly sways, so that soft ground there changes nothing.
+_SWAYING_DIAMETERS = 10
 
 
 def _has_no_springs(layer: Layer) -> bool:
@@ -13,16 +18,24 @@ def _has_no_springs(layer: Layer) -> bool:
 
 
 @once
-def lack_of_support(workings: Workings, pile_name: str, ground: Ground) -> Text | None:
-    """What the pile stands in or passes through that does not hold it, if anything."""
+def lack_of_support(
+    workings: Workings, pile_name: str, ground: Ground, diameters: float = math.inf
+) -> Text | None:
+    """What the pile stands in or passes through that does not hold it, if anything.
+
+    Ground that is merely very soft counts only if it begins within so many `diameters` of the head.
+    """
     pile = workings.project.piles[pile_name]
     found = [Text("地表からの突出", "a free length")] * (pile.head_depth_m < 0)
-    for _, _, layer, liquefies in ground.between(pile.head_depth_m, pile.tip_depth_m):
+    for top, _, layer, liquefies in ground.between(pile.head_depth_m, pile.tip_depth_m):
         if liquefies and ground.is_shaken:
             found.append(Text("液状化層", "liquefied ground"))
         elif layer.bears_nothing:
             found.append(Text("空洞", "a cavity") if layer.is_cavity else Text("高有機質土", "peat"))
-        elif _has_no_springs(layer):
+        elif (
+            _has_no_springs(layer)
+            and top - pile.head_depth_m < diameters * pile.segments[0].diameter_mm / 1e3
+        ):
             found.append(Text("自沈層などの水平抵抗のない層", "ground with no stiffness"))
     return listed(dict.fromkeys(found)) if found else None
 
@@ -30,8 +43,11 @@ def lack_of_support(workings: Workings, pile_name: str, ground: Ground) -> Text 
 @once
 def needs_p_delta(workings: Workings, case: str) -> bool:
     """Whether any pile lacks support. They share one floor, so all then take P-Δ."""
+    is_customary = workings.project.lateral.soil == "head-displacement"
     return any(
-        lack_of_support(workings, pile, workings.ground(boring, case))
+        lack_of_support(
+            workings, pile, workings.ground(boring, case), _SWAYING_DIAMETERS if is_customary else math.inf
+        )
         for pile, boring in workings.project.placings
     )
 

@@ -6,9 +6,10 @@ from typing import Concatenate, ParamSpec, TypeVar, cast
 
 from kuicalc.core.errors import CalculationError
 from kuicalc.core.formula import Coefficients, Sheet
+from kuicalc.core.formula.sheet import Note
 from kuicalc.core.text import Text
 from kuicalc.design.model.project import USUAL_ACCELERATION, Project
-from kuicalc.mechanics.axial import resistance
+from kuicalc.mechanics.axial import resistance, rules
 from kuicalc.mechanics.catalog import bars, steel
 from kuicalc.mechanics.catalog.terms import Term
 from kuicalc.mechanics.ground import liquefaction
@@ -83,17 +84,24 @@ class Workings:
 
     @once
     def bearing(self, pile: str, ground: Ground, term: Term) -> resistance.Resistance:
-        return resistance.bearing(self.sheet(), self.project.piles[pile], ground, term)
+        piece = self.project.piles[pile]
+        return rules.bearing(self.sheet(), piece, ground, term, piece.rules)
 
     @once
     def uplift(self, pile: str, ground: Ground, term: Term) -> resistance.Resistance:
-        return resistance.uplift(self.sheet(), self.project.piles[pile], ground, term)
+        piece = self.project.piles[pile]
+        return rules.uplift(self.sheet(), piece, ground, term, piece.rules)
 
     @once
     def section(self, pile: str, index: int) -> Sheet:
         sheet, piece = self.sheet(), self.project.piles[pile]
         piece.segments[index].enter_section(sheet, piece.corrosion_mm)
         return sheet
+
+    def axial_stiffness_kn(self, pile: str) -> list[float]:
+        """EA of each segment."""
+        sections = (self.section(pile, index) for index in range(len(self.project.piles[pile].segments)))
+        return [section["E"] * section["A"] / 1e3 for section in sections]
 
     @once
     def head_bearing(self, pile: str, in_group: bool) -> Sheet:
@@ -108,7 +116,7 @@ class Workings:
                 )
             )
         push_in.bearing_capacities(sheet, head, top.diameter_mm, top.wall, top.kind == "steel")
-        if top.kind != "steel":
+        if top.kind not in ("steel", "rc"):
             sheet.warn(
                 Text(
                     "押込み耐力式は鋼管杭の実験に基づくものです。コンクリート杭では肉厚部の支圧に準用しています。",
@@ -120,7 +128,7 @@ class Workings:
     @once
     def joint(self, pile: str) -> Joint:
         piece = self.project.piles[pile]
-        head, modulus = piece.head, self.coefficients[steel.MODULUS]
+        head, modulus = piece.joint_head, self.coefficients[steel.MODULUS]
         assert head.bar_grade is not None  # the model requires a grade with bars
         return Joint(
             self.sheet(),
@@ -133,4 +141,9 @@ class Workings:
 
     @once
     def joint_at(self, pile: str, axial_kn: float) -> Sheet:
-        return self.joint(pile).at(axial_kn)
+        sheet = self.joint(pile).at(axial_kn)
+        if self.project.piles[
+            pile
+        ].is_cast_in_place:  # only the strength is used, and the warnings are on the spring
+            sheet.steps = [step for step in sheet.steps if not isinstance(step, Note)]
+        return sheet

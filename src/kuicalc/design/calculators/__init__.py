@@ -19,6 +19,11 @@ _MODULES = {
     "steel-pipe": "body",
     "phc": "body",
     "chang": "chang",
+    "cast-in-place": "cast_in_place",
+    "pile-bearing": "vertical",
+    "pile-settlement": "vertical",
+    "consolidation": "soft_clay",
+    "negative-friction": "soft_clay",
 }
 NAMES = tuple(_MODULES)
 

@@ -64,14 +64,14 @@ def _phc(inputs: PhcInputs, answer: Answer) -> None:
     _capacities(inputs, inputs.axial_kn, answer)
 
 
-_PLACING = ("kind", "length_m", "node_diameter_mm", "splice", "sizing")
+PLACING = ("kind", "length_m", "node_diameter_mm", "splice", "sizing", "certified", "product")
 STEEL_PIPE = Calculator(
     Text("鋼管杭の耐力", "Capacity of a steel pipe"),
     PipeInputs,
     f"area_mm2 reduction {_OUTPUTS}",
     _pipe,
-    _PLACING,
+    PLACING,
 )
 PHC = Calculator(
-    Text("PHC 杭の耐力", "Capacity of a PHC pile"), PhcInputs, f"area_mm2 {_OUTPUTS}", _phc, _PLACING
+    Text("PHC 杭の耐力", "Capacity of a PHC pile"), PhcInputs, f"area_mm2 {_OUTPUTS}", _phc, PLACING
 )

@@ -32,17 +32,20 @@ class FrictionInputs(Model):
     load_test_kn: Annotated[float, Within(0, 1e6)] | None = None
 
     def faults(self) -> Faults:
-        for length, key in ((self.sand_length_m, "sand_n"), (self.clay_length_m, "qu_kpa")):
-            if length and getattr(self, key) is None:
-                yield key, missing(key)
-        if not self.sand_length_m + self.clay_length_m:
-            yield (
-                "sand_length_m",
-                Text(
-                    "sand_length_m か clay_length_m を入力してください。",
-                    "Give sand_length_m or clay_length_m.",
-                ),
-            )
+        return length_faults(self.sand_length_m, self.sand_n, self.clay_length_m, self.qu_kpa)
+
+
+def length_faults(sand_m: float, sand_n: float | None, clay_m: float, qu_kpa: float | None) -> Faults:
+    for length, value, key in ((sand_m, sand_n, "sand_n"), (clay_m, qu_kpa, "qu_kpa")):
+        if length and value is None:
+            yield key, missing(key)
+    if not sand_m + clay_m:
+        yield (
+            "sand_length_m",
+            Text(
+                "sand_length_m か clay_length_m を入力してください。", "Give sand_length_m or clay_length_m."
+            ),
+        )
 
 
 def _enter_lengths(sheet: Sheet, inputs: FrictionInputs, limits: friction.Limits) -> None:

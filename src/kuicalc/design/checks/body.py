@@ -5,7 +5,10 @@ from kuicalc.core.text import Text
 from kuicalc.design.analysis.situation import Situation
 from kuicalc.design.analysis.tension import tension_at_top
 from kuicalc.design.checks.check import Check
+from kuicalc.mechanics.body.certified import Force
+from kuicalc.mechanics.body.segment import Segment
 from kuicalc.mechanics.catalog.steel import next_stock_wall_mm
+from kuicalc.mechanics.catalog.terms import Term
 from kuicalc.mechanics.catalog.works import OURS, PRACTICE
 
 AXIAL_IN_TENSION = Formula("N = -T", "kN", Text("この杭体の軸力", "Axial force in this segment"), OURS)
@@ -41,21 +44,35 @@ def enter_segment_axial(situation: Situation, sheet: Sheet) -> Sheet:
 def _stress(situation: Situation) -> Sheet:
     sheet = enter_segment_axial(situation, _section(situation))
     situation.enter_peak(sheet, "M", *situation.span_m)
-    situation.segment.compare_stress(sheet, situation.term)
+    compare_stress(sheet, situation.segment, situation.term)
     return sheet
+
+
+def compare_stress(sheet: Sheet, segment: Segment, term: Term) -> None:
+    """Set the sheet's N and M against the segment's certified capacities, or else its allowable stresses."""
+    if not (segment.certified and segment.certified.compare_stress(sheet, term)):
+        segment.compare_stress(sheet, term)
+
+
+def _is_certified(situation: Situation, sheet: Sheet, force: Force) -> bool:
+    certified = situation.segment.certified
+    return certified is not None and certified.enter(sheet, situation.term, force)
 
 
 def stress_ratio(situation: Situation, axial_kn: float, moment_knm: float) -> float:
     """The ratio that the check would find under other forces."""
     sheet = _section(situation)
     sheet.values |= {"N": axial_kn, "M": moment_knm}
-    situation.segment.compare_stress(sheet, situation.term)
+    compare_stress(sheet, situation.segment, situation.term)
     return sheet.worst.ratio
 
 
 def _shear(situation: Situation) -> Sheet:
     sheet = enter_segment_axial(situation, _section(situation))
     situation.enter_peak(sheet, "Q", *situation.span_m)
+    if _is_certified(situation, sheet, "shear_kn"):
+        sheet.compare("Q", "Q_a", "kN", Text("せん断", "Shear"))
+        return sheet
     if situation.segment.has_shear_span and situation.term != "long":
         situation.enter_peak(sheet, "M", *situation.span_m, with_depth=False)
     situation.segment.compare_shear(sheet, situation.term)
@@ -65,7 +82,8 @@ def _shear(situation: Situation) -> Sheet:
 def _tension(situation: Situation) -> Sheet:
     sheet = situation.enter_axial(_section(situation))
     enter_tension(situation, sheet)
-    situation.segment.tension_capacity_kn(sheet, situation.term)
+    if not _is_certified(situation, sheet, "tension_kn"):
+        situation.segment.tension_capacity_kn(sheet, situation.term)
     sheet.compare("T", "T_a", "kN", Text("引張力", "The tension"))
     if situation.index:
         sheet.calculate(CUSTOMARY)
@@ -81,6 +99,11 @@ def _compression(situation: Situation) -> Sheet:
 
 def advice(situation: Situation, ratio: float) -> Text:
     segment, number = situation.segment, situation.index + 1
+    if segment.kind == "rc":
+        return Text(
+            f"{number} 本目の主筋（曲げ・引張）や帯筋（せん断）を増やす、コンクリート強度を上げる、または杭径を大きくしてください。",
+            f"Give segment {number} more bars for bending and tension, more hoops for shear, stronger concrete or a wider shaft.",
+        )
     if segment.kind != "steel":
         return Text(
             f"{number} 本目の種別を上げるか鋼管などに変更する、上の杭体を長くする、または杭径・本数を増やしてください。",

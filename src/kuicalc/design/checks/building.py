@@ -9,7 +9,7 @@ import numpy as np
 from kuicalc.core.formula import Coefficient
 from kuicalc.core.text import Text
 from kuicalc.design.analysis.workings import Workings
-from kuicalc.design.checks import ground
+from kuicalc.design.checks import ground, settlement
 from kuicalc.design.checks.check import Finding, Screen, left_open
 from kuicalc.design.checks.under_tip import bearing_if_any
 from kuicalc.design.model.project import Project
@@ -38,6 +38,7 @@ BEARING_N = Coefficient(
 # No design earthquake is weaker than this in m/s², and none is stronger in g.
 _LEAST_ACCELERATION = 1.0
 _ALIKE_WITHIN = 0.1
+_SLIGHT_MM = 0.1
 
 
 class BuildingCheck(NamedTuple):
@@ -155,6 +156,29 @@ class _Tip(NamedTuple):
     name: Text
 
 
+def _why_settlements_do_not_tell(workings: Workings) -> Text | None:
+    """Why the supports' settlements do not show that different tips may be mixed. None if they do."""
+    project = workings.project
+    for case in [name for name, case in project.cases.items() if case.term == "long"] or [project.lead_case]:
+        found = settlement.settlements(workings, case).values()
+        if len(found) < len(project.supports):
+            return Text(
+                "沈下量を計算できない支点があります。", "Some supports have no settlement to compare."
+            )
+        if any(one.estimated_mm > _SLIGHT_MM for one in found):
+            return Text(
+                "沈下量の比較には、先端より下の粘性土の cc、void_ratio、pc_kpa が必要です。",
+                "To compare their settlements, the clay under the tips needs its cc, void_ratio and pc_kpa.",
+            )
+        totals, most = [one.total_mm() for one in found], workings.coefficients[settlement.MIXED]
+        if (spread := max(totals) - min(totals)) > most:
+            return Text(
+                f"沈下量の差 {spread:.0f} mm は、併用の目安 {most:g} mm を超えています。",
+                f"Their settlements differ by {spread:.0f} mm, over the {most:g} mm up to which they may be mixed.",
+            )
+    return None
+
+
 def _mixed_foundations(workings: Workings) -> Iterator[Text]:
     project, tips = workings.project, []
     for pile, boring in project.placings if len(project.placings) > 1 else ():
@@ -168,12 +192,13 @@ def _mixed_foundations(workings: Workings) -> Iterator[Text]:
             weak.is_in_clay != firm.is_in_clay
             or weak.n < workings.coefficients[BEARING_N] <= firm.n >= 2 * weak.n
         ):
-            yield Text(
-                f"先端地盤の異なる杭が混在し、不同沈下のおそれがあります：{weak.name.ja}と {firm.name.ja}。"
-                "先端を同じ支持層にそろえるか、沈下量を比較してください。",
-                f"The tips stand in different ground, and may settle unequally: {weak.name.en} beside {firm.name.en}. "
-                "Take them to one bearing layer, or compare their settlements.",
-            )
+            if why := _why_settlements_do_not_tell(workings):
+                yield Text(
+                    f"先端地盤の異なる杭が混在し、不同沈下のおそれがあります：{weak.name.ja}と {firm.name.ja}。{why.ja}"
+                    "先端を同じ支持層にそろえれば比較は不要です。",
+                    f"The tips stand in different ground, and may settle unequally: {weak.name.en} beside {firm.name.en}. "
+                    f"{why.en} Tips in one bearing layer need no comparison.",
+                )
             return
 
 
@@ -216,7 +241,10 @@ BUILDING_CHECKS = (
         Text("異種基礎の併用", "Mixed foundations"),
         _mixed_foundations,
         Screen(
-            Text("すべての先端が同種の地盤にある。", "All tips stand in one kind of ground."),
+            Text(
+                "すべての先端が同種の地盤にあるか、沈下量の差が小さい。",
+                "All tips stand in one kind of ground, or their settlements differ little.",
+            ),
             ground.BEARING.name,
         ),
     ),

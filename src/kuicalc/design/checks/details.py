@@ -1,4 +1,4 @@
-"""Whether the head can be built as the other checks take it to be."""
+"""Whether the head, and a cast-in-place pile's cage, can be built as the other checks take them to be."""
 
 from kuicalc.core.errors import CalculationError, MissingData, OutOfScope
 from kuicalc.core.formula import Sheet
@@ -6,6 +6,8 @@ from kuicalc.core.text import Text, texts_from
 from kuicalc.design.analysis.situation import Situation
 from kuicalc.design.analysis.workings import Workings, once
 from kuicalc.design.checks.check import Check, Screen
+from kuicalc.mechanics.body import rc_details
+from kuicalc.mechanics.body.rc import RcSegment
 from kuicalc.mechanics.body.sc import ScSegment
 from kuicalc.mechanics.body.steel import SteelSegment
 from kuicalc.mechanics.head import anchorage
@@ -21,17 +23,28 @@ D_k | 鉄筋かごの配筋径を小さくしてください。 | Put the cage o
 L_d | 中詰め（infill_length_mm）を長くしてください。 | Lengthen the infill (infill_length_mm).
 L_w | 溶接（bar_weld_length_mm）を長くするか、鉄筋を細くしてください。 | Lengthen the welds (bar_weld_length_mm), or use thinner bars.
 """)
+_CAGE_ADVICE = texts_from("""
+n_min | 主筋（bars）の本数を増やしてください。 | Use more bars.
+p_gmin | 主筋（bars）の本数か径を増やしてください。 | Use more or larger bars.
+F_min | コンクリート強度（fc_mpa）を上げてください。 | Raise fc_mpa.
+c_min | 配筋径（bar_circle_mm）を小さくしてください。 | Put the bars on a smaller circle (bar_circle_mm).
+s_min | 主筋を太くして本数を減らしてください。 | Use fewer and larger bars.
+s | 帯筋（hoops）の間隔を詰めてください。 | Close up the hoops.
+p_wmin | 帯筋（hoops）を太くするか、間隔を詰めてください。 | Use larger or closer hoops.
+""")
 
 
 @once
 def _measured(workings: Workings, pile_name: str) -> tuple[Sheet, CalculationError | None]:
     """Every dimension against its least, and what no dimension can tell."""
     pile, sheet = workings.project.piles[pile_name], workings.sheet()
-    head, top = pile.head, pile.segments[0]
+    head, top = pile.joint_head, pile.segments[0]
     doubt: CalculationError | None = None
-    anchorage.compare_cap(sheet, head, top.diameter_mm)
+    anchorage.compare_cap(sheet, head, top.diameter_mm, not pile.is_cast_in_place)
     for ring in head.rings:
         anchorage.compare_circle(sheet, head, ring)
+        if pile.is_cast_in_place:  # the bars are the pile's own
+            continue
         way = anchorage.way_of(ring, top.diameter_mm, top.wall)
         if way == "loose":
             doubt = OutOfScope(_stands_clear(ring.circle_mm, top.diameter_mm + ring.bars.size))
@@ -90,6 +103,24 @@ def _advice(situation: Situation, ratio: float) -> Text:
         )
 
 
+@once
+def _cage(workings: Workings, pile_name: str, index: int) -> Sheet:
+    pile, sheet = workings.project.piles[pile_name], workings.section(pile_name, index).branch()
+    segment = pile.segments[index]
+    assert isinstance(segment, RcSegment)
+    below_head_m = round(pile.edges_m[index] - pile.head_depth_m, 6)
+    is_near_head = below_head_m < round(rc_details.HEAD_DIAMETERS * pile.segments[0].diameter_mm / 1e3, 6)
+    is_ultimate = any(case.term == "ultimate" and case.is_lateral for case in workings.project.cases.values())
+    rc_details.compare(sheet, segment, is_near_head, is_ultimate)
+    return sheet
+
+
+def _cage_advice(situation: Situation, ratio: float) -> Text:
+    return _CAGE_ADVICE[
+        _cage(situation.workings, situation.support.pile, situation.index).worst.line.formula.inputs[0]
+    ]
+
+
 def _pinned(situation: Situation) -> Sheet:
     raise OutOfScope(
         Text(
@@ -106,6 +137,16 @@ DETAILS = Check(
     _details,
     _advice,
     fails_as=Text("を確保できていません。", " is more than this head has."),
+    is_dimension=True,
+)
+CAGE = Check(
+    "body-details",
+    Text("場所打ち杭の配筋規定", "Rules for bars and hoops"),
+    lambda s: s.is_lead and s.pile.is_cast_in_place,
+    lambda s: _cage(s.workings, s.support.pile, s.index),
+    _cage_advice,
+    by_segment=True,
+    fails_as=Text("を確保できていません。", " is more than this segment has."),
     is_dimension=True,
 )
 FIXITY = Check(

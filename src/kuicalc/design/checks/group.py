@@ -20,8 +20,9 @@ def _spacing(workings: Workings, pile_name: str) -> Sheet:
         "mm",
         Text("杭径（節杭は節部径）", "Diameter of the shaft, or of its nodes"),
     )
-    widest = max(pile.tip_diameter_mm, pile.widest_shaft_mm)
-    sheet.given("D_t", widest, "mm", Text("最大の径（翼・根固め部）", "Widest part: shaft, wing or base"))
+    sheet.given(
+        "D_t", pile.widest_mm, "mm", Text("最大の径（翼・根固め部）", "Widest part: shaft, wing or base")
+    )
     if spacing < (least := pile.least_spacing_mm(sheet)):
         sheet.warn(
             Text(

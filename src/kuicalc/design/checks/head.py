@@ -10,7 +10,7 @@ from kuicalc.design.checks.check import Check
 from kuicalc.mechanics.catalog.terms import STEEL_SAFETY, safety_name
 from kuicalc.mechanics.catalog.works import OURS
 from kuicalc.mechanics.head import anchorage, push_in
-from kuicalc.mechanics.head.joint import BarRing
+from kuicalc.mechanics.section.circle import BarRing
 
 RING_PULL = Formula(
     "R_t = min(R_bi / a, R_wi)",
@@ -153,7 +153,7 @@ WELD = Check(
 PULL_OUT = Check(
     "head-pull-out",
     Text("杭頭の引抜き力の伝達", "Head pull-out"),
-    lambda s: s.is_pulled and (not s.pile.head.rings or bool(_cages(s))),
+    lambda s: s.is_pulled and not s.pile.is_cast_in_place and (not s.pile.head.rings or bool(_cages(s))),
     _pull_out,
     Text(
         "中詰め（infill_length_mm）を長くする、鋼管では内面ずれ止めと溶接を増やす、または鉄筋を杭に溶接してください。",

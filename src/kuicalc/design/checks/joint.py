@@ -43,7 +43,7 @@ def _begin(situation: Situation) -> Sheet:
 
 
 def embedded_bearing(situation: Situation) -> Sheet:
-    head, sheet = situation.pile.head, _begin(situation)
+    head, sheet = situation.pile.joint_head, _begin(situation)
     if reason := head.shallow_embedment(situation.segment.diameter_mm):
         raise OutOfScope(reason)
     sheet.given("u", head.embedment_mm, "mm", Text("埋込み長", "Embedment"))
@@ -55,7 +55,7 @@ def embedded_bearing(situation: Situation) -> Sheet:
 
 
 def _stress(situation: Situation) -> Sheet:
-    head = situation.pile.head
+    head = situation.pile.joint_head
     if head.bar_grade is None or not head.rings:
         return embedded_bearing(situation)
     require_room(situation)
@@ -66,7 +66,7 @@ def _stress(situation: Situation) -> Sheet:
 
 
 def _compare_cracked(situation: Situation, sheet: Sheet) -> Sheet:
-    head = situation.pile.head
+    head = situation.pile.joint_head
     assert head.bar_grade is not None
     sheet.calculate(joint.VIRTUAL_DIAMETER)
     joint_stress.cracked_stresses(
@@ -85,7 +85,7 @@ def stress_ratio(situation: Situation, axial_kn: float, moment_knm: float) -> fl
 
 
 def _stress_advice(situation: Situation, ratio: float) -> Text:
-    if situation.pile.head.rings:
+    if situation.pile.joint_head.rings:
         return MORE_BARS
     return Text(
         "埋込み長またはコンクリート強度（fc_mpa）を大きくしてください。",
@@ -94,7 +94,7 @@ def _stress_advice(situation: Situation, ratio: float) -> Text:
 
 
 def _tension(situation: Situation) -> Sheet:
-    head, sheet = situation.pile.head, situation.workings.sheet()
+    head, sheet = situation.pile.joint_head, situation.workings.sheet()
     assert head.bar_grade is not None
     joint_stress.bar_tension_kn(sheet, head.rings, head.bar_grade, situation.term)
     situation.enter_axial(sheet).compare("T_0", "T_a", "kN", Text("引抜き力", "The pull"))
@@ -102,7 +102,7 @@ def _tension(situation: Situation) -> Sheet:
 
 
 def _anchorage(situation: Situation) -> Sheet:
-    head, sheet = situation.pile.head, situation.workings.sheet()
+    head, sheet = situation.pile.joint_head, situation.workings.sheet()
     assert head.bar_grade is not None
     sheet.given("F_c", head.fc_mpa, "N/mm²", FC)
     sheet.given(
@@ -128,7 +128,7 @@ def _anchorage(situation: Situation) -> Sheet:
 
 
 def _anchorage_advice(situation: Situation, ratio: float) -> Text:
-    head = situation.pile.head
+    head = situation.pile.joint_head
     length = math.ceil(ratio * (head.anchorage_length_mm or head.cap_height_mm - head.embedment_mm))
     return Text(
         f"杭頂から上に {length} mm 以上の定着長さをとるか、鉄筋を細くしてください。",
@@ -137,7 +137,7 @@ def _anchorage_advice(situation: Situation, ratio: float) -> Text:
 
 
 def _has_bars(situation: Situation) -> bool:
-    return situation.pile.head.bars is not None
+    return situation.pile.joint_head.bars is not None
 
 
 STRESS = Check(

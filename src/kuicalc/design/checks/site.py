@@ -1,8 +1,9 @@
-"""Ground that moves of itself, by settling or in an earthquake. It is screened here, and not calculated."""
+"""Ground that moves of itself, by settling or in an earthquake. Each is screened here, so that it is not left out."""
 
-from kuicalc.core.errors import MissingData
+from kuicalc.core.errors import CalculationError, MissingData
 from kuicalc.core.formula import Coefficient, Sheet
 from kuicalc.core.text import Text
+from kuicalc.design.analysis.ground_motion import motion_of
 from kuicalc.design.analysis.situation import Situation
 from kuicalc.design.analysis.workings import Workings, once
 from kuicalc.design.checks.check import Check, Screen
@@ -48,11 +49,7 @@ def _is_soft(workings: Workings, layer: Layer) -> bool:
 def _why_it_may_settle(workings: Workings, pile_name: str, boring: str) -> Text | None:
     profile, limits = workings.project.borings[boring], workings.coefficients
     if profile.settling is not None:
-        settles = Text(
-            f"{boring} は沈下する地盤（settling = true）ですが、負の摩擦力は計算していません。別途検討してください。",
-            f"{boring} is settling, and the negative friction on the pile is not calculated here. Check it separately.",
-        )
-        return settles if profile.settling else None
+        return None
     fill = soft = under_fill = 0.0
     for top, bottom, layer in profile.between(
         0.0, workings.project.piles[pile_name].reach_m(workings.sheet())
@@ -83,9 +80,11 @@ def _why_it_may_sway(workings: Workings, pile_name: str, boring: str, case_name:
         workings.project.piles[pile_name].reach_m(workings.sheet()),
     )
     size = shaking.displacement_cm(0.0, reach) if shaking else 0.0
-    given = [
-        point.displacement_mm / 10 for point in workings.project.cases[case_name].ground_points(boring)
-    ] or [0.0]
+    try:
+        motion = motion_of(workings, boring, case_name)
+    except CalculationError as error:
+        return error.reason
+    given = (motion.displacement_mm / 10).tolist() if motion else [0.0]
     if (
         size <= workings.coefficients[SLIGHT_DISPLACEMENT]
         or max(given) - min(given) >= _LEAST_SHARE_OF_DCY * size
@@ -100,12 +99,14 @@ def _why_it_may_sway(workings: Workings, pile_name: str, boring: str, case_name:
         else Text("このケースに地盤変位がありません。", "the case has no ground displacement.")
     )
     return Text(
-        f"{boring} は液状化で Dcy = {size:.1f} cm 変位しますが、{lack.ja}ケースの ground_displacement に入力してください。",
-        f"Liquefaction moves {boring} by Dcy = {size:.1f} cm, but {lack.en} Give it as the case's ground_displacement.",
+        f'{boring} は液状化で Dcy = {size:.1f} cm 変位しますが、{lack.ja}ケースの ground_displacement を "auto" にするか、'
+        "値を入力してください。",
+        f"Liquefaction moves {boring} by Dcy = {size:.1f} cm, but {lack.en} "
+        'Give the case ground_displacement = "auto", or your own points.',
     )
 
 
-def _settling(situation: Situation) -> Text | None:
+def why_it_may_settle(situation: Situation) -> Text | None:
     return _why_it_may_settle(situation.workings, situation.support.pile, situation.support.boring)
 
 
@@ -120,18 +121,6 @@ def _not_calculated(reason: Text | None) -> Sheet:
     raise MissingData(reason)
 
 
-NEGATIVE_FRICTION = Check(
-    "negative-friction",
-    Text("負の摩擦力", "Negative friction"),
-    lambda s: s.is_lead and _settling(s) is not None,
-    lambda s: _not_calculated(_settling(s)),
-    screen=Screen(
-        Text(
-            "杭の周りに厚い軟弱層がないか、ボーリングに沈下しない（settling = false）と入力されている。",
-            "No pile stands in thick soft ground, or its boring states settling = false.",
-        )
-    ),
-)
 GROUND_DISPLACEMENT = Check(
     "ground-displacement",
     Text("液状化による地盤変位", "Ground displacement"),

@@ -2,7 +2,7 @@
 
 import math
 
-from kuicalc.core.errors import OutOfScope
+from kuicalc.core.errors import CalculationError, OutOfScope
 from kuicalc.core.formula import Coefficient, Formula, Sheet
 from kuicalc.core.formula.sheet import Value
 from kuicalc.core.text import Text
@@ -10,6 +10,7 @@ from kuicalc.design.analysis import plastic
 from kuicalc.design.analysis.situation import PUSHOVER, Situation
 from kuicalc.design.checks import body, joint
 from kuicalc.design.checks.check import Check
+from kuicalc.mechanics.body import rc
 from kuicalc.mechanics.catalog.works import OURS
 from kuicalc.mechanics.head import filled
 from kuicalc.mechanics.head.joint import is_ductile
@@ -35,6 +36,10 @@ _OVERRUN = Text(
     "Equivalent moment: the strength, times the deformation over that at the strength",
 )
 _YIELDED = Text("降伏（回転角で判定）", "Yielded; judged by rotation")
+_JUDGED_BY_ROTATION = Text(
+    "は終局時に降伏しており、回転角で判定しています。",
+    " has yielded in an ultimate case, and is judged by its rotation.",
+)
 _JOINT, _HEAD = Text("杭頭接合部", "The joint"), Text("中詰め部", "The filled head")
 
 
@@ -53,13 +58,7 @@ def _judge_moment(
     has_reached = moment_knm > (strength_knm or sheet["M_u"])
     if has_reached and may_yield:
         sheet.solved(PUSHOVER, OURS, Value("M", sheet["M_u"], "kN·m", _MOMENT))
-        sheet.qualify(
-            part
-            + Text(
-                "は終局時に降伏しており、回転角で判定しています。",
-                " has yielded in an ultimate case, and is judged by its rotation.",
-            )
-        )
+        sheet.qualify(part + _JUDGED_BY_ROTATION)
         sheet.compare("M", "M_u", "kN·m", _YIELDED)
     else:
         sheet.solved(
@@ -78,6 +77,10 @@ def joint_may_yield(situation: Situation, sheet: Sheet) -> bool:
     return situation.pile.restraint == "joint" and is_ductile(sheet)
 
 
+def head_hinge_knm(situation: Situation) -> float | None:
+    return plastic.head_hinge_knm(situation.workings, situation.support.pile, situation.axial_kn)
+
+
 def _joint_moment(situation: Situation) -> Sheet:
     sheet = _joint_sheet(situation)
     if not (may_yield := joint_may_yield(situation, sheet)):
@@ -87,7 +90,12 @@ def _joint_moment(situation: Situation) -> Sheet:
                 "A joint that crushes first, or is taken as fixed or pinned, may not yield. It is judged by its strength.",
             )
         )
-    return _judge_moment(sheet, max(demands.joint_knm for demands in _demands(situation)), _JOINT, may_yield)
+    moment = max(demands.joint_knm for demands in _demands(situation))
+    if hinge := head_hinge_knm(
+        situation
+    ):  # it is the pile that yields, and the joint takes no more than that
+        moment = min(moment, hinge)
+    return _judge_moment(sheet, moment, _JOINT, may_yield)
 
 
 def _joint_rotation(situation: Situation) -> Sheet:
@@ -152,7 +160,22 @@ def head_rotation(situation: Situation, demands: Demands) -> Sheet:
     return sheet
 
 
+def _hinge_rotation(situation: Situation, hinge_knm: float) -> Sheet:
+    sheet, name = situation.workings.sheet(), Text("杭頭の塑性回転角", "Plastic rotation of the head")
+    sheet.given("M_u", hinge_knm, "kN·m", rc.DESIGN_MOMENT.name)
+    sheet.coefficient("θ_a", rc.HEAD_ROTATION)
+    method = Text("杭頭は Mu で塑性ヒンジになるものとする。", "The head is a plastic hinge at Mu.")
+    rotation = max(demands.joint_rad for demands in _demands(situation))
+    sheet.solved(PUSHOVER.then(method), OURS, Value("θ_h", rotation, "rad", name))
+    if any(demands.joint_knm > hinge_knm for demands in _demands(situation)):
+        sheet.warn(Text("杭頭", "The head") + _JUDGED_BY_ROTATION)
+    sheet.compare("θ_h", "θ_a", "rad", name)
+    return sheet
+
+
 def _head_rotation(situation: Situation) -> Sheet:
+    if hinge := head_hinge_knm(situation):
+        return _hinge_rotation(situation, hinge)
     return max(
         (head_rotation(situation, demands) for demands in _demands(situation)), key=lambda s: s.worst.ratio
     )
@@ -182,6 +205,13 @@ def _is_pushed_over(situation: Situation) -> bool:
     return situation.term == "ultimate" and situation.is_sheared
 
 
+def _has_hinge(situation: Situation) -> bool:
+    try:
+        return head_hinge_knm(situation) is not None
+    except CalculationError:  # the section cannot carry its axial force, which body-moment reports
+        return False
+
+
 _STRONGER_HEAD = Text(
     "上杭の板厚・材質を上げる、中詰めを長くする、ずれ止めを設ける、または杭を増やしてください。",
     "Thicken or strengthen the top segment, lengthen the infill, add rings, or use more piles.",
@@ -189,7 +219,7 @@ _STRONGER_HEAD = Text(
 JOINT_MOMENT = Check(
     "joint-moment",
     Text("杭頭接合部の終局曲げ", "Joint moment"),
-    lambda s: _is_pushed_over(s) and s.pile.head.bars is not None,
+    lambda s: _is_pushed_over(s) and s.pile.joint_head.bars is not None,
     _joint_moment,
     joint.MORE_BARS,
     by_strength=lambda s: not joint_may_yield(s, _joint_sheet(s)),
@@ -211,10 +241,10 @@ HEAD_MOMENT = Check(
 )
 HEAD_ROTATION = Check(
     "head-rotation",
-    Text("中詰め部の変形角", "Filled head rotation"),
-    lambda s: _is_pushed_over(s) and head_may_yield(s),
+    Text("杭頭部の変形角", "Head rotation"),
+    lambda s: _is_pushed_over(s) and (head_may_yield(s) or _has_hinge(s)),
     _head_rotation,
-    _STRONGER_HEAD,
+    lambda s, ratio: body.advice(s, ratio) if s.pile.is_cast_in_place else _STRONGER_HEAD,
     by_strength=True,  # a stronger joint moves the hinge into the filled head
 )
 BODY_MOMENT = Check(

@@ -48,7 +48,7 @@ def _why_the_tip_is_held(situation: Situation) -> Text | None:
         return None
     values = bearing.sheet.values
     why = bearing.seat.reason if "N_g" in values else None
-    if "q_up" in values and bearing.tip_kn < values["α"] * values["N_p"] * values["A_p"]:
+    if {"q_up", "k_c"} <= values.keys() and bearing.tip_kn < values["α"] * values["N_p"] * values["A_p"]:
         in_clay = Text(
             f"粘性土の先端支持力度は {values['k_c']:g}cu 以下とします。",
             f"In clay the tip takes at most {values['k_c']:g}cu.",

@@ -5,15 +5,18 @@ An ultimate case claims only what it needs: its whole axial force, up to the ult
 
 import math
 
-from kuicalc.core.errors import OutOfScope
+from kuicalc.core.errors import MissingData, OutOfScope
 from kuicalc.core.formula import Formula, Sheet
 from kuicalc.core.text import Text
 from kuicalc.design.analysis.situation import SHARE, Situation
 from kuicalc.design.analysis.workings import Workings, once
 from kuicalc.design.checks.check import Check, Screen
+from kuicalc.mechanics.axial.methods.certificate import PileByCertificate
+from kuicalc.mechanics.axial.methods.certified import CertifiedPile
 from kuicalc.mechanics.axial.methods.screw import ScrewPile
+from kuicalc.mechanics.body.certified import WAS_GIVEN
 from kuicalc.mechanics.body.steel import SteelSegment
-from kuicalc.mechanics.catalog.terms import BEARING_SAFETY, Term, safety_name
+from kuicalc.mechanics.catalog.terms import BEARING_SAFETY, TERM_NAMES, Term, safety_name
 from kuicalc.mechanics.catalog.works import OURS, WING
 from kuicalc.mechanics.tip import bending
 from kuicalc.mechanics.tip.plate import PlateSolution
@@ -22,6 +25,16 @@ from kuicalc.mechanics.tip.wing import THIN_WALL_RATIO
 _LOAD = Text("翼が負担する先端抵抗", "Tip resistance that the wing must carry")
 CLAIMED_LOAD = Formula("P = R_p / S_g", "kN", _LOAD, WING.at("§1"))
 ULTIMATE_LOAD = Formula("P = min(R_p, abs(N))", "kN", _LOAD, OURS)
+CARRIED_LOAD = Formula("P = min(R_p / S_g, abs(N))", "kN", _LOAD, OURS)
+_CAPACITY = Text("翼の耐力", "Capacity of the wing")
+# For a term that the certificate leaves out. A plate's plastic moment is 1.5 times that at which it yields.
+LONG_FROM_SHORT = Formula("P_a = P_s / 2", "kN", _CAPACITY, OURS)
+SHORT_FROM_LONG = Formula("P_s = 1.5 * P_l", "kN", _CAPACITY.aside(TERM_NAMES["short"]), OURS)
+CERTIFIED: dict[Term, Formula] = {
+    "long": Formula("P_a = P_l", "kN", _CAPACITY, OURS),
+    "short": Formula("P_a = P_s", "kN", _CAPACITY, OURS),
+    "ultimate": Formula("P_a = 1.5 * P_s", "kN", _CAPACITY, OURS),
+}
 
 
 @once
@@ -54,7 +67,36 @@ def _screw(situation: Situation) -> ScrewPile:
     return situation.pile
 
 
+def _by_certificate(situation: Situation) -> Sheet:
+    """The load that can reach the wing, against the capacity that its certificate gives."""
+    pile, term, sheet = situation.pile, situation.term, situation.enter_axial(situation.workings.sheet())
+    assert isinstance(pile, PileByCertificate)
+    if not pile.has_certified_wing:
+        raise MissingData(
+            Text(
+                "翼の耐力がありません。certificate に wing_long_kn と wing_short_kn を入力してください。",
+                "The wing's capacity is not given. Give the certificate's wing_long_kn and wing_short_kn.",
+            )
+        )
+    sheet.given("R_p", situation.resistance.tip_kn, "kN", Text("極限先端抵抗", "Ultimate tip resistance"))
+    sheet.given("S_g", BEARING_SAFETY[term], "", Text("地盤の", "Ground: ") + safety_name(term))
+    sheet.calculate(CARRIED_LOAD)
+    sheet.estimate(Text("翼の耐力は、", "The wing's capacity ") + WAS_GIVEN)
+    long, short = pile.certificate.wing_long_kn, pile.certificate.wing_short_kn
+    if long and (term == "long" or not short):
+        sheet.given("P_l", long, "kN", _CAPACITY.aside(TERM_NAMES["long"]))
+    else:
+        sheet.given("P_s", short or 0.0, "kN", SHORT_FROM_LONG.name)
+    if term != "long" and not short:
+        sheet.calculate(SHORT_FROM_LONG)
+    sheet.calculate(LONG_FROM_SHORT if term == "long" and not long else CERTIFIED[term])
+    sheet.compare("P", "P_a", "kN", _LOAD)
+    return sheet
+
+
 def _stress(situation: Situation) -> Sheet:
+    if not is_calculated(situation):
+        return _by_certificate(situation)
     sheet = wing_of(situation)[0].branch()
     _screw(situation).wing.compare_bending(sheet, situation.term)
     return sheet
@@ -88,7 +130,7 @@ def _thicken(situation: Situation, factor: float) -> Text:
 
 def _has_thin_wall(situation: Situation) -> bool:
     pile = situation.pile
-    return isinstance(pile, ScrewPile) and pile.wing.is_too_thick_for(pile.segments[-1].wall)
+    return is_calculated(situation) and _screw(situation).wing.is_too_thick_for(pile.segments[-1].wall)
 
 
 def _wall(situation: Situation) -> Sheet:
@@ -104,8 +146,26 @@ def _wall(situation: Situation) -> Sheet:
     )
 
 
+def is_calculated(situation: Situation) -> bool:
+    """Whether the pile has a wing that no certificate covers, and that is known well enough to calculate."""
+    return isinstance(situation.pile, ScrewPile) and not situation.pile.has_certified_wing
+
+
 def _has_wing(situation: Situation) -> bool:
-    return isinstance(situation.pile, ScrewPile)
+    """Whether there is a wing to check. Allowable loads that are given for the whole pile already cover it."""
+    pile = situation.pile
+    if isinstance(pile, CertifiedPile) and pile.certificate.gives("pull" if situation.is_pulled else "push"):
+        return False
+    return pile.has_wing
+
+
+def _stress_advice(situation: Situation, ratio: float) -> Text:
+    if is_calculated(situation):
+        return _thicken(situation, math.sqrt(ratio))
+    return Text(
+        "耐力の大きい翼の製品にするか、杭を増やしてください。",
+        "Use a product with a stronger wing, or more piles.",
+    )
 
 
 STRESS = Check(
@@ -113,13 +173,13 @@ STRESS = Check(
     Text("先端翼の曲げ", "Wing bending"),
     _has_wing,
     _stress,
-    lambda s, ratio: _thicken(s, math.sqrt(ratio)),
+    _stress_advice,
 )
-SHEAR = Check("wing-shear", Text("先端翼のせん断", "Wing shear"), _has_wing, _shear, _thicken)
+SHEAR = Check("wing-shear", Text("先端翼のせん断", "Wing shear"), is_calculated, _shear, _thicken)
 WELD = Check(
     "wing-weld",
     Text("先端翼の溶接部", "Wing weld"),
-    _has_wing,
+    is_calculated,
     _weld,
     Text(
         "溶接サイズを大きくするか、最下段の鋼管の板厚・材質（側面に付く翼では翼の板厚）を上げてください。",

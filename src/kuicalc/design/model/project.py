@@ -3,10 +3,15 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
-from typing import Annotated, Literal
+from typing import TYPE_CHECKING, Annotated, Any, Literal
+
+from pydantic import ValidatorFunctionWrapHandler, WrapValidator
 
 from kuicalc.core.formula import Coefficient, Coefficients
 from kuicalc.core.schema import Faults, Model, Within
+from kuicalc.core.schema.messages import quoted
+from kuicalc.core.schema.model import fault
+from kuicalc.core.schema.number import normalise
 from kuicalc.core.schema.quantities import Depth, Force
 from kuicalc.core.text import Language, Text
 from kuicalc.design.model.reading import Reading
@@ -14,6 +19,7 @@ from kuicalc.mechanics.axial.pile import Pile
 from kuicalc.mechanics.catalog.terms import TERM_NAMES, Term
 from kuicalc.mechanics.catalog.works import AIJ_FOUNDATIONS
 from kuicalc.mechanics.ground.profile import Profile
+from kuicalc.mechanics.ground.response import Motion
 from kuicalc.mechanics.lateral.beam import TipSupport
 
 Cause = Literal["earthquake", "wind", "other"]
@@ -40,17 +46,46 @@ class GroundPoint(Model):
     boring: str | None = None
 
 
+def _auto_or_points(value: Any, as_points: ValidatorFunctionWrapHandler) -> Any:
+    if not isinstance(value, str):
+        return as_points(value)
+    if normalise(value).lower() == "auto":
+        return "auto"
+    raise fault(
+        Text(
+            f'{quoted(value)} は使えません。"auto" とするか、深さと変位の点を並べてください。',
+            f'{quoted(value)} is not valid. Give "auto", or a list of depths and displacements.',
+        )
+    )
+
+
+if TYPE_CHECKING:
+    GroundDisplacement = Literal["auto"] | tuple[GroundPoint, ...]
+else:  # as a union, each fault would be told twice
+    GroundDisplacement = Annotated[
+        tuple[GroundPoint, ...],
+        WrapValidator(_auto_or_points, json_schema_input_type=list[GroundPoint] | Literal["auto"]),
+    ]
+
+
 class Case(Model):
     term: Term
     cause: Cause | None = None
     base: str | None = None
     shear_kn: Force = 0
     surface_acceleration_m_s2: Annotated[float, Within(0.1, 20)] | None = None
-    ground_displacement: tuple[GroundPoint, ...] = ()
+    ground_displacement: GroundDisplacement = ()
+    ground_share: Annotated[float, Within(-2, 2)] = 1
+
+    @property
+    def points(self) -> tuple[GroundPoint, ...]:
+        """The ground's displacement, where it is typed."""
+        return () if self.ground_displacement == "auto" else self.ground_displacement
 
     @property
     def is_lateral(self) -> bool:
-        return self.shear_kn != 0 or any(point.displacement_mm for point in self.ground_displacement)
+        moves = self.ground_displacement == "auto" or any(point.displacement_mm for point in self.points)
+        return self.shear_kn != 0 or moves
 
     @property
     def origin(self) -> Cause:
@@ -72,7 +107,7 @@ class Case(Model):
         )
 
     def ground_points(self, boring: str) -> list[GroundPoint]:
-        points = self.ground_displacement
+        points = self.points
         return [p for p in points if p.boring == boring] or [p for p in points if p.boring is None]
 
     def faults(self) -> Faults:
@@ -84,8 +119,16 @@ class Case(Model):
                     f'A case with cause = "{self.cause}" does not shake the ground. Remove this key, or make the cause "earthquake".',
                 ),
             )
+        if self.ground_displacement == "auto" and (self.origin != "earthquake" or self.term == "long"):
+            yield (
+                "ground_displacement",
+                Text(
+                    '"auto" は短期か終局の地震時のケースにのみ使えます。この行を削除してください。',
+                    '"auto" is for a short-term or ultimate earthquake. Remove this key.',
+                ),
+            )
         deepest: dict[str | None, float] = {}
-        for index, point in enumerate(self.ground_displacement):
+        for index, point in enumerate(self.points):
             if point.depth_m <= (above := deepest.get(point.boring, -1.0)):
                 yield (
                     ("ground_displacement", index, "depth_m"),
@@ -95,8 +138,8 @@ class Case(Model):
                     ),
                 )
             deepest[point.boring] = point.depth_m
-        for index, point in enumerate(self.ground_displacement):
-            if sum(other.boring == point.boring for other in self.ground_displacement) == 1:
+        for index, point in enumerate(self.points):
+            if sum(other.boring == point.boring for other in self.points) == 1:
                 yield (
                     ("ground_displacement", index),
                     Text(
@@ -107,7 +150,9 @@ class Case(Model):
 
 
 class LateralOptions(Model):
-    soil: Literal["nonlinear", "linear"] = "nonlinear"
+    soil: Literal["nonlinear", "linear", "head-displacement"] = "nonlinear"
+    corroded_stiffness: bool = True
+    ground_motion: Motion = "surface"
     p_delta: bool | None = None
     tip: TipSupport | None = None
     element_length_m: Annotated[float, Within(0.02, 0.25)] | None = None
@@ -176,6 +221,7 @@ class Project:
     prices: Prices | None = None
     accepted: Mapping[str, str] = field(default_factory=dict)
     readings: tuple[Reading, ...] = ()
+    zone_factor: float = 1.0
 
     @cached_property
     def placings(self) -> list[tuple[str, str]]:

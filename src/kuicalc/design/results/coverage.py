@@ -9,11 +9,11 @@ from kuicalc.design.checks import EVERY_CHECK, TITLES
 from kuicalc.design.checks.check import Finding
 
 _OUTSIDE = texts_from("""
-settlement | 沈下（下層の圧密を含む） | Settlement, with the consolidation of lower layers
+settlement | 支点どうしの沈下の影響と、隣り合う支点の変形角 | Settlement that supports cause each other, and the angle between them
 cap-reinforcement | パイルキャップの配筋・せん断・パンチング | The caps' bars, shear and punching
 foundation-beams | 基礎梁と、杭頭曲げによる付加軸力 | Foundation beams, and the axial forces that the heads' moments add
 plan | 建物のねじれ、支点間の杭間隔、杭の偏心 | Torsion of the building, spacing between supports, and piles' offsets
-ground-motion | 液状化によらない地盤変位、側方流動、斜面 | Ground displacement without liquefaction, lateral spreading and slopes
+ground-motion | ケースに与えていない地盤変位、側方流動、斜面 | Ground displacement that no case is given, lateral spreading and slopes
 installation | 施工時の応力 | Stresses during installation
 """)
 _ABSENT_TERMS = texts_from("""

@@ -173,7 +173,7 @@ def tension_diagrams(findings: list[Finding]) -> Iterator[TensionDiagram]:
 
 def wing_diagrams(findings: list[Finding]) -> Iterator[WingDiagram]:
     """The governing push, and the governing pull."""
-    wings = worked(findings, wing.STRESS)
+    wings = [one for one in worked(findings, wing.STRESS) if wing.is_calculated(one.situation)]
     for is_pulled in (False, True):
         if of_direction := [one for one in wings if one.situation.is_pulled == is_pulled]:
             _, situation, sheet = max(of_direction, key=lambda one: one.finding.severity)

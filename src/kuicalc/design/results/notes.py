@@ -81,7 +81,7 @@ def building_estimates(workings: Workings) -> Iterator[Text]:
         )
     for name in dict.fromkeys(support.pile for support in project.supports):
         pile = project.piles[name]
-        if any(segment.splice is None for segment in pile.segments[1:]):
+        if not pile.is_cast_in_place and any(segment.splice is None for segment in pile.segments[1:]):
             yield Text(
                 f"{name}：splice の入力がない継手は、杭体と同等以上の耐力をもつものとした。",
                 f"{name}: a splice with no given capacity is taken to be as strong as its segments.",
@@ -96,10 +96,10 @@ def building_estimates(workings: Workings) -> Iterator[Text]:
                 f"{name}：fixity の入力がないため、杭頭は{ja}とした。",
                 f"{name}: with no fixity, the head {en}.",
             )
-    if project.lateral.soil == "linear" and any(
+    if (soil := project.lateral.soil) != "nonlinear" and any(
         c.term == "ultimate" and c.is_lateral for c in project.cases.values()
     ):
         yield Text(
-            '終局時は、soil = "linear" によらず非線形の地盤ばねとした。',
-            'Ultimate cases use nonlinear soil, in spite of soil = "linear".',
+            f'終局時は、soil = "{soil}" によらず非線形の地盤ばねとした。',
+            f'Ultimate cases use nonlinear soil, in spite of soil = "{soil}".',
         )

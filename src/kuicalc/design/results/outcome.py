@@ -11,6 +11,7 @@ from kuicalc.core.formula import Sheet
 from kuicalc.core.formula.sheet import Note, Step
 from kuicalc.core.memory import without_collection
 from kuicalc.core.text import Text, listed
+from kuicalc.design.analysis.ground_motion import sway_of
 from kuicalc.design.analysis.situation import Situation
 from kuicalc.design.analysis.sway import SwayedRow, sway
 from kuicalc.design.analysis.tension import load_transfer
@@ -32,6 +33,7 @@ from kuicalc.mechanics.lateral.springs import Springs
 ProjectVerdict = Literal["ok", "ng", "incomplete"]
 JOINT_STIFFNESS = Text("杭頭接合部の回転剛性", "Stiffness of the joint")
 SOIL_SPRINGS = Text("水平地盤ばね", "Soil springs")
+GROUND_MOTION = Text("地盤変位", "Displacement of the ground")
 LIQUEFACTION = Text("液状化の判定", "Liquefaction")
 
 
@@ -142,6 +144,10 @@ class Outcome:
         for (pile, *_), springs in self.springs.items():
             for sheet in (springs.sheet, *(stratum.sheet for stratum in springs.strata)):
                 yield pile, SOIL_SPRINGS, sheet
+        for situation in (response.situation for response in self.responses):
+            if situation.case.ground_displacement == "auto":
+                support, is_ultimate = situation.support, situation.term == "ultimate"
+                yield support.pile, GROUND_MOTION, sway_of(self.workings, support.boring, is_ultimate).sheet
         for pile, boring in self.project.placings:
             for liquefaction in self.liquefactions(boring):
                 yield pile, LIQUEFACTION, liquefaction.sheet

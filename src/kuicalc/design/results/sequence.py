@@ -12,6 +12,7 @@ from kuicalc.design.analysis.situation import Situation
 from kuicalc.design.analysis.sway import Sway
 from kuicalc.design.analysis.workings import Workings
 from kuicalc.design.checks import ultimate
+from kuicalc.mechanics.body import rc
 from kuicalc.mechanics.ground.profile import Array
 from kuicalc.mechanics.lateral.gauges import Demands
 from kuicalc.mechanics.lateral.pushover import Pushover
@@ -88,6 +89,8 @@ def _usages(situation: Situation, history: list[Demands]) -> Iterator[tuple[Part
             np.array([d.joint_knm for d in history]) / joint["M_u"],
         )
         yield "joint", None, "limit", np.array([d.joint_rad for d in history]) / joint["θ_u"]
+    if pile.is_cast_in_place:
+        yield from _at_a_cast_head(situation, history)
     if pile.filled_length_m:
         may_yield = ultimate.head_may_yield(situation)
         strength = plastic.filled_at(workings, name, situation.axial_kn)["M_u"]
@@ -110,6 +113,16 @@ def _usages(situation: Situation, history: list[Demands]) -> Iterator[tuple[Part
         if first_yield := bending.yield_moment_knm(axial):
             yield "body", index + 1, "yield", moments / first_yield
         yield "body", index + 1, "limit", moments / plastic.design_moment_knm(workings, name, index, axial)
+
+
+def _at_a_cast_head(situation: Situation, history: list[Demands]) -> Iterator[tuple[Part, None, Kind, Array]]:
+    moments = np.array([demands.joint_knm for demands in history])
+    if hinge := ultimate.head_hinge_knm(situation):
+        yield "head", None, "yield", moments / hinge
+        limit = situation.workings.coefficients[rc.HEAD_ROTATION]
+        yield "head", None, "limit", np.array([demands.joint_rad for demands in history]) / limit
+    joint = situation.workings.joint_at(situation.support.pile, situation.axial_kn)
+    yield "joint", None, "limit", np.minimum(moments, hinge or np.inf) / joint["M_u"]
 
 
 def _reaches_one(displacement: Array, usage: Array) -> float | None:

@@ -6,6 +6,8 @@ from functools import cache
 from typing import Any, NamedTuple
 
 from kuicalc.core.schema.ranges import FIXED, PileRanges, SegmentRanges, narrowed
+from kuicalc.mechanics.axial.methods.certificate import PileByCertificate
+from kuicalc.mechanics.axial.methods.certified import CertifiedPile
 from kuicalc.mechanics.axial.methods.nodular import ENLARGEMENT, NodularPile
 from kuicalc.mechanics.axial.methods.screw import ScrewPile
 from kuicalc.mechanics.axial.pile import Pile
@@ -113,6 +115,8 @@ class PileChoices:
             yield "products", None, (top.diameter_mm, pile.segments[-1].wall, *wing)[: len(products[0])]
         yield "diameter_mm", None, top.diameter_mm
         yield "tip_depth_m", None, pile.tip_depth_m
+        if self.is_bought_whole:
+            return
         if isinstance(pile, ScrewPile):
             yield "wing_diameter_mm", None, pile.wing.diameter_mm
             yield "wing_thickness_mm", None, pile.wing.thickness_mm
@@ -122,6 +126,8 @@ class PileChoices:
         for index, segment in enumerate(pile.segments):
             if index < len(pile.segments) - 1:
                 yield "length_m", index, segment.length_m
+            if segment.certified or segment.product or segment.kind == "rc":
+                continue
             if segment.kind == "steel" or segment.kind == "sc":
                 yield "wall_mm", index, segment.wall_mm if segment.kind == "steel" else segment.steel_wall_mm
             if segment.kind != "prc":
@@ -147,11 +153,18 @@ class PileChoices:
         return getattr(ranges, key.name)
 
     @property
+    def is_bought_whole(self) -> bool:
+        """Whether the pile's capacities go with its sizes as they are, so that only its length and number may change."""
+        pile = self.pile
+        has_certified_wing = isinstance(pile, PileByCertificate) and pile.has_certified_wing
+        return pile.method == "certified" or pile.product is not None or has_certified_wing
+
+    @property
     def can_change_diameter(self) -> bool:
         """A maker's section, a splice's capacity or a step in diameter holds for one size only."""
-        return all(
+        return not self.is_bought_whole and all(
             segment.diameter_mm == self.pile.segments[0].diameter_mm
-            and segment.splice is None
+            and not (segment.splice or segment.certified or segment.product)
             and (
                 segment.kind == "steel"
                 or (segment.kind == "phc" and not segment.model_fields_set & _MAKERS_KEYS)
@@ -198,8 +211,12 @@ class PileChoices:
             return [size for size in sizes if 0.6 * own <= size <= 1.7 * own], sizes
         diameter = design[self.key("diameter_mm")]
         match key.name:
+            case "tip_depth_m" if isinstance(pile, CertifiedPile) and (
+                pile.certificate.gives("push") or pile.certificate.gives("pull")
+            ):
+                return (), ()  # the loads were given for this depth
             case "tip_depth_m":
-                # Settlement is not checked, so the tip stays in or below the engineer's layer.
+                # The choice of a bearing layer is the engineer's, so the tip stays in it or below it.
                 depths = _steps(
                     max(pile.head_depth_m, 0) + 4, min(p.bottom_m for p in self._profiles), 1, own
                 )
@@ -344,13 +361,15 @@ class PileChoices:
         last, above = data["segments"][-1], sum(segment["length_m"] for segment in data["segments"][:-1])
         last["length_m"] = round(chosen["tip_depth_m", None] - pile.head_depth_m - above, 6)
         widest = last.get("node_diameter_mm") or last["diameter_mm"]
-        if isinstance(pile, ScrewPile):
+        if self.is_bought_whole or pile.is_cast_in_place:
+            widest = 1.5 * pile.widest_mm
+        if isinstance(pile, ScrewPile) and not self.is_bought_whole:
             data["wing"] |= {
                 "diameter_mm": chosen["wing_diameter_mm", None],
                 "thickness_mm": chosen["wing_thickness_mm", None],
             }
             widest = 1.5 * data["wing"]["diameter_mm"]
-        if isinstance(pile, NodularPile):
+        if isinstance(pile, NodularPile) and not self.is_bought_whole:
             data["enlarged_length_m"] = chosen["enlarged_length_m", None]
             widest = data["enlarged_diameter_mm"] = round(
                 chosen["enlargement_ratio", None] / ENLARGEMENT(D_e=1.0, D_o=widest), 3
@@ -365,7 +384,7 @@ class PileChoices:
         ):
             if (name, None) in chosen and (change or chosen[name, None] != self.own[self.key(name)]):
                 head[name] = chosen[name, None]
-        if pile.head.bars:
+        if pile.head.bars and not self.is_bought_whole:
             head["bar_circle_mm"] = self._bar_circle_mm(diameter, head["bars"])
         if change:
             self._follow_diameter(head, diameter)

@@ -9,9 +9,10 @@ from kuicalc.mechanics.axial.methods.screw import ScrewPile
 from kuicalc.mechanics.axial.pile import Pile
 from kuicalc.mechanics.body.phc import PhcSegment
 from kuicalc.mechanics.body.prc import PrcSegment
+from kuicalc.mechanics.body.rc import RcSegment
 from kuicalc.mechanics.body.sc import ScSegment
 from kuicalc.mechanics.catalog import phc
-from kuicalc.mechanics.catalog.bars import Bars
+from kuicalc.mechanics.catalog.bars import AREAS_MM2, Bars, Hoops
 from kuicalc.mechanics.catalog.steel import usual_ring_mm
 
 STEEL_T_M3, CONCRETE_T_M3, GROUT_T_M3 = 7.85, 2.4, 1.8
@@ -74,6 +75,12 @@ def quantities_of(pile: Pile) -> Quantities:
         length, whole = 1e3 * segment.length_m, _ring_mm2(segment.diameter_mm, segment.wall)
         if isinstance(segment, PhcSegment):
             metal = segment.pc_area_mm2 or phc.SIZES[segment.diameter_mm].pc_area_mm2[segment.grade]
+        elif isinstance(segment, RcSegment):
+            bars, hoops = segment.ring.bars, Hoops.named(segment.hoops)
+            metal = (
+                bars.number * bars.area_mm2
+                + AREAS_MM2[hoops.size] * math.pi * segment.bar_circle_mm / hoops.spacing_mm
+            )
         elif isinstance(segment, PrcSegment):
             metal = segment.pc_area_mm2 + (bars := Bars.named(segment.bars)).number * bars.area_mm2
         else:
@@ -84,7 +91,7 @@ def quantities_of(pile: Pile) -> Quantities:
             )
             strong += metal * length * ("490" in segment.grade)
         steel, shaft = steel + metal * length, shaft + (whole - metal) * length
-    head, top, lowest = pile.head, pile.segments[0], pile.segments[-1].diameter_mm
+    head, top, lowest = pile.joint_head, pile.segments[0], pile.segments[-1].diameter_mm
     bore, ring = top.diameter_mm - 2 * top.wall, head.ring_thickness(top.diameter_mm)
     ring_section = ring * usual_ring_mm(top.diameter_mm)[1] + (head.weld_leg_mm or 0.0) ** 2 / 2
     steel += (
@@ -114,7 +121,7 @@ def quantities_of(pile: Pile) -> Quantities:
         pile.length_m,
         STEEL_T_M3 * steel / 1e9,
         STEEL_T_M3 * strong / 1e9,
-        shaft / 1e9,
+        shaft / 1e9 + pile.extra_volume_m3,
         cap / 1e9,
         grout / 1e9,
     )

@@ -76,6 +76,10 @@ _CONTRADICTION = Failure(
 )
 
 
+def _is_left_open(finding: Finding) -> bool:
+    return finding.name in _NOT_BY_SIZE and finding.verdict not in ("ok", "ng")
+
+
 def _grouped(findings: Iterable[Finding]) -> tuple[Failure, ...]:
     groups: dict[tuple[object, ...], Failure] = {}
     for f in sorted(findings, key=lambda f: f.severity, reverse=True):
@@ -107,7 +111,7 @@ class Judge:
         return _grouped(
             f
             for f in outcome.findings
-            if f.verdict != "ok" and f.name not in _NOT_BY_SIZE
+            if f.verdict != "ok" and not _is_left_open(f)
             if f.verdict != "accepted" or (f.name, f.pile, f.reason) not in self._accepted
         )
 
@@ -126,9 +130,7 @@ class Judge:
         if (project := self.space.project_of(design)) is None:
             return self.axially(design)
         outcome = check_project(project, self.ground)
-        left_open = _grouped(
-            f for f in outcome.findings if f.name in _NOT_BY_SIZE and f.verdict != "accepted"
-        )
+        left_open = _grouped(f for f in outcome.findings if _is_left_open(f) and f.verdict != "accepted")
         return Trial(design, self.space.objective(design), self._failures(outcome), True, left_open)
 
     def __call__(self, design: Design, pile: str | None = None) -> Trial:

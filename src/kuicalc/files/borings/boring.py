@@ -38,6 +38,8 @@ class BoringInput(Model):
     water_depth_m: Annotated[float, Within(-100, 300)] | None = None
     rock_as: Literal["gravel", "sand", "clay"] | None = None
     settling: bool | None = None
+    settling_depth_m: Annotated[float, Within(0.1, 300)] | None = None
+    bedrock_depth_m: Depth | None = None
     non_liquefying_tests_m: tuple[Depth, ...] = ()
     overrides: tuple[LayerOverride, ...] = ()
 
@@ -58,6 +60,14 @@ class BoringInput(Model):
                 Text(
                     "log と一緒にのみ使えます。layers では各層に qu_kpa などを入力してください。",
                     "This goes with log only. With layers, give each layer's qu_kpa.",
+                ),
+            )
+        if self.settling_depth_m and not self.settling:
+            yield (
+                "settling_depth_m",
+                Text(
+                    "settling = true と一緒にのみ使えます。沈下する地盤であれば追加してください。",
+                    "This goes only with settling = true. Add that if the ground settles.",
                 ),
             )
         if not isinstance(self.layers, str):
@@ -155,7 +165,13 @@ def _as_chosen(profile: Profile, boring: BoringInput, name: str) -> Profile:
     ]
     water = profile.water_depth_m if boring.water_depth_m is None else boring.water_depth_m
     return replace(
-        profile, layers=tuple(layers), water_depth_m=water, firm_tests=firm, settling=boring.settling
+        profile,
+        layers=tuple(layers),
+        water_depth_m=water,
+        firm_tests=firm,
+        settling=boring.settling,
+        settling_depth_m=boring.settling_depth_m,
+        bedrock_depth_m=boring.bedrock_depth_m,
     )
 
 

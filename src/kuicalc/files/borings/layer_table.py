@@ -29,6 +29,8 @@ _OTHER_HEADERS = {
     "下端深さ": "bottom_m",
     "Fc": "fines_percent",
     "E0": "e0_kpa",
+    "pc": "pc_kpa",
+    "Vs": "vs_m_s",
     "γ": "unit_weight_kn_m3",
     "平均N値": "n",
     **dict.fromkeys(("top_m", "上端深度", "上端"), "top_m"),

@@ -8,20 +8,24 @@ from kuicalc.files.tables.csv_text import csv_text, excel_bytes
 from kuicalc.files.tables.sheet_text import write_text
 from kuicalc.mechanics.ground.profile import Profile
 
-_COLUMNS = ("bottom_m", "soil", "name", "n", "qu_kpa", "fines_percent", "unit_weight_kn_m3")
-_JAPANESE = ("下端深度", "土質区分", "土質名", "N値", "一軸圧縮強さ", "細粒分含有率", "単位体積重量")
-_UNITS = ("m", "", "", "", "kN/m2", "%", "kN/m3")
+_COLUMNS = {
+    "bottom_m": "下端深度 (m)",
+    "soil": "土質区分",
+    "name": "土質名",
+    "n": "N値",
+    "qu_kpa": "一軸圧縮強さ (kN/m2)",
+    "fines_percent": "細粒分含有率 (%)",
+    "unit_weight_kn_m3": "単位体積重量 (kN/m3)",
+}
+_IF_TESTED = {"cc": "圧縮指数", "void_ratio": "間隙比", "pc_kpa": "圧密降伏応力 (kN/m2)"}
 
 
 def _layer_rows(profile: Profile, language: Language) -> list[list[object]]:
-    headers = (
-        [f"{name} ({unit})" if unit else name for name, unit in zip(_JAPANESE, _UNITS, strict=True)]
-        if language == "ja"
-        else _COLUMNS
-    )
+    columns = _COLUMNS | (_IF_TESTED if any(one.cc or one.pc_kpa for one in profile.slices) else {})
+    keys, headers = list(columns), columns.values() if language == "ja" else columns
     # A stratum's mean would hide its soft ground, so only slices that are alike are joined.
-    alike = groupby(profile.slices, lambda one: [one.stratum, *(getattr(one, key) for key in _COLUMNS[1:])])
-    cells = ([getattr(last, key) for key in _COLUMNS] for last in ([*slices][-1] for _, slices in alike))
+    alike = groupby(profile.slices, lambda one: [one.stratum, *(getattr(one, key) for key in keys[1:])])
+    cells = ([getattr(last, key) for key in keys] for last in ([*slices][-1] for _, slices in alike))
     return [
         list(headers),
         *([round(cell, 4) if isinstance(cell, float) else cell for cell in row] for row in cells),
@@ -44,7 +48,7 @@ def _workbook(rows: list[list[object]]) -> bytes:
                     sheet.write_number(row, column, cell)
                 else:
                     write_text(sheet, row, column, str(cell or ""), plain if row else bold)
-        sheet.set_column(0, len(_COLUMNS) - 1, 24)
+        sheet.set_column(0, len(rows[0]) - 1, 24)
         sheet.freeze_panes(1, 0)
     return file.getvalue()
 

@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from dataclasses import replace
 from pathlib import Path
 from statistics import fmean
+from typing import Any
 from xml.etree.ElementTree import Element
 
 from kuicalc.core.schema import messages
@@ -15,7 +16,7 @@ from kuicalc.files.borings.xml import read_xml, text_of
 from kuicalc.files.reader import Files, refusal
 from kuicalc.files.tables.units import GRAVITY
 from kuicalc.mechanics.ground.layer import Layer
-from kuicalc.mechanics.ground.sample import Sample
+from kuicalc.mechanics.ground.sample import SAMPLED, Sample
 
 ROOT = "SOILTESTLIST"
 _EMBEDDED = "土質試験結果"
@@ -84,6 +85,11 @@ def _sample(element: Element, number: int, path: Path, warnings: list[Text]) -> 
     density, strength = measured("湿潤密度", 0.8, 3.2), measured("一軸圧縮強さ", 0.1, 1e6)
     grains = [measured(f"{part}分", 0, 100) for part in ("石", "礫", "砂", "シルト", "粘土")]
     fines = _fines_percent(grains, may_repeat=element.tag == _EMBEDDED)
+    consolidation = (
+        measured("圧縮指数", 0.01, 15),
+        measured("間隙比", 0.1, 25),
+        measured("圧密降伏応力", 5, 20_000),
+    )
     if doubts or (depth is None and "".join(element.itertext()).strip()):
         what = ", ".join(doubts) or "上端深度"
         warnings.append(
@@ -92,7 +98,11 @@ def _sample(element: Element, number: int, path: Path, warnings: list[Text]) -> 
                 f"Sample {number} of {path.name}: {what} is not usable, and is left out.",
             )
         )
-    return None if depth is None else Sample(depth, strength, density and density * GRAVITY, fines)
+    return (
+        None
+        if depth is None
+        else Sample(depth, strength, density and density * GRAVITY, fines, *consolidation)
+    )
 
 
 def _fines_percent(grains: list[float | None], may_repeat: bool) -> float | None:
@@ -136,9 +146,5 @@ def samples_of(holes: dict[str, list[Sample]], hole: str, path: Path, warnings: 
 def with_samples(layer: Layer, samples: list[Sample]) -> Layer:
     """The layer with the mean of the samples whose middle lies in it, to be shown."""
     inside = [sample for sample in samples if layer.top_m <= sample.depth_m < layer.bottom_m]
-    return replace(
-        layer,
-        qu_kpa=_mean(sample.qu_kpa for sample in inside),
-        unit_weight_kn_m3=_mean(sample.unit_weight_kn_m3 for sample in inside),
-        fines_percent=_mean(sample.fines_percent for sample in inside),
-    )
+    means: dict[str, Any] = {key: _mean(getattr(sample, key) for sample in inside) for key in SAMPLED}
+    return replace(layer, **means)

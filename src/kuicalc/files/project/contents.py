@@ -10,6 +10,7 @@ from kuicalc.design.model.project import Project, Support
 from kuicalc.files.borings.boring import BoringInput
 from kuicalc.files.borings.layer_table import read_layer_table
 from kuicalc.files.paths import beside, rebased
+from kuicalc.files.project.catalog import Catalog, as_stated
 from kuicalc.files.project.model import ProjectFile, Source
 from kuicalc.files.project.reader import project_from, read_source
 from kuicalc.files.reader import Files
@@ -67,7 +68,10 @@ def contents_of(source: Source, project: Project, path: Path, target: Path | Non
     def moved(name: str) -> str:
         return rebased(name, path, target) if target else beside(path, name).absolute().as_posix()
 
-    data = stated(parse(ProjectFile, source.data | {"loads": ""}))
+    filled = Catalog.of(source.data, Files(), path, []).with_piles(source.data)
+    data = stated(parse(ProjectFile, filled | {"loads": ""}))
+    if "catalog" in data:
+        data |= {"catalog": moved(data["catalog"]), "piles": as_stated(data["piles"], source.data["piles"])}
     data = {key: value for key, value in data.items() if key not in ("loads", *LOADS_KEYS)}
     if "coefficients" in data:
         data["coefficients"] = stated(dict(project.coefficients))

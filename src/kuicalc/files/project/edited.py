@@ -69,6 +69,7 @@ def edited_files(
     apply(document, changes)
     for table, key in [
         (document, "loads"),
+        (document, "catalog"),
         *((b, key) for b in document["borings"].values() for key in ("log", "soil_tests", "layers")),
     ]:
         if isinstance(table.get(key), str):

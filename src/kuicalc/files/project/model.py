@@ -30,7 +30,9 @@ class ProjectFile(Model):
     loads_sheet: str | None = None
     loads_range: str | None = None
     loads_unit: str | None = None
+    catalog: str | None = None
     aspect_ratio: Annotated[float, Within(0.01, 50)] | None = None
+    zone_factor: Annotated[float, Within(0.7, 1.5)] = 1
     cases: Annotated[dict[str, Case], Field(min_length=1)]
     lateral: LateralOptions = Field(default_factory=LateralOptions)
     borings: Annotated[dict[str, Any], Field(min_length=1)]

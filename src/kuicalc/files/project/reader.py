@@ -17,6 +17,7 @@ from kuicalc.design.model.reading import Reading
 from kuicalc.files import limits
 from kuicalc.files.borings.boring import read_boring
 from kuicalc.files.paths import beside, name_from
+from kuicalc.files.project.catalog import Catalog
 from kuicalc.files.project.loads import Names, supports_in, with_totals
 from kuicalc.files.project.model import FORMAT, ProjectFile, Source
 from kuicalc.files.project.toml_reader import read_toml
@@ -61,8 +62,9 @@ def project_from(source: Source, files: Files, path: Path, problems: list[Proble
     for key, limit in (("cases", limits.CASES), ("borings", limits.KINDS), ("piles", limits.KINDS)):
         limit.require(len(_table(data, key)), path, key)
     warnings = list(source.warnings)
+    catalog = Catalog.of(data, files, path, problems)
     with gathering(problems, path):
-        settings = parse(ProjectFile, {"loads": ""} | data if source.loads else data)
+        settings = parse(ProjectFile, ({"loads": ""} if source.loads else {}) | catalog.with_piles(data))
     coefficients = _coefficients(_table(data, "coefficients"), path, problems)
     borings = {}
     for name, boring in _table(data, "borings").items():
@@ -83,7 +85,7 @@ def project_from(source: Source, files: Files, path: Path, problems: list[Proble
     problems += _bad_bases(_table(data, "cases"), path)
     problems += _bad_acceptances(_table(data, "accepted"), path)
     if problems:
-        raise InputError(map(source.located, problems))
+        raise InputError(source.located(catalog.located(problem)) for problem in problems)
     piles: dict[str, Pile] = dict(settings.piles)
     if any(case.base for case in settings.cases.values()):
         supports = [support.with_bases(settings.cases) for support in supports]
@@ -104,6 +106,7 @@ def project_from(source: Source, files: Files, path: Path, problems: list[Proble
         settings.prices,
         {name: reason.strip() for name, reason in settings.accepted.items()},
         readings,
+        settings.zone_factor,
     )
 
 

@@ -135,7 +135,9 @@ def keys_at(*location: str) -> dict[str, Key]:
                 f"{name}.{path}": key._replace(path=f"{name}.{path}")
                 for path, key in keys_at(*location, name).items()
             }
-        elif not any("properties" in entry for node in _inside(options, "*") for entry in options_of(node)):
+        elif any("const" in option for option in options) or not any(
+            "properties" in entry for node in _inside(options, "*") for entry in options_of(node)
+        ):
             choices = dict.fromkeys(
                 str(c)
                 for option in options

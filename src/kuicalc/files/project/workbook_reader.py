@@ -49,6 +49,10 @@ OVERRIDES = Listing(Text("地層の上書き", "Overrides"), "borings", "boring"
 GROUND_DISPLACEMENT = Listing(Text("地盤変位", "Ground displacement"), "cases", "case", "ground_displacement")
 # On the sheets whose keys run down the first column, the second explains them and values begin in the third.
 KEY_HEADER, FIRST_VALUE_COLUMN = "key", 2
+_ALSO_AUTO = Text(
+    "このケースは、ケースのシートの ground_displacement にも入力があります。どちらか一方にしてください。",
+    "This case has a ground_displacement on the Cases sheet too. Keep one or the other.",
+)
 _UNITS_ARE_FIXED = Text(
     "このシートの単位は項目ごとに決まっています。値を B 列の単位に直し、この記載を削除してください。",
     "On this sheet each key has its own unit. Give the values in the units of column B, and remove this statement.",
@@ -264,6 +268,9 @@ class _Reader:
                 self.problems.append(
                     table.problem(row, listing.owner, unknown if name else messages.missing(listing.owner))
                 )
+                continue
+            if listing.entries and isinstance(owners[name].get(listing.entries), str):
+                self.problems.append(table.problem(row, listing.owner, _ALSO_AUTO))
                 continue
             location: Location = (listing.group, name)
             if listing.entries:

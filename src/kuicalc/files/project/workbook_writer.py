@@ -76,6 +76,8 @@ def _value(table: Mapping[str, Any], path: str) -> Any:
         value = value.get(name) if isinstance(value, Mapping) else None
     if not isinstance(value, list):
         return value
+    if value and isinstance(value[0], dict):  # these have a sheet of their own
+        return None
     if value and isinstance(value[0], list):
         return "; ".join(":".join(map(str, row)) for row in value)
     return ", ".join(map(str, value))
@@ -165,6 +167,7 @@ class _Writer:
             [name, *(_value(entry, key.path) for key in keys)]
             for name, table in data[listing.group].items()
             for entry in (table.get(listing.entries, ()) if listing.entries else [table])
+            if isinstance(entry, dict)
         ]
         labels = [label[self.language] for label in (LABELS[listing.owner], *(key.label for key in keys))]
         sheet = self._table(listing.name, labels, [[listing.owner, *(key.path for key in keys)], *rows])

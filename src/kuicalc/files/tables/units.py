@@ -23,6 +23,7 @@ _COMPOUND = re.compile(rf"({'|'.join(_FORCES_KN)})??(?:(mm|cm|m)(\d?))?(?:/(mm|c
 # Units that are not made of a force and a length: for each of ours, what may stand in its place.
 _OTHERS: dict[str, dict[str, float]] = {
     "m/s²": {"m/s2": 1, "m/sec2": 1, "gal": 0.01, "cm/s2": 0.01, "cm/sec2": 0.01, "g": GRAVITY},
+    "m/s": {"m/s": 1, "m/sec": 1, "km/s": 1000},
     "rad": {"rad": 1, "%": 0.01, "mrad": 1e-3},
     "°": {"°": 1, "deg": 1, "度": 1},
     "%": {"%": 1},

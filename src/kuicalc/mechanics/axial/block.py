@@ -12,6 +12,7 @@ from kuicalc.mechanics.axial.friction import Limits, counted_parts
 from kuicalc.mechanics.axial.methods.general import SAND_FACTOR
 from kuicalc.mechanics.axial.pile import Pile
 from kuicalc.mechanics.axial.resistance import Resistance
+from kuicalc.mechanics.axial.weight import WHOLE, less_weight
 from kuicalc.mechanics.catalog.works import MECHANICS, OURS, PRACTICE
 from kuicalc.mechanics.ground import estimates
 from kuicalc.mechanics.ground.site import Ground
@@ -139,7 +140,9 @@ def in_push(bearing: Resistance, pile: Pile, ground: Ground, count: int) -> Shee
         choice.coefficient("k_θ", lower_layer.SPREAD)
         choice.calculate(BASE_ON_LOWER_LAYER)
     sheet = min(choices, key=lambda choice: choice["q_b"])
-    sheet.calculate(PUSH)
+    if "W_d" in bearing.sheet.values:
+        sheet.given("W_d", bearing.sheet["W_d"], "kN", WHOLE.name)
+    sheet.calculate(less_weight(PUSH, sheet))
     return sheet
 
 

@@ -11,6 +11,7 @@ from kuicalc.mechanics.axial import seat
 from kuicalc.mechanics.axial.pile import Pile
 from kuicalc.mechanics.axial.resistance import Resistance
 from kuicalc.mechanics.axial.seat import Part
+from kuicalc.mechanics.axial.weight import less_weight
 from kuicalc.mechanics.catalog.works import OURS, PRACTICE
 from kuicalc.mechanics.ground import estimates
 from kuicalc.mechanics.ground.layer import Layer
@@ -142,7 +143,7 @@ def enter_bearing(weaker: list[Weaker], tip_m: float) -> tuple[Sheet, Text]:
             Text("先端から下層までの厚さ", "Thickness between the tip and that layer"),
         )
         sheet.coefficient("k_θ", SPREAD)
-        sheet.calculate(THIN_LAYER, BEARING)
+        sheet.calculate(THIN_LAYER, less_weight(BEARING, sheet))
         gap, name = f"{sheet['H']:.2f} m", part.layer.label
         sheets.append(
             (

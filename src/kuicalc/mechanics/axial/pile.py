@@ -2,19 +2,21 @@
 
 from abc import abstractmethod
 from itertools import accumulate, pairwise
-from typing import Annotated, ClassVar
+from typing import Annotated, ClassVar, Literal
 
 from pydantic import Field
 
 from kuicalc.core.errors import OutOfScope
 from kuicalc.core.formula import Coefficient, Sheet
 from kuicalc.core.schema import Faults, Model, Within
+from kuicalc.core.schema.messages import missing
 from kuicalc.core.schema.quantities import Corrosion
 from kuicalc.core.schema.ranges import PileRanges
 from kuicalc.core.text import Text
 from kuicalc.mechanics.axial.friction import Share, Zone
 from kuicalc.mechanics.axial.seat import LEAST_ENTRY, Seat, find_seat
 from kuicalc.mechanics.body.kinds import AnySegment
+from kuicalc.mechanics.body.rc import RcSegment
 from kuicalc.mechanics.body.segment import Segment
 from kuicalc.mechanics.catalog.terms import Term
 from kuicalc.mechanics.catalog.works import OURS
@@ -24,6 +26,7 @@ from kuicalc.mechanics.ground.profile import SAME_DEPTH_M
 from kuicalc.mechanics.ground.site import Ground
 from kuicalc.mechanics.head.detail import SHORTEST_INFILL_MM, Fixity, Head
 
+Construction = Literal["cast-in-place", "pre-bored", "inner-bored", "screwed", "driven"]
 TIP_RESISTANCE = Text("先端支持力", "Tip resistance")
 TIP_MEAN_N = Text("先端付近の平均 N 値", "Mean N at the tip")
 TIP_DESIGN_N = Text("先端支持力に用いる N 値", "N for the tip resistance")
@@ -41,6 +44,7 @@ REACH = Coefficient(
 class Pile(Model):
     method_name: ClassVar[Text]
     takes_nodes: ClassVar[bool] = False
+    takes_rc: ClassVar[bool] = False
 
     method: str
     head_depth_m: Annotated[float, Within(-30, 100)]
@@ -49,7 +53,14 @@ class Pile(Model):
     corrosion_mm: Corrosion = 1
     spacing_mm: Annotated[float, Within(100, 50_000)] | None = None
     weight_kn: Annotated[float, Within(0, 10_000)] | None = None
+    rules: Literal["notification", "aij-2019"] = "notification"
+    product: str | None = None
     sizing: PileRanges | None = None
+
+    @property
+    @abstractmethod
+    def built_as(self) -> Construction:
+        """How the pile is put in the ground, by which the AIJ's tables and negative friction go."""
 
     @abstractmethod
     def tip_window_m(self, sheet: Sheet) -> tuple[float, float]:
@@ -71,6 +82,40 @@ class Pile(Model):
     def pull_friction(self, sheet: Sheet, ground: Ground, term: Term) -> list[Share]:
         """Enter R_f."""
 
+    def plugged_share(self, sheet: Sheet) -> float:
+        """The share of the tip's circle that bears."""
+        return 1.0
+
+    @property
+    def frictionless_m(self) -> float:
+        """The length at the tip that gives no friction under any rule."""
+        return 0.0
+
+    @property
+    def has_wing(self) -> bool:
+        return False
+
+    @property
+    def is_cast_in_place(self) -> bool:
+        return self.segments[0].kind == "rc"
+
+    @property
+    def deducted_weight(self) -> Literal["none", "buoyant", "net"]:
+        """What of its own weight comes off the pile's bearing."""
+        return "buoyant" if self.is_cast_in_place else "none"
+
+    @property
+    def extra_volume_m3(self) -> float:
+        """The concrete at the tip that is outside the shaft."""
+        return 0.0
+
+    @property
+    def joint_head(self) -> Head:
+        """The head with the bars that pass into the cap. Those of a cast-in-place pile are its own."""
+        if not isinstance(top := self.segments[0], RcSegment):
+            return self.head
+        return self.head.model_copy(update=top.model_dump(include={"bars", "bar_circle_mm", "bar_grade"}))
+
     def pull_tip(self, sheet: Sheet, ground: Ground) -> float | None:
         """Enter R_p in uplift, if the tip gives any."""
         return None
@@ -83,6 +128,11 @@ class Pile(Model):
     def tip_diameter_mm(self) -> float:
         """The width that bears on the ground: a wing's, a base's or the shaft's."""
         return self.segments[-1].diameter_mm
+
+    @property
+    def widest_mm(self) -> float:
+        """The width of the widest part, as it is built."""
+        return max(self.tip_diameter_mm, self.widest_shaft_mm)
 
     @property
     def has_wide_tip(self) -> bool:
@@ -186,8 +236,54 @@ class Pile(Model):
             sheet, ground, self.tip_depth_m - above_m, self.tip_depth_m + below_m, symbol, name
         )
 
+    def _faults_of_kinds(self) -> Faults:
+        for index, segment in enumerate(self.segments):
+            if segment.kind == "rc" and not self.takes_rc:
+                message = Text(
+                    '"rc" は場所打ち杭の杭体です。method を "cast-in-place" か "certified" にしてください。',
+                    '"rc" is cast in place. Make the method "cast-in-place" or "certified".',
+                )
+            elif segment.kind != "rc" and (self.is_cast_in_place or self.method == "cast-in-place"):
+                message = Text(
+                    f'場所打ち杭に "{segment.kind}" は使えません。すべての杭体を "rc" にしてください。',
+                    f'A cast-in-place pile cannot have "{segment.kind}". Make every segment "rc".',
+                )
+            elif segment.kind == "rc" and not self.is_cast_in_place:
+                message = Text(
+                    '既製杭の下に "rc" は使えません。杭体の種類をそろえてください。',
+                    '"rc" cannot stand under a precast segment. Use one or the other.',
+                )
+            else:
+                continue
+            yield ("segments", index, "kind"), message
+
+    def _faults_of_bars(self) -> Faults:
+        head = self.head
+        if not self.is_cast_in_place:
+            if head.bars is None and head.connection == "anchored":
+                yield ("head", "bars"), missing("bars")
+            return
+        own = Text(
+            "場所打ち杭では、1 本目の主筋をそのままパイルキャップに定着し、杭頭は固定とします。",
+            "A cast-in-place pile is anchored by its top segment's own bars, and its head is fixed.",
+        )
+        stray = (
+            "bars",
+            "bar_circle_mm",
+            "inner_bars",
+            "inner_bar_circle_mm",
+            "infill_length_mm",
+            "bar_weld_length_mm",
+        )
+        for key in [key for key in stray if getattr(head, key)] + ["fixity"] * (head.fixity == "joint"):
+            yield ("head", key), own.then(Text("この行を削除してください。", "Remove this key."))
+        if head.connection != "anchored":
+            yield ("head", "connection"), own.then(Text('"anchored" にしてください。', 'Use "anchored".'))
+
     def faults(self) -> Faults:
         top = self.segments[0]
+        yield from self._faults_of_kinds()
+        yield from self._faults_of_bars()
         for key, text in self.head.faults_on_pipe(top.diameter_mm, top.wall):
             yield ("head", str(key)), text
         if top.kind != "steel" and (self.head.inner_rings or self.head.outer_rings):
@@ -221,8 +317,8 @@ class Pile(Model):
                 yield (
                     ("segments", index, "node_diameter_mm"),
                     Text(
-                        '節杭は method = "nodular" でのみ使えます。工法を変えるか、この行を削除してください。',
-                        'Only method = "nodular" takes nodes. Change the method or remove this key.',
+                        '節杭は method = "nodular" か "certified" でのみ使えます。工法を変えるか、この行を削除してください。',
+                        'Only the methods "nodular" and "certified" take nodes. Change the method or remove this key.',
                     ),
                 )
         widest = self.widest_shaft_mm

@@ -9,10 +9,11 @@ from kuicalc.core.schema.quantities import Diameter, Length, WideDiameter
 from kuicalc.core.schema.ranges import SegmentRanges
 from kuicalc.core.text import Text
 from kuicalc.mechanics.body.bending import Bending
+from kuicalc.mechanics.body.certified import CertifiedBody
 from kuicalc.mechanics.body.splice import Splice
 from kuicalc.mechanics.catalog.terms import Term
 
-_PLACING = {"length_m", "splice", "sizing"}
+_PLACING = {"length_m", "splice", "sizing", "certified", "product"}
 
 
 class Segment(Model):
@@ -28,6 +29,8 @@ class Segment(Model):
     diameter_mm: Diameter
     node_diameter_mm: WideDiameter | None = None
     splice: Splice | None = None
+    certified: CertifiedBody | None = None
+    product: str | None = None
     sizing: SegmentRanges | None = None
 
     @property

@@ -51,3 +51,29 @@ def _canonical_name(text: str) -> str:
 
 
 BarsName = Annotated[str, AfterValidator(_canonical_name)]
+
+
+class Hoops(NamedTuple):
+    size: int
+    spacing_mm: int
+
+    @classmethod
+    def named(cls, name: str) -> "Hoops":
+        """Hoops from a valid `HoopsName`."""
+        size, spacing = name.removeprefix("D").split("@")
+        return cls(int(size), int(spacing))
+
+
+def _canonical_hoops(text: str) -> str:
+    match = re.fullmatch(r"D([0-9]{2})\s*-?@\s*([0-9]{2,3})", normalise(text).upper())
+    if match and int(match[1]) in AREAS_MM2 and int(match[2]) >= 2 * int(match[1]):
+        return f"D{match[1]}@{int(match[2])}"
+    raise fault(
+        Text(
+            f'"{text}" は帯筋として読めません。"D13@150" のように、呼び名と間隔（mm）を入力してください。',
+            f'"{text}" is not a set of hoops. Write the size and the spacing in mm, as in "D13@150".',
+        )
+    )
+
+
+HoopsName = Annotated[str, AfterValidator(_canonical_hoops)]

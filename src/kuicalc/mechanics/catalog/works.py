@@ -93,3 +93,24 @@ OURS = Citation(
     ),
     Basis.ASSUMED,
 )
+AIJ_2019 = Citation(
+    Text("基礎指針 2019", "AIJ 2019"),
+    Text(
+        "日本建築学会：建築基礎構造設計指針、2019（他のプログラムの解説からの孫引き）",
+        "AIJ: Recommendations for Design of Building Foundations, 2019 (second-hand, through another program's manual)",
+    ),
+    Basis.SECONDARY,
+)
+CIRCULAR = Citation(
+    Text("住指発第2号", "The 1975 circular"),
+    Text(
+        "昭和50年住指発第2号：負の摩擦力を考慮したくいの設計指針",
+        "Circular 住指発第2号 of 1975, on the design of piles for negative friction",
+    ),
+    Basis.UNCONFIRMED,
+)
+STRUCTURAL_RULES = Citation(
+    Text("告示第1347号", "Notification 1347"),
+    Text("平成12年建設省告示第1347号", "Ministry of Construction Notification No. 1347 of 2000"),
+    Basis.SECONDARY,
+)

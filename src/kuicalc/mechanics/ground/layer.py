@@ -67,6 +67,11 @@ PyTable = Annotated[
 ]
 
 
+CompressionIndex = Annotated[float, Within(0.01, 15)]
+VoidRatio = Annotated[float, Within(0.1, 25)]
+YieldStress = Annotated[float, Within(5, 20_000)]
+
+
 class LayerValues(Model):
     """What a user may say of a layer, whether typed or read from a log."""
 
@@ -79,6 +84,10 @@ class LayerValues(Model):
     e0_kpa: Annotated[float, Within(50, 5e6)] | None = None
     kh_kn_m3: Annotated[float, Within(0, 1e7)] | None = None
     py_table: PyTable | None = None
+    cc: CompressionIndex | None = None
+    void_ratio: VoidRatio | None = None
+    pc_kpa: YieldStress | None = None
+    vs_m_s: Annotated[float, Within(20, 3000)] | None = None
     acts_as: Literal["sand", "clay"] | None = None
     friction: bool = True
     can_liquefy: bool | None = None
@@ -138,6 +147,10 @@ class Layer:
     e0_kpa: float | None = None
     kh_kn_m3: float | None = None
     py_table: tuple[tuple[float, float], ...] | None = None
+    cc: float | None = None
+    void_ratio: float | None = None
+    pc_kpa: float | None = None
+    vs_m_s: float | None = None
     acts_as: Literal["sand", "clay"] | None = None
     friction: bool = True
     can_liquefy: bool | None = None

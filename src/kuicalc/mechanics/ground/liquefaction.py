@@ -1,5 +1,7 @@
 """Where the ground liquefies, and how much of its springs is left there."""
 
+import math
+from bisect import bisect_left
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
@@ -12,7 +14,7 @@ from kuicalc.core.errors import MissingData
 from kuicalc.core.formula import Coefficient, Formula, Sheet
 from kuicalc.core.formula.sheet import Value
 from kuicalc.core.text import Text
-from kuicalc.mechanics.catalog.works import AIJ_FOUNDATIONS
+from kuicalc.mechanics.catalog.works import AIJ_FOUNDATIONS, PRACTICE
 from kuicalc.mechanics.ground import estimates
 from kuicalc.mechanics.ground.cyclic_strain import cyclic_strain_percent
 from kuicalc.mechanics.ground.layer import Layer
@@ -75,6 +77,14 @@ _FACTORS = np.linspace(0, 1, 11)
 _NA_SHALLOW = (0, 10, 15.7, 19, 21, 22.4, 23.4, 24, 24.5, 24.8, 25)
 _NA_DEEP = (0, 6, 10, 12.5, 14.5, 16, 17.3, 18.3, 19, 19.6, 20)
 CHART_CHANGES_AT_M = 10.0
+_DEGREES = [
+    *map(
+        Text,
+        ("なし", "軽微", "小", "中", "大", "甚大"),
+        ("nil", "slight", "small", "moderate", "large", "severe"),
+    )
+]
+_RISKS = [*map(Text, ("かなり低い", "低い", "高い", "極めて高い"), ("very low", "low", "high", "very high"))]
 _SEARCH_STEP_M = 0.05
 _SHALLOWEST_M = 0.01  # effective stress is zero at the surface
 
@@ -159,9 +169,17 @@ class Liquefaction:
 
     def displacement_cm(self, top_m: float = 0.0, bottom_m: float = np.inf) -> float:
         """Dcy, the ground's cyclic displacement, from the strains in a range of depth."""
-        return sum(
+        return math.fsum(
             row.strain_percent * max(0.0, min(row.bottom_m, bottom_m) - max(row.top_m, top_m))
             for row in self.rows
+        )
+
+    @property
+    def potential(self) -> float:
+        """PL, the shortfall of FL weighted towards the surface, over the top 20 m."""
+        return math.fsum(
+            max(1 - safety, 0.0) * max(10 - 0.5 * depth, 0.0) * (bottom - top)
+            for top, bottom, _, (depth, *_, safety, _), _ in self.rows
         )
 
     def cause_at(self, depth_m: float) -> Text:
@@ -230,6 +248,11 @@ def assess(sheet: Sheet, profile: Profile, acceleration_m_s2: float) -> Liquefac
     elif not unjudged:
         sheet.remark(Text("液状化判定の対象となる層はない。", "No layer can liquefy."))
     return liquefaction
+
+
+def at_usual_accelerations(profile: Profile) -> list[Liquefaction]:
+    """A log on its own, in the two moderate earthquakes and the large one that designs commonly take."""
+    return [assess(Sheet(), profile, acceleration) for acceleration in (1.5, 2.0, 3.5)]
 
 
 def _can_liquefy(layer: Layer, most_fines: float) -> bool:
@@ -315,3 +338,26 @@ def _enter_working(sheet: Sheet, liquefaction: Liquefaction) -> None:
             Text("地表の動的水平変位", "Cyclic displacement of the surface"),
         ),
     )
+    sheet.solved(
+        Text(
+            "深さ 20 m までの FL < 1 の層について、(1 − FL)·(10 − 0.5z)·H を合計する。",
+            "Where FL < 1 in the top 20 m, add up (1 − FL)·(10 − 0.5z)·H.",
+        ),
+        PRACTICE,
+        Value("P_L", liquefaction.potential, "", Text("液状化指数", "Liquefaction potential")),
+    )
+    degree, risk = degree_of(sheet["D_cy"]), risk_of(sheet["P_L"])
+    sheet.remark(
+        Text(
+            f"Dcy による液状化の程度は「{degree.ja}」、PL による危険度は「{risk.ja}」。",
+            f"By Dcy the liquefaction is {degree.en}, and by PL its risk is {risk.en}.",
+        )
+    )
+
+
+def degree_of(displacement_cm: float) -> Text:
+    return _DEGREES[bisect_left((0, 5, 10, 20, 40), displacement_cm)]
+
+
+def risk_of(potential: float) -> Text:
+    return _RISKS[bisect_left((0, 5, 15), potential)]

@@ -59,6 +59,8 @@ class Profile:
     samples: tuple[Sample, ...] = ()
     firm_tests: tuple[Spt, ...] = ()
     settling: bool | None = None
+    settling_depth_m: float | None = None
+    bedrock_depth_m: float | None = None
 
     @cached_property
     def slices(self) -> tuple[Layer, ...]:

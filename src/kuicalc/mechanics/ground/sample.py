@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-SAMPLED = ("qu_kpa", "unit_weight_kn_m3", "fines_percent")
+SAMPLED = ("qu_kpa", "unit_weight_kn_m3", "fines_percent", "cc", "void_ratio", "pc_kpa")
 
 
 class Sample(NamedTuple):
@@ -12,3 +12,6 @@ class Sample(NamedTuple):
     qu_kpa: float | None
     unit_weight_kn_m3: float | None
     fines_percent: float | None
+    cc: float | None = None
+    void_ratio: float | None = None
+    pc_kpa: float | None = None

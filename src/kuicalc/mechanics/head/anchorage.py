@@ -8,8 +8,8 @@ from kuicalc.mechanics.catalog import bars as bar_catalog
 from kuicalc.mechanics.catalog.works import ALLOWABLE_STRESS, OURS, PRACTICE
 from kuicalc.mechanics.head import joint
 from kuicalc.mechanics.head.detail import Head
-from kuicalc.mechanics.head.joint import BarRing
 from kuicalc.mechanics.head.push_in import FC
+from kuicalc.mechanics.section.circle import BarRing
 
 Way = Literal["cage", "welded", "loose"]
 CUSTOMARY_ANCHORAGE, CUSTOMARY_EDGE = 35, 1.25  # in bar sizes; in pile diameters
@@ -87,7 +87,7 @@ def way_of(ring: BarRing, diameter_mm: float, wall_mm: float) -> Way:
     return "loose" if ring.circle_mm > diameter_mm + 3 * ring.bars.size else "welded"
 
 
-def compare_cap(sheet: Sheet, head: Head, diameter_mm: float) -> None:
+def compare_cap(sheet: Sheet, head: Head, diameter_mm: float, is_precast: bool) -> None:
     sheet.given("D", diameter_mm, "mm", Text("杭径", "Pile diameter"))
     sheet.given("b", head.cap_width_mm, "mm", Text("パイルキャップの幅", "Cap width"))
     sheet.given("h", head.cap_height_mm, "mm", Text("パイルキャップの高さ", "Cap height"))
@@ -100,7 +100,7 @@ def compare_cap(sheet: Sheet, head: Head, diameter_mm: float) -> None:
     sheet.compare(
         "t_min", "h_c", "mm", Text("杭の上方に必要なコンクリート", "The concrete needed over the pile")
     )
-    if head.cap_width_mm / 2 < CUSTOMARY_EDGE * diameter_mm:
+    if is_precast and head.cap_width_mm / 2 < CUSTOMARY_EDGE * diameter_mm:
         usual = f"{2 * CUSTOMARY_EDGE * diameter_mm:.0f} mm"
         sheet.warn(
             Text(

@@ -39,9 +39,7 @@ class Head(Reinforcement, PushInDetail):
 
     def faults(self) -> Faults:
         yield from super().faults()
-        if self.bars is None and self.connection == "anchored":
-            yield "bars", missing("bars")
-        elif self.bars is None and self.fixity == "joint":
+        if self.bars is None and self.connection == "embedded" and self.fixity == "joint":
             yield (
                 "fixity",
                 Text(

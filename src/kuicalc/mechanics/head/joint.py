@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Iterator
-from typing import NamedTuple
 
 from kuicalc.core.formula import Basis, Formula, Sheet
 from kuicalc.core.formula.sheet import Value
@@ -14,7 +13,8 @@ from kuicalc.mechanics.catalog.bars import Bars, BarsName
 from kuicalc.mechanics.catalog.works import JOINT, OURS
 from kuicalc.mechanics.head.push_in import FC
 from kuicalc.mechanics.section import states
-from kuicalc.mechanics.section.parts import BarCircle, Law, Ring, Section
+from kuicalc.mechanics.section.circle import BarRing, circle_section
+from kuicalc.mechanics.section.parts import Law
 
 CRUSHING_STRAIN = 0.003
 _TESTED = (("D", 406, 1000, "mm"), ("F_c", 22, 40, "N/mm²"), ("σ_y", 327, 516, "N/mm²"))
@@ -48,11 +48,6 @@ MOMENT_AT_ROTATION = Formula(
     JOINT.at("§3(2)"),
 )
 FIXITY = Formula("α_r = K_θ / (EI * β + K_θ)", "", Text("杭頭固定度", "Head fixity"), JOINT.at("(16)"))
-
-
-class BarRing(NamedTuple):
-    bars: Bars
-    circle_mm: float
 
 
 class Reinforcement(Model):
@@ -114,12 +109,6 @@ def enter_bars(sheet: Sheet, rings: tuple[BarRing, ...]) -> None:
         ),
         [(f"{bars.number}-D{bars.size}", circle, bars.area_mm2) for bars, circle in rings],
     )
-
-
-def circle_section(diameter_mm: float, rings: tuple[BarRing, ...], concrete: Law, steel: Law) -> Section:
-    """Concrete on its gross area, and the bars."""
-    bar_circles = (BarCircle.of(bars.number, circle, bars.area_mm2, steel) for bars, circle in rings)
-    return (Ring(diameter_mm, 0.0, concrete), *bar_circles)
 
 
 class Joint:

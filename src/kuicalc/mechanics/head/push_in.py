@@ -236,7 +236,8 @@ def bearing_capacities(
     else:
         sheet.given("R_bo", 0.0, "kN", Text("外面ずれ止めなし", "No outer rings"))
     sheet.calculate(PLUG_AREA, PLUGGED)
-    _warn(sheet, detail, diameter_mm, is_pipe)
+    if wall_mm < diameter_mm / 2:  # a solid end is plain bearing, which needs no tests of pipes
+        _warn(sheet, detail, diameter_mm, is_pipe)
 
 
 def _spread(diameter_mm: float, cap_width_mm: float) -> tuple[Formula, ...]:

@@ -218,4 +218,17 @@ class _Column:
                     (middle + 1.5, f"{bottom - top:.4g} m"),
                 ):
                     view.text(centre + 3.2, level, text, "left", size=6.5, is_masked=True)
+        if pile.bell_diameter_mm and pile.lengths and tip <= self.bottom_m:
+            shaft, bell = (
+                min(1.8 * size / widest, 5.5)
+                for size in (pile.lengths[-1].diameter_mm, pile.bell_diameter_mm)
+            )
+            side = [
+                (shaft, max(tip - 1.2 * pile.bell_diameter_mm / 1e3, head, self.top_m)),
+                (bell, tip - 0.4),
+                (bell, tip),
+            ]
+            view.shape(
+                [(centre + way * x, self.level(z)) for way in (1, -1) for x, z in side[::way]], "white"
+            )
         block(pile.wing_diameter_mm, tip - 0.05, tip, "black", width=1.2)

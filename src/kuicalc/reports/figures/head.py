@@ -9,10 +9,12 @@ from kuicalc.document.drawing import CENTRE_LINE, DASHED, DOTTED, EM_MM, WIDTH_M
 from kuicalc.mechanics.axial.pile import Pile
 from kuicalc.mechanics.catalog.steel import usual_ring_mm
 from kuicalc.mechanics.head.joint import VIRTUAL_DIAMETER
+from kuicalc.reports.figures.tip import CAST_CONCRETE
 
 _VIEW_MM, _TALLEST_MM = 62.0, 80.0
 _CENTRE_MM, _CALLOUTS_MM = 56.0, 103.0
 _CONCRETE = "0.9"
+_BODY_FILLS = {"steel": "black", "rc": CAST_CONCRETE}
 _LONGEST_INFILL = 2.5  # diameters; a longer one runs out of the drawing
 
 
@@ -33,10 +35,8 @@ def head_figure(name: str, pile: Pile) -> Figure:
         plan.callouts(_plan(drawing, plan, pile), _CALLOUTS_MM, section_mm + 4, drawing.height_mm - 2)
 
     caption = (Text("杭頭の断面と平面 ", "Section and plan of the head of ") + name).aside(
-        Text(
-            f"縮尺 1/{scale}、単位 mm。ずれ止めの位置は例示",
-            f"1:{scale}, in mm; the rings' positions are indicative",
-        )
+        Text(f"縮尺 1/{scale}、単位 mm", f"1:{scale}, in mm")
+        + (Text("。ずれ止めの位置は例示", "; the rings' positions are indicative") if head.has_rings else "")
     )
     return drawn_figure(caption, section_mm + max(head.cap_width_mm / scale, 16) + 7, draw)
 
@@ -80,7 +80,7 @@ def _section(
             )
     rise = min(head.cap_height_mm + end, half - radius)
     for side in (-1, 1):
-        view.box(side * bore, end, side * radius, below, "black" if top.kind == "steel" else "0.55")
+        view.box(side * bore, end, side * radius, below, _BODY_FILLS.get(top.kind, "0.55"))
         view.line((side * radius, end), (side * (radius + rise), end - rise), width=0.7, dashes=DASHED)
     labels.append(
         ((radius + 0.6 * rise, end - 0.6 * rise), Text("支圧の広がり 45°", "Spread of bearing, 45°"))
@@ -139,11 +139,11 @@ def _rings(view: View, pile: Pile, infill: float) -> list[tuple[Point, Text]]:
 
 
 def _bars(view: View, pile: Pile, below: float) -> list[tuple[Point, Text]]:
-    head, labels = pile.head, []
+    head, labels = pile.joint_head, []
     length = head.anchorage_length_mm or head.cap_height_mm - head.embedment_mm
     for index, (bars, circle) in enumerate(head.rings):
         top = -head.embedment_mm - length
-        is_cage = circle < pile.segments[0].diameter_mm - 2 * pile.segments[0].wall
+        is_cage = pile.is_cast_in_place or circle < pile.segments[0].diameter_mm - 2 * pile.segments[0].wall
         for side in (-1, 1):
             view.line((side * circle / 2, top), (side * circle / 2, 0.5 * below if is_cage else 0), width=1.3)
         text = Text("定着鉄筋 ", "Bars, ") + f"{bars.number}-D{bars.size} {head.bar_grade}"
@@ -157,7 +157,7 @@ def _bars(view: View, pile: Pile, below: float) -> list[tuple[Point, Text]]:
 
 
 def _plan(drawing: Drawing, view: View, pile: Pile) -> list[tuple[Point, str]]:
-    head, top = pile.head, pile.segments[0]
+    head, top = pile.joint_head, pile.segments[0]
     half, spread = head.cap_width_mm / 2, top.diameter_mm + 2 * (head.cap_height_mm - head.embedment_mm)
 
     def on_circle(diameter: float, angle: float) -> Point:
@@ -167,7 +167,7 @@ def _plan(drawing: Drawing, view: View, pile: Pile) -> list[tuple[Point, str]]:
     ring = (on_circle(spread, math.radians(angle)) for angle in range(0, 360, 2))
     within_cap = [(min(max(x, -half), half), min(max(y, -half), half)) for x, y in ring]
     view.shape(within_cap, _CONCRETE, dashes=DASHED, order=0.5)
-    view.circle(top.diameter_mm, fill="black" if top.kind == "steel" else "0.55", width=0.3)
+    view.circle(top.diameter_mm, fill=_BODY_FILLS.get(top.kind, "0.55"), width=0.3)
     view.circle(
         top.diameter_mm - 2 * top.wall, fill=_CONCRETE if head.infill_length_mm else "white", width=0.3
     )

@@ -28,6 +28,7 @@ class Outline(NamedTuple):
     wing_diameter_mm: float
     enlarged_diameter_mm: float
     enlarged_length_m: float
+    bell_diameter_mm: float
 
     @property
     def tip_m(self) -> float:
@@ -57,7 +58,9 @@ def outline_of(pile: Mapping[str, Any]) -> Outline:
         _size(pile.get("head"), "cap_width_mm"),
         _size(pile.get("head"), "cap_height_mm") / 1e3,
         lengths,
-        _size(pile.get("wing"), "diameter_mm"),
-        _size(pile, "enlarged_diameter_mm"),
-        _size(pile, "enlarged_length_m"),
+        _size(pile.get("wing"), "diameter_mm") or _size(pile, "wing_diameter_mm"),
+        _size(pile, "enlarged_diameter_mm") or _size(pile, "base_diameter_mm"),
+        _size(pile, "enlarged_length_m")
+        or _size(pile, "base_diameter_mm") / 500,  # a certified base has no stated length
+        _size(pile, "bell_diameter_mm"),
     )

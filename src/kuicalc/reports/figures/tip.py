@@ -6,11 +6,15 @@ from kuicalc.core.text import Text
 from kuicalc.document.blocks import Figure
 from kuicalc.document.drafting import View, drawn_figure, scale_for
 from kuicalc.document.drawing import CENTRE_LINE, DASHED, Drawing, Point
+from kuicalc.mechanics.axial.methods.cast_in_place import CastInPlacePile
+from kuicalc.mechanics.axial.methods.certified import CertifiedPile
 from kuicalc.mechanics.axial.methods.nodular import BASE_LENGTH, NodularPile
 from kuicalc.mechanics.axial.methods.screw import ScrewPile
 from kuicalc.mechanics.axial.pile import Pile
+from kuicalc.mechanics.body.rc import RcSegment
 from kuicalc.mechanics.body.segment import Segment
 
+CAST_CONCRETE = "0.8"
 _CENTRE_MM, _CALLOUTS_MM = 56.0, 103.0
 _ATTACHMENTS = {
     "end-plate": Text("先端に溶接した円板", "end plate"),
@@ -32,13 +36,23 @@ def tip_figure(name: str, pile: Pile) -> Figure:
     elif isinstance(pile, NodularPile):
         width, shown, tallest = pile.enlarged_diameter_mm, 1e3 * pile.enlarged_length_m + diameter, 75.0
         note = Text("。節の間隔は例示", "; the nodes' pitch is indicative")
+    elif pile.widest_mm > pile.widest_shaft_mm:
+        width, shown, tallest = (
+            pile.widest_mm,
+            1e3 * pile.frictionless_m + max(pile.widest_mm, 1.2 * diameter),
+            60.0,
+        )
     shown = min(shown, 1e3 * pile.length_m)
     scale = scale_for((width, 62), (shown, tallest))
 
     def draw(drawing: Drawing) -> None:
         view = View(drawing, (_CENTRE_MM, 10 + shown / scale), scale)
         labels = _base(view, pile) if isinstance(pile, NodularPile) else []
+        if isinstance(pile, CertifiedPile) and pile.has_wide_tip:
+            labels += _certified_tip(view, pile, shown)
         _shaft(view, pile, shown)
+        if isinstance(pile, CastInPlacePile) and pile.bell_diameter_mm:
+            labels += _bell(view, pile)
         if isinstance(pile, ScrewPile):
             labels += _wing(view, pile)
         last = pile.segments[-1]
@@ -72,7 +86,17 @@ def _shaft(view: View, pile: Pile, shown: float) -> None:
         highest, radius, top = segment, segment.diameter_mm / 2, max(top, -shown)
         view.box(-radius, top, radius, bottom, "white", colour="none")
         fill, node = "black" if segment.kind == "steel" else "0.55", (segment.node_diameter_mm or 0.0) / 2
+        if isinstance(segment, RcSegment):
+            view.box(-radius, top, radius, bottom, CAST_CONCRETE)
         for side in (-1, 1):
+            if isinstance(segment, RcSegment):
+                view.line(
+                    (side * segment.bar_circle_mm / 2, top),
+                    (side * segment.bar_circle_mm / 2, bottom),
+                    width=1.3,
+                    order=3,
+                )
+                continue
             view.box(side * (radius - segment.wall), top, side * radius, bottom, fill)
             for depth in node_depths_m(top_m, bottom_m) if node else ():
                 if (y := 1e3 * (depth - pile.tip_depth_m)) - 150 > top:
@@ -94,6 +118,26 @@ def _wing(view: View, pile: ScrewPile) -> list[tuple[Point, Text]]:
     view.height_dimension(-wing.thickness_mm, 0, -edge, -4, f"{wing.thickness_mm:g}")
     text = (Text("翼 ", "Wing, ") + wing.grade).aside(_ATTACHMENTS[wing.attachment])
     return [((0.9 * edge, -wing.thickness_mm), text)]
+
+
+def _bell(view: View, pile: CastInPlacePile) -> list[tuple[Point, Text]]:
+    half, shaft, height = pile.widest_mm / 2, pile.segments[-1].diameter_mm / 2, 1e3 * pile.frictionless_m
+    side = [(shaft, -height), (half, -pile.bell_upright_mm), (half, 0)]
+    view.shape([(way * x, y) for way in (1, -1) for x, y in side[::way]], CAST_CONCRETE)
+    view.width_dimension(-half, half, 0, 5, f"{2 * half:g}")
+    view.height_dimension(-height, 0, -half, -5, f"{height:.0f}")
+    design = f"{pile.tip_diameter_mm:g}"
+    return [((half, -pile.bell_upright_mm), Text(f"拡底部 有効径 {design}", f"Bell, {design} for design"))]
+
+
+def _certified_tip(view: View, pile: CertifiedPile, shown: float) -> list[tuple[Point, Text]]:
+    """A wing or base of which only the width is known."""
+    half = pile.tip_diameter_mm / 2
+    height = 0.08 * half if pile.has_wing else 0.7 * shown
+    view.box(-half, -height, half, 0, "0.8", dashes=DASHED)
+    view.width_dimension(-half, half, 0, 5, f"{2 * half:g}")
+    part = Text("翼", "Wing") if pile.has_wing else Text("根固め部・拡底部", "Base")
+    return [((half, -height), part.aside(Text("形状は認定による", "shaped as certified")))]
 
 
 def _base(view: View, pile: NodularPile) -> list[tuple[Point, Text]]:

@@ -8,7 +8,7 @@ from kuicalc.core.text import Text
 from kuicalc.design.results.outcome import Outcome
 from kuicalc.document.blocks import Appendix, Block, Document, Outline
 from kuicalc.document.identity import facts
-from kuicalc.reports.project import basis, charts, checks, ground, lateral, piles, verdict
+from kuicalc.reports.project import basis, charts, checks, ground, lateral, piles, verdict, vertical
 from kuicalc.reports.project.springs import node_records
 
 _CHAPTERS = (
@@ -18,6 +18,7 @@ _CHAPTERS = (
     (Text("杭", "Piles"), piles.blocks),
     (Text("水平力に対する解析", "Lateral analysis"), lateral.blocks),
     (Text("検定", "Checks"), checks.blocks),
+    (Text("支持力の比較と沈下", "Bearing compared, and settlement"), vertical.blocks),
     (Text("図", "Charts"), charts.blocks),
 )
 

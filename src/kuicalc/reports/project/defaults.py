@@ -30,6 +30,7 @@ yield_mpa | 材質の F 値 | the grade's F
 wing.weld_leg_mm | 完全溶込み溶接 | a full-penetration weld
 least_entry_m | 杭径 | one diameter
 max_depth_m | 制限なし | no limit
+construction | 杭体と翼の有無による | by the body, and whether there is a wing
 settling | 軟弱層の厚さで判定 | screened by the soft ground's thickness
 friction | 各層で算入（指定した層を除く） | counted, unless a layer says otherwise
 can_liquefy | 土質と細粒分含有率による（指定した層を除く） | by soil and fines, unless a layer says otherwise

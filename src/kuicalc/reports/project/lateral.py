@@ -5,6 +5,7 @@ from collections.abc import Hashable, Iterator
 import numpy as np
 
 from kuicalc.core.text import Text, listed
+from kuicalc.design.analysis.sway import sway
 from kuicalc.design.analysis.unsupported import has_p_delta
 from kuicalc.design.results.fixed_heads import beside_fixed_heads
 from kuicalc.design.results.outcome import JOINT_STIFFNESS, SOIL_SPRINGS, Outcome
@@ -14,7 +15,7 @@ from kuicalc.mechanics.ground.site import Ground
 from kuicalc.mechanics.lateral.soil import Stratum
 from kuicalc.mechanics.lateral.springs import Springs
 from kuicalc.reports.layout import pile_title
-from kuicalc.reports.project import pushover
+from kuicalc.reports.project import ground_motion, pushover
 from kuicalc.reports.project.springs import bed_name
 from kuicalc.reports.project.summary import CASE, CHECK, PILE, SUPPORT, ratio_cell
 from kuicalc.reports.settings import settings_of
@@ -33,6 +34,12 @@ _LAWS = {
         "The soil pressure is p = kh0·min(cap on kh/kh0, (y/1 cm)^(-1/2))·y, up to the limit pressure py.",
     ),
     "linear": Text("地盤反力度は p = kh0·y とする。", "The soil pressure is p = kh0·y."),
+    "head-displacement": Text(
+        "地盤反力度は p = kh·y とし、すべての層で kh = kh0·min(kh/kh0 の上限, (y0/1 cm)^(-1/2)) とする。"
+        "y0 は杭頭変位で、収束するまで繰り返す。",
+        "The soil pressure is p = kh·y, with kh = kh0·min(cap on kh/kh0, (y0/1 cm)^(-1/2)) in every layer. "
+        "y0 is the head's displacement, found by iteration.",
+    ),
 }
 
 
@@ -53,27 +60,7 @@ def blocks(outcome: Outcome, outline: Outline) -> Iterator[Block]:
         Text("P-Δ 効果を考慮したケース：", "Cases with P-Δ: ")
         + (listed(with_p_delta) if with_p_delta else Text("なし", "none"))
     )
-    if points := [
-        (name, p.boring or Text("共通", "any"), p.depth_m, p.displacement_mm)
-        for name, case in project.cases.items()
-        for p in case.ground_displacement
-    ]:
-        yield Heading(
-            4,
-            Text(
-                "地盤ばねの端に与える地盤変位（水平力の向きを正、点の間は直線）",
-                "Ground displacement at the springs' far ends, along the shear",
-            ),
-        )
-        yield Table(
-            (
-                CASE,
-                Text("ボーリング", "Boring"),
-                Text("深さ (m)", "Depth (m)"),
-                Text("変位 (mm)", "Displacement (mm)"),
-            ),
-            points,
-        )
+    yield from ground_motion.blocks(outcome)
     for pile in dict.fromkeys(pile for pile, *_ in outcome.springs):
         yield outline.heading(2, pile_title(pile))
         yield from _joint(outcome, pile)
@@ -198,13 +185,17 @@ def _responses(outcome: Outcome) -> Iterator[Block]:
         yield Heading(
             4, (CASE + f" {case}").aside(Text("せん断力の合計 ", "the shears add up to ") + f"{total:.1f} kN")
         )
+        if softened := sway(outcome.workings, case).softened.values():
+            factors = sorted({f"{beam.springs.stiffest:.4f}" for beam in softened})
+            span = listed(dict.fromkeys([factors[0], factors[-1]]))
+            yield Paragraph(Text("杭頭変位による kh/kh0：", "kh/kh0, by the head's displacement: ") + span)
         rows = [
             (
                 case,
                 r.support,
                 r.situation.support.count,
                 Fixed(r.situation.axial_kn, 1),
-                Fixed(stiffness, 0) if 0 < (stiffness := r.rows[0].beam.head_knm_rad) < np.inf else None,
+                Fixed(r.rows[0].beam.head_knm_rad, 0) if r.situation.pile.restraint == "joint" else None,
                 Fixed(r.fixity, 3),
                 Fixed(r.head_displacement_mm, 2),
                 Fixed(r.shear_kn, 1),

@@ -58,7 +58,7 @@ def blocks(outcome: Outcome, outline: Outline) -> Iterator[Block]:
                 (
                     number,
                     segment.description,
-                    segment.wall,
+                    None if segment.kind == "rc" else segment.wall,
                     *(Fixed(value, 2) for value in (segment.length_m, top, bottom)),
                 )
                 for number, (top, bottom, segment) in enumerate(pile.placed, 1)

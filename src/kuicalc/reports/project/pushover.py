@@ -15,16 +15,17 @@ from kuicalc.reports.project.summary import CASE, SUPPORT, margin_table
 _METHOD = Text(
     "杭頭変位を制御して全杭を押し進める。地盤ばねは非線形、接合部は各杭の軸力に対する M–θ 関係、"
     "杭体は断面解析による M–φ 関係（中詰め部は Mu で頭打ち）とし、軸力は一定とする。"
-    "降伏した接合部と中詰め部は回転角で、杭体と脆性的な部位は耐力で判定する。"
+    "降伏した接合部と杭頭部（中詰め部、場所打ち杭の杭頭）は回転角で、杭体と脆性的な部位は耐力で判定する。"
     "「限界」はこれらの検定比が 1 に達する点で、それ以降の曲線は耐力低下を含まず、せん断破壊も考慮しない。",
     "All piles are pushed by their heads' displacement. The soil is nonlinear, each joint follows its M–θ at that pile's "
     "axial force, and each body its section's M–φ, capped at Mu in the filled length. Axial forces stay constant. "
-    "A joint or filled head that has yielded is judged by its rotation, and a body or any brittle part by its strength. "
+    "A joint, or a filled or cast-in-place head, that has yielded is judged by its rotation, and a body or any brittle part by "
+    "its strength. "
     'At a "limit" one of those ratios reaches 1. The curve beyond it loses no strength, and none of it allows for shear failure.',
 )
 _PARTS = {
     "joint": Text("杭頭接合部", "Joint"),
-    "head": Text("中詰め部", "Filled head"),
+    "head": Text("杭頭部", "Head"),
     "body": Text("杭体", "Body"),
 }
 _KINDS = {"yield": Text("降伏", "yields"), "limit": Text("限界に到達", "at its limit")}

@@ -31,6 +31,11 @@ function casesCard(listen) {
     const others = Object.keys(cases).filter((other) => other !== name).map((other) => [other, other]);
     return control(field.key === "base" ? { ...field, type: "choice", choices: others } : field, { value: cases[name][field.key], label: `${field.label} ${name}`, place: () => placeOf(path), set });
   };
+  const fromLog = (name) => {
+    const set = ({ target }) => project.change("", (root) => setAt(root, ["cases", name, profile.key], target.checked ? "auto" : undefined));
+    const box = h("input", { type: "checkbox", checked: cases[name].ground_displacement === "auto", onchange: set, "data-id": `auto ${name}` });
+    return h("label", { class: "inline" }, box, say("from_log"));
+  };
   const remove = (name) =>
     change("", ({ data, loads }) => {
       delete data.cases[name];
@@ -52,10 +57,10 @@ function casesCard(listen) {
     h("div", { class: "grid cases", onkeydown: moveByKey },
       h("div", { class: "scroll" }, h("table", null, h("thead", null, h("tr", null, h("th", { scope: "col" }, say("name")), headings(columns), h("td"))), h("tbody", null, rows))),
       h("div", { class: "row" }, button(say("add_case"), () => change("", ({ data }) => (data.cases[freeName(Object.keys(cases), "E")] = { term: "short" }))), note)),
-    h("details", { "data-id": "ground displacement", open: Object.values(cases).some((one) => tablesIn(one.ground_displacement).length) },
+    h("details", { "data-id": "ground displacement", open: Object.values(cases).some((one) => one.ground_displacement?.length) },
       h("summary", null, profile.label), h("p", { class: "help" }, profile.help),
       Object.keys(cases).filter((name) => cases[name].term !== "long" || cases[name].ground_displacement).map((name) =>
-        h("fieldset", null, h("legend", null, name), listOf(profile, ["cases", name, profile.key])))),
+        h("fieldset", null, h("legend", null, name), fromLog(name), cases[name].ground_displacement !== "auto" && listOf(profile, ["cases", name, profile.key])))),
   );
 }
 

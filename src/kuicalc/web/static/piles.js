@@ -10,7 +10,9 @@ import { freeName, tablesIn } from "./values.js";
 
 const USUAL = [
   "spacing_mm", "corrosion_mm", "plug_ratio", "grout", "fixity", "bars", "bar_circle_mm", "bar_grade", "kappa", "lambda", "mu", "reaction",
+  "bell_diameter_mm", "construction", "wing_diameter_mm", "base_diameter_mm", "tip_area_m2", "alpha", "beta", "gamma", "push_long_kn", "push_short_kn",
 ];
+const NOT_IN_CAST = ["corrosion_mm", "fixity", "bars", "bar_circle_mm", "bar_grade"];
 const USUAL_ON_STEEL = ["inner_rings", "ring_thickness_mm", "weld_leg_mm", "weld_strength_mpa", "infill_length_mm"];
 let current;
 let showsDetails = false;
@@ -43,10 +45,15 @@ export function pilesView(view) {
   const newMethod = () => {
     const wanted = variantOf(table, pile);
     fitTo(wanted, pile);
-    for (const { key, required } of wanted) if (required) pile[key] ??= structuredClone(state.setup.presets[pile.method][key]);
+    const preset = structuredClone(state.setup.presets[pile.method]);
+    if (pile.certificate && fieldOf(wanted, "certificate")) fitTo(fieldOf(wanted, "certificate").variants[0], pile.certificate);
+    // A precast body and head mean nothing to a cast-in-place pile, and the other way round.
+    if (pile.method !== "certified" && (pile.segments?.[0]?.kind === "rc") !== (pile.method === "cast-in-place")) Object.assign(pile, { segments: preset.segments, head: preset.head });
+    for (const { key, required } of wanted) if (required) pile[key] ??= preset[key];
   };
   const parts = ["certificate", "wing", "head"].map((key) => fieldOf(fields, key)).filter(Boolean);
-  const usual = (part) => [...USUAL, ...(part.key === "head" && pile.segments?.[0]?.kind === "steel" ? USUAL_ON_STEEL : [])];
+  const usualKeys = USUAL.filter((key) => pile.segments?.[0]?.kind !== "rc" || !NOT_IN_CAST.includes(key));
+  const usual = (part) => [...usualKeys, ...(part.key === "head" && pile.segments?.[0]?.kind === "steel" ? USUAL_ON_STEEL : [])];
   const partCard = (part) => card(part.label, part.help && h("p", { class: "help" }, part.help), form(part.variants[0], [...path, part.key], { usual: usual(part) }));
   const general = fields.filter((field) => !["table", "list"].includes(field.type)).map((field) => (field.key === method.key ? method : field));
   return h(
@@ -61,7 +68,7 @@ export function pilesView(view) {
         null,
         h("div", { class: "row" }, h("label", { class: "inline" }, say("name"), nameInput("piles", name, (one) => (current = one))), h("span", { class: "grow" }),
           button(say("duplicate"), () => add(pile)), button(say("remove"), () => change("", ({ data }) => delete data.piles[name]), { class: "danger" })),
-        form(general, path, { usual: USUAL, special: { method: { redraws: newMethod } } }),
+        form(general, path, { usual: usualKeys, special: { method: { redraws: newMethod } } }),
       ),
       parts.filter((part) => part.key === "certificate").map(partCard),
       segmentsCard(fieldOf(fields, "segments"), pile, [...path, "segments"]),
@@ -76,7 +83,7 @@ function segmentsCard(field, pile, path) {
   const segments = tablesIn(pile.segments);
   const kind = tagOf(field);
   const one = (segment, index) => {
-    const stock = () => state.setup.stock[segment.kind === "steel" ? "steel" : "phc"];
+    const stock = () => state.setup.stock[segment.kind] ?? state.setup.stock.phc;
     const special = {
       kind: { redraws: () => fitTo(variantOf(field, segment), segment) },
       diameter_mm: { offers: () => stock().map(([diameter]) => diameter) },

@@ -15,7 +15,7 @@ from kuicalc.mechanics.axial.friction import (
     Share,
     shaft_friction,
 )
-from kuicalc.mechanics.axial.pile import TIP_DESIGN_N, TIP_RESISTANCE, Pile
+from kuicalc.mechanics.axial.pile import TIP_DESIGN_N, TIP_RESISTANCE, Construction, Pile
 from kuicalc.mechanics.axial.seat import Seat
 from kuicalc.mechanics.catalog.terms import Term
 from kuicalc.mechanics.catalog.works import MAKERS, NOTIFICATION, PRACTICE
@@ -94,23 +94,21 @@ def enter_friction_factors(sheet: Sheet) -> None:
     sheet.coefficient("γ", CLAY_FACTOR)
 
 
-class _GeneralPile(Pile):
-    alpha: ClassVar[Coefficient]
+class GeneralPile(Pile):
+    """A pile that follows the notification's own formulas."""
 
-    def plugged_share(self, sheet: Sheet) -> float:
-        return 1.0
+    alpha: ClassVar[Coefficient]
+    windows: ClassVar[tuple[Coefficient, Coefficient]] = WINDOW_ABOVE, WINDOW_BELOW
 
     def tip_window_m(self, sheet: Sheet) -> tuple[float, float]:
-        diameter = self.segments[-1].diameter_mm / 1e3
-        return sheet.coefficients[WINDOW_ABOVE] * diameter, sheet.coefficients[WINDOW_BELOW] * diameter
+        above, below = (sheet.coefficients[side] * self.tip_diameter_mm / 1e3 for side in self.windows)
+        return above, below
 
     def push_tip(self, sheet: Sheet, ground: Ground, seat: Seat) -> float:
-        sheet.given(
-            "D_p", self.segments[-1].diameter_mm / 1e3, "m", Text("先端の杭径", "Diameter at the tip")
-        )
+        sheet.given("D_p", self.tip_diameter_mm / 1e3, "m", Text("先端の杭径", "Diameter at the tip"))
         sheet.given("η", self.plugged_share(sheet), "", Text("先端閉塞率", "Plug ratio"))
-        sheet.coefficient("k_U", WINDOW_ABOVE)
-        sheet.coefficient("k_L", WINDOW_BELOW)
+        sheet.coefficient("k_U", self.windows[0])
+        sheet.coefficient("k_L", self.windows[1])
         self.mean_n(sheet, ground, *self.tip_window_m(sheet), "N_m")
         sheet.coefficient("N_max", HIGHEST_TIP_N)
         sheet.coefficient("α", self.alpha)
@@ -135,26 +133,34 @@ class _GeneralPile(Pile):
 
     def _friction(self, sheet: Sheet, ground: Ground, rule: Rule) -> list[Share]:
         enter_friction_factors(sheet)
-        zones = [(zone, rule) for zone in self.zones(0.0, self.tip_depth_m)]
+        zones = [(zone, rule) for zone in self.zones(0.0, self.tip_depth_m - self.frictionless_m)]
         return shaft_friction(sheet, ground, zones, Limits(caps_each=True), ARTICLE_5, self.reach_m(sheet))
 
 
-class BoredPile(_GeneralPile):
+class BoredPile(GeneralPile):
     method_name = Text("埋込み杭（セメントミルク工法）", "Bored precast pile (cement milk)")
     alpha = BORED_ALPHA
 
     method: Literal["bored"]
 
+    @property
+    def built_as(self) -> Construction:
+        return "pre-bored"
+
     def least_spacing_mm(self, sheet: Sheet) -> float:
         return sheet.calculate(PREBORED_SPACING)
 
 
-class DrivenPile(_GeneralPile):
+class DrivenPile(GeneralPile):
     method_name = Text("打込み杭", "Driven pile")
     alpha = DRIVEN_ALPHA
 
     method: Literal["driven"]
     plug_ratio: Fraction | None = None
+
+    @property
+    def built_as(self) -> Construction:
+        return "driven"
 
     def least_spacing_mm(self, sheet: Sheet) -> float:
         return sheet.calculate(DRIVEN_SPACING)

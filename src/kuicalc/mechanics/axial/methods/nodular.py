@@ -18,7 +18,7 @@ from kuicalc.mechanics.axial.friction import (
     shaft_friction,
 )
 from kuicalc.mechanics.axial.methods.general import HIGHEST_TIP_N, PREBORED_SPACING
-from kuicalc.mechanics.axial.pile import TIP_DESIGN_N, TIP_RESISTANCE, Pile
+from kuicalc.mechanics.axial.pile import TIP_DESIGN_N, TIP_RESISTANCE, Construction, Pile
 from kuicalc.mechanics.axial.seat import Seat
 from kuicalc.mechanics.catalog.terms import Term
 from kuicalc.mechanics.catalog.works import MAKERS, UPLIFT
@@ -130,6 +130,14 @@ class NodularPile(Pile):
     enlarged_length_m: Length
     grout: Grout = "standard"
     unbonded_tip_m: Annotated[float, Within(0.4, 10)] = 0.4
+
+    @property
+    def built_as(self) -> Construction:
+        return "pre-bored"
+
+    @property
+    def frictionless_m(self) -> float:
+        return self.unbonded_tip_m
 
     @property
     def base_node_mm(self) -> float:

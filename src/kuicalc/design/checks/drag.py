@@ -1,0 +1,99 @@
+"""Negative friction. Thick soft ground must be said to settle or not, and where it does, the drag is checked."""
+
+from kuicalc.core.errors import MissingData
+from kuicalc.core.formula import Formula, Sheet
+from kuicalc.core.text import Text
+from kuicalc.design.analysis.settlement import drag_on
+from kuicalc.design.analysis.situation import Situation
+from kuicalc.design.checks import body, site
+from kuicalc.design.checks.check import Check, Screen
+from kuicalc.design.checks.under_tip import allowable_push_kn
+from kuicalc.mechanics.axial.drag import SAFETY, Drag
+from kuicalc.mechanics.axial.weight import WHOLE
+from kuicalc.mechanics.catalog.works import CIRCULAR, OURS
+
+_LOAD = Text("負の摩擦力を含む軸力", "Axial force with the drag")
+_CAPACITY = Text("負の摩擦力に対する支持力", "Bearing against the drag")
+LOAD = Formula("N_n = P + P_FN + W_d", "kN", _LOAD, CIRCULAR)
+CAPACITY = Formula("R_n = (R_p + R_F) / S_n", "kN", _CAPACITY, CIRCULAR)
+# A wing is checked for no more than the short term's share of its tip resistance.
+WITH_A_WING = Formula("R_n = min((R_p + R_F) / S_n, R_p / 1.5 + R_F)", "kN", _CAPACITY, OURS)
+IN_THE_BODY = Formula("N = P + P_z", "kN", _LOAD, CIRCULAR)
+
+
+def drag_of(situation: Situation) -> Drag:
+    support = situation.support
+    return drag_on(situation.workings, support.pile, support.boring, situation.case_name, support.count)
+
+
+def _is_settling(situation: Situation) -> bool:
+    return bool(situation.workings.project.borings[situation.support.boring].settling)
+
+
+def _in_the_body(situation: Situation, drag: Drag, index: int) -> Sheet:
+    sheet, (top, bottom, segment) = situation.workings.sheet(), situation.pile.placed[index]
+    sheet.heading(
+        Text(
+            f"杭体 {index + 1} 本目（短期許容応力度）", f"Segment {index + 1}, against its short-term limits"
+        )
+    )
+    sheet.include(situation.workings.section(situation.support.pile, index))
+    added, depth = drag.peak(top, bottom)
+    sheet.values["P"] = situation.axial_kn
+    sheet.given("z", depth, "m", Text("軸力が最大となる深さ", "Depth at which the force is largest"))
+    sheet.given("P_z", max(added, 0.0), "kN", Text("その深さまでの負の摩擦力", "Drag down to that depth"))
+    sheet.calculate(IN_THE_BODY)
+    sheet.given("M", 0.0, "kN·m", Text("曲げモーメント", "Moment"))
+    body.compare_stress(sheet, segment, "short")
+    return sheet
+
+
+def _with_drag(situation: Situation) -> Sheet:
+    if not _is_settling(situation):
+        raise MissingData(site.why_it_may_settle(situation) or Text("", ""))
+    workings, pile, drag = situation.workings, situation.support.pile, drag_of(situation)
+    bearing, sheet = workings.bearing(pile, situation.ground, situation.term), drag.sheet.branch()
+    weight = sheet.given("W_d", bearing.sheet.values.get("W_d", 0.0), "kN", WHOLE.name)
+    allowable = allowable_push_kn(workings, pile, situation.ground, situation.term)
+    tip = min(bearing.tip_kn, (allowable + weight) * bearing.sheet["S_f"] - bearing.sheet["R_f"])
+    sheet.given(
+        "R_p",
+        max(tip, 0.0),
+        "kN",
+        Text(
+            "極限先端支持力（先端下の弱い層を考慮）", "Ultimate tip resistance, with any weaker ground below"
+        ),
+    )
+    sheet.given("P", situation.axial_kn, "kN", Text("杭 1 本あたりの長期軸力", "Long-term force on one pile"))
+    sheet.coefficient("S_n", SAFETY)
+    sheet.calculate(LOAD, WITH_A_WING if situation.pile.has_wing else CAPACITY)
+    sheet.compare("N_n", "R_n", "kN", _LOAD)
+    segments = (_in_the_body(situation, drag, index) for index in range(len(situation.pile.segments)))
+    sheet.include(max(segments, key=lambda one: one.worst.ratio))
+    return sheet
+
+
+def _arises(situation: Situation) -> bool:
+    if _is_settling(situation):
+        return situation.is_lead or situation.term == "long"
+    return situation.is_lead and site.why_it_may_settle(situation) is not None
+
+
+NEGATIVE_FRICTION = Check(
+    "negative-friction",
+    Text("負の摩擦力", "Negative friction"),
+    _arises,
+    _with_drag,
+    Text(
+        "支持力が足りなければ杭を増やすか支持層へ深く入れ、杭体が足りなければ中立点付近の杭体を強くしてください。",
+        "If the ground falls short, use more piles or enter the bearing layer further. "
+        "If the body does, strengthen it at the neutral point.",
+    ),
+    by_ground=True,
+    screen=Screen(
+        Text(
+            "杭の周りに厚い軟弱層がないか、ボーリングに沈下しない（settling = false）と入力されている。",
+            "No pile stands in thick soft ground, or its boring states settling = false.",
+        )
+    ),
+)

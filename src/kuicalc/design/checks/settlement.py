@@ -1,0 +1,232 @@
+"""Each support's settlement in the long term, and the difference between supports."""
+
+from contextlib import suppress
+
+import numpy as np
+
+from kuicalc.core.errors import CalculationError, MissingData
+from kuicalc.core.formula import Coefficient, Formula, Sheet
+from kuicalc.core.formula.sheet import Value
+from kuicalc.core.text import Text
+from kuicalc.design.analysis.settlement import Settlement, curve_of, settlement_of
+from kuicalc.design.analysis.situation import Situation
+from kuicalc.design.analysis.workings import Workings, once
+from kuicalc.design.checks.check import Check, Screen
+from kuicalc.mechanics.axial import settlement as transfer
+from kuicalc.mechanics.catalog.works import AIJ_2019, OURS, PRACTICE
+
+
+def _limit(key: str, default: float, ja: str, en: str) -> Coefficient:
+    return Coefficient(f"settlement_{key}_mm", default, (1, 500), "mm", Text(ja, en), PRACTICE)
+
+
+IMMEDIATE = _limit("immediate", 30, "即時沈下の限界値", "Limit of immediate settlement")
+TOTAL = _limit("total", 100, "圧密を含む総沈下の限界値", "Limit of settlement with consolidation")
+DIFFERENTIAL = _limit("differential", 30, "相対沈下の限界値", "Limit of differential settlement")
+MIXED = _limit(
+    "mixed",
+    15,
+    "先端地盤の異なる杭の併用を認める相対沈下",
+    "Differential settlement up to which different tips may be mixed",
+)
+WIDE_TIP = Coefficient(
+    "settlement_tip_share",
+    0.015,
+    (0, 0.1),
+    "",
+    Text("即時沈下の限界値（先端径に対する比）", "Limit of immediate settlement, over the tip's diameter"),
+    OURS,
+)
+ESTIMATE_FACTOR = Coefficient(
+    "settlement_estimate_factor",
+    2,
+    (1, 10),
+    "",
+    Text(
+        "圧密試験のない層の圧密沈下量に見込む誤差の倍率",
+        "Factor of doubt on consolidation that rests on no test",
+    ),
+    OURS,
+)
+GROUP = Formula(
+    "S_g = (1 - 1 / n_p) * S_r", "mm", Text("群杭による沈下の増分", "Settlement that the group adds"), OURS
+)
+AT_ONCE = Formula("S_i = S_0 + S_g", "mm", Text("即時沈下量", "Immediate settlement"), OURS)
+# The pile's own shortening strains no ground, and a wide tip needs more movement to take its usual pressure.
+AT_ONCE_LIMIT = Formula("S_ia = max(S_max, k_S * 1000 * D_p) + S_0 - S_p", "mm", IMMEDIATE.name, OURS)
+IN_ALL = Formula("S = S_i + S_c + S_n", "mm", Text("総沈下量", "Total settlement"), OURS)
+IN_ALL_LIMIT = Formula("S_a = max(S_tmax, S_ia)", "mm", TOTAL.name, OURS)
+DIFFERENCE = Formula("ΔS = S - S_min", "mm", Text("相対沈下量", "Differential settlement"), OURS)
+DIFFERENCE_LIMIT = Formula("ΔS_a = max(ΔS_max, k_S * 1000 * D_p)", "mm", DIFFERENTIAL.name, OURS)
+_RAFT = Text(
+    "摩擦力を先端から杭長の 1/3 上の面に、先端荷重を先端の面に等分布させ、先端から地盤データの下端までの圧縮量を Steinbrenner "
+    "の式で求める。",
+    "Spread the shafts' load on a plane a third of the length above the tips, and the tips' load at the tips. "
+    "Steinbrenner's formula gives the shortening of the ground from the tips to the log's end.",
+)
+_CONSOLIDATION = Text(
+    "同じ荷重面による Boussinesq の増加応力 Δσ から、層ごとに h·Cc/(1 + e0)·{kr·log(min(σ2, σc)/σ1) + log(max(σ2, σc)/σc)} を合計する。",
+    "With Boussinesq's stress Δσ from the same planes, add up h·Cc/(1 + e0)·{kr·log(min(σ2, σc)/σ1) + log(max(σ2, σc)/σc)}.",
+)
+_ESTIMATED = Text(
+    "先端より下の圧密試験のない粘性土は、Cc/(1 + e0) を N 値から、pc を qu から推定した。",
+    "A clay under the tip with no consolidation test takes Cc/(1 + e0) from N, and pc from qu.",
+)
+_DRAG = Text(
+    "中立点より下の杭に P + PFN を与えた荷重伝達解析と、その上の杭の縮みによる。",
+    "By load transfer of P + PFN below the neutral point, with the shortening of the pile above it.",
+)
+_LISTED_FROM_MM = 0.05
+
+
+def _enter_consolidation(sheet: Sheet, found: Settlement) -> None:
+    ground, name = found.raft.ground, Text("圧密沈下量", "Consolidation")
+    if not found.consolidation_mm:
+        sheet.given("S_c", 0.0, "mm", name)
+        return
+    columns = (
+        ground.edges_m[:-1],
+        ground.edges_m[1:],
+        ground.effective_kpa,
+        found.added_kpa,
+        ground.yield_kpa,
+        ground.ratio,
+    )
+    if shown := np.flatnonzero(found.layers_mm >= _LISTED_FROM_MM).tolist():
+        headers = Text("層", "Layer"), Text("上端 (m)", "Top (m)"), Text("下端 (m)", "Bottom (m)")
+        values = np.array([*columns, found.layers_mm]).T[shown].tolist()
+        sheet.listing(
+            (*headers, "σ1 (kN/m²)", "Δσ (kN/m²)", "σc (kN/m²)", "Cc/(1 + e0)", "S (mm)"),
+            [(ground.layers[index].title, *row) for index, row in zip(shown, values, strict=True)],
+        )
+    if found.estimated_mm:
+        sheet.estimate(_ESTIMATED)
+    sheet.given("k_r", ground.recompression, "", Text("再圧縮指数／圧縮指数", "Recompression index over Cc"))
+    sheet.solved(_CONSOLIDATION, PRACTICE, Value("S_c", found.consolidation_mm, "mm", name))
+
+
+def _lacks_tests(found: Settlement) -> MissingData:
+    ground = found.raft.ground
+    layer = ground.layers[int(np.argmax(found.layers_mm * ground.is_estimated))]
+    return MissingData(
+        Text("先端下の ", "Under the tip, ")
+        + layer.label
+        + Text(
+            f"などの圧密沈下が推定で {found.estimated_mm:.0f} mm あり、判定を左右します。"
+            "層の cc、void_ratio、pc_kpa（圧密試験の値）を入力してください。",
+            f" and any like it consolidate by an estimated {found.estimated_mm:.0f} mm, which could decide the check. "
+            "Give their cc, void_ratio and pc_kpa from consolidation tests.",
+        )
+    )
+
+
+def _settlement(situation: Situation) -> Sheet:
+    workings, support = situation.workings, situation.support
+    found = settlement_of(workings, support, situation.case_name)
+    sheet = situation.enter_axial(curve_of(workings, support.pile, support.boring)[0].branch())
+    sheet.solved(transfer.METHOD, AIJ_2019, *transfer.values_of(found.pile_mm, found.tip_mm, found.tip_kn))
+    if support.count == 1:
+        sheet.given("S_g", 0.0, "mm", GROUP.name)
+    else:
+        for symbol, side in zip(("B_g", "L_g"), found.raft.size_m, strict=True):
+            sheet.given(symbol, side, "m", Text("等価荷重面の辺長", "Side of the equivalent raft"))
+        sheet.solved(
+            _RAFT,
+            AIJ_2019,
+            Value("S_r", found.raft_mm, "mm", Text("等価荷重面の沈下量", "Settlement of the raft")),
+        )
+        sheet.calculate(GROUP)
+    sheet.coefficient("S_max", IMMEDIATE)
+    sheet.coefficient("k_S", WIDE_TIP)
+    sheet.calculate(AT_ONCE, AT_ONCE_LIMIT)
+    sheet.compare("S_i", "S_ia", "mm", AT_ONCE.name)
+    if not found.consolidation_mm and not found.drag_mm:
+        return sheet
+    is_sound = sheet["S_i"] <= sheet["S_ia"]
+    _enter_consolidation(sheet, found)
+    by_drag = Value(
+        "S_n", found.drag_mm, "mm", Text("負の摩擦力による沈下量", "Settlement by negative friction")
+    )
+    sheet.solved(_DRAG, OURS, by_drag) if found.drag_mm else sheet.given(*by_drag)
+    sheet.coefficient("S_tmax", TOTAL)
+    limit = sheet.calculate(IN_ALL, IN_ALL_LIMIT)
+    if (
+        is_sound
+        and found.estimated_mm
+        and found.total_mm(0) <= limit < found.total_mm(sheet.coefficients[ESTIMATE_FACTOR])
+    ):
+        raise _lacks_tests(found)
+    sheet.compare("S", "S_a", "mm", IN_ALL.name)
+    return sheet
+
+
+@once
+def settlements(workings: Workings, case: str) -> dict[str, Settlement]:
+    """By support. One with no result is left out: its own `ground-settlement` gives the reason."""
+    found = {}
+    for support in workings.project.supports:
+        with suppress(CalculationError):
+            found[support.name] = settlement_of(workings, support, case)
+    return found
+
+
+@once
+def least_settlement(workings: Workings, case: str, estimate_factor: float) -> tuple[float, str]:
+    return min((one.total_mm(estimate_factor), name) for name, one in settlements(workings, case).items())
+
+
+def _differential(situation: Situation) -> Sheet:
+    workings, case, sheet = situation.workings, situation.case_name, situation.workings.sheet()
+    found, (least, name) = (
+        settlements(workings, case)[situation.support.name],
+        least_settlement(workings, case, 1.0),
+    )
+    sheet.given("S", found.total_mm(), "mm", IN_ALL.name)
+    sheet.given("S_min", least, "mm", Text("最も小さい総沈下量", "Least total settlement").aside(name))
+    sheet.given(
+        "D_p",
+        situation.pile.tip_diameter_mm / 1e3,
+        "m",
+        Text("先端（翼・根固め部）の径", "Diameter of the tip, wing or base"),
+    )
+    sheet.coefficient("ΔS_max", DIFFERENTIAL)
+    sheet.coefficient("k_S", WIDE_TIP)
+    limit = sheet.calculate(DIFFERENCE, DIFFERENCE_LIMIT)
+    if found.estimated_mm:
+        factors = 0.0, 1.0, sheet.coefficients[ESTIMATE_FACTOR]
+        spread = [found.total_mm(factor) - least_settlement(workings, case, factor)[0] for factor in factors]
+        if min(spread) <= limit < max(spread):
+            raise _lacks_tests(found)
+    sheet.compare("ΔS", "ΔS_a", "mm", DIFFERENCE.name)
+    return sheet
+
+
+def _is_compared(situation: Situation) -> bool:
+    if situation.term != "long":
+        return False
+    found = settlements(situation.workings, situation.case_name)
+    return len(found) > 1 and situation.support.name in found
+
+
+SETTLEMENT = Check(
+    "ground-settlement",
+    Text("沈下量", "Settlement"),
+    lambda s: s.term == "long" and not s.is_pulled,
+    _settlement,
+    Text(
+        "杭を増やす、先端の径を大きくする、または圧密する層の下の硬い層まで杭を延ばしてください。",
+        "Use more piles or a wider tip, or take the pile to firm ground below any clay that consolidates.",
+    ),
+    by_ground=True,
+)
+DIFFERENTIAL_SETTLEMENT = Check(
+    "differential-settlement",
+    Text("相対沈下量", "Differential settlement"),
+    _is_compared,
+    _differential,
+    Text(
+        "この支点の杭を増やすか、先端を他の支点と同じ支持層にそろえてください。",
+        "Give this support more piles, or take its tips to the others' bearing layer.",
+    ),
+    screen=Screen(Text("支点が 1 つだけである。", "There is only one support."), SETTLEMENT.name),
+)

@@ -1,0 +1,156 @@
+"""Bearing by both sets of rules, settlement, and negative friction."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from kuicalc.core.text import Text
+from kuicalc.design.analysis.situation import Situation
+from kuicalc.design.results import vertical
+from kuicalc.design.results.outcome import Outcome
+from kuicalc.document.blocks import Block, Cell, Figure, Fixed, Outline, Paragraph, filterable
+from kuicalc.document.canvas import Canvas
+from kuicalc.document.charts import DASHES, Curve, curves_figure, plot
+from kuicalc.mechanics.axial.drag import Drag
+from kuicalc.mechanics.catalog.terms import TERM_NAMES
+from kuicalc.reports.figures.charts import DEPTH, situation_name
+from kuicalc.reports.layout import BORING, NONE, chunks
+from kuicalc.reports.project.summary import CASE, PILE, SUPPORT
+
+_RULES = {"notification": Text("告示・認定", "Notification"), "aij-2019": Text("基礎指針 2019", "AIJ 2019")}
+_SIDE_BY_SIDE = Text(
+    "杭 1 本あたりの限界値。判定には「採用」の規準を用い、他方は参考として示す。先端下の弱い層とブロック破壊は含まない。",
+    "The limits for one pile. The verdict takes the rules that are named, and the others are for reference. "
+    "Weaker ground under the tip and block failure are not included.",
+)
+_SPRING = Text(
+    "Kv は単杭の荷重–沈下曲線の、その荷重での割線剛性である。",
+    "Kv is the secant of one pile's load-settlement curve at its load.",
+)
+
+
+def blocks(outcome: Outcome, outline: Outline) -> Iterator[Block]:
+    yield outline.heading(
+        2, Text("告示と基礎指針による支持力の比較", "Bearing by the notification and by the AIJ")
+    )
+    yield from _capacities(outcome)
+    yield outline.heading(2, Text("沈下量", "Settlement"))
+    yield from list(_settlements(outcome)) or [NONE]
+    if drags := vertical.drags(outcome):
+        yield outline.heading(2, Text("負の摩擦力", "Negative friction"))
+        heaviest = {(s.support.pile, s.support.boring): (s, drag) for s, drag in sorted(drags, key=_peak_kn)}
+        for some in chunks(list(heaviest.values()), 3):
+            yield _drag_figure(list(some))
+
+
+def _peak_kn(dragged: tuple[Situation, Drag]) -> float:
+    return dragged[0].axial_kn + dragged[1].sheet["P_FN"]
+
+
+def _capacities(outcome: Outcome) -> Iterator[Block]:
+    found = vertical.capacities(outcome.workings)
+    rows: list[tuple[Cell, ...]] = [
+        (
+            own.pile,
+            own.boring,
+            TERM_NAMES[outcome.project.cases[own.case].term].aside(own.case),
+            _RULES[own.rules if own.is_used else other.rules],
+            *(
+                None if kn is None else Fixed(kn, 0)
+                for kn in (own.push_kn, other.push_kn, own.pull_kn, other.pull_kn)
+            ),
+        )
+        for own, other in zip(found[::2], found[1::2], strict=True)
+    ]
+    headers = [
+        way + "\n" + name + " (kN)"
+        for way in (Text("押込み", "Push"), Text("引抜き", "Pull"))
+        for name in _RULES.values()
+    ]
+    yield Paragraph(_SIDE_BY_SIDE, "aside")
+    yield filterable(
+        Text("支持力の比較", "both rule sets"), (PILE, BORING, CASE, Text("採用", "Rules"), *headers), rows
+    )
+
+
+def _settlements(outcome: Outcome) -> Iterator[Block]:
+    if not (found := vertical.settlements(outcome.workings)):
+        return
+    parts = (
+        Text("単杭", "One pile"),
+        Text("群杭", "Group"),
+        Text("圧密", "Consolidation"),
+        Text("負の摩擦", "Drag"),
+        Text("合計", "Total"),
+    )
+    yield filterable(
+        Text("沈下量の内訳", "parts of settlement"),
+        (SUPPORT, CASE, PILE, "N (kN)", *(part + " (mm)" for part in parts), "Kv (kN/m)"),
+        [
+            (
+                support.name,
+                case,
+                support.pile,
+                Fixed(one.load_kn, 0),
+                *(
+                    Fixed(mm, 1)
+                    for mm in (one.pile_mm, one.group_mm, one.consolidation_mm, one.drag_mm, one.total_mm())
+                ),
+                Fixed(one.spring_kn_m, 0) if one.spring_kn_m else None,
+            )
+            for support, case, one in found
+        ],
+    )
+    yield Paragraph(_SPRING, "aside")
+    heaviest = {(s.pile, s.boring): one for s, _, one in sorted(found, key=lambda row: row[2].load_kn)}
+    curves = [
+        Curve(f"{pile} / {boring}", curve.settlement_mm[0], curve.force_kn[0], (one.pile_mm, one.load_kn))
+        for (pile, boring), curve in vertical.curves(outcome.workings).items()
+        if (one := heaviest.get((pile, boring)))
+    ]
+    for some in chunks(curves, len(DASHES)):
+        yield curves_figure(
+            Text(
+                "単杭の荷重–沈下曲線（点は最大の長期荷重）",
+                "Load against settlement of one pile, with its largest long-term load",
+            ),
+            Text("杭頭沈下量 (mm)", "Settlement of the head (mm)"),
+            Text("杭頭荷重 (kN)", "Load (kN)"),
+            some,
+        )
+
+
+def _drag_figure(drags: list[tuple[Situation, Drag]]) -> Figure:
+    def draw(canvas: Canvas) -> None:
+        charts = canvas.charts(len(drags), sharey=True)
+        for chart, (situation, drag) in zip(charts, drags, strict=True):
+            force = np.maximum(situation.axial_kn + drag.added_kn, 0.0)
+            plot(
+                chart,
+                force,
+                drag.depth_m,
+                "-",
+                canvas.say(Text("負の摩擦力を含む軸力", "Axial force with the drag")),
+            )
+            chart.axvline(
+                situation.axial_kn,
+                color="black",
+                linestyle=":",
+                label=canvas.say(Text("杭頭の長期軸力", "Load at the head")),
+            )
+            chart.axhline(
+                drag.sheet["z_n"],
+                color="0.45",
+                linestyle="--",
+                linewidth=0.8,
+                label=canvas.say(Text("中立点", "Neutral point")),
+            )
+            chart.set_title(canvas.say(f"{situation.support.pile} / {situation_name(situation)}", 18))
+            canvas.label(chart, Text("軸力 (kN)", "Axial force (kN)"), DEPTH if chart is charts[0] else None)
+            chart.set_xlim(left=0)
+        charts[0].set_ylim(max(d.depth_m[-1] for _, d in drags), min(0.0, *(d.depth_m[0] for _, d in drags)))
+        canvas.legend(3)
+
+    return Figure(
+        Text("負の摩擦力を受ける杭の軸力分布", "Axial force with depth, under negative friction"), 80, draw
+    )
