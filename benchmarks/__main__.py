@@ -4,7 +4,7 @@ import subprocess
 import sys
 from pathlib import Path
 
-NAMES = ("speed", "report", "lab", "page", "opensees_check", "pushover_robustness", "fem")
+NAMES = ("speed", "foundation", "report", "lab", "page", "opensees_check", "pushover_robustness", "fem")
 
 failed = False
 for name in sys.argv[1:] or NAMES:

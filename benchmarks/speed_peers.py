@@ -116,7 +116,17 @@ def ultimate_moment(job):
     law = laws.BilinearStressStrain(job["fc"], job["fc"] / job["ec"], 0.003)
     concrete = Concrete("c", 2.4e-6, laws.ConcreteLinear(job["ec"]), "grey", law, 3)
     # It takes the bars' area out of the concrete, where the joint's method uses the gross area.
-    steel = SteelBar("s", 7.85e-6, laws.SteelElasticPlastic(job["fy"], 205_000, 1.0), "black")
+    law = laws.SteelElasticPlastic(job["fy"], 205_000, 1.0)
+    if job.get(
+        "is_gross"
+    ):  # so a bar in compression is given the stress of the concrete that it replaces too
+        strains = sorted({-1.0, -job["fy"] / 205_000, 0.0, job["fy"] / 205_000, job["fc"] / job["ec"], 1.0})
+        stresses = [
+            np.clip(205_000 * e, -job["fy"], job["fy"]) + np.clip(job["ec"] * e, 0, job["fc"])
+            for e in strains
+        ]
+        law = laws.SteelProfile(strains, stresses, job["fy"], 205_000, 1.0)
+    steel = SteelBar("s", 7.85e-6, law, "black")
     shape = circular_section_by_area(np.pi * job["diameter"] ** 2 / 4, 48, concrete)
     section = ConcreteSection(
         add_bar_circular_array(shape, job["bar_area"], steel, job["bars"], job["circle"] / 2, np.pi / 2)

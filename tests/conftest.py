@@ -137,6 +137,34 @@ class Draft:
             {"kind": "phc", "length_m": 10, "diameter_mm": 600, "node_diameter_mm": 800, "grade": "A"}
         )
 
+    def make_cast_in_place(self):
+        """The pile of 1.2 m whose bearing and section have worked examples: 8 m of clay over 10 m of sand."""
+        self.segment = {"kind": "rc", "length_m": 18, "diameter_mm": 1200, "fc_mpa": 27, "bars": "24-D25"}
+        self.segment |= {
+            "bar_circle_mm": 940,
+            "bar_grade": "SD345",
+            "hoops": "D13@100",
+            "hoop_grade": "SD295",
+        }
+        self.head = {
+            "connection": "anchored",
+            "embedment_mm": 100,
+            "cap_width_mm": 1800,
+            "cap_height_mm": 1500,
+            "fc_mpa": 27,
+        }
+        self.pile.clear()
+        self.pile |= {"method": "cast-in-place", "head_depth_m": 0, "spacing_mm": 2400}
+        self.pile |= {"segments": [self.segment], "head": self.head}
+        self.boring["water_depth_m"] = 0
+        self.boring["layers"] = [
+            {"bottom_m": 8, "soil": "clay", "n": 8, "qu_kpa": 120},
+            {"bottom_m": 16, "soil": "sand", "n": 20, "fines_percent": 40},
+            {"bottom_m": 40, "soil": "sand", "n": 50, "fines_percent": 40},
+        ]
+        self.loads(L=3000, E=3500)
+        return self
+
     def write(self):
         with (self.folder / "loads.csv").open("w", newline="", encoding="utf-8") as file:
             csv.writer(file).writerows([["support", "boring", "pile", "count", *self.cases], *self.rows])

@@ -102,7 +102,7 @@ def test_a_close_group_in_clay_fails_as_a_block(draft):
 def test_a_group_loads_a_weak_layer_that_one_pile_does_not(draft):
     plain(draft).boring["layers"][1:] = [GRAVEL | {"bottom_m": 25}, CLAY | {"bottom_m": 60, "qu_kpa": 30}]
     draft.rows[0][3:] = [16, 16 * 1200, 16 * 1300]
-    assert draft.not_ok() == {"ground-block"}
+    assert draft.not_ok() == {"ground-block", "ground-settlement"}
     sides = 4 * 6.6 * (50 * 17 + 300)
     assert draft.one("ground-block", "L").capacity == approx((sides + 90 * (6.6 + 2 * 4 * 0.3) ** 2) / 48)
 

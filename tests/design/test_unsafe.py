@@ -73,7 +73,9 @@ def test_a_thin_layer_over_soft_clay(draft):
     assert found.capacity == approx((6 * 15 * (1 + 2 * 0.3) ** 2 * pi * 0.45**2 + friction) / 3)
     assert found.verdict == "ng" and "clay (19.8 to 45 m)" in found.reason
     draft.boring["layers"][1]["bottom_m"] = 24
-    assert is_ok(draft) and not draft.findings("lower-layer")
+    assert draft.not_ok() == {"ground-settlement"} and not draft.findings("lower-layer")
+    draft.boring["layers"][2] |= {"cc": 0.4, "void_ratio": 1.3, "pc_kpa": 260}
+    assert is_ok(draft)
 
 
 def test_a_tip_in_clay_takes_six_cu(draft):
@@ -194,7 +196,7 @@ def test_fill_over_soft_clay(draft):
     assert draft.not_ok() == {"negative-friction"}
     assert "31.0 m of peat or soft clay under fill" in draft.one("negative-friction", "L").reason
     draft.boring["settling"] = True
-    assert "is settling" in draft.one("negative-friction", "L").reason
+    assert draft.check().negative_friction[0].neutral_depth_m == approx(1.5 + 0.9 * 33.5)
     draft.boring["settling"] = False
     assert is_ok(draft)
 
@@ -202,7 +204,9 @@ def test_fill_over_soft_clay(draft):
 def test_friction_piles_beside_end_bearing_ones(draft):
     draft.load("unsafe/mixed-friction-and-end-bearing").rows[1][4] = 200
     (found,) = draft.findings("mixed-foundations")
-    assert draft.not_ok() == {"mixed-foundations"} and "P2 / B1 clay" in found.reason
+    assert (
+        draft.not_ok() == {"mixed-foundations", "differential-settlement"} and "P2 / B1 clay" in found.reason
+    )
     draft.data["piles"]["P2"]["segments"][0]["length_m"] = 20.5
     assert is_ok(draft)
 

@@ -39,8 +39,15 @@ def test_only_the_recorded_figures_differ():
         for key in ("my_knm", "theta_y_rad", "k_theta_knm_rad")
     ]
     assert {key for key, status in different.items() if status == "source-mistake"} == set(mistakes)
-    assert {key for key, status in different.items() if status == "unexplained"} == set(two_circles)
-    assert {key[2] for key, status in different.items() if status == "explained"} == {"k_e_n_mm"}
+    assert {key for key, status in different.items() if status == "unexplained"} == {
+        *two_circles,
+        ("cyclic-strain", "5 m", "strain_percent"),
+        ("ground-displacement", "level 2", "displacement_mm"),
+    }
+    assert {key[2] for key, status in different.items() if status == "explained"} == {
+        "k_e_n_mm",
+        "allowable_long_kn",
+    }
     assert "disagrees" not in different.values()
 
 

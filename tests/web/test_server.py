@@ -249,7 +249,9 @@ def test_the_examples_pass(serve, tmp_path, language):
                 for p in page.edit(lambda data, _, pile=pile: data["piles"].update(P1=pile))["problems"]
             }
             assert places == {
-                f"piles.P1.certificate.{key}" for key in ("alpha", "beta", "gamma") if method == "screw"
+                f"piles.P1.certificate.{key}"
+                for key in ("alpha", "beta", "gamma")
+                if method in ("screw", "certified")
             }
 
 

@@ -5,6 +5,8 @@ from logs import log_xml, soil_tests_xml, write
 from pytest import approx
 
 import kuicalc
+from kuicalc.files.borings.layer_table import read_layer_table
+from kuicalc.files.reader import Files
 from kuicalc.mechanics.ground.soil_names import classify
 
 
@@ -121,3 +123,25 @@ def test_the_command_goes_on_past_a_bad_file(run, tmp_path):
     assert (result.exit_code, set(bad)) == (2, {"file", "error"})
     assert log["spt"] == [{"depth_m": 1.15, "blows": 5, "penetration_mm": 300, "n": 5}]
     assert "GL-1.50 m" in run("boring", good, "--lang", "ja").stdout
+
+
+def test_consolidation_tests_are_read_and_saved_as_layers(tmp_path, run):
+    tested = (
+        "<間隙比>1.4</間隙比></一般><圧密><圧縮指数>0.47</圧縮指数><圧密降伏応力>165.6</圧密降伏応力></圧密>"
+    )
+    write(tmp_path / "STLIST.XML", soil_tests_xml([(4, 5, [60], 1.6, 50, 40)]).replace("</一般>", tested))
+    log = write(tmp_path / "BED0001.XML", log_xml([(10, "粘土")], [(1.15, 3, 30)]))
+    (layer,) = kuicalc.read_boring(log).layers
+    assert (layer.cc, layer.void_ratio, layer.pc_kpa) == (0.47, 1.4, 165.6)
+    for language in ("ja", "en"):
+        run("boring", log, "--out", table := tmp_path / f"{language}.csv", "--lang", language)
+        (saved,) = read_layer_table(Files(), table)
+        assert (saved.cc, saved.void_ratio, saved.pc_kpa) == (0.47, 1.4, 165.6)
+
+
+def test_a_log_gives_its_pl_and_dcy(tmp_path, run):
+    log = write(tmp_path / "BED0001.XML", log_xml([(4, "粘土"), (6, "砂")], [(4.65, 1, 30)], water=[0]))
+    moderate = run("boring", log, "--json").json()["liquefaction"][1]
+    assert (moderate["acceleration_m_s2"], moderate["dcy_cm"]) == (2, pytest.approx(16))  # 8 % over 2 m
+    assert 0.7 * 15 < moderate["pl"] < 15  # with FL = 0 it would be 2 × 7.5
+    assert "Dcy (cm)" in run("boring", log).stdout

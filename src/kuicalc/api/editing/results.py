@@ -8,8 +8,9 @@ from kuicalc.api.editing.workspace import Workspace
 from kuicalc.api.view import View
 from kuicalc.core.errors import CalculationError, Problem, kind_of
 from kuicalc.core.text import Language, Text, say
+from kuicalc.design.analysis.settlement import curve_of
 from kuicalc.design.analysis.situation import Situation
-from kuicalc.design.checks import CHECKS
+from kuicalc.design.checks import CHECKS, drag
 from kuicalc.design.checks.check import Finding
 from kuicalc.design.results import diagrams
 from kuicalc.design.results.outcome import Outcome
@@ -22,6 +23,7 @@ from kuicalc.reports.evidence import evidence_lines
 from kuicalc.reports.figures import charts
 from kuicalc.reports.figures.head import head_figure
 from kuicalc.reports.figures.tip import tip_figure
+from kuicalc.reports.project import vertical
 from kuicalc.reports.project.charts import joint_figure, response_figure
 from kuicalc.reports.project.coverage import coverage_blocks
 from kuicalc.reports.project.summary import ratio_cell, tally
@@ -192,7 +194,14 @@ def figures_of(outcome: Outcome, index: int) -> Iterator[Figure]:
                 responses,
             )
         )
-    if part == "ground":
+    if finding.sheet and finding.name.endswith("settlement"):
+        curve = curve_of(outcome.workings, name, situation.support.boring)[1]
+        figures.append(
+            vertical.settlement_figure([vertical.marked_curve(name, curve, max(situation.axial_kn, 0.0))])
+        )
+    elif finding.sheet and finding.check is drag.NEGATIVE_FRICTION:
+        figures = [vertical.drag_figure([(situation, drag.drag_of(situation))])]
+    elif part == "ground":
         with suppress(CalculationError):
             figures.append(_capacity_figure(outcome, situation))
     yield from figures or [(head_figure if part in ("head", "joint") else tip_figure)(name, situation.pile)]

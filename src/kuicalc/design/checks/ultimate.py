@@ -167,8 +167,6 @@ def _hinge_rotation(situation: Situation, hinge_knm: float) -> Sheet:
     method = Text("杭頭は Mu で塑性ヒンジになるものとする。", "The head is a plastic hinge at Mu.")
     rotation = max(demands.joint_rad for demands in _demands(situation))
     sheet.solved(PUSHOVER.then(method), OURS, Value("θ_h", rotation, "rad", name))
-    if any(demands.joint_knm > hinge_knm for demands in _demands(situation)):
-        sheet.warn(Text("杭頭", "The head") + _JUDGED_BY_ROTATION)
     sheet.compare("θ_h", "θ_a", "rad", name)
     return sheet
 
@@ -196,6 +194,9 @@ def _body_moment(situation: Situation) -> Sheet:
         ((float(r.demands.length_knm[index]), r) for r in situation.rows if r.demands),
         key=lambda pair: pair[0],
     )
+    hinge = None if situation.index else head_hinge_knm(situation)
+    if hinge and moment <= sheet["M_u"] and any(demands.joint_knm > hinge for demands in _demands(situation)):
+        return _judge_moment(sheet, math.inf, Text("杭頭", "The head"), True)
     depth = row.deflection.peak(row.deflection.moment_knm, top, bottom)[1]
     where = Value("z", depth, "m", Text("最大となる深さ", "Depth at which it is largest"))
     return _judge_moment(sheet, moment, _MOMENT, False, where, strength_knm=strength)

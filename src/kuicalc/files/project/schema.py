@@ -45,6 +45,12 @@ def label_of(key: str) -> Text:
     return name + f" ({unit})" if unit else name
 
 
+def _lender(table: Schema) -> str | None:
+    """The key with which a table takes its other keys from the catalogue, so that they are not required."""
+    keys = table.get("properties", {})
+    return "product" if "product" in keys else "method" if "tip_soils" in keys else None
+
+
 def json_schema(language: Language) -> Schema:
     """The project file's JSON Schema.
 
@@ -65,6 +71,9 @@ def json_schema(language: Language) -> Schema:
                 }
             elif key not in ("title", "description", "discriminator") and value is not None:
                 tidied[key] = tidy(value)
+        if (lender := _lender(tidied)) and (required := tidied.pop("required", None)):
+            tags = [key for key in ("method", "kind") if key in required]
+            return tidied | {"anyOf": [{"required": required}, {"required": [*tags, lender]}]}
         return tidied.pop("anyOf")[0] | tidied if len(tidied.get("anyOf", ())) == 1 else tidied
 
     return {

@@ -1,6 +1,6 @@
 """Bearing by both sets of rules, settlement, and negative friction."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 
@@ -12,6 +12,7 @@ from kuicalc.document.blocks import Block, Cell, Figure, Fixed, Outline, Paragra
 from kuicalc.document.canvas import Canvas
 from kuicalc.document.charts import DASHES, Curve, curves_figure, plot
 from kuicalc.mechanics.axial.drag import Drag
+from kuicalc.mechanics.axial.settlement import LoadSettlement
 from kuicalc.mechanics.catalog.terms import TERM_NAMES
 from kuicalc.reports.figures.charts import DEPTH, situation_name
 from kuicalc.reports.layout import BORING, NONE, chunks
@@ -40,7 +41,7 @@ def blocks(outcome: Outcome, outline: Outline) -> Iterator[Block]:
         yield outline.heading(2, Text("負の摩擦力", "Negative friction"))
         heaviest = {(s.support.pile, s.support.boring): (s, drag) for s, drag in sorted(drags, key=_peak_kn)}
         for some in chunks(list(heaviest.values()), 3):
-            yield _drag_figure(list(some))
+            yield drag_figure(list(some))
 
 
 def _peak_kn(dragged: tuple[Situation, Drag]) -> float:
@@ -71,6 +72,22 @@ def _capacities(outcome: Outcome) -> Iterator[Block]:
     yield filterable(
         Text("支持力の比較", "both rule sets"), (PILE, BORING, CASE, Text("採用", "Rules"), *headers), rows
     )
+
+
+def settlement_figure(curves: Sequence[Curve]) -> Figure:
+    return curves_figure(
+        Text(
+            "単杭の荷重–沈下曲線（点は長期荷重）",
+            "Load against settlement of one pile, with its long-term load",
+        ),
+        Text("杭頭沈下量 (mm)", "Settlement of the head (mm)"),
+        Text("杭頭荷重 (kN)", "Load (kN)"),
+        curves,
+    )
+
+
+def marked_curve(label: str, curve: LoadSettlement, load_kn: float) -> Curve:
+    return Curve(label, curve.settlement_mm[0], curve.force_kn[0], (curve.at(load_kn)[0], load_kn))
 
 
 def _settlements(outcome: Outcome) -> Iterator[Block]:
@@ -104,23 +121,14 @@ def _settlements(outcome: Outcome) -> Iterator[Block]:
     yield Paragraph(_SPRING, "aside")
     heaviest = {(s.pile, s.boring): one for s, _, one in sorted(found, key=lambda row: row[2].load_kn)}
     curves = [
-        Curve(f"{pile} / {boring}", curve.settlement_mm[0], curve.force_kn[0], (one.pile_mm, one.load_kn))
+        marked_curve(f"{pile} / {boring}", curve, one.load_kn)
         for (pile, boring), curve in vertical.curves(outcome.workings).items()
         if (one := heaviest.get((pile, boring)))
     ]
-    for some in chunks(curves, len(DASHES)):
-        yield curves_figure(
-            Text(
-                "単杭の荷重–沈下曲線（点は最大の長期荷重）",
-                "Load against settlement of one pile, with its largest long-term load",
-            ),
-            Text("杭頭沈下量 (mm)", "Settlement of the head (mm)"),
-            Text("杭頭荷重 (kN)", "Load (kN)"),
-            some,
-        )
+    yield from map(settlement_figure, chunks(curves, len(DASHES)))
 
 
-def _drag_figure(drags: list[tuple[Situation, Drag]]) -> Figure:
+def drag_figure(drags: list[tuple[Situation, Drag]]) -> Figure:
     def draw(canvas: Canvas) -> None:
         charts = canvas.charts(len(drags), sharey=True)
         for chart, (situation, drag) in zip(charts, drags, strict=True):

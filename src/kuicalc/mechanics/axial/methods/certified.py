@@ -148,6 +148,14 @@ class CertifiedPile(PileByCertificate):
                 "base_diameter_mm",
                 Text("wing_diameter_mm と同時には使えません。", "Give this or wing_diameter_mm, not both."),
             )
+        if self.rules != "notification" and (terms.gives("push") or terms.gives("pull")):
+            yield (
+                "rules",
+                Text(
+                    "許容値を入力した杭は、その値で検定します。この行を削除してください（基礎指針の値は計算書に併記します）。",
+                    "A pile whose loads are given is checked against them. Remove this key; the report shows the AIJ's values too.",
+                ),
+            )
         if self.tip_diameter_mm < self._shaft_mm:
             yield (
                 "wing_diameter_mm" if self.has_wing else "base_diameter_mm",
