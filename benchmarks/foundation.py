@@ -54,15 +54,17 @@ def sections():
 
 def settlement_share(project):
     """The time in the settlement checks over that in all the rest, in one run, so that drift cancels."""
-    spent, run_check = [], outcome.run_check
+    spent, run_check = [], outcome.run_on_piles
 
-    def timed(check, situation):
-        start, findings = time.process_time(), run_check(check, situation)
+    def timed(*arguments):
+        start, findings = time.process_time(), run_check(*arguments)
         spent.append(time.process_time() - start)
         return findings
 
     with patch.object(
-        outcome, "run_check", lambda c, s: (timed if c.name.endswith("settlement") else run_check)(c, s)
+        outcome,
+        "run_on_piles",
+        lambda c, *rest: (timed if c.name.endswith("settlement") else run_check)(c, *rest),
     ):
         start = time.process_time()
         kuicalc.check(project)

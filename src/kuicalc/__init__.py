@@ -10,6 +10,7 @@ if TYPE_CHECKING:
     from kuicalc.api.calculators import Calculation, calculate, filled_head, joint, push_in, wing
     from kuicalc.api.fem import FemHeadResult, FemWingResult, fem_head, fem_wing
     from kuicalc.api.lab import CyclicResult, FitResult, LoadTestResult, lab_cyclic, lab_fit, lab_load_test
+    from kuicalc.api.plan_results import BeamResult, CapBarsResult, FloorResult, PileResult
     from kuicalc.api.project import check, read_project
     from kuicalc.api.project_results import (
         CheckResult,
@@ -33,18 +34,21 @@ if TYPE_CHECKING:
     from kuicalc.core.errors import CalculationError, Cancelled, InputError
 
 __all__ = [
+    "BeamResult",
     "Boring",
     "BoringLayer",
     "BoringLiquefaction",
     "Calculation",
     "CalculationError",
     "Cancelled",
+    "CapBarsResult",
     "CapacityResult",
     "CheckResult",
     "CyclicResult",
     "FemHeadResult",
     "FemWingResult",
     "FitResult",
+    "FloorResult",
     "GroundDisplacementResult",
     "InputError",
     "LateralResult",
@@ -52,6 +56,7 @@ __all__ = [
     "LoadTestResult",
     "NegativeFrictionResult",
     "PenetrationTest",
+    "PileResult",
     "PublishedFigure",
     "PushoverEvent",
     "PushoverResult",
@@ -89,6 +94,7 @@ _HOMES = (
         for job in (
             "calculators",
             "boring",
+            "plan_results",
             "vertical_results",
             "project_results",
             "project",

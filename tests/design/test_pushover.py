@@ -8,6 +8,7 @@ from random_buildings import audit, randomise
 import kuicalc
 from kuicalc.core.formula import Sheet
 from kuicalc.mechanics.lateral.beam import Beam, Length
+from kuicalc.mechanics.lateral.moving import Floor
 from kuicalc.mechanics.lateral.pushover import Pushover
 from kuicalc.mechanics.lateral.springs import Springs, cell_edges, mesh
 from kuicalc.mechanics.section.backbone import Backbone
@@ -64,7 +65,7 @@ def sand(depth):
     ],
 )
 def test_collapse_loads_of_plastic_theory(beam, collapse):
-    pushover = Pushover([beam], [1], collapse / 2, 2.0)
+    pushover = Pushover(Floor([beam], [1]), collapse / 2, 2.0)
     assert pushover.peak_kn == approx(collapse, rel=0.005)
     assert pushover.end == "level"
 
@@ -72,7 +73,7 @@ def test_collapse_loads_of_plastic_theory(beam, collapse):
 def test_the_peak_under_p_delta_is_found_and_passed():
     """A column on a clamped base, whose hinge forms at Q·tan(kh)/k = Mp and then gives Q·h + N·y = Mp."""
     beam = pile(4, lambda depth: 0 * depth, 900, 0, tip="fixed", axial=3000)
-    pushover, k = Pushover([beam], [1], 100, 1.0), sqrt(3000 / EI)
+    pushover, k = Pushover(Floor([beam], [1]), 100, 1.0), sqrt(3000 / EI)
     assert pushover.peak_kn == approx(900 * k / tan(4 * k), rel=0.002)
     assert pushover.end == "falling"
     assert 4 * pushover.shear_kn[-1] + 3000 * pushover.displacement_m[-1] == approx(900, rel=1e-4)

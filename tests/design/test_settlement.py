@@ -4,7 +4,7 @@ import numpy as np
 from pytest import approx
 
 import kuicalc
-from kuicalc.design.analysis.settlement import curve_of
+from kuicalc.design.analysis.pile_curve import curve_of
 from kuicalc.mechanics.axial import aij, settlement
 from kuicalc.mechanics.ground.site import Ground
 

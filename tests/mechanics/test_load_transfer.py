@@ -6,7 +6,7 @@ from pytest import approx
 from scipy.integrate import dblquad, quad
 
 import kuicalc
-from kuicalc.mechanics.axial.drag import nearest_share
+from kuicalc.mechanics.axial.group import Group
 from kuicalc.mechanics.axial.settlement import Element, march_up
 from kuicalc.mechanics.ground import elastic
 
@@ -110,5 +110,8 @@ def test_the_worked_consolidation_and_drag():
 
 def test_the_share_of_the_ground_that_hangs_on_a_corner_pile():
     cut = (np.arccos(0.75) - 0.75 * sqrt(1 - 0.75**2)) / pi  # a segment of a circle
-    assert [nearest_share(1, 1.5, count) for count in (2, 4)] == approx([1 - cut, 1 - 2 * cut], abs=1e-4)
-    assert nearest_share(1, 2.5, 9) == approx(1)
+    assert [Group(count, 1.5).nearest_share(1) for count in (2, 4)] == approx(
+        [1 - cut, 1 - 2 * cut], abs=1e-4
+    )
+    assert Group(9, 2.5).nearest_share(1) == approx(1)
+    assert Group(4, 1.5, tuple((1.5 * n, 0) for n in range(4))).nearest_share(1) == approx(1 - cut, abs=1e-4)

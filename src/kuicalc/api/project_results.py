@@ -7,6 +7,7 @@ from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Literal
 
+from kuicalc.api import plan_results as plan
 from kuicalc.api import vertical_results as vertical
 from kuicalc.core.memory import without_collection
 from kuicalc.core.text import Language, Text
@@ -21,6 +22,7 @@ if TYPE_CHECKING:
     from kuicalc.mechanics.axial.transfer import Transfer
 
 JSON_FORMAT = 1
+_PLAIN_ROWS = ("piles", "beams", "floor", "cap_bars", "capacities", "settlement")
 _CURVES = {
     "uplift": ("depth_m", "tension_kn"),
     "load_settlement": ("settlement_mm", "load_kn"),
@@ -184,6 +186,22 @@ class Result:
         return vertical.ground_displacement_results(self._outcome)
 
     @cached_property
+    def piles(self) -> tuple[plan.PileResult, ...]:
+        return plan.pile_results(self._outcome)
+
+    @cached_property
+    def beams(self) -> tuple[plan.BeamResult, ...]:
+        return plan.beam_results(self._outcome)
+
+    @cached_property
+    def floor(self) -> tuple[plan.FloorResult, ...]:
+        return plan.floor_results(self._outcome)
+
+    @cached_property
+    def cap_bars(self) -> tuple[plan.CapBarsResult, ...]:
+        return plan.cap_bars_results(self._outcome)
+
+    @cached_property
     def tables(self) -> tuple[TableReading, ...]:
         return tuple(
             TableReading(
@@ -204,6 +222,12 @@ class Result:
         from kuicalc.reports.project.springs import save_springs
 
         save_springs(self._outcome, Path(file), self._inputs, language or self._language)
+
+    def write_beams(self, file: str | PathLike[str], *, language: Language | None = None) -> None:
+        """Save what the piles add to each foundation beam, as CSV for Excel. Raises `InputError` if that fails."""
+        from kuicalc.reports.project.plan import save_beams
+
+        save_beams(self._outcome, Path(file), self._inputs, language or self._language)
 
     def write_report(self, *files: str | PathLike[str], language: Language | None = None) -> None:
         """Write the calculation report as .pdf, .html or .xlsx, by each name's ending.
@@ -235,8 +259,7 @@ class Result:
                 }
                 for row in self.pushover
             ],
-            "capacities": [*map(asdict, self.capacities)],
-            "settlement": [vars(row).copy() for row in self.settlement],
+            **{key: [vars(row).copy() for row in getattr(self, key)] for key in _PLAIN_ROWS},
             **{
                 key: [vars(row) | {"curve": _points(row.curve, *axes)} for row in getattr(self, key)]
                 for key, axes in _CURVES.items()
@@ -250,9 +273,10 @@ class Result:
 
 def summary(result: Result) -> "View":
     from kuicalc.api.view import View
+    from kuicalc.reports.project.plan_tables import plan_blocks
     from kuicalc.reports.project.summary import brief
 
-    return View(brief(result._outcome))
+    return View(brief(result._outcome, plan_blocks(result._outcome)))
 
 
 def verdict_name(verdict: str) -> Text:

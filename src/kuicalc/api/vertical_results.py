@@ -38,6 +38,7 @@ class SettlementResult:
     tip_mm: float
     tip_kn: float
     group_mm: float
+    others_mm: float
     consolidation_mm: float
     drag_mm: float
     total_mm: float

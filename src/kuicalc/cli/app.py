@@ -75,6 +75,16 @@ def build_app(language: Language) -> typer.Typer:
                 ),
             ),
         ] = None,
+        beams: Annotated[
+            Path | None,
+            typer.Option(
+                metavar="FILE",
+                help=say(
+                    "基礎梁の付加応力を CSV で保存します。",
+                    "Save what the piles add to the foundation beams, as CSV.",
+                ),
+            ),
+        ] = None,
         as_json: Annotated[bool, shared.json] = False,
         lang: Annotated[Language | None, shared.lang] = None,
     ) -> None:
@@ -86,6 +96,7 @@ def build_app(language: Language) -> typer.Typer:
                 reports or [],
                 fem or [],
                 springs,
+                beams,
                 as_json,
                 lang or next(iter(chosen), None),
                 language,

@@ -17,6 +17,7 @@ def run(
     reports: list[Path],
     fem_piles: list[str],
     springs: Path | None,
+    beams: Path | None,
     as_json: bool,
     chosen: Language | None,
     fallback: Language,
@@ -37,6 +38,9 @@ def run(
         if springs:
             result.write_springs(springs)
             output.tell_saved([springs], language)
+        if beams:
+            result.write_beams(beams)
+            output.tell_saved([beams], language)
         if reports:
             write_project_reports(result, reports, language, appendices)
             output.tell_saved(reports, language)

@@ -65,6 +65,7 @@ CASES = Limit(Text("荷重ケースの数", "The number of cases"), 100)
 KINDS = Limit(Text("種類の数", "The number of them"), 500)
 SUPPORTS = Limit(Text("支点の数", "The number of supports"), 5000)
 PILES = Limit(Text("杭の総本数", "The number of piles"), 50_000)
+PLAN_ROWS = Limit(Text("行数", "The number of rows"), 50_000)
 SITUATIONS = Limit(Text("支点の数×ケースの数", "Supports times cases"), 50_000)
 
 

@@ -93,6 +93,15 @@ method_nodular | 拡大根固めの節杭。 | Pre-bored, with nodes and an enla
 method_cast-in-place | 直杭と拡底杭。主筋と帯筋は区間ごとに変えられます。 | Straight or belled, with bars and hoops by segment.
 method_certified | 任意の認定工法。係数か許容支持力を入力します。 | Any approved method, by its coefficients or its allowable loads.
 from_log | 柱状図から計算する（auto） | Calculate it from the log (auto)
+plan | 配置・基礎梁 | Plan and beams
+plan_text | 支点の座標とキャップは、荷重の表に入力します。伏図は結果と計算書に表示されます。 | Give the supports' places and caps in the table of loads. The results and the report draw the plan.
+add_cap | キャップを追加 | Add a cap
+table_in_file | この表はファイルにあります。空にすると、ここで入力できます。 | This table is in a file. Clear its name to type the rows here.
+plan_columns | 座標・キャップ・加力方向を表示 | Show places, caps and directions
+x_m | X | X
+y_m | Y | Y
+cap | キャップ | Cap
+angle_deg | 回転角 | Turn
 method_driven | 告示第1113号の式によります。 | Driven, by Notification 1113.
 method_bored | 告示第1113号のセメントミルク工法の式によります。 | Precast, set in cement milk, by Notification 1113.
 add_pile | 杭種を追加 | Add a pile type

@@ -10,6 +10,7 @@ from typing import Any
 
 from kuicalc.core.errors import InputError, Problem
 from kuicalc.core.text import Text
+from kuicalc.design.model.plan import ROW_MODELS
 from kuicalc.files import limits
 from kuicalc.files.paths import beside
 from kuicalc.files.reader import Files
@@ -26,7 +27,9 @@ _MOST_LISTED = 2000
 
 def file_keys(data: Mapping[str, Any]) -> Iterator[tuple[str, str]]:
     """The place and the value of each key that names a file."""
-    yield from ((key, data[key]) for key in ("loads", "catalog") if isinstance(data.get(key), str))
+    yield from (
+        (key, data[key]) for key in ("loads", "catalog", *ROW_MODELS) if isinstance(data.get(key), str)
+    )
     borings = data.get("borings")
     for name, boring in borings.items() if isinstance(borings, dict) else ():
         for key in ("log", "soil_tests", "layers") if isinstance(boring, dict) else ():

@@ -33,6 +33,18 @@ certificate.method | catalog の [methods] にある名前。 | A name under [me
 product | catalog にある名前。その値は入力不要です。 | A name in the catalogue. Its values need not be typed.
 catalog | 自社の工法・製品をまとめた TOML ファイル。 | Your firm's TOML file of methods and products.
 rules | 計算書には両方を並べて示します。 | The report shows both.
+caps | 荷重の表のキャップの列で支点に割り当てます。省いた寸法は杭種の head に従います。 | Supports take one in the loads' column of caps. A size that is left out follows the pile's head.
+piles_mm | x:y を ; で区切ります。省くと標準配置。 | Each x:y, between semicolons. By default the usual layout.
+column_mm | 例：700, 700。キャップの検定に必要です。 | Such as 700, 700. Needed to check the cap.
+bars_x | 例：12-D22。省くと必要量を示します。 | Such as 12-D22. With none, the need is stated.
+beams | 杭頭の曲げ戻しと偏心を受けます。両端は支点の符号です。 | They take the heads' moments and any offsets. Each runs between two supports.
+grid | 伏図に描きます。X 座標か Y 座標の一方を入力します。 | They are drawn on the plan. Give either X or Y.
+moments | 杭や基礎梁に伝える柱脚の曲げがあるときに入力します。 | For moments that columns pass to the piles or beams.
+offsets | 施工後に測った、設計位置からのずれです。 | As measured after piling, from each pile's drawn place.
+add_cap_weight | 軸力表が含んでいなければ選びます。 | Choose it if the table of loads leaves that out.
+construction_offset_mm | 省くと、基礎梁があれば 100。 | By default 100 where there are beams.
+embedded_depth_m | 短期の地震時の水平力を根入れ部と分担します。 | Shares a short-term earthquake's shear with the embedment.
+ground_level_m | 各ボーリングの孔口標高と同じ基準で。 | From the same datum as the borings' collars.
 construction | 沈下と負の摩擦力の算定に用います。 | For settlement and negative friction.
 tip_area_m2 | α に乗じる面積。翼・根固め部があれば必須です。 | The area that α multiplies. Needed with a wing or base.
 push_long_kn | 係数に代えて許容値を直接与えるとき。 | To give the allowable load in place of coefficients.

@@ -8,11 +8,11 @@ from kuicalc.api.editing.workspace import Workspace
 from kuicalc.api.view import View
 from kuicalc.core.errors import CalculationError, Problem, kind_of
 from kuicalc.core.text import Language, Text, say
-from kuicalc.design.analysis.settlement import curve_of
+from kuicalc.design.analysis.pile_curve import curve_of
 from kuicalc.design.analysis.situation import Situation
 from kuicalc.design.checks import CHECKS, drag
 from kuicalc.design.checks.check import Finding
-from kuicalc.design.results import diagrams
+from kuicalc.design.results import diagrams, on_plan
 from kuicalc.design.results.outcome import Outcome
 from kuicalc.design.sizing.charts import capacity
 from kuicalc.document.blocks import VERDICT_WORDS, Block, Figure, Paragraph, cell_text
@@ -22,6 +22,7 @@ from kuicalc.reports import design_chart, readings
 from kuicalc.reports.evidence import evidence_lines
 from kuicalc.reports.figures import charts
 from kuicalc.reports.figures.head import head_figure
+from kuicalc.reports.figures.plan import ratio_plan
 from kuicalc.reports.figures.tip import tip_figure
 from kuicalc.reports.project import vertical
 from kuicalc.reports.project.charts import joint_figure, response_figure
@@ -29,6 +30,13 @@ from kuicalc.reports.project.coverage import coverage_blocks
 from kuicalc.reports.project.summary import ratio_cell, tally
 
 _ORDER = {check.name: index for index, check in enumerate(CHECKS)}
+_ON_THE_PLAN = (
+    "ground-bearing",
+    "differential-settlement",
+    "pile-spacing",
+    "head-displacement",
+    "body-stress",
+)
 _OPEN = ("not-checked", "out-of-scope")
 
 
@@ -204,4 +212,8 @@ def figures_of(outcome: Outcome, index: int) -> Iterator[Figure]:
     elif part == "ground":
         with suppress(CalculationError):
             figures.append(_capacity_figure(outcome, situation))
+    if outcome.project.has_plan and (part == "cap" or finding.name in _ON_THE_PLAN):
+        alike = sorted((f for f in outcome.findings if f.name == finding.name), key=lambda f: f.severity)
+        floor = on_plan.floors(outcome.workings).get(finding.case or "")
+        figures.append(ratio_plan(outcome.project, {f.support: f for f in alike}, floor, finding.title))
     yield from figures or [(head_figure if part in ("head", "joint") else tip_figure)(name, situation.pile)]

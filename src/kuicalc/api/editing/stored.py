@@ -181,7 +181,7 @@ def _text_of(content: bytes, path: Path) -> str | None:
 
 def _loads_text(draft: Draft) -> str:
     has_notes = any(row.get("note") for row in draft.loads)
-    keys = [key for key in columns_of(list(draft.data["cases"])) if has_notes or key != "note"]
+    keys = [key for key in columns_of(list(draft.data["cases"]), draft.loads) if has_notes or key != "note"]
     return loads_text(
         [
             [key.removeprefix(CASE) for key in keys],

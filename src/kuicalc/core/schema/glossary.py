@@ -73,6 +73,48 @@ zone_factor | 地域係数 Z（地盤変位用） | zone factor Z, for the groun
 ground_share | 地盤変位に乗じる係数 | factor on the ground's displacement
 ground_motion | 地震動を設定する位置 | where the earthquake is defined
 corroded_stiffness | 曲げ剛性に腐食しろを考慮 | whether corrosion lowers the bending stiffness
+ground_level_m | 設計 GL の標高 | elevation of the design's ground level
+collar_level_m | 孔口標高 | elevation of the collar
+x_m | X 座標 | X
+y_m | Y 座標 | Y
+cap | パイルキャップ | cap
+caps | パイルキャップ | caps
+angle_deg | キャップの回転角 | turn of the cap
+direction_deg | 加力方向（+X が 0、+Y が 90） | direction: 0 is +X, 90 is +Y
+through_m | 水平力の作用点 | point that the shear passes through
+foundation_seismic_factor | 基礎部分の水平震度 | seismic coefficient of the foundation
+includes_beam_forces | 軸力は基礎梁の付加軸力を含む | whether the forces include what the beams add
+foundation | 基礎の荷重と施工誤差 | the foundation's own loads and tolerance
+add_cap_weight | キャップと上載土の重量を加算 | whether to add the weight of the cap and its soil
+foundation_weight_kn | 基礎部分の地震用重量 | seismic weight of the foundation
+building_height_m | 地上部分の高さ | height above the ground
+embedded_depth_m | 基礎の根入れ深さ | depth of the foundation's embedment
+construction_offset_mm | 見込む施工誤差 | construction offset to allow for
+piles_mm | 杭の位置（柱心から） | places of the piles, from the column
+width_x_mm | X 方向の幅 | width along x
+width_y_mm | Y 方向の幅 | width along y
+centre_mm | キャップの中心（柱心から） | centre of the cap, from the column
+height_mm | 高さ | height
+column_mm | 柱の寸法 | sides of the column
+bars_x | X 方向の下端筋 | bottom bars along x
+bars_y | Y 方向の下端筋 | bottom bars along y
+top_bars_x | X 方向の上端筋 | top bars along x
+top_bars_y | Y 方向の上端筋 | top bars along y
+bar_level_mm | 下端から下端筋の重心まで | from the underside to the bottom bars
+beams | 基礎梁 | foundation beams
+from | 始端の支点 | support at its start
+to | 終端の支点 | support at its end
+width_mm | 梁幅 | width
+depth_mm | 梁せい | depth
+lever_mm | キャップ下端から梁心まで | from the caps' undersides to its axis
+grid | 通り芯 | grid lines
+moments | 柱脚の曲げモーメント | column moments
+mx_knm | Mx（+Y 側を押す向きが正） | Mx, positive if it pushes +Y down
+my_knm | My（+X 側を押す向きが正） | My, positive if it pushes +X down
+offsets | 実測の杭の偏心 | measured offsets
+pile_number | キャップ内の杭の番号 | number of the pile in its cap
+dx_mm | X 方向のずれ | offset along X
+dy_mm | Y 方向のずれ | offset along Y
 can_liquefy | 液状化判定の対象 | whether it can liquefy
 rock_as | 岩の扱い | class that rock takes
 water_depth_m | 地下水位 | depth of the water table

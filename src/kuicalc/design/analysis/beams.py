@@ -1,11 +1,15 @@
 """Build the beams that stand for a support's piles in one case."""
 
 import math
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
 
 from kuicalc.design.analysis.ground_motion import motion_of
+from kuicalc.design.analysis.neighbours import all_piles, positions
 from kuicalc.design.analysis.unsupported import has_p_delta
 from kuicalc.design.analysis.workings import Workings, once
 from kuicalc.design.model.project import Support
@@ -22,21 +26,34 @@ _ELEMENT_LIMITS_M = (0.025, 0.1)
 
 
 class Row(NamedTuple):
-    """Those piles of a support that meet the ground alike: the front ones, or the ones behind."""
+    """Those piles of a support that are alike: the front ones, the ones behind or, in a layout, each one alone."""
 
     piles: int
     position: Position
+    axial_kn: float
 
 
-def rows_of(workings: Workings, support: Support, is_ultimate: bool) -> list[Row]:
+def positions_of(workings: Workings, support: Support, heading_deg: float | None) -> list[Position]:
+    """Each pile's place in its group. With no heading, none is behind another."""
+    if workings.project.is_laid_out:
+        return positions(workings, heading_deg)[all_piles(workings).spans[support.name]]
     if support.count == 1:
-        return [Row(1, Position())]
+        return [Position()]
     position = Position(support.count, workings.project.piles[support.pile].spacing_mm or 0.0)
-    if not workings.project.has_nonlinear_soil(is_ultimate):
-        return [Row(support.count, position)]
-    # The layout is not an input. A near-square group is loaded on its narrow side, which shades most piles.
-    front = math.isqrt(support.count)
-    return [Row(front, position), Row(support.count - front, position._replace(is_behind=True))]
+    # With no layout, a near-square group is loaded on its narrow side, which shades most piles.
+    front = support.count if heading_deg is None else math.isqrt(support.count)
+    return [position] * front + [position._replace(is_behind=True)] * (support.count - front)
+
+
+def rows_of(workings: Workings, support: Support, case_name: str, axial_kn: Sequence[float]) -> list[Row]:
+    """A support's rows. `axial_kn` has each pile's force in a layout, and otherwise the one that they share."""
+    project, case = workings.project, workings.project.cases[case_name]
+    places = positions_of(
+        workings, support, case.heading_deg if project.has_nonlinear_soil(case.term == "ultimate") else None
+    )
+    if project.is_laid_out:
+        return [Row(1, place, force) for place, force in zip(places, axial_kn, strict=True)]
+    return [Row(count, place, axial_kn[0]) for place, count in Counter(places).items()]
 
 
 def lengths_of_one_section(pile: Pile) -> list[tuple[float, float, int]]:
@@ -123,3 +140,13 @@ def elastic_beam(
         axial_kn if has_p_delta(workings, case) else 0.0,
         ground_displacement_m(workings, boring, case, bed),
     )
+
+
+def own_elastic_beam(
+    workings: Workings, pile: str, boring: str, case: str, position: Position, axial_kn: float
+) -> Beam:
+    """A beam for one pile alone. Nothing is kept of it, as its force is only a trial until the beams agree."""
+    beam = elastic_beam(workings, pile, boring, case, position, 0.0)
+    has_joint = workings.project.piles[pile].restraint == "joint"
+    stiffness = workings.joint(pile).at(axial_kn)["K_θ"] if has_joint else beam.head_knm_rad
+    return replace(beam, head_knm_rad=stiffness, axial_kn=axial_kn if has_p_delta(workings, case) else 0.0)

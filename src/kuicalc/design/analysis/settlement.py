@@ -1,22 +1,27 @@
 """How far a support settles: its pile, the group as a raft, the clay below, and any drag."""
 
-import math
+from contextlib import suppress
 from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
 
-from kuicalc.core.errors import MissingData
-from kuicalc.core.formula import Sheet
+from kuicalc.core.errors import CalculationError, MissingData
 from kuicalc.core.text import Text
+from kuicalc.design.analysis.frame import frame_of
+from kuicalc.design.analysis.neighbours import group_of
+from kuicalc.design.analysis.pile_curve import curve_of
+from kuicalc.design.analysis.situation import support_kn
+from kuicalc.design.analysis.surroundings import PointLoads, from_the_others
 from kuicalc.design.analysis.workings import Workings, once
 from kuicalc.design.model.project import Support
-from kuicalc.mechanics.axial import aij, drag
-from kuicalc.mechanics.axial.settlement import LoadSettlement, beyond, load_settlement
+from kuicalc.mechanics.axial import drag
+from kuicalc.mechanics.axial.group import Group
+from kuicalc.mechanics.axial.pile import Pile
+from kuicalc.mechanics.axial.settlement import beyond
 from kuicalc.mechanics.ground import elastic
 from kuicalc.mechanics.ground.compressible import Compressible, compressible
 from kuicalc.mechanics.ground.profile import SAME_DEPTH_M, Array
-from kuicalc.mechanics.ground.site import Ground
 
 
 class Raft(NamedTuple):
@@ -39,6 +44,7 @@ class Settlement:
     tip_kn: float
     raft_mm: float
     group_mm: float
+    others_mm: float
     drag_mm: float
     raft: Raft
     added_kpa: Array
@@ -48,7 +54,7 @@ class Settlement:
 
     @property
     def immediate_mm(self) -> float:
-        return self.pile_mm + self.group_mm
+        return self.pile_mm + self.group_mm + self.others_mm
 
     @property
     def spring_kn_m(self) -> float | None:
@@ -61,37 +67,20 @@ class Settlement:
 
 
 @once
-def curve_of(workings: Workings, pile_name: str, boring: str) -> tuple[Sheet, LoadSettlement]:
-    """The working for the ultimate values, and the pile's curve. Ground that liquefies holds a pile until it does."""
-    pile, profile, sheet = (
-        workings.project.piles[pile_name],
-        workings.project.borings[boring],
-        workings.sheet(),
-    )
-    profile.require_depth(pile.tip_depth_m, Text("杭先端", "The pile's tip"))
-    sheet.heading(
-        Text(
-            "荷重–沈下曲線の極限値（基礎指針 2019）",
-            "Ultimate values of the load-settlement curve, by AIJ 2019",
-        )
-    )
-    ultimate = aij.ultimate(sheet, pile, Ground(profile))
-    return sheet, load_settlement(ultimate, pile, profile, workings.axial_stiffness_kn(pile_name))
-
-
-@once
 def ground_below(workings: Workings, pile_name: str, boring: str) -> Compressible:
     pile, profile = workings.project.piles[pile_name], workings.project.borings[boring]
     return compressible(workings.sheet(), profile, pile.tip_depth_m, pile.tip_diameter_mm / 1e3)
 
 
+def _rise_m(pile: Pile) -> float:
+    return (pile.tip_depth_m - max(pile.head_depth_m, 0.0)) / 3
+
+
 @once
-def raft_of(workings: Workings, pile_name: str, boring: str, count: int) -> Raft:
+def raft_of(workings: Workings, pile_name: str, boring: str, group: Group) -> Raft:
     pile, ground = workings.project.piles[pile_name], ground_below(workings, pile_name, boring)
-    tip, spacing = pile.tip_diameter_mm / 1e3, (pile.spacing_mm or 0.0) / 1e3
-    side = tip * math.sqrt(math.pi) / 2 if count == 1 else (math.sqrt(count) - 1) * spacing + tip
-    size = (spacing + tip, tip) if count == 2 else (side, side)
-    rise = (pile.tip_depth_m - max(pile.head_depth_m, 0.0)) / 3
+    size = group.raft_m(pile.tip_diameter_mm / 1e3)
+    rise = _rise_m(pile)
     planes = pile.tip_depth_m - rise, pile.tip_depth_m
     shortening = [
         1e3 * elastic.compression_m(size, ground.edges_m - plane, ground.modulus_kpa, ground.poisson).sum()
@@ -102,21 +91,43 @@ def raft_of(workings: Workings, pile_name: str, boring: str, count: int) -> Raft
 
 
 @once
-def drag_on(workings: Workings, pile: str, boring: str, case: str, count: int) -> drag.Drag:
+def drag_on(workings: Workings, pile: str, boring: str, case: str, group: Group) -> drag.Drag:
     project = workings.project
     bearing = workings.bearing(pile, workings.ground(boring, case), project.cases[case].term)
-    return drag.drag(workings.sheet(), project.piles[pile], project.borings[boring], bearing, count)
+    return drag.drag(workings.sheet(), project.piles[pile], project.borings[boring], bearing, group)
 
 
-def settlement_of(workings: Workings, support: Support, case: str) -> Settlement:
-    load = max(support.axial_kn[case], 0.0) / support.count
-    return _settlement(workings, support.pile, support.boring, case, support.count, load)
+def _load_kn(workings: Workings, support: Support, case: str) -> float:
+    return max(support_kn(workings, support, case), 0.0) / support.count
 
 
 @once
-def _settlement(
-    workings: Workings, pile: str, boring: str, case: str, count: int, load_kn: float
-) -> Settlement:
+def _point_loads(workings: Workings, case: str) -> PointLoads:
+    """Each support's loads on the ground. One with no curve puts all on its tips."""
+    project, depths, forces = workings.project, [], []
+    for support in project.supports:
+        pile, load = project.piles[support.pile], _load_kn(workings, support, case)
+        tip_kn = load
+        with suppress(CalculationError):
+            tip_kn = curve_of(workings, support.pile, support.boring)[1].at(load)[2]
+        depths.append((pile.tip_depth_m - _rise_m(pile), pile.tip_depth_m))
+        forces.append((support.count * (load - tip_kn), support.count * tip_kn))
+    return PointLoads(
+        np.array([footing.column_m for footing in project.footings.values()]),
+        np.array(depths),
+        np.array(forces),
+    )
+
+
+def settlement_of(workings: Workings, support: Support, case: str) -> Settlement:
+    return _settlement(workings, support.name, case)
+
+
+@once
+def _settlement(workings: Workings, name: str, case: str) -> Settlement:
+    support = workings.project.by_name[name]
+    pile, boring, count, group = support.pile, support.boring, support.count, group_of(workings, support)
+    load_kn = _load_kn(workings, support, case)
     curve = curve_of(workings, pile, boring)[1]
     if load_kn > curve.ultimate_kn:
         raise beyond(curve)
@@ -124,13 +135,19 @@ def _settlement(
     drag_kn = drag_mm = 0.0
     if workings.project.borings[boring].settling:
         _require_firm_tip(workings, pile, boring)
-        sheet = drag_on(workings, pile, boring, case, count).sheet
+        sheet = drag_on(workings, pile, boring, case, group).sheet
         drag_kn = sheet["P_FN"]
         drag_mm = max(curve.dragged_mm(load_kn, drag_kn, sheet["z_n"]) - head_mm, 0.0)
-    raft = raft_of(workings, pile, boring, count)
+    raft = raft_of(workings, pile, boring, group)
     raft_mm = count * float(raft.compression_mm @ (load_kn - tip_kn, tip_kn))
     # The drag is the weight of ground that was there before, but it now reaches the lower layers through the tips.
     added = count * np.array([load_kn - tip_kn, tip_kn + drag_kn]) @ raft.stress_kpa
+    others_mm = 0.0
+    if workings.project.has_plan:
+        others_mm, more = from_the_others(
+            _point_loads(workings, case), frame_of(workings).numbers[support.name], raft.ground
+        )
+        added += more
     layers = raft.ground.consolidation_mm(added) if raft.ground.ratio.any() else 0 * added
     return Settlement(
         load_kn,
@@ -139,6 +156,7 @@ def _settlement(
         tip_kn,
         raft_mm,
         (1 - 1 / count) * raft_mm,
+        others_mm,
         drag_mm,
         raft,
         added,

@@ -1,12 +1,17 @@
 """One support in one case, as a check sees it."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import Literal
 
 from kuicalc.core.formula import Formula, Sheet
+from kuicalc.core.formula.formula import made_once
 from kuicalc.core.formula.sheet import Value
 from kuicalc.core.text import Text
-from kuicalc.design.analysis.sway import SwayedRow, overstrong_sway, sway
+from kuicalc.design.analysis.frame import frame_of
+from kuicalc.design.analysis.loads import WEIGHT, added_weight, own_kn
+from kuicalc.design.analysis.neighbours import all_piles
+from kuicalc.design.analysis.sway import SwayedRow, forces_of, overstrong_sway, sway
 from kuicalc.design.analysis.tension import Pull
 from kuicalc.design.analysis.workings import Workings
 from kuicalc.design.model.project import Case, Support
@@ -25,6 +30,9 @@ SHARE = Formula(
 )
 PULL = Formula("T_0 = -N", "kN", Text("杭頭の引抜き力", "Uplift at the head"), MECHANICS)
 
+_BY_BEAMS = Text("基礎梁のせん断力による付加軸力", "Force that the beams' shears add")
+_BY_MOMENTS = Text("キャップが受ける曲げによる増分", "Force that the cap's moment adds")
+_BY_OFFSET = Text("施工誤差による増分", "Allowance for a construction offset")
 _BEAM_SOLVE = Text(
     "剛床で杭頭変位をそろえた、地盤ばねに支持された梁の解析による。",
     "From the analysis of beams on soil springs, whose heads the rigid floor moves as one.",
@@ -39,11 +47,21 @@ _FORCES = {
 }
 
 
+def support_kn(workings: Workings, support: Support, case: str) -> float:
+    """The force on all of a support's piles together."""
+    if not workings.project.is_laid_out:
+        return own_kn(workings, support, case)
+    return float(forces_of(workings, case).total_kn[frame_of(workings).numbers[support.name]])
+
+
 @dataclass(frozen=True)
 class Situation:
     """One support in one case. `index` picks the segment for a check of the body.
 
     If it `is_overstrong`, the forces are those of the pushover in which yielding joints are stronger.
+
+    In a layout, `member` picks one pile, and `offset_sign` adds or takes off its allowance for a construction offset.
+    With no `member`, the axial force is the piles' mean. `stated_kn` takes the place of either.
     """
 
     workings: Workings
@@ -51,6 +69,9 @@ class Situation:
     case_name: str
     index: int = 0
     is_overstrong: bool = False
+    member: int | None = None
+    offset_sign: int = 0
+    stated_kn: float | None = None
 
     @property
     def case(self) -> Case:
@@ -73,9 +94,37 @@ class Situation:
         top, bottom = self.pile.edges_m[self.index : self.index + 2]
         return top, bottom
 
-    @property
+    @cached_property
     def axial_kn(self) -> float:
-        return self.support.axial_kn[self.case_name] / self.support.count
+        if self.stated_kn is not None:
+            return self.stated_kn
+        if self.member is None:
+            return support_kn(self.workings, self.support, self.case_name) / self.support.count
+        forces, at = forces_of(self.workings, self.case_name), self._number
+        return float(forces.pile_kn[at] + self.offset_sign * forces.allowance_kn[at])
+
+    @property
+    def _number(self) -> int:
+        """The pile's place among all of the plan."""
+        return int(all_piles(self.workings).spans[self.support.name].start) + (self.member or 0)
+
+    def each_pile(self) -> list["Situation"]:
+        """The piles of a layout that a check must see: all whose forces differ, and the lightest with its allowance off."""
+        if not self.workings.project.is_laid_out or self.support.count == 1:
+            return []
+        forces, own = (
+            forces_of(self.workings, self.case_name),
+            all_piles(self.workings).spans[self.support.name],
+        )
+        pile_kn, allowance = forces.pile_kn[own], forces.allowance_kn[own]
+        members = {
+            at if self.is_sheared else kn: at
+            for at, kn in reversed(list(enumerate((pile_kn + allowance).tolist())))
+        }
+        piles = [replace(self, member=at, offset_sign=1) for at in sorted(members.values())]
+        if allowance[lightest := int((pile_kn - allowance).argmin())]:
+            piles.append(replace(self, member=lightest, offset_sign=-1))
+        return piles
 
     @property
     def is_pulled(self) -> bool:
@@ -107,20 +156,50 @@ class Situation:
     @property
     def rows(self) -> list[SwayedRow]:
         stronger = overstrong_sway(self.workings, self.case_name) if self.is_overstrong else None
-        return (stronger or sway(self.workings, self.case_name)).of(self.support.name)
+        rows = (stronger or sway(self.workings, self.case_name)).of(self.support.name)
+        return rows if self.member is None else rows[self.member : self.member + 1]
 
     def enter_axial(self, sheet: Sheet) -> Sheet:
         """Enter N, and in uplift T_0."""
-        force = self.support.axial_kn[self.case_name]
-        if self.support.count == 1:
+        force, count = self.support.axial_kn[self.case_name], self.support.count
+        on_support, on_pile = self._additions(sheet)
+        if count == 1 and not on_support:
             sheet.given("N", force, "kN", SHARE.name)
         else:
             sheet.given("N_0", force, "kN", Text("支点の軸力", "Axial force on the support"))
-            sheet.given("n_p", self.support.count, "", Text("杭本数", "Number of piles"))
-            sheet.calculate(SHARE)
+            whole = f"({' + '.join(['N_0', *on_support])})" if on_support else "N_0"
+            sheet.given("n_p", count, "", Text("杭本数", "Number of piles"))
+            name = (
+                SHARE.name.aside(Text(f"杭 {self.member + 1}", f"pile {self.member + 1}"))
+                if on_pile and self.member is not None
+                else SHARE.name
+            )
+            sheet.calculate(made_once(" + ".join([f"N = {whole} / n_p", *on_pile]), "kN", name, MECHANICS))
         if self.is_pulled:
             sheet.calculate(PULL)
         return sheet
+
+    def _additions(self, sheet: Sheet) -> tuple[list[str], list[str]]:
+        """Enter what is added to the table's force, and give the symbols: those on the support, and on this pile alone."""
+        workings, on_support, on_pile = self.workings, list[str](), list[str]()
+        if weight := added_weight(workings, self.support, self.case_name):
+            sheet.given("W_f", weight["W_f"], "kN", WEIGHT.name)
+            on_support.append("W_f")
+        if not workings.project.is_laid_out:
+            return on_support, on_pile
+        forces, at = forces_of(workings, self.case_name), frame_of(workings).numbers[self.support.name]
+        parts = [(on_support, "N_fb", forces.added_kn[at], _BY_BEAMS)]
+        if self.member is not None:
+            turning = forces.by_column.piles_kn[self._number] + forces.by_heads.piles_kn[self._number]
+            parts += [
+                (on_pile, "N_fm", turning, _BY_MOMENTS),
+                (on_pile, "N_fe", self.offset_sign * forces.allowance_kn[self._number], _BY_OFFSET),
+            ]
+        for symbols, symbol, force, name in parts:
+            if abs(force) > 1e-6:
+                sheet.given(symbol, float(force), "kN", name)
+                symbols.append(symbol)
+        return on_support, on_pile
 
     def enter_peak(
         self, sheet: Sheet, symbol: Literal["M", "Q"], top_m: float, bottom_m: float, with_depth: bool = True

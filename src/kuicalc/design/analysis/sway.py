@@ -6,10 +6,17 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import NamedTuple
 
+import numpy as np
+
 from kuicalc.core.errors import CalculationError, MissingData, NoSolution
 from kuicalc.core.formula import Coefficient
 from kuicalc.core.text import Text, listed
 from kuicalc.design.analysis import beams, plastic, tip_hold
+from kuicalc.design.analysis.floor_plan import FloorState, floor_state, places_in_case
+from kuicalc.design.analysis.frame import Forces, forces_with, standing_forces
+from kuicalc.design.analysis.loads import own_kn, shear_kn
+from kuicalc.design.analysis.neighbours import all_piles
+from kuicalc.design.analysis.unsupported import has_p_delta
 from kuicalc.design.analysis.workings import Workings, once
 from kuicalc.design.model.project import Support
 from kuicalc.mechanics.catalog.works import OURS
@@ -18,9 +25,11 @@ from kuicalc.mechanics.lateral.assembly import Assembly
 from kuicalc.mechanics.lateral.beam import Beam, Deflection
 from kuicalc.mechanics.lateral.floor import share_shear
 from kuicalc.mechanics.lateral.gauges import Demands
+from kuicalc.mechanics.lateral.moving import Floor
 from kuicalc.mechanics.lateral.pushover import Pushover
 from kuicalc.mechanics.lateral.softened import share_on_softened_springs
 from kuicalc.mechanics.lateral.soil import STIFFEST
+from kuicalc.mechanics.lateral.turning import Start, TurningFloor
 
 OVERSTRENGTH = Coefficient(
     "joint_overstrength",
@@ -30,6 +39,7 @@ OVERSTRENGTH = Coefficient(
     Text("降伏する杭頭接合部の耐力の割増し係数", "Overstrength of a joint that yields"),
     OURS,
 )
+_MOST_ROUNDS, _AGREE_WITHIN = 25, 1e-3
 Models = dict[str, list[tuple[beams.Row, Beam]]]
 
 
@@ -48,13 +58,17 @@ class Sway:
 
     `tip_reactions` has the force and moment at each tip whose support takes a share that matters.
     `softened` has each beam with the springs that it was solved on, where the head's displacement sets them.
+    A layout also has its `floor`, and the `forces` on which the piles and the beams agreed after so many `rounds`.
     """
 
     supports: dict[str, list[SwayedRow] | CalculationError]
     pushover: Pushover | None = None
-    beam_numbers: dict[str, list[int]] = field(default_factory=dict)
+    beam_numbers: dict[str, list[tuple[beams.Row, int]]] = field(default_factory=dict)
     tip_reactions: dict[Beam, tuple[float, float]] = field(default_factory=dict)
     softened: dict[Beam, Beam] = field(default_factory=dict)
+    floor: FloorState | None = None
+    forces: Forces | None = None
+    rounds: int = 1
 
     def of(self, support: str) -> list[SwayedRow]:
         if isinstance(rows := self.supports[support], CalculationError):
@@ -74,26 +88,69 @@ class Sway:
 
 @once
 def sway(workings: Workings, case_name: str) -> Sway:
-    project = workings.project
-    names, is_ultimate = (
-        [support.name for support in project.supports],
-        project.cases[case_name].term == "ultimate",
+    if not workings.project.is_laid_out:
+        forces = {s.name: [own_kn(workings, s, case_name) / s.count] for s in workings.project.supports}
+        return _under(workings, case_name, forces, None)
+    try:
+        return _with_forces_that_agree(workings, case_name)
+    except CalculationError as error:
+        return Sway(dict.fromkeys(workings.project.by_name, error))
+
+
+def _with_forces_that_agree(workings: Workings, case_name: str) -> Sway:
+    """The heads' moments change the piles' axial forces, which change the joints, and so the moments."""
+    project, spans = workings.project, all_piles(workings).spans
+    axial, result = standing_forces(workings, case_name).pile_kn, None
+    is_affected = (
+        project.cases[case_name].term == "ultimate"
+        or has_p_delta(workings, case_name)
+        or any(project.piles[pile].restraint == "joint" for pile, _ in project.placings)
     )
-    build = plastic.plastic_beam if is_ultimate else beams.elastic_beam
+    for done in range(_MOST_ROUNDS):
+        result = _under(
+            workings, case_name, {name: axial[span].tolist() for name, span in spans.items()}, result
+        )
+        if result.floor is None:
+            return result
+        forces = forces_with(workings, case_name, result.floor.heads.shear_kn, result.floor.heads.moment_knm)
+        change = forces.pile_kn - axial
+        if not is_affected or np.abs(change).max() <= _AGREE_WITHIN * max(np.abs(axial).max(), 1.0):
+            return replace(result, forces=forces, rounds=done + 1)
+        axial = axial + change * (1.0 if done < _MOST_ROUNDS // 5 else 0.5)
+    raise NoSolution(
+        Text(
+            "杭頭の曲げと、それによる杭の軸力が収束しません。基礎梁を強くするか、杭の間隔を広げてください。",
+            "The heads' moments and the axial forces that they add do not settle. Stiffen the beams, or spread the piles.",
+        )
+    )
+
+
+def forces_of(workings: Workings, case_name: str) -> Forces:
+    """A layout's forces. If the lateral analysis has failed, and says so itself, they are the columns' alone."""
+    solved = sway(workings, case_name).forces if workings.project.cases[case_name].is_lateral else None
+    return solved or standing_forces(workings, case_name)
+
+
+def _beam(workings: Workings, support: Support, case_name: str, row: beams.Row) -> Beam:
+    where = workings, support.pile, support.boring, case_name, row.position, row.axial_kn
+    is_own = workings.project.is_laid_out
+    if workings.project.cases[case_name].term == "ultimate":
+        return replace(plastic.plastic_beam(*where)) if is_own else plastic.plastic_beam(*where)
+    return beams.own_elastic_beam(*where) if is_own else beams.elastic_beam(*where)
+
+
+def _under(workings: Workings, case_name: str, axial_kn: dict[str, list[float]], last: Sway | None) -> Sway:
     models: Models = {}
     failures: dict[str, CalculationError] = {}
-    for support in project.supports:
-        axial = support.axial_kn[case_name] / support.count
+    for support in workings.project.supports:
         try:
-            models[support.name] = [
-                (row, build(workings, support.pile, support.boring, case_name, row.position, axial))
-                for row in beams.rows_of(workings, support, is_ultimate)
-            ]
+            rows = beams.rows_of(workings, support, case_name, axial_kn[support.name])
+            models[support.name] = [(row, _beam(workings, support, case_name, row)) for row in rows]
         except CalculationError as error:
             failures[support.name] = error
     if failures:
-        return Sway({name: failures.get(name) or _share_unknown(list(failures)) for name in names})
-    return _with_tips_that_hold(workings, case_name, models)
+        return Sway({name: failures.get(name) or _share_unknown(list(failures)) for name in axial_kn})
+    return _with_tips_that_hold(workings, case_name, models, last)
 
 
 @once
@@ -105,7 +162,7 @@ def overstrong_sway(workings: Workings, case_name: str) -> Sway | None:
         for support in project.supports
         for row in solved.get(support.name, ())
         if project.piles[support.pile].restraint == "joint"
-        and is_ductile(workings.joint_at(support.pile, support.axial_kn[case_name] / support.count))
+        and is_ductile(workings.joint_at(support.pile, row.row.axial_kn))
     ]
     if not any(row.demands and row.demands.joint_knm >= row.beam.joint_knm for row in ductile):
         return None
@@ -119,11 +176,11 @@ def _swapped(models: Models, changes: dict[Beam, Beam]) -> Models:
     return {name: [(row, changes.get(beam, beam)) for row, beam in rows] for name, rows in models.items()}
 
 
-def _with_tips_that_hold(workings: Workings, case_name: str, models: Models) -> Sway:
+def _with_tips_that_hold(workings: Workings, case_name: str, models: Models, last: Sway | None) -> Sway:
     """Unless the user says how tips are held, one that its ground cannot hold is set free, and all is solved again."""
     project, share = workings.project, workings.coefficients[tip_hold.MATTERS_FROM]
     while True:
-        result = _solved(workings, case_name, models)
+        result = last = _solved(workings, case_name, models, last)
         solved = result.solved()
         reactions = {
             row.beam: reaction
@@ -137,11 +194,14 @@ def _with_tips_that_hold(workings: Workings, case_name: str, models: Models) -> 
         slipping = {
             beam: replace(beam, tip="free")
             for support in project.supports
-            for _, beam in models[support.name]
+            for row, beam in models[support.name]
             if beam.tip != "free"
             and (
                 not solved
-                or (beam in reactions and reactions[beam][0] > _tip_hold_kn(workings, support, case_name))
+                or (
+                    beam in reactions
+                    and reactions[beam][0] > _tip_hold_kn(workings, support, case_name, row.axial_kn)
+                )
             )
         }
         if not slipping:
@@ -149,48 +209,67 @@ def _with_tips_that_hold(workings: Workings, case_name: str, models: Models) -> 
         models = _swapped(models, slipping)
 
 
-def _tip_hold_kn(workings: Workings, support: Support, case_name: str) -> float:
-    axial = support.axial_kn[case_name] / support.count
+def _tip_hold_kn(workings: Workings, support: Support, case_name: str, axial_kn: float) -> float:
     try:
-        return tip_hold.tip_hold(workings, support.pile, support.boring, case_name, axial)["Q_a"]
+        return tip_hold.tip_hold(workings, support.pile, support.boring, case_name, axial_kn)["Q_a"]
     except CalculationError:
         return 0.0
 
 
-def _solved(workings: Workings, case_name: str, models: Models) -> Sway:
-    project, case = workings.project, workings.project.cases[case_name]
+def _solved(workings: Workings, case_name: str, models: Models, last: Sway | None = None) -> Sway:
+    """The piles under the case's shear. `last` is a nearby solution to begin from."""
     counts: Counter[Beam] = Counter()
     for rows in models.values():
         for row, beam in rows:
             counts[beam] += row.piles
-    if case.term == "ultimate":
-        return _pushed(models, counts, abs(case.shear_kn), project.lateral.max_displacement_mm)
-    loaded = list(counts), list(counts.values()), abs(case.shear_kn)
     try:
-        if project.lateral.soil == "head-displacement":
-            softened, deflections = share_on_softened_springs(*loaded, workings.coefficients[STIFFEST])
-        else:
-            softened, deflections = [], share_shear(*loaded)
+        if workings.project.cases[case_name].term == "ultimate":
+            return _pushed(workings, case_name, models, counts)
+        return _shared(workings, case_name, models, counts, last)
     except NoSolution as error:
         return Sway(dict.fromkeys(models, error))
+
+
+def _shared(
+    workings: Workings, case_name: str, models: Models, counts: Counter[Beam], last: Sway | None
+) -> Sway:
+    project, shear, state, start = workings.project, shear_kn(workings, case_name), None, None
+    if last and last.floor:
+        start = Start([row.deflection for rows in last.solved().values() for row in rows], last.floor.point)
+
+    def solve(piles: list[Beam]) -> list[Deflection]:
+        nonlocal state, start
+        if not project.is_laid_out:
+            return share_shear(piles, list(counts.values()), shear)
+        floor = TurningFloor(piles, places_in_case(workings, case_name))
+        point = floor.carry(shear, start)
+        state, start = floor_state(workings, case_name, floor, point), Start(floor.deflections(point), point)
+        return list(start.deflections)
+
+    if project.lateral.soil == "head-displacement":
+        softened, deflections = share_on_softened_springs(
+            list(counts), solve, shear, workings.coefficients[STIFFEST]
+        )
+    else:
+        softened, deflections = [], solve(list(counts))
     solved = dict(zip(counts, deflections, strict=True))
     return Sway(
         {name: [SwayedRow(row, beam, solved[beam]) for row, beam in rows] for name, rows in models.items()},
         softened=dict(zip(counts, softened, strict=False)),
+        floor=state,
     )
 
 
-def _pushed(
-    models: Models,
-    counts: Counter[Beam],
-    shear_kn: float,
-    furthest_mm: float,
-) -> Sway:
-    pushover = Pushover(list(counts), list(counts.values()), shear_kn, furthest_mm / 1e3)
+def _pushed(workings: Workings, case_name: str, models: Models, counts: Counter[Beam]) -> Sway:
+    project, shear, piles = workings.project, shear_kn(workings, case_name), list(counts)
+    turning = TurningFloor(piles, places_in_case(workings, case_name)) if project.is_laid_out else None
+    pushover = Pushover(
+        turning or Floor(piles, list(counts.values())), shear, project.lateral.max_displacement_mm / 1e3
+    )
     number = {beam: index for index, beam in enumerate(counts)}
-    numbers = {name: [number[beam] for _, beam in rows] for name, rows in models.items()}
+    numbers = {name: [(row, number[beam]) for row, beam in rows] for name, rows in models.items()}
     if pushover.carried is None:
-        return Sway(dict.fromkeys(models, _falls_short(pushover, shear_kn)), pushover, numbers)
+        return Sway(dict.fromkeys(models, _falls_short(pushover, shear)), pushover, numbers)
     return Sway(
         {
             name: [SwayedRow(row, beam, *pushover.carried[number[beam]]) for row, beam in rows]
@@ -198,6 +277,9 @@ def _pushed(
         },
         pushover,
         numbers,
+        floor=floor_state(workings, case_name, turning, pushover.point)
+        if turning and pushover.point
+        else None,
     )
 
 

@@ -104,11 +104,12 @@ class Workings:
         return [section["E"] * section["A"] / 1e3 for section in sections]
 
     @once
-    def head_bearing(self, pile: str, in_group: bool) -> Sheet:
+    def head_bearing(self, pile: str, spacing_mm: float) -> Sheet:
+        """The head's bearing capacities. `spacing_mm` is zero for a pile that has its cap to itself."""
         sheet, piece = self.sheet(), self.project.piles[pile]
         head, top = piece.head, piece.segments[0]
-        if in_group and piece.spacing_mm and piece.spacing_mm < head.cap_width_mm:
-            head = head.model_copy(update={"cap_width_mm": piece.spacing_mm})
+        if 0 < spacing_mm < head.cap_width_mm:
+            head = head.model_copy(update={"cap_width_mm": spacing_mm})
             sheet.estimate(
                 Text(
                     "隣の杭と受圧面が重ならないよう、群杭ではパイルキャップの幅を杭間隔に制限した。",

@@ -47,7 +47,7 @@ def _lack_of_support(situation: Situation) -> Text | None:
 
 def _buckling(situation: Situation) -> Sheet:
     workings, support, sheet = situation.workings, situation.support, situation.workings.sheet()
-    position = beams.rows_of(workings, support, False)[0].position
+    position = beams.positions_of(workings, support, None)[situation.member or 0]
     sheet.remark(
         Text("杭を横から支えない区間：", "The pile has no support in: ") + (_lack_of_support(situation) or "")
     )

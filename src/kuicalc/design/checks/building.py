@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from kuicalc.core.formula import Coefficient
-from kuicalc.core.text import Text
+from kuicalc.core.text import Text, listed
 from kuicalc.design.analysis.workings import Workings
 from kuicalc.design.checks import ground, settlement
 from kuicalc.design.checks.check import Finding, Screen, left_open
@@ -94,6 +94,15 @@ def _load_cases(workings: Workings) -> Iterator[Text]:
             f"Case {name} does not state its shear. Give shear_kn, with 0 for none.",
         )
     yield from accelerations_in_g(workings.project)
+    undirected: dict[tuple[str, str, float], list[str]] = {}
+    for name, case in cases.items() if workings.project.has_plan else ():
+        if case.is_lateral and case.direction_deg is None:
+            undirected.setdefault((case.term, case.origin, case.heading_deg), []).append(name)
+    for names in (listed(names) for names in undirected.values() if len(names) > 1):
+        yield Text(
+            f"ケース {names.ja} に加力方向がなく、すべて同じ向きになります。direction_deg を入力してください（+X が 0、+Y が 90）。",
+            f"Cases {names.en} give no direction, and so would all act one way. Give direction_deg: 0 is +X, and 90 is +Y.",
+        )
 
 
 def _load_totals(workings: Workings) -> Iterator[Text]:

@@ -1,6 +1,6 @@
 """What a check is, and what comes of one."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Literal, NamedTuple
 
@@ -27,6 +27,7 @@ class Check:
     One `by_strength` must also hold when the joints that yield are stronger than they are meant to be.
 
     One that `is_dimension` judges a size and no load, so it governs a support only if it fails.
+    One that `is_of_support` sees the mean of its piles. Any other is made for each pile whose forces differ.
 
     A check that arises only now and then says `why` it does, and has a `screen` for when it does not.
     """
@@ -43,13 +44,18 @@ class Check:
     screen: "Screen | None" = None
     fails_as: Text = _EXCEEDS
     is_dimension: bool = False
+    is_of_support: bool = False
 
 
 class Screen(NamedTuple):
-    """Why a check did not arise. That cannot be told where the check that it `rests_on` has no result."""
+    """Why a check did not arise. That cannot be told where the check that it `rests_on` has no result.
+
+    One that `needs_layout` cannot be told until the piles have places.
+    """
 
     reason: Text
     rests_on: str | None = None
+    needs_layout: bool = False
 
 
 @dataclass(frozen=True, eq=False)
@@ -96,6 +102,17 @@ def run_check(check: Check, situation: Situation) -> list[Finding]:
         return [_judge(check, situation)] if check.applies(situation) else []
     places = [replace(situation, index=i) if i else situation for i in range(len(situation.pile.segments))]
     return [_judge(check, place) for place in places if check.applies(place)]
+
+
+def run_on_piles(check: Check, whole: Situation, piles: Sequence[Situation]) -> list[Finding]:
+    """A support's findings: for each segment, the worst of its piles."""
+    if check.is_of_support or check.is_dimension or not piles:
+        return run_check(check, whole)
+    worst: dict[int | None, Finding] = {}
+    for finding in (finding for pile in piles for finding in run_check(check, pile)):
+        if finding.segment not in worst or finding.severity > worst[finding.segment].severity:
+            worst[finding.segment] = finding
+    return list(worst.values())
 
 
 def left_open(

@@ -3,6 +3,7 @@
 from kuicalc.core.errors import MissingData
 from kuicalc.core.formula import Formula, Sheet
 from kuicalc.core.text import Text
+from kuicalc.design.analysis.neighbours import group_of
 from kuicalc.design.analysis.settlement import drag_on
 from kuicalc.design.analysis.situation import Situation
 from kuicalc.design.checks import body, site
@@ -23,7 +24,13 @@ IN_THE_BODY = Formula("N = P + P_z", "kN", _LOAD, CIRCULAR)
 
 def drag_of(situation: Situation) -> Drag:
     support = situation.support
-    return drag_on(situation.workings, support.pile, support.boring, situation.case_name, support.count)
+    return drag_on(
+        situation.workings,
+        support.pile,
+        support.boring,
+        situation.case_name,
+        group_of(situation.workings, support),
+    )
 
 
 def _is_settling(situation: Situation) -> bool:

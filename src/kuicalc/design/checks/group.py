@@ -1,28 +1,30 @@
 """Piles that stand close enough to act together, and the ground that a wing or base lifts."""
 
+from dataclasses import replace
+
 from kuicalc.core.formula import Sheet
 from kuicalc.core.text import Text
+from kuicalc.design.analysis.neighbours import Closest, block_of, closest
 from kuicalc.design.analysis.situation import Situation
 from kuicalc.design.analysis.workings import Workings, once
 from kuicalc.design.checks.check import Check, Screen
 from kuicalc.mechanics.axial import block
+from kuicalc.mechanics.axial.group import Group
 from kuicalc.mechanics.catalog.terms import Term
 from kuicalc.mechanics.ground.site import Ground
 
 
 @once
-def _spacing(workings: Workings, pile_name: str) -> Sheet:
+def _spacing(workings: Workings, pile_name: str, spacing: float, width_mm: float) -> Sheet:
     pile, sheet = workings.project.piles[pile_name], workings.sheet()
-    spacing = sheet.given("R", pile.spacing_mm or 0.0, "mm", Text("杭間隔", "Pile spacing"))
+    sheet.given("R", spacing, "mm", Text("杭間隔", "Pile spacing"))
     sheet.given(
         "D",
         pile.widest_shaft_mm,
         "mm",
         Text("杭径（節杭は節部径）", "Diameter of the shaft, or of its nodes"),
     )
-    sheet.given(
-        "D_t", pile.widest_mm, "mm", Text("最大の径（翼・根固め部）", "Widest part: shaft, wing or base")
-    )
+    sheet.given("D_t", width_mm, "mm", Text("最大の径（翼・根固め部）", "Widest part: shaft, wing or base"))
     if spacing < (least := pile.least_spacing_mm(sheet)):
         sheet.warn(
             Text(
@@ -30,38 +32,72 @@ def _spacing(workings: Workings, pile_name: str) -> Sheet:
                 f"The spacing of {spacing:g} mm is under the customary least, {least:.0f} mm.",
             )
         )
+    return sheet
+
+
+def _overlap(situation: Situation) -> Sheet:
+    sheet = _spacing_of(situation).branch()
     sheet.compare("D_t", "R", "mm", Text("翼・根固め部の径", "The width of the wing or base"))
     return sheet
 
 
+def _closest(situation: Situation) -> Closest | None:
+    support, pile = situation.support, situation.pile
+    if situation.workings.project.is_laid_out:
+        return closest(situation.workings).get(support.name)
+    return Closest(pile.spacing_mm or 0.0, pile.widest_mm, support.name) if support.count > 1 else None
+
+
+def _spacing_of(situation: Situation) -> Sheet:
+    found = _closest(situation)
+    assert found is not None
+    return _spacing(situation.workings, situation.support.pile, *found[:2])
+
+
 def _stands_close(situation: Situation) -> bool:
-    if not situation.is_lead or situation.support.count == 1:
+    if not situation.is_lead or not (found := _closest(situation)):
         return False
-    sheet = _spacing(situation.workings, situation.support.pile)
-    return sheet["R"] < max(sheet["R_min"], sheet["D_t"])
+    return found.spacing_mm < max(_spacing_of(situation)["R_min"], found.width_mm)
+
+
+def _whose(situation: Situation) -> Text | None:
+    if not (found := _closest(situation)) or found.support == situation.support.name:
+        return None
+    return Text(
+        f"最も近いのは支点 {found.support} の杭です。", f"The nearest pile is one of {found.support}."
+    )
 
 
 def _spacing_advice(situation: Situation, ratio: float) -> Text:
-    sheet = _spacing(situation.workings, situation.support.pile)
+    sheet = _spacing_of(situation)
     least = f"{max(sheet['R_min'], sheet['D_t']):.0f}"
+    if situation.support.cap or _whose(situation):
+        return Text(f"杭を {least} mm 以上離してください。", f"Set the piles at least {least} mm apart.")
     return Text(f"spacing_mm を {least} mm 以上にしてください。", f"Make spacing_mm at least {least}.")
 
 
 @once
 def _as_block(
-    workings: Workings, pile_name: str, ground: Ground, term: Term, count: int, is_pulled: bool
+    workings: Workings, pile_name: str, ground: Ground, term: Term, group: Group, is_pulled: bool
 ) -> Sheet:
     pile = workings.project.piles[pile_name]
     if is_pulled:
-        return block.in_pull(workings.uplift(pile_name, ground, term), pile, ground, count)
-    return block.in_push(workings.bearing(pile_name, ground, term), pile, ground, count)
+        return block.in_pull(workings.uplift(pile_name, ground, term), pile, ground, group)
+    return block.in_push(workings.bearing(pile_name, ground, term), pile, ground, group)
+
+
+def _is_pulled_alone(situation: Situation) -> bool:
+    """Whether this pile lifts its own wing or base, in a cap that is pushed down."""
+    return (
+        situation.is_pulled and situation.pile.has_wide_tip and not replace(situation, member=None).is_pulled
+    )
 
 
 def _block(situation: Situation) -> Sheet:
-    support = situation.support
-    start = _as_block(
-        situation.workings, support.pile, situation.ground, situation.term, support.count, situation.is_pulled
-    )
+    workings, support, group = situation.workings, situation.support, Group()
+    if not _is_pulled_alone(situation):  # a block fails under its piles' mean
+        situation, group = replace(situation, member=None), block_of(workings, support)
+    start = _as_block(workings, support.pile, situation.ground, situation.term, group, situation.is_pulled)
     sheet = situation.enter_axial(start.branch())
     if not situation.is_pulled:
         sheet.compare("N", "R_ga", "kN", Text("ブロックの押込み力", "The push on the block"))
@@ -78,13 +114,15 @@ SPACING = Check(
     "pile-spacing",
     Text("杭間隔", "Pile spacing"),
     _stands_close,
-    lambda s: _spacing(s.workings, s.support.pile),
+    _overlap,
     _spacing_advice,
+    why=_whose,
     is_dimension=True,
+    is_of_support=True,
     fails_as=Text("が杭間隔を超え、隣の杭と重なります。", " is over the spacing, so neighbours overlap."),
     screen=Screen(
         Text(
-            "同じ支点に、慣用の最小間隔より近い杭がない。",
+            "慣用の最小間隔より近い杭がない。",
             "No support's piles stand closer than is customary.",
         )
     ),
@@ -92,7 +130,7 @@ SPACING = Check(
 BLOCK = Check(
     "ground-block",
     Text("ブロック破壊", "Block failure"),
-    lambda s: s.support.count > 1 or (s.is_pulled and s.pile.has_wide_tip),
+    lambda s: block_of(s.workings, s.support).piles > 1 or (s.is_pulled and s.pile.has_wide_tip),
     _block,
     Text(
         "杭を長くするか、群杭では杭間隔（spacing_mm）を広げてください。",

@@ -5,6 +5,7 @@ import math
 from kuicalc.core.errors import MissingData, NoSolution, OutOfScope
 from kuicalc.core.formula import Formula, Sheet
 from kuicalc.core.text import Text
+from kuicalc.design.analysis.neighbours import group_of
 from kuicalc.design.analysis.situation import Situation
 from kuicalc.design.checks.check import Check
 from kuicalc.mechanics.catalog.terms import STEEL_SAFETY, safety_name
@@ -27,7 +28,8 @@ def _bearing_sheet(situation: Situation) -> Sheet:
                 Text('埋込みを深くするか、"anchored" にしてください。', 'Embed it deeper, or use "anchored".')
             )
         )
-    return situation.workings.head_bearing(situation.support.pile, situation.support.count > 1).branch()
+    spacing_mm = round(1e3 * group_of(situation.workings, situation.support).spacing_m, 3)
+    return situation.workings.head_bearing(situation.support.pile, spacing_mm).branch()
 
 
 def _enter_welds(situation: Situation, sheet: Sheet) -> None:

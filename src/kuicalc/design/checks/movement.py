@@ -72,7 +72,7 @@ def _displacement_of(
 
 
 def _displacement(situation: Situation) -> Sheet:
-    _, beam, deflection, _ = situation.rows[0]
+    (_, beam, deflection, _), *_ = situation.rows
     head_mm, ground_mm = (
         0.0 if m is None else 1e3 * float(m[0]) for m in (deflection.displacement_m, beam.ground_m)
     )

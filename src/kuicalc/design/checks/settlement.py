@@ -8,12 +8,14 @@ from kuicalc.core.errors import CalculationError, MissingData
 from kuicalc.core.formula import Coefficient, Formula, Sheet
 from kuicalc.core.formula.sheet import Value
 from kuicalc.core.text import Text
-from kuicalc.design.analysis.settlement import Settlement, curve_of, settlement_of
+from kuicalc.design.analysis.pile_curve import curve_of
+from kuicalc.design.analysis.settlement import Settlement, settlement_of
 from kuicalc.design.analysis.situation import Situation
 from kuicalc.design.analysis.workings import Workings, once
 from kuicalc.design.checks.check import Check, Screen
 from kuicalc.mechanics.axial import settlement as transfer
 from kuicalc.mechanics.catalog.works import AIJ_2019, OURS, PRACTICE
+from kuicalc.mechanics.ground.profile import Array
 
 
 def _limit(key: str, default: float, ja: str, en: str) -> Coefficient:
@@ -28,6 +30,14 @@ MIXED = _limit(
     15,
     "先端地盤の異なる杭の併用を認める相対沈下",
     "Differential settlement up to which different tips may be mixed",
+)
+STEEPEST = Coefficient(
+    "settlement_angle_rad",
+    0.002,
+    (0.0001, 0.01),
+    "rad",
+    Text("不同沈下による変形角の限界値", "Limit of the angle between neighbours"),
+    PRACTICE,
 )
 WIDE_TIP = Coefficient(
     "settlement_tip_share",
@@ -52,6 +62,7 @@ GROUP = Formula(
     "S_g = (1 - 1 / n_p) * S_r", "mm", Text("群杭による沈下の増分", "Settlement that the group adds"), OURS
 )
 AT_ONCE = Formula("S_i = S_0 + S_g", "mm", Text("即時沈下量", "Immediate settlement"), OURS)
+AT_ONCE_ON_A_PLAN = Formula("S_i = S_0 + S_g + S_o", "mm", AT_ONCE.name, OURS)
 # The pile's own shortening strains no ground, and a wide tip needs more movement to take its usual pressure.
 AT_ONCE_LIMIT = Formula("S_ia = max(S_max, k_S * 1000 * D_p) + S_0 - S_p", "mm", IMMEDIATE.name, OURS)
 IN_ALL = Formula("S = S_i + S_c + S_n", "mm", Text("総沈下量", "Total settlement"), OURS)
@@ -63,6 +74,14 @@ _RAFT = Text(
     "の式で求める。",
     "Spread the shafts' load on a plane a third of the length above the tips, and the tips' load at the tips. "
     "Steinbrenner's formula gives the shortening of the ground from the tips to the log's end.",
+)
+ANGLE = Formula(
+    "θ = (S - S_j) / (1000 * max(l_j, 3))", "rad", Text("隣の支点との変形角", "Angle to a neighbour"), OURS
+)
+_OTHERS = Text(
+    "他の支点の摩擦力と先端荷重を点荷重とし、Boussinesq の解で先端より下の圧縮量を求める。圧密の増加応力にも含める。",
+    "With the other supports' shafts and tips as point loads, Boussinesq's solution gives the shortening below these tips. "
+    "Their stress adds to the consolidation too.",
 )
 _CONSOLIDATION = Text(
     "同じ荷重面による Boussinesq の増加応力 Δσ から、層ごとに h·Cc/(1 + e0)·{kr·log(min(σ2, σc)/σ1) + log(max(σ2, σc)/σc)} を合計する。",
@@ -138,7 +157,18 @@ def _settlement(situation: Situation) -> Sheet:
         sheet.calculate(GROUP)
     sheet.coefficient("S_max", IMMEDIATE)
     sheet.coefficient("k_S", WIDE_TIP)
-    sheet.calculate(AT_ONCE, AT_ONCE_LIMIT)
+    if has_plan := workings.project.has_plan:
+        sheet.solved(
+            _OTHERS,
+            OURS,
+            Value(
+                "S_o",
+                found.others_mm,
+                "mm",
+                Text("他の支点の荷重による沈下量", "Settlement that the other supports cause"),
+            ),
+        )
+    sheet.calculate(AT_ONCE_ON_A_PLAN if has_plan else AT_ONCE, AT_ONCE_LIMIT)
     sheet.compare("S_i", "S_ia", "mm", AT_ONCE.name)
     if not found.consolidation_mm and not found.drag_mm:
         return sheet
@@ -175,6 +205,24 @@ def least_settlement(workings: Workings, case: str, estimate_factor: float) -> t
     return min((one.total_mm(estimate_factor), name) for name, one in settlements(workings, case).items())
 
 
+@once
+def _on_plan(workings: Workings, case: str, estimate_factor: float) -> tuple[list[str], Array, Array]:
+    found = settlements(workings, case)
+    places = np.array([workings.project.footings[name].column_m for name in found])
+    return list(found), places, np.array([one.total_mm(estimate_factor) for one in found.values()])
+
+
+def _steepest(
+    workings: Workings, case: str, name: str, estimate_factor: float
+) -> tuple[float, str, float, float]:
+    """The largest angle down from any other support, with that support, its settlement and its distance."""
+    names, places, settled = _on_plan(workings, case, estimate_factor)
+    distance = np.hypot(*(places - workings.project.footings[name].column_m).T)
+    angles = ANGLE(S=settlements(workings, case)[name].total_mm(estimate_factor), S_j=settled, l_j=distance)
+    at = int(np.argmax(angles))
+    return float(angles[at]), names[at], float(settled[at]), float(distance[at])
+
+
 def _differential(situation: Situation) -> Sheet:
     workings, case, sheet = situation.workings, situation.case_name, situation.workings.sheet()
     found, (least, name) = (
@@ -192,12 +240,26 @@ def _differential(situation: Situation) -> Sheet:
     sheet.coefficient("ΔS_max", DIFFERENTIAL)
     sheet.coefficient("k_S", WIDE_TIP)
     limit = sheet.calculate(DIFFERENCE, DIFFERENCE_LIMIT)
-    if found.estimated_mm:
-        factors = 0.0, 1.0, sheet.coefficients[ESTIMATE_FACTOR]
-        spread = [found.total_mm(factor) - least_settlement(workings, case, factor)[0] for factor in factors]
-        if min(spread) <= limit < max(spread):
-            raise _lacks_tests(found)
     sheet.compare("ΔS", "ΔS_a", "mm", DIFFERENCE.name)
+    if has_plan := workings.project.has_plan:
+        _, other, settled, distance = _steepest(workings, case, situation.support.name, 1.0)
+        sheet.given(
+            "S_j",
+            settled,
+            "mm",
+            Text("隣の支点の総沈下量", "Total settlement of that neighbour").aside(other),
+        )
+        sheet.given("l_j", distance, "m", Text("その支点までの距離", "Distance to it"))
+        sheet.coefficient("θ_a", STEEPEST)
+        sheet.calculate(ANGLE)
+        sheet.compare("θ", "θ_a", "rad", ANGLE.name)
+
+    def fails(factor: float) -> bool:
+        is_steep = has_plan and _steepest(workings, case, situation.support.name, factor)[0] > sheet["θ_a"]
+        return is_steep or found.total_mm(factor) - least_settlement(workings, case, factor)[0] > limit
+
+    if found.estimated_mm and len({*map(fails, (0.0, 1.0, sheet.coefficients[ESTIMATE_FACTOR]))}) > 1:
+        raise _lacks_tests(found)
     return sheet
 
 
@@ -218,6 +280,7 @@ SETTLEMENT = Check(
         "Use more piles or a wider tip, or take the pile to firm ground below any clay that consolidates.",
     ),
     by_ground=True,
+    is_of_support=True,
 )
 DIFFERENTIAL_SETTLEMENT = Check(
     "differential-settlement",
@@ -228,5 +291,6 @@ DIFFERENTIAL_SETTLEMENT = Check(
         "この支点の杭を増やすか、先端を他の支点と同じ支持層にそろえてください。",
         "Give this support more piles, or take its tips to the others' bearing layer.",
     ),
+    is_of_support=True,
     screen=Screen(Text("支点が 1 つだけである。", "There is only one support."), SETTLEMENT.name),
 )

@@ -14,6 +14,8 @@ from kuicalc.core.schema.model import fault
 from kuicalc.core.schema.number import normalise
 from kuicalc.core.schema.quantities import Depth, Force
 from kuicalc.core.text import Language, Text
+from kuicalc.design.model.footing import Footing, footing_of
+from kuicalc.design.model.plan import Angle, Cap, Offset, Plan, PlanPoint
 from kuicalc.design.model.reading import Reading
 from kuicalc.mechanics.axial.pile import Pile
 from kuicalc.mechanics.catalog.terms import TERM_NAMES, Term
@@ -22,6 +24,7 @@ from kuicalc.mechanics.ground.profile import Profile
 from kuicalc.mechanics.ground.response import Motion
 from kuicalc.mechanics.lateral.beam import TipSupport
 
+_APART_M = 1000.0
 Cause = Literal["earthquake", "wind", "other"]
 USUAL_ACCELERATION: dict[Term, Coefficient] = {
     term: Coefficient(
@@ -73,6 +76,10 @@ class Case(Model):
     cause: Cause | None = None
     base: str | None = None
     shear_kn: Force = 0
+    direction_deg: Angle | None = None
+    through_m: PlanPoint | None = None
+    foundation_seismic_factor: Annotated[float, Within(0, 2)] = 0
+    includes_beam_forces: bool = False
     surface_acceleration_m_s2: Annotated[float, Within(0.1, 20)] | None = None
     ground_displacement: GroundDisplacement = ()
     ground_share: Annotated[float, Within(-2, 2)] = 1
@@ -85,7 +92,12 @@ class Case(Model):
     @property
     def is_lateral(self) -> bool:
         moves = self.ground_displacement == "auto" or any(point.displacement_mm for point in self.points)
-        return self.shear_kn != 0 or moves
+        return self.shear_kn != 0 or self.foundation_seismic_factor > 0 or moves
+
+    @property
+    def heading_deg(self) -> float:
+        """The way in which the shear acts on a plan. A negative shear acts against `direction_deg`."""
+        return ((self.direction_deg or 0.0) + 180 * (self.shear_kn < 0)) % 360
 
     @property
     def origin(self) -> Cause:
@@ -188,6 +200,10 @@ class Support:
     axial_kn: Mapping[str, float]
     note: str = ""
     table_kn: Mapping[str, float] | None = None
+    place_m: tuple[float, float] | None = None
+    cap: str | None = None
+    angle_deg: float = 0.0
+    has_nearest_boring: bool = False
 
     @property
     def stated_kn(self) -> Mapping[str, float]:
@@ -205,6 +221,7 @@ class Project:
     """A building's piles, ground and loads.
 
     `files` has the SHA-256 of each file read, `readings` an account of each table, and `warnings` what was noticed.
+    Where `piles` have had their heads cut down to the caps that they stand in, `stated_piles` has them as given.
     """
 
     cases: Mapping[str, Case]
@@ -222,6 +239,40 @@ class Project:
     accepted: Mapping[str, str] = field(default_factory=dict)
     readings: tuple[Reading, ...] = ()
     zone_factor: float = 1.0
+    plan: Plan = field(default_factory=Plan)
+    stated_piles: Mapping[str, Pile] | None = None
+
+    @cached_property
+    def by_name(self) -> dict[str, Support]:
+        return {support.name: support for support in self.supports}
+
+    @property
+    def has_plan(self) -> bool:
+        return self.supports[0].place_m is not None
+
+    @cached_property
+    def is_laid_out(self) -> bool:
+        """Whether each pile has a place of its own: on a plan, or at least within its cap."""
+        return self.has_plan or any(support.cap for support in self.supports)
+
+    @cached_property
+    def footings(self) -> dict[str, Footing]:
+        """By support. Supports that have no places are set too far apart to act on each other."""
+        offsets: dict[str, list[Offset]] = {}
+        for offset in self.plan.offsets:
+            offsets.setdefault(offset.support, []).append(offset)
+        piles, plain = self.stated_piles or self.piles, Cap()
+        return {
+            s.name: footing_of(
+                self.plan.caps[s.cap] if s.cap else plain,
+                piles[s.pile],
+                s.count,
+                s.place_m or (_APART_M * number, 0.0),
+                s.angle_deg,
+                offsets.get(s.name, ()),
+            )
+            for number, s in enumerate(self.supports)
+        }
 
     @cached_property
     def placings(self) -> list[tuple[str, str]]:

@@ -6,20 +6,32 @@ from typing import NamedTuple
 from kuicalc.core.text import Text, listed, texts_from
 from kuicalc.design.analysis.workings import Workings
 from kuicalc.design.checks import EVERY_CHECK, TITLES
+from kuicalc.design.checks.cap import slab_of
 from kuicalc.design.checks.check import Finding
 
-_OUTSIDE = texts_from("""
+_WITH_NO_PLAN = texts_from("""
 settlement | 支点どうしの沈下の影響と、隣り合う支点の変形角 | Settlement that supports cause each other, and the angle between them
 cap-reinforcement | パイルキャップの配筋・せん断・パンチング | The caps' bars, shear and punching
 foundation-beams | 基礎梁と、杭頭曲げによる付加軸力 | Foundation beams, and the axial forces that the heads' moments add
 plan | 建物のねじれ、支点間の杭間隔、杭の偏心 | Torsion of the building, spacing between supports, and piles' offsets
+""")
+_ALWAYS_OUTSIDE = texts_from("""
 ground-motion | ケースに与えていない地盤変位、側方流動、斜面 | Ground displacement that no case is given, lateral spreading and slopes
 installation | 施工時の応力 | Stresses during installation
+""")
+_LEFT_BY_A_LAYOUT = texts_from("""
+plan | 建物のねじれと、支点間の杭間隔 | Torsion of the building, and spacing between supports
+no-column | 柱の寸法がないキャップの配筋・せん断・パンチング | The bars, shear and punching of caps with no column given
+no-bars | 配筋の入力がないキャップの曲げと付着（必要鉄筋量は示す） | Bending and bond of caps with no bars given, whose need is stated
+no-beams | 基礎梁と、それが受ける杭頭曲げ・施工誤差 | Foundation beams, and the heads' moments and construction offsets that they take
+beams | 基礎梁の断面（付加応力は示す） | The foundation beams' sections, whose added forces are stated
+directions | ケースにない方向の地震 | An earthquake in the directions that no case has
 """)
 _ABSENT_TERMS = texts_from("""
 short | 短期の地震時の許容応力度（ケースなし） | Allowable stresses in an earthquake, as no short-term case is one
 ultimate | 大地震時（終局時のケースなし） | A large earthquake, as there is no ultimate case
 """)
+_SAME_WAY_DEG = 45
 
 
 class Item(NamedTuple):
@@ -44,7 +56,7 @@ def coverage_of(workings: Workings, findings: Sequence[Finding]) -> Coverage:
         verdicts.setdefault(finding.name, set()).add(finding.verdict)
         if finding.comparison is None:
             blank.add(finding.name)
-    coverage = Coverage([], [], [], [Item(name, title) for name, title in _OUTSIDE.items()])
+    coverage = Coverage([], [], [], [Item(*item) for item in (_left_out(workings) | _ALWAYS_OUTSIDE).items()])
     for check in EVERY_CHECK:
         found, item = verdicts.get(check.name, set()), Item(check.name, check.title)
         if found & {"ok", "ng"}:
@@ -52,7 +64,7 @@ def coverage_of(workings: Workings, findings: Sequence[Finding]) -> Coverage:
         if "accepted" in found:
             reason = workings.project.accepted[check.name]
             coverage.accepted.append(item._replace(reason=Text(reason, reason)))
-        if found or not check.screen:
+        if found or not check.screen or (check.screen.needs_layout and not workings.project.is_laid_out):
             continue
         if (other := check.screen.rests_on) and other in blank:
             why = Text(
@@ -66,6 +78,33 @@ def coverage_of(workings: Workings, findings: Sequence[Finding]) -> Coverage:
     (coverage.screened if liquefaction.reason else coverage.checked).append(liquefaction)
     coverage.outside.extend(_absent_terms(workings))
     return coverage
+
+
+def _left_out(workings: Workings) -> dict[str, Text]:
+    """What needs data that this project does not give."""
+    project = workings.project
+    if not project.is_laid_out:
+        return _WITH_NO_PLAN
+    found = (
+        {}
+        if project.has_plan
+        else {"settlement": _WITH_NO_PLAN["settlement"], "plan": _LEFT_BY_A_LAYOUT["plan"]}
+    )
+    footings = project.footings.items()
+    if any(not f.cap.column_mm and (len(f.piles_mm) > 1 or f.piles_mm.any()) for _, f in footings):
+        found["cap-reinforcement"] = _LEFT_BY_A_LAYOUT["no-column"]
+    if any(slab_of(workings, name) and not (f.cap.bars_x or f.cap.bars_y) for name, f in footings):
+        found["cap-bars"] = _LEFT_BY_A_LAYOUT["no-bars"]
+    found["foundation-beams"] = _LEFT_BY_A_LAYOUT["beams" if project.plan.beams else "no-beams"]
+    headings = [
+        case.heading_deg for case in project.cases.values() if case.is_lateral and case.origin == "earthquake"
+    ]
+    if any(
+        all(abs((own - way + 180) % 360 - 180) > _SAME_WAY_DEG for own in headings)
+        for way in (h + turn for h in headings for turn in (90, 180))
+    ):
+        found["directions"] = _LEFT_BY_A_LAYOUT["directions"]
+    return found
 
 
 def _liquefaction(workings: Workings) -> Item:

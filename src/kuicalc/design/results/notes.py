@@ -7,6 +7,7 @@ from kuicalc.design.analysis.unsupported import needs_p_delta
 from kuicalc.design.analysis.workings import Workings
 from kuicalc.design.checks.building import SLENDER_ABOVE, accelerations_in_g
 from kuicalc.design.checks.check import Finding
+from kuicalc.design.model.project import Project
 
 
 def building_warnings(workings: Workings) -> Iterator[Text]:
@@ -67,8 +68,52 @@ def acceptance_warnings(workings: Workings, findings: Iterable[Finding]) -> Iter
             )
 
 
+def _plan_estimates(project: Project) -> Iterator[Text]:
+    nearest: dict[str, list[str]] = {}
+    for support in project.supports:
+        if support.has_nearest_boring:
+            nearest.setdefault(support.boring, []).append(support.name)
+    for boring, names in nearest.items():
+        yield listed(names) + Text(
+            f"：boring の入力がないため、最も近い {boring} とした。",
+            f": with no boring named, the nearest is taken, {boring}.",
+        )
+    if not project.is_laid_out:
+        return
+    if names := [
+        name for name, case in project.cases.items() if case.is_lateral and case.direction_deg is None
+    ]:
+        yield listed(names) + Text(
+            "：direction_deg の入力がないため、水平力は X 方向とした。",
+            ": with no direction_deg, the shear acts along X.",
+        )
+    if names := [name for name, case in project.cases.items() if case.includes_beam_forces]:
+        yield listed(names) + Text(
+            "：軸力は基礎梁の付加軸力を含むものとし、重ねて加算していない。",
+            ": the forces already include what the beams add, so it is not added again.",
+        )
+    if any(beam.lever_mm is None for beam in project.plan.beams):
+        yield Text(
+            "lever_mm の入力がない基礎梁は、下端をキャップ下端に、または上端をキャップ上端にそろえたときの高い方に梁心があるものとした。",
+            "A beam with no lever_mm lies on the cap's underside or flush with its top, whichever puts its axis higher.",
+        )
+    for name, cap in project.plan.caps.items():
+        if (
+            cap.width_x_mm
+            and cap.width_y_mm
+            and (aspect := max(cap.width_x_mm / cap.width_y_mm, cap.width_y_mm / cap.width_x_mm)) > 1.1
+            and cap.bars_x
+            and cap.bars_y
+        ):
+            yield Text(
+                f"{name}：短辺方向の鉄筋は、その {2 / (aspect + 1):.0%} を短辺と同じ幅の中央部に配するものとした。",
+                f"{name}: {2 / (aspect + 1):.0%} of the short bars are taken to lie in a central band as wide as the short side.",
+            )
+
+
 def building_estimates(workings: Workings) -> Iterator[Text]:
     project = workings.project
+    yield from _plan_estimates(project)
     shaken: dict[float, list[str]] = {}
     for name, case in project.cases.items():
         size, is_shaken = workings.shaking[name]

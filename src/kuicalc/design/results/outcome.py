@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterator
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Literal, NamedTuple
 
@@ -11,14 +11,16 @@ from kuicalc.core.formula import Sheet
 from kuicalc.core.formula.sheet import Note, Step
 from kuicalc.core.memory import without_collection
 from kuicalc.core.text import Text, listed
+from kuicalc.design.analysis.as_built import as_built
 from kuicalc.design.analysis.ground_motion import sway_of
+from kuicalc.design.analysis.loads import built_up_shear
 from kuicalc.design.analysis.situation import Situation
 from kuicalc.design.analysis.sway import SwayedRow, sway
 from kuicalc.design.analysis.tension import load_transfer
 from kuicalc.design.analysis.workings import Workings
 from kuicalc.design.checks import CHECKS
 from kuicalc.design.checks.building import BUILDING_CHECKS
-from kuicalc.design.checks.check import PASSING, Finding, run_check
+from kuicalc.design.checks.check import PASSING, Finding, run_on_piles
 from kuicalc.design.checks.ground import UPLIFT
 from kuicalc.design.model.project import Project
 from kuicalc.design.results.coverage import Coverage, coverage_of
@@ -34,6 +36,7 @@ ProjectVerdict = Literal["ok", "ng", "incomplete"]
 JOINT_STIFFNESS = Text("杭頭接合部の回転剛性", "Stiffness of the joint")
 SOIL_SPRINGS = Text("水平地盤ばね", "Soil springs")
 GROUND_MOTION = Text("地盤変位", "Displacement of the ground")
+SHEAR = Text("杭が負担する水平力", "Shear on the piles")
 LIQUEFACTION = Text("液状化の判定", "Liquefaction")
 
 
@@ -123,7 +126,9 @@ class Outcome:
             for step in steps:
                 if isinstance(step, Note) and step.kind == kind:
                     piles.setdefault(step.text, {})[pile] = None
-        return [listed(names) + Text("：", ": ") + note for note, names in piles.items()]
+        return [
+            note if "" in names else listed(names) + Text("：", ": ") + note for note, names in piles.items()
+        ]
 
     @cached_property
     def steps(self) -> dict[tuple[str, Text], list[Step]]:
@@ -141,6 +146,9 @@ class Outcome:
             if situation.pile.restraint == "joint":
                 pile = situation.support.pile
                 yield pile, JOINT_STIFFNESS, self.workings.joint_at(pile, situation.axial_kn)
+        for case in self.project.cases:
+            if shear := built_up_shear(self.workings, case):
+                yield "", SHEAR, shear
         for (pile, *_), springs in self.springs.items():
             for sheet in (springs.sheet, *(stratum.sheet for stratum in springs.strata)):
                 yield pile, SOIL_SPRINGS, sheet
@@ -211,13 +219,15 @@ def _head_response(situation: Situation, rows: list[SwayedRow]) -> HeadResponse:
     mean = sum(row.row.piles * row.deflection.head_shear_kn for row in rows) / sum(
         row.row.piles for row in rows
     )
-    _, beam, worst, _ = max(rows, key=lambda row: abs(row.deflection.moment_knm[0]))
+    member, (_, beam, worst, _) = max(enumerate(rows), key=lambda pair: abs(pair[1].deflection.moment_knm[0]))
+    if situation.workings.project.is_laid_out and len(rows) > 1:
+        situation = replace(situation, member=member)
     return HeadResponse(
         situation.support.name,
         situation.case_name,
         abs(mean),
         max(abs(row.deflection.head_shear_kn) for row in rows),
-        abs(float(worst.displacement_m[0])) * 1e3,
+        max(abs(float(row.deflection.displacement_m[0])) for row in rows) * 1e3,
         abs(float(worst.moment_knm[0])),
         sway(situation.workings, situation.case_name).fixities[beam],
         rows,
@@ -230,11 +240,13 @@ def check_project(
     project: Project, same_ground: Workings | None = None, between: Callable[[float], None] = lambda _: None
 ) -> Outcome:
     """Run every check. `between` gets the share that is done, before each support and case, and may raise to stop."""
+    project = as_built(project)
     workings, findings = Workings(project, same_ground), list[Finding]()
     for done, support in enumerate(project.supports):
         for case in project.cases:
             between(done / len(project.supports))
             situation = Situation(workings, support, case)
-            findings += [finding for check in CHECKS for finding in run_check(check, situation)]
+            piles = situation.each_pile()
+            findings += [finding for check in CHECKS for finding in run_on_piles(check, situation, piles)]
     findings += [finding for check in BUILDING_CHECKS for finding in check.findings(workings)]
     return Outcome(project, workings, tuple(findings))

@@ -7,7 +7,7 @@ from typing import Literal, NamedTuple
 
 import numpy as np
 
-from kuicalc.design.analysis import plastic
+from kuicalc.design.analysis import loads, plastic
 from kuicalc.design.analysis.situation import Situation
 from kuicalc.design.analysis.sway import Sway
 from kuicalc.design.analysis.workings import Workings
@@ -44,7 +44,7 @@ class Sequence:
 
     @property
     def shear_kn(self) -> float:
-        return abs(self.workings.project.cases[self.case].shear_kn)
+        return loads.shear_kn(self.workings, self.case)
 
     @property
     def margin(self) -> float | None:
@@ -60,8 +60,8 @@ class Sequence:
         found: dict[tuple[str, Part, int | None, Kind], float] = {}
         displacement, shear = self.pushover.displacement_m, self.pushover.shear_kn
         for support in self.workings.project.supports if len(shear) else ():
-            situation = Situation(self.workings, support, self.case)
-            for beam in self.sway.beam_numbers[support.name]:
+            for row, beam in self.sway.beam_numbers[support.name]:
+                situation = Situation(self.workings, support, self.case, stated_kn=row.axial_kn)
                 for part, segment, kind, usage in _usages(situation, self.pushover.history(beam)):
                     if (at := _reaches_one(displacement, usage)) is not None:
                         key = (support.name, part, segment, kind)

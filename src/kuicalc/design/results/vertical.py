@@ -5,7 +5,9 @@ from contextlib import suppress
 from typing import NamedTuple, get_args
 
 from kuicalc.core.errors import CalculationError
-from kuicalc.design.analysis.settlement import Settlement, curve_of
+from kuicalc.core.formula import Coefficients, Sheet
+from kuicalc.design.analysis.pile_curve import curve_of
+from kuicalc.design.analysis.settlement import Settlement
 from kuicalc.design.analysis.situation import Situation
 from kuicalc.design.analysis.workings import Workings
 from kuicalc.design.checks import drag, settlement
@@ -36,7 +38,7 @@ def _limits(
 ) -> Iterator[float | None]:
     for direction, symbol in ((rules.bearing, "R_a"), (rules.uplift, "R_ta")):
         try:  # on its own coefficients, as those that no verdict uses are not listed
-            sheet = Workings(workings.project).sheet()
+            sheet = Sheet(Coefficients(workings.project.coefficients))
             yield direction(sheet, workings.project.piles[pile], ground, term, which).sheet[symbol]
         except CalculationError:
             yield None

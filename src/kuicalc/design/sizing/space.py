@@ -60,6 +60,9 @@ class Space:
         if key.name != "count":
             return self.piles[key.owner].options(key, design)
         own, ranges = self.own[key], self.piles[self.pile_of(key)].ranges
+        support = self.supports[key.owner]
+        if support.cap or any(offset.support == support.name for offset in self.project.plan.offsets):
+            return [own]  # the cap was drawn, or its piles were driven, for this number
         stated = FIXED if ranges.count is None and ranges.only else ranges.count
         return sorted(
             int(n) for n in narrowed(stated, own, range(1, max(_MOST_PILES, 2 * own) + 1), range(1, 101))

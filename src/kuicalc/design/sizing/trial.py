@@ -94,7 +94,7 @@ def _grouped(findings: Iterable[Finding]) -> tuple[Failure, ...]:
 class Judge:
     def __init__(self, space: Space) -> None:
         self.space, self.ground = space, Workings(space.project)
-        still = {"shear_kn": 0.0, "ground_displacement": ()}
+        still = {"shear_kn": 0.0, "foundation_seismic_factor": 0.0, "ground_displacement": ()}
         self._still_cases = {
             name: case.model_copy(update=still | {"cause": case.origin})
             for name, case in space.project.cases.items()
@@ -119,11 +119,18 @@ class Judge:
         """Check a design with no shear, which is many times quicker. What fails here would fail with it too."""
         if (project := self.space.project_of(design)) is None:
             return Trial(design, float("inf"), (_CONTRADICTION,), False)
-        supports = tuple(support for support in project.supports if pile in (None, support.pile))
+        supports = tuple(
+            support for support in project.supports if project.is_laid_out or pile in (None, support.pile)
+        )
         failures = self._failures(
             check_project(replace(project, cases=self._still_cases, supports=supports), self.ground)
         )
-        return Trial(design, self.space.objective(design), tuple(f for f in failures if f.pile), False)
+        return Trial(
+            design,
+            self.space.objective(design),
+            tuple(f for f in failures if f.pile and pile in (None, f.pile)),
+            False,
+        )
 
     def wholly(self, design: Design) -> Trial:
         """Check a design by the ordinary check."""

@@ -12,6 +12,7 @@ from kuicalc.core.schema import Faults, Model, Within, messages, parse
 from kuicalc.core.schema.model import place_name
 from kuicalc.core.schema.quantities import Depth
 from kuicalc.core.text import Text
+from kuicalc.design.model.plan import Coordinate, Level
 from kuicalc.files import limits
 from kuicalc.files.borings.delivery import Delivery, is_delivery, read_alone
 from kuicalc.files.borings.layer_table import order_faults, read_layer_table, unlikely_values
@@ -20,9 +21,12 @@ from kuicalc.files.paths import beside
 from kuicalc.files.reader import Files, gathering
 from kuicalc.files.tables.choice import LAYERS_KEYS, Choice
 from kuicalc.mechanics.ground.layer import Layer, LayerOverride, TypedLayer
+from kuicalc.mechanics.ground.levelled import levelled
 from kuicalc.mechanics.ground.profile import Profile
 from kuicalc.mechanics.ground.soil_names import grain
 from kuicalc.mechanics.ground.spt import Spt
+
+_DEEPEST_FILL_M = 30
 
 
 class BoringInput(Model):
@@ -36,6 +40,9 @@ class BoringInput(Model):
     layers_range: str | None = None
     layers_unit: str | None = None
     water_depth_m: Annotated[float, Within(-100, 300)] | None = None
+    collar_level_m: Level | None = None
+    x_m: Coordinate | None = None
+    y_m: Coordinate | None = None
     rock_as: Literal["gravel", "sand", "clay"] | None = None
     settling: bool | None = None
     settling_depth_m: Annotated[float, Within(0.1, 300)] | None = None
@@ -62,6 +69,9 @@ class BoringInput(Model):
                     "This goes with log only. With layers, give each layer's qu_kpa.",
                 ),
             )
+        if (self.x_m is None) != (self.y_m is None):
+            key = "x_m" if self.x_m is None else "y_m"
+            yield key, messages.missing(key)
         if self.settling_depth_m and not self.settling:
             yield (
                 "settling_depth_m",
@@ -117,6 +127,42 @@ def read_boring(files: Files, project_file: Path, name: str, data: Any, warnings
         profile = log.profile
         warnings += [name + Text("：", ": ") + warning for warning in log.warnings]
     return _as_chosen(profile, boring, name)
+
+
+def at_ground_level(
+    profile: Profile, name: str, collar_m: float | None, ground_m: float | None, warnings: list[Text]
+) -> Profile:
+    """A boring's ground, with its depths taken from the design's ground level."""
+    place = place_name(("borings", name, "collar_level_m"))
+    if ground_m is None and collar_m is not None:
+        message = Text(
+            "孔口標高と比べる設計 GL がありません。ground_level_m を入力してください。",
+            "There is no level to set the collar against. Give ground_level_m.",
+        )
+        raise InputError([Problem(message, place)])
+    if ground_m is None or collar_m is None:
+        unknown = Text(
+            "：collar_level_m の入力がないため、孔口は設計 GL にあるものとしています。",
+            ": with no collar_level_m, its collar is taken at the design's ground level.",
+        )
+        warnings += [name + unknown] * (ground_m is not None)
+        return profile
+    if not (lowered := round(ground_m - collar_m, 6)):
+        return profile
+    if not -profile.bottom_m < lowered <= _DEEPEST_FILL_M:
+        message = Text(
+            f"孔口 {collar_m:g} m と設計 GL {ground_m:g} m の差が大きすぎます。同じ基準の標高を m で入力してください。",
+            f"A collar at {collar_m:g} m is too far from the ground level of {ground_m:g} m. Give both in m from one datum.",
+        )
+        raise InputError([Problem(message, place)])
+    if lowered > 0:
+        warnings.append(
+            Text(
+                f"{name}：孔口が設計 GL より {lowered:g} m 低いため、その間は抵抗のない盛土（N 値 0）としています。",
+                f"{name}: its collar is {lowered:g} m below the ground level, and the gap is taken as fill of N = 0.",
+            )
+        )
+    return levelled(profile, lowered)
 
 
 def _layer_of(top_m: float, typed: TypedLayer) -> Layer:

@@ -1,16 +1,19 @@
 """All that a project states, in one piece, to be written in another form."""
 
 from collections.abc import Iterator
+from itertools import compress
 from pathlib import Path
 from typing import Any, NamedTuple
 
 from kuicalc.core.errors import Problem
 from kuicalc.core.schema import Model, parse
+from kuicalc.design.model.plan import ROW_MODELS
 from kuicalc.design.model.project import Project, Support
 from kuicalc.files.borings.boring import BoringInput
 from kuicalc.files.borings.layer_table import read_layer_table
 from kuicalc.files.paths import beside, rebased
 from kuicalc.files.project.catalog import Catalog, as_stated
+from kuicalc.files.project.loads import PLAN_COLUMNS
 from kuicalc.files.project.model import ProjectFile, Source
 from kuicalc.files.project.reader import project_from, read_source
 from kuicalc.files.reader import Files
@@ -31,10 +34,34 @@ class Contents(NamedTuple):
     def loads_rows(self) -> Iterator[list[Any]]:
         """The table of loads, with its header first."""
         cases, has_notes = list(self.data["cases"]), any(support.note for support in self.supports)
-        yield ["support", "boring", "pile", "count", *cases, *["note"] * has_notes]
+        has_plan = any(support.place_m for support in self.supports)
+        used = (
+            has_plan,
+            has_plan,
+            any(s.cap for s in self.supports),
+            any(s.angle_deg for s in self.supports),
+        )
+        yield [
+            "support",
+            "boring",
+            "pile",
+            "count",
+            *compress(PLAN_COLUMNS, used),
+            *cases,
+            *["note"] * has_notes,
+        ]
         for s in self.supports:
+            plan = compress(stated([*(s.place_m or (0, 0)), s.cap or "", s.angle_deg]), used)
             forces = (stated(s.stated_kn[case]) for case in cases)
-            yield [s.name, s.boring, s.pile, s.count, *forces, *[s.note] * has_notes]
+            yield [
+                s.name,
+                "" if s.has_nearest_boring else s.boring,
+                s.pile,
+                s.count,
+                *plan,
+                *forces,
+                *[s.note] * has_notes,
+            ]
 
     def as_mapping(self) -> dict[str, Any]:
         header, *rows = self.loads_rows()
@@ -73,6 +100,7 @@ def contents_of(source: Source, project: Project, path: Path, target: Path | Non
     if "catalog" in data:
         data |= {"catalog": moved(data["catalog"]), "piles": as_stated(data["piles"], source.data["piles"])}
     data = {key: value for key, value in data.items() if key not in ("loads", *LOADS_KEYS)}
+    data |= {key: stated(getattr(project.plan, key)) for key in ROW_MODELS if key in data}
     if "coefficients" in data:
         data["coefficients"] = stated(dict(project.coefficients))
     for name, given in source.data["borings"].items():

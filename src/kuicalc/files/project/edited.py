@@ -9,6 +9,7 @@ from typing import Any
 import tomlkit
 
 from kuicalc.core.text import Language
+from kuicalc.design.model.plan import ROW_MODELS
 from kuicalc.design.sizing.changes import Change
 from kuicalc.files.paths import rebased
 from kuicalc.files.project.contents import Contents
@@ -68,8 +69,7 @@ def edited_files(
     document: Any = tomlkit.parse(as_valid_toml(Files().text(source)))
     apply(document, changes)
     for table, key in [
-        (document, "loads"),
-        (document, "catalog"),
+        *((document, key) for key in ("loads", "catalog", *ROW_MODELS)),
         *((b, key) for b in document["borings"].values() for key in ("log", "soil_tests", "layers")),
     ]:
         if isinstance(table.get(key), str):

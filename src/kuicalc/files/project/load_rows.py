@@ -10,14 +10,14 @@ from kuicalc.core.schema.number import read_number
 from kuicalc.core.text import Text
 from kuicalc.design.model.reading import Reading
 from kuicalc.files import limits
-from kuicalc.files.project.loads import CASE, Names, table_problems
+from kuicalc.files.project.loads import CASE, PLAN_COLUMNS, Names, table_problems
 from kuicalc.files.tables.cells import Cell, Grid, name_in
 from kuicalc.files.tables.layout import is_total
 from kuicalc.files.tables.table import Column, Table
 
-# By `support`, `boring`, `pile`, `count`, `note`, and `case:` with a case's name.
+# By the table's own columns, and by `case:` with a case's name.
 Row = dict[str, Any]
-_NAMES = ("support", "boring", "pile", "note")
+_NAMES = ("support", "boring", "pile", "cap", "note")
 
 
 def editable_rows(table: Table, names: Names) -> list[Row]:
@@ -84,8 +84,12 @@ class _RowTable(Table):
         )
 
 
-def columns_of(cases: Sequence[str]) -> list[str]:
-    return ["support", "boring", "pile", "count", *(CASE + case for case in cases), "note"]
+def columns_of(cases: Sequence[str], rows: Sequence[Mapping[str, Any]]) -> list[str]:
+    """The plan's columns are there only if a row uses them."""
+    used = [key for key in PLAN_COLUMNS if any(str(row.get(key, "")).strip() for row in rows)]
+    if {"x_m", "y_m"} & {*used}:
+        used = [*dict.fromkeys(["x_m", "y_m", *used])]
+    return ["support", "boring", "pile", "count", *used, *(CASE + case for case in cases), "note"]
 
 
 def table_of(
@@ -96,7 +100,7 @@ def table_of(
     reading: Reading | None,
 ) -> Table:
     """The rows as a table. `reading` is that of the file that they are unchanged from, if there is one."""
-    keys = columns_of(cases)
+    keys = columns_of(cases, rows)
     cells: list[list[Cell]] = [[str(row.get(key, "")).strip() or None for key in keys] for row in rows]
     columns = tuple(Column(at, key, key) for at, key in enumerate(keys))
     table = _RowTable(

@@ -5,13 +5,15 @@ import re
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import replace
 from functools import lru_cache
+from types import MappingProxyType
 from typing import NamedTuple
 
 from kuicalc.core.errors import InputError, Problem
 from kuicalc.core.schema import messages
-from kuicalc.core.schema.glossary import LABELS
+from kuicalc.core.schema.glossary import LABELS, unit_of
 from kuicalc.core.schema.number import normalise, read_number
 from kuicalc.core.text import Text
+from kuicalc.design.model.plan import FARTHEST_M
 from kuicalc.design.model.project import Support
 from kuicalc.design.model.reading import Reading
 from kuicalc.files import limits
@@ -27,11 +29,16 @@ _HEADERS = {
     "boring": ("ボーリング", "柱状図", "地盤"),
     "pile": ("杭種", "杭符号", "杭"),
     "count": ("本数", "杭本数"),
+    "x_m": ("x", "X座標"),
+    "y_m": ("y", "Y座標"),
+    "cap": ("キャップ", "パイルキャップ", "フーチング"),
+    "angle_deg": ("回転角",),
     "case": ("ケース", "荷重ケース", "load case"),
     "axial_kn": ("軸力", "支点反力", "axial", "load", "load_kn", "荷重", "N"),
     "note": NOTE_HEADERS,
 }
 _REQUIRED = ("support", "boring", "pile", "count")
+PLAN_COLUMNS = ("x_m", "y_m", "cap", "angle_deg")
 CASE = "case:"  # keeps a case that is called "count" apart from that column
 _LEAST_FORCE_KN = 30  # less than the weight of a small cap
 _PER_PILE = re.compile(
@@ -39,15 +46,20 @@ _PER_PILE = re.compile(
     r"|(?:軸力|荷重|反力)表?\s?\(杭?\s?[1一]\s?本(?:当た?り|あたり)|(?:loads?|forces?|reactions?) (?:are |is )?per pile)",
     re.IGNORECASE,
 )
-_COUNT, _FORCE = (1, 1000), (-1e6, 1e6)
+_COUNT, _FORCE, _PLACE = (1, 1000), (-1e6, 1e6), (-FARTHEST_M, FARTHEST_M)
 
 
 class Names(NamedTuple):
-    """What the project defines. `cases` has each one's term."""
+    """What the project defines. `cases` has each one's term.
+
+    `caps` has each one's number of piles, if it places them, and `places_m` each boring that has a place.
+    """
 
     cases: Mapping[str, object]
     borings: Collection[str]
     piles: Collection[str]
+    caps: Mapping[str, int | None] = MappingProxyType({})
+    places_m: Mapping[str, tuple[float, float]] = MappingProxyType({})
 
     @property
     def case_spellings(self) -> dict[str, str]:
@@ -64,9 +76,7 @@ class Names(NamedTuple):
     @property
     def columns(self) -> dict[str, Known]:
         fixed = {
-            text: Known(key, "kN" * (key == "axial_kn"))
-            for key, others in _HEADERS.items()
-            for text in (key, *others)
+            text: Known(key, unit_of(key)) for key, others in _HEADERS.items() for text in (key, *others)
         }
         spellings = self.case_spellings.items()
         return fixed | {
@@ -118,20 +128,37 @@ def supports_in(table: Table, names: Names) -> list[Support]:
     limits.SUPPORTS.require(len(groups), table.path)
     limits.SITUATIONS.require(len(groups) * len(names.cases), table.path)
     supports: dict[str, Support] = {}
+    places: dict[tuple[float, float], str] = {}
+    has_places = {"x_m", "y_m"} <= {column.key for column in table.columns}
     for readers in groups:
         first = readers[0]
+        place = (first.number("x_m", _PLACE), first.number("y_m", _PLACE)) if has_places else None
+        cap = first.choice("cap", names.caps) if "cap" in first.values else None
+        is_nearest = bool(place and "boring" not in first.values and _may_choose_borings(names))
         support = Support(
             first.name("support"),
-            first.choice("boring", names.borings),
+            _nearest_boring(place, names) if place and is_nearest else first.choice("boring", names.borings),
             first.choice("pile", names.piles),
-            first.count(),
+            first.count(cap, names.caps.get(cap or "")),
             _forces_by_row(readers, names)
             if is_long
             else {case: first.number(CASE + case, _FORCE) for case in names.cases},
             " ".join(
                 dict.fromkeys(name_in(reader.values["note"]) for reader in readers if "note" in reader.values)
             ),
+            place_m=place,
+            cap=cap,
+            angle_deg=first.number("angle_deg", (-360, 360)) if "angle_deg" in first.values else 0.0,
+            has_nearest_boring=is_nearest,
         )
+        if place and not first.problems and (other := places.setdefault(place, support.name)) != support.name:
+            first.note(
+                "x_m",
+                Text(
+                    f"支点 {other} と同じ位置（{place[0]:g}, {place[1]:g}）です。座標を直してください。",
+                    f"Support {other} is at the same place, ({place[0]:g}, {place[1]:g}). Correct one of them.",
+                ),
+            )
         if support.name and supports.setdefault(normalise(support.name), support) is not support:
             first.note(
                 "support",
@@ -145,6 +172,17 @@ def supports_in(table: Table, names: Names) -> list[Support]:
         raise InputError(problems)
     limits.PILES.require(sum(support.count for support in supports.values()), table.path)
     return list(supports.values())
+
+
+def _may_choose_borings(names: Names) -> bool:
+    return len(names.borings) in (1, len(names.places_m))
+
+
+def _nearest_boring(place_m: tuple[float, float], names: Names) -> str:
+    """Of two that are as near, the first."""
+    return min(
+        names.borings, key=lambda name: round(math.dist(place_m, names.places_m.get(name, place_m)), 6)
+    )
 
 
 def _rows_by_support(table: Table, is_long: bool) -> list[list["_RowReader"]]:
@@ -163,7 +201,7 @@ def _rows_by_support(table: Table, is_long: bool) -> list[list["_RowReader"]]:
 def _forces_by_row(readers: list["_RowReader"], names: Names) -> dict[str, float]:
     first, spellings, forces = readers[0], names.case_spellings, {}
     for reader in readers:
-        for key in _REQUIRED[1:]:
+        for key in (*_REQUIRED[1:], *PLAN_COLUMNS):
             own, stated = (normalise(name_in(one.values.get(key))) for one in (reader, first))
             if own and stated and own != stated:
                 reader.note(
@@ -198,8 +236,10 @@ def _header_problems(table: Table, names: Names, is_long: bool) -> Iterator[Prob
     """The faults of the header. An unknown column is an error: it could be a load that would go unchecked."""
     wanted = [*_REQUIRED, *(("case", "axial_kn") if is_long else (CASE + case for case in names.cases))]
     present = {column.key for column in table.columns}
+    wanted += ["x_m", "y_m"] * bool(present & {"x_m", "y_m"})
+    spared = {"boring": "x_m" in present and _may_choose_borings(names), "count": "cap" in present}
     for key in wanted:
-        if key not in present:
+        if key not in present and not spared.get(key):
             name = key.removeprefix(CASE)
             what = Text("荷重ケース", "a load case") if key.startswith(CASE) else LABELS[key]
             message = Text(
@@ -210,7 +250,7 @@ def _header_problems(table: Table, names: Names, is_long: bool) -> Iterator[Prob
     for column in table.columns:
         if not column.key and looks_like_a_date(column.header):
             yield table.header_problem(column, made_a_date(column.header))
-        elif column.key not in (*wanted, "note"):
+        elif column.key not in (*wanted, *PLAN_COLUMNS, "note"):
             message = Text(
                 f"列 {column.header} は [cases] にありません。ケースを定義するか、列を削除してください（メモの列は note）。",
                 f"Column {column.header} is not in [cases]. Define that case or remove the column (remarks go under note).",
@@ -289,8 +329,21 @@ class _RowReader:
             self.note(key, fault)
         return read_number(cell) or 0.0
 
-    def count(self) -> int:
+    def count(self, cap: str | None, in_cap: int | None) -> int:
+        """The number of piles, which a cap that places them gives too."""
+        if "count" not in self.values and in_cap:
+            return in_cap
+        if "cap" in (keys := [column.key for column in self.table.columns]) and "count" not in keys:
+            self.note("cap", messages.missing("count"))
         count = self.number("count", _COUNT)
+        if in_cap and count and count != in_cap:
+            self.note(
+                "count",
+                Text(
+                    f"{count:g} 本は、キャップ {cap} の piles_mm の {in_cap} 本と異なります。そろえてください。",
+                    f"{count:g} is not the {in_cap} piles of cap {cap}'s piles_mm. Make them agree.",
+                ),
+            )
         if not count.is_integer():
             self.note(
                 "count",

@@ -5,12 +5,13 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from typing import Annotated, Any, Literal
 
-from pydantic import Field
+from pydantic import Field, SkipValidation
 
 import kuicalc.design.checks  # noqa: F401  (defines the coefficients that a project may set)
 from kuicalc.core.errors import Problem
 from kuicalc.core.schema import Model, Within
 from kuicalc.core.text import Language, Text
+from kuicalc.design.model.plan import Cap, ColumnMoment, Foundation, FoundationBeam, GridLine, Level, Offset
 from kuicalc.design.model.project import Case, LateralOptions, Prices
 from kuicalc.design.model.reading import Skipped
 from kuicalc.files.tables.cells import Grid
@@ -37,6 +38,14 @@ class ProjectFile(Model):
     lateral: LateralOptions = Field(default_factory=LateralOptions)
     borings: Annotated[dict[str, Any], Field(min_length=1)]
     piles: Annotated[dict[str, AnyPile], Field(min_length=1)]
+    ground_level_m: Level | None = None
+    foundation: Foundation = Field(default_factory=Foundation)
+    caps: dict[str, Cap] = Field(default_factory=dict)
+    # Each is a file's name or a list of rows, and is read apart.
+    beams: Annotated[str | tuple[FoundationBeam, ...] | None, SkipValidation] = None
+    grid: Annotated[str | tuple[GridLine, ...] | None, SkipValidation] = None
+    moments: Annotated[str | tuple[ColumnMoment, ...] | None, SkipValidation] = None
+    offsets: Annotated[str | tuple[Offset, ...] | None, SkipValidation] = None
     prices: Prices | None = None
     accepted: dict[str, Any] = Field(default_factory=dict)
     coefficients: dict[str, Any] = Field(default_factory=dict)

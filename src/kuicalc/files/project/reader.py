@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator, Mapping
+from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
@@ -12,14 +13,17 @@ from kuicalc.core.schema import messages, parse
 from kuicalc.core.schema.number import read_number
 from kuicalc.core.text import Language, Text
 from kuicalc.design.checks import TITLES
+from kuicalc.design.model.plan import Cap, Plan
 from kuicalc.design.model.project import Project, Support
 from kuicalc.design.model.reading import Reading
 from kuicalc.files import limits
-from kuicalc.files.borings.boring import read_boring
+from kuicalc.files.borings.boring import at_ground_level, read_boring
 from kuicalc.files.paths import beside, name_from
 from kuicalc.files.project.catalog import Catalog
 from kuicalc.files.project.loads import Names, supports_in, with_totals
 from kuicalc.files.project.model import FORMAT, ProjectFile, Source
+from kuicalc.files.project.plan_faults import plan_problems
+from kuicalc.files.project.plan_tables import PlanTables
 from kuicalc.files.project.toml_reader import read_toml
 from kuicalc.files.project.workbook_reader import is_workbook, read_workbook
 from kuicalc.files.reader import Files, gathering, refusal
@@ -59,28 +63,43 @@ def project_from(source: Source, files: Files, path: Path, problems: list[Proble
     """The project that a source states. `problems` are those that reading the source has already found."""
     data = source.data
     require_known_format(data, path)
-    for key, limit in (("cases", limits.CASES), ("borings", limits.KINDS), ("piles", limits.KINDS)):
+    for key, limit in (
+        ("cases", limits.CASES),
+        ("borings", limits.KINDS),
+        ("piles", limits.KINDS),
+        ("caps", limits.KINDS),
+    ):
         limit.require(len(_table(data, key)), path, key)
     warnings = list(source.warnings)
     catalog = Catalog.of(data, files, path, problems)
     with gathering(problems, path):
         settings = parse(ProjectFile, ({"loads": ""} if source.loads else {}) | catalog.with_piles(data))
     coefficients = _coefficients(_table(data, "coefficients"), path, problems)
-    borings = {}
+    borings, places, level = {}, {}, read_number(data.get("ground_level_m"))
     for name, boring in _table(data, "borings").items():
         with gathering(problems, path):
-            borings[name] = read_boring(files, path, name, boring, warnings)
+            profile = read_boring(files, path, name, boring, warnings)
+            borings[name] = at_ground_level(
+                profile, name, read_number(boring.get("collar_level_m")), level, warnings
+            )
+        x, y = (read_number(boring.get(key)) if isinstance(boring, dict) else None for key in ("x_m", "y_m"))
+        if x is not None and y is not None:
+            places[name] = x, y
+    caps = {name: _pile_count(cap) for name, cap in _table(data, "caps").items()}
     supports: list[Support] = []
     terms = {
         name: case.get("term") if isinstance(case, dict) else None
         for name, case in _table(data, "cases").items()
     }
-    names = Names(terms, list(_table(data, "borings")), list(_table(data, "piles")))
+    names = Names(terms, list(_table(data, "borings")), list(_table(data, "piles")), caps, places)
     with gathering(problems, path):
-        if all(names) and (table := loads_table(source, files, path, names)):
+        if all(names[:3]) and (table := loads_table(source, files, path, names)):
             supports = supports_in(table if table is source.loads else table.with_data(), names)
             files.readings.insert(0, with_totals(table.reading, supports))
-    problems += _missing_spacings(supports, _table(data, "piles"), path)
+    tables = PlanTables(data, files, path, problems)
+    problems += _missing_spacings(
+        [s for s in supports if not caps.get(s.cap or "")], _table(data, "piles"), path
+    )
     problems += _unknown_borings(_table(data, "cases"), list(names.borings), path)
     problems += _bad_bases(_table(data, "cases"), path)
     problems += _bad_acceptances(_table(data, "accepted"), path)
@@ -91,7 +110,7 @@ def project_from(source: Source, files: Files, path: Path, problems: list[Proble
         supports = [support.with_bases(settings.cases) for support in supports]
     readings = tuple(dict.fromkeys(named_from(path, reading) for reading in files.readings))
     warnings += [warning for reading in readings for warning in reading.placed_warnings]
-    return Project(
+    project = Project(
         settings.cases,
         borings,
         piles,
@@ -107,7 +126,24 @@ def project_from(source: Source, files: Files, path: Path, problems: list[Proble
         {name: reason.strip() for name, reason in settings.accepted.items()},
         readings,
         settings.zone_factor,
+        Plan(settings.caps, settings.foundation, settings.ground_level_m, places, **tables.rows),
     )
+    if problems := plan_problems(project, tables, path):
+        raise InputError(map(source.located, problems))
+    return project
+
+
+def _pile_count(cap: Any) -> int | None:
+    """The number of piles that a cap places. Its faults are told with the project's."""
+    with suppress(InputError):
+        return (
+            len(
+                parse(Cap, {"piles_mm": cap.get("piles_mm") if isinstance(cap, dict) else None}).piles_mm
+                or ()
+            )
+            or None
+        )
+    return None
 
 
 def loads_table(source: Source, files: Files, path: Path, names: Names) -> Table | None:

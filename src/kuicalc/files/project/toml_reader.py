@@ -10,7 +10,7 @@ from kuicalc.files import limits
 from kuicalc.files.reader import Files, refusal
 
 _FILE_NAME = re.compile(
-    r"""((?:^|[{,.])[^\S\n]{0,80}"?(?:loads|catalog|log|soil_tests|layers)"?[^\S\n]*=[^\S\n]*")([^"\n]*)""",
+    r"""((?:^|[{,.])[^\S\n]{0,80}"?(?:loads|catalog|beams|grid|moments|offsets|log|soil_tests|layers)"?[^\S\n]*=[^\S\n]*")([^"\n]*)""",
     re.MULTILINE,
 )
 _MEANT_ESCAPE = re.compile(r"\\\\|\\u[0-9a-fA-F]{4}")

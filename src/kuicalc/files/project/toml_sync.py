@@ -32,7 +32,7 @@ def synced(original: str, data: dict[str, Any]) -> str:
 def _renamed(text: str, data: dict[str, Any]) -> str:
     """A name that has taken another's place is that table under a new name."""
     old = tomllib.loads(text)
-    for group in ("cases", "borings", "piles"):
+    for group in ("cases", "borings", "piles", "caps"):
         before, after = old.get(group, {}), data.get(group, {})
         for was, now in zip(before, after, strict=False):
             if was not in after and now not in before:

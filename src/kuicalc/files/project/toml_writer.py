@@ -38,4 +38,8 @@ def toml_text(contents: Contents, loads_file: str) -> str:
 def loads_text(rows: Iterable[Sequence[Any]]) -> str:
     """A header and rows of loads as CSV, with their names guarded against Excel."""
     header, *others = rows
-    return csv_text([map(as_name, header), *([*map(as_name, row[:3]), *row[3:]] for row in others)])
+    is_name = [at < 3 or key == "cap" for at, key in enumerate(header)]
+    guarded = (
+        [as_name(cell) if name else cell for cell, name in zip(row, is_name, strict=True)] for row in others
+    )
+    return csv_text([map(as_name, header), *guarded])

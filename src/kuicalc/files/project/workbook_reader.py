@@ -25,11 +25,14 @@ from kuicalc.files.tables.units import factor_to, fold, in_our_unit, with_own_un
 
 
 class Listing(NamedTuple):
-    """A sheet with a row for each table of `group`, or with `entries`, for each entry of that list in them."""
+    """A sheet with a row for each table of `group`, or with `entries`, for each entry of that list in them.
+
+    With no `owner`, `group` is itself a list.
+    """
 
     name: Text
     group: str
-    owner: str
+    owner: str = ""
     entries: str | None = None
 
     @property
@@ -47,6 +50,15 @@ LAYERS = Listing(Text("地層", "Layers"), "borings", "boring", "layers")
 SEGMENTS = Listing(Text("杭体", "Segments"), "piles", "pile", "segments")
 OVERRIDES = Listing(Text("地層の上書き", "Overrides"), "borings", "boring", "overrides")
 GROUND_DISPLACEMENT = Listing(Text("地盤変位", "Ground displacement"), "cases", "case", "ground_displacement")
+CAPS = Listing(Text("キャップ", "Caps"), "caps", "cap")
+# A workbook need not have these.
+OF_THE_PLAN = (
+    CAPS,
+    Listing(Text("基礎梁", "Beams"), "beams"),
+    Listing(Text("通り芯", "Grid"), "grid"),
+    Listing(Text("柱脚の曲げ", "Column moments"), "moments"),
+    Listing(Text("実測の偏心", "Measured offsets"), "offsets"),
+)
 # On the sheets whose keys run down the first column, the second explains them and values begin in the third.
 KEY_HEADER, FIRST_VALUE_COLUMN = "key", 2
 _ALSO_AUTO = Text(
@@ -74,8 +86,10 @@ def _our_sheets(book: Book, path: Path) -> dict[Text, str]:
     """Each of our sheets under its name in this book. Even an empty one must be there, or a renamed one would be lost."""
     found = {
         name: [sheet for sheet in book.sheets if fold(sheet) in (fold(name.ja), fold(name.en))]
-        for name in (SETTINGS, PILES, LOADS, *(listing.name for listing in _LISTINGS))
+        for name in (SETTINGS, PILES, LOADS, *(listing.name for listing in (*_LISTINGS, *OF_THE_PLAN)))
     }
+    optional = [listing.name for listing in OF_THE_PLAN]
+    found = {name: sheets for name, sheets in found.items() if sheets or name not in optional}
     if name := next((name for name, sheets in found.items() if len(sheets) > 1), None):
         raise refusal(
             path,
@@ -96,14 +110,22 @@ def _our_sheets(book: Book, path: Path) -> dict[Text, str]:
     return {name: sheets[0] for name, sheets in found.items()}
 
 
+def _has_our_header(grid: Grid, listing: Listing) -> bool:
+    keys = {listing.owner, *listing.keys} - {"name"}
+    return any(isinstance(cell, str) and normalise(cell) in keys for row in grid.rows[:50] for cell in row)
+
+
 def read_workbook(files: Files, path: Path, problems: list[Problem]) -> Source:
     book = open_book(files, path)
     sheets = _our_sheets(book, path)
     found = dict(zip(sheets, book.grids(list(sheets.values())), strict=True))
+    for listing in OF_THE_PLAN:  # a user's own sheet may have had such a name before it meant anything
+        if listing.name in found and not _has_our_header(found[listing.name], listing):
+            del found[listing.name], sheets[listing.name]
     reader = _Reader(path, problems)
     reader.columns(found[SETTINGS], settings_keys(), None)
     reader.columns(found[PILES], keys_at("piles", "*"), "piles")
-    for listing in _LISTINGS:
+    for listing in (listing for listing in (*_LISTINGS, *OF_THE_PLAN) if listing.name in found):
         with gathering(problems, path):
             if (reading := reader.rows(found[listing.name], listing)).rows:
                 files.readings.append(reading)
@@ -160,7 +182,7 @@ class _Reader:
             table[last] = _typed(cell, key)
 
     def _new_table(self, group: str, name: str, place: Text) -> dict[str, Any]:
-        if name in self.data[group]:
+        if name in self.data.setdefault(group, {}):
             self._note(
                 Text(
                     f"{name} が重複しています。別の名前にしてください。",
@@ -249,9 +271,9 @@ class _Reader:
         return rows
 
     def rows(self, grid: Grid, listing: Listing) -> Reading:
-        keys, owners = listing.keys, self.data[listing.group]
+        keys, owners = listing.keys, self.data.get(listing.group, {})
         table = table_on(
-            grid, self.path, {path: Known(path, unit_of(path)) for path in (listing.owner, *keys)}
+            grid, self.path, {path: Known(path, unit_of(path)) for path in (listing.owner, *keys) if path}
         )
         self.problems += [
             table.header_problem(c, messages.unknown_key(c.header, keys)) for c in table.columns if not c.key
@@ -261,7 +283,7 @@ class _Reader:
             values, place = table.values(row), grid.place(row)
             self.problems += table.row_problems(row)
             name = name_in(values.get(listing.owner))
-            if not name or (listing.entries and name not in owners):
+            if listing.owner and (not name or (listing.entries and name not in owners)):
                 unknown = Text(f"{name} は定義されていません。", f"{name} is not defined.").then(
                     messages.suggestion(name, owners)
                 )
@@ -273,10 +295,18 @@ class _Reader:
                 self.problems.append(table.problem(row, listing.owner, _ALSO_AUTO))
                 continue
             location: Location = (listing.group, name)
-            if listing.entries:
-                entries = owners[name].setdefault(listing.entries, [])
+            if listing.entries or not listing.owner:
+                entries = (
+                    owners[name].setdefault(listing.entries, [])
+                    if listing.entries
+                    else self.data.setdefault(listing.group, [])
+                )
                 entry: dict[str, Any] = {}
-                location = (*location, listing.entries, len(entries))
+                location = (
+                    (*location, listing.entries, len(entries))
+                    if listing.entries
+                    else (listing.group, len(entries))
+                )
                 entries.append(entry)
                 self.cells[place_name(location)] = place
             else:

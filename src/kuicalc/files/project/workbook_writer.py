@@ -3,6 +3,7 @@
 import io
 from collections.abc import Iterable, Mapping, Sequence
 from datetime import datetime
+from itertools import takewhile
 from typing import Any
 
 from xlsxwriter import Workbook
@@ -11,14 +12,29 @@ from kuicalc.core.schema.glossary import CHOICES, LABELS
 from kuicalc.core.text import Language, Text
 from kuicalc.files.project import workbook_reader as layout
 from kuicalc.files.project.contents import Contents
+from kuicalc.files.project.loads import PLAN_COLUMNS
 from kuicalc.files.project.schema import Key, keys_at
 from kuicalc.files.tables.sheet_text import write_text
 
 _ROWS_WITH_HELP, _PILES_WITH_HELP = 300, 12
 _LOAD_COLUMNS = ("support", "boring", "pile", "count")
 # Their cells are formatted as text, or Excel would turn 1-2 into a date and 001 into 1.
-_NAMES = ("case", "name", "base", "hole", "soil_tests_hole", "note", *_LOAD_COLUMNS[:3])
+_NAMES = ("case", "name", "base", "hole", "soil_tests_hole", "note", "cap", "from", "to", *_LOAD_COLUMNS[:3])
 _NOTES = {
+    **{
+        listing.name: Text(ja + "なければ空のままにします。", en + " Leave it empty if there are none.")
+        for listing, (ja, en) in zip(
+            layout.OF_THE_PLAN,
+            (
+                ("軸力シートの cap の列で指定します。", "The Loads sheet names them in a column, cap."),
+                ("両端を支点の符号で指定します。", "Each runs between two supports."),
+                ("伏図に描く通り芯です。", "The lines to draw on the plan."),
+                ("支点とケースごとに 1 行。", "A row for each support and case."),
+                ("施工後に測った杭ごとに 1 行。", "A row for each pile that was measured after piling."),
+            ),
+            strict=True,
+        )
+    },
     layout.SETTINGS: Text(
         "空欄は既定値。セルを選ぶと説明が出ます。",
         "An empty cell takes its default. Select a cell for its note.",
@@ -65,7 +81,7 @@ def workbook_bytes(contents: Contents, language: Language) -> bytes:
         writer.columns(
             layout.PILES, keys_at("piles", "*"), data["piles"], len(data["piles"]) + _PILES_WITH_HELP
         )
-        for listing in (layout.SEGMENTS, layout.OVERRIDES, layout.GROUND_DISPLACEMENT):
+        for listing in (layout.SEGMENTS, layout.OVERRIDES, layout.GROUND_DISPLACEMENT, *layout.OF_THE_PLAN):
             writer.listing(listing, data)
     return file.getvalue()
 
@@ -163,23 +179,25 @@ class _Writer:
     def listing(self, listing: layout.Listing, data: Mapping[str, Any]) -> None:
         first = ("kind", "layer", "bottom_m", "soil", "grade")
         keys = sorted(listing.keys.values(), key=lambda key: (key.path not in first, "." in key.path))
+        tables, owner = data.get(listing.group, {}), [listing.owner] * bool(listing.owner)
         rows = [
-            [name, *(_value(entry, key.path) for key in keys)]
-            for name, table in data[listing.group].items()
+            [*[name] * len(owner), *(_value(entry, key.path) for key in keys)]
+            for name, table in (tables.items() if owner else enumerate(tables))
             for entry in (table.get(listing.entries, ()) if listing.entries else [table])
             if isinstance(entry, dict)
         ]
-        labels = [label[self.language] for label in (LABELS[listing.owner], *(key.label for key in keys))]
-        sheet = self._table(listing.name, labels, [[listing.owner, *(key.path for key in keys)], *rows])
+        labels = [
+            label[self.language] for label in (*map(LABELS.__getitem__, owner), *(key.label for key in keys))
+        ]
+        sheet = self._table(listing.name, labels, [[*owner, *(key.path for key in keys)], *rows])
         if listing.entries:
             self._names_from(sheet, 0, listing.owner)
-        for column, key in enumerate(keys, 1):
+        for column, key in enumerate(keys, len(owner)):
             self._guide(sheet, (3, column, 3 + len(rows) + _ROWS_WITH_HELP, column), key)
 
     def loads(self, rows: list[list[Any]]) -> None:
-        labels = [LABELS[key][self.language] for key in _LOAD_COLUMNS] + [""] * (
-            len(rows[0]) - len(_LOAD_COLUMNS)
-        )
+        own = [*_LOAD_COLUMNS, *takewhile(PLAN_COLUMNS.__contains__, rows[0][len(_LOAD_COLUMNS) :])]
+        labels = [LABELS[key][self.language] for key in own] + [""] * (len(rows[0]) - len(own))
         sheet = self._table(layout.LOADS, labels, rows)
         self._names_from(sheet, 1, "boring")
         self._names_from(sheet, 2, "pile")

@@ -9,6 +9,7 @@ from kuicalc.core.formula.sheet import Value
 from kuicalc.core.text import Text
 from kuicalc.mechanics.axial import lower_layer
 from kuicalc.mechanics.axial.friction import Limits, counted_parts
+from kuicalc.mechanics.axial.group import Group
 from kuicalc.mechanics.axial.methods.general import SAND_FACTOR
 from kuicalc.mechanics.axial.pile import Pile
 from kuicalc.mechanics.axial.resistance import Resistance
@@ -76,24 +77,37 @@ CONE = Formula(
 _CONE_SLICES = 400
 
 
-def _begin(resistance: Resistance, pile: Pile, ground: Ground, count: int) -> Sheet:
-    """The block's outline, and the shear on its sides. The layout is not an input, so a group is taken as square."""
+def _begin(resistance: Resistance, pile: Pile, ground: Ground, group: Group) -> Sheet:
+    """The block's outline, and the shear on its sides. A group with no layout is taken as square."""
     sheet = Sheet(resistance.sheet.coefficients)
     for symbol, unit, name in (
         ("R_f", "kN", Text("杭 1 本の極限周面摩擦力", "Ultimate shaft friction of one pile")),
         ("S_f", "", Text("安全率", "Safety factor")),
     ):
         sheet.given(symbol, resistance.sheet[symbol], unit, name)
-    sheet.given("n_p", count, "", Text("杭本数", "Number of piles"))
+    sheet.given("n_p", group.piles, "", Text("杭本数", "Number of piles"))
     sheet.given(
         "D_t",
         pile.tip_diameter_mm / 1e3,
         "m",
         Text("先端（翼・根固め部）の径", "Diameter of the tip, wing or base"),
     )
-    if count > 1:
-        sheet.given("R", (pile.spacing_mm or 0.0) / 1e3, "m", Text("杭間隔", "Pile spacing"))
-    sheet.calculate(*{1: CYLINDER, 2: PAIR}.get(count, SQUARE))
+    if group.points_m:
+        length, area = group.outline(sheet["D_t"])
+        method = Text(
+            "各杭の先端の円を外側から包む外形による。", "From the outline that wraps all the tips' circles."
+        )
+        sheet.solved(
+            method,
+            MECHANICS,
+            Value("ψ_g", length, "m", SQUARE[1].name),
+            Value("A_g", area, "m²", SQUARE[2].name),
+        )
+    elif group.piles > 1:
+        sheet.given("R", group.spacing_m, "m", Text("杭間隔", "Pile spacing"))
+        sheet.calculate(*(PAIR if group.piles == 2 else SQUARE))
+    else:
+        sheet.calculate(*CYLINDER)
     limits = Limits(highest_qu_kpa=math.inf, caps_each=True)
     parts = counted_parts(
         sheet, ground, (max(pile.head_depth_m, 0.0), pile.tip_depth_m), limits, pile.reach_m(sheet)
@@ -106,9 +120,9 @@ def _begin(resistance: Resistance, pile: Pile, ground: Ground, count: int) -> Sh
     return sheet
 
 
-def in_push(bearing: Resistance, pile: Pile, ground: Ground, count: int) -> Sheet:
+def in_push(bearing: Resistance, pile: Pile, ground: Ground, group: Group) -> Sheet:
     """The working for R_ga."""
-    sheet, tip_m = _begin(bearing, pile, ground, count), pile.tip_depth_m
+    sheet, tip_m = _begin(bearing, pile, ground, group), pile.tip_depth_m
     assert bearing.seat is not None
     layer = bearing.seat.layer
     if layer.soil == "clay" and not layer.is_rock:
@@ -152,9 +166,9 @@ def _tested_to_m(ground: Ground, from_m: float) -> float:
     return next((top for top, _, layer in parts if layer.n is None and not layer.is_rock), math.inf)
 
 
-def in_pull(uplift: Resistance, pile: Pile, ground: Ground, count: int) -> Sheet:
+def in_pull(uplift: Resistance, pile: Pile, ground: Ground, group: Group) -> Sheet:
     """The working for R_ga and, with a wing or base, R_ca."""
-    sheet = _begin(uplift, pile, ground, count)
+    sheet = _begin(uplift, pile, ground, group)
     depths = np.array([max(pile.head_depth_m, 0.0), pile.tip_depth_m])
     at_head, at_tip = ground.profile.stresses(sheet, depths)[1].tolist()
     sheet.given("σ_h", at_head, "kN/m²", Text("杭頭の有効上載圧", "Effective vertical stress at the head"))

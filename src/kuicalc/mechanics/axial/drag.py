@@ -10,6 +10,7 @@ from kuicalc.core.errors import MissingData
 from kuicalc.core.formula import Coefficient, Formula, Sheet
 from kuicalc.core.formula.sheet import Cell, Value
 from kuicalc.core.text import Text
+from kuicalc.mechanics.axial.group import Group
 from kuicalc.mechanics.axial.pile import Pile
 from kuicalc.mechanics.axial.resistance import Resistance
 from kuicalc.mechanics.catalog.works import CIRCULAR, OURS
@@ -62,7 +63,6 @@ RADIUS = Formula(
     CIRCULAR,
 )
 _FRICTION_PILE_N = 20
-_ANGLES = (np.arange(720) + 0.5) * math.pi / 360
 
 
 class Drag(NamedTuple):
@@ -143,17 +143,10 @@ def _unit_friction(sheet: Sheet, profile: Profile, layer: Layer, stress_kpa: flo
     return max(by_strength, by_stress) if is_drag else by_strength
 
 
-def nearest_share(radius_m: float, spacing_m: float, count: int) -> float:
-    """The share of a corner pile's circle that is nearer to it than to its neighbours in a square group."""
-    towards = np.maximum(np.cos(_ANGLES), np.sin(_ANGLES)) if count >= 4 else np.cos(_ANGLES)
-    reach = np.minimum(radius_m, spacing_m / 2 / np.maximum(towards, 1e-9))
-    return float(np.mean(reach**2)) / radius_m**2
-
-
-def _enter_group(sheet: Sheet, pile: Pile, profile: Profile, count: int) -> None:
+def _enter_group(sheet: Sheet, pile: Pile, profile: Profile, group: Group) -> None:
     name, length = Text("群杭による低減係数", "Reduction in a group"), sheet["z_n"] - sheet["z_h"]
     weight = float(np.diff(profile.stresses(sheet, np.array([sheet["z_h"], sheet["z_n"]]))[1])[0])
-    if count == 1 or weight <= 0:
+    if group.piles == 1 or weight <= 0:
         sheet.given("β_g", 1.0, "", name)
         return
     diameter = sheet.given("D", pile.widest_shaft_mm / 1e3, "m", Text("杭径", "Pile diameter"))
@@ -167,7 +160,7 @@ def _enter_group(sheet: Sheet, pile: Pile, profile: Profile, count: int) -> None
         "kN/m³",
         Text("同区間の平均有効単位体積重量", "Mean buoyant unit weight there"),
     )
-    share = nearest_share(sheet.calculate(RADIUS), (pile.spacing_mm or 0.0) / 1e3, count)
+    share = group.nearest_share(sheet.calculate(RADIUS))
     method = Text(
         "隅の杭について、半径 re の円のうち隣の杭より近い部分の面積比。",
         "For a corner pile, the share of the circle of radius re that is nearer to it than to its neighbours.",
@@ -175,8 +168,8 @@ def _enter_group(sheet: Sheet, pile: Pile, profile: Profile, count: int) -> None
     sheet.solved(method, CIRCULAR, Value("β_g", share, "", name))
 
 
-def drag(sheet: Sheet, pile: Pile, profile: Profile, bearing: Resistance, count: int) -> Drag:
-    """The drag on one of `count` piles. Below the neutral point, no more friction holds than `bearing` counts."""
+def drag(sheet: Sheet, pile: Pile, profile: Profile, bearing: Resistance, group: Group) -> Drag:
+    """The drag on the outermost pile of a group. Below the neutral point, no more friction holds than `bearing` counts."""
     neutral = _enter_neutral_point(sheet, pile, profile, bearing)
     sheet.coefficient("k_n", CLAY_FACTOR)
     rows: list[tuple[Cell, ...]] = []
@@ -235,7 +228,7 @@ def drag(sheet: Sheet, pile: Pile, profile: Profile, bearing: Resistance, count:
         Text("施工法と先端形状による係数", "Factor for the way of installing"),
         CIRCULAR,
     )
-    _enter_group(sheet, pile, profile, count)
+    _enter_group(sheet, pile, profile, group)
     own = float(bearing.below(np.array([neutral]))[0]) - bearing.tip_kn
     sheet.given(
         "R_fn",

@@ -55,3 +55,18 @@ def added_stress_kpa(
         spread = area * depth_m / diagonal * (1 / (width**2 + depth_m**2) + 1 / (length**2 + depth_m**2))
         total += sign * (np.arctan2(area, depth_m * diagonal) + spread) / (2 * np.pi)
     return total / (size_m[0] * size_m[1])
+
+
+def stress_from_a_point_kpa(distance_m: Array, depth_m: Array) -> Array:
+    """Boussinesq's vertical stress under one kN at a point."""
+    square = distance_m**2 + depth_m**2
+    stress: Array = 1.5 / np.pi * depth_m**2 * depth_m / (square**2 * np.sqrt(square))
+    return stress
+
+
+def under_a_point_m(distance_m: Array, edges_m: Array, modulus_kpa: Array, poisson: Array) -> Array:
+    """How much each layer shortens under one kN at a point, by the difference of Boussinesq's displacements."""
+    nearness = 1 / np.sqrt(distance_m**2 + edges_m**2)
+    change = 2 * (1 - poisson) * np.diff(nearness) + np.diff((edges_m * nearness) ** 2 * nearness)
+    shortening: Array = -(1 + poisson) / (2 * np.pi * modulus_kpa) * change
+    return shortening

@@ -138,7 +138,11 @@ class Liquefaction:
     def evaluate(self, stretch: Stretch, depth_m: Array) -> Point:
         depth_m = np.maximum(depth_m, _SHALLOWEST_M)
         total, effective = self.profile.stresses(Sheet(self.sheet.coefficients), depth_m)
-        corrected = CORRECTED_N(N=stretch.n, σ_ze=effective, ΔN_f=FINES_INCREMENT(F_c=stretch.fines_percent))
+        corrected = CORRECTED_N(
+            N=stretch.n,
+            σ_ze=effective + self.profile.dug_kpa,
+            ΔN_f=FINES_INCREMENT(F_c=stretch.fines_percent),
+        )
         demand = DEMAND(M=self.sheet["M"], α_max=self.sheet["α_max"], σ_z=total, σ_ze=effective, z=depth_m)
         resistance = RESISTANCE(N_a=corrected)
         safety = SAFETY(R=resistance, L=demand)
@@ -306,7 +310,13 @@ def _enter_working(sheet: Sheet, liquefaction: Liquefaction) -> None:
     sheet.given("F_c", fines, "%", Text("細粒分含有率", "Fines content"))
     sheet.given("σ_z", total, "kN/m²", Text("全上載圧", "Total vertical stress"))
     sheet.given("σ_ze", effective, "kN/m²", Text("有効上載圧", "Effective vertical stress"))
-    sheet.calculate(DEMAND, FINES_INCREMENT, CORRECTED_N, RESISTANCE, SAFETY)
+    corrected = CORRECTED_N
+    if dug := liquefaction.profile.dug_kpa:  # N was measured under the ground as it was
+        sheet.given(
+            "σ_t", effective + dug, "kN/m²", Text("掘削前の有効上載圧", "Effective stress before the digging")
+        )
+        corrected = CORRECTED_N.applied("N_a", CORRECTED_N.name, σ_ze="σ_t")
+    sheet.calculate(DEMAND, FINES_INCREMENT, corrected, RESISTANCE, SAFETY)
     sheet.heading(Text("深さごとの判定", "By depth"))
     sheet.listing(
         (

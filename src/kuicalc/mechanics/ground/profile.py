@@ -51,6 +51,7 @@ class Profile:
     """One boring's ground. `water_depth_m` is None where no level was read, and negative above the ground.
 
     `firm_tests` are those that the engineer has ruled not to liquefy. `settling` is None until they say.
+    The collar lies `lowered_m` below depth zero. `dug_kpa` is the effective weight of any ground that was dug away.
     """
 
     layers: tuple[Layer, ...]
@@ -61,6 +62,8 @@ class Profile:
     settling: bool | None = None
     settling_depth_m: float | None = None
     bedrock_depth_m: float | None = None
+    lowered_m: float = 0.0
+    dug_kpa: float = 0.0
 
     @cached_property
     def slices(self) -> tuple[Layer, ...]:

@@ -28,12 +28,15 @@ class Balance(NamedTuple):
     """Piles in equilibrium, with their heads held.
 
     `moved` is the shape that a unit movement of the heads adds, and `slope` the shear that it adds.
+    `each_kn` and `each_slope` have the shear and the slope of one pile of each beam.
     """
 
     state: State
     moved: Array
     shear_kn: float
     slope: float
+    each_kn: Array
+    each_slope: Array
 
 
 def batches(beams: Sequence[Beam], counts: Sequence[int]) -> Iterator["Batch"]:
@@ -50,7 +53,9 @@ class Batch:
     def __init__(self, assembly: Assembly, counts: Array) -> None:
         self.assembly, self.counts = assembly, counts
 
-    def moved_to(self, start: Balance, head_m: float, ground_share: float, ground_step: float) -> Balance:
+    def moved_to(
+        self, start: Balance, head_m: float | Array, ground_share: float, ground_step: float
+    ) -> Balance:
         heads = self.assembly.heads
         guess = start.state.displacement + ground_step * self.assembly.ground
         guess += start.moved * self.assembly.per_node(head_m - guess[heads])
@@ -73,6 +78,8 @@ class Batch:
                     step.moved,
                     float(self.counts @ step.held_force),
                     float(self.counts @ step.moved_force),
+                    step.held_force,
+                    step.moved_force,
                 )
             state = self._descend(state, step.held, fall, is_moving, ground_share)
             if not np.abs(state.displacement).max() < _RUNAWAY_M:

@@ -1,12 +1,12 @@
 """Linear springs that are all softened by the head's displacement, as building programs have them."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 
 import numpy as np
 
 from kuicalc.mechanics.lateral.beam import Beam, Deflection
-from kuicalc.mechanics.lateral.floor import cannot_carry, share_shear
+from kuicalc.mechanics.lateral.floor import cannot_carry
 from kuicalc.mechanics.lateral.soil import REFERENCE_DISPLACEMENT_M
 
 # Each pass leaves about 3/8 of the last one's error.
@@ -14,7 +14,7 @@ _MOST_PASSES, _TOLERANCE = 60, 1e-6
 
 
 def share_on_softened_springs(
-    beams: Sequence[Beam], counts: Sequence[int], shear_kn: float, stiffest: float
+    beams: Sequence[Beam], solve: Callable[[list[Beam]], list[Deflection]], shear_kn: float, stiffest: float
 ) -> tuple[list[Beam], list[Deflection]]:
     """The beams with kh = kh0·(y0/1 cm)^(-1/2) as their springs' `stiffest`, and their deflections.
 
@@ -27,8 +27,8 @@ def share_on_softened_springs(
             replace(beam, springs=replace(beam.springs, stiffest=factor))
             for beam, factor in zip(beams, factors.tolist(), strict=True)
         ]
-        deflections = share_shear(softened, counts, shear_kn)
-        moved = np.abs(deflections[0].displacement_m[0] - ground) / REFERENCE_DISPLACEMENT_M
+        deflections = solve(softened)
+        moved = np.abs([one.displacement_m[0] for one in deflections] - ground) / REFERENCE_DISPLACEMENT_M
         factors, last = np.maximum(moved, stiffest**-2) ** -0.5, factors
         if np.abs(factors / last - 1).max() < _TOLERANCE:
             return softened, deflections

@@ -8,7 +8,7 @@ from kuicalc.core.text import Text
 from kuicalc.design.results.outcome import Outcome
 from kuicalc.document.blocks import Appendix, Block, Document, Outline
 from kuicalc.document.identity import facts
-from kuicalc.reports.project import basis, charts, checks, ground, lateral, piles, verdict, vertical
+from kuicalc.reports.project import basis, charts, checks, ground, lateral, piles, plan, verdict, vertical
 from kuicalc.reports.project.springs import node_records
 
 _CHAPTERS = (
@@ -21,13 +21,14 @@ _CHAPTERS = (
     (Text("支持力の比較と沈下", "Bearing compared, and settlement"), vertical.blocks),
     (Text("図", "Charts"), charts.blocks),
 )
+_PLAN = Text("杭の配置、キャップ、基礎梁", "The plan, the caps and the beams"), plan.blocks
 
 
 @without_collection()
 def project_document(outcome: Outcome, appendices: Iterable[Appendix] = ()) -> Document:
     outline, day = Outline(), date.today()
     blocks: list[Block] = []
-    for title, chapter in _CHAPTERS:
+    for title, chapter in (*_CHAPTERS[:-1], *[_PLAN] * outcome.project.is_laid_out, _CHAPTERS[-1]):
         blocks += [outline.heading(1, title), *chapter(outcome, outline)]
     for title, content in appendices:
         blocks += [outline.heading(1, Text("付録：", "Appendix: ") + title), *content]

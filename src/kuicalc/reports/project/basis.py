@@ -7,10 +7,12 @@ from kuicalc.core.formula.sheet import Step, citation_of
 from kuicalc.core.schema.glossary import CHOICES
 from kuicalc.core.text import Text, listed
 from kuicalc.core.version import __version__
+from kuicalc.design.analysis import loads
 from kuicalc.design.checks import CHECKS
-from kuicalc.design.results.outcome import Outcome
+from kuicalc.design.results.outcome import SHEAR, Outcome
 from kuicalc.document.blocks import Block, Bullets, Fixed, Heading, Outline, Paragraph, Table, filterable
 from kuicalc.document.identity import INPUT_HASH, PROGRAM, input_hash
+from kuicalc.document.working import working
 from kuicalc.mechanics.catalog.terms import TERM_NAMES
 from kuicalc.reports import readings
 from kuicalc.reports.layout import MOST_CASE_COLUMNS, NONE, chunks
@@ -21,10 +23,10 @@ _BASIS, _VALUE, _UNIT = Text("根拠", "Basis"), Text("値", "Value"), Text("単
 _MEANING, _KEY = Text("内容", "Meaning"), Text("項目名", "Key")
 _SCOPE = Text(
     "軸力は圧縮を正、深さは地表面からとし、応答値と限界値は杭 1 本あたりで示す。"
-    "支点の軸力はその杭に均等に配分する。計算の途中では丸めていない。"
+    "杭の配置がなければ、支点の軸力はその杭に均等に配分する。計算の途中では丸めていない。"
     "検定した項目と本計算の範囲外の項目は第 1 章に示す。本書の内容は設計者が確認し、その責任を負う。",
     "Compression is positive, depth is from ground level, and demands and capacities are per pile. "
-    "A support's piles share its axial force equally. Nothing is rounded during calculation. "
+    "With no layout, a support's piles share its axial force equally. Nothing is rounded during calculation. "
     "Chapter 1 lists what was checked and what is outside the calculation. "
     "The engineer reviews this report and is responsible for it.",
 )
@@ -67,7 +69,7 @@ def _loads(outcome: Outcome) -> Iterator[Block]:
             Text("種類", "Cause"),
             Text("軸力に加算したケース", "Base, added"),
             Text("軸力の合計 (kN)", "Axial total (kN)"),
-            Text("杭全体の水平力 (kN)", "Shear on all piles (kN)"),
+            Text("入力した水平力 (kN)", "Shear, as given (kN)"),
             Text("液状化判定の地表面加速度 (m/s²)", "Surface acceleration for liquefaction (m/s²)"),
         ),
         [
@@ -91,6 +93,7 @@ def _loads(outcome: Outcome) -> Iterator[Block]:
         ),
         "aside",
     )
+    yield from _built_up(outcome)
     if project.aspect_ratio is not None:
         yield Paragraph(
             Text("塔状比（高さ／幅）：", "Aspect ratio, height over width: ") + f"{project.aspect_ratio:g}"
@@ -111,6 +114,23 @@ def _loads(outcome: Outcome) -> Iterator[Block]:
                 for s in project.supports
             ],
         )
+
+
+def _built_up(outcome: Outcome) -> Iterator[Block]:
+    """The working of the shears and weights that are added to those given."""
+    project, workings = outcome.project, outcome.workings
+    for case in project.cases:
+        if shear := loads.built_up_shear(workings, case):
+            yield from (Heading(4, SHEAR + f" {case}"), *working(shear.steps, 5))
+    weights = {
+        id(sheet): (s, sheet)
+        for s in project.supports
+        for case in project.cases
+        if (sheet := loads.added_weight(workings, s, case))
+    }
+    for support, sheet in weights.values():
+        yield Heading(4, loads.WEIGHT.name.aside(support.cap or f"{support.count}-{support.pile}"))
+        yield from working(sheet.steps, 5)
 
 
 def _cited(steps: Iterable[Step]) -> dict[Citation, dict[Text, None]]:

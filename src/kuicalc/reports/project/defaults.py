@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from kuicalc.core.schema import Model
 from kuicalc.core.schema.model import Location
-from kuicalc.core.text import texts_from
+from kuicalc.core.text import Text, texts_from
 from kuicalc.design.results.outcome import Outcome
 from kuicalc.document.blocks import Cell
 from kuicalc.reports.settings import label_of, settings_of
@@ -31,6 +31,8 @@ wing.weld_leg_mm | 完全溶込み溶接 | a full-penetration weld
 least_entry_m | 杭径 | one diameter
 max_depth_m | 制限なし | no limit
 construction | 杭体と翼の有無による | by the body, and whether there is a wing
+through_m | 長期軸力の重心 | the centre of the long-term loads
+construction_offset_mm | 基礎梁があれば慣用値、なければ範囲外 | the usual one with beams, and else left to them
 settling | 軟弱層の厚さで判定 | screened by the soft ground's thickness
 friction | 各層で算入（指定した層を除く） | counted, unless a layer says otherwise
 can_liquefy | 土質と細粒分含有率による（指定した層を除く） | by soil and fines, unless a layer says otherwise
@@ -39,6 +41,14 @@ qu_kpa | 値のない層は N 値から推定 | from N, where a layer has none
 e0_kpa | 値のない層は N 値から推定 | from N, where a layer has none
 friction_angle_deg | 値のない層は N 値から推定 | from N, where a layer has none
 kh_kn_m3 | 値のない層は E0 から算定 | from E0, where a layer has none
+""")
+_OF_CAPS = texts_from("""
+piles_mm | 標準配置 | the usual layout
+width_x_mm | 杭の配置と head の幅による | from the layout and the head's width
+width_y_mm | 杭の配置と head の幅による | from the layout and the head's width
+height_mm | head の値 | the head's
+fc_mpa | head の値 | the head's
+bar_level_mm | 杭頂の 100 mm 上 | 100 mm over the pile's end
 """)
 _OF_LAYERS = ("friction", "can_liquefy", "acts_as", "qu_kpa", "e0_kpa", "friction_angle_deg", "kh_kn_m3")
 _NOT_IN_THE_LONG_TERM = ("cause", "base", "surface_acceleration_m_s2", "ground_displacement")
@@ -62,6 +72,14 @@ def default_rows(outcome: Outcome) -> Iterator[tuple[Cell, ...]]:
             name for name, case in project.cases.items() if case.term != "long" and not getattr(case, key)
         ]:
             yield by_rule(key, f"cases.{key} ({', '.join(names)})")
+    if project.is_laid_out:
+        yield from _rows(project.plan.foundation, ("foundation",))
+    for name, cap in project.plan.caps.items():
+        yield from _rows(cap, ("caps", name), _OF_CAPS)
+    if project.has_plan and (
+        names := [name for name, c in project.cases.items() if c.is_lateral and not c.through_m]
+    ):
+        yield by_rule("through_m", f"cases.through_m ({', '.join(names)})")
     if names := [name for name, profile in project.borings.items() if profile.settling is None]:
         yield by_rule("settling", f"borings.settling ({', '.join(names)})")
     yield from (by_rule(key, f"layers.{key}") for key in _OF_LAYERS)
@@ -69,5 +87,5 @@ def default_rows(outcome: Outcome) -> Iterator[tuple[Cell, ...]]:
         yield from _rows(project.piles[name], ("piles", name))
 
 
-def _rows(model: Model, prefix: Location) -> Iterator[tuple[Cell, ...]]:
-    return ((s.label, s.place, s.value, s.unit) for s in settings_of(model, prefix, _RULES) if s.is_default)
+def _rows(model: Model, prefix: Location, rules: dict[str, Text] = _RULES) -> Iterator[tuple[Cell, ...]]:
+    return ((s.label, s.place, s.value, s.unit) for s in settings_of(model, prefix, rules) if s.is_default)

@@ -20,6 +20,14 @@ def blocks(outcome: Outcome, outline: Outline) -> Iterator[Block]:
             if support.boring == name
         }
         yield outline.heading(2, Text("ボーリング ", "Boring ") + name)
+        if (level := project.plan.ground_level_m) is not None:
+            collar = f"{level - profile.lowered_m:.2f}"
+            yield Paragraph(
+                Text(
+                    f"孔口標高 {collar} m。深さは設計 GL（標高 {level:.2f} m）から測る。",
+                    f"The collar is at {collar} m. Depths are from the design's ground level, at {level:.2f} m.",
+                )
+            )
         yield from column_figures(name, profile, piles)
         yield from layer_blocks(profile)
         if profile.settling is not None:

@@ -21,12 +21,19 @@ from kuicalc.reports.project.summary import CASE, CHECK, PILE, SUPPORT, ratio_ce
 from kuicalc.reports.settings import settings_of
 
 _MODEL = Text(
-    "各杭を地盤ばねに支持された梁とし、剛床によりすべての杭頭の水平変位を等しくして、杭頭せん断力の合計をそのケースの水平力に釣り合わせる。"
-    "杭頭には、そのケースの軸力に対する接合部の回転剛性 Kθ を与える。"
+    "各杭を地盤ばねに支持された梁とし、杭頭には、そのケースの軸力に対する接合部の回転剛性 Kθ を与える。",
+    "Each pile is a beam on soil springs. A head's spring is the joint's Kθ at that pile's axial force in that case.",
+)
+_AS_A_LIST = Text(
+    "剛床によりすべての杭頭の水平変位を等しくして、杭頭せん断力の合計をそのケースの水平力に釣り合わせる。"
     "群杭では本数の平方根（切捨て）を前方杭、残りを後方杭とし、厳しい方で検定する。",
-    "Each pile is a beam on soil springs. A rigid floor gives all heads one displacement, and their shears add up to the "
-    "case's. A head's spring is the joint's Kθ at that pile's axial force in that case. In a group the square root of the "
+    "A rigid floor gives all heads one displacement, and their shears add up to the case's. In a group the square root of the "
     "number of piles, rounded down, stand in front and the rest behind; checks take the worse.",
+)
+_ON_A_PLAN = Text(
+    "杭頭は剛床とともに動き、そのせん断力がそのケースの水平力に釣り合う。群杭と前方杭・後方杭は、杭の位置と加力方向から定め、杭ごとに検定する。",
+    "The heads move with a rigid floor, and their shears balance the case's. The piles' places and the shear's direction say "
+    "which are a group and which stand behind, and each pile is checked.",
 )
 _LAWS = {
     "nonlinear": Text(
@@ -49,7 +56,9 @@ def blocks(outcome: Outcome, outline: Outline) -> Iterator[Block]:
         yield Paragraph(Text("水平力のあるケースはない。", "No case has a shear."))
         return
     yield outline.heading(2, Text("解析モデル", "Model"))
-    yield Paragraph(_MODEL.then(_LAWS[project.lateral.soil]))
+    yield Paragraph(
+        _MODEL.then(_ON_A_PLAN if project.is_laid_out else _AS_A_LIST).then(_LAWS[project.lateral.soil])
+    )
     yield Table((), [(s.label, s.value, s.unit) for s in settings_of(project.lateral)], shares=(3, 1, 3))
     with_p_delta = [
         name
@@ -182,6 +191,8 @@ def _responses(outcome: Outcome) -> Iterator[Block]:
     for case in dict.fromkeys(response.case for response in outcome.responses):
         responses = [response for response in outcome.responses if response.case == case]
         total = sum(response.situation.support.count * response.shear_kn for response in responses)
+        if floor := sway(outcome.workings, case).floor:
+            total = float(np.hypot(*floor.heads.shear_kn.sum(axis=0)))
         yield Heading(
             4, (CASE + f" {case}").aside(Text("せん断力の合計 ", "the shears add up to ") + f"{total:.1f} kN")
         )
@@ -195,7 +206,9 @@ def _responses(outcome: Outcome) -> Iterator[Block]:
                 r.support,
                 r.situation.support.count,
                 Fixed(r.situation.axial_kn, 1),
-                Fixed(r.rows[0].beam.head_knm_rad, 0) if r.situation.pile.restraint == "joint" else None,
+                Fixed(r.rows[r.situation.member or 0].beam.head_knm_rad, 0)
+                if r.situation.pile.restraint == "joint"
+                else None,
                 Fixed(r.fixity, 3),
                 Fixed(r.head_displacement_mm, 2),
                 Fixed(r.shear_kn, 1),

@@ -8,11 +8,10 @@ import numpy as np
 from kuicalc.core.text import Language, Text, Words, as_text, listed
 from kuicalc.design.results.outcome import Bed, Outcome, bed_of
 from kuicalc.document.blocks import Cell, Records
-from kuicalc.files.saving import save
-from kuicalc.files.tables.csv_text import csv_text, excel_bytes, require_csv_target
 from kuicalc.mechanics.lateral.assembly import Assembly
 from kuicalc.mechanics.lateral.beam import Beam
 from kuicalc.mechanics.lateral.springs import Springs, cell_edges
+from kuicalc.reports.csv_records import save_records
 from kuicalc.reports.project.summary import CASE, PILE
 
 _SAMPLES_MM = (1, 10, 100)
@@ -26,7 +25,8 @@ def bed_name(outcome: Outcome, bed: Bed) -> Text:
     if position.piles == 1:
         parts.append(Text("単杭", "single pile"))
     else:
-        parts.append(Text(f"{position.piles} 本の群杭", f"group of {position.piles}"))
+        group = Text(f"{position.piles} 本の群杭", f"group of {position.piles}")
+        parts.append(group.aside(f"{position.spacing_mm:g} mm") if project.is_laid_out else group)
     if not project.has_nonlinear_soil(bed.is_ultimate):
         parts.append(Text("線形", "linear"))
     elif position.piles > 1:
@@ -88,10 +88,4 @@ def node_records(outcome: Outcome) -> Records:
 
 
 def save_springs(outcome: Outcome, target: Path, inputs: Iterable[Path], language: Language) -> None:
-    require_csv_target(target, inputs)
-    records = node_records(outcome)
-    rows = [
-        [cell[language] if isinstance(cell, Text) else cell for cell in row]
-        for row in (records.headers, *records.rows())
-    ]
-    save(target, excel_bytes(csv_text(rows)))
+    save_records(node_records(outcome), target, inputs, language)

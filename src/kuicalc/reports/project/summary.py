@@ -117,7 +117,7 @@ def _failure(group: list[Finding]) -> Text:
     return text + "\n    → " + worst.advice if worst.advice else text
 
 
-def brief(outcome: Outcome) -> Iterator[Block]:
+def brief(outcome: Outcome, more: Iterable[Block] = ()) -> Iterator[Block]:
     if outcome.project.title:
         yield Heading(1, outcome.project.title)
     if outcome.project.readings:
@@ -128,6 +128,7 @@ def brief(outcome: Outcome) -> Iterator[Block]:
     if outcome.sequences:
         yield Heading(2, Text("終局時の増分解析", "Pushover"))
         yield margin_table(outcome.sequences)
+    yield from more
     if groups := failure_groups(outcome):
         yield Heading(2, Text("OK でない検定と対処", "What is not OK, and what to change"))
         yield Bullets([_failure(group) for group in groups])

@@ -95,7 +95,7 @@ def _settlements(outcome: Outcome) -> Iterator[Block]:
         return
     parts = (
         Text("単杭", "One pile"),
-        Text("群杭", "Group"),
+        Text("群杭・他の支点", "Group and others"),
         Text("圧密", "Consolidation"),
         Text("負の摩擦", "Drag"),
         Text("合計", "Total"),
@@ -111,7 +111,13 @@ def _settlements(outcome: Outcome) -> Iterator[Block]:
                 Fixed(one.load_kn, 0),
                 *(
                     Fixed(mm, 1)
-                    for mm in (one.pile_mm, one.group_mm, one.consolidation_mm, one.drag_mm, one.total_mm())
+                    for mm in (
+                        one.pile_mm,
+                        one.group_mm + one.others_mm,
+                        one.consolidation_mm,
+                        one.drag_mm,
+                        one.total_mm(),
+                    )
                 ),
                 Fixed(one.spring_kn_m, 0) if one.spring_kn_m else None,
             )

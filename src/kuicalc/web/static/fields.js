@@ -127,7 +127,8 @@ export function nameInput(group, name, renamed = () => {}) {
 function rename({ data, loads }, group, name, next) {
   data[group] = Object.fromEntries(Object.entries(data[group]).map(([key, value]) => [key === name ? next : key, value]));
   for (const one of group === "cases" ? Object.values(data.cases) : []) if (one.base === name) one.base = next;
-  const column = { borings: "boring", piles: "pile" }[group];
+  const column = { borings: "boring", piles: "pile", caps: "cap" }[group];
+  for (const moment of group === "cases" ? tablesIn(data.moments) : []) if (moment.case === name) moment.case = next;
   const points = Object.values(data.cases).flatMap((one) => tablesIn(one.ground_displacement));
   for (const row of [...loads, ...points]) {
     if (column && row[column] === name) row[column] = next;

@@ -64,7 +64,7 @@ export function groundView({ listen, problems, next }) {
     const asRead = latestOnly();
     let source;
     const drawOverrides = () => {
-      const { overrides, water_depth_m, rock_as, settling, settling_depth_m, bedrock_depth_m, non_liquefying_tests_m, ...files } = borings[name];
+      const { overrides, water_depth_m, rock_as, collar_level_m, x_m, y_m, settling, settling_depth_m, bedrock_depth_m, non_liquefying_tests_m, ...files } = borings[name];
       if (source === (source = JSON.stringify(files))) return;
       asRead(readBoring(files), (profile) => {
         const water = layers.closest(".pane")?.querySelector('[data-id$=".water_depth_m"]');

@@ -4,16 +4,23 @@ import { control } from "./control.js";
 import { button, card, h, put, toast, working } from "./dom.js";
 import { fieldOf, listOf, nameInput, project, projectField } from "./fields.js";
 import { grid, headings, moveByKey } from "./grid.js";
-import { change, say, state } from "./store.js";
+import { change, refresh, say, state } from "./store.js";
 import { freeName, placeOf, setAt, tablesIn } from "./values.js";
 
 const pastes = new WeakMap(); // the account of the last paste, by draft
+const OF_A_PLAN = ["direction_deg", "through_m", "foundation_seismic_factor", "includes_beam_forces"];
+let wantsPlan = false;
+
+const hasPlan = () => state.draft.loads.some((row) => ["x_m", "y_m", "cap"].some((key) => key in row));
+const showsPlan = () => wantsPlan || hasPlan();
 
 export function loadsView({ problems, next, listen }) {
   return h(
     "div",
     { class: "pane", "data-id": "loads pane" },
-    h("div", { class: "heading" }, h("h1", null, say("loads")), next),
+    h("div", { class: "heading" }, h("h1", null, say("loads")),
+      !hasPlan() && h("label", { class: "inline" }, h("input", { type: "checkbox", checked: wantsPlan, "data-id": "plan columns", onchange: () => refresh((wantsPlan = !wantsPlan)) }), say("plan_columns")),
+      next),
     problems.list,
     casesCard(listen),
     supportsCard(listen),
@@ -23,7 +30,8 @@ export function loadsView({ problems, next, listen }) {
 function casesCard(listen) {
   const table = projectField("cases");
   const { cases } = state.draft.data;
-  const columns = table.variants[0].filter((field) => field.type !== "list");
+  const isUsed = (key) => Object.values(cases).some((one) => key in one);
+  const columns = table.variants[0].filter(({ key, type }) => type !== "list" && (!OF_A_PLAN.includes(key) || showsPlan() || isUsed(key)));
   const profile = fieldOf(table.variants[0], "ground_displacement");
   const cell = (name, field) => {
     const path = ["cases", name, field.key];
@@ -87,12 +95,14 @@ function account(listen) {
 
 function supportsCard(listen) {
   const { data, loads } = state.draft;
-  const choice = (key, group) => ({ key, label: say(key), type: "choice", required: true, choices: Object.keys(data[group]).map((name) => [name, name]) });
+  const choice = (key, group) => ({ key, label: say(key), type: "choice", required: true, choices: Object.keys(data[group] ?? {}).map((name) => [name, name]) });
+  const metres = (key) => ({ key, label: say(key), unit: "m", type: "number" });
   const columns = [
     { key: "support", label: say("support"), type: "text" },
-    choice("boring", "borings"),
+    { ...choice("boring", "borings"), required: !showsPlan() },
     choice("pile", "piles"),
     { key: "count", label: say("count"), type: "number" },
+    ...(showsPlan() ? [metres("x_m"), metres("y_m"), { ...choice("cap", "caps"), required: false }, { key: "angle_deg", label: say("angle_deg"), unit: "°", type: "number" }] : []),
     ...Object.keys(data.cases).map((name) => ({ key: `case:${name}`, label: name, unit: "kN", type: "number" })),
     { key: "note", label: say("note"), type: "text" },
   ];
@@ -105,8 +115,8 @@ function supportsCard(listen) {
       const pasted = new Set(rows.flatMap(Object.keys));
       const known = new Map(draft.loads.map((row) => [row.support, row]));
       draft.loads = rows.map((row) => {
-        const { boring, pile, count, note } = known.get(row.support) ?? {};
-        const kept = Object.entries({ ...obvious(), ...JSON.parse(JSON.stringify({ boring, pile, count, note })) });
+        const { boring, pile, count, note, x_m, y_m, cap, angle_deg } = known.get(row.support) ?? {};
+        const kept = Object.entries({ ...obvious(), ...JSON.parse(JSON.stringify({ boring, pile, count, note, x_m, y_m, cap, angle_deg })) });
         return { ...Object.fromEntries(kept.filter(([key]) => !pasted.has(key))), ...row };
       });
       for (const key of pasted) if (key.startsWith("case:") && !Object.hasOwn(data.cases, key.slice(5))) data.cases = { ...data.cases, [key.slice(5)]: {} };

@@ -8,6 +8,7 @@ import { groundView } from "./ground.js";
 import { femView, sizeView } from "./jobs.js";
 import { loadsView } from "./loads.js";
 import { pilesView } from "./piles.js";
+import { planView } from "./plan.js";
 import { showProblems, viewOf } from "./problems.js";
 import { resultsView } from "./results.js";
 import { settingsView } from "./settings.js";
@@ -15,7 +16,7 @@ import { startView } from "./start.js";
 import { attempt, command, events, isUnsent, load, say, send, sendUnsent, settled, state } from "./store.js";
 
 const STEPS = { ground: groundView, piles: pilesView, loads: loadsView, results: resultsView };
-const TOOLS = { size: sizeView, fem: femView, calculators: calculatorsView, settings: settingsView, start: startView };
+const TOOLS = { plan: planView, size: sizeView, fem: femView, calculators: calculatorsView, settings: settingsView, start: startView };
 const WITHOUT_PROJECT = ["start", "calculators"];
 
 const app = document.getElementById("app");

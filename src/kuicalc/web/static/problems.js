@@ -6,6 +6,7 @@ import { say } from "./store.js";
 const MOST_TOLD_APART = 3;
 
 const VIEWS = { borings: "ground", piles: "piles", loads: "loads", cases: "loads", prices: "size" };
+for (const key of ["caps", "beams", "grid", "moments", "offsets", "foundation", "ground_level_m"]) VIEWS[key] = "plan";
 
 /** The view in which a problem is mended. One in another file is in a boring's. */
 export function viewOf({ place, file }) {

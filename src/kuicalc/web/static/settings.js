@@ -5,7 +5,7 @@ import { form, projectField } from "./fields.js";
 import { say, state } from "./store.js";
 
 export function settingsView({ problems }) {
-  const general = state.setup.project.filter(({ key, type }) => !["table", "named"].includes(type) && !/^(format|loads(_.*)?)$/.test(key));
+  const general = state.setup.project.filter(({ key, type }) => !["table", "named", "list"].includes(type) && !/^(format|ground_level_m|loads(_.*)?)$/.test(key));
   const table = (key, options) => card(projectField(key).label, form(projectField(key).variants[0], [key], { optionalFrom: 0, ...options }));
   const accepted = projectField("accepted");
   return h("div", { class: "pane", "data-id": "settings pane" },

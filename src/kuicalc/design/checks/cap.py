@@ -1,0 +1,345 @@
+"""The cap as a slab on its piles, and whether anything takes the moments at a support."""
+
+import math
+from collections.abc import Callable, Iterator
+from typing import NamedTuple
+
+import numpy as np
+
+from kuicalc.core.errors import MissingData, NoSolution
+from kuicalc.core.formula import Sheet
+from kuicalc.core.formula.sheet import Value
+from kuicalc.core.text import Text
+from kuicalc.design.analysis.frame import frame_of
+from kuicalc.design.analysis.loads import added_weight
+from kuicalc.design.analysis.neighbours import all_piles
+from kuicalc.design.analysis.situation import Situation
+from kuicalc.design.analysis.sway import forces_of, sway
+from kuicalc.design.analysis.workings import Workings, once
+from kuicalc.design.checks.check import Check, Screen
+from kuicalc.design.model.footing import Footing
+from kuicalc.mechanics.cap import faces, strength
+from kuicalc.mechanics.cap.layout import turned
+from kuicalc.mechanics.catalog import concrete
+from kuicalc.mechanics.catalog.bars import Bars
+from kuicalc.mechanics.catalog.works import MECHANICS
+from kuicalc.mechanics.ground.profile import Array
+
+_USUAL_SIZE = 22
+_END_COVER_MM = 70
+# What the piles' own bending takes without harm: a share of the heads' moment, and a load this far off its pile.
+_SLIGHT_SHARE, _SLIGHT_OFFSET_M = 0.2, 0.01
+_AT_THE_FACE = Text(
+    "柱面より外側の杭の反力と、その杭頭の M0 + Q·h/2 を合計する。キャップの重量を加算した場合は、その分を差し引く。",
+    "Add up the reactions of the piles outside the column's face, with their heads' M0 + Q·h/2. "
+    "A cap's weight that was added comes off again.",
+)
+
+
+class Loaded(NamedTuple):
+    slab: faces.Slab
+    piles_kn: Array
+    faces: list[faces.Face]
+
+
+@once
+def slab_of(workings: Workings, name: str) -> faces.Slab | None:
+    """None if the cap has no column given, or no pile outside it."""
+    if not workings.project.is_laid_out or not (
+        column := (footing := workings.project.footings[name]).cap.column_mm
+    ):
+        return None
+    slab = faces.Slab(
+        footing.low_mm / 1e3, footing.high_mm / 1e3, np.array(column) / 1e3, footing.piles_mm / 1e3
+    )
+    return slab if (np.abs(slab.piles) > slab.column / 2 + 1e-9).any() else None
+
+
+def loaded(situation: Situation) -> Loaded:
+    workings, support, case = situation.workings, situation.support, situation.case_name
+    slab, footing, own = (
+        slab_of(workings, support.name),
+        _footing(situation),
+        all_piles(workings).spans[support.name],
+    )
+    assert slab is not None
+    forces, heads = forces_of(workings, case), np.zeros((support.count, 2))
+    if situation.is_sheared:
+        sway(workings, case).of(support.name)  # raises if the heads' forces are not known
+        floor = sway(workings, case).floor
+        assert floor is not None
+        heads = turned(
+            floor.heads.moment_knm[own] + footing.height_mm / 2e3 * floor.heads.shear_kn[own],
+            -footing.angle_deg,
+        )
+    piles_kn = forces.pile_kn[own] + np.copysign(forces.allowance_kn[own], forces.pile_kn[own])
+    weight = sheet["W_f"] / sheet["A_f"] if (sheet := added_weight(workings, support, case)) else 0.0
+    return Loaded(slab, piles_kn, list(faces.faces(slab, piles_kn, heads, weight)))
+
+
+def _footing(situation: Situation) -> Footing:
+    return situation.workings.project.footings[situation.support.name]
+
+
+def _section(situation: Situation) -> Sheet:
+    footing, sheet = _footing(situation), situation.workings.sheet()
+    strength.enter_section(sheet, footing.height_mm, footing.bar_level_mm, footing.fc_mpa, situation.term)
+    return sheet
+
+
+def bars_key(face: faces.Face) -> str:
+    """The key of the bars that a face's moment puts in tension."""
+    return f"{'top_' * (face.moment_knm < 0)}bars_{'xy'[face.axis]}"
+
+
+def at_faces(situation: Situation) -> Iterator[tuple[faces.Face, Sheet]]:
+    """The working for M and Q at each face."""
+    found, section = loaded(situation), _section(situation)
+    for face in found.faces:
+        sheet, side = section.branch(), f"{'+' if face.side > 0 else '−'}{'xy'[face.axis]}"
+        sheet.heading(Text(f"{side} 側の柱面", f"The column's {side} face"))
+        sheet.given("l", 1e3 * face.width_m, "mm", Text("キャップの幅", "Width of the cap"))
+        sheet.listing(
+            (Text("杭", "Pile"), "R (kN)", Text("柱面からの距離 (m)", "From the face (m)")),
+            [
+                (pile + 1, float(found.piles_kn[pile]), arm)
+                for pile, arm in zip(face.piles, face.arms_m, strict=True)
+            ],
+        )
+        tension = (
+            Text("上端引張", "tension at the top")
+            if face.moment_knm < 0
+            else Text("下端引張", "tension at the bottom")
+        )
+        sheet.solved(
+            _AT_THE_FACE,
+            MECHANICS,
+            Value("Q", abs(face.shear_kn), "kN", Text("せん断力", "Shear")),
+            Value("M", abs(face.moment_knm), "kN·m", Text("曲げモーメント", "Moment").aside(tension)),
+        )
+        yield face, sheet
+
+
+def needed_mm2(situation: Situation, face: faces.Face, sheet: Sheet) -> float:
+    """The bars that a face needs: of the size and grade given, or else of the weakest."""
+    cap = _footing(situation).cap
+    size = Bars.named(bars).size if (bars := getattr(cap, bars_key(face))) else _USUAL_SIZE
+    concrete.enter_bar_limit(sheet, "f_t", cap.bar_grade or "SD295", size, situation.term)
+    return sheet.calculate(strength.NEEDED)
+
+
+def _worst(sheets: list[Sheet]) -> Sheet:
+    return max(sheets, key=lambda sheet: sheet.worst.ratio)
+
+
+def _enter_bars(situation: Situation, face: faces.Face, sheet: Sheet) -> bool:
+    cap = _footing(situation).cap
+    if not (bars := getattr(cap, bars_key(face))) or not cap.bar_grade:
+        return False
+    strength.enter_bars(sheet, Bars.named(bars), cap.bar_grade, situation.term)
+    return True
+
+
+def _bending(situation: Situation) -> Sheet:
+    sheets, doubt = [], None
+    for face, sheet in at_faces(situation):
+        has_bars = _enter_bars(situation, face, sheet)
+        capacity = sheet.calculate(strength.MOMENT if has_bars else strength.PLAIN_MOMENT)
+        if has_bars or (face.moment_knm <= 0 and sheet["M"] <= capacity):
+            sheet.compare("M", "M_a", "kN·m", Text("曲げモーメント", "The moment"))
+            sheets.append(sheet)
+        else:
+            key, area = bars_key(face), math.ceil(needed_mm2(situation, face, sheet))
+            doubt = Text(
+                f"{area} mm² の鉄筋が必要です。キャップに {key} を入力してください。",
+                f"The cap needs {area} mm² of bars. Give its {key}.",
+            )
+    if doubt and (
+        not sheets or _worst(sheets).worst.ratio <= 1
+    ):  # a failure comes first, as a doubt can be accepted
+        raise MissingData(doubt)
+    return _worst(sheets)
+
+
+def _shear(situation: Situation) -> Sheet:
+    sheets = [sheet for _, sheet in at_faces(situation)]
+    for sheet in sheets:
+        sheet.calculate(strength.SHEAR)
+        sheet.compare("Q", "Q_a", "kN", Text("せん断力", "The shear"))
+    return _worst(sheets)
+
+
+def _bonded(situation: Situation) -> list[Sheet]:
+    sheets = []
+    for face, sheet in at_faces(situation):
+        if _enter_bars(situation, face, sheet):
+            sheet.given(
+                "l_d",
+                1e3 * face.overhang_m - _END_COVER_MM,
+                "mm",
+                Text("柱面から鉄筋端まで", "From the face to the bars' end"),
+            )
+            strength.compare_bond(sheet, face.moment_knm < 0)
+            sheets.append(sheet)
+    return sheets
+
+
+def _has_bond(situation: Situation) -> bool:
+    if not has_bars(situation) or (
+        situation.is_sheared and not sway(situation.workings, situation.case_name).floor
+    ):
+        return False
+    return any(getattr(_footing(situation).cap, bars_key(face)) for face in loaded(situation).faces)
+
+
+@once
+def _perimeters(workings: Workings, name: str, diameter_mm: float) -> tuple[float, dict[int, float]]:
+    """The share of the column's perimeter that is in the cap, and that of each pile which can punch."""
+    footing, slab = workings.project.footings[name], slab_of(workings, name)
+    if slab is None:
+        return 0.0, {}
+    depth = (footing.height_mm - footing.bar_level_mm) / 1e3
+    shares = {
+        pile: faces.pile_share(slab, pile, diameter_mm / 1e3 + depth)
+        for pile in faces.beyond_the_column(slab, depth)
+    }
+    return faces.column_share(slab, depth), shares
+
+
+def _punching_perimeters(situation: Situation) -> tuple[float, dict[int, float]]:
+    return _perimeters(situation.workings, situation.support.name, situation.pile.segments[0].diameter_mm)
+
+
+def _punching(situation: Situation) -> Sheet:
+    found, sheet = loaded(situation), _section(situation)
+    column, piles = _punching_perimeters(situation)
+    inside, name = (
+        Text("周長のうちキャップ内の割合", "Share of the perimeter within the cap"),
+        Text("押抜きせん断力", "The punching shear"),
+    )
+    sheet.heading(Text("柱の周り", "Round the column"))
+    for symbol, side in zip(("a_x", "a_y"), found.slab.column.tolist(), strict=True):
+        sheet.given(symbol, 1e3 * side, "mm", Text("柱の寸法", "Side of the column"))
+    sheet.given("r_b", column, "", inside)
+    sheet.given(
+        "Q_p",
+        abs(float(found.piles_kn[list(piles)].sum())),
+        "kN",
+        Text("算定断面より外側の杭の反力の合計", "Reactions of the piles outside that perimeter"),
+    )
+    sheet.calculate(strength.ROUND_THE_COLUMN, strength.PUNCHING)
+    sheet.compare("Q_p", "Q_pa", "kN", name.aside(Text("柱", "column")))
+    # A perimeter that lies wholly outside the cap leaves a beam, whose shear is checked.
+    if punching := [pile for pile, share in piles.items() if share]:
+        pile = max(punching, key=lambda pile: abs(found.piles_kn[pile]) / piles[pile])
+        sheet.heading(Text(f"杭 {pile + 1} の周り", f"Round pile {pile + 1}"))
+        sheet.given("D", situation.pile.segments[0].diameter_mm, "mm", Text("杭径", "Pile diameter"))
+        sheet.given("r_b", piles[pile], "", inside)
+        sheet.given("Q_p", abs(float(found.piles_kn[pile])), "kN", Text("杭の反力", "Reaction of the pile"))
+        sheet.calculate(strength.ROUND_A_PILE, strength.PUNCHING)
+        sheet.compare("Q_p", "Q_pa", "kN", name.aside(Text("杭", "pile")))
+    return sheet
+
+
+def _unheld_knm(situation: Situation) -> float:
+    """The moment that neither a support's piles nor its beams can take, if it matters."""
+    workings = situation.workings
+    if not workings.project.is_laid_out:
+        return 0.0
+    forces, at = forces_of(workings, situation.case_name), frame_of(workings).numbers[situation.support.name]
+    standing, returned = (
+        math.hypot(*forces.by_column.unheld_knm[at]),
+        math.hypot(*forces.by_heads.unheld_knm[at]),
+    )
+    slight = _SLIGHT_OFFSET_M * abs(forces.total_kn[at]) + 1e-3
+    if workings.project.plan.beams and returned > _SLIGHT_SHARE * math.hypot(*forces.returned_knm[at]) + 1e-3:
+        return float(standing + returned)
+    return standing if standing > slight else 0.0
+
+
+def _unheld(situation: Situation) -> Sheet:
+    size = f"{_unheld_knm(situation):.0f} kN·m"
+    if situation.workings.project.plan.beams:
+        raise NoSolution(
+            Text(
+                f"{size} の曲げを受ける基礎梁がその方向になく、杭の配置でも受けられません。",
+                f"No beam runs the way of a moment of {size}, and the piles' layout cannot take it.",
+            )
+        )
+    raise MissingData(
+        Text(
+            f"柱の偏心と曲げによる {size} を、この杭の配置では受けられません。"
+            "基礎梁（beams）を入力するか、柱を杭の図心に合わせてください。",
+            f"The piles' layout cannot take the {size} of the column's offset and moments. "
+            "Give the beams, or centre the column on its piles.",
+        )
+    )
+
+
+def is_slab(situation: Situation) -> bool:
+    return slab_of(situation.workings, situation.support.name) is not None
+
+
+def has_bars(situation: Situation) -> bool:
+    return is_slab(situation) and bool(
+        (cap := _footing(situation).cap).bars_x or cap.bars_y or cap.top_bars_x or cap.top_bars_y
+    )
+
+
+def _check(
+    name: str,
+    title: Text,
+    applies: Callable[[Situation], bool],
+    work: Callable[[Situation], Sheet],
+    advice: Text,
+) -> Check:
+    return Check(f"cap-{name}", title, applies, work, advice, is_of_support=True)
+
+
+_DEEPER = Text(
+    "キャップを高くするか広げる、またはコンクリート強度を上げてください。",
+    "Deepen or widen the cap, or raise its fc_mpa.",
+)
+BENDING = _check(
+    "bending",
+    Text("キャップの曲げ", "Cap bending"),
+    has_bars,
+    _bending,
+    Text("キャップの鉄筋を増やすか、キャップを高くしてください。", "Give the cap more bars, or deepen it."),
+)
+SHEAR = _check("shear", Text("キャップのせん断", "Cap shear"), is_slab, _shear, _DEEPER)
+PUNCHING = _check(
+    "punching",
+    Text("キャップのパンチング", "Cap punching"),
+    lambda s: bool(_punching_perimeters(s)[1]),
+    _punching,
+    _DEEPER,
+)
+BOND = _check(
+    "bond",
+    Text("キャップの鉄筋の付着", "Bond of the cap's bars"),
+    _has_bond,
+    lambda s: _worst(_bonded(s)),
+    Text(
+        "細い鉄筋を数多く入れるか、キャップを高くしてください。",
+        "Use more and thinner bars, or deepen the cap.",
+    ),
+)
+MOMENT = Check(
+    "cap-moment",
+    Text("支点の曲げを受ける部材", "A moment that nothing takes"),
+    lambda s: _unheld_knm(s) > 0,
+    _unheld,
+    Text(
+        "その方向に基礎梁を設けるか、杭を並べてください。",
+        "Add a beam that way, or spread the piles along it.",
+    ),
+    is_of_support=True,
+    screen=Screen(
+        Text(
+            "杭の配置と基礎梁で受けられない曲げがない。",
+            "No moment is beyond the piles' layout and the beams.",
+        ),
+        needs_layout=True,
+    ),
+)

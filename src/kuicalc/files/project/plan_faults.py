@@ -1,0 +1,134 @@
+"""Contradictions between a plan's parts: names that lead nowhere, and piles that do not fit their caps."""
+
+from collections.abc import Callable, Collection, Hashable, Iterator
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from kuicalc.core.errors import Problem
+from kuicalc.core.schema import messages
+from kuicalc.core.text import Text
+from kuicalc.design.model.footing import Footing
+from kuicalc.design.model.project import Project
+from kuicalc.files.project.plan_tables import PlanTables
+from kuicalc.mechanics.axial.pile import Pile
+
+_NEEDS_PLACES = Text(
+    "支点の座標が必要です。軸力表に x_m と y_m の列を追加してください。",
+    "This needs the supports' places. Add the columns x_m and y_m to the loads.",
+)
+_NEEDS_A_LAYOUT = Text(
+    "杭の配置が必要です。軸力表に x_m と y_m、または cap の列を追加してください。",
+    "This needs the piles' layout. Add the columns x_m and y_m, or cap, to the loads.",
+)
+_REPEATED = Text(
+    "同じものが上の行にあります。1 行にしてください。", "An earlier row is for the same. Keep one."
+)
+_IDENTITY: dict[str, Callable[[Any], Hashable]] = {
+    "beams": lambda beam: frozenset((beam.from_, beam.to)),
+    "grid": lambda line: line.name,
+    "moments": lambda moment: (moment.support, moment.case),
+    "offsets": lambda offset: (offset.support, offset.pile_number),
+}
+
+
+def plan_problems(project: Project, tables: PlanTables, path: Path) -> list[Problem]:
+    if problems := [*_without_a_plan(project, path), *_row_problems(project, tables)]:
+        return problems
+    return [
+        Problem(message, f"caps.{support.cap}.{key}", str(path))
+        for support in {(s.cap, s.pile, s.count): s for s in project.supports if s.cap}.values()
+        for key, message in _cap_faults(project.footings[support.name], project.piles[support.pile])
+    ]
+
+
+def _without_a_plan(project: Project, path: Path) -> Iterator[Problem]:
+    plan, places = (
+        project.plan,
+        [f"cases.{name}.through_m" for name, case in project.cases.items() if case.through_m],
+    )
+    for place in [*places, *["beams"] * bool(plan.beams)] if not project.has_plan else ():
+        yield Problem(_NEEDS_PLACES, place, str(path))
+    stated = {"moments": plan.moments, "offsets": plan.offsets, "caps": plan.caps}
+    stated |= {"foundation.construction_offset_mm": (1,) * bool(plan.foundation.construction_offset_mm)}
+    for place, rows in stated.items() if not project.is_laid_out else ():
+        if rows:
+            yield Problem(_NEEDS_A_LAYOUT, place, str(path))
+
+
+def _unknown(name: str, known: Collection[str], ja: str, en: str) -> Text:
+    return Text(f"{ja} {name} はありません。", f"There is no {en} named {name}.").then(
+        messages.suggestion(name, known)
+    )
+
+
+def _row_problems(project: Project, tables: PlanTables) -> Iterator[Problem]:
+    supports = {support.name: support for support in project.supports}
+    for key, rows in tables.rows.items():
+        seen = set()
+        for index, row in enumerate(rows):
+            values = row.model_dump(by_alias=True)
+            faults = [
+                (column, _unknown(values[column], supports, "支点", "support"))
+                for column in ("from", "to", "support")
+                if column in values and values[column] not in supports
+            ]
+            if key == "moments" and row.case not in project.cases:
+                faults.append(("case", _unknown(row.case, project.cases, "ケース", "case")))
+            if key == "beams" and row.from_ == row.to:
+                same = Text(
+                    f"両端とも {row.to} です。別の支点にしてください。",
+                    f"Both ends are at {row.to}. Name another support.",
+                )
+                faults.append(("to", same))
+            if key == "offsets" and not faults and row.pile_number > (count := supports[row.support].count):
+                faults.append(
+                    ("pile_number", messages.out_of_range("pile_number", row.pile_number, 1, count))
+                )
+            if (identity := _IDENTITY[key](row)) in seen:
+                faults.append((next(iter(values)), _REPEATED))
+            seen.add(identity)
+            yield from (tables.problem(key, index, *fault) for fault in faults)
+
+
+def _cap_faults(footing: Footing, pile: Pile) -> Iterator[tuple[str, Text]]:
+    points, diameter = footing.design_mm, pile.segments[0].diameter_mm
+    size = " × ".join(f"{side:g}" for side in footing.size_mm)
+    gaps = np.linalg.norm(points[:, None] - points, axis=-1) + np.tril(np.full((len(points),) * 2, np.inf))
+    if gaps.min() < diameter:
+        one, other = (int(index) + 1 for index in np.unravel_index(gaps.argmin(), gaps.shape))
+        yield (
+            "piles_mm",
+            Text(
+                f"{one} 本目と {other} 本目は {gaps.min():.0f} mm しか離れておらず、径 {diameter:g} mm の杭が重なります。"
+                "位置を mm で見直してください。",
+                f"Piles {one} and {other} are {gaps.min():.0f} mm apart, so piles of {diameter:g} mm overlap. Correct their places, in mm.",
+            ),
+        )
+    if (edges := footing.edges_mm(points)).min() < diameter / 2:
+        x, y = points[edges.argmin()]
+        yield (
+            "piles_mm",
+            Text(
+                f"[{x:g}, {y:g}] の径 {diameter:g} mm の杭が {size} mm のキャップからはみ出します。"
+                "キャップを広げるか、杭の位置を見直してください。",
+                f"The {diameter:g} mm pile at [{x:g}, {y:g}] is not within the cap of {size} mm. Widen the cap, or move the pile.",
+            ),
+        )
+    elif footing.cap.column_mm and footing.edges_mm(np.zeros((1, 2)))[0] < 0:
+        yield (
+            "column_mm",
+            Text(
+                f"柱心が {size} mm のキャップの外にあります。キャップを広げるか、centre_mm を入力してください。",
+                f"The column's centre is outside the cap of {size} mm. Widen the cap, or give its centre_mm.",
+            ),
+        )
+    if (level := max(footing.bar_level_mm, pile.head.embedment_mm)) >= footing.height_mm:
+        yield (
+            "height_mm",
+            Text(
+                f"高さ {footing.height_mm:g} mm が、杭頂または鉄筋の位置 {level:g} mm 以下です。高くしてください。",
+                f"A height of {footing.height_mm:g} mm is not above the pile's end or the bars, at {level:g} mm. Raise it.",
+            ),
+        )

@@ -1,0 +1,295 @@
+"""The foundation on its plan: the floor's turning, each pile's forces, the caps and the beams."""
+
+from collections.abc import Iterable, Iterator
+from pathlib import Path
+
+import numpy as np
+
+from kuicalc.core.text import Language, Text
+from kuicalc.design.analysis.frame import frame_of
+from kuicalc.design.results import on_plan
+from kuicalc.design.results.outcome import Outcome
+from kuicalc.document.blocks import (
+    Block,
+    Cell,
+    Figure,
+    Fixed,
+    Heading,
+    Mark,
+    Outline,
+    Paragraph,
+    Records,
+    Table,
+    filterable,
+)
+from kuicalc.reports.csv_records import save_records
+from kuicalc.reports.figures.plan import moment_plan, ratio_plan
+from kuicalc.reports.layout import BORING
+from kuicalc.reports.project.plan_tables import BARS, CAP, FLOOR, bars_table, floor_table
+from kuicalc.reports.project.summary import CASE, PILE, RATIO, SUPPORT, VERDICT, ratio_cell
+
+_NUMBER = Text("杭", "Pile no.")
+_MOST_ROWS, _MOST_DIAGRAMS = 200, 8
+_FLOOR = Text(
+    "剛床は X、Y 方向に動き、回転する。各杭は杭頭が動いた向きの面内で曲がるものとし、検定には合力を用いる。"
+    "剛心は各杭の割線剛性の中心、偏心率は偏心距離／弾力半径である。回転は反時計回りを正とする。",
+    "The rigid floor moves in X and Y, and turns. Each pile bends in the plane in which its head has moved, and checks take the "
+    "resultants. The centre is that of the piles' secant stiffnesses, and the ratio is the eccentricity over their radius of "
+    "gyration. A positive turn is anticlockwise.",
+)
+_SHARING = Text(
+    "支点の曲げは、柱の偏心と曲げ Me と、杭頭の曲げ戻し Mb = Σ(M0 + Q·h) である。"
+    "これを、杭の鉛直ばねをもつキャップと基礎梁（曲げのみ）からなる格子に与え、"
+    "剛性に応じて分担させる。杭の軸力は N = (N0 + Nfb)/n + Nfm で、Nfb は梁のせん断力の差、Nfm はキャップの回転による分である。"
+    "軸力が接合部の剛性を変えるため、両者が一致するまで繰り返す。X は +X 側、Y は +Y 側を押す向きを正とする。",
+    "A support's moments are Me, from its column's offset and moments, and Mb = Σ(M0 + Q·h), from its heads. A grillage of the "
+    "beams, which only bend, and the caps on their piles' springs shares them by stiffness. A pile has N = (N0 + Nfb)/n + Nfm, "
+    "where Nfb is from the beams' shears and Nfm from the cap's turning. The forces change the joints, so this is repeated until "
+    "they agree. X is positive if it pushes the +X side down, and Y likewise.",
+)
+_BEAMS = Text(
+    "上部構造の応力に加算する値である。支点の中心での値で、下端引張を正、せん断力は終端側に押込みを加える向きを正とする。"
+    "施工誤差による曲げは、正負どちらにも加算する。梁の断面は検定していない。",
+    "Add these to the building's own forces. They are at the supports' centres, with tension at the bottom positive, and a positive "
+    "shear adds a push at the beam's end. The moments of a construction offset act either way. The beams' sections are not checked.",
+)
+
+
+def _fixed(values: Iterable[float], decimals: int) -> list[Cell]:
+    return [Fixed(float(value), decimals) for value in values]
+
+
+def _table(records: Records) -> Iterator[Block]:
+    """A table that a workbook gives whole, and paper only if it is short."""
+    rows = records.rows()
+    yield Table(records.headers, rows[:_MOST_ROWS], records=records)
+    if len(rows) > _MOST_ROWS:
+        yield Paragraph(
+            Text(
+                f"全 {len(rows)} 行のうち初めの {_MOST_ROWS} 行を示す。すべては xlsx と JSON に出力する。",
+                f"These are the first {_MOST_ROWS} of {len(rows)} rows. The xlsx and the JSON have all.",
+            ),
+            "aside",
+        )
+
+
+def blocks(outcome: Outcome, outline: Outline) -> Iterator[Block]:
+    project = outcome.project
+    yield outline.heading(2, Text("配置", "Layout"))
+    if project.has_plan:
+        yield plan_figure(outcome)
+    yield from _layout(outcome)
+    if floors := list(floor_table(outcome)):
+        yield outline.heading(2, FLOOR)
+        yield Paragraph(_FLOOR)
+        yield from floors
+    yield outline.heading(2, Text("支点の曲げと各杭の軸力", "The supports' moments, and each pile's force"))
+    yield Paragraph(_SHARING)
+    yield from _table(_support_records(outcome))
+    yield Heading(4, Text("各杭の応力", "Each pile"))
+    yield from _table(_pile_records(outcome))
+    if needed := list(bars_table(outcome)):
+        yield outline.heading(2, BARS)
+        yield from needed
+    if project.plan.beams:
+        yield outline.heading(2, Text("基礎梁の付加応力", "What the piles add to the beams"))
+        yield from _beams(outcome)
+    if project.plan.offsets:
+        yield outline.heading(2, Text("実測の偏心による変化", "What the measured offsets change"))
+        yield from _offsets(outcome)
+
+
+def plan_figure(outcome: Outcome) -> Figure:
+    floors, title = (
+        on_plan.floors(outcome.workings),
+        Text("杭伏図と各支点の最大検定比", "The plan, with each support's largest ratio"),
+    )
+    case = max(floors, key=lambda name: abs(floors[name].eccentricity_m), default=None)
+    if case:
+        title += Text(f"。剛心は {case} のもの", f", and the centres in {case}")
+    return ratio_plan(
+        outcome.project,
+        {finding.support: finding for finding in outcome.governing},
+        floors.get(case or ""),
+        title,
+    )
+
+
+def _layout(outcome: Outcome) -> Iterator[Block]:
+    project = outcome.project
+    if project.has_plan:
+        yield filterable(
+            Text("支点の位置", "places"),
+            (
+                SUPPORT,
+                "X (m)",
+                "Y (m)",
+                CAP,
+                Text("回転角 (°)", "Turn (°)"),
+                PILE,
+                Text("本数", "Piles"),
+                BORING,
+            ),
+            [
+                (
+                    s.name,
+                    *_fixed(s.place_m or (), 3),
+                    s.cap,
+                    s.angle_deg,
+                    s.pile,
+                    s.count,
+                    Text(s.boring, s.boring).aside(Text("最寄り", "nearest"))
+                    if s.has_nearest_boring
+                    else s.boring,
+                )
+                for s in project.supports
+            ],
+        )
+    rows = []
+    for (cap, pile, count), support in {(s.cap, s.pile, s.count): s for s in project.supports}.items():
+        footing = project.footings[support.name]
+        size = " × ".join(f"{side:.0f}" for side in (*footing.size_mm, footing.height_mm))
+        column = footing.cap.column_mm and " × ".join(f"{side:g}" for side in footing.cap.column_mm)
+        places = " ".join(f"({x:z.0f}, {y:z.0f})" for x, y in footing.design_mm)
+        rows.append(
+            (cap or Text("標準配置", "usual layout"), f"{count}-{pile}", size, column, footing.fc_mpa, places)
+        )
+    headers = (
+        Text("寸法 (mm)", "Size (mm)"),
+        Text("柱 (mm)", "Column (mm)"),
+        "Fc",
+        Text("柱心からの杭の位置 (mm)", "Piles, from the column (mm)"),
+    )
+    yield Table((CAP, PILE, *headers), rows, shares=(12, 10, 22, 14, 6, 36))
+
+
+def _support_records(outcome: Outcome) -> Records:
+    def rows() -> list[tuple[Cell, ...]]:
+        levers = frame_of(outcome.workings).lever_m
+        return [
+            (
+                case,
+                support.name,
+                Fixed(float(levers[at]), 3),
+                *_fixed((*forces.standing_knm[at], *forces.returned_knm[at]), 1),
+                *_fixed((forces.total_kn[at] - forces.added_kn[at], forces.added_kn[at]), 1),
+            )
+            for case, forces in on_plan.solved_forces(outcome.workings).items()
+            for at, support in enumerate(outcome.project.supports)
+        ]
+
+    moments = (f"{symbol} {axis} (kN·m)" for symbol in ("Me", "Mb") for axis in "XY")
+    return Records(
+        Text("支点の曲げ", "support moments"), (CASE, SUPPORT, "h (m)", *moments, "N0 (kN)", "Nfb (kN)"), rows
+    )
+
+
+def _pile_records(outcome: Outcome) -> Records:
+    def rows() -> list[tuple[Cell, ...]]:
+        return [
+            (
+                one.case,
+                one.support,
+                one.pile_number,
+                *_fixed(
+                    (one.axial_kn, one.offset_kn, one.shear_x_kn, one.shear_y_kn, one.head_moment_knm), 1
+                ),
+                Fixed(one.head_displacement_mm, 2),
+                Text("後方", "behind") if one.is_behind else "",
+            )
+            for one in on_plan.pile_forces(outcome.workings)
+        ]
+
+    offset = Text("施工誤差 ± (kN)", "Offset ± (kN)")
+    headers = (
+        CASE,
+        SUPPORT,
+        _NUMBER,
+        "N (kN)",
+        offset,
+        "Qx (kN)",
+        "Qy (kN)",
+        "M0 (kN·m)",
+        "y0 (mm)",
+        Text("位置", "Row"),
+    )
+    return Records(Text("各杭の応力", "each pile"), headers, rows)
+
+
+def beam_records(outcome: Outcome) -> Records:
+    def rows() -> list[tuple[Cell, ...]]:
+        return [
+            (
+                row.case,
+                row.beam.name,
+                row.beam.from_,
+                row.beam.to,
+                *_fixed((row.start_knm, (row.start_knm + row.end_knm) / 2, *row[4:]), 1),
+            )
+            for row in on_plan.beam_forces(outcome.workings)
+        ]
+
+    start, end = Text("始端", "Start"), Text("終端", "End")
+    moments = (place + " M (kN·m)" for place in (start, Text("中央", "Middle"), end))
+    offsets = (Text("施工誤差 ", "Offset, ") + place + " ± (kN·m)" for place in (start, end))
+    return Records(
+        Text("基礎梁の付加応力", "beams"),
+        (CASE, Text("梁", "Beam"), start, end, *moments, "Q (kN)", *offsets),
+        rows,
+    )
+
+
+def save_beams(outcome: Outcome, target: Path, inputs: Iterable[Path], language: Language) -> None:
+    save_records(beam_records(outcome), target, inputs, language)
+
+
+def _beams(outcome: Outcome) -> Iterator[Block]:
+    yield Paragraph(_BEAMS)
+    by_case: dict[str, list[on_plan.BeamForces]] = {}
+    for row in on_plan.beam_forces(outcome.workings):
+        by_case.setdefault(row.case, []).append(row)
+    bent = [case for case, rows in by_case.items() if np.abs([row[3:5] for row in rows]).max() >= 1]
+    for case in bent[:_MOST_DIAGRAMS]:
+        yield moment_plan(
+            outcome.project,
+            by_case[case],
+            Text("基礎梁の付加曲げモーメント (kN·m) ", "Moments added to the beams, in kN·m, in ") + case,
+        )
+    yield from _table(beam_records(outcome))
+    yield Heading(4, Text("梁の諸元", "The beams as given"))
+    headers = Text("梁", "Beam"), Text("始端", "Start"), Text("終端", "End"), "b (mm)", "D (mm)", "Fc"
+    yield Table(
+        headers,
+        [(b.name, b.from_, b.to, b.width_mm, b.depth_mm, b.fc_mpa) for b in outcome.project.plan.beams],
+    )
+
+
+def _offsets(outcome: Outcome) -> Iterator[Block]:
+    yield Table(
+        (SUPPORT, _NUMBER, "ΔX (mm)", "ΔY (mm)"),
+        [(one.support, one.pile_number, one.dx_mm, one.dy_mm) for one in outcome.project.plan.offsets],
+    )
+    before, after = Text("設計時 ", "As drawn, "), Text("実測後 ", "As built, ")
+    yield filterable(
+        Text("偏心による変化", "offsets' changes"),
+        (
+            SUPPORT,
+            Text("杭の軸力の最大変化 (kN)", "Most change of a pile's force (kN)"),
+            Text("梁の曲げの最大変化 (kN·m)", "Most change of a beam's moment (kN·m)"),
+            before + RATIO,
+            after + RATIO,
+            Text("最も厳しい検定", "Governing check"),
+            VERDICT,
+        ),
+        [
+            (
+                name,
+                *_fixed((one.pile_kn, one.beam_knm), 1),
+                ratio_cell(one.before),
+                ratio_cell(one.after),
+                one.after.subject,
+                Mark(one.after.verdict),
+            )
+            for name, one in on_plan.offset_changes(outcome).items()
+        ],
+    )
