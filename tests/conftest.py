@@ -78,7 +78,7 @@ class Draft:
     def loads(self, **forces):
         """Set the first support's forces, by case. A new case must have been added to `cases` last."""
         for case, force in forces.items():
-            at = 4 + list(self.cases).index(case)
+            at = len(self.columns) + list(self.cases).index(case)
             self.rows[0][at : at + 1] = [force]
 
     def reset(self):
@@ -104,7 +104,25 @@ class Draft:
         self.cases = {"L": {"term": "long"}, "E": {"term": "short", "shear_kn": 150}}
         self.data = {"format": 1, "loads": "loads.csv", "aspect_ratio": 1, "cases": self.cases}
         self.data |= {"borings": {"B1": self.boring}, "piles": {"P1": self.pile}}
+        self.columns = ["support", "boring", "pile", "count"]
         self.rows = [["F1", "B1", "P1", 1, 800, 1000]]
+        return self
+
+    def place(self, places, forces=(800, 1000), count=1, cap=None, angle_deg=0):
+        """Put like supports F1, F2… on a plan."""
+        self.columns = ["support", "boring", "pile", "count", "x_m", "y_m", "angle_deg", *["cap"] * bool(cap)]
+        self.rows = [
+            [f"F{number}", "B1", "P1", count, x, y, angle_deg, *["C1"] * bool(cap), *forces]
+            for number, (x, y) in enumerate(places, 1)
+        ]
+        if cap:
+            self.data["caps"] = {"C1": cap}
+        return self
+
+    def join(self, *pairs, **section):
+        """Join supports, by their numbers, with beams."""
+        size = {"width_mm": 500, "depth_mm": 1600} | section
+        self.data.setdefault("beams", []).extend({"from": f"F{a}", "to": f"F{b}"} | size for a, b in pairs)
         return self
 
     def add_pile(self, name):
@@ -167,7 +185,7 @@ class Draft:
 
     def write(self):
         with (self.folder / "loads.csv").open("w", newline="", encoding="utf-8") as file:
-            csv.writer(file).writerows([["support", "boring", "pile", "count", *self.cases], *self.rows])
+            csv.writer(file).writerows([[*self.columns, *self.cases], *self.rows])
         path = self.folder / "project.toml"
         path.write_text(tomlkit.dumps(self.data), encoding="utf-8")
         return path

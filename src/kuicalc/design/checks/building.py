@@ -8,8 +8,10 @@ import numpy as np
 
 from kuicalc.core.formula import Coefficient
 from kuicalc.core.text import Text, listed
+from kuicalc.design.analysis.loads import shear_kn
+from kuicalc.design.analysis.sway import sway
 from kuicalc.design.analysis.workings import Workings
-from kuicalc.design.checks import ground, settlement
+from kuicalc.design.checks import ground, movement, settlement
 from kuicalc.design.checks.check import Finding, Screen, left_open
 from kuicalc.design.checks.under_tip import bearing_if_any
 from kuicalc.design.model.project import Project
@@ -33,6 +35,17 @@ BEARING_N = Coefficient(
     (10, 60),
     "",
     Text("支持杭とみなす先端 N 値", "N at the tip of an end-bearing pile"),
+    OURS,
+)
+MOST_RELEASE = Coefficient(
+    "most_cap_release",
+    0.5,
+    (0.05, 2),
+    "",
+    Text(
+        "キャップの回転による水平変位の増分の上限（杭の変位に対する比）",
+        "Most that the caps' turning may add to the sway, over the piles' own",
+    ),
     OURS,
 )
 # No design earthquake is weaker than this in m/s², and none is stronger in g.
@@ -159,6 +172,24 @@ def _ultimate_case(workings: Workings) -> Iterator[Text]:
         )
 
 
+def _beam_stiffness(workings: Workings) -> Iterator[Text]:
+    """The piles are solved under caps that do not turn. By virtual work, turning adds ΣM·θ/ΣQ to the floor's sway."""
+    project = workings.project
+    for name in [name for name, case in project.cases.items() if case.is_lateral and project.plan.beams]:
+        solved = sway(workings, name)
+        if solved.floor and solved.forces and shear_kn(workings, name):
+            own = float((solved.floor.heads.shear_kn * solved.floor.heads.displacement_m).sum())
+            added = float((solved.forces.returned_knm * solved.forces.by_heads.slopes).sum())
+            if added > workings.coefficients[MOST_RELEASE] * own > 0:
+                yield Text(
+                    f"ケース {name} では、基礎梁の曲げによるキャップの回転で水平変位が {added / own:.0%} 増えます。"
+                    "キャップは回転しないとする杭の解析が成り立たないため、基礎梁のせいを大きくしてください。",
+                    f"In case {name} the beams let the caps turn enough to add {added / own:.0%} to the sway. "
+                    "The piles are solved under caps that do not turn, so deepen the beams.",
+                )
+                return
+
+
 class _Tip(NamedTuple):
     n: float
     is_in_clay: bool
@@ -255,6 +286,16 @@ BUILDING_CHECKS = (
                 "All tips stand in one kind of ground, or their settlements differ little.",
             ),
             ground.BEARING.name,
+        ),
+    ),
+    BuildingCheck(
+        "beam-stiffness",
+        Text("基礎梁の剛性", "Stiffness of the beams"),
+        _beam_stiffness,
+        Screen(
+            Text("基礎梁はキャップの回転を十分に拘束する。", "The beams keep the caps from turning much."),
+            movement.HEAD_DISPLACEMENT.name,
+            needs_beams=True,
         ),
     ),
 )

@@ -50,12 +50,13 @@ class Check:
 class Screen(NamedTuple):
     """Why a check did not arise. That cannot be told where the check that it `rests_on` has no result.
 
-    One that `needs_layout` cannot be told until the piles have places.
+    One that `needs_layout` cannot be told until the piles have places, nor one that `needs_beams` without them.
     """
 
     reason: Text
     rests_on: str | None = None
     needs_layout: bool = False
+    needs_beams: bool = False
 
 
 @dataclass(frozen=True, eq=False)

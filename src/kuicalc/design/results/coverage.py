@@ -7,7 +7,8 @@ from kuicalc.core.text import Text, listed, texts_from
 from kuicalc.design.analysis.workings import Workings
 from kuicalc.design.checks import EVERY_CHECK, TITLES
 from kuicalc.design.checks.cap import slab_of
-from kuicalc.design.checks.check import Finding
+from kuicalc.design.checks.check import Finding, Screen
+from kuicalc.design.model.project import Project
 
 _WITH_NO_PLAN = texts_from("""
 settlement | 支点どうしの沈下の影響と、隣り合う支点の変形角 | Settlement that supports cause each other, and the angle between them
@@ -64,7 +65,7 @@ def coverage_of(workings: Workings, findings: Sequence[Finding]) -> Coverage:
         if "accepted" in found:
             reason = workings.project.accepted[check.name]
             coverage.accepted.append(item._replace(reason=Text(reason, reason)))
-        if found or not check.screen or (check.screen.needs_layout and not workings.project.is_laid_out):
+        if found or not check.screen or not _can_screen(workings.project, check.screen):
             continue
         if (other := check.screen.rests_on) and other in blank:
             why = Text(
@@ -78,6 +79,12 @@ def coverage_of(workings: Workings, findings: Sequence[Finding]) -> Coverage:
     (coverage.screened if liquefaction.reason else coverage.checked).append(liquefaction)
     coverage.outside.extend(_absent_terms(workings))
     return coverage
+
+
+def _can_screen(project: Project, screen: Screen) -> bool:
+    return (project.is_laid_out or not screen.needs_layout) and (
+        bool(project.plan.beams) or not screen.needs_beams
+    )
 
 
 def _left_out(workings: Workings) -> dict[str, Text]:

@@ -43,13 +43,14 @@ class Shared(NamedTuple):
 
     `ends_knm` has each beam's moment at its start and its end, with tension at the bottom positive. `added_kn` is what
     the beams add to each support, and `piles_kn` what each cap's turning adds to its piles. `unheld_knm` is the part of
-    each moment that nothing can take.
+    each moment that nothing can take. `slopes` is how far each cap turns.
     """
 
     ends_knm: Array
     added_kn: Array
     piles_kn: Array
     unheld_knm: Array
+    slopes: Array
 
 
 def _held_directions(spread: Array, least: float | Array) -> Array:
@@ -135,7 +136,8 @@ class Grillage:
         shear, added = ends.sum(axis=1) / self.lengths_m, np.zeros(len(moments_knm))
         np.add.at(added, self.nodes, shear[:, None] * np.array([-1, 1]))
         on_piles = (self._pile_rows * slopes.reshape(-1, 2)[self.owners]).sum(axis=1)
-        return Shared(ends * (1, -1), added, on_piles, moments_knm - (self._whole @ slopes).reshape(-1, 2))
+        unheld = moments_knm - (self._whole @ slopes).reshape(-1, 2)
+        return Shared(ends * (1, -1), added, on_piles, unheld, slopes.reshape(-1, 2))
 
     def worst_shares(self) -> tuple[Array, Array]:
         """The most that one kN·m at a support, in any direction, gives each of its piles and each beam's end there."""
