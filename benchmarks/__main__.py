@@ -4,7 +4,17 @@ import subprocess
 import sys
 from pathlib import Path
 
-NAMES = ("speed", "foundation", "report", "lab", "page", "opensees_check", "pushover_robustness", "fem")
+NAMES = (
+    "speed",
+    "foundation",
+    "plan",
+    "report",
+    "lab",
+    "page",
+    "opensees_check",
+    "pushover_robustness",
+    "fem",
+)
 
 failed = False
 for name in sys.argv[1:] or NAMES:

@@ -1,6 +1,7 @@
 """Made-up buildings of any size, from the bundled examples."""
 
 import csv
+import math
 import random
 import shutil
 from pathlib import Path
@@ -28,5 +29,44 @@ def building(folder, supports, example="screw"):
     for case in project["cases"].values():
         if "shear_kn" in case:
             case["shear_kn"] = round(case["shear_kn"] * supports / len(rows))
+    path.write_text(tomlkit.dumps(project), encoding="utf-8")
+    return path
+
+
+def on_a_grid(folder, supports):
+    """The L-shaped example's piles, caps and ground under a near-square grid, with its long and short-term cases."""
+    shutil.copytree(EXAMPLES / "l-shaped", folder, dirs_exist_ok=True)
+    path, across, vary = folder / "project.toml", math.isqrt(supports), random.Random(supports).uniform
+    project = tomlkit.parse(path.read_text(encoding="utf-8"))
+    del project["cases"]["UY+"], project["grid"], project["foundation"]["foundation_weight_kn"]
+    loads, beams = (
+        [["support", "pile", "x_m", "y_m", "cap", *project["cases"]]],
+        [["from", "to", "width_mm", "depth_mm"]],
+    )
+    for index in range(supports):
+        (row, column), count = divmod(index, across), 1 + (index % 3 == 0)
+        x, y = round(vary(-200, 200), 1), round(vary(-200, 200), 1)
+        loads.append(
+            [
+                f"F{index}",
+                "P1",
+                7 * column,
+                8 * row,
+                f"C{count}",
+                round(count * vary(800, 1200)),
+                x,
+                -x,
+                y,
+                -y,
+            ]
+        )
+        beams += [
+            [f"F{index - step}", f"F{index}", 500, 1600] for step, has in ((1, column), (across, row)) if has
+        ]
+    for case in list(project["cases"].values())[1:]:
+        case["shear_kn"] = 280 * supports
+    for name, rows in (("loads", loads), ("beams", beams)):
+        with (folder / f"{name}.csv").open("w", newline="", encoding="utf-8") as file:
+            csv.writer(file).writerows(rows)
     path.write_text(tomlkit.dumps(project), encoding="utf-8")
     return path

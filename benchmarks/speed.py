@@ -177,6 +177,10 @@ def against_peers(folder):
 
 def growth(folder):
     warm_up, *sizes = (nine_cases(folder / str(supports), supports) for supports in (6, 100, 1000))
+    growth_between(warm_up, sizes)
+
+
+def growth_between(warm_up, sizes):
     runs = [
         [subprocess.check_output([sys.executable, "-c", ALONE, path, warm_up]).split() for path in sizes]
         for _ in range(ROUNDS)

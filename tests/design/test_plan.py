@@ -143,7 +143,9 @@ def test_piles_of_neighbouring_caps_are_a_group_as_under_one_cap(draft):
     two_caps = piles_of(draft.place([(0, 0), (1.8, 0)]).check())
     one_cap = piles_of(draft.place([(0, 0)], (1600, 2000), 2).check())
     assert [pile.is_behind for pile in two_caps] == [True, False]
-    assert columns(two_caps, "shear_kn", "head_moment_knm") == approx(columns(one_cap, "shear_kn", "head_moment_knm"))
+    assert columns(two_caps, "shear_kn", "head_moment_knm") == approx(
+        columns(one_cap, "shear_kn", "head_moment_knm")
+    )
 
 
 def test_wings_of_neighbouring_caps_may_not_overlap(draft):

@@ -64,7 +64,7 @@ class Forces:
     end_allowance_knm: Array
 
 
-def _spring_kn_m(workings: Workings, support: Support) -> float:
+def spring_kn_m(workings: Workings, support: Support) -> float:
     """The secant of a pile's curve at its long-term load, or with no curve, the pile's own stiffness."""
     with suppress(CalculationError):
         curve = curve_of(workings, support.pile, support.boring)[1]
@@ -85,7 +85,7 @@ def frame_of(workings: Workings) -> Frame:
         Cap(
             footing.column_m,
             footing.piles_m,
-            _spring_kn_m(workings, support) if plan.beams and support.count > 1 else 1.0,
+            spring_kn_m(workings, support) if plan.beams and support.count > 1 else 1.0,
             _ROW_WITHIN * project.piles[support.pile].segments[0].diameter_mm / 1e3,
         )
         for support, footing in zip(project.supports, footings, strict=True)
