@@ -8,7 +8,15 @@ from kuicalc.core.version import __version__
 if TYPE_CHECKING:
     from kuicalc.api.boring import Boring, BoringLayer, BoringLiquefaction, PenetrationTest, read_boring
     from kuicalc.api.calculators import Calculation, calculate, filled_head, joint, push_in, wing
+    from kuicalc.api.drawings import draw, write_st_bridge
     from kuicalc.api.fem import FemHeadResult, FemWingResult, fem_head, fem_wing
+    from kuicalc.api.importing import (
+        ImportedChange,
+        ImportedPile,
+        ImportedSupport,
+        ImportResult,
+        import_files,
+    )
     from kuicalc.api.lab import CyclicResult, FitResult, LoadTestResult, lab_cyclic, lab_fit, lab_load_test
     from kuicalc.api.plan_results import BeamResult, CapBarsResult, FloorResult, PileResult
     from kuicalc.api.project import check, read_project
@@ -50,6 +58,10 @@ __all__ = [
     "FitResult",
     "FloorResult",
     "GroundDisplacementResult",
+    "ImportResult",
+    "ImportedChange",
+    "ImportedPile",
+    "ImportedSupport",
     "InputError",
     "LateralResult",
     "LoadSettlementResult",
@@ -73,9 +85,11 @@ __all__ = [
     "__version__",
     "calculate",
     "check",
+    "draw",
     "fem_head",
     "fem_wing",
     "filled_head",
+    "import_files",
     "joint",
     "lab_cyclic",
     "lab_fit",
@@ -86,6 +100,7 @@ __all__ = [
     "size",
     "validate",
     "wing",
+    "write_st_bridge",
 ]
 _HOMES = (
     "core.errors",
@@ -102,6 +117,8 @@ _HOMES = (
             "fem",
             "lab",
             "validation",
+            "importing",
+            "drawings",
         )
     ),
 )

@@ -9,6 +9,7 @@ from kuicalc import __version__
 from kuicalc.api.messages import (
     Language,
 )
+from kuicalc.cli.exchange_app import add_exchange_commands
 from kuicalc.cli.fem_app import fem_app
 from kuicalc.cli.lab_app import lab_app
 from kuicalc.cli.options import Shared
@@ -325,6 +326,7 @@ def build_app(language: Language) -> typer.Typer:
 
         raise typer.Exit(serve.run(project, port, not no_browser, lang or next(iter(chosen), None), language))
 
+    add_exchange_commands(app, shared, chosen)
     app.add_typer(fem_app(shared), name="fem")
     app.add_typer(lab_app(shared), name="lab")
     return app

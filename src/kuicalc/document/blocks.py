@@ -15,6 +15,7 @@ from kuicalc.core.text import Language, Text, Words, say
 
 if TYPE_CHECKING:
     from kuicalc.document.canvas import Canvas
+    from kuicalc.document.drawing import Drawing
 
 VERDICT_WORDS = {
     "ok": Text("OK", "OK"),
@@ -116,11 +117,12 @@ def filterable(name: Text, headers: Sequence[Words], rows: Sequence[Sequence[Cel
 
 @dataclass(frozen=True)
 class Figure:
-    """Drawn only when a writer asks, at its size on paper."""
+    """Drawn only when a writer asks, at its size on paper. One that is made of plain marks has their `draft` too."""
 
     caption: Words
     height_mm: float
     draw: Callable[["Canvas"], None]
+    draft: Callable[["Drawing"], None] | None = None
 
 
 @dataclass(frozen=True)

@@ -21,7 +21,7 @@ def drawn_figure(caption: Words, height_mm: float, draft: Callable[[Drawing], No
         draft(drawing := Drawing(WIDTH_MM, height_mm, canvas.language))
         canvas.paint(drawing)
 
-    return Figure(caption, height_mm, draw)
+    return Figure(caption, height_mm, draw, draft)
 
 
 def scale_for(*sizes_and_rooms_mm: tuple[float, float]) -> int:

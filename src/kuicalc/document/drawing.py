@@ -69,6 +69,17 @@ class Label(NamedTuple):
 Mark = Line | Shape | Circle | Label
 
 
+def moved(mark: Mark, right_mm: float, down_mm: float) -> Mark:
+    def move(point: Point) -> Point:
+        return point[0] + right_mm, point[1] + down_mm
+
+    if isinstance(mark, Circle):
+        return mark._replace(centre=move(mark.centre))
+    if isinstance(mark, Label):
+        return mark._replace(place=move(mark.place))
+    return mark._replace(points=[*map(move, mark.points)])
+
+
 @dataclass
 class Drawing:
     """A sheet of paper, with the marks that have been made on it."""

@@ -59,6 +59,7 @@ SHARED_TAGS = Limit(
 )
 NESTING = Limit(Text("入れ子の深さ", "The depth of nesting"), 40)
 TAGS = Limit(Text("XML のタグの数", "The number of XML tags"), 1_000_000)
+SECTIONS = Limit(Text("表の数", "The number of tables"), 50_000)
 LAYERS = Limit(Text("地層の数", "The number of layers"), 1000)
 TESTS = Limit(Text("試験の数", "The number of tests"), 5000)
 CASES = Limit(Text("荷重ケースの数", "The number of cases"), 100)

@@ -4,7 +4,7 @@ import json
 import math
 import re
 from collections.abc import Iterator, Sequence
-from datetime import UTC, datetime, time
+from datetime import UTC, date, datetime, time
 from importlib.resources import files
 from itertools import count, groupby
 from typing import Any
@@ -49,16 +49,19 @@ def write(document: doc.Document, language: Language) -> bytes:
         "has_cover": document.has_cover,
         "blocks": [writer.block(block) for block in document.blocks],
     }
+    return compiled((files(__package__) / "template.typ").read_bytes(), data, document.day)
+
+
+def compiled(template: bytes, data: object, day: date) -> bytes:
+    """A PDF in the bundled fonts. The template finds its data as JSON in the input `document`."""
     compiler = typst.Compiler(
-        (files(__package__) / "template.typ").read_bytes(),
+        template,
         font_paths=typst.Fonts(
             include_system_fonts=False, font_paths=[fonts.REGULAR.parent, fonts.BOLD.parent]
         ),
         sys_inputs={"document": json.dumps(data, ensure_ascii=False)},
     )
-    pdf = compiler.compile(
-        format="pdf", timestamp=datetime.combine(document.day, time(), UTC), pdf_tags=False
-    )
+    pdf = compiler.compile(format="pdf", timestamp=datetime.combine(day, time(), UTC), pdf_tags=False)
     assert isinstance(pdf, bytes)
     return pdf
 

@@ -5,6 +5,7 @@ from html import escape
 from kuicalc.document.drawing import POINT_MM, Circle, Drawing, Hatch, Label, Line, Mark, Shape
 
 _TILE_MM = 2
+_FONTS = "'Noto Sans CJK JP', 'Yu Gothic', Meiryo, sans-serif"
 _HATCHES: dict[Hatch, str] = {
     "circles": "M1 .55a.45 .45 0 1 0 .01 0",
     "dots": "M.5 .5h.1M1.5 1.5h.1",
@@ -16,7 +17,10 @@ _HATCHES: dict[Hatch, str] = {
 _ANCHORS = {"left": "start", "center": "middle", "right": "end"}
 
 
-def svg_of(drawing: Drawing) -> str:
+def svg_of(drawing: Drawing, is_file: bool = False) -> str:
+    """An element that takes its size and font from a page, or a file that states its own."""
+    own = f'width="{drawing.width_mm:g}mm" height="{drawing.height_mm:g}mm" font-family="{_FONTS}" ' * is_file
+    paper = '<rect width="100%" height="100%" fill="white"/>' * is_file
     patterns = "".join(
         f'<pattern id="hatch-{name}" width="{_TILE_MM}" height="{_TILE_MM}" patternUnits="userSpaceOnUse">'
         f'<path d="{path}" fill="none" stroke="black" stroke-width="0.15" stroke-linecap="round"/></pattern>'
@@ -25,7 +29,7 @@ def svg_of(drawing: Drawing) -> str:
     marks = "\n".join(map(_element, sorted(drawing.marks, key=lambda mark: mark.order)))
     return (
         f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {drawing.width_mm:g} {drawing.height_mm:g}" '
-        f'preserveAspectRatio="xMidYMin" role="img"><defs>{patterns}</defs>\n{marks}</svg>'
+        f'{own}preserveAspectRatio="xMidYMin" role="img"><defs>{patterns}</defs>{paper}\n{marks}</svg>'
     )
 
 

@@ -13,8 +13,8 @@ from kuicalc.core.text import Text
 from kuicalc.files import limits
 from kuicalc.files.borings import soil_tests
 from kuicalc.files.borings.spt_rows import read_tests
-from kuicalc.files.borings.xml import read_xml, text_of
 from kuicalc.files.reader import Files, refusal
+from kuicalc.files.xml import read_xml, text_of
 from kuicalc.mechanics.ground.layer import Layer
 from kuicalc.mechanics.ground.profile import Profile
 from kuicalc.mechanics.ground.sample import SAMPLED

@@ -12,9 +12,9 @@ from kuicalc.core.schema import messages
 from kuicalc.core.schema.number import normalise, read_number
 from kuicalc.core.text import Text
 from kuicalc.files import limits
-from kuicalc.files.borings.xml import read_xml, text_of
 from kuicalc.files.reader import Files, refusal
 from kuicalc.files.tables.units import GRAVITY
+from kuicalc.files.xml import read_xml, text_of
 from kuicalc.mechanics.ground.layer import Layer
 from kuicalc.mechanics.ground.sample import SAMPLED, Sample
 

@@ -8,8 +8,8 @@ from kuicalc.core.schema import messages
 from kuicalc.core.schema.number import read_number
 from kuicalc.core.text import Text
 from kuicalc.files import limits
-from kuicalc.files.borings.xml import text_of
 from kuicalc.files.tables.cells import NO_VALUE
+from kuicalc.files.xml import text_of
 from kuicalc.mechanics.ground.spt import CONVERTED_N, HIGHEST_N, Spt
 
 _TAG = "標準貫入試験"

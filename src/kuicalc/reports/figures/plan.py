@@ -80,7 +80,7 @@ def _fill_of(finding: Finding | None) -> tuple[Words, str, Hatch | None]:
     return _FILLS[-1 if finding.verdict == "ng" else -2]
 
 
-def _near_borings(project: Project) -> dict[str, tuple[float, float]]:
+def near_borings(project: Project) -> dict[str, tuple[float, float]]:
     """Those that can be drawn without shrinking the building."""
     places = np.array([footing.column_m for footing in project.footings.values()])
     reach = max(0.3 * float(np.ptp(places, axis=0).max()), 5.0)
@@ -94,7 +94,7 @@ def ratio_plan(
     project: Project, worst: Mapping[str | None, Finding], floor: FloorState | None, title: Text
 ) -> Figure:
     """Each cap shaded by its worst finding, with the beams, the borings and one case's centres."""
-    borings = _near_borings(project)
+    borings = near_borings(project)
     sheet = _Sheet(project, list(borings.values()))
 
     def draw(view: View) -> None:

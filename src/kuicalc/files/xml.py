@@ -1,4 +1,4 @@
-"""XML of the national exchange format. DTDs are never fetched and entities never expanded."""
+"""XML from other programs. DTDs are never fetched and entities never expanded."""
 
 import io
 import re
@@ -13,8 +13,13 @@ from kuicalc.files.reader import Files, refusal
 
 _DECLARATION = re.compile(r"\s*<\?xml[^>]*\?>")
 
+_FROM_THE_SURVEYOR = Text(
+    "ボーリング交換用データの XML を指定してください。", "Give the XML file as the surveyor delivered it."
+)
 
-def read_xml(files: Files, path: Path) -> Element:
+
+def read_xml(files: Files, path: Path, fix: Text = _FROM_THE_SURVEYOR) -> Element:
+    """The root, with no namespace on any tag. `fix` is the advice for a file that is not XML."""
     # The text is decoded already, and the parser would refuse a declaration of Shift_JIS.
     text = files.text(path)
     if declaration := _DECLARATION.match(text):
@@ -30,10 +35,7 @@ def read_xml(files: Files, path: Path) -> Element:
         line = error.position[0]
         raise refusal(
             path,
-            Text(
-                f"XML として読めません（{error.msg}）。ボーリング交換用データの XML を指定してください。",
-                f"This is not valid XML ({error.msg}). Give the XML file as the surveyor delivered it.",
-            ),
+            Text(f"XML として読めません（{error.msg}）。", f"This is not valid XML ({error.msg}).").then(fix),
             Text(f"{line} 行目", f"line {line}"),
         ) from None
     except DefusedXmlException:

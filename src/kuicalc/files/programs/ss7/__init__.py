@@ -1,0 +1,1 @@
+"""The result CSV of Super Build/SS7."""

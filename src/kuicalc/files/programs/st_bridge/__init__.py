@@ -1,0 +1,1 @@
+"""ST-Bridge models, read and written."""

@@ -1,0 +1,256 @@
+"""The lists that go with the plan: pile types, caps, quantities, and every pile."""
+
+from collections import Counter
+from collections.abc import Iterator
+from datetime import date
+from functools import reduce
+from itertools import count
+
+import numpy as np
+
+from kuicalc.core.text import Text, Words, as_text
+from kuicalc.design.model.project import Project, Support
+from kuicalc.design.results.outcome import Outcome
+from kuicalc.design.results.vertical import capacities
+from kuicalc.design.sizing.quantities import quantities_of
+from kuicalc.document.blocks import (
+    VERDICT_WORDS,
+    Block,
+    Cell,
+    Document,
+    Fixed,
+    Heading,
+    Paragraph,
+    Table,
+    filterable,
+)
+from kuicalc.document.identity import facts
+from kuicalc.mechanics.axial.pile import Pile
+from kuicalc.mechanics.ground.profile import Array
+
+PILE_LIST = Text("杭リスト", "Pile list")
+MARK, COUNT = Text("杭符号", "Mark"), Text("本数", "Piles")
+HEAD_LEVEL, TIP_LEVEL = Text("杭天端\n(GL m)", "Top\n(GL m)"), Text("杭先端\n(GL m)", "Tip\n(GL m)")
+_QUANTITY_NOTE = Text(
+    "杭長はキャップへの埋込みを含みます。鋼材には定着筋、ずれ止め、羽根を含み、継手、節、キャップの鉄筋、ロスは含みません。",
+    "Lengths include the embedment in the cap. Steel includes anchor bars, rings and wings, "
+    "but not splices, nodes, the caps' bars or waste.",
+)
+
+
+def counts_of(project: Project) -> dict[str, int]:
+    """The number of piles of each type that is used."""
+    counts: Counter[str] = Counter()
+    for support in project.supports:
+        counts[support.pile] += support.count
+    return {name: counts[name] for name in project.piles if counts[name]}
+
+
+def numbered_piles(project: Project) -> Iterator[tuple[int, Support, int, Array]]:
+    """Each pile's serial number, its support, its number in the cap, and its place as designed."""
+    serial = count(1)
+    for support in project.supports:
+        footing = project.footings[support.name]
+        for number, place in enumerate(footing.on_plan(footing.design_mm), 1):
+            yield next(serial), support, number, place
+
+
+def levels(pile: Pile) -> tuple[Fixed, Fixed]:
+    """The levels of a pile's two ends, up from the ground."""
+    return Fixed(pile.head.embedment_mm / 1e3 - pile.head_depth_m, 3), Fixed(-pile.tip_depth_m, 3)
+
+
+def _whole_length_m(pile: Pile) -> float:
+    return pile.length_m + pile.head.embedment_mm / 1e3
+
+
+def _lines(lines: list[Words]) -> Text | None:
+    return reduce(lambda above, line: above + "\n" + line, map(as_text, lines)) if lines else None
+
+
+def _segments(pile: Pile) -> Text | None:
+    lines: list[Words] = []
+    for at, segment in enumerate(pile.segments):
+        wall = "" if segment.kind in ("steel", "rc") else f" t={segment.wall:g}"
+        lines.append(
+            f"{segment.description}{wall}  L={segment.length_m + pile.head.embedment_mm / 1e3 * (at == 0):.6g} m"
+        )
+    return _lines(lines)
+
+
+def _head(pile: Pile) -> Text | None:
+    head = pile.joint_head
+    lines: list[Words] = [f"{bars.number}-D{bars.size} {head.bar_grade}" for bars, _ in head.rings]
+    lines.append(Text("埋込み ", "Embedded ") + f"{head.embedment_mm:g}")
+    if head.infill_length_mm:
+        lines.append(Text("中詰め ", "Infill ") + f"{head.infill_length_mm:g}")
+    return _lines(lines)
+
+
+def _pile_types(outcome: Outcome) -> Table:
+    project, bearing = outcome.project, dict[str, list[float | None]]()
+    for capacity in capacities(outcome.workings):
+        if capacity.is_used and project.cases[capacity.case].term == "long":
+            bearing.setdefault(capacity.pile, []).append(capacity.push_kn)
+    rows: list[list[Cell]] = []
+    for name, number in counts_of(project).items():
+        pile, known = project.piles[name], bearing.get(name, [None])
+        least = None if None in known else Fixed(np.floor(min(filter(None, known), default=0.0)), 0)
+        tip = pile.widest_mm if pile.has_wide_tip else None
+        splices = 0 if pile.is_cast_in_place else len(pile.segments) - 1
+        sizes = [f"{size:g}" if size else None for size in (pile.segments[0].diameter_mm, tip)]
+        rows.append(
+            [
+                name,
+                pile.method_name,
+                *sizes,
+                _segments(pile),
+                Fixed(_whole_length_m(pile), 2),
+                *levels(pile),
+                least,
+                number,
+                splices,
+                _head(pile),
+            ]
+        )
+    headers = (
+        MARK,
+        Text("工法", "Method"),
+        Text("軸径\n(mm)", "Shaft\n(mm)"),
+        Text("先端径\n(mm)", "Wing or base\n(mm)"),
+        Text("杭体（上から）", "Segments, from the top"),
+        Text("杭長\n(m)", "Length\n(m)"),
+        HEAD_LEVEL,
+        TIP_LEVEL,
+        Text("地盤の長期許容\n支持力 (kN/本)", "Long-term bearing\nof the ground (kN)"),
+        COUNT,
+        Text("継手\n(か所/本)", "Splices\nper pile"),
+        Text("杭頭 (mm)", "Head (mm)"),
+    )
+    return Table(headers, rows)
+
+
+def _caps(project: Project) -> Table:
+    alike: dict[tuple[Cell, ...], int] = Counter()
+    for support in project.supports:
+        footing = project.footings[support.name]
+        cap, size = footing.cap, " × ".join(f"{side:.0f}" for side in (*footing.size_mm, footing.height_mm))
+        bars = (
+            " / ".join(name or "-" for name in pair) if any(pair) else None
+            for pair in ((cap.bars_x, cap.bars_y), (cap.top_bars_x, cap.top_bars_y))
+        )
+        underside = Fixed(-project.piles[support.pile].head_depth_m, 3)
+        alike[
+            support.cap,
+            f"{support.count}-{support.pile}",
+            size,
+            underside,
+            f"{footing.fc_mpa:g}",
+            *bars,
+            cap.bar_grade,
+        ] += 1
+    headers = (
+        Text("符号", "Mark"),
+        Text("杭", "Piles"),
+        Text("X × Y × せい (mm)", "X × Y × height (mm)"),
+        Text("下端 (GL m)", "Underside (GL m)"),
+        "Fc",
+        Text("下端筋 X / Y", "Bottom bars, X / Y"),
+        Text("上端筋 X / Y", "Top bars, X / Y"),
+        Text("鉄筋", "Grade"),
+        Text("か所", "Number"),
+    )
+    return Table(headers, [[*cells, number] for cells, number in alike.items()])
+
+
+def _quantities(project: Project) -> Table:
+    caps: Counter[str] = Counter()
+    for support in project.supports:
+        footing = project.footings[support.name]
+        caps[support.pile] += footing.size_mm.prod() * footing.height_mm / 1e9
+    amounts = {}
+    for name, number in counts_of(project).items():
+        pile = project.piles[name]
+        # Quantities run from the cap's underside, so the embedded length is added.
+        top = pile.segments[0].model_copy(
+            update={"length_m": _whole_length_m(pile) - pile.length_m + pile.segments[0].length_m}
+        )
+        one = quantities_of(pile.model_copy(update={"segments": (top, *pile.segments[1:])}))
+        amounts[name] = [
+            *(number * each for each in (1, one.length_m, one.steel_t, one.pile_concrete_m3, one.grout_m3)),
+            caps[name],
+        ]
+    rows: list[tuple[Words, list[float]]] = [
+        *amounts.items(),
+        (Text("合計", "Total"), np.sum(list(amounts.values()), axis=0).tolist()),
+    ]
+    headers = (
+        MARK,
+        COUNT,
+        Text("延長 (m)", "Length (m)"),
+        Text("鋼材 (t)", "Steel (t)"),
+        Text("杭のコンクリート (m³)", "Piles' concrete (m³)"),
+        Text("根固め (m³)", "Grout (m³)"),
+        Text("キャップのコンクリート (m³)", "Caps' concrete (m³)"),
+    )
+    return Table(headers, [[name, *map(Fixed, values, (0, 1, 2, 1, 1, 1))] for name, values in rows])
+
+
+def lists(outcome: Outcome) -> list[tuple[Words, Table]]:
+    return [
+        (PILE_LIST, _pile_types(outcome)),
+        (Text("キャップリスト", "Cap list"), _caps(outcome.project)),
+        (Text("数量", "Quantities"), _quantities(outcome.project)),
+    ]
+
+
+def _every_pile(project: Project) -> Table:
+    headers = (
+        Text("杭番号", "No."),
+        Text("支点", "Support"),
+        Text("キャップ内の番号", "No. in the cap"),
+        MARK,
+        "X (m)",
+        "Y (m)",
+        HEAD_LEVEL,
+        TIP_LEVEL,
+    )
+    rows: list[list[Cell]] = [
+        [
+            serial,
+            s.name,
+            number,
+            s.pile,
+            *(Fixed(at, 3) if project.has_plan else None for at in place.tolist()),
+            *levels(project.piles[s.pile]),
+            s.boring,
+        ]
+        for serial, s, number, place in numbered_piles(project)
+    ]
+    return Table((*headers, Text("ボーリング", "Boring")), rows)
+
+
+def list_document(outcome: Outcome, day: date) -> Document:
+    """The lists for a workbook, with a sheet for each."""
+    project = outcome.project
+    blocks: list[Block] = [
+        Paragraph(Text("検定結果：", "Verdict: ") + VERDICT_WORDS[outcome.verdict], "verdict"),
+        Paragraph(_QUANTITY_NOTE),
+    ]
+    for title, table in (*lists(outcome), (Text("杭一覧", "Every pile"), _every_pile(project))):
+        rows = [[_one_line(cell) for cell in row] for row in table.rows]
+        headers = [
+            Text(*(words.replace("\n", " ") for words in (header.ja, header.en)))
+            for header in map(as_text, table.headers)
+        ]
+        blocks += [
+            Heading(2, title),
+            Table((), (), records=filterable(as_text(title), headers, rows).records),
+        ]
+    return Document(
+        PILE_LIST, project.title, day, facts(day, project.files.values()), blocks, has_cover=False
+    )
+
+
+def _one_line(cell: Cell) -> Cell:
+    return Text(cell.ja.replace("\n", "; "), cell.en.replace("\n", "; ")) if isinstance(cell, Text) else cell
