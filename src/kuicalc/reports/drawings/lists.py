@@ -118,7 +118,7 @@ def _pile_types(outcome: Outcome) -> Table:
         Text("工法", "Method"),
         Text("軸径\n(mm)", "Shaft\n(mm)"),
         Text("先端径\n(mm)", "Wing or base\n(mm)"),
-        Text("杭体（上から）", "Segments, from the top"),
+        Text("杭体\n（上から、埋込みを含む）", "Segments, from the top\n(with the embedment)"),
         Text("杭長\n(m)", "Length\n(m)"),
         HEAD_LEVEL,
         TIP_LEVEL,
@@ -140,9 +140,12 @@ def _caps(project: Project) -> Table:
             for pair in ((cap.bars_x, cap.bars_y), (cap.top_bars_x, cap.top_bars_y))
         )
         underside = Fixed(-project.piles[support.pile].head_depth_m, 3)
+        places = [f"({x:z.0f}, {y:z.0f})" for x, y in footing.design_mm]
+        layout = _lines([" ".join(places[first : first + 4]) for first in range(0, len(places), 4)])
         alike[
             support.cap,
             f"{support.count}-{support.pile}",
+            layout,
             size,
             underside,
             f"{footing.fc_mpa:g}",
@@ -152,6 +155,7 @@ def _caps(project: Project) -> Table:
     headers = (
         Text("符号", "Mark"),
         Text("杭", "Piles"),
+        Text("柱心からの杭位置 (mm)", "Piles from the column (mm)"),
         Text("X × Y × せい (mm)", "X × Y × height (mm)"),
         Text("下端 (GL m)", "Underside (GL m)"),
         "Fc",

@@ -107,11 +107,11 @@ class _Plan:
         def point(along: float, out: float) -> Point:
             return (self.left - out, self.bottom - along) if way else (self.left + along, self.bottom + out)
 
-        def dimension(start: float, end: float, out: float, lift: float) -> None:
+        def dimension(start: float, end: float, out: float, lift: float, middle: float) -> None:
             sizes.line(point(start, out), point(end, out))
             sizes.dots(point(start, out), point(end, out), size_mm=0.7)
             sizes.text(
-                *point((start + end) / 2, out + lift * (1 if way else -1)),
+                *point(middle, out + lift * (1 if way else -1)),
                 f"{(end - start) * self.scale:,.0f}",
                 is_upright=bool(way),
             )
@@ -140,9 +140,11 @@ class _Plan:
         for start, end in pairwise(places):
             is_low = end - start < 8 and not is_low  # short spans take turns on each side of the line
             if end - start > 1e-6:
-                dimension(start, end, 19, -2.2 if is_low else 2)
+                dimension(start, end, 19, -2.2 if is_low else 2, (start + end) / 2)
         if len(places) > 2:
-            dimension(places[0], places[-1], 27, 2)
+            centre = (places[0] + places[-1]) / 2
+            clear = [(start + end) / 2 for start, end in pairwise(places) if end - start > 12] or [centre]
+            dimension(places[0], places[-1], 27, 2, min(clear, key=lambda place: abs(place - centre)))
 
     def beams(self) -> None:
         view, marks = self.sheet.on("BEAM"), self.sheet.on("MARK")
@@ -181,7 +183,8 @@ class _Plan:
                     [*map(self.at, footing.on_plan(outline))], width=0.25, dashes=DASHED, colour="0.35"
                 )
             x, y = self.at(footing.column_m)[0] + widest / 2 / self.scale + 1, max(y for _, y in corners) + 2
-            kind = " ".join(filter(None, (support.cap, f"{support.count}-{support.pile}")))
+            kind = f"{support.count}-{support.pile}"
+            kind = f"{support.cap} ({kind})" if support.cap else kind
             for line, text in enumerate(filter(None, (support.name, kind, " ".join(self._offsets(footing))))):
                 marks.text(x, y + 2.7 * line, marks.drawing.say(text, 12), "left", size=6.5, is_masked=True)
 
@@ -250,7 +253,7 @@ class _Plan:
         )
         notes = [
             Text("寸法は mm。杭の数字は杭番号。", "Sizes are in mm. Piles bear their numbers."),
-            Text("支点の表記：支点名、キャップ符号、本数-杭符号", "At a support: name, cap, piles-mark"),
+            Text("支点の表記：支点名、キャップ (本数-杭符号)", "At a support: name, cap (piles-mark)"),
             Text("x±、y± は通り芯から柱心までの距離", "x± and y± are from the grid to the column"),
             Text("破線は柱と、杭先端の羽根・拡底・根固め", "Dashed: columns, and wings or bases"),
         ]
