@@ -8,6 +8,7 @@ NAMES = (
     "speed",
     "foundation",
     "plan",
+    "exchange",
     "report",
     "lab",
     "page",

@@ -95,6 +95,13 @@ def test_the_caps_weight_is_added_on_request_and_floats_against_a_pull(draft):
     assert draft.one("ground-uplift").demand == approx(400 - weight + 1.5**2 * 9.8, abs=0.05)
 
 
+def test_a_weight_that_is_said_to_be_in_the_loads_comes_off_the_caps_shear(draft):
+    draft.place([(0, 0)], count=2, cap={"piles_mm": [[-900, 0], [900, 0]], "column_mm": [700, 700]})
+    assert draft.one("cap-shear", "L").demand == approx(400)
+    draft.data["foundation"] = {"add_cap_weight": False}
+    assert draft.one("cap-shear", "L").demand == approx(400 - 1.5 * (1.65 - 0.35) * 24 * 1.2)
+
+
 def test_the_foundations_own_inertia(draft):
     draft.cases["E"]["foundation_seismic_factor"], draft.data["foundation"] = (
         0.1,

@@ -63,7 +63,7 @@ def test_places_are_structural_centres_and_piles_stand_round_them(imported, tmp_
         1500,
         3300,
         "14-D22",
-        210,
+        190,
     )
     assert project["piles"]["P1"]["segments"] == [
         {"kind": "steel", "length_m": 20, "diameter_mm": 600, "wall_mm": 12, "grade": "SKK490"}

@@ -11,7 +11,7 @@ from kuicalc.core.formula import Sheet
 from kuicalc.core.formula.sheet import Value
 from kuicalc.core.text import Text
 from kuicalc.design.analysis.frame import frame_of
-from kuicalc.design.analysis.loads import added_weight
+from kuicalc.design.analysis.loads import cap_weight
 from kuicalc.design.analysis.neighbours import all_piles
 from kuicalc.design.analysis.situation import Situation
 from kuicalc.design.analysis.sway import forces_of, sway
@@ -30,9 +30,9 @@ _END_COVER_MM = 70
 # What the piles' own bending takes without harm: a share of the heads' moment, and a load this far off its pile.
 _SLIGHT_SHARE, _SLIGHT_OFFSET_M = 0.2, 0.01
 _AT_THE_FACE = Text(
-    "柱面より外側の杭の反力と、その杭頭の M0 + Q·h/2 を合計する。キャップの重量を加算した場合は、その分を差し引く。",
+    "柱面より外側の杭の反力と、その杭頭の M0 + Q·h/2 を合計する。add_cap_weight の指定があれば、柱面より外側のキャップの重量を差し引く。",
     "Add up the reactions of the piles outside the column's face, with their heads' M0 + Q·h/2. "
-    "A cap's weight that was added comes off again.",
+    "Where add_cap_weight is given, the weight of the cap outside the face comes off.",
 )
 
 
@@ -73,7 +73,11 @@ def loaded(situation: Situation) -> Loaded:
             -footing.angle_deg,
         )
     piles_kn = forces.pile_kn[own] + np.copysign(forces.allowance_kn[own], forces.pile_kn[own])
-    weight = sheet["W_f"] / sheet["A_f"] if (sheet := added_weight(workings, support, case)) else 0.0
+    weight = 0.0
+    # Said either way, add_cap_weight tells that the piles' forces hold the weight. Left out, they may not.
+    if "add_cap_weight" in workings.project.plan.foundation.model_fields_set:
+        sheet = cap_weight(workings, support, support.axial_kn[case] < 0)
+        weight = sheet["W_f"] / sheet["A_f"]
     return Loaded(slab, piles_kn, list(faces.faces(slab, piles_kn, heads, weight)))
 
 

@@ -8,8 +8,8 @@ import re
 from collections.abc import Iterator, Sequence
 from typing import Any
 
+from ezdxf.document import Drawing
 from ezdxf.enums import TextEntityAlignment
-from ezdxf.filemanagement import new
 
 from kuicalc.document.drawing import CENTRE_LINE, POINT_MM, Circle, Label, Line, Mark, Point, Shape
 from kuicalc.document.sheets import DrawingSheet
@@ -39,7 +39,7 @@ def _encodable(letter: str) -> str:
 
 
 def dxf_of(sheets: Sequence[DrawingSheet]) -> bytes:
-    document, scale = new("R12", units=0), sheets[0].scale or 1
+    document, scale = Drawing.new("AC1009"), sheets[0].scale or 1
     document.encoding = _ENCODING
     document.styles.add(_STYLE, font="msgothic.ttc")
     for name, pattern in _PATTERNS_MM.items():

@@ -181,7 +181,8 @@ class _Cap:
     def keys(self, area_m2: float | None) -> Keys:
         width_x, width_y = self._widths_mm(area_m2)
         ways = ("X方向", "Y方向")
-        cover = max(self.size(way, "dt") or 0 for way in ways)
+        bent = [way for at, way in enumerate(ways) if any(pile[at] for pile in self.piles_mm)]
+        cover = max(self.size(way, "dt") or 0 for way in bent or ways)
         return present(
             piles_mm=[list(point) for point in self.piles_mm],
             width_x_mm=width_x,
