@@ -15,6 +15,7 @@ NAMES = (
     "opensees_check",
     "pushover_robustness",
     "fem",
+    "wing_wall",
 )
 
 failed = False

@@ -34,7 +34,7 @@ def test_a_real_log_gets_a_verdict_for_every_support(real_data):
     for case in ("L", "EX+", "EX-"):
         rows = [row for row in result.checks if row.case == case]
         assert {row.support for row in rows} == {f"F{number}" for number in range(1, 7)}
-        assert {row.check for row in rows if row.ratio is None} <= {"wing-wall"}
+        assert all(row.ratio is not None for row in rows)
     counts = {"F5": 2, "F6": 2}
     assert sum(
         row.shear_kn * counts.get(row.support, 1) for row in result.lateral if row.case == "EX+"

@@ -183,11 +183,9 @@ def test_short_anchorage_is_a_warning(draft):
     assert draft.check().verdict == "ok" and "customary 35d, 875 mm" in draft.check().warnings[0]
 
 
-def test_a_pinned_head_and_a_thin_wall_under_a_wing_are_not_ok(draft):
+def test_a_pinned_head_is_not_ok(draft):
     plain(draft, "screw").head["fixity"] = "pinned"
-    draft.segment["wall_mm"] = 12
-    assert draft.not_ok() == {"head-fixity", "wing-wall"}
-    assert "at least 16 mm" in draft.one("wing-wall", "L").reason
+    assert draft.not_ok() == {"head-fixity"}
 
 
 def as_phc(draft, term="short", **values):

@@ -53,6 +53,7 @@ class FemWingResult(_Analysis):
     plate_yield_kn: float
     yield_kn: float | None
     yield_ratio: float | None
+    wall_capacity_kn: float
     curve: tuple[Mapping[str, float], ...]
     warnings: tuple[str, ...]
 

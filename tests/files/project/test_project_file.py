@@ -102,8 +102,8 @@ def test_broken_toml_names_the_line(tmp_path):
 )
 def test_every_released_format_still_opens(sample):
     result = kuicalc.check(sample)
-    # The sample has a pinned head, and a thin wall under a wing. Nothing else may go without a number.
-    assert {row.check for row in result.checks if row.ratio is None} == {"head-fixity", "wing-wall"}
+    # The sample has a pinned head. Nothing else may go without a number.
+    assert {row.check for row in result.checks if row.ratio is None} == {"head-fixity"}
     assert len({row.support for row in result.checks}) == 4
 
 

@@ -22,6 +22,7 @@ _ON_FLOATS: dict[str, Any] = {
     "min": min,
     "max": max,
     "abs": abs,
+    "ln": math.log,
     **{name: getattr(math, name) for name in ("sqrt", "sin", "cos", "tan", "tanh", "acos", "log10")},
 }
 
@@ -76,7 +77,7 @@ class Formula:
 
         import numpy as np
 
-        functions = {name: getattr(np, name) for name in _ON_FLOATS if name != "π"}
+        functions = {name: getattr(np, "log" if name == "ln" else name) for name in _ON_FLOATS if name != "π"}
         functions["min"] = lambda *values: reduce(np.minimum, values)
         functions["max"] = lambda *values: reduce(np.maximum, values)
         return self._compile({**functions, "π": math.pi})

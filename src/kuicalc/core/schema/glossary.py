@@ -333,6 +333,10 @@ cracking | ひび割れモデル | crack model
 softening | 引張軟化 | softening in tension
 shear_retention | せん断保持率 | shear retention
 compaction | 空隙の圧壊 | collapse of the pores
+averaging_mm | 拘束圧を平均する長さ | length over which the confining pressure is averaged
+far_face | コンクリート底面の支持条件 | support of the concrete's far face
+upper_wall_mm | 先端管より上の板厚 | wall above the tip tube
+wall_capacity_kn | 翼取付け部の短期耐力（検定式） | short-term capacity of the junction, by the check's formula
 crushing_ratio | 圧壊が始まる平均圧力／Fc | mean pressure at which pores collapse, over Fc
 compaction_ratio | 圧壊後の体積硬化係数／Fc | bulk hardening after that, over Fc
 contact_friction | 鋼とコンクリートの摩擦係数 | friction of steel on concrete
@@ -411,7 +415,7 @@ CHOICES = {
     "end-plate": "先端の円板", "helical": "らせん翼", "slotted": "切込みに挿入",
     "radial": "半径方向応力度", "von-mises": "ミーゼス応力度",
     "standard": "標準型", "expansive": "膨張型",
-    "calibrated": "押抜き試験で調整", "source": "原典", "energy": "破壊エネルギー", "rotating": "回転", "none": "なし",
+    "calibrated": "押抜き試験で調整", "source": "原典", "energy": "破壊エネルギー", "rotating": "回転", "sliding": "滑り", "none": "なし",
     "compression": "三軸圧縮", "plane-strain": "平面ひずみ", "extension": "三軸伸張",
     "sand": "砂質土", "gravel": "礫質土", "clay": "粘性土", "peat": "高有機質土",
 }  # fmt: skip

@@ -10,7 +10,7 @@ from kuicalc.core.formula import Formula, Sheet
 from kuicalc.core.text import Text
 from kuicalc.design.analysis.situation import SHARE, Situation
 from kuicalc.design.analysis.workings import Workings, once
-from kuicalc.design.checks.check import Check, Screen
+from kuicalc.design.checks.check import Check
 from kuicalc.mechanics.axial.methods.certificate import PileByCertificate
 from kuicalc.mechanics.axial.methods.certified import CertifiedPile
 from kuicalc.mechanics.axial.methods.screw import ScrewPile
@@ -18,9 +18,8 @@ from kuicalc.mechanics.body.certified import WAS_GIVEN
 from kuicalc.mechanics.body.steel import SteelSegment
 from kuicalc.mechanics.catalog.terms import BEARING_SAFETY, TERM_NAMES, Term, safety_name
 from kuicalc.mechanics.catalog.works import OURS, WING
-from kuicalc.mechanics.tip import bending
+from kuicalc.mechanics.tip import bending, wall
 from kuicalc.mechanics.tip.plate import PlateSolution
-from kuicalc.mechanics.tip.wing import THIN_WALL_RATIO
 
 _LOAD = Text("翼が負担する先端抵抗", "Tip resistance that the wing must carry")
 CLAIMED_LOAD = Formula("P = R_p / S_g", "kN", _LOAD, WING.at("§1"))
@@ -128,21 +127,65 @@ def _thicken(situation: Situation, factor: float) -> Text:
     )
 
 
-def _has_thin_wall(situation: Situation) -> bool:
-    pile = situation.pile
-    return is_calculated(situation) and _screw(situation).wing.is_too_thick_for(pile.segments[-1].wall)
-
-
 def _wall(situation: Situation) -> Sheet:
-    wall, wing = situation.pile.segments[-1].wall, _screw(situation).wing.thickness_mm
-    least = math.ceil(round(THIN_WALL_RATIO * wing, 6))
-    raise OutOfScope(
-        Text(
-            f"板厚 {wing:g} mm の翼に対し、鋼管の板厚 {wall:g} mm は翼より先に降伏するおそれがあり、翼の式では検定できません。"
-            f"最下段を板厚 {least} mm 以上にするか、kuicalc fem wing や工法の認定仕様で確認してください。",
-            f"A {wall:g} mm wall may yield before the {wing:g} mm wing on it, which the wing's formulas do not cover. "
-            f"Make the lowest segment at least {least} mm thick, or confirm it with kuicalc fem wing or the method's certified details.",
+    """A tip tube that is shorter than the wing's bending counts for no more than the segments above it."""
+    pile, sheets, below_mm, needed_mm = _screw(situation), list[Sheet](), 0.0, 0.0
+    for number, segment in reversed(list(enumerate(pile.segments, 1))):
+        if sheets and below_mm >= needed_mm:
+            break
+        if not isinstance(segment, SteelSegment) or segment.diameter_mm != pile.segments[-1].diameter_mm:
+            raise OutOfScope(_longer_tube(needed_mm))
+        sheet = wing_of(situation)[0].branch()
+        wall.enter_wall(sheet, segment.wall_mm, segment.strength_mpa, pile.corrosion_mm)
+        if sheets:
+            sheet.given("L_t", needed_mm, "mm", wall.BENT_LENGTH[pile.wing.attachment].name)
+            sheet.remark(
+                Text(
+                    f"先端の管は {below_mm:g} mm で Lt より短いため、{number} 本目の板厚で検定する。",
+                    f"The tip tube, of {below_mm:g} mm, is shorter than Lt. So the wall is that of segment {number}.",
+                )
+            )
+        else:
+            needed_mm = sheet.calculate(wall.BENT_LENGTH[pile.wing.attachment])
+            sheet.given(
+                "L", 1e3 * segment.length_m, "mm", Text("最下段の長さ", "Length of the lowest segment")
+            )
+        wall.capacity_kn(sheet, pile.wing.attachment, situation.term)
+        sheet.compare("P", "P_a", "kN", _LOAD)
+        sheets.append(sheet)
+        below_mm += 1e3 * segment.length_m
+    return max(sheets, key=lambda sheet: sheet.worst.ratio)
+
+
+def _longer_tube(needed_mm: float) -> Text:
+    length = math.ceil(needed_mm / 100) / 10
+    return Text(
+        f"先端の管が短く、翼の曲げが上の杭体に及びます。最下段を {length:g} m 以上にしてください。",
+        f"The tip tube is so short that the wing bends the segment above it. Make it at least {length:g} m long.",
+    )
+
+
+def _wall_advice(situation: Situation, ratio: float) -> Text:
+    """What to change, by what yields first."""
+    sheet, lowest = _wall(situation), situation.pile.segments[-1]
+    assert isinstance(lowest, SteelSegment)
+    if (sheet["t_0"], sheet["F_p"]) != (lowest.wall_mm, lowest.strength_mpa):
+        return _longer_tube(sheet["L_t"])
+    if sheet["P_n"] > sheet["P_b"] and (
+        sheet["P_b"] == sheet["P_1"] or _screw(situation).wing.attachment != "helical"
+    ):
+        return _thicken(situation, math.sqrt(ratio))
+    thickness = math.ceil(sheet["t"] * ratio + sheet["c"])
+    length = (
+        math.ceil(
+            wall.BENT_LENGTH[_screw(situation).wing.attachment](b=sheet["b"], t_0=thickness, t_w=sheet["t_w"])
+            / 100
         )
+        / 10
+    )
+    return Text(
+        f"最下段の板厚か材質を上げてください。目安は、板厚 {thickness} mm、長さ {length:g} m 以上の先端管です。",
+        f"Strengthen the lowest segment. Try a tip tube {thickness} mm thick and at least {length:g} m long.",
     )
 
 
@@ -189,12 +232,7 @@ WELD = Check(
 WALL = Check(
     "wing-wall",
     Text("先端翼が付く鋼管の管壁", "Pipe wall at the wing"),
-    lambda s: s.is_lead and _has_thin_wall(s),
+    is_calculated,
     _wall,
-    screen=Screen(
-        Text(
-            f"板厚が翼の {THIN_WALL_RATIO} 倍未満の鋼管に付く翼がない。",
-            f"No wing stands on a wall under {THIN_WALL_RATIO} of its thickness.",
-        )
-    ),
+    _wall_advice,
 )

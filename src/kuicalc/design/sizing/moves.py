@@ -34,7 +34,7 @@ _REMEDIES = {
     "pile": _HEAD_BENDING[:2],
     "splice": ("above",),
     "wing": ("wing_thickness_mm", "products"),
-    "wing-wall": ("last wall_mm", "products"),
+    "wing-wall": ("last wall_mm", "last grade", "wing_thickness_mm", "products"),
     "wing-weld": ("last grade", "last wall_mm", "wing_thickness_mm", "products"),
 }
 _MOST_MENDS, _MOST_FOOTINGS = 40, 8

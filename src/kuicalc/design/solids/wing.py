@@ -22,6 +22,7 @@ from kuicalc.design.results.diagrams import worked
 from kuicalc.mechanics.axial.methods.screw import ScrewPile
 from kuicalc.mechanics.body.steel import SteelSegment
 from kuicalc.mechanics.catalog.steel import MODULUS
+from kuicalc.mechanics.catalog.terms import STEEL_SAFETY, safety_name
 from kuicalc.mechanics.fem import steel
 from kuicalc.mechanics.fem.element import POINTS, Elements
 from kuicalc.mechanics.fem.material import Elasticity
@@ -29,21 +30,34 @@ from kuicalc.mechanics.fem.mesh import Array, Block, Grading, Mask, build_mesh, 
 from kuicalc.mechanics.fem.settings import MeshScale
 from kuicalc.mechanics.fem.solver import Model, Part, Solver, Step
 from kuicalc.mechanics.fem.state import Snapshot, snapshot
+from kuicalc.mechanics.tip.wall import capacity_kn, enter_wall
 
 TITLE = Text("先端翼の有限要素解析", "Finite element analysis of the wing")
 _LAYERS, _STEPS = 8, 120
-_FURTHEST = 4.0  # times the plate's yield load
+_FURTHEST = 5.0  # times the plate's yield load
+_PAST_SQUASH = 1.2  # or times the load that squashes the pipe, so that a weak pipe gets as many steps
 _YIELDED_SLOPE = 1 / 3
 
 
 class SolidWingInputs(WingInputs):
+    """With `upper_wall_mm`, the wall is that of a tip tube, which ends half a wave of its bending above the wing."""
+
     wall_mm: Thickness
     steel_yield_mpa: SteelStrength | None = None
+    upper_wall_mm: Thickness | None = None
     mesh_scale: MeshScale = 1
 
     def faults(self) -> Faults:
         yield from super().faults()
         yield from wall_faults(self.diameter_mm, self.wall_mm)
+        if self.upper_wall_mm and self.upper_wall_mm >= self.wall_mm:
+            yield (
+                "upper_wall_mm",
+                Text(
+                    f"{self.upper_wall_mm:g} mm は先端管の板厚以上です。より薄くするか、この項目を削除してください。",
+                    f"{self.upper_wall_mm:g} mm is no thinner than the tip tube. Give less, or remove this key.",
+                ),
+            )
         if not self.load_kn:
             yield (
                 "load_kn",
@@ -52,6 +66,14 @@ class SolidWingInputs(WingInputs):
                     "The load is zero. Give a push or a pull.",
                 ),
             )
+
+
+def wall_capacity_kn(inputs: SolidWingInputs) -> float:
+    """The short-term capacity that the check `wing-wall` gives, with no corrosion."""
+    sheet = PLATE.run(inputs.model_dump(include=set(WingInputs.model_fields))).sheet
+    sheet.given("S_f", STEEL_SAFETY["short"], "", safety_name("short"))
+    enter_wall(sheet, inputs.wall_mm, inputs.steel_yield_mpa or inputs.yield_mpa, 0.0)
+    return capacity_kn(sheet, inputs.attachment, "short")
 
 
 class Point(NamedTuple):
@@ -89,7 +111,27 @@ class SolidWing:
             raise NoSolution(
                 Text("この反力分布では翼に曲げが生じません。", "This reaction does not bend the wing.")
             )
-        self._scale = _FURTHEST * inputs.yield_mpa / self.plate_stress_mpa
+        squash_kn = (
+            math.pi
+            * (inputs.diameter_mm - inputs.wall_mm)
+            * inputs.wall_mm
+            * (inputs.steel_yield_mpa or inputs.yield_mpa)
+            / 1e3
+        )
+        is_open = (
+            inputs.attachment == "helical" and inputs.load_kn > 0
+        )  # what bears inside it passes the wall by
+        furthest = _FURTHEST * inputs.yield_mpa / self.plate_stress_mpa
+        inside = (
+            inputs.reaction.inside
+            * is_open
+            * math.pi
+            * inputs.diameter_mm**2
+            / 4
+            * self.plate.sheet["q_0"]
+            / 1e3
+        )
+        self._scale = min(furthest, _PAST_SQUASH * squash_kn / (abs(inputs.load_kn) - inside))
         self.model = self._model()
         self.curve = [Point(0.0, 0.0)]
         self.snapshots: list[Snapshot] = []
@@ -108,6 +150,7 @@ class SolidWing:
         )
         # The pipe's own bending has died away by this length.
         reach, is_ring = 5 * math.sqrt(radius * wall), inputs.attachment == "helical"
+        tube = reach / 2 if inputs.upper_wall_mm else reach
         blocks = [
             Block("steel", radius if is_ring else 0, edge, 0, thickness),
             Block(
@@ -115,8 +158,9 @@ class SolidWing:
                 radius - wall,
                 radius,
                 0 if inputs.attachment == "end-plate" else -reach,
-                thickness + reach,
+                thickness + tube,
             ),
+            Block("steel", radius - (inputs.upper_wall_mm or wall), radius, thickness, thickness + reach),
         ]
         finest = min(thickness / _LAYERS, wall / 4)
         grading = Grading(finest, 0.15, max(thickness / 4, (edge - radius) / 150)).scaled(inputs.mesh_scale)
@@ -186,7 +230,8 @@ class SolidWing:
     def _pipe_stress(self, step: Step) -> float:
         """The largest von Mises stress at either face of the wall, with the stress taken as linear through it."""
         inputs, z = self.inputs, self.model.mesh.centres[self.model.parts[1].which, 1]
-        is_clear = (z < 0) | (z > inputs.wing_thickness_mm)
+        tube = 2.5 * math.sqrt(inputs.diameter_mm / 2 * inputs.wall_mm) if inputs.upper_wall_mm else math.inf
+        is_clear = ((z < 0) | (z > inputs.wing_thickness_mm)) & (z < inputs.wing_thickness_mm + tube)
         _, mean, bending = self._linearised(
             step, 1, is_clear, 1, (inputs.diameter_mm - inputs.wall_mm) / 2, inputs.wall_mm
         )
@@ -230,6 +275,7 @@ class SolidWing:
             "stress_ratio": radial / self.plate_stress_mpa,
             "plate_yield_kn": plate_yield,
             "yield_kn": self.yield_kn,
+            "wall_capacity_kn": wall_capacity_kn(self.inputs),
             "yield_ratio": self.yield_kn and self.yield_kn / plate_yield,
         }
 
@@ -295,6 +341,7 @@ def _work(inputs: SolidWingInputs, answer: Answer) -> None:
 WING = Calculator(
     TITLE,
     SolidWingInputs,
-    "plate_stress_mpa max_radial_stress_mpa max_von_mises_mpa pipe_stress_mpa stress_ratio plate_yield_kn yield_kn yield_ratio",
+    "plate_stress_mpa max_radial_stress_mpa max_von_mises_mpa pipe_stress_mpa stress_ratio plate_yield_kn yield_kn yield_ratio "
+    "wall_capacity_kn",
     _work,
 )

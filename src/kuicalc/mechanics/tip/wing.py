@@ -13,8 +13,6 @@ from kuicalc.mechanics.tip.bending import Attachment
 from kuicalc.mechanics.tip.reaction import REACTIONS, ReactionInput
 
 LEAST_DIAMETER_RATIO = 1.05
-# Wall over wing thickness. Below it, the solid analysis shows the wall yielding well before the plate.
-THIN_WALL_RATIO = 0.4
 
 # A rectangular section is fully plastic at 1.5 times its yield moment, and the elastic moments are in equilibrium.
 PLASTIC_RESERVE = Coefficient(
@@ -101,9 +99,6 @@ class Wing(Model):
                 ),
             )
 
-    def is_too_thick_for(self, wall_mm: float) -> bool:
-        return wall_mm < round(THIN_WALL_RATIO * self.thickness_mm, 6)
-
     def enter_plate(self, sheet: Sheet, term: Term) -> None:
         sheet.given("t_w", self.thickness_mm, "mm", Text("翼の板厚", "Thickness of the wing"))
         strength = self.yield_mpa or steel.design_strength_mpa(self.grade, self.thickness_mm)
@@ -165,14 +160,3 @@ class Wing(Model):
             sheet.calculate(END_BUTT if on_end else SIDE_BUTT)
         sheet.calculate(WELD_LIMIT)
         sheet.compare("σ_w", "f_w", "N/mm²", Text("翼の溶接部", "Wing's weld"))
-        if self.is_too_thick_for(wall_mm):
-            sheet.warn(
-                Text(
-                    f"翼が付く鋼管の板厚 {wall_mm:g} mm は、翼の板厚 {self.thickness_mm:g} mm の {THIN_WALL_RATIO} 倍未満です。"
-                    "鋼管が翼より先に局部的に降伏するおそれがありますが、これは検定していません。"
-                    "kuicalc fem wing か工法の認定仕様で確認してください。",
-                    f"The {wall_mm:g} mm wall is under {THIN_WALL_RATIO} times the {self.thickness_mm:g} mm wing on it. "
-                    "It may yield locally before the wing does, which is not checked. "
-                    "Confirm it with kuicalc fem wing, or against the method's certified details.",
-                )
-            )
