@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 from scipy.linalg.lapack import dpbsv
+from threadpoolctl import ThreadpoolController
 
 from kuicalc.core.errors import NoSolution
 from kuicalc.core.text import Text
@@ -19,6 +20,8 @@ _FIRST_STEP, _SHORTEST_STEP = 0.02, 1e-4  # of the longest
 _MOST_ITERATIONS, _EASY_ITERATIONS, _MOST_TRIALS = 60, 16, 8
 # Some initial stiffness steadies the tangent, which is singular where the solid flows or has cracked through.
 _LEAST_DAMPING, _MOST_DAMPING = 1e-7, 1e-2
+# A narrow band gains nothing from threads, and they wait on each other a hundredfold when a core is busy.
+_LIBRARIES = ThreadpoolController()
 
 
 class Part(NamedTuple):
@@ -126,7 +129,9 @@ class Solver:
             guess = displacement + rate * (target - share)
             guess[self.model.held] = target * self.model.moves
             self._iterations = 0
-            if (solved := self._solve(guess, target * self.model.loads)) is None:
+            with _LIBRARIES.limit(limits=1):
+                solved = self._solve(guess, target * self.model.loads)
+            if solved is None:
                 if (length := length / 3) < _SHORTEST_STEP / steps:
                     raise NoSolution(
                         Text(
