@@ -13,6 +13,7 @@ import subprocess
 import tempfile
 import time
 import timeit
+from collections import defaultdict
 from dataclasses import replace
 from pathlib import Path
 
@@ -45,6 +46,20 @@ def shared_problem():
     return replace(model, parts=parts, contact=Contact(model.mesh.faces, FRICTION, PENALTY))
 
 
+def touching_sides(mesh):
+    """Pairs of (element, side) that lie on each other with nodes of their own, concrete first, by kind of face."""
+    places, pairs = defaultdict(list), defaultdict(list)
+    for element in np.argsort(mesh.is_steel, kind="stable"):
+        for side in range(4):
+            ends = sorted(mesh.elements[element, [side, (side + 1) % 4]], key=lambda n: tuple(mesh.nodes[n]))
+            places[tuple(mesh.nodes[ends].ravel())].append(((element, side), ends))
+    for both in places.values():
+        if len(both) == 2 and both[0][1] != both[1][1]:
+            (first, _), (second, _) = both
+            pairs[f"FACE{first[1] % 2}" if mesh.is_steel[second[0]] else "SLIT"].append((first, second))
+    return pairs
+
+
 def deck(model):
     mesh, lines = model.mesh, ["*NODE, NSET=ALL"]
     lines += [f"{number}, {r:.9g}, {z:.9g}, 0" for number, (r, z) in enumerate(mesh.nodes, 1)]
@@ -56,25 +71,18 @@ def deck(model):
             *(f"{stress}, {strain}" for strain, stress in hardening),
             f"*SOLID SECTION, ELSET={name}, MATERIAL={name}",
         ]
-        own = mesh.faces.steel if name == "STEEL" else mesh.faces.concrete
-        for axis in (0, 1):
-            touches = np.isin(mesh.elements, own[mesh.faces.axis == axis])
-            lines += [f"*SURFACE, NAME={name}{axis}"]
-            sides = (1, 3) if axis == 0 else (0, 2)
-            lines += [
-                f"{e + 1}, S{side + 1}"
-                for e in part.which
-                for side in sides
-                if touches[e, side] and touches[e, (side + 1) % 4]
-            ]
+    pairs = touching_sides(mesh)
+    for name, sides in pairs.items():
+        for at, role in enumerate("AB"):
+            lines += [f"*SURFACE, NAME={name}{role}", *(f"{s[at][0] + 1}, S{s[at][1] + 1}" for s in sides)]
     lines += [
         "*SURFACE INTERACTION, NAME=TOUCH",
         "*SURFACE BEHAVIOR, PRESSURE-OVERCLOSURE=LINEAR",
         f"{PENALTY}",
     ]
     lines += ["*FRICTION", f"{FRICTION}, {PENALTY}"]
-    for axis in (0, 1):
-        lines += ["*CONTACT PAIR, INTERACTION=TOUCH, TYPE=SURFACE TO SURFACE", f"SOFT{axis}, STEEL{axis}"]
+    for name in pairs:
+        lines += ["*CONTACT PAIR, INTERACTION=TOUCH, TYPE=SURFACE TO SURFACE", f"{name}A, {name}B"]
     lines += ["*NSET, NSET=TOP", *(f"{unknown // 2 + 1}," for unknown in model.held[model.moves != 0])]
     lines += [*step(model, SEATING, 1), "*END STEP", *step(model, 1, 1 / STEPS)]
     return "\n".join([*lines, "*NODE PRINT, NSET=TOP, TOTALS=ONLY", "RF", "*END STEP", ""])
@@ -145,6 +153,6 @@ def whole_curve():
 
 if __name__ == "__main__":
     against_calculix()
-    for scale in (1, 0.47, 0.22):
+    for scale in (1.5, 0.7, 0.33):
         iteration_cost(scale)
     whole_curve()

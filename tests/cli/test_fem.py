@@ -9,7 +9,7 @@ import pytest
 from pytest import approx
 
 import kuicalc
-from kuicalc.api import fem_table
+from kuicalc.api import fem_table, fem_trials
 from kuicalc.design.solids import wing
 from kuicalc.design.solids.head import HeadInputs
 from kuicalc.evidence.fem_trials import peak_kn, trials
@@ -166,6 +166,36 @@ def test_a_table_runs_in_workers_and_resumes(run, tmp_path, monkeypatch):
 def test_push_out_specimens_come_near_their_tests_on_a_coarse_mesh(name):
     trial = next(trial for trial in trials({"mesh_scale": 1.5, "steps": 15}) if trial.name == name)
     assert peak_kn(trial) == approx(trial.references_kn[0], rel=0.25)
+
+
+def test_repeated_tests_are_judged_by_their_mean(monkeypatch):
+    """4,700 kN is 0.80 of the strongest ringed head, and 0.86 of the three's mean of 5,459."""
+    monkeypatch.setattr(fem_trials, "as_finished", lambda _, chosen: enumerate([4700] * len(chosen)))
+    ringed = [one for one in fem_trials.compared({}, lambda _: None) if one["specimen"] == "n = 2"]
+    assert [one["ratio"] for one in ringed] == approx([4700 / 5907, 4700 / 5159, 4700 / 5311])
+    assert all(one["meets_target"] for one in ringed)
+
+
+@pytest.mark.slow
+def test_halving_the_mesh_hardly_moves_a_peak():
+    default, halved = (
+        peak_kn(
+            next(
+                trial for trial in trials({"mesh_scale": scale, "steps": 10}) if trial.name == "φ609.6×19 D13"
+            )
+        )
+        for scale in (1, 0.5)
+    )
+    assert halved == approx(default, rel=0.02)
+
+
+@pytest.mark.parametrize(("far_face", "spreads"), [("fixed", False), ("sliding", True)])
+def test_the_far_face_spreads_only_if_it_slides(far_face, spreads):
+    inputs = HeadInputs(**SIZES | QUICK | {"displacement_mm": 0.1}, far_face=far_face)
+    model = inputs.specimen().model(inputs)
+    *_, step = solver.Solver(model).follow(5)
+    radial, axial = step.displacement.reshape(-1, 2)[model.mesh.nodes[:, 1] == 0].T
+    assert (radial.max() > 0, axial.any()) == (spreads, False)
 
 
 @pytest.mark.parametrize(

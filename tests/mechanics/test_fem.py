@@ -10,6 +10,7 @@ from scipy.optimize import minimize
 
 from kuicalc.core.errors import NoSolution
 from kuicalc.mechanics.fem import cracks
+from kuicalc.mechanics.fem.averaging import Average
 from kuicalc.mechanics.fem.concrete import Concrete, Reinforced
 from kuicalc.mechanics.fem.cone import Cone, fitted
 from kuicalc.mechanics.fem.contact import Contact
@@ -266,3 +267,20 @@ def test_the_tangent_is_the_slope_of_the_stress(cracking):
     stress = material.stress(strain)
     predicted = np.einsum("ijm,jm->im", material.tangent(), nudge)
     assert np.percentile(np.abs(material.stress(strain + nudge) - stress - predicted), 99) < 1e-3 * EC * 1e-7
+
+
+def test_averaging_damps_a_wave_as_the_closed_form_does():
+    mesh = build_mesh([Block("concrete", 50, 52, 0, 40)], [], [], Grading(0.25, 0, 0.25))
+    elements = Elements(mesh.nodes, mesh.elements)
+    wave = np.cos(pi / 10 * elements.positions[:, :, 1].ravel())
+    assert Average(elements, 3)(7 + wave) == approx(7 + wave / (1 + (3 * pi / 10) ** 2), abs=2e-3)
+
+
+def test_concrete_beside_a_punch_is_not_tied_to_that_under_it():
+    """A node shared at the corner would widen the punch by an element, whose size then sets the load."""
+    blocks = [Block("concrete", 0, 100, 0, 100), Block("steel", 40, 60, 50, 120)]
+    mesh = build_mesh(blocks, [], [], Grading(10, 0, 10), slits=True)
+    faces = mesh.faces
+    assert sorted(map(tuple, mesh.nodes[faces.steel[faces.is_slit]])) == [(40, 50), (60, 50)]
+    assert faces.area[faces.axis == 1].sum() == approx(pi * (60**2 - 40**2))
+    assert not set(faces.concrete[faces.axis == 1]) & set(mesh.elements[mesh.centres[:, 1] > 50].ravel())

@@ -1,6 +1,7 @@
 """The source's push-in tests, analysed by finite elements and set beside their results."""
 
 from collections.abc import Mapping
+from statistics import fmean
 from typing import Any
 
 from kuicalc.api.running import Watch
@@ -17,8 +18,10 @@ _SERIES: dict[Series, Text] = {
     "head-1200": Text("φ1200 杭頭（予測）", "φ1200 head (predicted)"),
 }
 _TARGETS = Text(
-    "目標は実験値の ±15%。φ1200 は実験ではなく、短期許容耐力に対する比 2.3～2.6（原典の解析結果）と比べる。≥ は破壊前に終了した実験。",
-    "The target is 15% either way. φ1200 was not tested: its reference is the short-term allowable load, and its target the "
+    "目標は実験値（同一試験体が複数あればその平均）の ±15%。"
+    "φ1200 は実験ではなく、短期許容耐力に対する比 2.3～2.6（原典の解析結果）と比べる。≥ は破壊前に終了した実験。",
+    "The target is 15% either way, of the mean where a test was repeated. "
+    "φ1200 was not tested: its reference is the short-term allowable load, and its target the "
     "2.3 to 2.6 of the source's own analysis. ≥ marks a test that stopped before failure.",
 )
 
@@ -36,8 +39,8 @@ def compared(settings: Mapping[str, str], watch: Watch) -> list[dict[str, Any]]:
             "lower_bound": trial.is_lower_bound,
             "reference_kn": reference,
             "peak_kn": (peak := peaks[index]),
-            "ratio": (ratio := peak and peak / reference),
-            "meets_target": ratio is not None and trial.meets_target(ratio),
+            "ratio": peak and peak / reference,
+            "meets_target": peak is not None and trial.meets_target(peak / fmean(trial.references_kn)),
         }
         for index, trial in enumerate(chosen)
         for reference in trial.references_kn

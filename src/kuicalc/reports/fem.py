@@ -23,10 +23,10 @@ from kuicalc.reports.figures.solid import state_figure
 from kuicalc.reports.settings import inputs_table, settings_of
 
 _HEAD_METHOD = Text(
-    "軸対称 4 節点ソリッド要素による変位制御の解析。パイルキャップは内接円柱とし、反対側の面を固定する。"
+    "軸対称 4 節点ソリッド要素による変位制御の解析。パイルキャップは内接円柱とし、反対側の面で支持する。"
     "鋼材は von Mises、コンクリートはひび割れを考慮した Drucker-Prager とし、両者の間に摩擦と離間を考慮する。"
     "微小変形を仮定し、ずれ止めの溶接部の破断は考慮しない。",
-    "Axisymmetric four-node solids under displacement control. The cap is the circle inside its square, fixed at its far face. "
+    "Axisymmetric four-node solids under displacement control. The cap is the circle inside its square, held at its far face. "
     "Steel is von Mises, concrete is Drucker-Prager with cracking, and the two may slide and part. "
     "Displacements are taken as small, and the rings' welds do not break.",
 )

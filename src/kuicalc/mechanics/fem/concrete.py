@@ -1,6 +1,7 @@
 """Drucker-Prager concrete that cracks, with smeared bars."""
 
 import math
+from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Literal
 
@@ -73,8 +74,10 @@ class Concrete:
     Flow follows the dilation angle. The rest of the friction acts as cohesion, through the lagged pressure.
     """
 
-    def __init__(self, law: ConcreteLaw, sizes: Array, radius: Array) -> None:
-        self.law, self._sizes, self._radius = law, sizes, radius
+    def __init__(
+        self, law: ConcreteLaw, sizes: Array, radius: Array, average: Callable[[Array], Array] = np.asarray
+    ) -> None:
+        self.law, self._sizes, self._radius, self._average = law, sizes, radius, average
         self._elasticity = Elasticity.of(law.modulus_mpa, POISSON)
         self._friction, factor = fitted(law.fit, law.friction_deg)
         self._cone, self._cohesion = (
@@ -98,7 +101,7 @@ class Concrete:
         self.stress(self._plastic)
 
     def _set_limits(self, first_invariant: Array, widest: Array) -> None:
-        law, shear = self.law, self._elasticity.shear
+        law, shear, first_invariant = self.law, self._elasticity.shear, self._average(first_invariant)
         if self._friction:
             apex = self._cohesion / self._friction
             first_invariant = np.minimum(
@@ -210,10 +213,11 @@ class Reinforced(Concrete):
         ratios: Array,
         modulus_mpa: float,
         yield_mpa: float,
+        average: Callable[[Array], Array] = np.asarray,
     ) -> None:
         self._stiffness, self._yield_strain = ratios * modulus_mpa, yield_mpa / modulus_mpa
         self._slipped = np.zeros_like(ratios)
-        super().__init__(law, sizes, radius)
+        super().__init__(law, sizes, radius, average)
 
     def stress(self, strain: Array) -> Array:
         stress, self._stretch = super().stress(strain), strain[self._DIRECTIONS, :] - self._slipped

@@ -48,4 +48,6 @@ class Contact:
 
     def axial_forces(self) -> Array:
         """What each pair pushes the steel up with."""
-        return np.where(self.faces.axis == 1, -self._normal * self.faces.sign, -self._shear)
+        return np.where(
+            self.faces.axis == 1, -self._normal * self.faces.sign, -self._shear * ~self.faces.is_slit
+        )

@@ -9,6 +9,8 @@ from kuicalc.mechanics.fem.mesh import Array, Indices
 POINTS = 4
 UNIT = np.array([1.0, 1.0, 1.0, 0.0])
 _CORNERS = np.array([[-1, -1], [1, -1], [1, 1], [-1, 1]])
+_ALONG = 1 + _CORNERS[:, None, :] * _CORNERS / math.sqrt(3)
+SHAPES: Array = _ALONG.prod(axis=2) / 4  # by point and node
 
 
 class Elements:
@@ -16,11 +18,11 @@ class Elements:
 
     def __init__(self, nodes: Array, elements: Indices) -> None:
         self.unknowns: Indices = np.add.outer(2 * elements, [0, 1]).reshape(-1, 8)
-        along = 1 + _CORNERS[:, None, :] * _CORNERS / math.sqrt(3)
-        shape, slopes = along.prod(axis=2) / 4, (_CORNERS * along[:, :, ::-1] / 4).transpose(0, 2, 1)
+        shape, slopes = SHAPES, (_CORNERS * _ALONG[:, :, ::-1] / 4).transpose(0, 2, 1)
         corners = nodes[elements][:, None]
         jacobian = slopes @ corners
         gradient = np.linalg.solve(jacobian, np.broadcast_to(slopes, (len(elements), *slopes.shape)))
+        self.gradients: Array = gradient
         self.positions = shape @ corners[:, 0]
         radius = self.positions[:, :, 0]
         self.volumes = 2 * math.pi * radius * np.linalg.det(jacobian)

@@ -13,6 +13,7 @@ Array = NDArray[np.float64]
 Indices = NDArray[np.intp]
 Mask = NDArray[np.bool_]
 _SAME_MM = 1e-6
+_UNDER_CORNER = 2  # a third node at a grid point, after the concrete's and the steel's
 
 
 class Block(NamedTuple):
@@ -47,6 +48,7 @@ class Faces(NamedTuple):
     axis: Indices
     sign: Array
     area: Array
+    is_slit: Mask
 
 
 @dataclass(frozen=True, eq=False)
@@ -95,7 +97,11 @@ def grid_lines(edges: Sequence[float], foci: Sequence[float], grading: Grading) 
 
 
 def build_mesh(
-    blocks: Sequence[Block], r_foci: Sequence[float], z_foci: Sequence[float], grading: Grading
+    blocks: Sequence[Block],
+    r_foci: Sequence[float],
+    z_foci: Sequence[float],
+    grading: Grading,
+    slits: bool = False,
 ) -> Mesh:
     """Steel and concrete have separate nodes where they meet. Nodes are numbered across the narrower way."""
     r = grid_lines([edge for block in blocks for edge in block[1:3]], r_foci, grading)
@@ -107,8 +113,11 @@ def build_mesh(
             name == "steel"
         )
     i, j = np.nonzero(part >= 0)
-    corners = (np.add.outer(i, [0, 1, 1, 0]), np.add.outer(j, [0, 0, 1, 1]), part[i, j][:, None])
-    used = np.zeros((len(r), len(z), 2), dtype=bool)
+    layers = np.repeat(part[:, :, None], 4, axis=2)
+    if slits:
+        layers[_under_corners(part)] = _UNDER_CORNER
+    corners = (np.add.outer(i, [0, 1, 1, 0]), np.add.outer(j, [0, 0, 1, 1]), layers[i, j])
+    used = np.zeros((len(r), len(z), 3), dtype=bool)
     used[corners] = True
     by_r, by_z = (
         np.cumsum(used.transpose(order)).reshape(used.transpose(order).shape).transpose(order) - 1
@@ -118,23 +127,42 @@ def build_mesh(
     nodes = np.empty((used.sum(), 2))
     at_r, at_z, _ = np.nonzero(used)
     nodes[number[used]] = np.column_stack([r[at_r], z[at_z]])
-    return Mesh(nodes, number[corners], part[i, j] == 1, _faces(part, number, r, z))
+    cells = np.full(layers.shape, -1)
+    cells[i, j] = number[corners]
+    return Mesh(nodes, cells[i, j], part[i, j] == 1, _faces(part, cells, r, z))
 
 
-def _faces(part: Indices, number: Indices, r: Array, z: Array) -> Faces:
+def _under_corners(part: Indices) -> Mask:
+    """For each cell's four nodes, whether it is concrete under a steel corner that has concrete on its other sides."""
+    concrete, found = part == 0, np.zeros((*part.shape, 4), dtype=bool)
+    bears, clear = concrete[:, :-1] & (part[:, 1:] == 1), concrete[:, :-1] & concrete[:, 1:]
+    found[:-1, :-1, 2], found[1:, :-1, 3] = bears[:-1] & clear[1:], bears[1:] & clear[:-1]
+    return found
+
+
+def _faces(part: Indices, cells: Indices, r: Array, z: Array) -> Faces:
+    """A pair wherever two neighbouring cells have different nodes at an end of their common side."""
     columns = []
-    for axis, (before, after) in enumerate(((part[:-1], part[1:]), (part[:, :-1], part[:, 1:]))):
-        i, j = np.nonzero((before >= 0) & (before + after == 1) & (after >= 0))
-        sign = np.where(before[i, j] == 1, 1.0, -1.0)
-        for end in (0, 1):
+    for axis, ends in enumerate((((1, 0), (2, 3)), ((3, 0), (2, 1)))):
+        before, after = (np.s_[:-1], np.s_[1:]) if axis == 0 else (np.s_[:, :-1], np.s_[:, 1:])
+        for end, (own, other) in enumerate(ends):
+            first, second = cells[before][:, :, own], cells[after][:, :, other]
+            i, j = np.nonzero((first >= 0) & (second >= 0) & (first != second))
             if axis == 0:
-                at, area = number[i + 1, j + end], math.pi * r[i + 1] * (z[j + 1] - z[j])
+                area = math.pi * r[i + 1] * (z[j + 1] - z[j])
             else:
-                at, area = (
-                    number[i + end, j + 1],
-                    math.pi * (r[i + 1] - r[i]) * (2 * r[i + end] + r[i + 1 - end]) / 3,
+                area = math.pi * (r[i + 1] - r[i]) * (2 * r[i + end] + r[i + 1 - end]) / 3
+            pair, leads = np.array([first[i, j], second[i, j]]), part[before][i, j] == 1
+            is_slit = part[before][i, j] == part[after][i, j]
+            columns.append(
+                (
+                    *np.where(leads, pair, pair[::-1]),
+                    np.full(len(i), axis),
+                    np.where(leads, 1.0, -1.0),
+                    area,
+                    is_slit,
                 )
-            columns.append((at[:, 1], at[:, 0], np.full(len(i), axis), sign, area))
+            )
     return Faces(*map(np.concatenate, zip(*columns, strict=True)))
 
 

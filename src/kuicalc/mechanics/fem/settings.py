@@ -39,7 +39,9 @@ class Settings(Model):
     shear_retention: Annotated[float, Within(0.001, 1)] = 0.05
     compaction: bool = True
     crushing_ratio: Annotated[float, Within(0.5, 20)] = 1
-    compaction_ratio: Annotated[float, Within(1, 10_000)] = 10
+    compaction_ratio: Annotated[float, Within(1, 10_000)] = 14
+    averaging_mm: Annotated[float, Within(0, 200)] = 2
+    far_face: Literal["fixed", "sliding"] = "fixed"
     contact_friction: Fraction = 0.6
     hoop_bars_percent: Percent = 0.2
     radial_bars_percent: Percent = 0.2

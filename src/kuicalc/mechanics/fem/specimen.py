@@ -1,4 +1,4 @@
-"""A pipe with rings, pushed into concrete whose far face is fixed: a pile head, or either push-out test.
+"""A pipe with rings, pushed into concrete whose far face is held: a pile head, or either push-out test.
 
 z is zero at that face, and the pipe is pushed down.
 """
@@ -10,6 +10,7 @@ import numpy as np
 
 from kuicalc.mechanics.catalog.steel import MODULUS
 from kuicalc.mechanics.fem import steel
+from kuicalc.mechanics.fem.averaging import Average
 from kuicalc.mechanics.fem.concrete import Reinforced
 from kuicalc.mechanics.fem.contact import Contact
 from kuicalc.mechanics.fem.element import POINTS, Elements
@@ -19,7 +20,7 @@ from kuicalc.mechanics.fem.settings import Settings
 from kuicalc.mechanics.fem.solver import Model, Part
 
 _PENALTY = 2.0  # times the concrete's modulus over the finest element
-_GROWTH = 0.4
+_GROWTH = 0.2
 
 
 @dataclass(frozen=True)
@@ -55,8 +56,13 @@ class Specimen:
 
     @property
     def finest_mm(self) -> float:
-        has_rings = self.inner_rings_mm or self.outer_rings_mm
-        return min(self.wall_mm, self.ring_thickness_mm if has_rings else math.inf) / 3
+        """The elements at a corner that bears.
+
+        The less the pipe confines that corner, the further it shears the concrete, and the finer they must be.
+        """
+        if self.inner_rings_mm or self.outer_rings_mm:
+            return min(self.wall_mm, self.ring_thickness_mm) / (3 if self.inner_rings_mm else 9)
+        return self.wall_mm / 12
 
     def mesh(self, scale: float) -> Mesh:
         """Finest at the corners that bear."""
@@ -64,7 +70,11 @@ class Specimen:
         largest = max(max(block.outer, block.top / 2) for block in self.concrete)
         grading = Grading(self.finest_mm, _GROWTH, max(largest / 8, self.finest_mm)).scaled(scale)
         return build_mesh(
-            self.blocks, [r for b in bearing for r in b[1:3]], [b.bottom for b in bearing], grading
+            self.blocks,
+            [r for b in bearing for r in b[1:3]],
+            [b.bottom for b in bearing],
+            grading,
+            slits=True,
         )
 
     def model(self, settings: Settings) -> Model:
@@ -79,11 +89,20 @@ class Specimen:
             for values in (mesh.sizes, self._bars(mesh, settings))
         )
         concrete = Reinforced(
-            law, sizes, solid.positions[:, :, 0].ravel(), ratios, MODULUS.default, settings.bar_yield_mpa
+            law,
+            sizes,
+            solid.positions[:, :, 0].ravel(),
+            ratios,
+            MODULUS.default,
+            settings.bar_yield_mpa,
+            Average(solid, settings.averaging_mm) if settings.averaging_mm else np.asarray,
         )
         base = mesh.nodes_where(lambda r, z: z == 0, steel=False)
         top = mesh.nodes_where(lambda r, z: z >= self.pipe_levels_mm[1] - 1e-6, steel=True)
-        still = np.unique(np.concatenate([2 * base, 2 * base + 1, 2 * mesh.nodes_where(lambda r, z: r == 0)]))
+        centred = mesh.nodes_where(lambda r, z: r == 0)
+        still = np.union1d(
+            2 * base + 1, 2 * (np.union1d(base, centred) if settings.far_face == "fixed" else centred)
+        )
         return Model(
             mesh,
             [
