@@ -34,6 +34,7 @@ SOLIDS = {"STEEL": (205_000, 0.3, [(0, 347), (1, 2347)]), "SOFT": (15_000, 0.2, 
 FRICTION, PENALTY, STEPS, DISPLACEMENT = 0.3, 2e4, 20, 0.6
 # CalculiX's contact is soft all through its first step, so that even an elastic curve bends. A tiny one goes first.
 SEATING = 1e-4
+TURNS = 5
 
 
 def shared_problem():
@@ -94,7 +95,8 @@ def step(model, share, increment):
         yield f"{unknown // 2 + 1}, {unknown % 2 + 1}, {unknown % 2 + 1}, {share * move:.9g}"
 
 
-def against_calculix():
+def turn_with_calculix():
+    """CalculiX's time over ours, and the largest gap between the curves."""
     start, model = time.perf_counter(), shared_problem()
     ours = np.array(
         [
@@ -116,10 +118,15 @@ def against_calculix():
     gap = np.abs(
         ours[:, 1] / np.interp(ours[:, 0], shares, -180 * loads) - 1
     ).max()  # its forces are for 2° of the circle
+    return their_time / our_time, gap
+
+
+def against_calculix():
+    ratios, gaps = zip(*(turn_with_calculix() for _ in range(TURNS)), strict=True)
     print(
-        f"CalculiX, {model.mesh.nodes.size} unknowns: {their_time:.1f} s against {our_time:.2f} s, {their_time / our_time:.0f} times"
+        f"CalculiX, {shared_problem().mesh.nodes.size} unknowns: {np.median(ratios):.0f} times as fast",
+        f"({min(ratios):.0f} to {max(ratios):.0f}); the curves are within {max(gaps):.2%}",
     )
-    print(f"  the curves are within {gap:.2%}")
 
 
 def iteration_cost(scale):
