@@ -44,7 +44,7 @@ def pocket_calculator(text, symbols=None):
     """Evaluate printed text with nothing from the package."""
     for printed, python in {"×": "*", "·": "*", "^": "**", "√": "sqrt"}.items():
         text = text.replace(printed, python)
-    return eval(text, vars(math) | {"π": math.pi} | (symbols or {}))
+    return eval(text, vars(math) | {"π": math.pi, "ln": math.log} | (symbols or {}))
 
 
 def assert_reproducible(line):

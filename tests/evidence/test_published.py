@@ -52,7 +52,9 @@ def test_only_the_recorded_figures_differ():
 
 
 def test_every_shipped_table_is_recomputed():
-    assert {path.stem for path in (ROOT / "src/kuicalc/evidence/data").glob("*.csv")} <= set(FIGURES)
+    shipped = {path.stem for path in (ROOT / "src/kuicalc/evidence/data").glob("*.csv")}
+    # The solid wings are our own analyses and no published table. The wall's tests compare with them.
+    assert shipped - set(FIGURES) == {"wing-wall"}
 
 
 def test_a_recorded_mistake_does_not_excuse_a_wrong_result():

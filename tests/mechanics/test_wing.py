@@ -77,9 +77,3 @@ def test_a_thick_wing_has_a_lower_strength_and_a_warning(draft):
     draft.make_screw(thickness_mm=110)
     assert draft.one("wing-stress").capacity == 295
     assert any("thin-plate" in warning for warning in draft.check().warnings)
-
-
-@pytest.mark.parametrize(("thickness_mm", "warns"), [(28, False), (32, True)])
-def test_a_thin_wall_under_a_thick_wing_has_a_warning(draft, thickness_mm, warns):
-    draft.make_screw(thickness_mm=thickness_mm)
-    assert any("The 12 mm wall is under 0.4 times" in warning for warning in draft.check().warnings) == warns

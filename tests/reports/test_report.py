@@ -182,7 +182,9 @@ def test_a_calculator_gets_each_typeset_result_from_the_typeset_numbers(example)
         *_, numbers, result = (mathml_value(ET.fromstring(side)) for side in equation.parts(html.MATHML))
         if not any(isinstance(node, ast.BinOp | ast.Call) for node in ast.walk(equation.line.formula.tree)):
             continue
-        value, printed = (eval(text, {**vars(math), "π": math.pi}) for text in (numbers, result))
+        value, printed = (
+            eval(text, {**vars(math), "π": math.pi, "ln": math.log}) for text in (numbers, result)
+        )
         if equation.line.formula.is_ratio:
             assert printed - 0.01 - 1e-12 <= value <= printed + 1e-12
         else:

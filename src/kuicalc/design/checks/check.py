@@ -1,6 +1,7 @@
 """What a check is, and what comes of one."""
 
 from collections.abc import Callable, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from typing import Literal, NamedTuple
 
@@ -178,7 +179,8 @@ def _judge(check: Check, situation: Situation) -> Finding:
     if verdict == "ng" and isinstance(check.advice, Text):
         advice = check.advice
     elif verdict == "ng" and callable(check.advice):
-        advice = check.advice(situation, comparison.ratio if comparison else 1.0)
+        with suppress(CalculationError):  # advice may rest on the very working that has no solution
+            advice = check.advice(situation, comparison.ratio if comparison else 1.0)
     depth = None
     if check.by_segment:
         depth = sheet.values.get("z", situation.span_m[0]) if sheet else situation.span_m[0]
