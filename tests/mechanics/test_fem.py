@@ -279,7 +279,7 @@ def test_averaging_damps_a_wave_as_the_closed_form_does():
 def test_concrete_beside_a_punch_is_not_tied_to_that_under_it():
     """A node shared at the corner would widen the punch by an element, whose size then sets the load."""
     blocks = [Block("concrete", 0, 100, 0, 100), Block("steel", 40, 60, 50, 120)]
-    mesh = build_mesh(blocks, [], [], Grading(10, 0, 10), slits=True)
+    mesh = build_mesh(blocks, [], [], Grading(10, 0, 10))
     faces = mesh.faces
     assert sorted(map(tuple, mesh.nodes[faces.steel[faces.is_slit]])) == [(40, 50), (60, 50)]
     assert faces.area[faces.axis == 1].sum() == approx(pi * (60**2 - 40**2))

@@ -157,8 +157,13 @@ def _wall(situation: Situation) -> Sheet:
     return max(sheets, key=lambda sheet: sheet.worst.ratio)
 
 
+def _tube_length_m(needed_mm: float) -> float:
+    """The length to advise, rounded up to 0.1 m."""
+    return math.ceil(needed_mm / 100) / 10
+
+
 def _longer_tube(needed_mm: float) -> Text:
-    length = math.ceil(needed_mm / 100) / 10
+    length = _tube_length_m(needed_mm)
     return Text(
         f"先端の管が短く、翼の曲げが上の杭体に及びます。最下段を {length:g} m 以上にしてください。",
         f"The tip tube is so short that the wing bends the segment above it. Make it at least {length:g} m long.",
@@ -171,18 +176,11 @@ def _wall_advice(situation: Situation, ratio: float) -> Text:
     assert isinstance(lowest, SteelSegment)
     if (sheet["t_0"], sheet["F_p"]) != (lowest.wall_mm, lowest.strength_mpa):
         return _longer_tube(sheet["L_t"])
-    if sheet["P_n"] > sheet["P_b"] and (
-        sheet["P_b"] == sheet["P_1"] or _screw(situation).wing.attachment != "helical"
-    ):
+    attachment = _screw(situation).wing.attachment
+    if sheet["P_n"] > sheet["P_b"] and (sheet["P_b"] == sheet["P_1"] or attachment != "helical"):
         return _thicken(situation, math.sqrt(ratio))
     thickness = math.ceil(sheet["t"] * ratio + sheet["c"])
-    length = (
-        math.ceil(
-            wall.BENT_LENGTH[_screw(situation).wing.attachment](b=sheet["b"], t_0=thickness, t_w=sheet["t_w"])
-            / 100
-        )
-        / 10
-    )
+    length = _tube_length_m(wall.BENT_LENGTH[attachment](b=sheet["b"], t_0=thickness, t_w=sheet["t_w"]))
     return Text(
         f"最下段の板厚か材質を上げてください。目安は、板厚 {thickness} mm、長さ {length:g} m 以上の先端管です。",
         f"Strengthen the lowest segment. Try a tip tube {thickness} mm thick and at least {length:g} m long.",

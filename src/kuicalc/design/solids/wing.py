@@ -30,6 +30,7 @@ from kuicalc.mechanics.fem.mesh import Array, Block, Grading, Mask, build_mesh, 
 from kuicalc.mechanics.fem.settings import MeshScale
 from kuicalc.mechanics.fem.solver import Model, Part, Solver, Step
 from kuicalc.mechanics.fem.state import Snapshot, snapshot
+from kuicalc.mechanics.section import tube
 from kuicalc.mechanics.tip.wall import capacity_kn, enter_wall
 
 TITLE = Text("先端翼の有限要素解析", "Finite element analysis of the wing")
@@ -46,6 +47,11 @@ class SolidWingInputs(WingInputs):
     steel_yield_mpa: SteelStrength | None = None
     upper_wall_mm: Thickness | None = None
     mesh_scale: MeshScale = 1
+
+    @property
+    def tube_mm(self) -> float:
+        """How far `wall_mm` goes on above the wing."""
+        return 2.5 * math.sqrt(self.diameter_mm / 2 * self.wall_mm) if self.upper_wall_mm else math.inf
 
     def faults(self) -> Faults:
         yield from super().faults()
@@ -111,27 +117,9 @@ class SolidWing:
             raise NoSolution(
                 Text("この反力分布では翼に曲げが生じません。", "This reaction does not bend the wing.")
             )
-        squash_kn = (
-            math.pi
-            * (inputs.diameter_mm - inputs.wall_mm)
-            * inputs.wall_mm
-            * (inputs.steel_yield_mpa or inputs.yield_mpa)
-            / 1e3
+        self._scale = min(
+            _FURTHEST * inputs.yield_mpa / self.plate_stress_mpa, _PAST_SQUASH * self._squashing()
         )
-        is_open = (
-            inputs.attachment == "helical" and inputs.load_kn > 0
-        )  # what bears inside it passes the wall by
-        furthest = _FURTHEST * inputs.yield_mpa / self.plate_stress_mpa
-        inside = (
-            inputs.reaction.inside
-            * is_open
-            * math.pi
-            * inputs.diameter_mm**2
-            / 4
-            * self.plate.sheet["q_0"]
-            / 1e3
-        )
-        self._scale = min(furthest, _PAST_SQUASH * squash_kn / (abs(inputs.load_kn) - inside))
         self.model = self._model()
         self.curve = [Point(0.0, 0.0)]
         self.snapshots: list[Snapshot] = []
@@ -139,6 +127,16 @@ class SolidWing:
         self.shortfall: Text | None = Text("解析は途中で中断されました。", "The analysis was interrupted.")
         elastic = next(Solver(self._model(is_elastic=True), tolerance=1e-5).follow(1, first=1.0))
         self.profile, self.pipe_stress_mpa = self._wing_profile(elastic), self._pipe_stress(elastic)
+
+    def _squashing(self) -> float:
+        """The multiple of the given load that squashes the pipe."""
+        inputs, on_wall_kn = self.inputs, abs(self.inputs.load_kn)
+        if inputs.attachment == "helical" and inputs.load_kn > 0:
+            # What bears inside an open pipe passes the wall by.
+            bore_mm2 = math.pi * inputs.diameter_mm**2 / 4
+            on_wall_kn -= inputs.reaction.inside * self.plate.sheet["q_0"] * bore_mm2 / 1e3
+        area_mm2 = tube.AREA(D=inputs.diameter_mm, t=inputs.wall_mm)
+        return area_mm2 * (inputs.steel_yield_mpa or inputs.yield_mpa) / 1e3 / on_wall_kn
 
     def _model(self, is_elastic: bool = False) -> Model:
         inputs = self.inputs
@@ -150,7 +148,6 @@ class SolidWing:
         )
         # The pipe's own bending has died away by this length.
         reach, is_ring = 5 * math.sqrt(radius * wall), inputs.attachment == "helical"
-        tube = reach / 2 if inputs.upper_wall_mm else reach
         blocks = [
             Block("steel", radius if is_ring else 0, edge, 0, thickness),
             Block(
@@ -158,7 +155,7 @@ class SolidWing:
                 radius - wall,
                 radius,
                 0 if inputs.attachment == "end-plate" else -reach,
-                thickness + tube,
+                thickness + min(inputs.tube_mm, reach),
             ),
             Block("steel", radius - (inputs.upper_wall_mm or wall), radius, thickness, thickness + reach),
         ]
@@ -230,8 +227,9 @@ class SolidWing:
     def _pipe_stress(self, step: Step) -> float:
         """The largest von Mises stress at either face of the wall, with the stress taken as linear through it."""
         inputs, z = self.inputs, self.model.mesh.centres[self.model.parts[1].which, 1]
-        tube = 2.5 * math.sqrt(inputs.diameter_mm / 2 * inputs.wall_mm) if inputs.upper_wall_mm else math.inf
-        is_clear = ((z < 0) | (z > inputs.wing_thickness_mm)) & (z < inputs.wing_thickness_mm + tube)
+        is_clear = ((z < 0) | (z > inputs.wing_thickness_mm)) & (
+            z < inputs.wing_thickness_mm + inputs.tube_mm
+        )
         _, mean, bending = self._linearised(
             step, 1, is_clear, 1, (inputs.diameter_mm - inputs.wall_mm) / 2, inputs.wall_mm
         )

@@ -97,13 +97,12 @@ def grid_lines(edges: Sequence[float], foci: Sequence[float], grading: Grading) 
 
 
 def build_mesh(
-    blocks: Sequence[Block],
-    r_foci: Sequence[float],
-    z_foci: Sequence[float],
-    grading: Grading,
-    slits: bool = False,
+    blocks: Sequence[Block], r_foci: Sequence[float], z_foci: Sequence[float], grading: Grading
 ) -> Mesh:
-    """Steel and concrete have separate nodes where they meet. Nodes are numbered across the narrower way."""
+    """Steel and concrete have separate nodes where they meet, and concrete is slit under a steel corner.
+
+    Nodes are numbered across the narrower way.
+    """
     r = grid_lines([edge for block in blocks for edge in block[1:3]], r_foci, grading)
     z = grid_lines([edge for block in blocks for edge in block[3:]], z_foci, grading)
     r_middle, z_middle = np.meshgrid((r[1:] + r[:-1]) / 2, (z[1:] + z[:-1]) / 2, indexing="ij")
@@ -114,8 +113,7 @@ def build_mesh(
         )
     i, j = np.nonzero(part >= 0)
     layers = np.repeat(part[:, :, None], 4, axis=2)
-    if slits:
-        layers[_under_corners(part)] = _UNDER_CORNER
+    layers[_under_corners(part)] = _UNDER_CORNER
     corners = (np.add.outer(i, [0, 1, 1, 0]), np.add.outer(j, [0, 0, 1, 1]), layers[i, j])
     used = np.zeros((len(r), len(z), 3), dtype=bool)
     used[corners] = True

@@ -70,11 +70,7 @@ class Specimen:
         largest = max(max(block.outer, block.top / 2) for block in self.concrete)
         grading = Grading(self.finest_mm, _GROWTH, max(largest / 8, self.finest_mm)).scaled(scale)
         return build_mesh(
-            self.blocks,
-            [r for b in bearing for r in b[1:3]],
-            [b.bottom for b in bearing],
-            grading,
-            slits=True,
+            self.blocks, [r for b in bearing for r in b[1:3]], [b.bottom for b in bearing], grading
         )
 
     def model(self, settings: Settings) -> Model:

@@ -4,6 +4,7 @@ from kuicalc.core.formula import Formula, Sheet
 from kuicalc.core.text import Text
 from kuicalc.mechanics.catalog.terms import Term
 from kuicalc.mechanics.catalog.works import MECHANICS, OURS
+from kuicalc.mechanics.section.tube import CORRODED_WALL
 from kuicalc.mechanics.tip.bending import Attachment
 
 _PER_MM = "N·mm/mm"
@@ -13,7 +14,6 @@ _BORE = Text(
 )
 _SQUASHED = Text("管壁が軸力で降伏する荷重", "Load at which the wall yields axially")
 
-WALL = Formula("t = t_0 - c", "mm", Text("腐食代を除く板厚", "Wall less corrosion"), MECHANICS)
 RADIUS = Formula("r_m = b - c - t / 2", "mm", Text("管壁の中心の半径", "Mean radius of the wall"), MECHANICS)
 OUTER_AREA = Formula(
     "A_o = A_e - π * κ_q * b**2",
@@ -115,7 +115,7 @@ def capacity_kn(sheet: Sheet, attachment: Attachment, term: Term) -> float:
     """Enter P_a. The sheet has the wall, the plate and its reaction."""
     sides = Text("翼の上下で曲げに抵抗する管壁の数", "Walls that resist, above and below the wing")
     sheet.given("n_s", 1 if attachment == "end-plate" else 2, "", sides)
-    sheet.calculate(WALL, RADIUS, OUTER_AREA, FIRST_MOMENT, PLATE_HINGE, LEVER, WALL_HINGE)
+    sheet.calculate(CORRODED_WALL, RADIUS, OUTER_AREA, FIRST_MOMENT, PLATE_HINGE, LEVER, WALL_HINGE)
     if is_open := attachment == "helical":
         sheet.given("m_i", 0.0, "mm²", _BORE)
     else:
