@@ -42,6 +42,16 @@ def test_a_small_space_gives_the_true_optimum(draft):
         assert sizing.is_optimum == bool(most_enumerated) and sizing.binding
 
 
+def test_the_best_so_far_is_told_as_the_search_goes(draft):
+    small_space(draft)
+    told, shares = [], []
+    sizing = size(read_project(draft.write()), show=shares.append, most_enumerated=0, found=told.append)
+    costs = [one.best.objective for one in told]
+    assert all(one.best.passes and not one.is_final for one in told) and sizing.is_final
+    assert costs == sorted(set(costs), reverse=True) and costs[-1] == sizing.best.objective
+    assert shares == sorted(shares) and shares[-1] == 1
+
+
 def test_the_new_project_keeps_comments_and_paths_and_passes(draft, run, tmp_path):
     small_space(draft)
     draft.rows[0][3:] = [2, 700, 900]

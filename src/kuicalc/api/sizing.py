@@ -1,6 +1,7 @@
 """Find the lightest or cheapest piles that pass."""
 
-from collections.abc import Mapping
+import copy
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Literal, NamedTuple
@@ -133,15 +134,31 @@ def size(
     return sized(opened(project, folder), language, Watch(progress, cancel))
 
 
-def search(project: "Project", watch: Watch) -> "Sizing":
+def search(
+    project: "Project", watch: Watch, found: "Callable[[Sizing], object]" = lambda _: None
+) -> "Sizing":
+    """Run the search on all cores. `found` gets each passing design that is better than all before it."""
     from kuicalc.core.workers import task_runner
     from kuicalc.design.sizing import search
 
     watch(0.0)
     with task_runner(watch) as runner:
-        sizing = search.size(project, runner, watch)
+        sizing = search.size(project, runner, watch, found=found)
     watch(1.0)
     return sizing
+
+
+def applied(
+    sizing: "Sizing", data: Mapping[str, Any], rows: Sequence[Mapping[str, Any]]
+) -> tuple[dict[str, Any], list[dict[str, Any]]]:
+    """Copies of a project's keys and of its loads' rows, one to a support, with the proposal in them."""
+    from kuicalc.design.sizing.changes import counts_of, pile_changes
+    from kuicalc.files.project.edited import apply
+
+    counts = counts_of(sizing.best.design)
+    apply(changed := copy.deepcopy(dict(data)), pile_changes(sizing.space, sizing.best.design))
+    supports = sizing.space.project.supports
+    return changed, [{**row, "count": counts[s.name]} for row, s in zip(rows, supports, strict=True)]
 
 
 def sized(source: "Opened", language: Language | None, watch: Watch) -> SizingResult:

@@ -17,6 +17,8 @@ Runner = Callable[[Sequence[Task]], Iterable[list[Trial]]]
 
 MOST_ENUMERATED = 1000
 _RUNNERS_UP, _BATCH, _MOST_ROUNDS = 3, 8, 12
+# The shares of the time that have gone when every type is rebuilt, and when only what binds is left to find.
+_REBUILT, _SEARCHED = 0.45, 0.95
 _SHAPE = ("products", "diameter_mm", "tip_depth_m", "wing_diameter_mm", "enlargement_ratio", "count")
 
 
@@ -25,7 +27,7 @@ class Sizing:
     """What sizing found.
 
     `best` passes, or else is the nearest miss. `binding` has what stops each choice from being its next cheaper
-    value.
+    value. One that is not `is_final` is the best so far, and has neither runners-up nor what binds it.
     """
 
     space: Space
@@ -35,6 +37,7 @@ class Sizing:
     binding: dict[Key, Failure]
     is_optimum: bool
     designs_checked: int
+    is_final: bool = True
 
 
 @dataclass(frozen=True)
@@ -55,14 +58,19 @@ def size(
     run: Runner = one_by_one,
     show: Callable[[float], None] = lambda _: None,
     most_enumerated: int = MOST_ENUMERATED,
+    found: Callable[[Sizing], object] = lambda _: None,
 ) -> Sizing:
     """Search for the best design.
 
-    The answer does not depend on how `run` shares out the work. `show` gets the share that is done.
+    The answer does not depend on how `run` shares out the work. `show` gets the share that is done, and `found`
+    each passing design that is better than all before it.
     """
     space = Space(project)
-    search, designs = _Search(space, run, show), list(itertools.islice(space.designs(), most_enumerated + 1))
-    before = search.judge.wholly(space.own)
+    search, designs = (
+        _Search(space, run, show, found),
+        list(itertools.islice(space.designs(), most_enumerated + 1)),
+    )
+    before = search.before
     if is_small := len(designs) <= most_enumerated:
         search.enumerate(designs)
     else:
@@ -86,19 +94,27 @@ def size(
 
 
 class _Search:
-    def __init__(self, space: Space, run: Runner, show: Callable[[float], None]) -> None:
+    def __init__(
+        self, space: Space, run: Runner, show: Callable[[float], None], found: Callable[[Sizing], object]
+    ) -> None:
         self.space, self.judge, self._run, self._show = space, Judge(space), run, show
         self.trials: list[Trial] = []
-        self._done = 0.0
+        self.before = self.judge.wholly(space.own)
+        self._done, self._found, self._told = 0.0, found, math.inf
 
-    def _do(self, tasks: Sequence[Task], share_of_rest: float) -> list[list[Trial]]:
-        """How many rounds are needed is not known, so each takes a share of what is left of the progress bar."""
+    def _do(self, tasks: Sequence[Task], until: float) -> list[list[Trial]]:
+        """Run tasks, which take the progress to the share `until`."""
         start, results = self._done, []
         for count, trials in enumerate(self._run(tasks), 1):
             results.append(trials)
             self.trials += trials
-            self._done = start + (1 - start) * share_of_rest * count / len(tasks)
+            self._done = start + (until - start) * count / len(tasks)
             self._show(self._done)
+            if self.trials and self._bound < self._told:
+                self._told = self._bound
+                self._found(
+                    Sizing(self.space, self.before, self._best, [], {}, False, len(self.trials), False)
+                )
         return results
 
     @property
@@ -119,7 +135,7 @@ class _Search:
             batch = designs[start : start + 4 * _BATCH]
             self._do(
                 [_Check(self.space, batch[first::_BATCH]) for first in range(_BATCH)],
-                len(batch) / (len(designs) - start),
+                _SEARCHED * (start + len(batch)) / len(designs),
             )
             if sum(trial.passes for trial in self.trials) > _RUNNERS_UP:
                 return
@@ -144,21 +160,27 @@ class _Search:
                 # Designs a little over the best so far are kept, as trimming may yet take them under it.
                 self._do(
                     [Rebuild(space, design, key, value, 1.1 * bound) for value in space.options(key, {})],
-                    0.3 / len(space.piles),
+                    self._done + _REBUILT / (len(space.piles) * min(len(space.piles), 2)),
                 )
         leaders = {
             tuple(v for k, v in t.design.items() if k.name in _SHAPE[:2]): t
             for t in sorted(self.trials, key=lambda t: t.rank, reverse=True)
             if t.passes
         }
-        for leader in sorted(leaders.values(), key=lambda trial: trial.rank)[:2]:
-            self._trim(leader)
+        for leader, until in zip(
+            sorted(leaders.values(), key=lambda t: t.rank),
+            ((_REBUILT + _SEARCHED) / 2, _SEARCHED),
+            strict=False,
+        ):
+            self._trim(leader, until)
 
-    def _trim(self, best: Trial) -> None:
+    def _trim(self, best: Trial, until: float) -> None:
         space = self.space
         for _ in range(_MOST_ROUNDS):
             keys = [key for key in best.design if cheaper(space, best.design, key)]
-            results = self._do([Trim(space, best.design, key) for key in keys], 0.3)
+            results = self._do(
+                [Trim(space, best.design, key) for key in keys], self._done + 0.4 * (until - self._done)
+            )
             gains = sorted(
                 (
                     min(passed, key=lambda t: t.rank)
