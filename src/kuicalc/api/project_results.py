@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Any, Literal
 
 from kuicalc.api import plan_results as plan
 from kuicalc.api import vertical_results as vertical
+from kuicalc.api.detail import Detail, require_detail
 from kuicalc.core.memory import without_collection
 from kuicalc.core.text import Language, Text
 
@@ -229,12 +230,15 @@ class Result:
 
         save_beams(self._outcome, Path(file), self._inputs, language or self._language)
 
-    def write_report(self, *files: str | PathLike[str], language: Language | None = None) -> None:
+    def write_report(
+        self, *files: str | PathLike[str], language: Language | None = None, detail: Detail = "standard"
+    ) -> None:
         """Write the calculation report as .pdf, .html or .xlsx, by each name's ending.
 
+        `detail` is "summary", "standard" (each kind of check worked once, and the rest in tables) or "full".
         Raises `InputError` if a file cannot be saved, and then leaves the old one whole.
         """
-        write_project_reports(self, [Path(file) for file in files], language or self._language)
+        write_project_reports(self, [Path(file) for file in files], language or self._language, detail=detail)
 
     def _repr_html_(self) -> str:
         return summary(self).markup(self._language)
@@ -286,13 +290,17 @@ def verdict_name(verdict: str) -> Text:
 
 
 def write_project_reports(
-    result: Result, targets: list[Path], language: Language, appendices: "Iterable[Appendix]" = ()
+    result: Result,
+    targets: list[Path],
+    language: Language,
+    appendices: "Iterable[Appendix]" = (),
+    detail: Detail = "standard",
 ) -> None:
     from kuicalc.document.formats import require_targets, write_reports
     from kuicalc.reports.project import project_document
 
     require_targets(targets, result._inputs)
-    write_reports(project_document(result._outcome, appendices), targets, language)
+    write_reports(project_document(result._outcome, appendices, require_detail(detail)), targets, language)
 
 
 @without_collection()

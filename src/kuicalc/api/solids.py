@@ -28,7 +28,7 @@ Part = Literal["head", "wing"]
 _CALCULATORS: dict[Part, Calculator[Any]] = {"head": head.HEAD, "wing": wing.WING}
 _UNSUITED = {
     "head": Text(
-        "この解析には、上杭が鋼管の杭種を選んでください。",
+        "この解析には、上杭が鋼管の杭を選んでください。",
         "Choose a pile type whose top segment is a steel pipe.",
     ),
     "wing": Text(

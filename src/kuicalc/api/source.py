@@ -15,7 +15,7 @@ from kuicalc.files.project.model import Source
 from kuicalc.files.project.reader import project_from, read_source
 from kuicalc.files.reader import Files
 
-_KINDS = {"pile": Text("杭種", "pile type"), "boring": Text("ボーリング", "boring")}
+_KINDS = {"pile": Text("杭符号", "pile type"), "boring": Text("ボーリング", "boring")}
 
 
 @dataclass(frozen=True)

@@ -6,6 +6,7 @@ from typing import Annotated
 import typer
 
 from kuicalc import __version__
+from kuicalc.api.detail import Detail
 from kuicalc.api.messages import (
     Language,
 )
@@ -57,11 +58,19 @@ def build_app(language: Language) -> typer.Typer:
             shared.argument("プロジェクトファイル（TOML、xlsx）。", "The project file, as TOML or xlsx."),
         ],
         reports: Annotated[list[Path] | None, shared.report] = None,
+        detail: Annotated[
+            Detail | None,
+            shared.option(
+                "--detail",
+                "計算書の詳しさ。summary は概要のみ、standard（既定）は検定ごとに代表 1 ケースの計算、full はすべて。",
+                "How much the report shows: the summary alone, one worked case of each check (standard, the default), or all.",
+            ),
+        ] = None,
         fem: Annotated[
             list[str] | None,
             shared.option(
                 "--fem",
-                "この杭種の杭頭の有限要素解析を計算書の付録に加えます。",
+                "この杭符号の杭頭の有限要素解析を計算書の付録に加えます。",
                 "Append this pile type's head analysis to the report.",
                 "PILE",
             ),
@@ -95,6 +104,7 @@ def build_app(language: Language) -> typer.Typer:
             check.run(
                 project,
                 reports or [],
+                detail,
                 fem or [],
                 springs,
                 beams,
@@ -106,7 +116,7 @@ def build_app(language: Language) -> typer.Typer:
 
     @app.command(
         help=say(
-            "1 つの計算法を単独で実行します。名前を省くと一覧を表示します。",
+            "個別計算を行います。名前が未入力の場合は一覧を表示します。",
             "Run one method alone. With no name, list them.",
         )
     )
@@ -114,7 +124,7 @@ def build_app(language: Language) -> typer.Typer:
         name: Annotated[
             str | None,
             shared.argument(
-                "計算の名前。値を省くと入力項目を表示します。",
+                "計算の名前。値が未入力の場合は入力項目を表示します。",
                 "The method. With no values, list its keys.",
             ),
         ] = None,
@@ -162,7 +172,7 @@ def build_app(language: Language) -> typer.Typer:
             Path | None,
             typer.Option(
                 help=say(
-                    "土質試験結果一覧。省くと同じフォルダから探します。",
+                    "土質試験結果一覧。未入力の場合は同じフォルダから探します。",
                     "The soil test list. By default it is looked for beside the log.",
                 )
             ),
@@ -274,7 +284,7 @@ def build_app(language: Language) -> typer.Typer:
 
     @app.command(
         help=say(
-            "設計図表を描きます。名前を省くと一覧を表示します。",
+            "設計図表を描きます。名前が未入力の場合は一覧を表示します。",
             "Draw a design chart. With no name, list them.",
         )
     )

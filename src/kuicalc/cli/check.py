@@ -2,6 +2,7 @@
 
 from pathlib import Path
 
+from kuicalc.api.detail import Detail
 from kuicalc.api.messages import (
     Language,
     goes_with,
@@ -15,6 +16,7 @@ from kuicalc.cli import output
 def run(
     project: Path,
     reports: list[Path],
+    detail: Detail | None,
     fem_piles: list[str],
     springs: Path | None,
     beams: Path | None,
@@ -24,7 +26,8 @@ def run(
 ) -> int:
     language = chosen or stated_language(project) or fallback
     with output.reporting_errors(language, as_json):
-        strays = [goes_with("--fem", "--report")] if fem_piles and not reports else []
+        for_reports = {"--fem": fem_piles, "--detail": detail}
+        strays = [goes_with(flag, "--report") for flag, given in for_reports.items() if given and not reports]
         source, appendices = opened_for_reports(project, reports, strays), []
         if fem_piles:
             from kuicalc.cli.fem import analysed_heads
@@ -42,7 +45,7 @@ def run(
             result.write_beams(beams)
             output.tell_saved([beams], language)
         if reports:
-            write_project_reports(result, reports, language, appendices)
+            write_project_reports(result, reports, language, appendices, detail or "standard")
             output.tell_saved(reports, language)
         if as_json:
             output.print_json(result.to_dict())

@@ -23,7 +23,7 @@ def fem_app(shared: Shared) -> typer.Typer:
         "Take the values from a pile of this project.",
         "FILE",
     )
-    pile_option = shared.option("--pile", "その杭種。", "Which pile type.", "NAME")
+    pile_option = shared.option("--pile", "その杭符号。", "Which pile type.", "NAME")
     out_option = shared.option(
         "--out",
         "曲線、図、VTU を保存するフォルダ。",
@@ -36,7 +36,7 @@ def fem_app(shared: Shared) -> typer.Typer:
 
     @app.command(
         help=shared.say(
-            "杭頭を押し込みます。値を省くと入力項目を表示します。",
+            "杭頭を押し込みます。値が未入力の場合は入力項目を表示します。",
             "Push a pile's head in. With no values, list the keys.",
         )
     )

@@ -18,7 +18,7 @@ def lab_app(shared: Shared) -> typer.Typer:
         help=shared.say("試験記録から設計用の値を求めます。", "Turn test records into design values."),
     )
     record = shared.argument(
-        "試験記録（CSV、xlsx）。省くと列と入力項目を表示します。",
+        "試験記録（CSV、xlsx）。未入力の場合は列と入力項目を表示します。",
         "The record, as CSV or xlsx. With none, list the columns and keys.",
     )
     out_option = shared.option(
@@ -106,7 +106,7 @@ def lab_app(shared: Shared) -> typer.Typer:
     def fit(
         form: Annotated[
             str | None,
-            shared.argument("式の名前。省くと一覧を表示します。", "The form. With none, list them."),
+            shared.argument("式の名前。未入力の場合は一覧を表示します。", "The form. With none, list them."),
         ] = None,
         file: Annotated[
             Path | None, shared.argument("1 行 1 実験の表。", "A table with a test in each row.")

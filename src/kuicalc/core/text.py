@@ -28,6 +28,10 @@ class Text:
         """Append a sentence. Japanese puts no space between sentences."""
         return Text(self.ja + sentence.ja, f"{self.en} {sentence.en}")
 
+    def capitalised(self) -> "Text":
+        """The same, fit to begin an English sentence."""
+        return Text(self.ja, self.en[:1].upper() + self.en[1:])
+
     def aside(self, remark: "Text | str") -> "Text":
         """Append a remark in brackets."""
         remark = as_text(remark)

@@ -36,7 +36,7 @@ def key_help(calculator: Calculator[Any]) -> Iterator[Block]:
         if field.is_required():
             return Text("必須", "required") + choices
         if field.default is None:
-            return Text("省略可", "optional")
+            return Text("任意", "optional")
         default = ",".join(map(str, field.default)) if isinstance(field.default, tuple) else field.default
         return Text(f"既定値 {default}", f"default {default}") + choices
 

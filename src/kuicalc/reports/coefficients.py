@@ -15,5 +15,8 @@ def all_coefficients() -> Table:
             Text("単位", "Unit"),
             Text("根拠", "Basis"),
         ),
-        [(key, c.name, c.default, c.unit, c.citation.basis.label) for key, c in sorted(REGISTRY.items())],
+        [
+            (key, c.name, c.default, c.unit, c.citation.basis and c.citation.basis.label)
+            for key, c in sorted(REGISTRY.items())
+        ],
     )

@@ -17,7 +17,7 @@ other | その他 | other
 loads | 軸力表 | Loads
 cases | ケース | Cases
 borings | ボーリング | Borings
-piles | 杭種 | Piles
+piles | 杭符号 | Piles
 caps | キャップ | Caps
 beams | 基礎梁 | Beams
 grid | 通り芯 | Grid

@@ -17,4 +17,4 @@ def chunks(items: Sequence[T], most: int) -> Iterator[Sequence[T]]:
 
 
 def pile_title(name: str) -> Text:
-    return Text("杭種 ", "Pile ") + name
+    return Text("杭 ", "Pile ") + name

@@ -19,8 +19,7 @@ class Setting(NamedTuple):
 
 
 def label_of(key: str) -> Text:
-    label = LABELS[key]
-    return Text(label.ja, label.en[0].upper() + label.en[1:])
+    return LABELS[key].capitalised()
 
 
 def settings_of(

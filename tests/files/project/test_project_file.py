@@ -122,7 +122,8 @@ def test_every_key_has_words():
 
 def test_the_manual_names_every_key_of_a_project():
     pages = [
-        (ROOT / "docs" / name).read_text("utf-8") for name in ("project-file.md", "sizing.md", "plan.md")
+        (ROOT / "docs" / name).read_text("utf-8")
+        for name in ("project-file.md", "sizing.md", "plan.md", "report.md")
     ]
     manual = set(re.findall(r"\w+", " ".join(pages)))
     keys = {

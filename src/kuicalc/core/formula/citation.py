@@ -52,11 +52,14 @@ _BASIS_WORDS = {
 
 @dataclass(frozen=True)
 class Citation:
-    """A work, by a short name and a full description, and optionally a place in it."""
+    """A work, by a short name and a full description, and optionally a place in it.
+
+    Geometry and statics have no `basis`, as there is nothing in them to trust or doubt.
+    """
 
     name: Text
     work: Text
-    basis: Basis
+    basis: Basis | None
     place: str = ""
 
     def at(self, place: str) -> "Citation":
@@ -67,5 +70,13 @@ class Citation:
         return Citation(self.name, self.work, basis)
 
     @property
+    def reference(self) -> Text:
+        """What stands beside a formula."""
+        if self.basis is None:
+            return Text("", "")
+        return self.name + f" {self.place}" if self.place else self.name
+
+    @property
     def label(self) -> Text:
-        return (self.name + f" {self.place}" if self.place else self.name).aside(self.basis.label)
+        """The reference with its basis, for where no design basis states that."""
+        return self.reference.aside(self.basis.label) if self.basis else self.name

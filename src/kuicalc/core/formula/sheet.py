@@ -8,7 +8,7 @@ from functools import lru_cache
 from typing import Literal, NamedTuple
 
 from kuicalc.core.errors import NoSolution
-from kuicalc.core.formula.citation import Basis, Citation
+from kuicalc.core.formula.citation import Citation
 from kuicalc.core.formula.coefficient import Coefficient, Coefficients
 from kuicalc.core.formula.formula import Formula, made_once
 from kuicalc.core.text import Text, listed
@@ -171,7 +171,7 @@ class Sheet:
         return [step.text for step in self.steps if isinstance(step, Note) and step.kind == kind]
 
 
-_RATIO = Citation(Text("検定比", "Ratio"), Text("応答値／限界値", "Demand over capacity"), Basis.SECONDARY)
+_RATIO = Citation(Text("検定比", "Ratio"), Text("応答値／許容値", "Demand over capacity"), None)
 
 
 @lru_cache(maxsize=256)

@@ -31,7 +31,7 @@ aspect_ratio | 塔状比（高さ／幅） | building height over width
 cases | 荷重ケース | load cases
 lateral | 水平解析の設定 | lateral analysis
 borings | ボーリング | borings
-piles | 杭種 | pile types
+piles | 杭 | pile types
 coefficients | 係数 | coefficients
 accepted | 設計者の判断 | accepted by the engineer
 term | 荷重の区分 | load term
@@ -132,7 +132,7 @@ acts_as | 地盤ばねの種別 | class for the springs
 friction | 周面摩擦の算入 | whether it gives friction
 support | 支点の符号 | support
 boring | ボーリング | boring
-pile | 杭種 | pile type
+pile | 杭符号 | pile type
 count | 杭本数 | number of piles
 method | 工法 | pile method
 head_depth_m | 杭頭の深さ（パイルキャップ下端） | depth of the cap's underside
@@ -228,9 +228,9 @@ weld_leg_mm | 溶接脚長 | weld leg
 weld_strength_mpa | 溶接材の強度 | weld strength
 infill_length_mm | 中詰めコンクリート長 | infill length
 bars | 鉄筋 | bars
-bar_circle_mm | 配筋径 | circle of the bars
+bar_circle_mm | 鉄筋配置径 | circle of the bars
 inner_bars | 内側の鉄筋 | inner bars
-inner_bar_circle_mm | 内側の配筋径 | circle of the inner bars
+inner_bar_circle_mm | 内側の鉄筋配置径 | circle of the inner bars
 bar_grade | 鉄筋の種類 | grade of the bars
 anchorage_length_mm | 鉄筋の定着長さ | anchorage length of the bars
 bar_weld_length_mm | 鉄筋の溶接長さ | length of the bars' welds
@@ -364,6 +364,23 @@ sizing | 選定の範囲 | ranges for sizing
 only | 範囲を指定した項目だけを選定 | size only what has a range
 products | 製品 | products
 tip_depth_m | 先端深さ | tip depth
+report | 計算書 | the report
+job_number | 工事番号 | job number
+firm | 設計事務所 | firm
+engineer | 設計者 | engineer
+chapter_prefix | 章番号の頭に付ける文字 | prefix of the chapter numbers
+first_page | 最初のページ番号 | number of the first page
+checked_against | 照合した文献 | checked against
+loading | 荷重と水平力 | loads and shears
+liquefaction | 液状化と地盤変位 | liquefaction and ground displacement
+bearing | 支持力と引抜き抵抗 | bearing and uplift
+negative_friction | 負の摩擦力 | negative friction
+lateral_response | 水平抵抗 | lateral response
+body | 杭体と継手 | body and splices
+head_push_in | 杭頭の押込み耐力 | push-in of the head
+head_joint | 杭頭接合部 | head joint
+filled_head | 中詰めした杭頭部 | filled head
+settlement | 沈下 | settlement
 prices | 単価 | unit prices
 steel_per_t | 鋼材 1 t の単価 | price of a tonne of steel
 steel_490_per_t | 490 級鋼材 1 t の単価 | price of a tonne of grade 490
@@ -400,6 +417,8 @@ head_moment_knm | 杭頭曲げモーメント | head moment
 """
 
 LABELS = texts_from(_TABLE)
+# Other Japanese headers under which a table may have a key's column.
+SYNONYMS = {"pile": "杭種", "bar_circle_mm": "配筋径", "inner_bar_circle_mm": "内側の配筋径"}
 
 # The Japanese for the words that a key may be set to.
 CHOICES = {

@@ -123,6 +123,12 @@ def explain(error: ErrorDetails) -> Text:
                 f"数が上限の {most} を超えています。まとめてください。",
                 f"There are more than the limit of {most}. Join some.",
             )
+        case "string_too_long":
+            most = context["max_length"]
+            return Text(
+                f"長すぎます。{most} 文字以内にしてください。",
+                f"This is too long. Keep it to {most} characters.",
+            )
         case "union_tag_not_found":
             tag = context["discriminator"].strip("'")
             return f"{tag}: " + missing(tag)

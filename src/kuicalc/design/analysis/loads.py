@@ -125,7 +125,7 @@ def built_up_shear(workings: Workings, case_name: str) -> Sheet | None:
         if weight is None:
             sheet.warn(
                 Text(
-                    "foundation_weight_kn の入力がないため、基礎部分の重量はキャップ、上載土、基礎梁だけとしています。"
+                    "基礎部分の重量（foundation_weight_kn）は、未入力のためキャップ、上載土、基礎梁だけとしています。"
                     "床を支える場合は入力してください。",
                     "With no foundation_weight_kn, the foundation weighs only its caps, their soil and its beams. "
                     "Give it if they carry a floor.",

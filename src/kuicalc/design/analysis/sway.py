@@ -287,7 +287,7 @@ ENDS = {
     "falling": Text("P-Δ 効果で耐力が最大値の 80% に低下", "P-Δ brings the load down to 80% of its peak"),
     "level": Text("崩壊機構を形成", "a mechanism forms"),
     "displacement": Text(
-        "変位が上限 max_displacement_mm に到達", "the displacement reaches max_displacement_mm"
+        "変位が上限（max_displacement_mm）に到達", "the displacement reaches max_displacement_mm"
     ),
     "unstable": Text("杭が座屈して不安定", "a pile buckles"),
     "unconverged": Text("解析が収束せず中断", "the analysis does not converge"),

@@ -98,18 +98,18 @@ def _compression(situation: Situation) -> Sheet:
 
 
 def advice(situation: Situation, ratio: float) -> Text:
-    segment, number = situation.segment, situation.index + 1
+    segment, name = situation.segment, situation.pile.segment_name(situation.index)
     if segment.kind == "rc":
         return Text(
-            f"{number} 本目の主筋（曲げ・引張）や帯筋（せん断）を増やす、コンクリート強度を上げる、または杭径を大きくしてください。",
-            f"Give segment {number} more bars for bending and tension, more hoops for shear, stronger concrete or a wider shaft.",
+            f"{name.ja}の主筋（曲げ・引張）や帯筋（せん断）を増やす、コンクリート強度を上げる、または杭径を大きくしてください。",
+            f"Give the {name.en} more bars for bending and tension, more hoops for shear, stronger concrete or a wider shaft.",
         )
     if segment.kind != "steel":
         return Text(
-            f"{number} 本目の種別を上げるか鋼管などに変更する、上の杭体を長くする、または杭径・本数を増やしてください。",
-            f"Give segment {number} a stronger class or kind, lengthen the segment above, or use wider or more piles.",
+            f"{name.ja}の種別を上げるか鋼管などに変更する、上の杭体を長くする、または杭径・本数を増やしてください。",
+            f"Give the {name.en} a stronger class or kind, lengthen the segment above, or use wider or more piles.",
         )
-    thicker = Text(f"{number} 本目の板厚を増す", f"Thicken segment {number}")
+    thicker = Text(f"{name.ja}の板厚を増す", f"Thicken the {name.en}")
     if wall := next_stock_wall_mm(segment.diameter_mm, segment.wall):
         thicker = thicker.aside(Text(f"次の標準板厚は {wall:g} mm", f"the next stock wall is {wall:g} mm"))
     return thicker + Text(

@@ -83,7 +83,7 @@ def _load_cases(workings: Workings) -> Iterator[Text]:
     cases = workings.project.cases
     if not any(case.term == "long" for case in cases.values()):
         yield Text(
-            '長期のケースがありません。term = "long" のケースを追加してください。',
+            '長期のケースがありません。長期（term = "long"）のケースを追加してください。',
             'There is no long-term case. Add one with term = "long".',
         )
     unstated = [
@@ -96,7 +96,7 @@ def _load_cases(workings: Workings) -> Iterator[Text]:
         for case in cases.values()
     ):
         yield Text(
-            "地震時のケースがありません。shear_kn のある短期のケースを追加してください（杭が水平力を負担しない場合は "
+            "地震時のケースがありません。水平力（shear_kn）のある短期のケースを追加してください（杭が水平力を負担しない場合は "
             'cause = "earthquake" と明記します）。',
             "There is no earthquake case. Add a short-term case with its shear_kn (if the piles take no shear, "
             'write cause = "earthquake").',
@@ -113,7 +113,8 @@ def _load_cases(workings: Workings) -> Iterator[Text]:
             undirected.setdefault((case.term, case.origin, case.heading_deg), []).append(name)
     for names in (listed(names) for names in undirected.values() if len(names) > 1):
         yield Text(
-            f"ケース {names.ja} に加力方向がなく、すべて同じ向きになります。direction_deg を入力してください（+X が 0、+Y が 90）。",
+            f"ケース {names.ja} に加力方向がなく、すべて同じ向きになります。"
+            "加力方向（direction_deg）を入力してください（+X が 0、+Y が 90）。",
             f"Cases {names.en} give no direction, and so would all act one way. Give direction_deg: 0 is +X, and 90 is +Y.",
         )
 
@@ -154,7 +155,7 @@ def _load_totals(workings: Workings) -> Iterator[Text]:
             )
         elif base == long and len(project.supports) > 1 and abs(total - 2 * weight) < _ALIKE_WITHIN * weight:
             yield Text(
-                f"ケース {name} の軸力は長期をすでに含むようです（base を加えた合計 {total:.0f} kN、長期は {weight:.0f} kN）。"
+                f"ケース {name} の軸力は長期をすでに含むようです（加算後の合計 {total:.0f} kN、長期は {weight:.0f} kN）。"
                 "二重に加えると引抜きを見落とすため、base を削除してください。",
                 f"Case {name} seems to include the long term already: with its base it adds up to {total:.0f} kN, "
                 f"against {weight:.0f} kN. Counted twice, that hides a pull. Remove base.",
@@ -166,7 +167,7 @@ def _ultimate_case(workings: Workings) -> Iterator[Text]:
     if ratio is not None and ratio > SLENDER_ABOVE and not any(case.term == "ultimate" for case in cases):
         yield Text(
             f"塔状比 {ratio:g} が {SLENDER_ABOVE} を超える建物は、終局時の押込みと引抜きの検討が必要です。"
-            'term = "ultimate" のケースを追加してください。',
+            '終局（term = "ultimate"）のケースを追加してください。',
             f"With an aspect ratio of {ratio:g}, over {SLENDER_ABOVE}, ultimate push and pull must be checked. "
             'Add a case with term = "ultimate".',
         )
@@ -207,7 +208,7 @@ def _why_settlements_do_not_tell(workings: Workings) -> Text | None:
             )
         if any(one.estimated_mm > _SLIGHT_MM for one in found):
             return Text(
-                "沈下量の比較には、先端より下の粘性土の cc、void_ratio、pc_kpa が必要です。",
+                "沈下量の比較には、先端より下の粘性土の圧密試験の値（cc、void_ratio、pc_kpa）が必要です。",
                 "To compare their settlements, the clay under the tips needs its cc, void_ratio and pc_kpa.",
             )
         totals, most = [one.total_mm() for one in found], workings.coefficients[settlement.MIXED]

@@ -30,7 +30,8 @@ _END_COVER_MM = 70
 # What the piles' own bending takes without harm: a share of the heads' moment, and a load this far off its pile.
 _SLIGHT_SHARE, _SLIGHT_OFFSET_M = 0.2, 0.01
 _AT_THE_FACE = Text(
-    "柱面より外側の杭の反力と、その杭頭の M0 + Q·h/2 を合計する。add_cap_weight の指定があれば、柱面より外側のキャップの重量を差し引く。",
+    "柱面より外側の杭の反力と、その杭頭の M0 + Q·h/2 を合計する。"
+    "キャップの重量を加算する指定（add_cap_weight）があれば、柱面より外側のキャップの重量を差し引く。",
     "Add up the reactions of the piles outside the column's face, with their heads' M0 + Q·h/2. "
     "Where add_cap_weight is given, the weight of the cap outside the face comes off.",
 )
@@ -306,22 +307,22 @@ _DEEPER = Text(
 )
 BENDING = _check(
     "bending",
-    Text("キャップの曲げ", "Cap bending"),
+    Text("パイルキャップの曲げ", "Cap bending"),
     has_bars,
     _bending,
     Text("キャップの鉄筋を増やすか、キャップを高くしてください。", "Give the cap more bars, or deepen it."),
 )
-SHEAR = _check("shear", Text("キャップのせん断", "Cap shear"), is_slab, _shear, _DEEPER)
+SHEAR = _check("shear", Text("パイルキャップのせん断", "Cap shear"), is_slab, _shear, _DEEPER)
 PUNCHING = _check(
     "punching",
-    Text("キャップのパンチング", "Cap punching"),
+    Text("パイルキャップのパンチング", "Cap punching"),
     lambda s: bool(_punching_perimeters(s)[1]),
     _punching,
     _DEEPER,
 )
 BOND = _check(
     "bond",
-    Text("キャップの鉄筋の付着", "Bond of the cap's bars"),
+    Text("パイルキャップの鉄筋の付着", "Bond of the cap's bars"),
     _has_bond,
     lambda s: _worst(_bonded(s)),
     Text(
@@ -331,7 +332,7 @@ BOND = _check(
 )
 MOMENT = Check(
     "cap-moment",
-    Text("支点の曲げを受ける部材", "A moment that nothing takes"),
+    Text("杭頭曲げの処理", "A moment that nothing takes"),
     lambda s: _unheld_knm(s) > 0,
     _unheld,
     Text(

@@ -14,7 +14,8 @@ from kuicalc.design.analysis.sway import OVERSTRENGTH, overstrong_sway
 
 Verdict = Literal["ok", "ng", "out-of-scope", "not-checked", "accepted"]
 PASSING = ("ok", "accepted")
-_EXCEEDS = Text("が限界値を超えています。", " exceeds its limit.")
+_EXCEEDS_ALLOWABLE = Text("が許容値を超えています。", " exceeds its limit.")
+_EXCEEDS_ULTIMATE = Text("が限界値を超えています。", " exceeds its limit.")
 
 
 @dataclass(frozen=True, eq=False)
@@ -43,7 +44,7 @@ class Check:
     by_strength: Callable[[Situation], bool] | bool = False
     why: Callable[[Situation], Text | None] | None = None
     screen: "Screen | None" = None
-    fails_as: Text = _EXCEEDS
+    fails_as: Text | None = None
     is_dimension: bool = False
     is_of_support: bool = False
 
@@ -93,9 +94,9 @@ class Finding:
 
     @property
     def subject(self) -> Text:
-        if self.segment is None:
+        if self.segment is None or self.situation is None or len(self.situation.pile.segments) == 1:
             return self.title
-        return self.title.aside(Text(f"{self.segment} 本目", f"segment {self.segment}"))
+        return self.title.aside(self.situation.pile.segment_name(self.segment - 1))
 
 
 def run_check(check: Check, situation: Situation) -> list[Finding]:
@@ -128,8 +129,8 @@ def left_open(
             None,
         )
     advice = Text(
-        f'別の方法で安全を確認した場合は、[accepted] に {name} = "理由" と記入します。',
-        f'If you have confirmed it another way, write {name} = "your reason" under [accepted].',
+        f'別の方法で安全を確認した場合は、その理由を設計者の判断（[accepted] の {name} = "理由"）に記入します。',
+        f'If you have confirmed it another way, accept it with your reason ([accepted] {name} = "your reason").',
     )
     return verdict, reason, advice
 
@@ -171,7 +172,8 @@ def _judge(check: Check, situation: Situation) -> Finding:
         comparison = sheet.worst
         verdict = "ok" if comparison.ratio <= 1 else "ng"
         if verdict == "ng":
-            reason = comparison.line.formula.name + check.fails_as
+            exceeds = _EXCEEDS_ULTIMATE if situation.term == "ultimate" else _EXCEEDS_ALLOWABLE
+            reason = comparison.line.formula.name + (check.fails_as or exceeds)
         elif comparison.ratio == 1:
             reason = next(iter(sheet.notes("qualification")), None)
     if check.why and (sheet or verdict == "ng") and (why := check.why(situation)):

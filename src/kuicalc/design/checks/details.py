@@ -18,8 +18,8 @@ e_min | パイルキャップの幅（cap_width_mm）を大きくしてくださ
 c_min | パイルキャップの幅（cap_width_mm）を大きくしてください。 | Widen the cap (cap_width_mm).
 t_min | パイルキャップの高さ（cap_height_mm）を大きくしてください。 | Deepen the cap (cap_height_mm).
 L_c | cap_height_mm を大きくするか、鉄筋を細くしてください。 | Raise cap_height_mm, or use thinner bars.
-s_min | 鉄筋の本数を減らすか、配筋径を大きくしてください。 | Use fewer bars, or a larger circle.
-D_k | 鉄筋かごの配筋径を小さくしてください。 | Put the cage on a smaller circle.
+s_min | 鉄筋の本数を減らすか、鉄筋配置径を大きくしてください。 | Use fewer bars, or a larger circle.
+D_k | 鉄筋かごの鉄筋配置径を小さくしてください。 | Put the cage on a smaller circle.
 L_d | 中詰め（infill_length_mm）を長くしてください。 | Lengthen the infill (infill_length_mm).
 L_w | 溶接（bar_weld_length_mm）を長くするか、鉄筋を細くしてください。 | Lengthen the welds (bar_weld_length_mm), or use thinner bars.
 """)
@@ -27,7 +27,7 @@ _CAGE_ADVICE = texts_from("""
 n_min | 主筋（bars）の本数を増やしてください。 | Use more bars.
 p_gmin | 主筋（bars）の本数か径を増やしてください。 | Use more or larger bars.
 F_min | コンクリート強度（fc_mpa）を上げてください。 | Raise fc_mpa.
-c_min | 配筋径（bar_circle_mm）を小さくしてください。 | Put the bars on a smaller circle (bar_circle_mm).
+c_min | 鉄筋配置径（bar_circle_mm）を小さくしてください。 | Put the bars on a smaller circle (bar_circle_mm).
 s_min | 主筋を太くして本数を減らしてください。 | Use fewer and larger bars.
 s | 帯筋（hoops）の間隔を詰めてください。 | Close up the hoops.
 p_wmin | 帯筋（hoops）を太くするか、間隔を詰めてください。 | Use larger or closer hoops.
@@ -68,7 +68,7 @@ _NO_INFILL = Text(
     "The cage inside the pipe has no infill to anchor it. Give infill_length_mm.",
 )
 _USUAL_INFILL = Text(
-    "infill_length_mm の入力がないため、中詰めは鉄筋かごを定着できる長さとし、付着には杭径分の長さを見込んだ。",
+    "中詰め長（infill_length_mm）が未入力のため、中詰めは鉄筋かごを定着できる長さとし、付着には杭径分の長さを見込んだ。",
     "With no infill_length_mm, the infill is taken to anchor the cage, and one diameter of it counts for bond.",
 )
 _ON_THE_END_PLATE = Text(
@@ -79,8 +79,8 @@ _ON_THE_END_PLATE = Text(
 
 def _stands_clear(circle_mm: float, on_face_mm: float) -> Text:
     return Text(
-        f"配筋径 {circle_mm:g} mm の鉄筋は杭から離れており、杭に力を伝える経路がありません。"
-        f"杭に溶接する鉄筋の配筋径は {on_face_mm:g} mm です。",
+        f"鉄筋配置径 {circle_mm:g} mm の鉄筋は杭から離れており、杭に力を伝える経路がありません。"
+        f"杭に溶接する鉄筋の鉄筋配置径は {on_face_mm:g} mm です。",
         f"Bars on a {circle_mm:g} mm circle stand clear of the pile, and have no way into it. "
         f"Welded to its face, they are on {on_face_mm:g} mm.",
     )
@@ -151,7 +151,7 @@ CAGE = Check(
 )
 FIXITY = Check(
     "head-fixity",
-    Text("ピンとした杭頭", "Pinned head"),
+    Text("杭頭ピンの仮定", "Pinned head"),
     lambda s: s.is_sheared and s.pile.restraint == "pinned",
     _pinned,
     screen=Screen(

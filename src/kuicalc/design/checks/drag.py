@@ -40,9 +40,8 @@ def _is_settling(situation: Situation) -> bool:
 def _in_the_body(situation: Situation, drag: Drag, index: int) -> Sheet:
     sheet, (top, bottom, segment) = situation.workings.sheet(), situation.pile.placed[index]
     sheet.heading(
-        Text(
-            f"杭体 {index + 1} 本目（短期許容応力度）", f"Segment {index + 1}, against its short-term limits"
-        )
+        situation.pile.segment_name(index).capitalised()
+        + Text("（短期許容応力度）", ", against its short-term limits")
     )
     sheet.include(situation.workings.section(situation.support.pile, index))
     added, depth = drag.peak(top, bottom)
@@ -68,7 +67,8 @@ def _with_drag(situation: Situation) -> Sheet:
         max(tip, 0.0),
         "kN",
         Text(
-            "極限先端支持力（先端下の弱い層を考慮）", "Ultimate tip resistance, with any weaker ground below"
+            "極限先端支持力（支持層下部の弱層を考慮）",
+            "Ultimate tip resistance, with any weaker ground below",
         ),
     )
     sheet.given("P", situation.axial_kn, "kN", Text("杭 1 本あたりの長期軸力", "Long-term force on one pile"))
@@ -99,7 +99,7 @@ NEGATIVE_FRICTION = Check(
     by_ground=True,
     screen=Screen(
         Text(
-            "杭の周りに厚い軟弱層がないか、ボーリングに沈下しない（settling = false）と入力されている。",
+            "杭の周りに厚い軟弱層がないか、地盤は沈下しないと入力（settling = false）されている。",
             "No pile stands in thick soft ground, or its boring states settling = false.",
         )
     ),

@@ -37,7 +37,7 @@ def _enter_welds(situation: Situation, sheet: Sheet) -> None:
     if push_in.weld_kn(sheet, situation.pile.head, situation.term) is None:
         raise MissingData(
             Text(
-                "ずれ止めの溶接が未入力です。head に weld_leg_mm と weld_strength_mpa を入力してください。",
+                "ずれ止めの溶接が未入力です。杭頭に溶接脚長（weld_leg_mm）と溶接材の強度（weld_strength_mpa）を入力してください。",
                 "The rings' welds are not described. Give the head's weld_leg_mm and weld_strength_mpa.",
             )
         )

@@ -12,7 +12,7 @@ from kuicalc.design.checks import body
 from kuicalc.design.checks.check import Check, Screen
 from kuicalc.mechanics.catalog.works import OURS
 
-_LIMIT = Text("杭頭変位の限界", "Limit of head displacement")
+_LIMIT = Text("杭頭変位の上限", "Limit of head displacement")
 # By whether the case is ultimate: the limit in diameters, and the least that it may be.
 LIMITS = {
     is_ultimate: (
@@ -127,7 +127,7 @@ TIP_SHEAR = Check(
     lambda s: bool(_tip_reactions(s)),
     _tip_shear,
     Text(
-        '[lateral] の tip を削除するか "free" にする、または杭を長くしてください。',
+        '先端の支持条件（[lateral] の tip）を削除するか "free" にする、または杭を長くしてください。',
         'Remove tip from [lateral] or make it "free", or lengthen the pile.',
     ),
     screen=Screen(

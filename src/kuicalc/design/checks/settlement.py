@@ -22,9 +22,9 @@ def _limit(key: str, default: float, ja: str, en: str) -> Coefficient:
     return Coefficient(f"settlement_{key}_mm", default, (1, 500), "mm", Text(ja, en), PRACTICE)
 
 
-IMMEDIATE = _limit("immediate", 30, "即時沈下の限界値", "Limit of immediate settlement")
-TOTAL = _limit("total", 100, "圧密を含む総沈下の限界値", "Limit of settlement with consolidation")
-DIFFERENTIAL = _limit("differential", 30, "相対沈下の限界値", "Limit of differential settlement")
+IMMEDIATE = _limit("immediate", 30, "即時沈下量の許容値", "Limit of immediate settlement")
+TOTAL = _limit("total", 100, "圧密を含む総沈下量の許容値", "Limit of settlement with consolidation")
+DIFFERENTIAL = _limit("differential", 30, "相対沈下量の許容値", "Limit of differential settlement")
 MIXED = _limit(
     "mixed",
     15,
@@ -36,7 +36,7 @@ STEEPEST = Coefficient(
     0.002,
     (0.0001, 0.01),
     "rad",
-    Text("不同沈下による変形角の限界値", "Limit of the angle between neighbours"),
+    Text("不同沈下による変形角の許容値", "Limit of the angle between neighbours"),
     PRACTICE,
 )
 WIDE_TIP = Coefficient(
@@ -44,7 +44,7 @@ WIDE_TIP = Coefficient(
     0.015,
     (0, 0.1),
     "",
-    Text("即時沈下の限界値（先端径に対する比）", "Limit of immediate settlement, over the tip's diameter"),
+    Text("即時沈下量の許容値（先端径に対する比）", "Limit of immediate settlement, over the tip's diameter"),
     OURS,
 )
 ESTIMATE_FACTOR = Coefficient(
@@ -132,7 +132,7 @@ def _lacks_tests(found: Settlement) -> MissingData:
         + layer.label
         + Text(
             f"などの圧密沈下が推定で {found.estimated_mm:.0f} mm あり、判定を左右します。"
-            "層の cc、void_ratio、pc_kpa（圧密試験の値）を入力してください。",
+            "層の圧密試験の値（cc、void_ratio、pc_kpa）を入力してください。",
             f" and any like it consolidate by an estimated {found.estimated_mm:.0f} mm, which could decide the check. "
             "Give their cc, void_ratio and pc_kpa from consolidation tests.",
         )

@@ -68,8 +68,9 @@ def _why_it_may_settle(workings: Workings, pile_name: str, boring: str) -> Text 
         return None
     return Text(
         f"{boring} には{found.ja} あり、負の摩擦力が生じるおそれがあります。"
-        "沈下の有無をボーリングの settling に true か false で入力してください。",
-        f"{boring} has {found.en}, which may drag the pile down by negative friction. Give the boring settling = true or false.",
+        "ボーリングに地盤沈下の有無（settling = true か false）を入力してください。",
+        f"{boring} has {found.en}, which may drag the pile down by negative friction. "
+        "Say whether its ground is settling (settling = true or false).",
     )
 
 
@@ -99,7 +100,7 @@ def _why_it_may_sway(workings: Workings, pile_name: str, boring: str, case_name:
         else Text("このケースに地盤変位がありません。", "the case has no ground displacement.")
     )
     return Text(
-        f'{boring} は液状化で Dcy = {size:.1f} cm 変位しますが、{lack.ja}ケースの ground_displacement を "auto" にするか、'
+        f'{boring} は液状化で Dcy = {size:.1f} cm 変位しますが、{lack.ja}ケースの地盤変位（ground_displacement）を "auto" にするか、'
         "値を入力してください。",
         f"Liquefaction moves {boring} by Dcy = {size:.1f} cm, but {lack.en} "
         'Give the case ground_displacement = "auto", or your own points.',

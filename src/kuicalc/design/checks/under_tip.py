@@ -119,7 +119,7 @@ def _lower_layer(situation: Situation) -> Sheet:
 
 BEARING_LAYER = Check(
     "bearing-layer",
-    Text("先端が立つ地盤", "Bearing layer"),
+    Text("支持層への根入れ", "Bearing layer"),
     lambda s: _why_the_tip_is_held(s) is not None,
     ground.BEARING.work,
     Text(
@@ -137,7 +137,7 @@ BEARING_LAYER = Check(
 )
 LOWER_LAYER = Check(
     "lower-layer",
-    Text("先端下の弱い層", "Weaker ground under the tip"),
+    Text("支持層下部の弱層", "Weaker ground under the tip"),
     lambda s: _bearing_of(s) is not None and _has_lower_layer(*_where(s)),
     _lower_layer,
     Text(

@@ -73,7 +73,7 @@ def _by_certificate(situation: Situation) -> Sheet:
     if not pile.has_certified_wing:
         raise MissingData(
             Text(
-                "翼の耐力がありません。certificate に wing_long_kn と wing_short_kn を入力してください。",
+                "翼の耐力がありません。認定の係数に長期と短期の値（wing_long_kn、wing_short_kn）を入力してください。",
                 "The wing's capacity is not given. Give the certificate's wing_long_kn and wing_short_kn.",
             )
         )
@@ -141,15 +141,13 @@ def _wall(situation: Situation) -> Sheet:
             sheet.given("L_t", needed_mm, "mm", wall.BENT_LENGTH[pile.wing.attachment].name)
             sheet.remark(
                 Text(
-                    f"先端の管は {below_mm:g} mm で Lt より短いため、{number} 本目の板厚で検定する。",
-                    f"The tip tube, of {below_mm:g} mm, is shorter than Lt. So the wall is that of segment {number}.",
+                    f"先端の管は {below_mm:g} mm で Lt より短いため、{pile.segment_name(number - 1).ja}の板厚で検定する。",
+                    f"The tip tube, of {below_mm:g} mm, is shorter than Lt. So the wall is that of the {pile.segment_name(number - 1).en}.",
                 )
             )
         else:
             needed_mm = sheet.calculate(wall.BENT_LENGTH[pile.wing.attachment])
-            sheet.given(
-                "L", 1e3 * segment.length_m, "mm", Text("最下段の長さ", "Length of the lowest segment")
-            )
+            sheet.given("L", 1e3 * segment.length_m, "mm", Text("下杭の長さ", "Length of the lowest segment"))
         wall.capacity_kn(sheet, pile.wing.attachment, situation.term)
         sheet.compare("P", "P_a", "kN", _LOAD)
         sheets.append(sheet)
@@ -165,7 +163,7 @@ def _tube_length_m(needed_mm: float) -> float:
 def _longer_tube(needed_mm: float) -> Text:
     length = _tube_length_m(needed_mm)
     return Text(
-        f"先端の管が短く、翼の曲げが上の杭体に及びます。最下段を {length:g} m 以上にしてください。",
+        f"先端の管が短く、翼の曲げが上の杭体に及びます。下杭を {length:g} m 以上にしてください。",
         f"The tip tube is so short that the wing bends the segment above it. Make it at least {length:g} m long.",
     )
 
@@ -182,7 +180,7 @@ def _wall_advice(situation: Situation, ratio: float) -> Text:
     thickness = math.ceil(sheet["t"] * ratio + sheet["c"])
     length = _tube_length_m(wall.BENT_LENGTH[attachment](b=sheet["b"], t_0=thickness, t_w=sheet["t_w"]))
     return Text(
-        f"最下段の板厚か材質を上げてください。目安は、板厚 {thickness} mm、長さ {length:g} m 以上の先端管です。",
+        f"下杭の板厚か材質を上げてください。目安は、板厚 {thickness} mm、長さ {length:g} m 以上の先端管です。",
         f"Strengthen the lowest segment. Try a tip tube {thickness} mm thick and at least {length:g} m long.",
     )
 
@@ -223,13 +221,13 @@ WELD = Check(
     is_calculated,
     _weld,
     Text(
-        "溶接サイズを大きくするか、最下段の鋼管の板厚・材質（側面に付く翼では翼の板厚）を上げてください。",
+        "溶接サイズを大きくするか、下杭の鋼管の板厚・材質（側面に付く翼では翼の板厚）を上げてください。",
         "Enlarge the weld, or strengthen the lowest segment (for a wing on the pipe's side, thicken the wing).",
     ),
 )
 WALL = Check(
     "wing-wall",
-    Text("先端翼が付く鋼管の管壁", "Pipe wall at the wing"),
+    Text("先端翼取付け部の鋼管", "Pipe wall at the wing"),
     is_calculated,
     _wall,
     _wall_advice,

@@ -17,6 +17,7 @@ from kuicalc.core.text import Language, Text
 from kuicalc.design.model.footing import Footing, footing_of
 from kuicalc.design.model.plan import Angle, Cap, Offset, Plan, PlanPoint
 from kuicalc.design.model.reading import Reading
+from kuicalc.design.model.report import ReportOptions
 from kuicalc.mechanics.axial.pile import Pile
 from kuicalc.mechanics.catalog.terms import TERM_NAMES, Term
 from kuicalc.mechanics.catalog.works import AIJ_FOUNDATIONS
@@ -241,6 +242,7 @@ class Project:
     zone_factor: float = 1.0
     plan: Plan = field(default_factory=Plan)
     stated_piles: Mapping[str, Pile] | None = None
+    report: ReportOptions = field(default_factory=ReportOptions)
 
     @cached_property
     def by_name(self) -> dict[str, Support]:

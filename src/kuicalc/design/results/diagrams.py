@@ -141,9 +141,9 @@ def interactions(findings: list[Finding]) -> list[Interaction]:
         for finding, situation, sheet in worked(findings, check):
             if "N" not in sheet.values:  # side bearing does not depend on it
                 continue
-            title = name or Text(f"{finding.segment} 本目 ", f"Segment {finding.segment}: ") + as_text(
-                situation.segment.description
-            )
+            title = name or situation.pile.segment_name(situation.index).capitalised() + Text(
+                " ", ": "
+            ) + as_text(situation.segment.description)
             part = parts.setdefault(title, Interaction(title, {}, []))
             part.demands.append(Demand(situation.term, sheet["N"], sheet["M"], finding.verdict == "ok"))
             if situation.term not in part.limits:

@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator
 from kuicalc.core.text import Text, listed
 from kuicalc.design.analysis.unsupported import needs_p_delta
 from kuicalc.design.analysis.workings import Workings
+from kuicalc.design.checks import TITLES
 from kuicalc.design.checks.building import SLENDER_ABOVE, accelerations_in_g
 from kuicalc.design.checks.check import Finding
 from kuicalc.design.model.project import Project
@@ -23,12 +24,13 @@ def building_warnings(workings: Workings) -> Iterator[Text]:
         lateral = [name for name, case in project.cases.items() if case.is_lateral]
         if forced := [name for name in lateral if needs_p_delta(workings, name)]:
             yield Text(
-                f"地盤に支えられない区間をもつ杭があるため、p_delta = false によらず P-Δ 効果を考慮しています（{listed(forced).ja}）。",
+                f"地盤に支えられない区間をもつ杭があるため、"
+                f"無視する指定（p_delta = false）によらず P-Δ 効果を考慮しています（{listed(forced).ja}）。",
                 f"P-Δ is kept in spite of p_delta = false, where the ground gives a pile no support ({listed(forced).en}).",
             )
         if any(project.cases[name].term == "ultimate" for name in lateral if name not in forced):
             yield Text(
-                "p_delta = false のため、終局時にも P-Δ 効果を無視しています。",
+                "指定（p_delta = false）により、終局時にも P-Δ 効果を無視しています。",
                 "With p_delta = false, ultimate cases leave out P-Δ too.",
             )
     yield from dict.fromkeys(_tests_below_the_strata(workings))
@@ -58,13 +60,13 @@ def acceptance_warnings(workings: Workings, findings: Iterable[Finding]) -> Iter
     for name, found in verdicts.items():
         if "ng" in found:
             yield Text(
-                f"[accepted] の {name}：NG は設計者の判断で承認できません。",
-                f"[accepted] {name}: an NG cannot be accepted.",
+                f"{TITLES[name].ja}の NG は、設計者の判断（[accepted] の {name}）では承認できません。",
+                f"{TITLES[name].en}: an NG cannot be accepted ([accepted] {name}).",
             )
         elif "accepted" not in found:
             yield Text(
-                f"[accepted] の {name} に該当する検定結果がありません。不要なら削除してください。",
-                f"[accepted] {name} has nothing to accept. Remove it if it is not needed.",
+                f"{TITLES[name].ja}には、設計者の判断（[accepted] の {name}）を要する結果がありません。不要なら削除してください。",
+                f"{TITLES[name].en} has nothing to accept. Remove the reason ([accepted] {name}) if it is not needed.",
             )
 
 
@@ -75,7 +77,7 @@ def _plan_estimates(project: Project) -> Iterator[Text]:
             nearest.setdefault(support.boring, []).append(support.name)
     for boring, names in nearest.items():
         yield listed(names) + Text(
-            f"：boring の入力がないため、最も近い {boring} とした。",
+            f"：ボーリング（boring）が未入力のため、最も近い {boring} とした。",
             f": with no boring named, the nearest is taken, {boring}.",
         )
     if not project.is_laid_out:
@@ -84,7 +86,7 @@ def _plan_estimates(project: Project) -> Iterator[Text]:
         name for name, case in project.cases.items() if case.is_lateral and case.direction_deg is None
     ]:
         yield listed(names) + Text(
-            "：direction_deg の入力がないため、水平力は X 方向とした。",
+            "：加力方向（direction_deg）が未入力のため、水平力は X 方向とした。",
             ": with no direction_deg, the shear acts along X.",
         )
     if names := [name for name, case in project.cases.items() if case.includes_beam_forces]:
@@ -94,7 +96,7 @@ def _plan_estimates(project: Project) -> Iterator[Text]:
         )
     if any(beam.lever_mm is None for beam in project.plan.beams):
         yield Text(
-            "lever_mm の入力がない基礎梁は、下端をキャップ下端に、または上端をキャップ上端にそろえたときの高い方に梁心があるものとした。",
+            "梁心の高さ（lever_mm）が未入力の基礎梁は、下端をキャップ下端に、または上端をキャップ上端にそろえたときの高い方に梁心があるものとした。",
             "A beam with no lever_mm lies on the cap's underside or flush with its top, whichever puts its axis higher.",
         )
     for name, cap in project.plan.caps.items():
@@ -121,14 +123,15 @@ def building_estimates(workings: Workings) -> Iterator[Text]:
             shaken.setdefault(size, []).append(name)
     for size, names in shaken.items():
         yield Text(
-            f"{listed(names).ja}：地震時のケースで surface_acceleration_m_s2 の入力がないため、{size:g} m/s² で液状化を判定した。",
+            f"{listed(names).ja}：地震時のケースで地表面加速度（surface_acceleration_m_s2）が未入力のため、"
+            f"{size:g} m/s² で液状化を判定した。",
             f"{listed(names).en}: an earthquake case with no surface_acceleration_m_s2 is judged for liquefaction at {size:g} m/s².",
         )
     for name in dict.fromkeys(support.pile for support in project.supports):
         pile = project.piles[name]
         if not pile.is_cast_in_place and any(segment.splice is None for segment in pile.segments[1:]):
             yield Text(
-                f"{name}：splice の入力がない継手は、杭体と同等以上の耐力をもつものとした。",
+                f"{name}：耐力（splice）が未入力の継手は、杭体と同等以上の耐力をもつものとした。",
                 f"{name}: a splice with no given capacity is taken to be as strong as its segments.",
             )
         if pile.head.fixity is None and pile.head.bars:
@@ -138,7 +141,7 @@ def building_estimates(workings: Workings) -> Iterator[Text]:
                 else ("固定", "is fixed")
             )
             yield Text(
-                f"{name}：fixity の入力がないため、杭頭は{ja}とした。",
+                f"{name}：固定条件（fixity）が未入力のため、杭頭は{ja}とした。",
                 f"{name}: with no fixity, the head {en}.",
             )
     if (soil := project.lateral.soil) != "nonlinear" and any(

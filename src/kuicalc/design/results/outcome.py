@@ -210,7 +210,7 @@ class Outcome:
                 cases.setdefault(response.situation.support.pile, {})[response.case] = None
         for pile, names in cases.items():
             yield Text(
-                f"{pile}：tip の入力がないため、地盤が水平反力を負担できない先端は自由とした（{listed(names).ja}）。",
+                f"{pile}：先端の支持条件（tip）が未入力のため、地盤が水平反力を負担できない先端は自由とした（{listed(names).ja}）。",
                 f"{pile}: with no tip given, a tip that its ground cannot hold sideways is taken as free ({listed(names).en}).",
             )
 

@@ -20,7 +20,7 @@ _NO_BORINGS = Text(
     "ボーリングがありません。柱状図（XML）を同じフォルダに取り込むか、[borings] に入力してください。",
     "There is no boring. Import the logs (XML) into the same folder, or give [borings].",
 )
-_NO_PILES = Text("杭種がありません。[piles] に入力してください。", "There is no pile type. Give [piles].")
+_NO_PILES = Text("杭がありません。[piles] に入力してください。", "There is no pile type. Give [piles].")
 _AFTER_THE_METHOD = Text(
     "杭の工法、認定の係数、杭頭の詳細は一貫計算の出力にありません。method を入力すると、残りの項目を kuicalc check が示します。",
     "A pile's method, certificate and head are not in a building program's output. Once it has a method, kuicalc check lists the rest.",
@@ -54,7 +54,7 @@ def gaps_in(job: Job, problems: list[Problem]) -> Iterator[Text]:
     yield from lacking(
         "軸力", "force", [row for row in rows if any(CASE + case not in row for case in data["cases"])]
     )
-    yield from lacking("杭種（pile）", "pile", [row for row in rows if not row.get("pile")])
+    yield from lacking("杭符号（pile）", "pile", [row for row in rows if not row.get("pile")])
     yield from lacking(
         "本数（count）",
         "count",

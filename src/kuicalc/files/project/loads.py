@@ -27,7 +27,7 @@ from kuicalc.mechanics.catalog.terms import TERM_NAMES
 _HEADERS = {
     "support": ("符号", "支点", "柱符号", "基礎符号"),
     "boring": ("ボーリング", "柱状図", "地盤"),
-    "pile": ("杭種", "杭符号", "杭"),
+    "pile": ("杭符号", "杭種", "杭"),
     "count": ("本数", "杭本数"),
     "x_m": ("x", "X座標"),
     "y_m": ("y", "Y座標"),

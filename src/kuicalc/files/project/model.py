@@ -14,6 +14,7 @@ from kuicalc.core.text import Language, Text
 from kuicalc.design.model.plan import Cap, ColumnMoment, Foundation, FoundationBeam, GridLine, Level, Offset
 from kuicalc.design.model.project import Case, LateralOptions, Prices
 from kuicalc.design.model.reading import Skipped
+from kuicalc.design.model.report import ReportOptions
 from kuicalc.files.tables.cells import Grid
 from kuicalc.files.tables.table import Table
 from kuicalc.mechanics.axial.methods import AnyPile
@@ -47,6 +48,7 @@ class ProjectFile(Model):
     moments: Annotated[str | tuple[ColumnMoment, ...] | None, SkipValidation] = None
     offsets: Annotated[str | tuple[Offset, ...] | None, SkipValidation] = None
     prices: Prices | None = None
+    report: ReportOptions = Field(default_factory=ReportOptions)
     accepted: dict[str, Any] = Field(default_factory=dict)
     coefficients: dict[str, Any] = Field(default_factory=dict)
 

@@ -101,7 +101,7 @@ def _cap_faults(footing: Footing, pile: Pile) -> Iterator[tuple[str, Text]]:
         yield (
             "piles_mm",
             Text(
-                f"{one} 本目と {other} 本目は {gaps.min():.0f} mm しか離れておらず、径 {diameter:g} mm の杭が重なります。"
+                f"杭 {one} と杭 {other} は {gaps.min():.0f} mm しか離れておらず、径 {diameter:g} mm の杭が重なります。"
                 "位置を mm で見直してください。",
                 f"Piles {one} and {other} are {gaps.min():.0f} mm apart, so piles of {diameter:g} mm overlap. Correct their places, in mm.",
             ),

@@ -127,6 +127,7 @@ def project_from(source: Source, files: Files, path: Path, problems: list[Proble
         readings,
         settings.zone_factor,
         Plan(settings.caps, settings.foundation, settings.ground_level_m, places, **tables.rows),
+        report=settings.report,
     )
     if problems := plan_problems(project, tables, path):
         raise InputError(map(source.located, problems))

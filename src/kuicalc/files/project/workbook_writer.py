@@ -53,10 +53,10 @@ _NOTES = {
     ),
     layout.LAYERS.name: Text("ボーリングごとに浅い層から順に。", "For each boring, from the top down."),
     layout.PILES: Text(
-        "1 列 1 杭種。見出しに杭種名を入れ、その工法に関係する行だけ入力します。",
+        "杭符号ごとに 1 列。見出しに杭符号を入れ、その工法に関係する行だけ入力します。",
         "A column for each pile type, under its name. Fill in only the rows of its method.",
     ),
-    layout.SEGMENTS.name: Text("杭種ごとに上から順に。", "For each pile type, from the top down."),
+    layout.SEGMENTS.name: Text("杭符号ごとに上杭から順に。", "For each pile type, from the top down."),
     layout.OVERRIDES.name: Text(
         "柱状図の層を番号で指定して変更します。なければ空のままにします。",
         "Changes to a log's layers, by number. Leave it empty if there are none.",

@@ -5,7 +5,7 @@ from collections import Counter
 from collections.abc import Iterable, Mapping
 from typing import NamedTuple
 
-from kuicalc.core.schema.glossary import LABELS, unit_of
+from kuicalc.core.schema.glossary import LABELS, SYNONYMS, unit_of
 from kuicalc.core.schema.number import normalise, read_number
 from kuicalc.files.tables.cells import Cell, Grid, has_number, name_in
 from kuicalc.files.tables.notes import NOTE_MARKS, units_in
@@ -161,8 +161,13 @@ def known_keys(keys: Iterable[str]) -> dict[str, Known]:
     """Each key under its own name, and under its Japanese name where no other key shares that."""
     columns = {key: Known(key, unit_of(key)) for key in keys}
     labels = Counter(LABELS[key].ja for key in columns if key in LABELS)
-    return {
-        LABELS[key].ja: column
-        for key, column in columns.items()
-        if key in LABELS and labels[LABELS[key].ja] == 1
-    } | columns
+    synonyms = {SYNONYMS[key]: column for key, column in columns.items() if key in SYNONYMS}
+    return (
+        synonyms
+        | {
+            LABELS[key].ja: column
+            for key, column in columns.items()
+            if key in LABELS and labels[LABELS[key].ja] == 1
+        }
+        | columns
+    )

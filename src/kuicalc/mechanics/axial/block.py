@@ -71,7 +71,7 @@ PULL = Formula(
 CONE = Formula(
     "R_ca = W_c / n_p",
     "kN",
-    Text("土塊の重量による限界（1 本あたり）", "Limit by the cone's weight, for one pile"),
+    Text("土塊の重量で決まる引抜き抵抗（1 本あたり）", "Limit by the cone's weight, for one pile"),
     OURS,
 )
 _CONE_SLICES = 400
@@ -114,7 +114,7 @@ def _begin(resistance: Resistance, pile: Pile, ground: Ground, group: Group) -> 
     )
     for symbol, unit, is_clay in (("ΣNL", "m", False), ("ΣqL", "kN/m", True)):
         total = sum(part.value * part.length_m for part in parts if part.is_clay == is_clay)
-        sheet.given(symbol, total, unit, Text("上表の積和", "Sum of products, from the table"))
+        sheet.given(symbol, total, unit, Text("上表の積の合計", "Sum of products, from the table"))
     sheet.coefficient("β", SAND_FACTOR)
     sheet.calculate(SIDES)
     return sheet

@@ -97,13 +97,13 @@ def settling_depth_m(sheet: Sheet, profile: Profile, tip_m: float) -> float:
         raise MissingData(
             Text(
                 "杭の周りに軟弱な粘性土がなく、沈下する層が分かりません。"
-                "ボーリングに settling_depth_m（沈下する層の下端）を入力してください。",
+                "ボーリングに沈下する層の下端深度（settling_depth_m）を入力してください。",
                 "There is no soft clay beside the pile, so it is not known what settles. Give the boring's settling_depth_m.",
             )
         )
     sheet.estimate(
         Text(
-            f"settling_depth_m の入力がないため、沈下する層の下端を軟弱な粘性土の下端 GL-{depth:.2f} m とした。",
+            f"沈下する層の下端（settling_depth_m）は、未入力のため軟弱な粘性土の下端 GL-{depth:.2f} m とした。",
             f"With no settling_depth_m, the ground is taken to settle down to the soft clay's bottom at {depth:.2f} m.",
         )
     )

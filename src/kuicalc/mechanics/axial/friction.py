@@ -164,7 +164,7 @@ def _crust_is_lost(ground: Ground, depth_m: float) -> Text:
     cause, shaking = ground.liquefaction.cause_at(depth_m), f"{ground.liquefaction.sheet['α_max']:g} m/s²"
     return cause + Text(
         f"が {shaking} で液状化するため、GL-{depth_m:.2f} m より上の周面摩擦を算入していません。"
-        "液状化しないと判断できる場合は、層の can_liquefy = false かボーリングの non_liquefying_tests_m で指定します。",
+        "液状化しないと判断できる場合は、その層（can_liquefy = false）か試験の深度（non_liquefying_tests_m）を判定の対象から除きます。",
         f" liquefies at {shaking}, so no friction is counted above {depth_m:.2f} m. If you judge that it does not, "
         "give the layer can_liquefy = false, or name the test in the boring's non_liquefying_tests_m.",
     )
@@ -221,7 +221,7 @@ def _zone_friction(sheet: Sheet, zone: Zone, rule: Rule, parts: list[Part], symb
                 product,
                 sum(part.value * part.length_m for part in group),
                 unit,
-                Text("上表の積和", "Sum of products, from the table"),
+                Text("上表の積の合計", "Sum of products, from the table"),
             )
             sheet.calculate(mean, friction)
         else:

@@ -27,7 +27,7 @@ MOST_FRICTION = Coefficient(
     (1, 10),
     "",
     Text(
-        "同じく、告示の周面摩擦に対する倍率の上限",
+        "入力された支持力の照査に用いる、告示の周面摩擦に対する倍率の上限",
         "Highest multiple of the notification's friction, for the same",
     ),
     OURS,
@@ -74,7 +74,7 @@ def _enter_ground(sheet: Sheet, pile: CertifiedPile, ground: Ground, term: Term)
         raise MissingData(
             Text(
                 f"GL-{lost_to_m:.2f} m まで液状化するため、入力された許容値がその上の摩擦を含むと危険側です。"
-                "含まないことを確認し、certificate に allows_for_liquefaction = true と入力してください。",
+                "含まないことを確認し、認定の係数で液状化を考慮済み（allows_for_liquefaction = true）としてください。",
                 f"The ground liquefies down to {lost_to_m:.2f} m, and the given load is unsafe if it counts friction above that. "
                 "Confirm that it does not, and give the certificate allows_for_liquefaction = true.",
             )
@@ -143,7 +143,7 @@ def uplift(sheet: Sheet, pile: CertifiedPile, ground: Ground, term: Term) -> Res
     if (found := _last_given(pile.certificate.loads_kn("pull"), term)) is None:
         raise MissingData(
             Text(
-                f"{TERM_NAMES[term].ja}の引抜き抵抗がありません。certificate に pull_{term}_kn を入力してください。",
+                f"{TERM_NAMES[term].ja}の引抜き抵抗がありません。認定の係数にその値（pull_{term}_kn）を入力してください。",
                 f"There is no {TERM_NAMES[term].en} uplift. Give the certificate's pull_{term}_kn.",
             )
         )

@@ -58,7 +58,7 @@ def weaker_ground(pile: Pile, ground: Ground, bearing: Resistance, depth_m: floa
     start, tip_m = bearing.sheet.branch(), pile.tip_depth_m
     if not bearing.tip_kn or tip_m >= ground.profile.bottom_m:
         return []
-    start.heading(Text("先端下の弱い層", "Weaker ground under the tip"))
+    start.heading(Text("支持層下部の弱層", "Weaker ground under the tip"))
     start.given(
         "D_t",
         pile.tip_diameter_mm / 1e3,
@@ -105,7 +105,7 @@ def _enter_capacity(sheet: Sheet, part: Part, own: Layer) -> None:
             Text("先端下の ", "Under the tip, ")
             + layer.label
             + Text(
-                "に試験値がありません。層の qu_kpa か n を入力してください（柱状図の層は overrides で指定します）。",
+                "に試験値がありません。層の一軸圧縮強さ（qu_kpa）か N 値（n）を入力してください。柱状図の層は overrides で指定します。",
                 " has no test. Give the layer's qu_kpa or n (for a log's layer, under overrides).",
             )
         )

@@ -17,7 +17,7 @@ from kuicalc.mechanics.axial.friction import Share, Zone
 from kuicalc.mechanics.axial.seat import LEAST_ENTRY, Seat, find_seat
 from kuicalc.mechanics.body.kinds import AnySegment
 from kuicalc.mechanics.body.rc import RcSegment
-from kuicalc.mechanics.body.segment import Segment
+from kuicalc.mechanics.body.segment import Segment, segment_name
 from kuicalc.mechanics.catalog.terms import Term
 from kuicalc.mechanics.catalog.works import OURS
 from kuicalc.mechanics.ground import estimates, window
@@ -167,6 +167,9 @@ class Pile(Model):
         depths = accumulate((segment.length_m for segment in self.segments), initial=self.head_depth_m)
         return [round(depth, 9) for depth in depths]
 
+    def segment_name(self, index: int) -> Text:
+        return segment_name(index, len(self.segments), self.segments[0].kind == "rc")
+
     @property
     def placed(self) -> list[tuple[float, float, Segment]]:
         return [
@@ -264,7 +267,7 @@ class Pile(Model):
                 yield ("head", "bars"), missing("bars")
             return
         own = Text(
-            "場所打ち杭では、1 本目の主筋をそのままパイルキャップに定着し、杭頭は固定とします。",
+            "場所打ち杭では、頭部の主筋をそのままパイルキャップに定着し、杭頭は固定とします。",
             "A cast-in-place pile is anchored by its top segment's own bars, and its head is fixed.",
         )
         stray = (
@@ -298,7 +301,7 @@ class Pile(Model):
             yield (
                 ("segments", 0, "splice"),
                 Text(
-                    "splice はその杭体の上端の継手です。1 本目ではなく、継手の下側の杭体に入力してください。",
+                    "splice はその杭体の上端の継手です。上杭ではなく、継手の下側の杭体に入力してください。",
                     "A splice is at its segment's top, so the first has none. Give it on the segment below the splice.",
                 ),
             )

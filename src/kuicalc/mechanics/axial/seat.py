@@ -35,7 +35,7 @@ OTHER_GROUND = Coefficient(
 HELD_N = Formula(
     "N_p = min(N_p, N_g)",
     "",
-    Text("先端が立つ地盤で制限した N 値", "N, held to the ground that the tip takes"),
+    Text("根入れ先の地盤で制限した N 値", "N, held to the ground that the tip takes"),
     OURS,
 )
 # Above the highest N that any tip may use, tests no longer differ.
@@ -63,7 +63,7 @@ class Seat(NamedTuple):
         if self.n is not None and (self.n < sheet["N_p"] or self.layer.bears_nothing):
             sheet.remark(self.reason)
             sheet.given(
-                "N_g", self.n, "", Text("先端が立つ地盤の N 値", "N of the ground that the tip takes")
+                "N_g", self.n, "", Text("根入れ先の地盤の N 値", "N of the ground that the tip takes")
             )
             sheet.calculate(HELD_N)
 

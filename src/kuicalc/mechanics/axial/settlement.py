@@ -128,7 +128,7 @@ def enter_tip_curve(sheet: Sheet, built_as: Construction, soil: str, is_pipe: bo
     sheet.given(
         "α_s", alpha, "", Text("先端の荷重–沈下曲線の初期勾配", "First slope of the tip's curve"), AIJ_2019
     )
-    sheet.given("n_s", power, "", Text("同曲線の次数", "Power of that curve"), AIJ_2019)
+    sheet.given("n_s", power, "", Text("先端の荷重–沈下曲線の次数", "Power of that curve"), AIJ_2019)
 
 
 def load_settlement(

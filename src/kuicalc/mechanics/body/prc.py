@@ -92,7 +92,7 @@ class PrcSegment(PrestressedSegment):
             "mm²",
             Text("異形鉄筋の断面積", "Area of the bars").aside(self.bars),
         )
-        sheet.given("D_r", self.bar_circle_mm, "mm", Text("異形鉄筋の配筋径", "Circle of the bars"))
+        sheet.given("D_r", self.bar_circle_mm, "mm", Text("異形鉄筋の鉄筋配置径", "Circle of the bars"))
         yield_name = Text("異形鉄筋の降伏点", "Yield stress of the bars").aside(self.bar_grade)
         sheet.given("σ_ry", bar_catalog.yield_mpa(self.bar_grade), "N/mm²", yield_name)
         sheet.coefficient("E_r", steel.MODULUS)

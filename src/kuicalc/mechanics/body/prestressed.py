@@ -98,7 +98,7 @@ CONCRETE_AREA = tube.AREA.applied("A_c", Text("コンクリートの断面積", 
 CONCRETE_INERTIA = tube.INERTIA.applied(
     "I_c", Text("コンクリートの断面二次モーメント", "Second moment of the concrete")
 )
-AREA = Formula("A = A_c + (E_p / E - 1) * A_p", "mm²", Text("換算断面積 Ae", "Transformed area, Ae"), MAKERS)
+AREA = Formula("A = A_c + (E_p / E - 1) * A_p", "mm²", Text("換算断面積", "Transformed area, Ae"), MAKERS)
 INERTIA = Formula(
     "I = I_c + (E_p / E - 1) * A_p * D_p**2 / 8",
     "mm⁴",
@@ -129,7 +129,7 @@ STRETCHED_EDGE = Formula(
 STRETCHED_EDGE_LIMIT = Formula(
     "σ_ta = σ_e + f_t",
     "N/mm²",
-    Text("プレストレスを含む引張の限界", "Limit of that tension, with the prestress"),
+    Text("プレストレスを含む許容引張応力度", "Limit of that tension, with the prestress"),
     NOTIFICATION,
 )
 AXIAL_STRESS = Formula(

@@ -194,7 +194,7 @@ class RcSegment(Segment):
             yield (
                 "bar_circle_mm",
                 Text(
-                    f"配筋径 {self.bar_circle_mm:g} mm は杭径 {self.diameter_mm:g} mm に合いません。"
+                    f"鉄筋配置径 {self.bar_circle_mm:g} mm は杭径 {self.diameter_mm:g} mm に合いません。"
                     "主筋の中心を通る円の直径を入力してください。",
                     f"A circle of {self.bar_circle_mm:g} mm does not suit a {self.diameter_mm:g} mm pile. "
                     "Give the diameter through the bars' centres.",
@@ -219,7 +219,7 @@ class RcSegment(Segment):
             "mm²",
             Text("主筋の全断面積", "Area of all bars").aside(self.bars),
         )
-        sheet.given("D_r", self.bar_circle_mm, "mm", Text("主筋の配筋径", "Circle of the bars"))
+        sheet.given("D_r", self.bar_circle_mm, "mm", Text("主筋の鉄筋配置径", "Circle of the bars"))
         sheet.calculate(AREA, INERTIA, MODULUS, tube.BENDING_STIFFNESS)
 
     def enter_hoops(self, sheet: Sheet) -> None:

@@ -79,7 +79,7 @@ def compare(sheet: Sheet, segment: rc.RcSegment, is_near_head: bool, is_ultimate
         sheet.compare(least, symbol, unit, name)
     sheet.compare("s_min", "s_b", "mm", Text("主筋に必要な間隔", "The pitch that the bars need"))
     sheet.coefficient("s_max", WIDEST_HOOPS[is_near_head])
-    sheet.compare("s", "s_max", "mm", Text("必要な帯筋の密さ", "The closeness of hoops needed"))
+    sheet.compare("s", "s_max", "mm", Text("帯筋の間隔", "The closeness of hoops needed"))
     least_hoops = sheet.coefficient("p_wmin", LEAST_HOOPS[is_ultimate and is_near_head])
     if is_near_head:
         sheet.compare("p_wmin", "p_w", "%", Text("必要な帯筋比", "The ratio of hoops needed"))

@@ -97,3 +97,15 @@ class Segment(Model):
     def size_name(self) -> str:
         node = f"{self.node_diameter_mm:g}-" if self.node_diameter_mm else ""
         return f"φ{node}{self.diameter_mm:g}"
+
+
+def segment_name(index: int, count: int, is_cast_in_place: bool = False) -> Text:
+    """What the trade calls one of a pile's `count` segments. `index` counts from 0 at the top."""
+    top, middle, bottom = ("頭部", "中間部", "脚部") if is_cast_in_place else ("上杭", "中杭", "下杭")
+    if count == 1:
+        return Text("杭体", "body")
+    if index == 0:
+        return Text(top, "top segment")
+    if index == count - 1:
+        return Text(bottom, "bottom segment")
+    return Text(middle, "middle segment") + (f" {index}" if count > 3 else "")

@@ -31,13 +31,13 @@ MOMENT_REDUCTION = _factor(
 MOMENT_FACTOR_LOW = _factor(
     "phc_moment_factor_low",
     0.75,
-    "同係数（軸方向応力度 10 N/mm² 未満）",
+    "PHC・PRC 杭の曲げ耐力の低減係数（軸方向応力度 10 N/mm² 未満）",
     "Factor on that moment, under 10 N/mm² of axial stress",
 )
 MOMENT_FACTOR_HIGH = _factor(
     "phc_moment_factor_high",
     0.65,
-    "同係数（軸方向応力度 10 N/mm² 以上）",
+    "PHC・PRC 杭の曲げ耐力の低減係数（軸方向応力度 10 N/mm² 以上）",
     "Factor on that moment, from 10 N/mm² of axial stress",
 )
 SC_SHEAR_REDUCTION = _factor(

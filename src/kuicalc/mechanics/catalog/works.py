@@ -6,8 +6,8 @@ from kuicalc.core.text import Text
 PUSH_IN = Citation(
     Text("押込み耐力資料", "Push-in report"),
     Text(
-        "鋼管杭の杭頭接合部の押込み耐力に関する技術資料（表題・著者は未確認）",
-        "Technical report on the push-in capacity of steel pipe pile head joints (title and author not confirmed)",
+        "鋼管杭の杭頭接合部の押込み耐力に関する技術資料（表題・著者は不詳）",
+        "Technical report on the push-in capacity of steel pipe pile head joints (title and author unknown)",
     ),
     Basis.SOURCE,
 )
@@ -38,8 +38,8 @@ WING = Citation(
 UPLIFT = Citation(
     Text("引抜き抵抗報文", "Uplift article"),
     Text(
-        "Hyper-MEGA 工法による杭の引抜き抵抗に関する報文（表題・著者は未確認）",
-        "Article on the uplift resistance of Hyper-MEGA piles (title and author not confirmed)",
+        "Hyper-MEGA 工法による杭の引抜き抵抗に関する報文（表題・著者は不詳）",
+        "Article on the uplift resistance of Hyper-MEGA piles (title and author unknown)",
     ),
     Basis.SOURCE,
 )
@@ -80,7 +80,7 @@ MAKERS = Citation(
 MECHANICS = Citation(
     Text("構造力学", "Mechanics"),
     Text("幾何および構造力学の一般式", "Standard results of geometry and structural mechanics"),
-    Basis.SECONDARY,
+    None,
 )
 PRACTICE = Citation(
     Text("慣用法", "Practice"), Text("設計実務の慣用法", "Common design practice"), Basis.UNCONFIRMED

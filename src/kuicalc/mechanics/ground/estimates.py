@@ -94,7 +94,7 @@ def missing_n(layer: Layer) -> MissingData:
     return MissingData(
         layer.label
         + Text(
-            "に N 値がありません。層の n を入力してください（柱状図の層は overrides で指定します）。",
+            "に N 値がありません。層の N 値（n）を入力してください。柱状図の層は overrides で指定します。",
             " has no N. Give the layer's n (for a log's layer, under overrides).",
         )
     )

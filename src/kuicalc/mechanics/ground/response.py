@@ -102,7 +102,7 @@ def _bedrock_m(sheet: Sheet, profile: Profile) -> float:
         )
     sheet.estimate(
         Text(
-            f"bedrock_depth_m の入力がないため、工学的基盤を硬い層の上端 GL-{top:.2f} m とした。",
+            f"工学的基盤の深さ（bedrock_depth_m）は、未入力のため硬い層の上端 GL-{top:.2f} m とした。",
             f"With no bedrock_depth_m, the engineering bedrock is the top of the firm ground, at {top:.2f} m.",
         )
     )
@@ -116,7 +116,7 @@ def _speed_m_s(sheet: Sheet, profile: Profile, layer: Layer, depth_m: float) -> 
         return sheet.coefficients[BEDROCK_SPEED]
     sheet.estimate(
         Text(
-            "vs_m_s の入力がない層の S 波速度は、沖積層として N 値と深さから推定した（太田・後藤式）。",
+            "S 波速度（vs_m_s）が未入力の層は、沖積層として N 値と深さからこれを推定した（太田・後藤式）。",
             "A layer with no vs_m_s takes its shear wave speed from N and depth, as alluvium (Ohta and Goto).",
         )
     )

@@ -87,7 +87,7 @@ def _part_mean(profile: Profile, layer: Layer, top_m: float, bottom_m: float) ->
         raise MissingData(
             Text(
                 f"先端付近（GL-{top_m:.2f}～{bottom_m:.2f} m）に、標準貫入試験から {REACH_M} m より離れた区間があります。"
-                "その層の n を overrides で入力してください。",
+                "その層の N 値（n）を overrides で入力してください。",
                 f"Near the tip ({top_m:.2f} to {bottom_m:.2f} m) there is ground more than {REACH_M} m from any "
                 "penetration test. Give that layer's n under overrides.",
             )

@@ -43,7 +43,7 @@ BESIDE = Formula(
     "e = (b - D) / 2", "mm", Text("杭側面からキャップ側面までの距離", "Concrete beside the pile"), OURS
 )
 LEAST_BESIDE = Formula(
-    "e_min = min(t_min, max(D, t_min) / 2)", "mm", Text("その最小値", "Its least value"), OURS
+    "e_min = min(t_min, max(D, t_min) / 2)", "mm", Text("必要な最小値", "Its least value"), OURS
 )
 OVER = Formula("h_c = h - u", "mm", Text("杭頂より上のコンクリートの厚さ", "Concrete over the pile"), OURS)
 SIDE_COVER = Formula(
@@ -104,7 +104,7 @@ def compare_cap(sheet: Sheet, head: Head, diameter_mm: float, is_precast: bool) 
         usual = f"{2 * CUSTOMARY_EDGE * diameter_mm:.0f} mm"
         sheet.warn(
             Text(
-                f"杭心からキャップ側面までが慣用の {CUSTOMARY_EDGE}D を下回ります（cap_width_mm で {usual}）。",
+                f"杭心からキャップ側面までが慣用の {CUSTOMARY_EDGE}D を下回ります（キャップの幅で {usual}）。",
                 f"The cap's edge is nearer the pile's centre than the customary {CUSTOMARY_EDGE}D (a cap_width_mm of {usual}).",
             )
         )
@@ -116,7 +116,7 @@ def compare_circle(sheet: Sheet, head: Head, ring: BarRing) -> None:
     sheet.heading(Text("定着鉄筋 ", "Bars ") + f"{ring.bars.number}-D{ring.bars.size}")
     sheet.given("n_b", ring.bars.number, "", Text("本数", "Number of bars"))
     sheet.given("d_b", ring.bars.size, "mm", Text("呼び径", "Nominal size"))
-    sheet.given("D_r", ring.circle_mm, "mm", Text("配筋径", "Circle of the bars"))
+    sheet.given("D_r", ring.circle_mm, "mm", Text("鉄筋配置径", "Circle of the bars"))
     sheet.given(
         "σ_y",
         bar_catalog.yield_mpa(head.bar_grade),
@@ -166,7 +166,7 @@ def compare_weld(sheet: Sheet, head: Head, ring: BarRing, wall_mm: float, streng
     if head.bar_weld_length_mm is None:
         sheet.estimate(
             Text(
-                "bar_weld_length_mm の入力がないため、"
+                "鉄筋の溶接長さ（bar_weld_length_mm）が未入力のため、"
                 f"定着鉄筋は埋込み長の全長で両側をフレア溶接するものとした（必要長さ {needed:.0f} mm）。",
                 "With no bar_weld_length_mm, each bar is taken as flare-welded on both sides along the whole embedment. "
                 f"It needs {needed:.0f} mm.",

@@ -85,7 +85,7 @@ class Reinforcement(Model):
                 yield (
                     circle_key,
                     Text(
-                        f"配筋径 {circle:g} mm では、鉄筋が断面または外側の鉄筋の内側に収まりません。{room:g} mm 以下にしてください。",
+                        f"鉄筋配置径 {circle:g} mm では、鉄筋が断面または外側の鉄筋の内側に収まりません。{room:g} mm 以下にしてください。",
                         f"On a {circle:g} mm circle the bars do not fit inside the section or the outer bars. Give at most {room:g} mm.",
                     ),
                 )
@@ -93,7 +93,7 @@ class Reinforcement(Model):
                 yield (
                     bars_key,
                     Text(
-                        f"{name} は配筋径 {circle:g} mm の円周に並びません。本数を減らすか、配筋径を大きくしてください。",
+                        f"{name} は鉄筋配置径 {circle:g} mm の円周に並びません。本数を減らすか、鉄筋配置径を大きくしてください。",
                         f"{name} do not fit round a {circle:g} mm circle. Use fewer bars or a larger circle.",
                     ),
                 )
@@ -104,7 +104,7 @@ def enter_bars(sheet: Sheet, rings: tuple[BarRing, ...]) -> None:
     sheet.listing(
         (
             Text("定着鉄筋", "Bars"),
-            Text("配筋径 (mm)", "Circle (mm)"),
+            Text("鉄筋配置径 (mm)", "Circle (mm)"),
             Text("1 本の断面積 (mm²)", "Area of one bar (mm²)"),
         ),
         [(f"{bars.number}-D{bars.size}", circle, bars.area_mm2) for bars, circle in rings],

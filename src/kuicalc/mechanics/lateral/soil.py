@@ -29,7 +29,10 @@ ALPHA_CLAY = Coefficient(
     60,
     (10, 500),
     "1/m",
-    Text("同評価定数（E0 を N 値から推定した粘性土）", "Factor α for clay whose E0 comes from N"),
+    Text(
+        "水平地盤反力係数の評価定数（E0 を N 値から推定した粘性土）",
+        "Factor α for clay whose E0 comes from N",
+    ),
     AIJ.taken_as(Basis.UNCONFIRMED),
 )
 E0_PER_N = Coefficient(

@@ -107,7 +107,7 @@ BENT_LENGTH: dict[Attachment, Formula] = {
 
 def enter_wall(sheet: Sheet, wall_mm: float, strength_mpa: float, corrosion_mm: float) -> None:
     sheet.given("t_0", wall_mm, "mm", Text("軸鋼管の板厚", "Wall of the pipe"))
-    sheet.given("c", corrosion_mm, "mm", Text("腐食代", "Corrosion"))
+    sheet.given("c", corrosion_mm, "mm", Text("腐食しろ", "Corrosion"))
     sheet.given("F_p", strength_mpa, "N/mm²", Text("軸鋼管の基準強度", "Design strength of the pipe"))
 
 

@@ -147,7 +147,7 @@ class Wing(Model):
         else:
             sheet.estimate(
                 Text(
-                    "翼の溶接は、weld_leg_mm の入力がないため完全溶込み溶接とした。",
+                    "翼の溶接は、脚長（weld_leg_mm）が未入力のため完全溶込み溶接とした。",
                     "The wing's weld is taken as full-penetration, as no weld_leg_mm is given.",
                 )
             )

@@ -144,7 +144,11 @@ def wing_figure(caption: Words, diagrams: Sequence[WingDiagram]) -> Figure:
                 (wing.radial_stress_mpa, wing.hoop_stress_mpa, wing.von_mises_mpa),
             )
             chart.axhline(
-                limit, color="0.55", linewidth=2.4, zorder=1, label=canvas.say(Text("限界値 fb", "Limit fb"))
+                limit,
+                color="0.55",
+                linewidth=2.4,
+                zorder=1,
+                label=canvas.say(Text("許容応力度 fb", "Limit fb")),
             )
             chart.axvline(
                 pipe, color="0.4", linewidth=0.6, linestyle="-.", label=canvas.say(Text("軸鋼管", "Pipe"))

@@ -179,7 +179,7 @@ def _plan(drawing: Drawing, view: View, pile: Pile) -> list[tuple[Point, str]]:
         for bar in range(bars.number):
             view.circle(bars.size, on_circle(circle, 2 * math.pi * bar / bars.number), "black")
         point = on_circle(circle, 2 * math.pi * index / bars.number)
-        labels.append((point, Text("配筋径 ", "Circle of bars, ") + f"{circle:g}"))
+        labels.append((point, Text("鉄筋配置径 ", "Circle of bars, ") + f"{circle:g}"))
     if head.rings:
         virtual = VIRTUAL_DIAMETER(D=top.diameter_mm)
         view.circle(virtual, dashes=DOTTED)

@@ -25,7 +25,9 @@ _PLAN = Text("杭の配置、キャップ、基礎梁", "The plan, the caps and 
 
 
 @without_collection()
-def project_document(outcome: Outcome, appendices: Iterable[Appendix] = ()) -> Document:
+def project_document(
+    outcome: Outcome, appendices: Iterable[Appendix] = (), detail: str = "standard"
+) -> Document:
     outline, day = Outline(), date.today()
     blocks: list[Block] = []
     for title, chapter in (*_CHAPTERS[:-1], *[_PLAN] * outcome.project.is_laid_out, _CHAPTERS[-1]):

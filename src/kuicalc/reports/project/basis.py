@@ -157,7 +157,7 @@ def method_blocks(steps: dict[Text, list[Step]]) -> Iterator[Block]:
         (subject, citation.basis.label, listed(names))
         for subject, of_subject in cited.items()
         for citation, names in of_subject.items()
-        if citation.basis in (Basis.UNCONFIRMED, Basis.ASSUMED)
+        if citation.basis and citation.basis in (Basis.UNCONFIRMED, Basis.ASSUMED)
     ]
     if unsure:
         yield Heading(
@@ -174,7 +174,9 @@ def coefficient_blocks(coefficients: Coefficients) -> Iterator[Block]:
             c.key,
             value,
             c.unit,
-            Text("入力値", "as given") if c.key in coefficients.given else c.citation.basis.label,
+            Text("入力値", "as given")
+            if c.key in coefficients.given
+            else c.citation.basis and c.citation.basis.label,
         )
         for c, value in sorted(coefficients.used.items(), key=lambda item: item[0].key)
     ]

@@ -53,7 +53,11 @@ def _events(sequence: Sequence) -> Iterator[Block]:
     def row(number: int, event: Event) -> tuple[Cell, ...]:
         part = _PARTS[event.part]
         if event.segment:
-            part = part.aside(Text(f"{event.segment} 本目", f"segment {event.segment}"))
+            part = part.aside(
+                sequence.workings.project.piles[
+                    sequence.workings.project.by_name[event.support].pile
+                ].segment_name(event.segment - 1)
+            )
         return (
             number,
             event.support,

@@ -22,7 +22,7 @@ from kuicalc.document.blocks import (
 from kuicalc.reports import readings
 from kuicalc.reports.project.coverage import coverage_blocks
 
-SUPPORT, PILE, CASE = Text("符号", "Support"), Text("杭種", "Pile"), Text("ケース", "Case")
+SUPPORT, PILE, CASE = Text("支点", "Support"), Text("杭符号", "Pile"), Text("ケース", "Case")
 CHECK = Text("検定", "Check")
 RATIO, VERDICT = Text("検定比", "Ratio"), Text("判定", "Verdict")
 _NAMES_SHOWN = 6

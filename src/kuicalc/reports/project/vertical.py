@@ -20,7 +20,7 @@ from kuicalc.reports.project.summary import CASE, PILE, SUPPORT
 
 _RULES = {"notification": Text("告示・認定", "Notification"), "aij-2019": Text("基礎指針 2019", "AIJ 2019")}
 _SIDE_BY_SIDE = Text(
-    "杭 1 本あたりの限界値。判定には「採用」の規準を用い、他方は参考として示す。先端下の弱い層とブロック破壊は含まない。",
+    "杭 1 本あたりの限界値。判定には「採用」の規準を用い、他方は参考として示す。支持層下部の弱層とブロック破壊は含まない。",
     "The limits for one pile. The verdict takes the rules that are named, and the others are for reference. "
     "Weaker ground under the tip and block failure are not included.",
 )

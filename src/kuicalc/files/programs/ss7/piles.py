@@ -95,7 +95,7 @@ def _tell(building: Building, has_segments: bool, unplaced: list[str]) -> None:
     if building.caps:
         building.took(counted("キャップ", "Types of cap", len(building.caps)), _CAPS)
     if has_segments:
-        building.took(counted("杭種", "Pile types", len(building.piles)), _PILES)
+        building.took(counted("杭符号", "Pile types", len(building.piles)), _PILES)
         account.notes.append(
             Text(
                 "SS7 に入力された杭の支持力は取り込みません。鋼管は強度区分だけが書かれているため、"

@@ -89,7 +89,7 @@ def _ready_made(pile: Pile, lengths_mm: list[float], is_2_1: bool) -> PileSectio
                     "strength_bar": segment.bar_grade,
                 }
         if segment.node_diameter_mm and not shape.startswith("Nodular"):
-            losses.append(Text(f"{order} 番目の杭体の節", f"the nodes of segment {order}"))
+            losses.append(Text(f"上から {order} 番目の杭体の節", f"the nodes of segment {order}"))
         values |= {"D1": segment.diameter_mm, "D2": wider} if wider else {"D": segment.diameter_mm}
         parts.append((shape, values | own))
     if pile.has_wide_tip and not (is_steel and pile.has_wing) and pile.tip_diameter_mm > pile.widest_shaft_mm:

@@ -127,7 +127,7 @@ class _Support:
                 self.building.account.missing.append(
                     Text(
                         f"支点 {foot.name} には異なる杭（{', '.join(dict.fromkeys(types))}）があります。"
-                        "1 つの支点は 1 杭種です。どれかを選んでください。",
+                        "1 つの支点に使える杭は 1 種類です。どれかを選んでください。",
                         f"Support {foot.name} has different piles ({', '.join(dict.fromkeys(types))}). "
                         "A support takes one type, so choose it.",
                     )

@@ -148,7 +148,7 @@ def _sections(project: Project, model: Model) -> tuple[dict[str, PileSection], l
         if losses := sections[name].losses:
             warnings.append(
                 Text(
-                    f"杭種 {name} のうち ST-Bridge に書けないもの：",
+                    f"杭 {name} のうち ST-Bridge に書けないもの：",
                     f"ST-Bridge cannot hold these of pile type {name}: ",
                 )
                 + listed(losses)

@@ -141,7 +141,7 @@ class PileByCertificate(Pile):
         if (value := getattr(self.certificate, key)) is None:
             raise MissingData(
                 Text(
-                    "引抜きの係数がありません。certificate に kappa、lambda、mu を入力してください。",
+                    "引抜きの係数がありません。認定の係数に κ、λ、μ の値（kappa、lambda、mu）を入力してください。",
                     "The uplift coefficients are missing. Give the certificate's kappa, lambda and mu.",
                 )
             )

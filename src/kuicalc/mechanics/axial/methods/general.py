@@ -177,7 +177,7 @@ class DrivenPile(GeneralPile):
             )
         sheet.estimate(
             Text(
-                "plug_ratio の入力がないため、先端は閉端とした。",
+                "先端閉塞率（plug_ratio）が未入力のため、先端は閉端とした。",
                 "With no plug_ratio, the tip is taken as closed.",
             )
         )

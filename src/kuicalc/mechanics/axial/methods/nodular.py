@@ -162,7 +162,7 @@ class NodularPile(Pile):
         if self.segments[-1].node_diameter_mm is None:
             raise OutOfScope(
                 Text(
-                    "この工法では下杭を節杭とします。最下段に node_diameter_mm を入力してください。",
+                    "この工法では下杭を節杭とします。下杭に node_diameter_mm を入力してください。",
                     "The lowest segment must be nodular. Give its node_diameter_mm.",
                 )
             )

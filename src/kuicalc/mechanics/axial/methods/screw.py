@@ -52,7 +52,7 @@ class ScrewPile(PileByCertificate):
             yield (
                 ("segments", len(self.segments) - 1, "kind"),
                 Text(
-                    f'翼は "{lowest.kind}" には取り付けられません。最下段を "steel" にしてください。',
+                    f'翼は "{lowest.kind}" には取り付けられません。下杭を "steel" にしてください。',
                     f'A wing cannot be welded to "{lowest.kind}". Make the lowest segment "steel".',
                 ),
             )
