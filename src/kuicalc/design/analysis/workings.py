@@ -1,13 +1,15 @@
 """Working that many supports and cases share, each piece done once."""
 
-from collections.abc import Callable, Hashable
-from functools import cached_property, wraps
+from collections.abc import Callable
+from functools import wraps
 from typing import Concatenate, ParamSpec, TypeVar, cast
 
 from kuicalc.core.errors import CalculationError
-from kuicalc.core.formula import Coefficients, Sheet
+from kuicalc.core.formula import Sheet
 from kuicalc.core.formula.sheet import Note
 from kuicalc.core.text import Text
+from kuicalc.design.analysis.facts import UNDER_WAY, Watched
+from kuicalc.design.analysis.memory import Ledger, Memory
 from kuicalc.design.model.project import USUAL_ACCELERATION, Project
 from kuicalc.mechanics.axial import resistance, rules
 from kuicalc.mechanics.catalog import bars, steel
@@ -22,17 +24,22 @@ T = TypeVar("T")
 
 
 def once(function: Callable[Concatenate["Workings", P], T]) -> Callable[Concatenate["Workings", P], T]:
-    """Keep a result, or the reason that there is none, for as long as the `Workings` live."""
+    """Keep a result, or the reason that there is none, for as long as all that it read of the project is unchanged.
+
+    The function may read the project only through its `Workings`. Its result must hold no `Workings` and no `Support`.
+    """
 
     @wraps(function)
     def remembered(workings: "Workings", /, *arguments: P.args, **keywords: P.kwargs) -> T:
-        key = (function, arguments, *keywords.items())
-        if key not in workings.memory:
-            try:
-                workings.memory[key] = function(workings, *arguments, **keywords)
-            except CalculationError as error:
-                workings.memory[key] = error
-        if isinstance(result := workings.memory[key], CalculationError):
+        key, ledger = (function, arguments, *keywords.items()), workings.ledger
+        piece = (
+            ledger.pieces.get(key)
+            or ledger.recalled(key)
+            or ledger.worked(key, lambda: function(workings, *arguments, **keywords))
+        )
+        if caller := UNDER_WAY.get():
+            caller.rest_on(piece)
+        if isinstance(result := piece.result, CalculationError):
             raise type(result)(result.reason)
         return cast(T, result)
 
@@ -40,37 +47,41 @@ def once(function: Callable[Concatenate["Workings", P], T]) -> Callable[Concaten
 
 
 class Workings:
-    """Piles and borings go by name. A shared sheet is branched before it is written on."""
+    """One project's working. Piles and borings go by name. A shared sheet is branched before it is written on."""
 
-    def __init__(self, project: Project, same_ground: "Workings | None" = None) -> None:
-        """Begin a project's workings.
+    def __init__(self, project: Project, memory: "Memory | Workings | None" = None) -> None:
+        """Begin a project's workings, with the `memory` of other projects' or that of their workings."""
+        if isinstance(memory, Workings):
+            memory = memory.ledger.memory
+        self.ledger: Ledger = Ledger(project, Memory() if memory is None else memory)
+        self.coefficients = self.ledger.coefficients
+        self._project, self._watched = project, cast(Project, Watched(project, self.ledger.note))
 
-        `same_ground` is the workings of a project with these borings and coefficients, whose liquefaction is
-        reused.
-        """
-        self.project, self._of_ground = project, same_ground or self
-        self.coefficients = Coefficients(project.coefficients)
-        self.memory: dict[Hashable, object] = {}
+    @property
+    def project(self) -> Project:
+        """The project. Within a function that is done `once`, it notes what is read of it."""
+        return self._project if UNDER_WAY.get() is None else self._watched
 
     def sheet(self) -> Sheet:
         return Sheet(self.coefficients)
 
+    @once
     def ground(self, boring: str, case: str) -> Ground:
-        return self._of_ground.shaken_ground(boring, *self.shaking[case])
+        return self.shaken_ground(boring, *self._shaking_of(case))
 
-    @cached_property
+    @property
     def shaking(self) -> dict[str, tuple[float, bool]]:
-        """The shaking of each case.
+        """By case: the acceleration at which liquefaction is judged, and whether the case itself shakes the ground."""
+        return {case: self._shaking_of(case) for case in self.project.cases}
 
-        By case: the acceleration at which liquefaction is judged, and whether the case itself shakes the ground.
-
-        One that does not is judged by the strongest short-term earthquake.
-        """
+    @once
+    def _shaking_of(self, case: str) -> tuple[float, bool]:
+        """A case that does not shake the ground is judged by the strongest short-term earthquake."""
         cases = self.project.cases
-        own = {name: case.acceleration_m_s2(self.coefficients) for name, case in cases.items()}
-        short = [size for name, size in own.items() if size and cases[name].term == "short"]
-        still = max(short) if short else self.coefficients[USUAL_ACCELERATION["short"]]
-        return {name: (size or still, size is not None) for name, size in own.items()}
+        if own := cases[case].acceleration_m_s2(self.coefficients):
+            return own, True
+        short = [one.acceleration_m_s2(self.coefficients) for one in cases.values() if one.term == "short"]
+        return max(filter(None, short), default=0.0) or self.coefficients[USUAL_ACCELERATION["short"]], False
 
     @once
     def liquefaction_at(self, boring: str, acceleration_m_s2: float) -> liquefaction.Liquefaction:

@@ -14,6 +14,7 @@ from kuicalc.core.text import Text, listed
 from kuicalc.design.analysis.as_built import as_built
 from kuicalc.design.analysis.ground_motion import sway_of
 from kuicalc.design.analysis.loads import built_up_shear
+from kuicalc.design.analysis.memory import Memory
 from kuicalc.design.analysis.situation import Situation
 from kuicalc.design.analysis.sway import SwayedRow, sway
 from kuicalc.design.analysis.tension import load_transfer
@@ -237,11 +238,13 @@ def _head_response(situation: Situation, rows: list[SwayedRow]) -> HeadResponse:
 
 @without_collection()
 def check_project(
-    project: Project, same_ground: Workings | None = None, between: Callable[[float], None] = lambda _: None
+    project: Project,
+    memory: Memory | Workings | None = None,
+    between: Callable[[float], None] = lambda _: None,
 ) -> Outcome:
     """Run every check. `between` gets the share that is done, before each support and case, and may raise to stop."""
     project = as_built(project)
-    workings, findings = Workings(project, same_ground), list[Finding]()
+    workings, findings = Workings(project, memory), list[Finding]()
     for done, support in enumerate(project.supports):
         for case in project.cases:
             between(done / len(project.supports))
