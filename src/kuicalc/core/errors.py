@@ -86,6 +86,10 @@ class CalculationError(Exception):
     def __str__(self) -> str:
         return self.reason.en
 
+    def again(self) -> "CalculationError":
+        """The same error with no traceback, which would keep alive all that its frames hold."""
+        return type(self)(self.reason)
+
 
 class NoSolution(CalculationError):
     """A calculation with no solution. The load cannot be carried, or a solve failed. The check is `ng`."""

@@ -96,7 +96,7 @@ class Ledger:
         try:
             piece.result = work()
         except CalculationError as error:
-            piece.result = type(error)(error.reason)  # a traceback would keep the whole project alive
+            piece.result = error.again()
         finally:
             UNDER_WAY.reset(outer)
         self.memory.keep(self._adopted(piece), self._check)

@@ -72,7 +72,7 @@ class Sway:
 
     def of(self, support: str) -> list[SwayedRow]:
         if isinstance(rows := self.supports[support], CalculationError):
-            raise type(rows)(rows.reason)
+            raise rows.again()
         return rows
 
     def solved(self) -> dict[str, list[SwayedRow]]:
@@ -94,7 +94,7 @@ def sway(workings: Workings, case_name: str) -> Sway:
     try:
         return _with_forces_that_agree(workings, case_name)
     except CalculationError as error:
-        return Sway(dict.fromkeys(workings.project.by_name, error))
+        return Sway(dict.fromkeys(workings.project.by_name, error.again()))
 
 
 def _with_forces_that_agree(workings: Workings, case_name: str) -> Sway:
@@ -147,7 +147,7 @@ def _under(workings: Workings, case_name: str, axial_kn: dict[str, list[float]],
             rows = beams.rows_of(workings, support, case_name, axial_kn[support.name])
             models[support.name] = [(row, _beam(workings, support, case_name, row)) for row in rows]
         except CalculationError as error:
-            failures[support.name] = error
+            failures[support.name] = error.again()
     if failures:
         return Sway({name: failures.get(name) or _share_unknown(list(failures)) for name in axial_kn})
     return _with_tips_that_hold(workings, case_name, models, last)
@@ -227,7 +227,7 @@ def _solved(workings: Workings, case_name: str, models: Models, last: Sway | Non
             return _pushed(workings, case_name, models, counts)
         return _shared(workings, case_name, models, counts, last)
     except NoSolution as error:
-        return Sway(dict.fromkeys(models, error))
+        return Sway(dict.fromkeys(models, error.again()))
 
 
 def _shared(

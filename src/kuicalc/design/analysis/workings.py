@@ -40,7 +40,7 @@ def once(function: Callable[Concatenate["Workings", P], T]) -> Callable[Concaten
         if caller := UNDER_WAY.get():
             caller.rest_on(piece)
         if isinstance(result := piece.result, CalculationError):
-            raise type(result)(result.reason)
+            raise result.again()
         return cast(T, result)
 
     return remembered

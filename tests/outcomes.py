@@ -1,0 +1,32 @@
+"""All that a user can see of an outcome as plain values, and a comparison of two to round-off."""
+
+import math
+
+from kuicalc.api.project_results import result_of
+from kuicalc.core.formula.sheet import citation_of
+
+
+def seen(outcome):
+    values = result_of(outcome, "en", ()).to_dict()
+    values["cited"] = [
+        (*subject, list(dict.fromkeys(filter(None, map(citation_of, steps)))))
+        for subject, steps in outcome.steps.items()
+    ]
+    values["liquefactions"] = [len(outcome.liquefactions(boring)) for _, boring in outcome.project.placings]
+    values["springs"] = len(outcome.springs)
+    return values
+
+
+def assert_same(one, other, within=0.0, place=()):
+    if isinstance(one, dict):
+        assert one.keys() == other.keys(), place
+        for key in one:
+            assert_same(one[key], other[key], within, (*place, one.get("check", ""), key))
+    elif isinstance(one, list | tuple):
+        assert len(one) == len(other), place
+        for at, pair in enumerate(zip(one, other, strict=True)):
+            assert_same(*pair, within, (*place, at))
+    elif isinstance(one, float):
+        assert math.isclose(one, other, rel_tol=within, abs_tol=within), (place, one, other)
+    else:
+        assert one == other, place
