@@ -62,18 +62,20 @@ class Heading:
     level: int
     title: Words
     number: str = ""
+    begins_page: bool = False
 
 
 class Outline:
-    """Numbers headings as they are made, so that later text can refer to them."""
+    """Numbers headings as they are made, so that later text can refer to them. Each number begins with `prefix`."""
 
-    def __init__(self) -> None:
+    def __init__(self, prefix: str = "") -> None:
+        self.prefix = prefix
         self._counts: list[int] = []
 
     def heading(self, level: int, title: Words) -> Heading:
         self._counts = [*self._counts, 0][:level]
         self._counts[-1] += 1
-        return Heading(level, title, ".".join(map(str, self._counts)))
+        return Heading(level, title, self.prefix + ".".join(map(str, self._counts)))
 
 
 @dataclass(frozen=True)
@@ -102,6 +104,10 @@ class Table:
     records: "Records | None" = None
 
 
+class Values(Table):
+    """Rows of a name, a symbol, a value, a unit and a source. Paper sets them in two columns."""
+
+
 @dataclass(frozen=True)
 class Records:
     """Rows to sort and filter. Those of one `name` and the same headers share a worksheet."""
@@ -127,10 +133,11 @@ class Figure:
 
 @dataclass(frozen=True)
 class Equation:
-    """A formula, its numbers and its result. A ratio carries its verdict."""
+    """A formula, its numbers and its result. A ratio carries its verdict, and any other its `source`."""
 
     line: Line
     verdict: str | None = None
+    source: Text | None = None
 
     def parts(self, notation: Notation) -> list[str]:
         """Each side of the equals signs that says something new. A check's ratio has no symbol."""
@@ -149,10 +156,6 @@ class Equation:
     def limit(self) -> str:
         return {None: "", "ok": "≦ 1.00"}.get(self.verdict, "> 1.00")
 
-    @property
-    def source(self) -> Text | None:
-        return None if self.verdict else self.line.formula.citation.label
-
 
 Block = Heading | Paragraph | Bullets | Table | Equation | Figure
 
@@ -167,6 +170,8 @@ class Document:
     """A whole report.
 
     `facts` identify the run. `records` are for the workbook alone: they repeat the blocks' content.
+    `signatures` are the firm and the engineer, for whom paper leaves a box if they are not given.
+    With a `first_page`, the report is part of a larger set, and does not state its own number of pages.
     """
 
     kind: Text
@@ -176,6 +181,8 @@ class Document:
     blocks: Sequence[Block]
     records: Sequence[Records] = ()
     has_cover: bool = True
+    signatures: tuple[str, str] = ("", "")
+    first_page: int | None = None
 
 
 def is_flagged(cell: Cell) -> bool:
@@ -206,6 +213,10 @@ def numeric_columns(table: Table) -> list[bool]:
     return [any(map(is_number, column)) for column in zip(*table.rows, strict=True)] or [False] * len(
         table.headers
     )
+
+
+def as_words(cell: Cell) -> Text:
+    return Text(cell_text(cell, "ja"), cell_text(cell, "en"))
 
 
 def cell_text(cell: Cell, language: Language) -> str:

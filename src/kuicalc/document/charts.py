@@ -86,4 +86,4 @@ def curves_figure(caption: Words, across: Words, up: Words, curves: Sequence[Cur
         chart.set_ylim(bottom=0)
         canvas.legend(2)
 
-    return Figure(caption, 62 + legend_mm(len(curves)), draw)
+    return Figure(caption, 52 + legend_mm(len(curves)), draw)

@@ -66,7 +66,7 @@ class Measure(NamedTuple):
         return (min(found), max(found)) if found else None
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Evidence:
     """The tests behind one formula.
 

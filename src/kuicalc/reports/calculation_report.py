@@ -17,8 +17,8 @@ from kuicalc.document.working import working
 from kuicalc.reports.calculation import results_table
 from kuicalc.reports.figures import charts
 from kuicalc.reports.layout import chunks
-from kuicalc.reports.project.basis import coefficient_blocks, method_blocks
 from kuicalc.reports.settings import inputs_table, label_of, settings_of
+from kuicalc.reports.sources import coefficient_blocks, source_blocks
 
 _KIND = Text("計算書", "Calculation")
 _RESULTS, _SOURCES = Text("結果", "Results"), Text("出典と係数", "Sources and coefficients")
@@ -33,12 +33,12 @@ def calculation_document(calculator: Calculator[Any], answer: Answer) -> Documen
         outline.heading(1, Text("入力", "Inputs")),
         inputs_table(settings),
         outline.heading(1, Text("計算", "Working")),
-        *working(answer.sheet.steps, 4),
+        *working(answer.sheet.steps, 4, with_basis=False),
         outline.heading(1, _RESULTS),
         results_table(answer),
         *curve_figures(answer),
         outline.heading(1, _SOURCES),
-        *method_blocks({calculator.title: answer.sheet.steps}),
+        *source_blocks(answer.sheet.steps),
         *coefficient_blocks(answer.sheet.coefficients),
     ]
     records = Records(_RESULTS, tuple(map(_header, answer.outputs)), lambda: [list(answer.outputs.values())])
@@ -72,11 +72,11 @@ def table_document(
             )
         )
     for number, answer in solved[:_MOST_WORKED_ROWS]:
-        blocks += [Heading(3, f"No. {number}"), *working(answer.sheet.steps, 5)]
+        blocks += [Heading(3, f"No. {number}"), *working(answer.sheet.steps, 5, with_basis=False)]
     if solved:
         blocks += [
             outline.heading(1, _SOURCES),
-            *method_blocks({calculator.title: [s for _, a in solved for s in a.sheet.steps]}),
+            *source_blocks(step for _, answer in solved for step in answer.sheet.steps),
         ]
     records = Records(
         _RESULTS, tuple(map(_header, keys)), lambda: [[row[key] for key in keys] for row in rows]

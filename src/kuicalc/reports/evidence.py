@@ -1,17 +1,27 @@
-"""How far each formula can be trusted: in full for `validate`, and in a line for each check."""
+"""How far each formula can be trusted: in full for `validate`, in an appendix for a project, and in a line for one check."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from functools import reduce
+from operator import itemgetter
 from typing import Any
 
 from kuicalc.core.formula.fitted import OWN_TESTS
 from kuicalc.core.formula.sheet import Line
 from kuicalc.core.text import Text, listed
 from kuicalc.design.checks.check import Finding
-from kuicalc.document.blocks import Block, Bullets, Cell, Figure, Fixed, Heading, Paragraph, filterable
+from kuicalc.document.blocks import Block, Bullets, Cell, Figure, Fixed, Heading, Paragraph, Table, filterable
+from kuicalc.document.canvas import Canvas
 from kuicalc.document.charts import draw_equality, draw_tests
 from kuicalc.evidence.formulas import TIP_DEPTH, Evidence, Measure, all_evidence, evidence_for
+from kuicalc.reports.layout import chunks, grouped
 
 _COLON, _CALCULATED, _TESTED = Text("：", ": "), Text("計算値", "Calculated"), Text("実験値", "Tested")
+_REFITTED = Text(
+    "入力された回帰係数を用いた式には、原典の実験の統計は当てはまらない。",
+    "The sources' statistics do not hold for a formula with the user's own coefficients.",
+)
+_NO_TESTS = Text("この検定の式には、収録した実験値がない。", "no tests of this check's formulas are bundled.")
+_MOST_PLOTS = 4
 _UNTESTED = Text(
     "先端翼の式は弾性平板の理論解で、原典に実験はない。押込み方向の地盤の支持力、杭体、水平抵抗、液状化の式は基準・指針・メーカー資料によるもので、実験値を収録していない。",
     "The wing's formulas are plate theory, and their source has no tests. Those for the ground in push, the body, lateral "
@@ -45,55 +55,111 @@ def _summary(evidence: Evidence) -> Text:
     return listed(parts) + Text("。", ".")
 
 
-def evidence_lines(findings: Sequence[Finding]) -> Iterator[Block]:
-    """How far the formulas can be trusted, for the findings of one check on one pile type."""
-    worked = [(f.sheet, f.situation) for f in findings if f.sheet and f.situation]
-    if not worked:
-        return
+def _found(findings: Iterable[Finding]) -> tuple[dict[Evidence, Text], bool]:
+    """Each tested formula that the findings use, with where they stand in its range, and whether any formula is refitted."""
+    worked = [(sheet, f.situation) for f in findings if f.situation and (sheet := f.sheet)]
     # Sheets of one length hold the same formulas.
     sheets = list({len(sheet.steps): sheet for sheet, _ in worked}.values())
-    found = evidence_for(sheets)
-    designs = (
-        [sheet.values | {"tip_depth_m": situation.pile.tip_depth_m} for sheet, situation in worked]
-        if found
-        else []
+    designs = [sheet.values | {"tip_depth_m": situation.pile.tip_depth_m} for sheet, situation in worked]
+    steps = (step for sheet in sheets for step in sheet.steps)
+    is_refitted = any(isinstance(step, Line) and step.formula.citation == OWN_TESTS for step in steps)
+    return {evidence: _place(evidence, designs) for evidence in evidence_for(sheets)}, is_refitted
+
+
+def _place(evidence: Evidence, designs: Sequence[dict[str, float]]) -> Text:
+    if not (outside := evidence.outside(designs)):
+        return Text("本設計は実験の範囲内。", "This design is within the tested range.")
+    spans = listed(
+        _span(m, span).aside(
+            Text("実験は ", "tested ") + _span(m._replace(name="", unit=""), evidence.ranges[m])
+        )
+        for m, span in outside.items()
     )
-    lead = Text("実験との対応", "Evidence")
-    for evidence in found:
-        if outside := evidence.outside(designs):
-            spans = listed(
-                _span(m, span).aside(
-                    Text("実験は ", "tested ") + _span(m._replace(name="", unit=""), evidence.ranges[m])
-                )
-                for m, span in outside.items()
-            )
-            place = (
-                Text("本設計は実験の範囲外：", "This design is outside the tested range: ")
-                + spans
-                + Text("。", ".")
-            )
-        else:
-            place = Text("本設計は実験の範囲内。", "This design is within the tested range.")
+    return (
+        Text("本設計は実験の範囲外：", "This design is outside the tested range: ") + spans + Text("。", ".")
+    )
+
+
+def evidence_lines(findings: Sequence[Finding]) -> Iterator[Block]:
+    """How far the formulas can be trusted, for the findings of one check on one pile type."""
+    if not any(finding.comparison for finding in findings):
+        return
+    (found, is_refitted), lead = _found(findings), Text("実験との対応", "Evidence")
+    for evidence, place in found.items():
         yield Paragraph((lead.aside(evidence.title) + _COLON + _summary(evidence)).then(place), "aside")
-    if any(
-        isinstance(step, Line) and step.formula.citation == OWN_TESTS
-        for sheet in sheets
-        for step in sheet.steps
-    ):
-        refitted = Text(
-            "入力された回帰係数を用いた式には、原典の実験の統計は当てはまらない。",
-            "The sources' statistics do not hold for a formula with the user's own coefficients.",
-        )
-        yield Paragraph(lead + _COLON + refitted, "aside")
-    elif not found:
-        yield Paragraph(
-            lead
-            + _COLON
-            + Text(
-                "この検定の式には、収録した実験値がない。", "no tests of this check's formulas are bundled."
+    if is_refitted or not found:
+        yield Paragraph(lead + _COLON + (_REFITTED if is_refitted else _NO_TESTS), "aside")
+
+
+def evidence_appendix(findings: Iterable[Finding]) -> Iterator[Block]:
+    """The tested formulas that a project uses, with where its piles stand in their range, and their plots."""
+    places: dict[Evidence, dict[tuple[str | None, Text], None]] = {}
+    is_refitted = False
+    for (pile, _), group in grouped(
+        (f for f in findings if f.comparison), lambda f: (f.pile, f.name)
+    ).items():
+        found, has_own_fit = _found(_extremes(group))
+        is_refitted |= has_own_fit
+        for evidence, place in found.items():
+            places.setdefault(evidence, {})[pile, place] = None
+    rows = [
+        (
+            evidence.title,
+            _summary(evidence),
+            reduce(
+                Text.then,
+                (
+                    listed(pile or "" for pile, _ in group) + _COLON + place
+                    for place, group in grouped(of_piles, itemgetter(1)).items()
+                ),
             ),
-            "aside",
         )
+        for evidence, of_piles in places.items()
+    ]
+    if rows:
+        yield Table(
+            (Text("式", "Formula"), Text("実験", "Tests"), Text("本設計との関係", "This design")),
+            rows,
+            shares=(20, 32, 48),
+        )
+    if is_refitted:
+        yield Paragraph(_REFITTED, "warning")
+    yield Paragraph(
+        Text(
+            "ここにない式には、収録した実験値がない。", "No tests are bundled for a formula that is not here."
+        ),
+        "aside",
+    )
+    yield from map(_small_plots, chunks([evidence for evidence in places if evidence.tests], _MOST_PLOTS))
+
+
+def _extremes(findings: list[Finding]) -> Iterator[Finding]:
+    """Findings that span what the formulas were given: the least and greatest force and ratio in each ground and term."""
+    alike = grouped(
+        findings, lambda f: f.situation and (f.segment, f.situation.support.boring, f.situation.term)
+    )
+    for group in alike.values():
+        sizes = (lambda f: f.situation.axial_kn, lambda f: f.ratio)
+        yield from dict.fromkeys(end(group, key=size) for size in sizes for end in (min, max))
+
+
+def _small_plots(formulas: Sequence[Evidence]) -> Figure:
+    def draw(canvas: Canvas) -> None:
+        charts = canvas.charts(_MOST_PLOTS)
+        for chart, evidence in zip(charts, formulas, strict=False):
+            failed, stopped = (
+                [t[:2] for t in evidence.tests if t.is_lower_bound == wanted] for wanted in (False, True)
+            )
+            draw_tests(canvas, chart, failed, stopped)
+            draw_equality(chart)
+            chart.locator_params(nbins=3)
+            chart.set_title(canvas.say(evidence.title, 13), fontsize=7)
+            canvas.label(chart, _CALCULATED + f" ({evidence.unit})", _TESTED if chart is charts[0] else None)
+        for chart in charts[len(formulas) :]:
+            chart.set_axis_off()
+        canvas.legend(3)
+
+    return Figure(Text("実験値と計算値", "Tests against calculation"), 48, draw)
 
 
 def evidence_records() -> list[dict[str, Any]]:

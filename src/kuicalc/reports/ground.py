@@ -8,6 +8,7 @@ from kuicalc.files.borings.log import BoringLog
 from kuicalc.mechanics.ground import liquefaction
 from kuicalc.mechanics.ground.profile import Profile
 from kuicalc.mechanics.ground.soil_names import SOIL_NAMES
+from kuicalc.reports.layout import level_cells, level_headers
 
 _AS_LOGGED = Text(
     "細粒分含有率のない砂は 0%、記録のない地下水位は地表面とした。",
@@ -20,7 +21,7 @@ def _fixed(value: float | None, decimals: int) -> Fixed | None:
     return None if value is None else Fixed(value, decimals)
 
 
-def layer_blocks(profile: Profile) -> Iterator[Block]:
+def layer_blocks(profile: Profile, ground_level_m: float | None = None) -> Iterator[Block]:
     water = profile.water_depth_m
     level = (
         Text("記録なし", "no reading")
@@ -39,7 +40,7 @@ def layer_blocks(profile: Profile) -> Iterator[Block]:
     yield Table(
         (
             "No.",
-            Text("下端 (m)", "Bottom (m)"),
+            *level_headers(Text("下端", "Bottom"), ground_level_m),
             Text("土質名", "Name"),
             Text("区分", "Class"),
             Text("N 値", "N"),
@@ -50,7 +51,7 @@ def layer_blocks(profile: Profile) -> Iterator[Block]:
         [
             (
                 number,
-                Fixed(layer.bottom_m, 2),
+                *level_cells(layer.bottom_m, ground_level_m),
                 layer.name,
                 SOIL_NAMES[layer.soil],
                 *(

@@ -1,12 +1,16 @@
 """Small pieces that several chapters share."""
 
-from collections.abc import Iterator, Sequence
+import math
+from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
+from itertools import zip_longest
 from typing import TypeVar
 
 from kuicalc.core.text import Text
-from kuicalc.document.blocks import Paragraph
+from kuicalc.document.blocks import Fixed, Paragraph, Table
+from kuicalc.mechanics.catalog.terms import Term
 
 T = TypeVar("T")
+K = TypeVar("K", bound=Hashable)
 MOST_CASE_COLUMNS = 9
 BORING = Text("ボーリング", "Boring")
 NONE = Paragraph(Text("なし。", "None."))
@@ -14,6 +18,36 @@ NONE = Paragraph(Text("なし。", "None."))
 
 def chunks(items: Sequence[T], most: int) -> Iterator[Sequence[T]]:
     return (items[start : start + most] for start in range(0, len(items), most))
+
+
+def limit_name(*terms: Term) -> Text:
+    """What the trade calls a capacity: an allowable value, unless it is for the large earthquake."""
+    words = dict.fromkeys("限界値" if term == "ultimate" else "許容値" for term in sorted(terms))
+    return Text("・".join(words) or "許容値", "Capacity")
+
+
+def level_cells(depth_m: float, ground_level_m: float | None) -> list[Fixed]:
+    """A depth, and its elevation if the ground has one. `level_headers` has their headers."""
+    return [Fixed(depth_m, 2), *([] if ground_level_m is None else [Fixed(ground_level_m - depth_m, 2)])]
+
+
+def level_headers(name: Text, ground_level_m: float | None) -> list[Text]:
+    levels = Text("\nGL− (m)", "\ndepth (m)"), Text("\n標高 (m)", "\nelevation (m)")
+    return [name + level for level in levels[: 1 if ground_level_m is None else 2]]
+
+
+def grouped(items: Iterable[T], key: Callable[[T], K]) -> dict[K, list[T]]:
+    groups: dict[K, list[T]] = {}
+    for item in items:
+        groups.setdefault(key(item), []).append(item)
+    return groups
+
+
+def two_up(table: Table) -> Table:
+    """A narrow table cut in half, with its second half beside its first."""
+    half, blank = math.ceil(len(table.rows) / 2), [""] * len(table.headers)
+    pairs = zip_longest(table.rows[:half], table.rows[half:], fillvalue=blank)
+    return Table([*table.headers] * 2, [(*left, *right) for left, right in pairs])
 
 
 def pile_title(name: str) -> Text:

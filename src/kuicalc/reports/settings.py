@@ -11,11 +11,15 @@ from kuicalc.document.blocks import Cell, Table
 
 
 class Setting(NamedTuple):
-    place: str
+    location: Location
     label: Text
     value: Cell
     unit: str
     is_default: bool
+
+    @property
+    def place(self) -> str:
+        return place_name(self.location)
 
 
 def label_of(key: str) -> Text:
@@ -37,9 +41,9 @@ def settings_of(
                 yield from settings_of(part, (*prefix, key, index), rules)
         elif value is not None and value != ():
             is_default = name not in model.model_fields_set
-            yield Setting(place_name((*prefix, key)), label_of(key), _cell(value), unit_of(key), is_default)
-        elif rules and (rule := rules.get(f"{prefix[-1]}.{key}") or rules.get(key)):
-            yield Setting(place_name((*prefix, key)), label_of(key), rule, "", True)
+            yield Setting((*prefix, key), label_of(key), _cell(value), unit_of(key), is_default)
+        elif rules and (rule := rules.get(place_name((*prefix[-1:], key))) or rules.get(key)):
+            yield Setting((*prefix, key), label_of(key), rule, "", True)
 
 
 def _cell(value: object) -> Cell:
@@ -54,8 +58,5 @@ def _cell(value: object) -> Cell:
 
 
 def inputs_table(settings: Iterable[Setting]) -> Table:
-    rows = [
-        (s.label, s.place, s.value, s.unit, Text("既定値", "default") if s.is_default else "")
-        for s in settings
-    ]
-    return Table((), rows, shares=(38, 24, 18, 10, 10))
+    rows = [(s.label, s.value, s.unit, Text("既定値", "default") if s.is_default else "") for s in settings]
+    return Table((), rows, shares=(50, 24, 14, 12))

@@ -17,7 +17,7 @@ from kuicalc.core.text import Language, Words, say
 from kuicalc.document import blocks as doc
 from kuicalc.document import fonts, pictures
 from kuicalc.document.formats.notations import MATHML
-from kuicalc.document.formats.words import CONTENTS, figure_caption
+from kuicalc.document.formats.words import CONTENTS, figure_caption, signed_facts
 
 _POLICY = "default-src 'none'; style-src 'unsafe-inline'; font-src data:; img-src data:"
 # MathML needs a font with a MATH table, and draws a lone letter from Unicode's mathematical italics.
@@ -44,7 +44,7 @@ def write(document: doc.Document, language: Language) -> bytes:
     writer = Writer(language)
     title, kind = writer.text(document.title), writer.text(document.kind)
     facts = "".join(
-        f"<dt>{writer.text(name)}</dt><dd>{writer.text(value)}</dd>" for name, value in document.facts
+        f"<dt>{writer.text(name)}</dt><dd>{writer.text(value)}</dd>" for name, value in signed_facts(document)
     )
     body = "\n".join(
         [
@@ -94,6 +94,11 @@ def _font_face(family: str, weight: int, path: Path, text: str) -> str:
     return f'@font-face {{ font-family: "{family}"; font-weight: {weight}; src: {source}; }}'
 
 
+def _anchor(number: str) -> str:
+    """A heading's id. Its number may begin with the user's own prefix."""
+    return "s" + re.sub(r"[^\w.-]", "_", number)
+
+
 class Writer:
     def __init__(self, language: Language, numbers_figures: bool = True) -> None:
         self.language, self._numbers_figures = language, numbers_figures
@@ -106,14 +111,15 @@ class Writer:
         yield f"<nav><h2>{self.text(CONTENTS)}</h2>"
         for block in document.blocks:
             if isinstance(block, doc.Heading) and block.number:
-                yield f'<a class="level{block.level}" href="#s{block.number}">{block.number} {self.text(block.title)}</a>'
+                label = self.text(f"{block.number} " + block.title)
+                yield f'<a class="level{block.level}" href="#{_anchor(block.number)}">{label}</a>'
         yield "</nav>"
 
     def block(self, block: doc.Block) -> str:
         match block:
             case doc.Heading(level, title, number):
-                tag, anchor = f"h{min(level + 1, 6)}", f' id="s{number}"' if number else ""
-                return f"<{tag}{anchor}>{number} {self.text(title)}</{tag}>"
+                tag, anchor = f"h{min(level + 1, 6)}", f' id="{_anchor(number)}"' if number else ""
+                return f"<{tag}{anchor}>{self.text(number)} {self.text(title)}</{tag}>"
             case doc.Paragraph(text, "verdict"):
                 return f'<p class="verdict"><strong>{self.text(text)}</strong></p>'
             case doc.Paragraph(text, tone):

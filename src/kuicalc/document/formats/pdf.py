@@ -20,14 +20,15 @@ from kuicalc.document.formats import columns
 from kuicalc.document.formats.notations import TYPST
 from kuicalc.document.formats.words import CONTENTS, SIGNATURES, figure_caption
 
-_TABLE_PT = 8.0
+_TABLE_PT = 7.5
 _PAGE_EM = WIDTH_MM * 72 / 25.4 / _TABLE_PT
 _PARAGRAPH_EM = 30.0
 _HEADER_EM = 42.0
+_VALUE_NAME_EM = 16.0
 # A long table is ruled every few rows. That is easier on the eye, and several times quicker to lay out.
 _LONG_TABLE_ROWS, _ROWS_TO_A_RULE = 24, 5
 
-_LINES_KEPT_TOGETHER = 13
+_LINES_KEPT_TOGETHER = 8
 
 Content = str | dict[str, Any] | list[Any]
 
@@ -44,7 +45,11 @@ def write(document: doc.Document, language: Language) -> bytes:
         "running_title": fonts.shortened(title, _HEADER_EM),
         "program": f"kuicalc {__version__}",
         "facts": [[name[language], writer.text(value, 40)] for name, value in document.facts],
-        "signatures": [name[language] for name in SIGNATURES],
+        "signatures": [
+            [label[language], writer.text(name, 28)]
+            for label, name in zip(SIGNATURES, document.signatures, strict=True)
+        ],
+        "first_page": document.first_page,
         "contents": CONTENTS[language],
         "has_cover": document.has_cover,
         "blocks": [writer.block(block) for block in document.blocks],
@@ -113,12 +118,20 @@ class _Writer:
 
     def block(self, block: doc.Block) -> dict[str, Any]:
         match block:
-            case doc.Heading(level, title, number):
-                return {"is": "heading", "level": level, "number": number, "text": self.text(title)}
+            case doc.Heading(level, title, number, begins_page):
+                return {
+                    "is": "heading",
+                    "level": level,
+                    "number": fonts.printable(number),
+                    "text": self.text(title),
+                    "begins_page": begins_page,
+                }
             case doc.Paragraph(text, tone):
                 return {"is": "paragraph", "tone": tone, "text": self.text(text)}
             case doc.Bullets(items):
                 return {"is": "bullets", "items": [self.text(item) for item in items]}
+            case doc.Values():
+                return self._values(block)
             case doc.Table():
                 return self._table(block)
             case doc.Equation():
@@ -134,6 +147,19 @@ class _Writer:
                 index = next(self._figures)
                 caption = self.text(figure_caption(index, block))
                 return {"is": "figure", "caption": caption, "svg": pictures.svg(block, self.language, index)}
+
+    def _values(self, values: doc.Values) -> dict[str, Any]:
+        rows = [
+            list(
+                self._cells(
+                    row,
+                    [fonts.printable(doc.cell_text(cell, self.language)) for cell in row],
+                    [_VALUE_NAME_EM] * len(row),
+                )
+            )
+            for row in values.rows
+        ]
+        return {"is": "values", "rows": rows, "has_symbols": any(row[1] for row in values.rows)}
 
     def _table(self, table: doc.Table) -> dict[str, Any]:
         headers = [fonts.printable(say(header, self.language)) for header in table.headers]

@@ -16,7 +16,7 @@ from kuicalc.core.formula.notation import PLAIN
 from kuicalc.core.text import Language, Text, Words, say
 from kuicalc.document import blocks as doc
 from kuicalc.document import fonts, pictures
-from kuicalc.document.formats.words import figure_caption
+from kuicalc.document.formats.words import figure_caption, signed_facts
 from kuicalc.files.tables.sheet_text import write_text
 
 _A4 = 9
@@ -76,7 +76,7 @@ class _Writer:
             blocks[0].title if opens_with_chapter and isinstance(blocks[0], doc.Heading) else document.kind
         )
         self._paragraph(document.kind + "  " + document.title, bold=True, font_size=14)
-        for name, value in document.facts:
+        for name, value in signed_facts(document):
             self._paragraph(name + Text("：", ": ") + value)
         self.row += 1
         for records in document.records:

@@ -16,6 +16,7 @@ from kuicalc.document.charts import DASHES, LEGEND_EM, legend_mm, plot
 from kuicalc.mechanics.catalog.terms import TERM_NAMES, Term
 from kuicalc.mechanics.ground.profile import Array
 from kuicalc.mechanics.lateral.beam import Deflection
+from kuicalc.reports.layout import limit_name
 
 DEPTH = Text("深さ (m)", "Depth (m)")
 MOMENT = Text("曲げモーメント M (kN·m)", "Moment M (kN·m)")
@@ -51,7 +52,7 @@ def depth_figure(
         charts[0].set_ylim(depths[-1], min(0.0, depths[0]))
         canvas.legend(2)
 
-    return Figure(caption, 88 + legend_mm(len(piles) + 1), draw)
+    return Figure(caption, 58 + legend_mm(len(piles) + 1), draw)
 
 
 def interaction_figure(caption: Words, parts: Sequence[Interaction]) -> Figure:
@@ -66,14 +67,14 @@ def interaction_figure(caption: Words, parts: Sequence[Interaction]) -> Figure:
             chart.set_axis_off()
         canvas.legend(4)
 
-    return Figure(caption, 62 * rows + 10, draw)
+    return Figure(caption, 50 * rows + 10, draw)
 
 
 def _interaction(canvas: Canvas, chart: Axes, part: Interaction) -> None:
     for term, (dash, marker) in _TERM_STYLES.items():
         if term in part.limits:
             axial, moment = part.limits[term]
-            plot(chart, moment, axial, dash, canvas.say(Text("限界", "Limit").aside(TERM_NAMES[term])))
+            plot(chart, moment, axial, dash, canvas.say(limit_name(term).aside(TERM_NAMES[term])))
         if points := [(d.moment_knm, d.axial_kn) for d in part.demands if d.term == term and d.is_ok]:
             label = canvas.say(Text("応答", "Demand").aside(TERM_NAMES[term]))
             plot(
@@ -131,7 +132,7 @@ def tension_figure(caption: Words, diagrams: Sequence[TensionDiagram]) -> Figure
             chart.set_ylim(depth[-1], min(0.0, depth[0]))
         canvas.legend(2)
 
-    return Figure(caption, 80, draw)
+    return Figure(caption, 62, draw)
 
 
 def wing_figure(caption: Words, diagrams: Sequence[WingDiagram]) -> Figure:
@@ -158,7 +159,7 @@ def wing_figure(caption: Words, diagrams: Sequence[WingDiagram]) -> Figure:
             chart.set_ylim(bottom=0)
         canvas.legend(5)
 
-    return Figure(caption, 66, draw)
+    return Figure(caption, 56, draw)
 
 
 def draw_wing(canvas: Canvas, chart: Axes, radius_mm: Array, stresses_mpa: Sequence[Array]) -> None:

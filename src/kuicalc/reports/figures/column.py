@@ -29,10 +29,10 @@ _SOILS: dict[str, tuple[Hatch | None, str]] = {
 }
 _MOST_LAYERS, _MOST_PILES = 45, 4
 _HIGHEST_N = 60
-_HEADER_MM, _FOOT_MM = 12.0, 4.0
+HEADER_MM, FOOT_MM = 12.0, 4.0
 
 
-class _Layout(NamedTuple):
+class Layout(NamedTuple):
     """Where each column of the figure begins and where the last ends, in millimetres of paper."""
 
     depths: float
@@ -44,9 +44,9 @@ class _Layout(NamedTuple):
     is_coloured: bool = False
 
 
-_ON_PAPER = _Layout(1, 11, 24, 72, 118, WIDTH_MM - 1)
-_ON_SCREEN = _Layout(0.5, 9, 19, 60, 97, 97, is_coloured=True)
-_ON_SCREEN_WITH_PILE = _Layout(0.5, 8, 16, 49, 75, 100, is_coloured=True)
+_ON_PAPER = Layout(1, 11, 24, 72, 118, WIDTH_MM - 1)
+_ON_SCREEN = Layout(0.5, 9, 19, 60, 97, 97, is_coloured=True)
+_ON_SCREEN_WITH_PILE = Layout(0.5, 8, 16, 49, 75, 100, is_coloured=True)
 _SCREEN_HEIGHT_MM = 160.0
 
 
@@ -62,28 +62,40 @@ def column_figures(name: str, profile: Profile, piles: Mapping[str, Pile]) -> It
                 top = min([top, *(pile.head_m for _, pile in beside)])
             if layers[-1] is profile.layers[-1]:
                 bottom = max([bottom, *(pile.tip_m for _, pile in beside)])
-            height = float(np.clip(max(5 * (bottom - top), 4 * len(layers)), 90, 185)) + _HEADER_MM + _FOOT_MM
+            height = float(np.clip(max(5 * (bottom - top), 4 * len(layers)), 90, 185)) + HEADER_MM + FOOT_MM
             caption = Text("柱状図 ", "Soil column of ") + name
             if beside:
                 caption = caption.aside(Text("杭の幅は誇張して描く", "the piles' widths are exaggerated"))
-            column = _Column(profile, layers, first + 1, beside, top, bottom, height, _ON_PAPER)
+            column = Column(profile, layers, first + 1, beside, top, bottom, height, _ON_PAPER)
             yield drawn_figure(caption, height, column.draw)
 
 
 def column_on_screen(profile: Profile | None, piles: Mapping[str, Outline], language: Language) -> Drawing:
     """A narrow column in colour. A pile is drawn even before there is a boring."""
+    column = _on_screen(profile, piles)
+    column.draw(drawing := Drawing(column.at.end + 0.5, column.height_mm, language))
+    return drawing
+
+
+def levels_on_screen(profile: Profile | None, piles: Mapping[str, Outline]) -> tuple[float, float]:
+    """Where `column_on_screen` has depth zero, in millimetres of paper, and the millimetres to a metre."""
+    column = _on_screen(profile, piles)
+    return column.level(0.0), column.level(1.0) - column.level(0.0)
+
+
+def _on_screen(profile: Profile | None, piles: Mapping[str, Outline]) -> "Column":
     layers, outlines = profile.layers if profile else (), piles.values()
     top = min([0.0, *(pile.head_m for pile in outlines)])
     bottom = max([5.0, *(layer.bottom_m for layer in layers), *(pile.tip_m + 1 for pile in outlines)])
     layout = _ON_SCREEN_WITH_PILE if piles else _ON_SCREEN
-    height = max(_SCREEN_HEIGHT_MM, LINE_MM * (len(layers) + 1) + _HEADER_MM + _FOOT_MM)
-    drawing = Drawing(layout.end + 0.5, height, language)
-    _Column(profile, layers, 1, list(piles.items()), top, bottom, height, layout).draw(drawing)
-    return drawing
+    height = max(_SCREEN_HEIGHT_MM, LINE_MM * (len(layers) + 1) + HEADER_MM + FOOT_MM)
+    return Column(profile, layers, 1, list(piles.items()), top, bottom, height, layout)
 
 
 @dataclass(frozen=True)
-class _Column:
+class Column:
+    """One boring's part of a drawing. A layout with no room for depths leaves them out."""
+
     profile: Profile | None
     layers: Sequence[Layer]
     first_number: int
@@ -91,11 +103,12 @@ class _Column:
     top_m: float
     bottom_m: float
     height_mm: float
-    at: _Layout
+    at: Layout
+    name: str = ""
 
     def level(self, depth_m: float) -> float:
         share = (min(max(depth_m, self.top_m), self.bottom_m) - self.top_m) / (self.bottom_m - self.top_m)
-        return _HEADER_MM + share * (self.height_mm - _HEADER_MM - _FOOT_MM)
+        return HEADER_MM + share * (self.height_mm - HEADER_MM - FOOT_MM)
 
     @property
     def right(self) -> float:
@@ -111,33 +124,41 @@ class _Column:
         for index, (name, pile) in enumerate(self.piles):
             centre = self.at.piles + room * (index + 0.5)
             view.text(centre, 4, drawing.say(name, room / EM_MM - 0.4))
-            view.text(centre, 8.5, f"{pile.tip_m:.2f} m", size=6.5)
-            self._pile(view, pile, centre, is_lettered=room > 20)
+            view.text(centre, 8.5, f"{pile.tip_m:.2f}" + " m" * (room > 11), size=6.5)
+            self._pile(view, pile, centre, room)
 
     def _frame(self, view: View) -> None:
         at = self.at
         titles = (
             Text("深度", "Depth"),
-            Text("柱状図", "Log"),
+            self.name or Text("柱状図", "Log"),
             Text("土質名（下端 m）", "Soil (bottom, m)"),
             Text("N 値", "N"),
         )
         for (left, right), title in zip(pairwise(at[:5]), titles, strict=True):
-            view.box(left, 0.5, right, self.level(self.bottom_m))
-            view.text((left + right) / 2, 4, view.drawing.say(title))
-        view.text((at.depths + at.hatch) / 2, 8.5, "(m)")
-        view.line((at.depths, _HEADER_MM), (at.piles, _HEADER_MM), width=0.6)
-        for depth in MaxNLocator(12, steps=[1, 2, 5, 10]).tick_values(self.top_m, self.bottom_m):
-            if self.top_m <= depth <= self.bottom_m:
-                level = self.level(depth)
-                view.line((at.hatch - 1.5, level), (at.hatch, level))
-                inside = min(max(level, _HEADER_MM + 2), self.level(self.bottom_m) - 2)
-                view.text(at.hatch - 2, inside, f"{depth:g}", "right")
+            if right > left:
+                view.box(left, 0.5, right, self.level(self.bottom_m))
+                view.text((left + right) / 2, 4, view.drawing.say(title, (right - left) / EM_MM))
+        view.line((at.depths, HEADER_MM), (at.piles, HEADER_MM), width=0.6)
+        if at.hatch > at.depths:
+            view.text((at.depths + at.hatch) / 2, 8.5, "(m)")
+            self.ticks(view, at.hatch)
+
+    def ticks(self, view: View, right_mm: float, ground_level_m: float | None = None) -> None:
+        """A scale of depth, or of elevation if the ground's is given."""
+        datum, way = (0.0, 1) if ground_level_m is None else (ground_level_m, -1)
+        low, high = sorted(datum + way * depth for depth in (self.top_m, self.bottom_m))
+        for value in MaxNLocator(12, steps=[1, 2, 5, 10]).tick_values(low, high):
+            if low <= value <= high:
+                level = self.level(way * (value - datum))
+                view.line((right_mm - 1.5, level), (right_mm, level))
+                inside = min(max(level, HEADER_MM + 2), self.level(self.bottom_m) - 2)
+                view.text(right_mm - 2, inside, f"{value:zg}", "right")
 
     def _layers(self, view: View) -> None:
         at = self.at
         middles = [self.level((layer.top_m + layer.bottom_m) / 2) for layer in self.layers]
-        levels = spread(middles, LINE_MM, _HEADER_MM + 2, self.level(self.bottom_m) - 2)
+        levels = spread(middles, LINE_MM, HEADER_MM + 2, self.level(self.bottom_m) - 2)
         for number, (layer, middle, level) in enumerate(
             zip(self.layers, middles, levels, strict=True), self.first_number
         ):
@@ -166,7 +187,7 @@ class _Column:
             return at.blows + 2 + min(n, _HIGHEST_N) / _HIGHEST_N * (at.piles - at.blows - 9)
 
         for n in range(0, _HIGHEST_N + 1, 10 if at.piles - at.blows > 30 else 20):
-            view.line((across(n), _HEADER_MM), (across(n), self.level(self.bottom_m)), colour="0.8", order=0)
+            view.line((across(n), HEADER_MM), (across(n), self.level(self.bottom_m)), colour="0.8", order=0)
             view.text(across(n), 9.5, str(n), size=6.5)
         every = self.profile.tests if self.profile else ()
         if tests := [test for test in every if self.top_m <= test.middle_m <= self.bottom_m]:
@@ -188,19 +209,20 @@ class _Column:
         if depth is None or not self.top_m <= max(depth, 0) <= self.bottom_m:
             return
         at, level = self.at, self.level(depth)
-        middle, colour = at.piles - 14, "#2b7bd4" if at.is_coloured else "black"
+        middle, colour = max(at.piles - 14, at.blows + 3), "#2b7bd4" if at.is_coloured else "black"
         view.line((at.blows, level), (self.right, level), width=0.7, colour=colour, dashes=DASHED, order=0.5)
-        if level > _HEADER_MM + 2.5:
+        if level > HEADER_MM + 2.5:
             mark = [(middle, level), (middle - 1.3, level - 2.2), (middle + 1.3, level - 2.2)]
             view.shape(mark, "white", colour=colour, order=3)
         label = view.drawing.say(Text("水位 ", "Water ") + f"{depth:.2f} m")
-        view.text(at.piles - 7, level + 2.2, label, "right", size=6.5, is_masked=True)
+        view.text(max(at.piles - 7, at.blows + 17), level + 2.2, label, "right", size=6.5, is_masked=True)
 
-    def _pile(self, view: View, pile: Outline, centre: float, is_lettered: bool) -> None:
+    def _pile(self, view: View, pile: Outline, centre: float, room_mm: float) -> None:
+        is_lettered, most = room_mm > 20, min(5.5, 0.45 * room_mm)
         widest = max([1.0, *(length.diameter_mm for length in pile.lengths)])
 
         def block(diameter_mm: float, top_m: float, bottom_m: float, fill: str, **style: object) -> None:
-            half = min(1.8 * diameter_mm / widest, 5.5)
+            half = min(1.8 * diameter_mm / widest, most)
             if half and bottom_m >= self.top_m and top_m <= self.bottom_m:
                 view.box(centre - half, self.level(top_m), centre + half, self.level(bottom_m), fill, **style)
 
@@ -220,7 +242,7 @@ class _Column:
                     view.text(centre + 3.2, level, text, "left", size=6.5, is_masked=True)
         if pile.bell_diameter_mm and pile.lengths and tip <= self.bottom_m:
             shaft, bell = (
-                min(1.8 * size / widest, 5.5)
+                min(1.8 * size / widest, most)
                 for size in (pile.lengths[-1].diameter_mm, pile.bell_diameter_mm)
             )
             side = [

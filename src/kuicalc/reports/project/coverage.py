@@ -1,6 +1,6 @@
 """What a verdict covers, for the terminal, the report's first page and the browser."""
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 
 from kuicalc.core.text import Text, listed
 from kuicalc.design.results.coverage import Coverage, Item
@@ -11,16 +11,20 @@ def _with_reasons(items: list[Item]) -> Bullets:
     return Bullets([item.title + Text("：", ": ") + (item.reason or "") for item in items])
 
 
-def coverage_blocks(coverage: Coverage, level: int) -> Iterator[Block]:
-    """What a verdict covers. `level` is that of the headings."""
+def coverage_blocks(coverage: Coverage, level: int, tabulated: Collection[str] = ()) -> Iterator[Block]:
+    """What a verdict covers. `level` is that of the headings. Checks that are `tabulated` above are not named again."""
     if coverage.accepted:
         yield Heading(
             level,
             Text("設計者の判断によるもの（計算していない）", "Accepted by the engineer, and not calculated"),
         )
         yield _with_reasons(coverage.accepted)
-    yield Heading(level, Text("検定した項目", "Checked"))
-    yield Paragraph(listed(item.title for item in coverage.checked))
+    if checked := [item.title for item in coverage.checked if item.name not in tabulated]:
+        yield Heading(
+            level,
+            Text("ほかに検討した項目", "Also checked") if tabulated else Text("検定した項目", "Checked"),
+        )
+        yield Paragraph(listed(checked))
     if coverage.screened:
         yield Heading(level, Text("該当しないことを確認した項目", "Screened out"))
         yield _with_reasons(coverage.screened)

@@ -1,16 +1,17 @@
 """Every optional key that a project leaves out, with what took its place."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 from kuicalc.core.schema import Model
-from kuicalc.core.schema.model import Location
-from kuicalc.core.text import Text, texts_from
+from kuicalc.core.text import Text, as_text, listed, texts_from
 from kuicalc.design.results.outcome import Outcome
-from kuicalc.document.blocks import Cell
+from kuicalc.document.blocks import Table, as_words
+from kuicalc.reports.layout import grouped
 from kuicalc.reports.settings import label_of, settings_of
 
+_Row = tuple[Text, Text, Text]
 # Keys whose default is a rule and not one value. `table.key` comes before the bare key.
-_RULES = texts_from("""
+RULES = texts_from("""
 aspect_ratio | 4 以下 | 4 or less
 cause | 荷重の表のとおり | as in the table of cases
 base | 加算しない | nothing is added
@@ -44,48 +45,57 @@ kh_kn_m3 | 値のない層は E0 から算定 | from E0, where a layer has none
 """)
 _OF_CAPS = texts_from("""
 piles_mm | 標準配置 | the usual layout
-width_x_mm | 杭の配置と head の幅による | from the layout and the head's width
-width_y_mm | 杭の配置と head の幅による | from the layout and the head's width
-height_mm | head の値 | the head's
-fc_mpa | head の値 | the head's
+width_x_mm | 杭の配置と杭頭の入力値による | from the layout and the head's width
+width_y_mm | 杭の配置と杭頭の入力値による | from the layout and the head's width
+height_mm | 杭頭の入力値 | the head's
+fc_mpa | 杭頭の入力値 | the head's
 bar_level_mm | 杭頂の 100 mm 上 | 100 mm over the pile's end
 """)
 _OF_LAYERS = ("friction", "can_liquefy", "acts_as", "qu_kpa", "e0_kpa", "friction_angle_deg", "kh_kn_m3")
 _NOT_IN_THE_LONG_TERM = ("cause", "base", "surface_acceleration_m_s2", "ground_displacement")
 
 
-def default_rows(outcome: Outcome) -> Iterator[tuple[Cell, ...]]:
-    """The meaning, place, value and unit of each."""
+def defaults_table(outcome: Outcome) -> Table:
+    """The defaults of the whole project. Those of a pile type are with its details."""
+    alike = grouped(_defaults(outcome), lambda row: row[1:])
+    rows = [(listed(dict.fromkeys(row[0] for row in group)), *key) for key, group in alike.items()]
+    return Table(
+        (Text("対象", "Of"), Text("項目", "Item"), Text("既定値", "Default")), rows, shares=(22, 36, 42)
+    )
+
+
+def _defaults(outcome: Outcome) -> Iterator[_Row]:
     project = outcome.project
 
-    def by_rule(key: str, place: str) -> tuple[Cell, ...]:
-        return label_of(key), place, _RULES[key], ""
+    def by_rule(key: str, group: str, names: Iterable[str]) -> Iterator[_Row]:
+        if names := list(names):
+            yield label_of(group) + " " + listed(names), label_of(key), RULES[key]
 
     if project.aspect_ratio is None:
-        yield by_rule("aspect_ratio", "aspect_ratio")
-    yield from _rows(project.lateral, ("lateral",))
-    for name, case in project.cases.items():
-        if "shear_kn" not in case.model_fields_set:
-            yield label_of("shear_kn"), f"cases.{name}.shear_kn", 0, "kN"
+        yield Text("建物", "Building"), label_of("aspect_ratio"), RULES["aspect_ratio"]
+    yield from _rows(project.lateral, label_of("lateral"))
+    cases = project.cases.items()
+    if names := [name for name, case in cases if "shear_kn" not in case.model_fields_set]:
+        yield label_of("case") + " " + listed(names), label_of("shear_kn"), as_text("0 kN")
     for key in _NOT_IN_THE_LONG_TERM:
-        if names := [
-            name for name, case in project.cases.items() if case.term != "long" and not getattr(case, key)
-        ]:
-            yield by_rule(key, f"cases.{key} ({', '.join(names)})")
+        yield from by_rule(
+            key, "case", (name for name, c in cases if c.term != "long" and not getattr(c, key))
+        )
     if project.is_laid_out:
-        yield from _rows(project.plan.foundation, ("foundation",))
+        yield from _rows(project.plan.foundation, Text("基礎", "Foundation"))
     for name, cap in project.plan.caps.items():
-        yield from _rows(cap, ("caps", name), _OF_CAPS)
-    if project.has_plan and (
-        names := [name for name, c in project.cases.items() if c.is_lateral and not c.through_m]
-    ):
-        yield by_rule("through_m", f"cases.through_m ({', '.join(names)})")
-    if names := [name for name, profile in project.borings.items() if profile.settling is None]:
-        yield by_rule("settling", f"borings.settling ({', '.join(names)})")
-    yield from (by_rule(key, f"layers.{key}") for key in _OF_LAYERS)
-    for name in outcome.by_pile:
-        yield from _rows(project.piles[name], ("piles", name))
+        yield from _rows(cap, label_of("cap") + f" {name}", _OF_CAPS)
+    if project.has_plan:
+        yield from by_rule(
+            "through_m", "case", (name for name, c in cases if c.is_lateral and not c.through_m)
+        )
+    yield from by_rule(
+        "settling", "boring", (name for name, one in project.borings.items() if one.settling is None)
+    )
+    yield from ((label_of("layers"), label_of(key), RULES[key]) for key in _OF_LAYERS)
 
 
-def _rows(model: Model, prefix: Location, rules: dict[str, Text] = _RULES) -> Iterator[tuple[Cell, ...]]:
-    return ((s.label, s.place, s.value, s.unit) for s in settings_of(model, prefix, rules) if s.is_default)
+def _rows(model: Model, owner: Text, rules: dict[str, Text] = RULES) -> Iterator[_Row]:
+    for setting in settings_of(model, rules=rules):
+        if setting.is_default:
+            yield owner, setting.label, as_words(setting.value) + f" {setting.unit}".rstrip()

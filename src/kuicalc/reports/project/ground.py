@@ -1,48 +1,94 @@
-"""Each boring: its column with the piles beside it, its layers, and liquefaction."""
+"""The ground: the logs side by side with the piles, their layers, and liquefaction."""
 
 from collections.abc import Iterator
 
-from kuicalc.core.text import Text
-from kuicalc.design.results.outcome import LIQUEFACTION, Outcome
-from kuicalc.document.blocks import Block, Heading, Outline, Paragraph
-from kuicalc.document.working import working
+from kuicalc.core.formula.sheet import Line, Listing
+from kuicalc.core.text import Text, listed
+from kuicalc.design.results.outcome import LIQUEFACTION
+from kuicalc.document.blocks import Block, Cell, Fixed, Heading, Paragraph, Table
+from kuicalc.mechanics.ground.liquefaction import Liquefaction, degree_of, risk_of
 from kuicalc.reports.figures.column import column_figures
-from kuicalc.reports.figures.liquefaction import liquefaction_figure
+from kuicalc.reports.figures.liquefaction import liquefaction_figure, safety_figures
+from kuicalc.reports.figures.logs import logs_figures
 from kuicalc.reports.ground import layer_blocks
+from kuicalc.reports.layout import BORING
+from kuicalc.reports.project.report import Report
+
+_SETTLING = {
+    True: Text("設計者の入力：地盤は沈下している。", "The engineer states that this ground is settling."),
+    False: Text(
+        "設計者の入力：地盤は沈下していない。", "The engineer states that this ground is not settling."
+    ),
+}
+_NO_DATUM = Text(
+    "設計 GL の標高が未入力のため、各ボーリングの孔口を GL とする。",
+    "The ground level has no elevation, so each boring's collar is taken to be at it.",
+)
 
 
-def blocks(outcome: Outcome, outline: Outline) -> Iterator[Block]:
-    project = outcome.project
+def blocks(report: Report) -> Iterator[Block]:
+    project, level = report.project, report.project.plan.ground_level_m
+    yield report.section(Text("柱状図と地層", "Logs and layers"))
+    yield Paragraph(
+        _NO_DATUM
+        if level is None
+        else Text(
+            f"設計 GL は標高 {level:.2f} m で、深さはこれから測る。",
+            f"Depths are from the design's ground level, at {level:.2f} m.",
+        )
+    )
+    yield from logs_figures(project)
     for name, profile in project.borings.items():
-        piles = {
-            support.pile: project.piles[support.pile]
-            for support in project.supports
-            if support.boring == name
-        }
-        yield outline.heading(2, Text("ボーリング ", "Boring ") + name)
-        if (level := project.plan.ground_level_m) is not None:
-            collar = f"{level - profile.lowered_m:.2f}"
-            yield Paragraph(
-                Text(
-                    f"孔口標高 {collar} m。深さは設計 GL（標高 {level:.2f} m）から測る。",
-                    f"The collar is at {collar} m. Depths are from the design's ground level, at {level:.2f} m.",
-                )
+        title = BORING + f" {name}"
+        if level is not None:
+            title = title.aside(Text("孔口標高 ", "collar at ") + f"{level - profile.lowered_m:.2f} m")
+        yield Heading(4, title)
+        if report.is_full:
+            yield from column_figures(
+                name, profile, {p: project.piles[p] for p, b in project.placings if b == name}
             )
-        yield from column_figures(name, profile, piles)
-        yield from layer_blocks(profile)
+        yield from layer_blocks(profile, level)
         if profile.settling is not None:
-            yield Paragraph(
-                Text(
-                    "設計者の入力：地盤は沈下している。", "The engineer states that this ground is settling."
-                )
-                if profile.settling
-                else Text(
-                    "設計者の入力：地盤は沈下していない。",
-                    "The engineer states that this ground is not settling.",
-                )
-            )
-        for liquefaction in outcome.liquefactions(name) if piles else ():
-            yield Heading(4, LIQUEFACTION.aside(f"{liquefaction.sheet['α_max']:g} m/s²"))
-            yield from working(liquefaction.sheet.steps, 5)
-            if liquefaction.stretches:
-                yield liquefaction_figure(name, liquefaction)
+            yield Paragraph(_SETTLING[profile.settling])
+    yield report.section(LIQUEFACTION)
+    yield from _liquefaction(report)
+
+
+def _liquefaction(report: Report) -> Iterator[Block]:
+    by_boring = {name: report.outcome.liquefactions(name) for _, name in report.project.placings}
+    every = [(name, one) for name, found in by_boring.items() for one in found]
+    headers = (
+        BORING,
+        Text("地表面加速度 (m/s²)", "Acceleration (m/s²)"),
+        Text("FL < 1 の深さ (m)", "Where FL < 1 (m)"),
+        "PL",
+        Text("危険度", "Risk"),
+        "Dcy (cm)",
+        Text("液状化の程度", "Degree"),
+    )
+    yield Table(headers, [_row(name, one) for name, one in every])
+    yield from safety_figures(by_boring)
+    worst = max((one for _, one in every), key=lambda one: (one.potential, bool(one.stretches)))
+    for name, one in every:
+        steps = one.sheet.steps
+        yield Heading(4, (BORING + f" {name}").aside(f"{one.sheet['α_max']:g} m/s²"))
+        if report.is_full or one is worst or not any(isinstance(step, Line) for step in steps):
+            yield from report.working(steps)
+        else:
+            yield from report.working(step for step in steps if isinstance(step, Listing))
+        if report.is_full and one.stretches:
+            yield liquefaction_figure(name, one)
+
+
+def _row(boring: str, one: Liquefaction) -> tuple[Cell, ...]:
+    spans = [Text(f"{top:.2f}～{bottom:.2f}", f"{top:.2f}-{bottom:.2f}") for top, bottom in one.liquefied]
+    where = listed(spans) if spans else Text("なし", "none")
+    return (
+        boring,
+        Fixed(one.sheet["α_max"], 1),
+        where.aside(Text("判定していない層あり", "some ground is not judged")) if one.unjudged else where,
+        Fixed(one.potential, 1),
+        risk_of(one.potential),
+        Fixed(one.displacement_cm(), 1),
+        degree_of(one.displacement_cm()),
+    )

@@ -7,25 +7,26 @@ from itertools import cycle
 from kuicalc.core.errors import CalculationError
 from kuicalc.core.text import Text
 from kuicalc.design.analysis.ground_motion import GroundMotion, motions, sway_of
-from kuicalc.design.results.outcome import GROUND_MOTION, Outcome
+from kuicalc.design.results.outcome import GROUND_MOTION
 from kuicalc.document.blocks import Block, Figure, Heading, Paragraph, Table
 from kuicalc.document.canvas import Canvas
 from kuicalc.document.charts import DASHES, LEGEND_EM, legend_mm, plot
-from kuicalc.document.working import working
 from kuicalc.reports.figures.charts import DEPTH
 from kuicalc.reports.layout import BORING
+from kuicalc.reports.project.report import Report
 from kuicalc.reports.project.summary import CASE
 
 _DISPLACEMENT = Text("変位 (mm)", "Displacement (mm)")
 _METHOD = Text(
     "深さ方向の分布は、等価 S 波速度 Vi·(γi·Vi/(γB·VB))^β の質点系の 1 次モードとする。これに液状化層のひずみによる変位（Dcy）を加え、"
-    "ケースの ground_share を乗じて、水平力と同時に地盤ばねの端に与える。",
+    "ケースごとの係数を乗じて、水平力と同時に地盤ばねの端に与える。",
     "Its shape with depth is the first mode of a chain of masses with the speeds Vi·(γi·Vi/(γB·VB))^β. The strain of "
-    "liquefied ground (Dcy) is added. Times the case's ground_share, it moves the springs' far ends together with the shear.",
+    "liquefied ground (Dcy) is added. Times the case's factor, it moves the springs' far ends together with the shear.",
 )
 
 
-def blocks(outcome: Outcome) -> Iterator[Block]:
+def blocks(report: Report) -> Iterator[Block]:
+    outcome = report.outcome
     cases = outcome.project.cases
     points = [
         (name, p.boring or Text("共通", "any"), p.depth_m, case.ground_share * p.displacement_mm)
@@ -50,7 +51,7 @@ def blocks(outcome: Outcome) -> Iterator[Block]:
             level = Text("レベル 2", "level 2") if is_ultimate else Text("レベル 1", "level 1")
             yield Heading(4, (GROUND_MOTION + f" {boring}").aside(level))
             with suppress(CalculationError):
-                yield from working(sway_of(outcome.workings, boring, is_ultimate).sheet.steps, 5)
+                yield from report.working(sway_of(outcome.workings, boring, is_ultimate).sheet.steps)
         yield Paragraph(_METHOD)
         yield _figure(boring, by_case)
 
@@ -72,4 +73,4 @@ def _figure(boring: str, by_case: dict[str, GroundMotion]) -> Figure:
         chart.set_ylim(max(chart.get_ylim()), 0)
         canvas.legend(2)
 
-    return Figure(GROUND_MOTION + f" {boring}", 70 + legend_mm(2 * len(alike)), draw)
+    return Figure(GROUND_MOTION + f" {boring}", 56 + legend_mm(2 * len(alike)), draw)

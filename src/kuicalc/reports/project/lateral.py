@@ -1,22 +1,23 @@
-"""The lateral analysis: its model, the springs, and how the shear is shared."""
+"""The lateral analysis: its model, each pile type's response, and the joints' stiffness."""
 
-from collections.abc import Hashable, Iterator
+from collections.abc import Iterator
 
 import numpy as np
 
 from kuicalc.core.text import Text, listed
 from kuicalc.design.analysis.sway import sway
 from kuicalc.design.analysis.unsupported import has_p_delta
+from kuicalc.design.results.characteristics import characteristics_of
 from kuicalc.design.results.fixed_heads import beside_fixed_heads
-from kuicalc.design.results.outcome import JOINT_STIFFNESS, SOIL_SPRINGS, Outcome
-from kuicalc.document.blocks import Block, Cell, Fixed, Heading, Outline, Paragraph, Table, filterable
-from kuicalc.document.working import working
-from kuicalc.mechanics.ground.site import Ground
-from kuicalc.mechanics.lateral.soil import Stratum
-from kuicalc.mechanics.lateral.springs import Springs
-from kuicalc.reports.layout import pile_title
-from kuicalc.reports.project import ground_motion, pushover
-from kuicalc.reports.project.springs import bed_name
+from kuicalc.design.results.outcome import JOINT_STIFFNESS, SOIL_SPRINGS, HeadResponse, Outcome
+from kuicalc.document.blocks import Block, Cell, Fixed, Heading, Paragraph, Records, Table
+from kuicalc.mechanics.catalog.terms import TERM_NAMES
+from kuicalc.reports.layout import grouped, two_up
+from kuicalc.reports.project import checks, ground_motion, springs
+from kuicalc.reports.project.charts import caption_for, response_figure
+from kuicalc.reports.project.plan_tables import FLOOR, floor_table
+from kuicalc.reports.project.report import Report
+from kuicalc.reports.project.subjects import Chapter
 from kuicalc.reports.project.summary import CASE, CHECK, PILE, SUPPORT, ratio_cell
 from kuicalc.reports.settings import settings_of
 
@@ -48,175 +49,214 @@ _LAWS = {
         "y0 is the head's displacement, found by iteration.",
     ),
 }
+_RESTRAINTS = {
+    "fixed": Text("杭頭は固定とする。", "The head is fixed."),
+    "pinned": Text("杭頭はピンとする。", "The head is pinned."),
+}
+_RESPONSE, _FIXITY = Text("杭頭の応答", "Response of the heads"), Text("固定度", "Fixity")
+_RESPONSE_HEADERS = (
+    CASE,
+    SUPPORT,
+    Text("本数", "Piles"),
+    "N (kN)",
+    "Kθ (kN·m/rad)",
+    _FIXITY,
+    "y0 (mm)",
+    "Q (kN)",
+    "M0 (kN·m)",
+)
+_MAGNITUDES = Text(
+    "杭 1 本あたりの絶対値。群杭ではせん断力は平均、曲げモーメントは最大を示す。",
+    "Magnitudes for one pile. In a group the shear is the mean, and the moment the largest.",
+)
+_WORST_ONLY = Text(
+    "支点ごとに、許容応力度設計で杭頭曲げが最大のケースを示す。",
+    "Each support has the allowable-stress case in which its heads bend most.",
+)
+_FLOOR = Text(
+    "剛床は X、Y 方向に動き、回転する。各杭は杭頭が動いた向きの面内で曲がるものとし、検定には合力を用いる。"
+    "剛心は各杭の割線剛性の中心、偏心率は偏心距離／弾力半径である。回転は反時計回りを正とする。",
+    "The rigid floor moves in X and Y, and turns. Each pile bends in the plane in which its head has moved, and checks take the "
+    "resultants. The centre is that of the piles' secant stiffnesses, and the ratio is the eccentricity over their radius of "
+    "gyration. A positive turn is anticlockwise.",
+)
+_CHANG = Text(
+    "杭符号、ボーリング、荷重の区分ごとに、杭頭曲げが最大の杭を示す。kh は杭頭から 1/β までの kh0 の平均（群杭と液状化による低減を含む）、"
+    "β = (kh·B/4EI)^(1/4) で、参考値である。y0、M0、地中部の最大曲げ Mmax とその深さは解析による。",
+    "For each pile type, boring and term, the pile whose head bends most. kh is the mean of kh0 over 1/β below the head, reduced for "
+    "the group and for liquefaction, and β = (kh·B/4EI)^(1/4); both are for reference. y0, M0, and the largest moment in the ground, "
+    "Mmax, with its depth, are from the analysis.",
+)
+_UNSOLVED = Text(
+    "解の得られたケースはない。理由は各章の検定結果に示す。",
+    "No case could be solved. Each chapter's results say why.",
+)
 
 
-def blocks(outcome: Outcome, outline: Outline) -> Iterator[Block]:
-    project = outcome.project
+def blocks(report: Report) -> Iterator[Block]:
+    outcome, project = report.outcome, report.project
     if not any(case.is_lateral for case in project.cases.values()):
         yield Paragraph(Text("水平力のあるケースはない。", "No case has a shear."))
+        yield from checks.blocks(report, Chapter.LATERAL)
         return
-    yield outline.heading(2, Text("解析モデル", "Model"))
-    yield Paragraph(
-        _MODEL.then(_ON_A_PLAN if project.is_laid_out else _AS_A_LIST).then(_LAWS[project.lateral.soil])
-    )
-    yield Table((), [(s.label, s.value, s.unit) for s in settings_of(project.lateral)], shares=(3, 1, 3))
+    yield report.section(Text("解析モデル", "Model"))
+    yield from _model(report)
+    if not outcome.responses:
+        yield Paragraph(_UNSOLVED)
+    else:
+        yield report.section(Text("杭の特性値と応力", "Characteristic values and forces"))
+        yield from (Paragraph(_CHANG, "aside"), _characteristics(outcome.responses))
+        yield from _figures(report)
+        yield from _responses(report)
+        yield from _with_fixed_heads(outcome)
+        if floors := list(floor_table(outcome)):
+            yield from (report.section(FLOOR), Paragraph(_FLOOR))
+            yield from floors
+        yield report.section(SOIL_SPRINGS)
+        yield from springs.blocks(report)
+        yield report.section(JOINT_STIFFNESS)
+        yield from _joints(report)
+    yield from checks.blocks(report, Chapter.LATERAL)
+
+
+def _model(report: Report) -> Iterator[Block]:
+    project, workings = report.project, report.outcome.workings
+    sharing = _ON_A_PLAN if project.is_laid_out else _AS_A_LIST
     with_p_delta = [
-        name
-        for name, case in project.cases.items()
-        if case.is_lateral and has_p_delta(outcome.workings, name)
+        name for name, case in project.cases.items() if case.is_lateral and has_p_delta(workings, name)
     ]
-    yield Paragraph(
-        Text("P-Δ 効果を考慮したケース：", "Cases with P-Δ: ")
-        + (listed(with_p_delta) if with_p_delta else Text("なし", "none"))
+    cases = listed(with_p_delta) if with_p_delta else Text("なし", "none")
+    p_delta = Text("P-Δ 効果を考慮したケース：", "Cases with P-Δ: ") + cases + Text("。", ".")
+    yield Paragraph(_MODEL.then(sharing).then(_LAWS[project.lateral.soil]).then(p_delta))
+    if given := [
+        s for s in settings_of(project.lateral) if not s.is_default and s.place not in ("soil", "p_delta")
+    ]:
+        yield Table((), [(s.label, s.value, s.unit) for s in given], shares=(3, 1, 3))
+    yield from ground_motion.blocks(report)
+
+
+def _head_moment(response: HeadResponse) -> float:
+    return response.head_moment_knm
+
+
+def _characteristics(responses: list[HeadResponse]) -> Table:
+    groups = grouped(
+        responses, lambda r: (r.situation.support.pile, r.situation.support.boring, r.situation.term)
     )
-    yield from ground_motion.blocks(outcome)
-    for pile in dict.fromkeys(pile for pile, *_ in outcome.springs):
-        yield outline.heading(2, pile_title(pile))
-        yield from _joint(outcome, pile)
-        yield from _springs(outcome, pile)
-    yield outline.heading(2, Text("杭頭の応答", "Response of the heads"))
-    unsolved = Paragraph(
-        Text(
-            "解の得られたケースはない。理由は第 1 章に示す。", "No case could be solved. Chapter 1 says why."
+    rows: list[tuple[Cell, ...]] = []
+    for key in sorted(groups):
+        r = max(groups[key], key=lambda r: (r.head_moment_knm, r.max_shear_kn))
+        c, length = characteristics_of(r), r.situation.pile.length_m
+        values = (
+            (c.width_m, 3),
+            (c.bending_knm2, 0),
+            (c.kh_kn_m3, 0),
+            (c.beta_per_m, 3),
+            (c.beta_per_m * length, 2),
+            (r.fixity, 2),
+            (c.shear_kn, 1),
+            (r.head_displacement_mm, 1),
+            (r.head_moment_knm, 1),
+            (c.peak_knm, 1),
+            (c.peak_depth_m, 2),
         )
+        rows.append((f"{key[0]} / {key[1]}", f"{r.support} / {r.case}", *(Fixed(*value) for value in values)))
+    headers = (
+        Text("杭符号\nボーリング", "Pile\nboring"),
+        Text("支点\nケース", "Support\ncase"),
+        "B\n(m)",
+        "EI\n(kN·m²)",
+        "kh\n(kN/m³)",
+        "β\n(1/m)",
+        "βL",
+        _FIXITY,
+        "Q\n(kN)",
+        "y0\n(mm)",
+        "M0\n(kN·m)",
+        "Mmax\n(kN·m)",
+        Text("深さ\n(m)", "Depth\n(m)"),
     )
-    yield from _responses(outcome) if outcome.responses else [unsolved]
-    yield from _with_fixed_heads(outcome)
-    if outcome.sequences:
-        yield outline.heading(2, Text("終局時の増分解析", "Pushover"))
-        yield from pushover.blocks(outcome.sequences)
+    return Table(headers, rows)
 
 
-def _joint(outcome: Outcome, pile: str) -> Iterator[Block]:
-    if outcome.project.piles[pile].restraint != "joint":
-        is_fixed = outcome.project.piles[pile].restraint == "fixed"
-        yield Paragraph(
-            Text("杭頭は固定とする。", "The head is fixed.")
-            if is_fixed
-            else Text("杭頭はピンとする。", "The head is pinned.")
-        )
-        return
-    worst = max(
-        (r for r in outcome.responses if r.situation.support.pile == pile), key=lambda r: r.head_moment_knm
-    )
-    yield Heading(
-        4,
-        JOINT_STIFFNESS.aside(
-            Text("杭頭曲げが最大の ", "at the largest head moment: ") + f"{worst.support} / {worst.case}"
-        ),
-    )
-    yield from working(outcome.workings.joint_at(pile, worst.situation.axial_kn).steps, 5)
+def _figures(report: Report) -> Iterator[Block]:
+    """The standard report has each pile type in the first term that has a shear, which is its allowable-stress design."""
+    for pile, responses in grouped(report.outcome.responses, lambda r: r.situation.support.pile).items():
+        by_term = grouped(responses, lambda r: r.situation.term)
+        terms = [term for term in ("short", "ultimate", "long") if term in by_term]
+        for term in terms if report.is_full else terms[:1]:
+            title = caption_for(
+                pile, "変位・曲げモーメント・せん断力の分布", "displacement, moment and shear with depth"
+            )
+            yield response_figure(title.aside(TERM_NAMES[term]), by_term[term])
 
 
-def _springs(outcome: Outcome, pile: str) -> Iterator[Block]:
-    """The soil springs. Each way of working out a spring is shown once, and then every stratum's result."""
-    beds = {bed_name(outcome, bed): bed for bed in outcome.springs if bed.pile == pile}
-    yield Heading(4, SOIL_SPRINGS)
-    # A pile behind others in a group has every step that a single pile has.
-    name, bed = max(
-        beds.items(),
-        key=lambda named: (named[1].position.is_behind, named[1].position.piles, named[1].is_ultimate),
-    )
-    examples: dict[Hashable, Stratum] = {}
-    for stratum in (
-        s
-        for one in (bed, *beds.values())
-        for s in outcome.springs[one].strata
-        if s.layer.py_table or one is bed
-    ):
-        examples.setdefault(stratum.layer.py_table or stratum.layer.is_cohesive, stratum)
-    for stratum in examples.values():
+def _joints(report: Report) -> Iterator[Block]:
+    by_pile = grouped(report.outcome.responses, lambda r: r.situation.support.pile)
+    by_restraint = grouped(by_pile, lambda pile: report.project.piles[pile].restraint)
+    for restraint, words in _RESTRAINTS.items():
+        if restraint in by_restraint:
+            yield Paragraph(listed(by_restraint[restraint]) + Text("：", ": ") + words)
+    worst = [max(by_pile[pile], key=_head_moment) for pile in by_restraint.get("joint", ())]
+    for one in worst if report.is_full else sorted(worst, key=_head_moment)[-1:]:
+        pile, where = one.situation.support.pile, f"{one.support} / {one.case}"
         yield Heading(
-            5,
-            stratum.layer.label
-            if stratum.layer.py_table
-            else Text("計算例：", "Example: ") + listed([stratum.layer.label, name]),
+            4, (Text("杭頭曲げが最大のケース：", "At the largest head moment: ") + where).aside(pile)
         )
-        yield from working(stratum.working_at_middle(bed.ground).steps, 5)
-    for name, bed in beds.items():
-        yield Heading(5, name)
-        yield _strata(bed.ground, outcome.springs[bed])
-
-
-def _strata(ground: Ground, springs: Springs) -> Table:
-    def row(stratum: Stratum) -> tuple[Cell, ...]:
-        sheet = stratum.working_at_middle(ground).values
-        depths = np.linspace(stratum.top_m, stratum.bottom_m, 41)[1:-1]
-        factors = ground.shaking.spring_factor(depths) if ground.shaking else np.ones(1)
-        low, high = f"{factors.min():.2f}", f"{factors.max():.2f}"
-        return (
-            stratum.layer.title,
-            Fixed(stratum.top_m, 2),
-            Fixed(stratum.bottom_m, 2),
-            *(
-                Fixed(sheet[key], decimals) if key in sheet else None
-                for key, decimals in (("N", 1), ("E_0", 0), ("ξ", 3), ("k_h0", 0), ("p_y", 1))
-            ),
-            Fixed(float(low), 2) if low == high else Text(f"{low}～{high}", f"{low}-{high}"),
+        yield from report.new_working(
+            report.outcome.workings.joint_at(pile, one.situation.axial_kn).steps, where
         )
 
-    headers = (
-        Text("層", "Layer"),
-        Text("上端 (m)", "Top (m)"),
-        Text("下端 (m)", "Bottom (m)"),
-        "N",
-        "E0 (kN/m²)",
-        "ξ",
-        "kh0 (kN/m³)",
-        Text("層中央の py (kN/m²)", "py at middle (kN/m²)"),
-        Text("液状化による低減率", "Factor for liquefaction"),
+
+def _response_row(r: HeadResponse) -> tuple[Cell, ...]:
+    is_sprung = r.situation.pile.restraint == "joint"
+    return (
+        r.case,
+        r.support,
+        r.situation.support.count,
+        Fixed(r.situation.axial_kn, 1),
+        Fixed(r.rows[r.situation.member or 0].beam.head_knm_rad, 0) if is_sprung else None,
+        Fixed(r.fixity, 3),
+        Fixed(r.head_displacement_mm, 2),
+        Fixed(r.shear_kn, 1),
+        Fixed(r.head_moment_knm, 1),
     )
-    return Table(headers, [row(stratum) for stratum in springs.strata])
 
 
-def _responses(outcome: Outcome) -> Iterator[Block]:
-    yield Paragraph(
-        Text(
-            "杭 1 本あたりの絶対値。群杭ではせん断力は平均、曲げモーメントは最大を示す。",
-            "Magnitudes for one pile. In a group the shear is the mean, and the moment the largest.",
-        ),
-        "aside",
-    )
-    headers = (
-        CASE,
-        SUPPORT,
-        Text("本数", "Piles"),
-        "N (kN)",
-        "Kθ (kN·m/rad)",
-        Text("固定度", "Fixity"),
-        Text("変位 (mm)", "Displacement (mm)"),
-        "Q (kN)",
-        "M (kN·m)",
-    )
-    for case in dict.fromkeys(response.case for response in outcome.responses):
-        responses = [response for response in outcome.responses if response.case == case]
+def response_records(outcome: Outcome) -> Records:
+    return Records(_RESPONSE, _RESPONSE_HEADERS, lambda: [*map(_response_row, outcome.responses)])
+
+
+def _responses(report: Report) -> Iterator[Block]:
+    outcome = report.outcome
+    yield Heading(4, _RESPONSE)
+    yield Paragraph(_MAGNITUDES if report.is_full else _MAGNITUDES.then(_WORST_ONLY), "aside")
+    by_case = grouped(outcome.responses, lambda r: r.case)
+    if report.is_full:
+        shown = [r for responses in by_case.values() for r in responses]
+    else:
+        by_support = grouped(outcome.responses, lambda r: r.support).values()
+        shown = [
+            max(group, key=lambda r: (r.situation.term != "ultimate", r.head_moment_knm))
+            for group in by_support
+        ]
+    yield Table(_RESPONSE_HEADERS, [*map(_response_row, shown)])
+    totals = []
+    for case, responses in by_case.items():
         total = sum(response.situation.support.count * response.shear_kn for response in responses)
         if floor := sway(outcome.workings, case).floor:
             total = float(np.hypot(*floor.heads.shear_kn.sum(axis=0)))
-        yield Heading(
-            4, (CASE + f" {case}").aside(Text("せん断力の合計 ", "the shears add up to ") + f"{total:.1f} kN")
-        )
+        totals.append(f"{case} {total:.1f} kN")
         if softened := sway(outcome.workings, case).softened.values():
             factors = sorted({f"{beam.springs.stiffest:.4f}" for beam in softened})
             span = listed(dict.fromkeys([factors[0], factors[-1]]))
-            yield Paragraph(Text("杭頭変位による kh/kh0：", "kh/kh0, by the head's displacement: ") + span)
-        rows = [
-            (
-                case,
-                r.support,
-                r.situation.support.count,
-                Fixed(r.situation.axial_kn, 1),
-                Fixed(r.rows[r.situation.member or 0].beam.head_knm_rad, 0)
-                if r.situation.pile.restraint == "joint"
-                else None,
-                Fixed(r.fixity, 3),
-                Fixed(r.head_displacement_mm, 2),
-                Fixed(r.shear_kn, 1),
-                Fixed(r.head_moment_knm, 1),
+            yield Paragraph(
+                case + Text(" の杭頭変位による kh/kh0：", ": kh/kh0, by the head's displacement, is ") + span,
+                "aside",
             )
-            for r in responses
-        ]
-        yield filterable(Text("杭頭の応答", "head response"), headers, rows)
+    yield Paragraph(
+        Text("全杭のせん断力の合計：", "All the piles' shears add up to: ") + listed(totals), "aside"
+    )
 
 
 def _with_fixed_heads(outcome: Outcome) -> Iterator[Block]:
@@ -230,7 +270,5 @@ def _with_fixed_heads(outcome: Outcome) -> Iterator[Block]:
         ),
         "aside",
     )
-    yield Table(
-        (PILE, CHECK, Text("接合部の回転剛性", "With the joint's spring"), Text("固定", "Fixed")),
-        [(spring.pile, spring.subject, ratio_cell(spring), ratio_cell(fixed)) for spring, fixed in pairs],
-    )
+    rows = [(spring.pile, spring.subject, ratio_cell(spring), ratio_cell(fixed)) for spring, fixed in pairs]
+    yield two_up(Table((PILE, CHECK, Text("回転ばね", "Spring"), Text("固定", "Fixed")), rows))

@@ -1,79 +1,150 @@
-"""The list of piles, and each type's segments, details and drawings."""
+"""The pile plan, the list of piles with their details, and each support's governing check."""
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator, Mapping
 
-from kuicalc.core.text import Text
-from kuicalc.design.results.outcome import Outcome
-from kuicalc.document.blocks import Block, Fixed, Heading, Outline, Table, filterable
-from kuicalc.reports.figures.head import head_figure
-from kuicalc.reports.figures.tip import tip_figure
-from kuicalc.reports.layout import pile_title
-from kuicalc.reports.project.summary import PILE
-from kuicalc.reports.settings import settings_of
+from kuicalc.core.text import Text, Words, as_text, listed
+from kuicalc.design.model.project import Support
+from kuicalc.document.blocks import Block, Cell, Fixed, Heading, Mark, Paragraph, Table, as_words, filterable
+from kuicalc.mechanics.axial.pile import Pile
+from kuicalc.reports.layout import BORING, chunks, level_cells, level_headers, two_up
+from kuicalc.reports.project import checks
+from kuicalc.reports.project.defaults import RULES
+from kuicalc.reports.project.plan import plan_figure
+from kuicalc.reports.project.plan_tables import CAP
+from kuicalc.reports.project.report import Report
+from kuicalc.reports.project.subjects import Chapter
+from kuicalc.reports.project.summary import CASE, PILE, RATIO, SUPPORT, VERDICT, ratio_cell
+from kuicalc.reports.settings import Setting, label_of, settings_of
 
-_LENGTH = Text("長さ (m)", "Length (m)")
+_COUNT = Text("本数", "Piles")
+_MOST_PILE_COLUMNS = 5
+_IN_THE_LIST = ("method", "head_depth_m")
+_OF_SEGMENTS_IN_THE_LIST = ("kind", "length_m", "diameter_mm", "wall_mm", "grade")
 
 
-def blocks(outcome: Outcome, outline: Outline) -> Iterator[Block]:
-    piles = {name: outcome.project.piles[name] for name in outcome.by_pile}
-    counts: Counter[str] = Counter()
-    for support in outcome.project.supports:
-        counts[support.pile] += support.count
-    yield outline.heading(2, Text("杭リスト", "List of piles"))
-    yield filterable(
-        Text("杭リスト", "piles"),
-        (
-            PILE,
-            Text("工法", "Method"),
-            Text("本数", "Piles"),
-            Text("杭頭深さ (m)", "Head (m)"),
-            Text("先端深さ (m)", "Tip (m)"),
-            _LENGTH,
-            Text("上杭", "Top segment"),
-        ),
-        [
-            (
-                name,
-                pile.method_name,
-                counts[name],
-                *(Fixed(value, 2) for value in (pile.head_depth_m, pile.tip_depth_m, pile.length_m)),
-                pile.segments[0].description,
-            )
-            for name, pile in piles.items()
-        ],
+def blocks(report: Report) -> Iterator[Block]:
+    yield from lists(report)
+    yield report.section(Text("杭の諸元", "Details of the piles"))
+    yield Paragraph(
+        Text("* は未入力のため既定値とした項目。", "* marks a default, where nothing was given."), "aside"
     )
-    for name, pile in piles.items():
-        yield outline.heading(2, pile_title(name))
-        yield Table(
-            (
-                "No.",
-                Text("杭体", "Segment"),
-                Text("厚さ (mm)", "Wall (mm)"),
-                _LENGTH,
-                Text("上端 (m)", "Top (m)"),
-                Text("下端 (m)", "Bottom (m)"),
-            ),
-            [
+    for names in chunks(list(report.outcome.by_pile), _MOST_PILE_COLUMNS):
+        table = _details({name: report.project.piles[name] for name in names})
+        yield two_up(table) if len(names) <= 2 else table
+    yield from checks.blocks(report, Chapter.PILES)
+
+
+def lists(report: Report) -> Iterator[Block]:
+    if report.project.has_plan:
+        yield report.section(Text("杭伏図", "Pile plan"))
+        yield plan_figure(report.outcome)
+    yield report.section(Text("杭リスト", "List of piles"))
+    yield _pile_list(report)
+    yield Heading(4, Text("各支点の杭と、最も厳しい検定", "Each support's piles and governing check"))
+    yield _supports(report)
+
+
+def _pile_list(report: Report) -> Table:
+    project, level = report.project, report.project.plan.ground_level_m
+    counts: Counter[str] = Counter()
+    for support in project.supports:
+        counts[support.pile] += support.count
+    rows: list[tuple[Cell, ...]] = []
+    for name in report.outcome.by_pile:
+        pile = project.piles[name]
+        for index, (top, bottom, segment) in enumerate(pile.placed):
+            rows.append(
                 (
-                    number,
+                    *(("", "", "") if index else (name, pile.method_name, counts[name])),
+                    pile.segment_name(index),
                     segment.description,
                     None if segment.kind == "rc" else segment.wall,
-                    *(Fixed(value, 2) for value in (segment.length_m, top, bottom)),
+                    Fixed(segment.length_m, 2),
+                    *level_cells(top, level),
+                    *level_cells(bottom, level),
                 )
-                for number, (top, bottom, segment) in enumerate(pile.placed, 1)
-            ],
+            )
+    headers = (
+        PILE,
+        Text("工法", "Method"),
+        _COUNT,
+        Text("部位", "Segment"),
+        Text("杭体", "Section"),
+        Text("厚さ (mm)", "Wall (mm)"),
+        Text("長さ (m)", "Length (m)"),
+        *level_headers(Text("上端", "Top"), level),
+        *level_headers(Text("下端", "Bottom"), level),
+    )
+    return Table(headers, rows)
+
+
+def _supports(report: Report) -> Table:
+    project, worst = report.project, {finding.support: finding for finding in report.outcome.governing}
+    places: dict[Words, Callable[[Support], Cell]] = {}
+    if project.has_plan:
+        places["X (m)"] = lambda s: s.place_m and Fixed(s.place_m[0], 3)
+        places["Y (m)"] = lambda s: s.place_m and Fixed(s.place_m[1], 3)
+    if any(support.cap for support in project.supports):
+        places[CAP] = lambda s: s.cap
+    if any(support.angle_deg for support in project.supports):
+        places[Text("回転角 (°)", "Turn (°)")] = lambda s: s.angle_deg
+    rows = [
+        (
+            s.name,
+            *(cell(s) for cell in places.values()),
+            s.pile,
+            s.count,
+            as_text(s.boring).aside(Text("最寄り", "nearest")) if s.has_nearest_boring else s.boring,
+            (f := worst[s.name]).subject,
+            f.case,
+            ratio_cell(f),
+            Mark(f.verdict),
         )
-        yield head_figure(name, pile)
-        yield tip_figure(name, pile)
-        yield Heading(4, Text("入力した諸元", "Details as given"))
-        shown_above = ("kind", "length_m", "diameter_mm", "wall_mm", "grade")
-        yield Table(
-            (Text("内容", "Meaning"), Text("項目名", "Key"), Text("値", "Value"), Text("単位", "Unit")),
-            [
-                (s.label, s.place, s.value, s.unit)
-                for s in settings_of(pile)
-                if not s.is_default
-                and not (s.place.startswith("segments") and s.place.rpartition(".")[2] in shown_above)
-            ],
-        )
+        for s in project.supports
+    ]
+    headers = (
+        SUPPORT,
+        *places,
+        PILE,
+        _COUNT,
+        BORING,
+        Text("最も厳しい検定", "Governing check"),
+        CASE,
+        RATIO,
+        VERDICT,
+    )
+    return filterable(Text("支点別", "by support"), headers, rows)
+
+
+def _details(piles: Mapping[str, Pile]) -> Table:
+    """A row for each key that any of the piles has, with those of one part together."""
+    parts: dict[Text, dict[Text, dict[str, Cell]]] = {}
+    for name, pile in piles.items():
+        for setting in settings_of(pile, rules=RULES):
+            if not _is_in_the_list(setting):
+                label = setting.label + f" ({setting.unit})" if setting.unit else setting.label
+                value = as_words(setting.value) + (" *" if setting.is_default else "")
+                parts.setdefault(_part(pile, setting), {}).setdefault(label, {})[name] = value
+    rows = [
+        ("" if index else part, label, *map(values.get, piles))
+        for part, of_part in parts.items()
+        for index, (label, values) in enumerate(of_part.items())
+    ]
+    return Table((Text("部位", "Part"), Text("項目", "Item"), *piles), rows)
+
+
+def _is_in_the_list(setting: Setting) -> bool:
+    first, *rest = setting.location
+    return first in _IN_THE_LIST or (
+        first == "segments" and len(rest) == 2 and rest[1] in _OF_SEGMENTS_IN_THE_LIST
+    )
+
+
+def _part(pile: Pile, setting: Setting) -> Text:
+    names = [
+        pile.segment_name(key).capitalised() if isinstance(key, int) else label_of(key)
+        for key in setting.location[:-1]
+        if key != "segments"
+    ]
+    return listed(names) if names else Text("全般", "General")

@@ -1,12 +1,14 @@
-"""The foundation on its plan: the floor's turning, each pile's forces, the caps and the beams."""
+"""The caps and the beams, with each pile's forces."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
+from operator import itemgetter
 from pathlib import Path
 
 import numpy as np
 
 from kuicalc.core.text import Language, Text
 from kuicalc.design.analysis.frame import frame_of
+from kuicalc.design.model.project import Project
 from kuicalc.design.results import on_plan
 from kuicalc.design.results.outcome import Outcome
 from kuicalc.document.blocks import (
@@ -16,7 +18,6 @@ from kuicalc.document.blocks import (
     Fixed,
     Heading,
     Mark,
-    Outline,
     Paragraph,
     Records,
     Table,
@@ -24,18 +25,22 @@ from kuicalc.document.blocks import (
 )
 from kuicalc.reports.csv_records import save_records
 from kuicalc.reports.figures.plan import moment_plan, ratio_plan
-from kuicalc.reports.layout import BORING
-from kuicalc.reports.project.plan_tables import BARS, CAP, FLOOR, bars_table, floor_table
+from kuicalc.reports.layout import grouped, two_up
+from kuicalc.reports.project import checks
+from kuicalc.reports.project.plan_tables import BARS, CAP, bars_table
+from kuicalc.reports.project.report import Report
+from kuicalc.reports.project.subjects import Chapter
 from kuicalc.reports.project.summary import CASE, PILE, RATIO, SUPPORT, VERDICT, ratio_cell
 
 _NUMBER = Text("杭", "Pile no.")
-_MOST_ROWS, _MOST_DIAGRAMS = 200, 8
-_FLOOR = Text(
-    "剛床は X、Y 方向に動き、回転する。各杭は杭頭が動いた向きの面内で曲がるものとし、検定には合力を用いる。"
-    "剛心は各杭の割線剛性の中心、偏心率は偏心距離／弾力半径である。回転は反時計回りを正とする。",
-    "The rigid floor moves in X and Y, and turns. Each pile bends in the plane in which its head has moved, and checks take the "
-    "resultants. The centre is that of the piles' secant stiffnesses, and the ratio is the eccentricity over their radius of "
-    "gyration. A positive turn is anticlockwise.",
+_MOST_ROWS = 40
+_NO_LAYOUT = Text(
+    "杭の配置が入力されていないため、パイルキャップと基礎梁は本計算の範囲外である。別途検討する。",
+    "The piles have no layout, so the caps and the beams are outside this calculation and left to the engineer.",
+)
+_LARGEST_ONLY = Text(
+    "支点または梁ごとに、値が最大となるケースを示す。すべてのケースは Excel 形式の計算書に示す。",
+    "Each support or beam has the case in which its value is largest. The report as a workbook has every case.",
 )
 _SHARING = Text(
     "支点の曲げは、柱の偏心と曲げ Me と、杭頭の曲げ戻し Mb = Σ(M0 + Q·h) である。"
@@ -59,43 +64,49 @@ def _fixed(values: Iterable[float], decimals: int) -> list[Cell]:
     return [Fixed(float(value), decimals) for value in values]
 
 
-def _table(records: Records) -> Iterator[Block]:
-    """A table that a workbook gives whole, and paper only if it is short."""
+def _table(report: Report, records: Records, size_columns: slice) -> Iterator[Block]:
+    """A table whose rows begin with a case and a name.
+
+    A standard report gives a long one by each name's row with the largest value in `size_columns`.
+    """
     rows = records.rows()
-    yield Table(records.headers, rows[:_MOST_ROWS], records=records)
-    if len(rows) > _MOST_ROWS:
-        yield Paragraph(
-            Text(
-                f"全 {len(rows)} 行のうち初めの {_MOST_ROWS} 行を示す。すべては xlsx と JSON に出力する。",
-                f"These are the first {_MOST_ROWS} of {len(rows)} rows. The xlsx and the JSON have all.",
-            ),
-            "aside",
-        )
+    if report.is_full or len(rows) <= _MOST_ROWS:
+        yield Table(records.headers, rows, records=records)
+        return
+
+    def size(row: Sequence[Cell]) -> float:
+        return max(abs(cell.value) for cell in row[size_columns] if isinstance(cell, Fixed))
+
+    yield Paragraph(_LARGEST_ONLY, "aside")
+    yield Table(
+        records.headers,
+        [max(group, key=size) for group in grouped(rows, itemgetter(1)).values()],
+        records=records,
+    )
 
 
-def blocks(outcome: Outcome, outline: Outline) -> Iterator[Block]:
-    project = outcome.project
-    yield outline.heading(2, Text("配置", "Layout"))
-    if project.has_plan:
-        yield plan_figure(outcome)
-    yield from _layout(outcome)
-    if floors := list(floor_table(outcome)):
-        yield outline.heading(2, FLOOR)
-        yield Paragraph(_FLOOR)
-        yield from floors
-    yield outline.heading(2, Text("支点の曲げと各杭の軸力", "The supports' moments, and each pile's force"))
-    yield Paragraph(_SHARING)
-    yield from _table(_support_records(outcome))
-    yield Heading(4, Text("各杭の応力", "Each pile"))
-    yield from _table(_pile_records(outcome))
+def blocks(report: Report) -> Iterator[Block]:
+    outcome, project = report.outcome, report.project
+    if not project.is_laid_out:
+        yield Paragraph(_NO_LAYOUT)
+        yield from checks.blocks(report, Chapter.CAPS)
+        return
+    yield report.section(Text("パイルキャップ", "Caps"))
+    yield _caps(project)
     if needed := list(bars_table(outcome)):
-        yield outline.heading(2, BARS)
+        yield Heading(4, BARS)
         yield from needed
+    yield report.section(Text("支点の曲げと各杭の軸力", "The supports' moments, and each pile's force"))
+    yield Paragraph(_SHARING)
+    yield from _table(report, _support_records(outcome), slice(3, 7))
+    yield Heading(4, Text("各杭の応力", "Each pile"))
+    yield from _table(report, _pile_records(outcome), slice(3, 4))
+    yield from checks.blocks(report, Chapter.CAPS)
     if project.plan.beams:
-        yield outline.heading(2, Text("基礎梁の付加応力", "What the piles add to the beams"))
-        yield from _beams(outcome)
+        yield report.section(Text("基礎梁の付加応力", "What the piles add to the beams"))
+        yield from _beams(report)
     if project.plan.offsets:
-        yield outline.heading(2, Text("実測の偏心による変化", "What the measured offsets change"))
+        yield report.section(Text("実測の偏心による変化", "What the measured offsets change"))
         yield from _offsets(outcome)
 
 
@@ -115,36 +126,7 @@ def plan_figure(outcome: Outcome) -> Figure:
     )
 
 
-def _layout(outcome: Outcome) -> Iterator[Block]:
-    project = outcome.project
-    if project.has_plan:
-        yield filterable(
-            Text("支点の位置", "places"),
-            (
-                SUPPORT,
-                "X (m)",
-                "Y (m)",
-                CAP,
-                Text("回転角 (°)", "Turn (°)"),
-                PILE,
-                Text("本数", "Piles"),
-                BORING,
-            ),
-            [
-                (
-                    s.name,
-                    *_fixed(s.place_m or (), 3),
-                    s.cap,
-                    s.angle_deg,
-                    s.pile,
-                    s.count,
-                    Text(s.boring, s.boring).aside(Text("最寄り", "nearest"))
-                    if s.has_nearest_boring
-                    else s.boring,
-                )
-                for s in project.supports
-            ],
-        )
+def _caps(project: Project) -> Table:
     rows = []
     for (cap, pile, count), support in {(s.cap, s.pile, s.count): s for s in project.supports}.items():
         footing = project.footings[support.name]
@@ -160,7 +142,7 @@ def _layout(outcome: Outcome) -> Iterator[Block]:
         "Fc",
         Text("柱心からの杭の位置 (mm)", "Piles, from the column (mm)"),
     )
-    yield Table((CAP, PILE, *headers), rows, shares=(12, 10, 22, 14, 6, 36))
+    return Table((CAP, PILE, *headers), rows, shares=(12, 10, 22, 14, 6, 36))
 
 
 def _support_records(outcome: Outcome) -> Records:
@@ -243,25 +225,29 @@ def save_beams(outcome: Outcome, target: Path, inputs: Iterable[Path], language:
     save_records(beam_records(outcome), target, inputs, language)
 
 
-def _beams(outcome: Outcome) -> Iterator[Block]:
+def _beams(report: Report) -> Iterator[Block]:
+    outcome = report.outcome
     yield Paragraph(_BEAMS)
     by_case: dict[str, list[on_plan.BeamForces]] = {}
     for row in on_plan.beam_forces(outcome.workings):
         by_case.setdefault(row.case, []).append(row)
-    bent = [case for case, rows in by_case.items() if np.abs([row[3:5] for row in rows]).max() >= 1]
-    for case in bent[:_MOST_DIAGRAMS]:
+    largest = {case: np.abs([row[3:5] for row in rows]).max() for case, rows in by_case.items()}
+    bent = [case for case in by_case if largest[case] >= 1]
+    if not report.is_full:  # the worst case of each term and axis
+        cases = report.project.cases
+        alike = grouped(bent, lambda case: (cases[case].term, round(cases[case].heading_deg / 90) % 2))
+        bent = [max(group, key=largest.__getitem__) for group in alike.values()]
+    for case in bent:
         yield moment_plan(
             outcome.project,
             by_case[case],
             Text("基礎梁の付加曲げモーメント (kN·m) ", "Moments added to the beams, in kN·m, in ") + case,
         )
-    yield from _table(beam_records(outcome))
+    yield from _table(report, beam_records(outcome), slice(4, 7))
     yield Heading(4, Text("梁の諸元", "The beams as given"))
     headers = Text("梁", "Beam"), Text("始端", "Start"), Text("終端", "End"), "b (mm)", "D (mm)", "Fc"
-    yield Table(
-        headers,
-        [(b.name, b.from_, b.to, b.width_mm, b.depth_mm, b.fc_mpa) for b in outcome.project.plan.beams],
-    )
+    beams = outcome.project.plan.beams
+    yield two_up(Table(headers, [(b.name, b.from_, b.to, b.width_mm, b.depth_mm, b.fc_mpa) for b in beams]))
 
 
 def _offsets(outcome: Outcome) -> Iterator[Block]:

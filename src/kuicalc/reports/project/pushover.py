@@ -1,5 +1,6 @@
-"""Each ultimate case's load-displacement curve, and the order in which parts yield."""
+"""The large earthquake: each pushover's curve, the order in which parts yield, and the ultimate checks."""
 
+import math
 from collections.abc import Iterator
 
 import numpy as np
@@ -10,6 +11,9 @@ from kuicalc.design.results.sequence import Event, Sequence
 from kuicalc.document.blocks import Block, Cell, Figure, Fixed, Heading, Paragraph, Records, Table
 from kuicalc.document.canvas import Canvas
 from kuicalc.document.charts import plot
+from kuicalc.reports.project import checks
+from kuicalc.reports.project.report import Report
+from kuicalc.reports.project.subjects import Chapter
 from kuicalc.reports.project.summary import CASE, SUPPORT, margin_table
 
 _METHOD = Text(
@@ -35,53 +39,74 @@ _DISPLACEMENT, _SHEAR = Text("杭頭変位 (mm)", "Head displacement (mm)"), Tex
 _HEADERS = (Text("順", "Order"), SUPPORT, Text("部位", "Part"), Text("事象", "Event"), _DISPLACEMENT, _SHEAR)
 
 
-def blocks(sequences: list[Sequence]) -> Iterator[Block]:
-    yield Paragraph(_METHOD)
-    yield margin_table(sequences)
-    for sequence in sequences:
-        yield Heading(4, CASE + f" {sequence.case}")
-        if len(sequence.pushover.shear_kn) > 1:
-            yield _figure(sequence)
-        yield Paragraph(
-            Text("解析の終了：", "The pushover ends when ") + ENDS[sequence.pushover.end] + Text("。", ".")
-        )
-        if sequence.events:
-            yield from _events(sequence)
-
-
-def _events(sequence: Sequence) -> Iterator[Block]:
-    def row(number: int, event: Event) -> tuple[Cell, ...]:
-        part = _PARTS[event.part]
-        if event.segment:
-            part = part.aside(
-                sequence.workings.project.piles[
-                    sequence.workings.project.by_name[event.support].pile
-                ].segment_name(event.segment - 1)
+def blocks(report: Report) -> Iterator[Block]:
+    if sequences := report.outcome.sequences:
+        yield report.section(Text("増分解析", "Pushover"))
+        yield Paragraph(_METHOD)
+        yield margin_table(sequences)
+        worst = min(sequences, key=lambda one: math.inf if one.margin is None else one.margin)
+        for sequence in sequences if report.is_full else [worst]:
+            title = CASE + f" {sequence.case}"
+            yield Heading(
+                4,
+                title
+                if report.is_full
+                else title.aside(Text("余裕が最も小さいケース", "with the least margin")),
             )
+            if len(sequence.pushover.shear_kn) > 1:
+                yield _figure(sequence)
+            yield Paragraph(
+                Text("解析の終了：", "The pushover ends when ")
+                + ENDS[sequence.pushover.end]
+                + Text("。", ".")
+            )
+            if sequence.events:
+                yield from _events(sequence, _MOST_EVENTS if report.is_full else 0)
+    yield from checks.blocks(report, Chapter.EARTHQUAKE)
+
+
+def event_records(sequences: list[Sequence]) -> Records:
+    return Records(
+        Text("降伏の順序", "order of yield"),
+        (CASE, *_HEADERS),
+        lambda: [(sequence.case, *row) for sequence in sequences for row in _rows(sequence)],
+    )
+
+
+def _rows(sequence: Sequence) -> list[tuple[Cell, ...]]:
+    project = sequence.workings.project
+
+    def part(event: Event) -> Text:
+        if not event.segment:
+            return _PARTS[event.part]
         return (
+            project.piles[project.by_name[event.support].pile].segment_name(event.segment - 1).capitalised()
+        )
+
+    return [
+        (
             number,
             event.support,
-            part,
+            part(event),
             _KINDS[event.kind],
             Fixed(event.displacement_mm, 1),
             Fixed(event.shear_kn, 0),
         )
+        for number, event in enumerate(sequence.events, 1)
+    ]
 
-    rows = [row(number, event) for number, event in enumerate(sequence.events, 1)]
-    records = Records(
-        Text("降伏の順序", "order of yield"), (CASE, *_HEADERS), lambda: [(sequence.case, *r) for r in rows]
-    )
-    firsts = {
-        (event.part, event.segment, event.kind): index
-        for index, event in reversed(list(enumerate(sequence.events)))
-    }
-    shown = sorted({*range(min(len(rows), _MOST_EVENTS)), *firsts.values()})
-    yield Table(_HEADERS, [rows[index] for index in shown], records=records)
+
+def _events(sequence: Sequence, leading: int) -> Iterator[Block]:
+    """The `leading` events, and the first of each kind."""
+    rows, numbered = _rows(sequence), reversed(list(enumerate(sequence.events)))
+    firsts = {(event.part, event.segment, event.kind): index for index, event in numbered}
+    shown = sorted({*range(min(len(rows), leading)), *firsts.values()})
+    yield Table(_HEADERS, [rows[index] for index in shown])
     if len(shown) < len(rows):
         yield Paragraph(
             Text(
-                f"全 {len(rows)} 件のうち、初めの {_MOST_EVENTS} 件と各種類の最初を示す。すべては xlsx と JSON に出力する。",
-                f"Of {len(rows)} events, these are the first {_MOST_EVENTS} and the first of each kind. The xlsx and the JSON have all.",
+                f"全 {len(rows)} 件のうち、各種類の最初を含む {len(shown)} 件を示す。すべては Excel 形式の計算書に示す。",
+                f"These are {len(shown)} of {len(rows)} events, with the first of each kind. The report as a workbook has all.",
             ),
             "aside",
         )
@@ -120,4 +145,4 @@ def _figure(sequence: Sequence) -> Figure:
         chart.set_ylim(bottom=0)
         canvas.legend(4)
 
-    return Figure(Text("荷重–変位関係 ", "Load against displacement in ") + sequence.case, 76, draw)
+    return Figure(Text("荷重–変位関係 ", "Load against displacement in ") + sequence.case, 60, draw)

@@ -1,20 +1,30 @@
-"""The soil springs that the analyses used, node by node."""
+"""The soil springs that the analyses used, by layer and node by node."""
 
-from collections.abc import Iterable, Iterator
+import math
+from collections.abc import Hashable, Iterable, Iterator
 from pathlib import Path
 
 import numpy as np
 
 from kuicalc.core.text import Language, Text, Words, as_text, listed
+from kuicalc.design.results.characteristics import characteristics_of
 from kuicalc.design.results.outcome import Bed, Outcome, bed_of
-from kuicalc.document.blocks import Cell, Records
+from kuicalc.document.blocks import Block, Cell, Fixed, Heading, Paragraph, Records, Table
+from kuicalc.mechanics.ground.site import Ground
 from kuicalc.mechanics.lateral.assembly import Assembly
 from kuicalc.mechanics.lateral.beam import Beam
+from kuicalc.mechanics.lateral.soil import Stratum
 from kuicalc.mechanics.lateral.springs import Springs, cell_edges
 from kuicalc.reports.csv_records import save_records
+from kuicalc.reports.layout import grouped
+from kuicalc.reports.project.report import Report
 from kuicalc.reports.project.summary import CASE, PILE
 
 _SAMPLES_MM = (1, 10, 100)
+_GOVERNING_ONLY = Text(
+    "杭符号ごとに、杭頭曲げが最大の杭について、杭頭から 2/β までの層を示す。すべてのばねは Excel 形式の計算書に示す。",
+    "For each pile type, these are the layers within 2/β of the head that bends most. The report as a workbook has every spring.",
+)
 
 
 def bed_name(outcome: Outcome, bed: Bed) -> Text:
@@ -34,6 +44,75 @@ def bed_name(outcome: Outcome, bed: Bed) -> Text:
     if liquefaction := bed.ground.shaking:
         parts.append(Text("液状化を考慮 ", "liquefaction at ") + f"{liquefaction.sheet['α_max']:g} m/s²")
     return listed(parts)
+
+
+def blocks(report: Report) -> Iterator[Block]:
+    """Each way of working out a spring is shown once, and then the layers' results."""
+    outcome = report.outcome
+    # A pile behind others in a group has every step that a single pile has.
+    fullest = max(
+        outcome.springs, key=lambda bed: (bed.position.is_behind, bed.position.piles, bed.is_ultimate)
+    )
+    examples: dict[Hashable, tuple[Bed, Stratum]] = {}
+    for bed in (fullest, *outcome.springs):
+        for stratum in outcome.springs[bed].strata:
+            examples.setdefault(stratum.layer.py_table or stratum.layer.is_cohesive, (bed, stratum))
+    for bed, stratum in examples.values():
+        where = listed([bed.pile, stratum.layer.label, bed_name(outcome, bed)])
+        yield Heading(
+            5, stratum.layer.label if stratum.layer.py_table else Text("計算例：", "Example: ") + where
+        )
+        yield from report.working(stratum.working_at_middle(bed.ground).steps)
+    if not report.is_full:
+        yield Paragraph(_GOVERNING_ONLY, "aside")
+    depths = dict.fromkeys(outcome.springs, math.inf) if report.is_full else _governing_beds(outcome)
+    for name, bed in {f"{bed.pile} / " + bed_name(outcome, bed): bed for bed in depths}.items():
+        yield Heading(5, name)
+        yield _strata(bed.ground, [one for one in outcome.springs[bed].strata if one.top_m < depths[bed]])
+
+
+def _governing_beds(outcome: Outcome) -> dict[Bed, float]:
+    """The springs of each pile type's most bent pile, with the depth below which they hardly act."""
+    beds = {}
+    for responses in grouped(outcome.responses, lambda r: r.situation.support.pile).values():
+        worst = max(responses, key=lambda r: (r.situation.term != "ultimate", r.head_moment_knm))
+        row = max(worst.rows, key=lambda row: abs(row.deflection.moment_knm[0]))
+        beta = characteristics_of(worst).beta_per_m
+        beds[bed_of(worst.situation, row)] = (
+            worst.situation.pile.head_depth_m + 2 / beta if beta else math.inf
+        )
+    return beds
+
+
+def _strata(ground: Ground, strata: Iterable[Stratum]) -> Table:
+    def row(stratum: Stratum) -> tuple[Cell, ...]:
+        sheet = stratum.working_at_middle(ground).values
+        depths = np.linspace(stratum.top_m, stratum.bottom_m, 41)[1:-1]
+        factors = ground.shaking.spring_factor(depths) if ground.shaking else np.ones(1)
+        low, high = f"{factors.min():.2f}", f"{factors.max():.2f}"
+        return (
+            stratum.layer.title,
+            Fixed(stratum.top_m, 2),
+            Fixed(stratum.bottom_m, 2),
+            *(
+                Fixed(sheet[key], decimals) if key in sheet else None
+                for key, decimals in (("N", 1), ("E_0", 0), ("ξ", 3), ("k_h0", 0), ("p_y", 1))
+            ),
+            Fixed(float(low), 2) if low == high else Text(f"{low}～{high}", f"{low}-{high}"),
+        )
+
+    headers = (
+        Text("層", "Layer"),
+        Text("上端 (m)", "Top (m)"),
+        Text("下端 (m)", "Bottom (m)"),
+        "N",
+        "E0 (kN/m²)",
+        "ξ",
+        "kh0 (kN/m³)",
+        Text("層中央の py (kN/m²)", "py at middle (kN/m²)"),
+        Text("液状化による低減率", "Factor for liquefaction"),
+    )
+    return Table(headers, [row(stratum) for stratum in strata])
 
 
 def _nodes(springs: Springs) -> Iterator[tuple[float | None, ...]]:

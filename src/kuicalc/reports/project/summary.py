@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterable, Iterator
 
-from kuicalc.core.text import Text, listed
+from kuicalc.core.text import Text, Words, listed
 from kuicalc.design.checks.check import PASSING, Finding
 from kuicalc.design.results.outcome import Outcome
 from kuicalc.design.results.sequence import Sequence
@@ -20,16 +20,34 @@ from kuicalc.document.blocks import (
     cell_text,
 )
 from kuicalc.reports import readings
+from kuicalc.reports.layout import grouped
 from kuicalc.reports.project.coverage import coverage_blocks
 
 SUPPORT, PILE, CASE = Text("支点", "Support"), Text("杭符号", "Pile"), Text("ケース", "Case")
-CHECK = Text("検定", "Check")
+CHECK, TERM = Text("検定", "Check"), Text("区分", "Term")
 RATIO, VERDICT = Text("検定比", "Ratio"), Text("判定", "Verdict")
-_NAMES_SHOWN = 6
+_NAMES_SHOWN = _MOST_CASE_SETS = 6
 
 
 def ratio_cell(finding: Finding) -> Ratio | None:
     return None if finding.ratio is None else Ratio(finding.ratio)
+
+
+def worst_of(findings: Iterable[Finding]) -> Finding:
+    """The most severe finding. Among sizes that pass, which are equally severe, it is the tightest."""
+    return max(findings, key=lambda finding: (finding.severity, finding.ratio or 0.0))
+
+
+def places(findings: list[Finding]) -> Text:
+    """Every support and case. Supports with the same cases share their mention."""
+    cases: dict[str, set[str]] = {}
+    for finding in findings:
+        if finding.support is not None and finding.case is not None:
+            cases.setdefault(finding.support, set()).add(finding.case)
+    supports = grouped(cases, lambda support: tuple(sorted(cases[support])))
+    if len(supports) > _MOST_CASE_SETS:
+        return listed(cases).aside(Text("いずれかのケース", "each in one case or more"))
+    return listed(listed(names).aside(listed(shared)) for shared, names in supports.items())
 
 
 def tally(outcome: Outcome) -> Text:
@@ -72,7 +90,7 @@ def margin_table(sequences: Iterable[Sequence]) -> Table:
     )
 
 
-def some_names(names: Iterable[str | None], most: int = _NAMES_SHOWN) -> Text:
+def some_names(names: Iterable[Words | None], most: int = _NAMES_SHOWN) -> Text:
     distinct = [name for name in dict.fromkeys(names) if name]
     rest = len(distinct) - most
     return listed(distinct[:most]) + (Text(f" ほか {rest}", f" and {rest} more") if rest > 0 else "")

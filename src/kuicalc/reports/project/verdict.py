@@ -1,98 +1,108 @@
-"""The summary: the verdict, every check that is not OK, and each support's governing check."""
+"""The summary: the verdict, what is not OK, each check's largest ratio, and what the verdict covers.
+
+Its length does not grow with the number of supports.
+"""
 
 from collections.abc import Iterator
-from dataclasses import replace
 
-from kuicalc.core.text import Text, listed
+from kuicalc.core.text import Text
 from kuicalc.design.checks.check import Finding
-from kuicalc.design.results.outcome import Outcome
-from kuicalc.document.blocks import (
-    VERDICT_WORDS,
-    Block,
-    Cell,
-    Heading,
-    Mark,
-    Outline,
-    Paragraph,
-    Records,
-    Table,
-)
-from kuicalc.reports.project import summary
+from kuicalc.document.blocks import VERDICT_WORDS, Block, Cell, Heading, Mark, Paragraph, Table
+from kuicalc.reports.layout import two_up
+from kuicalc.reports.project import checks, summary
 from kuicalc.reports.project.coverage import coverage_blocks
+from kuicalc.reports.project.report import Report
+from kuicalc.reports.project.subjects import Chapter
 
-# With more supports than this, two stand side by side.
-_ROWS_ON_A_PAGE = 34
-_MOST_CASE_SETS = 6
+_MOST_FAILURES = 8
+_RATIOS = Text(
+    "検定比は応答値を許容値（終局時は限界値）で除した値で、小数第 3 位を切り上げて示す。1.00 以下を OK とする。",
+    "A ratio is demand over capacity, rounded up to two decimals. Up to 1.00 is OK.",
+)
 
 
-def blocks(outcome: Outcome, outline: Outline) -> Iterator[Block]:
-    yield Paragraph(Text("総合判定：", "Verdict: ") + VERDICT_WORDS[outcome.verdict], "verdict")
-    count = len(outcome.warnings)
-    warnings = Text(f"注意事項が {count} 件ある（第 2 章）。", f"Warnings: {count}, in chapter 2.")
-    yield Paragraph(
-        (summary.tally(outcome) + Text("。", ".")).then(warnings) if count else summary.tally(outcome)
+def blocks(report: Report) -> Iterator[Block]:
+    yield Paragraph(Text("総合判定：", "Verdict: ") + VERDICT_WORDS[report.outcome.verdict], "verdict")
+    yield Paragraph(_counts(report))
+    yield from _failures(report)
+    yield Heading(4, Text("検定項目ごとの最大検定比", "The largest ratio of each check"))
+    yield _largest_ratios(report)
+    yield Paragraph(_RATIOS, "aside")
+    yield from coverage_blocks(report.outcome.coverage, 4, tabulated=report.by_check)
+
+
+def _counts(report: Report) -> Text:
+    supports, warnings = report.project.supports, len(report.outcome.warnings)
+    piles = sum(support.count for support in supports)
+    text = Text(f"支点 {len(supports)} か所、杭 {piles} 本。", f"Supports: {len(supports)}. Piles: {piles}.")
+    text = text.then(summary.tally(report.outcome) + Text("。", "."))
+    if not warnings:
+        return text
+    where = Text("後述", "below") if report.detail == "summary" else report.chapter_name(Chapter.POLICY)
+    return text.then(
+        Text(f"注意事項が {warnings} 件ある", f"Warnings: {warnings}").aside(where) + Text("。", ".")
     )
-    if groups := summary.failure_groups(outcome):
-        yield Heading(4, Text("OK でない検定", "Checks that are not OK"))
-        yield Table(
-            (
-                summary.VERDICT,
-                summary.PILE,
-                summary.CHECK,
-                summary.RATIO,
-                Text("符号（ケース）", "Supports (cases)"),
-                Text("理由と対処", "Reason and remedy"),
+
+
+def _failures(report: Report) -> Iterator[Block]:
+    if not (groups := summary.failure_groups(report.outcome)):
+        return
+    # The chapters list the rest. A report that is only a summary has no chapters, and so shows all.
+    shown = groups if report.detail == "summary" else groups[:_MOST_FAILURES]
+    yield Heading(4, Text("OK でない検定", "Checks that are not OK"))
+    headers = (
+        summary.VERDICT,
+        summary.PILE,
+        summary.CHECK,
+        summary.RATIO,
+        Text("支点（ケース）", "Supports (cases)"),
+        Text("理由と対処", "Reason and remedy"),
+    )
+    yield Table(headers, [_failure_row(group) for group in shown], shares=(9, 7, 16, 7, 16, 45))
+    if rest := len(groups) - len(shown):
+        yield Paragraph(
+            Text(
+                f"ほかに {rest} 項目が OK でない。各章の検定結果に示す。",
+                f"{rest} more are not OK. Each chapter's results list them.",
             ),
-            [_failure_row(group) for group in groups],
-            shares=(11, 7, 15, 8, 17, 42),
+            "warning",
         )
-    yield from coverage_blocks(outcome.coverage, 4)
-    yield Heading(4, Text("各支点で最も厳しい検定", "The governing check of each support"))
-    table = summary.governing_table(outcome.governing)
-    records = Records(Text("支点別", "by support"), tuple(table.headers), lambda: table.rows)
-    yield replace(_side_by_side(table) if len(table.rows) > _ROWS_ON_A_PAGE else table, records=records)
-    yield Paragraph(
-        Text(
-            "検定比は応答値／限界値で、小数第 3 位を切り上げて示す。1.00 以下を OK とする。",
-            "A ratio is demand over capacity, rounded up to two decimals. Up to 1.00 is OK.",
-        ),
-        "aside",
-    )
-
-
-def places(findings: list[Finding]) -> Text:
-    """Every support and case. Supports with the same cases share their mention."""
-    cases: dict[str, set[str]] = {}
-    for finding in findings:
-        if finding.support is not None and finding.case is not None:
-            cases.setdefault(finding.support, set()).add(finding.case)
-    supports: dict[tuple[str, ...], list[str]] = {}
-    for support, names in cases.items():
-        supports.setdefault(tuple(sorted(names)), []).append(support)
-    if len(supports) > _MOST_CASE_SETS:
-        return listed(cases).aside(Text("ケースは第 6 章の表に示す", "the cases are in chapter 6's tables"))
-    return listed(listed(names).aside(listed(shared)) for shared, names in supports.items())
 
 
 def _failure_row(group: list[Finding]) -> tuple[Cell, ...]:
     worst = group[0]
     reason = worst.reason or Text("", "")
+    supports, cases = (
+        summary.some_names(names) for names in ([f.support for f in group], [f.case for f in group])
+    )
     return (
         Mark(worst.verdict),
         worst.pile,
-        listed(dict.fromkeys(f.subject if f.comparison else f.title for f in group)),
+        summary.some_names(dict.fromkeys(f.subject if f.comparison else f.title for f in group), 3),
         summary.ratio_cell(worst),
-        places(group),
+        supports.aside(cases) if worst.support else None,
         reason.then(worst.advice) if worst.advice else reason,
     )
 
 
-def _side_by_side(table: Table) -> Table:
-    def brief(cells: list[Cell]) -> list[Cell]:
-        support, _pile, _case, *rest = cells
-        return [support, *rest]
-
-    rows = [brief(list(row)) for row in table.rows]
-    rows += [[""] * 4] * (len(rows) % 2)
-    headers = [table.headers[0], *table.headers[3:]]
-    return Table(headers * 2, [left + right for left, right in zip(rows[::2], rows[1::2], strict=True)])
+def _largest_ratios(report: Report) -> Table:
+    has_chapters = report.detail != "summary"
+    rows = [
+        (
+            *[report.number_of(chapter)] * has_chapters,
+            f.title,
+            f.support,
+            summary.ratio_cell(f),
+            Mark(f.verdict),
+        )
+        for chapter in Chapter
+        for f in map(summary.worst_of, checks.of_chapter(report, chapter))
+    ]
+    headers = (
+        *[Text("章", "Ch.")] * has_chapters,
+        summary.CHECK,
+        summary.SUPPORT,
+        summary.RATIO,
+        summary.VERDICT,
+    )
+    return two_up(Table(headers, rows))

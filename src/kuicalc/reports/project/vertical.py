@@ -1,4 +1,4 @@
-"""Bearing by both sets of rules, settlement, and negative friction."""
+"""Settlement, and the figures of negative friction."""
 
 from collections.abc import Iterator, Sequence
 
@@ -8,70 +8,39 @@ from kuicalc.core.text import Text
 from kuicalc.design.analysis.situation import Situation
 from kuicalc.design.results import vertical
 from kuicalc.design.results.outcome import Outcome
-from kuicalc.document.blocks import Block, Cell, Figure, Fixed, Outline, Paragraph, filterable
+from kuicalc.document.blocks import Block, Figure, Fixed, Paragraph, filterable
 from kuicalc.document.canvas import Canvas
 from kuicalc.document.charts import DASHES, Curve, curves_figure, plot
 from kuicalc.mechanics.axial.drag import Drag
 from kuicalc.mechanics.axial.settlement import LoadSettlement
-from kuicalc.mechanics.catalog.terms import TERM_NAMES
 from kuicalc.reports.figures.charts import DEPTH, situation_name
-from kuicalc.reports.layout import BORING, NONE, chunks
+from kuicalc.reports.layout import chunks
+from kuicalc.reports.project import checks
+from kuicalc.reports.project.report import Report
+from kuicalc.reports.project.subjects import Chapter
 from kuicalc.reports.project.summary import CASE, PILE, SUPPORT
 
-_RULES = {"notification": Text("告示・認定", "Notification"), "aij-2019": Text("基礎指針 2019", "AIJ 2019")}
-_SIDE_BY_SIDE = Text(
-    "杭 1 本あたりの限界値。判定には「採用」の規準を用い、他方は参考として示す。支持層下部の弱層とブロック破壊は含まない。",
-    "The limits for one pile. The verdict takes the rules that are named, and the others are for reference. "
-    "Weaker ground under the tip and block failure are not included.",
-)
 _SPRING = Text(
     "Kv は単杭の荷重–沈下曲線の、その荷重での割線剛性である。",
     "Kv is the secant of one pile's load-settlement curve at its load.",
 )
 
 
-def blocks(outcome: Outcome, outline: Outline) -> Iterator[Block]:
-    yield outline.heading(
-        2, Text("告示と基礎指針による支持力の比較", "Bearing by the notification and by the AIJ")
-    )
-    yield from _capacities(outcome)
-    yield outline.heading(2, Text("沈下量", "Settlement"))
-    yield from list(_settlements(outcome)) or [NONE]
-    if drags := vertical.drags(outcome):
-        yield outline.heading(2, Text("負の摩擦力", "Negative friction"))
-        heaviest = {(s.support.pile, s.support.boring): (s, drag) for s, drag in sorted(drags, key=_peak_kn)}
-        for some in chunks(list(heaviest.values()), 3):
-            yield drag_figure(list(some))
+def blocks(report: Report) -> Iterator[Block]:
+    if settlements := list(_settlements(report.outcome)):
+        yield from (report.section(Text("沈下量の内訳", "Parts of the settlement")), *settlements)
+    yield from checks.blocks(report, Chapter.SETTLEMENT)
+
+
+def drag_figures(outcome: Outcome) -> Iterator[Figure]:
+    """The most loaded pile of each type in each boring that settles."""
+    drags = sorted(vertical.drags(outcome), key=_peak_kn)
+    heaviest = {(s.support.pile, s.support.boring): (s, drag) for s, drag in drags}
+    return (drag_figure(list(some)) for some in chunks(list(heaviest.values()), 3))
 
 
 def _peak_kn(dragged: tuple[Situation, Drag]) -> float:
     return dragged[0].axial_kn + dragged[1].sheet["P_FN"]
-
-
-def _capacities(outcome: Outcome) -> Iterator[Block]:
-    found = vertical.capacities(outcome.workings)
-    rows: list[tuple[Cell, ...]] = [
-        (
-            own.pile,
-            own.boring,
-            TERM_NAMES[outcome.project.cases[own.case].term].aside(own.case),
-            _RULES[own.rules if own.is_used else other.rules],
-            *(
-                None if kn is None else Fixed(kn, 0)
-                for kn in (own.push_kn, other.push_kn, own.pull_kn, other.pull_kn)
-            ),
-        )
-        for own, other in zip(found[::2], found[1::2], strict=True)
-    ]
-    headers = [
-        way + "\n" + name + " (kN)"
-        for way in (Text("押込み", "Push"), Text("引抜き", "Pull"))
-        for name in _RULES.values()
-    ]
-    yield Paragraph(_SIDE_BY_SIDE, "aside")
-    yield filterable(
-        Text("支持力の比較", "both rule sets"), (PILE, BORING, CASE, Text("採用", "Rules"), *headers), rows
-    )
 
 
 def settlement_figure(curves: Sequence[Curve]) -> Figure:
@@ -166,5 +135,5 @@ def drag_figure(drags: list[tuple[Situation, Drag]]) -> Figure:
         canvas.legend(3)
 
     return Figure(
-        Text("負の摩擦力を受ける杭の軸力分布", "Axial force with depth, under negative friction"), 80, draw
+        Text("負の摩擦力を受ける杭の軸力分布", "Axial force with depth, under negative friction"), 66, draw
     )

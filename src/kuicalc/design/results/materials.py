@@ -1,0 +1,134 @@
+"""The allowable stresses of the materials, from the formulas that the checks use."""
+
+from collections.abc import Callable, Iterator
+from contextlib import suppress
+from functools import partial
+from typing import NamedTuple
+
+from kuicalc.core.errors import CalculationError
+from kuicalc.core.formula import Coefficients, Sheet
+from kuicalc.core.text import Text, as_text
+from kuicalc.design.model.project import Project
+from kuicalc.mechanics.axial.methods.screw import ScrewPile
+from kuicalc.mechanics.axial.pile import Pile
+from kuicalc.mechanics.body import steel
+from kuicalc.mechanics.body.rc import RcSegment
+from kuicalc.mechanics.body.sc import ScSegment
+from kuicalc.mechanics.body.segment import Segment
+from kuicalc.mechanics.body.steel import SteelSegment
+from kuicalc.mechanics.cap import strength
+from kuicalc.mechanics.catalog import bars, concrete
+from kuicalc.mechanics.catalog.terms import ALLOWABLE_TERMS, Term
+from kuicalc.mechanics.tip import wing
+
+Stresses = tuple[float | None, float | None, float | None]
+
+
+class Material(NamedTuple):
+    """One material where it is used. `long` and `short` are its compression, tension and shear, in N/mm²."""
+
+    part: Text
+    grade: Text
+    strength_mpa: float
+    long: Stresses
+    short: Stresses
+
+
+# A material's grade, strength and stresses in one term.
+_Reading = tuple[Text | str, float, Stresses]
+_PIPE, _CONCRETE = Text("杭体の鋼管", "Pile's pipe"), Text("杭体のコンクリート", "Pile's concrete")
+_CAP, _BARS = Text("パイルキャップのコンクリート", "Cap's concrete"), Text("鉄筋", "Bars")
+
+
+def materials(project: Project) -> dict[Material, list[str]]:
+    """Each material, with the pile types that have it."""
+    found: dict[Material, dict[str, None]] = {}
+    for name in dict.fromkeys(pile for pile, _ in project.placings):
+        caps = {s.cap: project.footings[s.name] for s in project.supports if s.pile == name and s.cap}
+        readers = [*_of_pile(project.piles[name])]
+        for footing in caps.values():
+            readers.append((_CAP, partial(_cap_concrete, footing.fc_mpa)))
+            sets = (getattr(footing.cap, key) for key in ("bars_x", "bars_y", "top_bars_x", "top_bars_y"))
+            grade = footing.cap.bar_grade or "SD295"
+            readers += [(_BARS, partial(_bars, grade, bars.Bars.named(one).size)) for one in sets if one]
+        for part, read in readers:
+            with suppress(CalculationError):  # the check that needs it says why
+                # Each has its own coefficients, as those that no verdict uses are not listed.
+                long, short = (
+                    read(Sheet(Coefficients(project.coefficients)), term) for term in ALLOWABLE_TERMS
+                )
+                found.setdefault(Material(part, as_text(long[0]), long[1], long[2], short[2]), {})[name] = (
+                    None
+                )
+    parts = list(dict.fromkeys(material.part for material in found))
+    return {
+        material: list(found[material]) for material in sorted(found, key=lambda one: parts.index(one.part))
+    }
+
+
+def _of_pile(pile: Pile) -> Iterator[tuple[Text, Callable[[Sheet, Term], _Reading]]]:
+    for segment in pile.segments:
+        if segment.certified:  # its maker gives capacities, and no stresses
+            continue
+        if segment.kind in ("steel", "sc"):
+            yield _PIPE, partial(_pipe, segment, pile.corrosion_mm)
+        if segment.kind != "steel":
+            yield _CONCRETE, partial(_pile_concrete, segment, pile.corrosion_mm)
+        if isinstance(segment, RcSegment):
+            yield _BARS, partial(_bars, segment.bar_grade, segment.ring.bars.size)
+    if isinstance(pile, ScrewPile):
+        yield Text("先端翼", "Wing"), partial(_wing, pile.wing)
+    head = pile.joint_head
+    yield _CAP, partial(_cap_concrete, head.fc_mpa)
+    if head.bar_grade and head.rings:
+        yield _BARS, partial(_bars, head.bar_grade, max(ring.bars.size for ring in head.rings))
+
+
+def _stressed(segment: Segment, corrosion_mm: float, sheet: Sheet, term: Term) -> Sheet:
+    """The segment's own checks under a token load, which enter its limits."""
+    segment.enter_section(sheet, corrosion_mm)
+    sheet.values |= {"N": 1.0, "M": 1.0, "Q": 1.0}
+    segment.compare_stress(sheet, term)
+    segment.compare_shear(sheet, term)
+    return sheet
+
+
+def _pipe(segment: Segment, corrosion_mm: float, sheet: Sheet, term: Term) -> _Reading:
+    assert isinstance(segment, SteelSegment | ScSegment)
+    _stressed(segment, corrosion_mm, sheet, term)
+    tension = sheet.calculate(steel.TENSION_LIMIT)
+    # Concrete keeps an SC pile's pipe from buckling.
+    grade, pushed = (
+        (segment.description, sheet["f_c"]) if segment.kind == "steel" else (segment.grade, tension)
+    )
+    return grade, sheet["F"], (pushed, tension, sheet.calculate(wing.SHEAR_LIMIT))
+
+
+def _pile_concrete(segment: Segment, corrosion_mm: float, sheet: Sheet, term: Term) -> _Reading:
+    values = _stressed(segment, corrosion_mm, sheet, term).values
+    if segment.kind == "rc":
+        return f"Fc{values['F_c']:g}", values["F_c"], (values["f_c"], None, values["f_s"])
+    tension = None if segment.kind == "sc" else values.get("f_t")
+    return segment.description.split()[0], values["F_c"], (values["f_c"], tension, values.get("σ_d"))
+
+
+def _wing(plate: wing.Wing, sheet: Sheet, term: Term) -> _Reading:
+    plate.enter_plate(sheet, term)
+    sheet.values |= {"σ_r": 1.0, "σ_VM": 1.0}
+    plate.compare_bending(sheet, term)
+    return (
+        f"{plate.grade} t{plate.thickness_mm:g}",
+        sheet["F"],
+        (sheet["f_b"], sheet["f_b"], sheet.calculate(wing.SHEAR_LIMIT)),
+    )
+
+
+def _cap_concrete(fc_mpa: float, sheet: Sheet, term: Term) -> _Reading:
+    strength.enter_section(sheet, 1.0, 0.0, fc_mpa, term)
+    concrete.enter_concrete_limit(sheet, term)
+    return f"Fc{fc_mpa:g}", fc_mpa, (sheet["f_c"], None, sheet["f_s"])
+
+
+def _bars(grade: bars.BarGrade, size: int, sheet: Sheet, term: Term) -> _Reading:
+    concrete.enter_bar_limit(sheet, "f_t", grade, size, term)
+    return f"{grade} D{size}", bars.yield_mpa(grade), (sheet["f_t"], sheet["f_t"], None)

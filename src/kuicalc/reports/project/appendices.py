@@ -1,0 +1,50 @@
+"""What a reviewer looks up: coefficients, defaults, estimates, the formulas' evidence, and the inputs."""
+
+from collections.abc import Iterator
+
+from kuicalc.core.text import Text, listed
+from kuicalc.core.version import __version__
+from kuicalc.document.blocks import Block, Bullets, Heading, Table
+from kuicalc.document.identity import INPUT_HASH, PROGRAM, input_hash
+from kuicalc.reports import readings
+from kuicalc.reports.evidence import evidence_appendix
+from kuicalc.reports.layout import NONE
+from kuicalc.reports.project.defaults import defaults_table
+from kuicalc.reports.project.report import Report
+from kuicalc.reports.settings import label_of
+from kuicalc.reports.sources import UNBACKED, coefficient_blocks
+
+
+def blocks(report: Report) -> Iterator[Block]:
+    outcome, files = report.outcome, report.project.files
+    yield report.section(Text("推定した値", "Estimates"))
+    yield Bullets(outcome.estimates) if outcome.estimates else NONE
+    yield report.section(Text("係数と既定値", "Coefficients and defaults"))
+    yield from coefficient_blocks(outcome.workings.coefficients)
+    yield Heading(4, Text("未入力のため既定値とした項目", "What was left out, and took its default"))
+    yield defaults_table(outcome)
+    yield report.section(Text("文献で裏付けていない式と値", "Formulas and values that no document backs"))
+    yield from _unbacked(report)
+    yield report.section(Text("実験との対応", "The formulas against their tests"))
+    yield from evidence_appendix(outcome.findings)
+    yield report.section(Text("プログラムと入力ファイル", "Program and input files"))
+    yield Table(
+        (), [(PROGRAM, f"kuicalc {__version__}"), (INPUT_HASH, input_hash(files.values()))], shares=(1, 4)
+    )
+    yield Table((Text("ファイル", "File"), "SHA-256"), list(files.items()), shares=(36, 64))
+    if report.project.readings:
+        yield Heading(4, readings.TITLE)
+        yield from readings.reading_blocks(report.project.readings)
+
+
+def _unbacked(report: Report) -> Iterator[Block]:
+    rows = []
+    for method, works in report.cited.items():
+        columns = [
+            {name: None for work in works if work.basis is basis for name in works[work]}
+            for basis in UNBACKED
+        ]
+        if any(columns):
+            rows.append((label_of(method), *(listed(names) if names else None for names in columns)))
+    headers = (Text("計算方法", "Method"), *(basis.label.capitalised() for basis in UNBACKED))
+    yield Table(headers, rows, shares=(14, 40, 46)) if rows else NONE

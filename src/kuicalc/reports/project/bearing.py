@@ -1,0 +1,143 @@
+"""Bearing and uplift: the axial forces against their capacities, and where each capacity comes from."""
+
+from collections.abc import Iterator
+
+from kuicalc.core.text import Text, Words, listed
+from kuicalc.design.checks.check import Finding
+from kuicalc.design.checks.ground import BEARING, UPLIFT
+from kuicalc.design.results import vertical
+from kuicalc.design.results.bearing_layers import Layered, layered
+from kuicalc.document.blocks import Block, Cell, Fixed, Heading, Mark, Paragraph, Ratio, Table, filterable
+from kuicalc.mechanics.catalog.terms import TERM_NAMES
+from kuicalc.reports.figures.tip_window import MOST_WINDOWS, window_figure
+from kuicalc.reports.layout import BORING, chunks, grouped, level_cells, level_headers, limit_name
+from kuicalc.reports.project import checks
+from kuicalc.reports.project.check_tables import amount_cells
+from kuicalc.reports.project.report import Report
+from kuicalc.reports.project.subjects import Chapter
+from kuicalc.reports.project.summary import CASE, PILE, RATIO, SUPPORT, worst_of
+from kuicalc.reports.project.vertical import drag_figures
+
+_RULES = {"notification": Text("告示・認定", "Notification"), "aij-2019": Text("基礎指針 2019", "AIJ 2019")}
+_SIDE_BY_SIDE = Text(
+    "杭 1 本あたりの許容値（終局は極限値）。判定には「採用」の規準を用い、他方は参考として示す。"
+    "支持層下部の弱層とブロック破壊は含まない。",
+    "The capacities of one pile. The verdict takes the rules that are named, and the others are for reference. "
+    "Weaker ground under the tip and block failure are not included.",
+)
+_SHARES = Text(
+    "長期の押込みに対する極限値を示す。周面摩擦力は区間の平均値から求め、各層の摩擦力度と長さに応じて割り振った。N と qu は層内の平均である。",
+    "These are the ultimate values under a long-term push. Friction is calculated from each zone's means, and shared here by each "
+    "layer's own unit friction and length. N and qu are a layer's means.",
+)
+
+
+def blocks(report: Report) -> Iterator[Block]:
+    yield report.section(Text("杭の軸力と支持力", "Axial forces against capacities"))
+    for check, title in ((BEARING, Text("押込み", "Push")), (UPLIFT, Text("引抜き", "Pull"))):
+        if findings := report.by_check.get(check.name):
+            yield Heading(4, title.aside(Text("杭 1 本あたり、kN", "kN on one pile")))
+            yield _against_capacities(findings)
+    yield Heading(4, Text("告示と基礎指針による支持力の比較", "Bearing by the notification and by the AIJ"))
+    yield from _both_rules(report)
+    yield from checks.results(report, Chapter.BEARING, tabulated=(BEARING.name, UPLIFT.name))
+    if found := layered(report.outcome.workings):
+        yield report.section(Text("層ごとの支持力と先端 N 値", "Bearing layer by layer, and N at the tip"))
+        yield Paragraph(_SHARES, "aside")
+        for one in found:
+            yield from (
+                Heading(4, f"{one.pile} / {one.boring}"),
+                _layers(one, report.project.plan.ground_level_m),
+            )
+        yield from map(window_figure, chunks([one for one in found if one.windows], MOST_WINDOWS))
+    yield from checks.workings(report, Chapter.BEARING)
+    yield from drag_figures(report.outcome)
+
+
+def _against_capacities(findings: list[Finding]) -> Table:
+    """A row for each support, with the worst case of each term."""
+    by_term = grouped(findings, lambda f: f.situation.term if f.situation else "long")
+    terms = [term for term in TERM_NAMES if term in by_term]
+    worst = {
+        (f.support, term): f
+        for term in terms
+        for f in map(worst_of, grouped(by_term[term], lambda f: f.support).values())
+    }
+
+    def cells(finding: Finding | None) -> tuple[Cell, ...]:
+        if finding is None:
+            return (None,) * 4
+        result = Mark(finding.verdict) if finding.ratio is None else Ratio(finding.ratio, is_marked=True)
+        return finding.case, *amount_cells(finding, 0), result
+
+    headers = [
+        TERM_NAMES[term].capitalised() + "\n" + name
+        for term in terms
+        for name in (CASE, Text("軸力", "Force"), limit_name(term), RATIO)
+    ]
+    piles = {finding.support: finding.pile for finding in findings}
+    rows = [
+        (name, pile, *(cell for term in terms for cell in cells(worst.get((name, term)))))
+        for name, pile in piles.items()
+    ]
+    return Table((SUPPORT, PILE, *headers), rows)
+
+
+def _both_rules(report: Report) -> Iterator[Block]:
+    found = vertical.capacities(report.outcome.workings)
+    rows: list[tuple[Cell, ...]] = [
+        (
+            own.pile,
+            own.boring,
+            TERM_NAMES[report.project.cases[own.case].term].aside(own.case),
+            _RULES[own.rules if own.is_used else other.rules],
+            *(
+                None if kn is None else Fixed(kn, 0)
+                for kn in (own.push_kn, other.push_kn, own.pull_kn, other.pull_kn)
+            ),
+        )
+        for own, other in zip(found[::2], found[1::2], strict=True)
+    ]
+    ways = Text("押込み", "Push"), Text("引抜き", "Pull")
+    headers = [way + " (kN)\n" + name for way in ways for name in _RULES.values()]
+    yield Paragraph(_SIDE_BY_SIDE, "aside")
+    yield filterable(
+        Text("支持力の比較", "both rule sets"), (PILE, BORING, CASE, Text("採用", "Rules"), *headers), rows
+    )
+
+
+def _layers(one: Layered, ground_level_m: float | None) -> Table:
+    def fixed(value: float | None, decimals: int) -> Fixed | None:
+        return None if value is None else Fixed(value, decimals)
+
+    rows: list[tuple[Cell, ...]] = [
+        (
+            layer.title,
+            *level_cells(layer.bottom_m, ground_level_m),
+            Fixed(layer.bottom_m - layer.top_m, 2),
+            fixed(layer.n, 1),
+            fixed(layer.qu_kpa, 0),
+            Fixed(layer.friction_kn, 0),
+            layer.remark,
+        )
+        for layer in one.layers
+    ]
+    blank = [""] * (len(level_cells(0, ground_level_m)) + 1)
+    windows = [
+        Text(f"GL−{top:.2f}～{bottom:.2f} m の平均 {n:.1f}", f"{n:.1f} from {top:.2f} to {bottom:.2f} m")
+        for top, bottom, n in one.windows
+    ]
+    rows += [
+        (Text("周面摩擦力の計", "All friction"), *blank, "", "", Fixed(one.friction_kn, 0), ""),
+        (Text("先端支持力", "Tip"), *blank, fixed(one.tip_n, 1), "", Fixed(one.tip_kn, 0), listed(windows)),
+    ]
+    headers: tuple[Words, ...] = (
+        Text("層", "Layer"),
+        *level_headers(Text("下端", "Bottom"), ground_level_m),
+        "L (m)",
+        "N",
+        "qu (kN/m²)",
+        Text("抵抗力 (kN)", "Resistance (kN)"),
+        Text("備考", "Remark"),
+    )
+    return Table(headers, rows)
