@@ -48,7 +48,9 @@ class Canvas:
             for chart in self.paper.axes
             for handle, label in zip(*chart.get_legend_handles_labels(), strict=True)
         }
-        self.paper.legend(entries.values(), entries, loc="outside lower center", ncols=columns)
+        self.paper.legend(
+            entries.values(), entries, loc="outside lower center", ncols=columns, columnspacing=1.2
+        )
 
     def paint(self, drawing: Drawing) -> None:
         """Fill the paper with a drawing of its size."""

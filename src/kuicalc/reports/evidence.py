@@ -21,7 +21,7 @@ _REFITTED = Text(
     "The sources' statistics do not hold for a formula with the user's own coefficients.",
 )
 _NO_TESTS = Text("この検定の式には、収録した実験値がない。", "no tests of this check's formulas are bundled.")
-_MOST_PLOTS = 4
+_MOST_PLOTS = 3
 _UNTESTED = Text(
     "先端翼の式は弾性平板の理論解で、原典に実験はない。押込み方向の地盤の支持力、杭体、水平抵抗、液状化の式は基準・指針・メーカー資料によるもので、実験値を収録していない。",
     "The wing's formulas are plate theory, and their source has no tests. Those for the ground in push, the body, lateral "
@@ -153,13 +153,13 @@ def _small_plots(formulas: Sequence[Evidence]) -> Figure:
             draw_tests(canvas, chart, failed, stopped)
             draw_equality(chart)
             chart.locator_params(nbins=3)
-            chart.set_title(canvas.say(evidence.title, 13), fontsize=7)
+            chart.set_title(canvas.say(evidence.title, 17), fontsize=7)
             canvas.label(chart, _CALCULATED + f" ({evidence.unit})", _TESTED if chart is charts[0] else None)
         for chart in charts[len(formulas) :]:
             chart.set_axis_off()
         canvas.legend(3)
 
-    return Figure(Text("実験値と計算値", "Tests against calculation"), 48, draw)
+    return Figure(Text("実験値と計算値", "Tests against calculation"), 46, draw)
 
 
 def evidence_records() -> list[dict[str, Any]]:

@@ -23,7 +23,7 @@ def chunks(items: Sequence[T], most: int) -> Iterator[Sequence[T]]:
 def limit_name(*terms: Term) -> Text:
     """What the trade calls a capacity: an allowable value, unless it is for the large earthquake."""
     words = dict.fromkeys("限界値" if term == "ultimate" else "許容値" for term in sorted(terms))
-    return Text("・".join(words) or "許容値", "Capacity")
+    return Text("\n".join(words) or "許容値", "Capacity")
 
 
 def level_cells(depth_m: float, ground_level_m: float | None) -> list[Fixed]:
@@ -43,11 +43,12 @@ def grouped(items: Iterable[T], key: Callable[[T], K]) -> dict[K, list[T]]:
     return groups
 
 
-def two_up(table: Table) -> Table:
-    """A narrow table cut in half, with its second half beside its first."""
-    half, blank = math.ceil(len(table.rows) / 2), [""] * len(table.headers)
-    pairs = zip_longest(table.rows[:half], table.rows[half:], fillvalue=blank)
-    return Table([*table.headers] * 2, [(*left, *right) for left, right in pairs])
+def folded(table: Table, times: int = 2) -> Table:
+    """A narrow table cut into lengths that stand side by side."""
+    length, blank = math.ceil(len(table.rows) / times) or 1, [""] * len(table.headers)
+    parts = list(chunks(table.rows, length)) or [table.rows]
+    rows = [[cell for part in row for cell in part] for row in zip_longest(*parts, fillvalue=blank)]
+    return Table([*table.headers] * len(parts), rows)
 
 
 def pile_title(name: str) -> Text:

@@ -37,6 +37,7 @@ class Material(NamedTuple):
 # A material's grade, strength and stresses in one term.
 _Reading = tuple[Text | str, float, Stresses]
 _PIPE, _CONCRETE = Text("杭体の鋼管", "Pile's pipe"), Text("杭体のコンクリート", "Pile's concrete")
+_WING = Text("先端翼", "Wing")
 _CAP, _BARS = Text("パイルキャップのコンクリート", "Cap's concrete"), Text("鉄筋", "Bars")
 
 
@@ -60,7 +61,7 @@ def materials(project: Project) -> dict[Material, list[str]]:
                 found.setdefault(Material(part, as_text(long[0]), long[1], long[2], short[2]), {})[name] = (
                     None
                 )
-    parts = list(dict.fromkeys(material.part for material in found))
+    parts = [_PIPE, _CONCRETE, _WING, _CAP, _BARS]
     return {
         material: list(found[material]) for material in sorted(found, key=lambda one: parts.index(one.part))
     }
@@ -77,7 +78,7 @@ def _of_pile(pile: Pile) -> Iterator[tuple[Text, Callable[[Sheet, Term], _Readin
         if isinstance(segment, RcSegment):
             yield _BARS, partial(_bars, segment.bar_grade, segment.ring.bars.size)
     if isinstance(pile, ScrewPile):
-        yield Text("先端翼", "Wing"), partial(_wing, pile.wing)
+        yield _WING, partial(_wing, pile.wing)
     head = pile.joint_head
     yield _CAP, partial(_cap_concrete, head.fc_mpa)
     if head.bar_grade and head.rings:

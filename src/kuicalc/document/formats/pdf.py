@@ -6,7 +6,7 @@ import re
 from collections.abc import Iterator, Sequence
 from datetime import UTC, date, datetime, time
 from importlib.resources import files
-from itertools import count, groupby
+from itertools import count, groupby, pairwise
 from typing import Any
 
 import typst
@@ -27,6 +27,7 @@ _HEADER_EM = 42.0
 _VALUE_NAME_EM = 16.0
 # A long table is ruled every few rows. That is easier on the eye, and several times quicker to lay out.
 _LONG_TABLE_ROWS, _ROWS_TO_A_RULE = 24, 5
+_MOST_ROWS_OF_A_GROUP = 12
 
 _LINES_KEPT_TOGETHER = 8
 
@@ -93,6 +94,19 @@ def _header(text: str, room_em: float) -> Content:
     return _breakable(
         text if fonts.width_em(text) <= room_em else re.sub(r" (\([^()]*\))$", r"\n\1", text), room_em
     )
+
+
+def _rules(first_cells: Sequence[str], heights: Sequence[int]) -> list[int]:
+    """The rows that have a rule above them. Rows with an empty first cell go with the row that names them."""
+    is_grouped, is_long = not all(first_cells), len(heights) > _LONG_TABLE_ROWS
+    most = _MOST_ROWS_OF_A_GROUP if is_grouped else _ROWS_TO_A_RULE if is_long else 1
+    edges = [0]
+    for index in range(1, len(heights)):
+        # Rows that share a rule share their cells, and so must be of one line.
+        wraps = max(heights[index - 1], heights[index]) > 1
+        if wraps or index - edges[-1] >= most or (is_grouped and first_cells[index]):
+            edges.append(index)
+    return [*edges, len(heights)]
 
 
 def _lines(cells: Sequence[Content]) -> Content:
@@ -176,9 +190,14 @@ class _Writer:
         rooms = [columns.room_em(width) for width in widths]
         rows = [list(self._cells(*row, rooms)) for row in zip(table.rows, texts, strict=True)]
         heights = [max(map(_line_count, row, rooms)) for row in texts]
-        if headers and len(rows) > _LONG_TABLE_ROWS and max(heights) == 1:
-            groups = (rows[start : start + _ROWS_TO_A_RULE] for start in range(0, len(rows), _ROWS_TO_A_RULE))
-            rows = [[_lines(cells) for cells in zip(*group, strict=True)] for group in groups]
+        if headers and rows:
+            edges = _rules([row[0] for row in texts], heights)
+            rows = [
+                rows[top]
+                if bottom == top + 1
+                else [_lines(cells) for cells in zip(*rows[top:bottom], strict=True)]
+                for top, bottom in pairwise(edges)
+            ]
         return {
             "is": "table",
             "size": _TABLE_PT * scale,

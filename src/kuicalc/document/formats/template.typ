@@ -66,9 +66,9 @@
   let half = calc.ceil(b.rows.len() / 2)
   let cells(index) = if index >= b.rows.len() { ("",) * 4 } else {
     let (name, symbol, value, unit, source) = b.rows.at(index).map(words)
-    (sourced(name, source), symbol, value, unit)
+    (sourced(name, source), symbol, box(value), unit)
   }
-  let widths = (1fr, if b.has_symbols { 10mm } else { 0mm }, 14mm, 13mm)
+  let widths = (1fr, ..if b.has_symbols { (9mm, 17.5mm) } else { (0mm, 12mm) }, 12mm)
   block(spacing: 0.5em, grid(
     columns: widths * 2,
     align: (left, left, right, left) * 2,

@@ -56,21 +56,21 @@ def depth_figure(
 
 
 def interaction_figure(caption: Words, parts: Sequence[Interaction]) -> Figure:
-    columns = 3 if len(parts) not in (1, 2, 4) else 2
+    columns = 4 if len(parts) == 4 else 3 if len(parts) > 2 else 2
     rows = math.ceil(len(parts) / columns)
 
     def draw(canvas: Canvas) -> None:
         charts = canvas.charts(columns, rows)
         for chart, part in zip(charts, parts, strict=False):
-            _interaction(canvas, chart, part)
+            _interaction(canvas, chart, part, columns)
         for chart in charts[len(parts) :]:
             chart.set_axis_off()
-        canvas.legend(4)
+        canvas.legend(6)
 
     return Figure(caption, 50 * rows + 10, draw)
 
 
-def _interaction(canvas: Canvas, chart: Axes, part: Interaction) -> None:
+def _interaction(canvas: Canvas, chart: Axes, part: Interaction, columns: int) -> None:
     for term, (dash, marker) in _TERM_STYLES.items():
         if term in part.limits:
             axial, moment = part.limits[term]
@@ -100,7 +100,8 @@ def _interaction(canvas: Canvas, chart: Axes, part: Interaction) -> None:
         )
     chart.axhline(0, color="0.4", linewidth=0.5)
     chart.set_xlim(left=0)
-    chart.set_title(canvas.say(part.part, _TITLE_EM))
+    chart.locator_params(axis="x", nbins=3)
+    chart.set_title(canvas.say(part.part, _TITLE_EM * 3 / max(columns, 3)))
     canvas.label(chart, MOMENT, Text("軸力 N (kN)", "Axial force N (kN)"))
 
 

@@ -18,7 +18,7 @@ _BODY_FILLS = {"steel": "black", "rc": CAST_CONCRETE}
 _LONGEST_INFILL = 2.5  # diameters; a longer one runs out of the drawing
 
 
-def head_figure(name: str, pile: Pile) -> Figure:
+def head_figure(name: str, pile: Pile, with_plan: bool = True) -> Figure:
     head, diameter = pile.head, pile.segments[0].diameter_mm
     filled = min(head.filled_below_cap_mm, _LONGEST_INFILL * diameter)
     infill = head.embedment_mm + filled if filled else head.infill_length_mm or 0
@@ -31,14 +31,17 @@ def head_figure(name: str, pile: Pile) -> Figure:
         section = View(drawing, (_CENTRE_MM, 11 + above / scale), scale)
         labels = _section(drawing, section, pile, infill, below)
         section.callouts(labels, _CALLOUTS_MM, 4, section_mm - 4)
+        if not with_plan:
+            return
         plan = View(drawing, (_CENTRE_MM, section_mm + 4 + max(head.cap_width_mm / scale, 16) / 2), scale)
         plan.callouts(_plan(drawing, plan, pile), _CALLOUTS_MM, section_mm + 4, drawing.height_mm - 2)
 
-    caption = (Text("杭頭の断面と平面 ", "Section and plan of the head of ") + name).aside(
+    views = Text("断面と平面", "Section and plan") if with_plan else Text("断面", "Section")
+    caption = (Text(f"杭頭の{views.ja} ", f"{views.en} of the head of ") + name).aside(
         Text(f"縮尺 1/{scale}、単位 mm", f"1:{scale}, in mm")
         + (Text("。ずれ止めの位置は例示", "; the rings' positions are indicative") if head.has_rings else "")
     )
-    return drawn_figure(caption, section_mm + max(head.cap_width_mm / scale, 16) + 7, draw)
+    return drawn_figure(caption, section_mm + with_plan * (max(head.cap_width_mm / scale, 16) + 7), draw)
 
 
 def _lettered(drawing: Drawing, labels: list[tuple[Point, Text]]) -> list[tuple[Point, str]]:

@@ -4,8 +4,9 @@ from collections.abc import Iterator
 
 from kuicalc.core.text import Text, listed
 from kuicalc.core.version import __version__
-from kuicalc.document.blocks import Block, Bullets, Heading, Table
+from kuicalc.document.blocks import Block, Bullets, Heading, Paragraph, Table
 from kuicalc.document.identity import INPUT_HASH, PROGRAM, input_hash
+from kuicalc.mechanics.catalog.works import OURS, PRACTICE
 from kuicalc.reports import readings
 from kuicalc.reports.evidence import evidence_appendix
 from kuicalc.reports.layout import NONE
@@ -13,6 +14,12 @@ from kuicalc.reports.project.defaults import defaults_table
 from kuicalc.reports.project.report import Report
 from kuicalc.reports.settings import label_of
 from kuicalc.reports.sources import UNBACKED, coefficient_blocks
+
+_SELF_EVIDENT = Text(
+    "出典を「慣用法」「本プログラム」とした式と値は、文献で裏付けていない。そのほかに、文献名を示したが照合していないものを次に示す。",
+    'No document backs a formula or value whose reference is "Practice" or "kuicalc". '
+    'These others name a work, and were not checked against it.',
+)
 
 
 def blocks(report: Report) -> Iterator[Block]:
@@ -38,13 +45,22 @@ def blocks(report: Report) -> Iterator[Block]:
 
 
 def _unbacked(report: Report) -> Iterator[Block]:
+    """The standard report leaves out those whose reference, beside the working, says as much."""
+    plain = () if report.is_full else (PRACTICE.name, OURS.name)
+    if plain:
+        yield Paragraph(_SELF_EVIDENT, "aside")
     rows = []
     for method, works in report.cited.items():
         columns = [
-            {name: None for work in works if work.basis is basis for name in works[work]}
+            {
+                name: None
+                for work in works
+                if work.basis is basis and work.name not in plain
+                for name in works[work]
+            }
             for basis in UNBACKED
         ]
         if any(columns):
             rows.append((label_of(method), *(listed(names) if names else None for names in columns)))
     headers = (Text("計算方法", "Method"), *(basis.label.capitalised() for basis in UNBACKED))
-    yield Table(headers, rows, shares=(14, 40, 46)) if rows else NONE
+    yield Table(headers, rows) if rows else NONE

@@ -20,13 +20,14 @@ from kuicalc.reports.project.vertical import drag_figures
 
 _RULES = {"notification": Text("告示・認定", "Notification"), "aij-2019": Text("基礎指針 2019", "AIJ 2019")}
 _SIDE_BY_SIDE = Text(
-    "杭 1 本あたりの許容値（終局は極限値）。判定には「採用」の規準を用い、他方は参考として示す。"
-    "支持層下部の弱層とブロック破壊は含まない。",
+    "杭 1 本あたりの許容値（終局は極限値）。判定には「採用」の規準を用い、他方は参考値である。"
+    "弱層とブロック破壊は含まない。",
     "The capacities of one pile. The verdict takes the rules that are named, and the others are for reference. "
     "Weaker ground under the tip and block failure are not included.",
 )
 _SHARES = Text(
-    "長期の押込みに対する極限値を示す。周面摩擦力は区間の平均値から求め、各層の摩擦力度と長さに応じて割り振った。N と qu は層内の平均である。",
+    "長期の押込みに対する極限値を示す。周面摩擦力は区間の平均値から求め、各層の摩擦力度と長さに応じて割り振った。"
+    "N と qu は層内の平均値。",
     "These are the ultimate values under a long-term push. Friction is calculated from each zone's means, and shared here by each "
     "layer's own unit friction and length. N and qu are a layer's means.",
 )

@@ -8,7 +8,7 @@ from kuicalc.design.checks.check import Finding
 from kuicalc.design.results.outcome import Outcome
 from kuicalc.document.blocks import Block, Cell, Fixed, Heading, Mark, Ratio, Records, Table
 from kuicalc.mechanics.catalog.terms import TERM_NAMES
-from kuicalc.reports.layout import MOST_CASE_COLUMNS, chunks, grouped, limit_name
+from kuicalc.reports.layout import MOST_CASE_COLUMNS, chunks, folded, grouped, limit_name
 from kuicalc.reports.project.summary import (
     CASE,
     CHECK,
@@ -23,6 +23,7 @@ from kuicalc.reports.project.summary import (
 
 # Up to this many cases have a row each. More are gathered into a row for each support.
 _MOST_ROWS = 40
+_MOST_COLUMNS = 9
 _DEMAND = Text("応答値", "Demand")
 _SEGMENT, _DEPTH = Text("部位", "Segment"), Text("深さ (m)", "Depth (m)")
 _ITEM, _REASON = Text("決定した項目", "Governed by"), Text("理由", "Reason")
@@ -37,10 +38,12 @@ def by_pile_type(by_check: list[list[Finding]]) -> Iterator[Table]:
             f = worst_of(groups[key])
             assert f.situation is not None
             segment = _segment(f) if len(f.situation.pile.segments) > 1 else None
+            part = f"{f.pile} " + segment if segment else f.pile
+            item = _item(f) if f.check and f.check.is_dimension else None
             rows.append(
                 (
-                    "" if index else f.title,
-                    f"{f.pile} " + segment if segment else f.pile,
+                    f.title.aside(item) if item else "" if index else f.title,
+                    part,
                     TERM_NAMES[f.situation.term],
                     f.support,
                     f.case,
@@ -80,7 +83,7 @@ def by_support(by_check: list[list[Finding]]) -> Iterator[Block]:
         rows = [
             (name, *(_ratio_or_verdict(column.get(name)) for column in columns.values())) for name in supports
         ]
-        yield Table((SUPPORT, *columns), rows)
+        yield folded(Table((SUPPORT, *columns), rows), max(1, _MOST_COLUMNS // (len(columns) + 1)))
 
 
 def _ratio_or_verdict(finding: Finding | None) -> Cell:
@@ -133,7 +136,8 @@ def _by_unit(findings: list[Finding]) -> Iterator[tuple[list[Finding], tuple[Tex
     """A check may judge some cases by one quantity and others by another. Each unit has its headers and decimals."""
     first_unit = next((f.comparison.unit for f in findings if f.comparison), "")
     for unit, group in grouped(findings, lambda f: f.comparison.unit if f.comparison else first_unit).items():
-        amounts = tuple(name + f" ({unit})" if unit else name for name in (_DEMAND, _limit_name(group)))
+        limit = Text(_limit_name(group).ja.replace("\n", "・"), _limit_name(group).en)
+        amounts = tuple(name + f" ({unit})" if unit else name for name in (_DEMAND, limit))
         yield group, amounts, decimals_for(group)
 
 

@@ -12,7 +12,7 @@ from kuicalc.design.results.fixed_heads import beside_fixed_heads
 from kuicalc.design.results.outcome import JOINT_STIFFNESS, SOIL_SPRINGS, HeadResponse, Outcome
 from kuicalc.document.blocks import Block, Cell, Fixed, Heading, Paragraph, Records, Table
 from kuicalc.mechanics.catalog.terms import TERM_NAMES
-from kuicalc.reports.layout import grouped, two_up
+from kuicalc.reports.layout import folded, grouped
 from kuicalc.reports.project import checks, ground_motion, springs
 from kuicalc.reports.project.charts import caption_for, response_figure
 from kuicalc.reports.project.plan_tables import FLOOR, floor_table
@@ -82,9 +82,11 @@ _FLOOR = Text(
 )
 _CHANG = Text(
     "杭符号、ボーリング、荷重の区分ごとに、杭頭曲げが最大の杭を示す。kh は杭頭から 1/β までの kh0 の平均（群杭と液状化による低減を含む）、"
-    "β = (kh·B/4EI)^(1/4) で、参考値である。y0、M0、地中部の最大曲げ Mmax とその深さは解析による。",
+    "β = (kh·B/4EI)^(1/4) で、参考値である。終局時の EI は中詰めを含む。"
+    "y0、M0、地中部の最大曲げ Mmax とその深さは解析による。",
     "For each pile type, boring and term, the pile whose head bends most. kh is the mean of kh0 over 1/β below the head, reduced for "
-    "the group and for liquefaction, and β = (kh·B/4EI)^(1/4); both are for reference. y0, M0, and the largest moment in the ground, "
+    "the group and for liquefaction, and β = (kh·B/4EI)^(1/4); both are for reference. At ultimate, EI counts any infill. "
+    "y0, M0, and the largest moment in the ground, "
     "Mmax, with its depth, are from the analysis.",
 )
 _UNSOLVED = Text(
@@ -271,4 +273,4 @@ def _with_fixed_heads(outcome: Outcome) -> Iterator[Block]:
         "aside",
     )
     rows = [(spring.pile, spring.subject, ratio_cell(spring), ratio_cell(fixed)) for spring, fixed in pairs]
-    yield two_up(Table((PILE, CHECK, Text("回転ばね", "Spring"), Text("固定", "Fixed")), rows))
+    yield folded(Table((PILE, CHECK, Text("回転ばね", "Spring"), Text("固定", "Fixed")), rows))

@@ -42,7 +42,7 @@ def head_blocks(report: Report) -> Iterator[Block]:
         yield report.section(Text("杭頭の詳細", "Details of the heads"))
     for name in names:
         pile = report.project.piles[name]
-        yield head_figure(name, pile)
+        yield head_figure(name, pile, with_plan=report.is_full)
         responses = [r for r in report.outcome.responses if r.situation.support.pile == name]
         if report.is_full and responses and pile.restraint == "joint":
             title = caption_for(

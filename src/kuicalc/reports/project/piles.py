@@ -7,7 +7,7 @@ from kuicalc.core.text import Text, Words, as_text, listed
 from kuicalc.design.model.project import Support
 from kuicalc.document.blocks import Block, Cell, Fixed, Heading, Mark, Paragraph, Table, as_words, filterable
 from kuicalc.mechanics.axial.pile import Pile
-from kuicalc.reports.layout import BORING, chunks, level_cells, level_headers, two_up
+from kuicalc.reports.layout import BORING, chunks, level_cells, level_headers
 from kuicalc.reports.project import checks
 from kuicalc.reports.project.defaults import RULES
 from kuicalc.reports.project.plan import plan_figure
@@ -18,7 +18,8 @@ from kuicalc.reports.project.summary import CASE, PILE, RATIO, SUPPORT, VERDICT,
 from kuicalc.reports.settings import Setting, label_of, settings_of
 
 _COUNT = Text("本数", "Piles")
-_MOST_PILE_COLUMNS = 5
+_GENERAL = Text("全般", "General")
+_MOST_PILE_COLUMNS = 4
 _IN_THE_LIST = ("method", "head_depth_m")
 _OF_SEGMENTS_IN_THE_LIST = ("kind", "length_m", "diameter_mm", "wall_mm", "grade")
 
@@ -30,8 +31,7 @@ def blocks(report: Report) -> Iterator[Block]:
         Text("* は未入力のため既定値とした項目。", "* marks a default, where nothing was given."), "aside"
     )
     for names in chunks(list(report.outcome.by_pile), _MOST_PILE_COLUMNS):
-        table = _details({name: report.project.piles[name] for name in names})
-        yield two_up(table) if len(names) <= 2 else table
+        yield _details({name: report.project.piles[name] for name in names})
     yield from checks.blocks(report, Chapter.PILES)
 
 
@@ -119,7 +119,7 @@ def _supports(report: Report) -> Table:
 
 def _details(piles: Mapping[str, Pile]) -> Table:
     """A row for each key that any of the piles has, with those of one part together."""
-    parts: dict[Text, dict[Text, dict[str, Cell]]] = {}
+    parts: dict[Text, dict[Text, dict[str, Cell]]] = {_GENERAL: {}}
     for name, pile in piles.items():
         for setting in settings_of(pile, rules=RULES):
             if not _is_in_the_list(setting):
@@ -147,4 +147,4 @@ def _part(pile: Pile, setting: Setting) -> Text:
         for key in setting.location[:-1]
         if key != "segments"
     ]
-    return listed(names) if names else Text("全般", "General")
+    return listed(names) if names else _GENERAL

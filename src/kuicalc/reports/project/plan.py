@@ -25,7 +25,7 @@ from kuicalc.document.blocks import (
 )
 from kuicalc.reports.csv_records import save_records
 from kuicalc.reports.figures.plan import moment_plan, ratio_plan
-from kuicalc.reports.layout import grouped, two_up
+from kuicalc.reports.layout import folded, grouped
 from kuicalc.reports.project import checks
 from kuicalc.reports.project.plan_tables import BARS, CAP, bars_table
 from kuicalc.reports.project.report import Report
@@ -247,7 +247,7 @@ def _beams(report: Report) -> Iterator[Block]:
     yield Heading(4, Text("梁の諸元", "The beams as given"))
     headers = Text("梁", "Beam"), Text("始端", "Start"), Text("終端", "End"), "b (mm)", "D (mm)", "Fc"
     beams = outcome.project.plan.beams
-    yield two_up(Table(headers, [(b.name, b.from_, b.to, b.width_mm, b.depth_mm, b.fc_mpa) for b in beams]))
+    yield folded(Table(headers, [(b.name, b.from_, b.to, b.width_mm, b.depth_mm, b.fc_mpa) for b in beams]))
 
 
 def _offsets(outcome: Outcome) -> Iterator[Block]:

@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from kuicalc.core.text import Text
 from kuicalc.design.checks.check import Finding
 from kuicalc.document.blocks import VERDICT_WORDS, Block, Cell, Heading, Mark, Paragraph, Table
-from kuicalc.reports.layout import two_up
+from kuicalc.reports.layout import folded
 from kuicalc.reports.project import checks, summary
 from kuicalc.reports.project.coverage import coverage_blocks
 from kuicalc.reports.project.report import Report
@@ -105,4 +105,4 @@ def _largest_ratios(report: Report) -> Table:
         summary.RATIO,
         summary.VERDICT,
     )
-    return two_up(Table(headers, rows))
+    return folded(Table(headers, rows))
