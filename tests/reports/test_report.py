@@ -5,6 +5,7 @@ import re
 import xml.etree.ElementTree as ET
 from functools import cache
 from html.parser import HTMLParser
+from itertools import takewhile
 from pathlib import Path
 
 import openpyxl
@@ -16,6 +17,7 @@ from pypdf import PdfReader
 
 import kuicalc
 from kuicalc.core.formula.notation import Notation
+from kuicalc.core.schema.plain_words import in_words
 from kuicalc.core.text import Text
 from kuicalc.design.checks.check import Check
 from kuicalc.design.results import diagrams, outcome
@@ -55,8 +57,8 @@ def cells(data):
     return [cell for sheet in openpyxl.load_workbook(io.BytesIO(data)) for row in sheet for cell in row]
 
 
-def document_of(draft):
-    return project_document(draft.check()._outcome)
+def document_of(draft, detail="standard"):
+    return project_document(draft.check()._outcome, detail=detail)
 
 
 @pytest.fixture(scope="module")
@@ -73,6 +75,12 @@ def hostile(tmp_path_factory):
     draft.boring["layers"][0]["name"] = "$a^b$ <i>砂"
     draft.cases[case] = draft.cases.pop("E")
     draft.rows = [[support, boring, pile, 1, 800, -300], ["F2", boring, pile, 2, 9000, 2000]]
+    draft.data["report"] = {
+        "firm": pile,
+        "engineer": boring,
+        "chapter_prefix": '"><i>',
+        "checked_against": {"bearing": case},
+    }
     document = document_of(draft)
     return draft, document, {name: module.write(document, "en") for name, module in FORMATS.items()}
 
@@ -81,13 +89,13 @@ def hostile(tmp_path_factory):
 def test_the_pdf_is_a4_with_contents_bookmarks_and_page_numbers(hostile):
     reader, pages = PdfReader(io.BytesIO(hostile[2]["pdf"])), pdf_pages(hostile[2]["pdf"])
     assert {(round(p.mediabox.width), round(p.mediabox.height)) for p in reader.pages} == {(595, 842)}
-    chapters = [entry for entry in reader.outline if isinstance(entry, dict) and entry.title[0].isdigit()]
-    assert [entry.title.split(maxsplit=1)[1] for entry in chapters][:4] == [
-        "Summary",
-        "Design basis",
-        "Ground",
-        "Piles",
+    chapters = [
+        entry for entry in reader.outline if isinstance(entry, dict) and entry.title.startswith('"><i>')
     ]
+    assert "; ".join(entry.title.split(maxsplit=1)[1] for entry in chapters) == (
+        "Summary; Policy and materials; Ground; Plan and pile list; Bearing; Lateral response; Bodies and wings; Heads; "
+        "Caps and beams; Settlement; Large earthquake; Appendices"
+    )
     summary, basis = (reader.get_destination_page_number(entry) for entry in chapters[:2])
     assert basis <= summary + 2
     assert (
@@ -155,10 +163,8 @@ def test_a_ratio_just_over_one_never_reads_one(draft):
     equation = next(b for b in blocks if isinstance(b, doc.Equation) and b.verdict == "ng")
     _, quotient, result = equation.parts(Notation())
     assert eval(quotient) > 1 and result == "1.01"
-    table = next(
-        b for b in blocks if isinstance(b, doc.Table) and b.records and b.records.name.en == "Ground bearing"
-    )
-    demand, capacity, ratio, verdict = (doc.cell_text(cell, "en") for cell in table.rows[0][-4:])
+    rows = ([doc.cell_text(cell, "en") for cell in b.rows[0]] for b in blocks if isinstance(b, doc.Table))
+    demand, capacity, _, ratio, verdict = next(row for row in rows if row[0] == "Ground bearing")[-5:]
     assert float(demand) > float(capacity) and (ratio, verdict) == ("1.01", "NG")
     assert workbook._number(doc.Ratio(1.0000001))[0] == 1.01
 
@@ -175,7 +181,9 @@ def mathml_value(node):
 @pytest.mark.parametrize("example", ["screw", "nodular"])
 @pytest.mark.slow
 def test_a_calculator_gets_each_typeset_result_from_the_typeset_numbers(example):
-    document = project_document(kuicalc.check(ROOT / "examples" / example / "project.toml")._outcome)
+    document = project_document(
+        kuicalc.check(ROOT / "examples" / example / "project.toml")._outcome, detail="full"
+    )
     equations = [block for block in document.blocks if isinstance(block, doc.Equation)]
     assert len(equations) > 80
     for equation in equations:
@@ -206,7 +214,7 @@ def test_a_new_check_appears_with_no_report_code(draft, monkeypatch):
     text = "".join(writer.block(b) for b in document_of(draft).blocks if not isinstance(b, doc.Figure))
     assert all(
         words in text
-        for words in ("Settlement</h4>", "Load at the limit of settlement", "Add piles.", "1.25")
+        for words in ("Settlement</h3>", "Load at the limit of settlement", "Add piles.", "1.25")
     )
 
 
@@ -214,35 +222,29 @@ def test_a_new_check_appears_with_no_report_code(draft, monkeypatch):
 def test_many_supports_add_rows_and_no_working(draft):
     def counts(supports):
         draft.rows = [[f"F{n}", "B1", "P1", 1, 500 + n, 700 + n] for n in range(supports)]
-        blocks = document_of(draft).blocks
-        tables = [
-            b
-            for b in blocks
-            if isinstance(b, doc.Table) and b.records and b.records.name.en == "Joint stress"
-        ]
-        assert sum(len(table.records.rows()) for table in tables) == 2 * supports
-        return [sum(isinstance(b, kind) for b in blocks) for kind in (doc.Equation, doc.Figure)], len(
-            tables[0].rows
+        document = document_of(draft)
+        assert sum(len(r.rows()) for r in document.records if r.name.en == "Joint stress") == 2 * supports
+        summary = takewhile(lambda b: getattr(b, "number", "") != "2", document.blocks)
+        summary_rows = sum(len(b.rows) for b in summary if isinstance(b, doc.Table))
+        return summary_rows, *(
+            sum(isinstance(b, kind) for b in document.blocks) for kind in (doc.Equation, doc.Figure)
         )
 
-    (few, _), (many, rows) = counts(3), counts(60)
-    assert few == many and rows == 60
+    assert counts(3) == counts(60)
 
 
-def test_the_design_basis_lists_defaults_estimates_and_warnings(draft):
+def test_the_report_lists_defaults_estimates_and_warnings(draft):
     del draft.boring["water_depth_m"]
     draft.segment["wall_mm"] = 5.5
     result, writer = draft.check(), html.Writer("en")
     blocks = project_document(result._outcome).blocks
-    start, end = (next(i for i, b in enumerate(blocks) if getattr(b, "number", "") == n) for n in "23")
-    text = Page("".join(map(writer.block, blocks[start:end])).encode()).text
+    text = Page("".join(writer.block(b) for b in blocks if not isinstance(b, doc.Figure)).encode()).text
     assert result.warnings and result.estimates
     for words in (
-        *result.warnings,
-        *result.estimates,
-        "piles.P1.corrosion_mm",
-        "kh_alpha",
-        "unconfirmed",
+        *(in_words(text).en for text in (*result._outcome.warnings, *result._outcome.estimates)),
+        "Corrosion allowance (mm)1 *",
+        "Factor α of the subgrade modulus80",
+        "Unconfirmed",
         kuicalc.__version__,
     ):
         assert words in text

@@ -66,9 +66,9 @@
   let half = calc.ceil(b.rows.len() / 2)
   let cells(index) = if index >= b.rows.len() { ("",) * 4 } else {
     let (name, symbol, value, unit, source) = b.rows.at(index).map(words)
-    (sourced(name, source), symbol, box(value), unit)
+    (sourced(name, source), symbol, pad(left: -4mm, value), pad(right: -2mm, unit))
   }
-  let widths = (1fr, ..if b.has_symbols { (9mm, 17.5mm) } else { (0mm, 12mm) }, 12mm)
+  let widths = (1fr, ..if b.has_symbols { (10mm, 15mm) } else { (0mm, 12mm) }, 13.5mm)
   block(spacing: 0.5em, grid(
     columns: widths * 2,
     align: (left, left, right, left) * 2,
@@ -148,7 +148,7 @@
 #for (index, b) in doc.blocks.enumerate() {
   let kind = b.at("is")
   if kind == "heading" { show-heading(b) }
-  else if kind == "paragraph" { show-paragraph(b, doc.blocks.at(index + 1, default: b).at("is") in ("table", "equation", "values")) }
+  else if kind == "paragraph" { show-paragraph(b, doc.blocks.at(index + 1, default: b).at("is") in ("table", "equation", "values", "figure")) }
   else if kind == "bullets" { text(8pt, list(spacing: 0.5em, tight: false, ..b.items.map(words))) }
   else if kind == "table" { show-table(b) }
   else if kind == "values" { show-values(b) }

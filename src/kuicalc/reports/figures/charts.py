@@ -65,9 +65,9 @@ def interaction_figure(caption: Words, parts: Sequence[Interaction]) -> Figure:
             _interaction(canvas, chart, part, columns)
         for chart in charts[len(parts) :]:
             chart.set_axis_off()
-        canvas.legend(6)
+        canvas.legend(3)
 
-    return Figure(caption, 50 * rows + 10, draw)
+    return Figure(caption, 48 * rows + 14, draw)
 
 
 def _interaction(canvas: Canvas, chart: Axes, part: Interaction, columns: int) -> None:
@@ -101,7 +101,7 @@ def _interaction(canvas: Canvas, chart: Axes, part: Interaction, columns: int) -
     chart.axhline(0, color="0.4", linewidth=0.5)
     chart.set_xlim(left=0)
     chart.locator_params(axis="x", nbins=3)
-    chart.set_title(canvas.say(part.part, _TITLE_EM * 3 / max(columns, 3)))
+    chart.set_title(canvas.say(part.part, 66 / columns), fontsize=6.5, loc="right")
     canvas.label(chart, MOMENT, Text("軸力 N (kN)", "Axial force N (kN)"))
 
 

@@ -70,8 +70,8 @@ def _draw(
     for index, (name, profile, piles) in enumerate(panels):
         left, right = start + index * width, start + (index + 1) * width - _GAP_MM
         beside = min(8.0 * len(piles), 0.28 * width) if len(panels) > 1 else 16.0 * len(piles)
-        names = left + min(0.11 * width, 13)
-        blows = names + 0.58 * (right - beside - names)
+        names = left + min(0.09 * width, 13)
+        blows = names + 0.62 * (right - beside - names)
         at = Layout(left, left, names, blows, right - beside, right, is_coloured)
         layers = [layer for layer in profile.layers if layer.top_m < span_m[1]]
         column = Column(profile, layers, 1, piles, *span_m, drawing.height_mm, at, name)

@@ -18,7 +18,7 @@ from kuicalc.reports.sources import UNBACKED, coefficient_blocks
 _SELF_EVIDENT = Text(
     "出典を「慣用法」「本プログラム」とした式と値は、文献で裏付けていない。そのほかに、文献名を示したが照合していないものを次に示す。",
     'No document backs a formula or value whose reference is "Practice" or "kuicalc". '
-    'These others name a work, and were not checked against it.',
+    "These others name a work, and were not checked against it.",
 )
 
 
@@ -63,4 +63,8 @@ def _unbacked(report: Report) -> Iterator[Block]:
         if any(columns):
             rows.append((label_of(method), *(listed(names) if names else None for names in columns)))
     headers = (Text("計算方法", "Method"), *(basis.label.capitalised() for basis in UNBACKED))
-    yield Table(headers, rows) if rows else NONE
+    yield (
+        Table(headers, rows, shares=(16, *(42 if any(row[i] for row in rows) else 8 for i in (1, 2))))
+        if rows
+        else NONE
+    )

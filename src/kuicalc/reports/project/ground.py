@@ -1,5 +1,6 @@
 """The ground: the logs side by side with the piles, their layers, and liquefaction."""
 
+import math
 from collections.abc import Iterator
 
 from kuicalc.core.formula.sheet import Line, Listing
@@ -68,7 +69,7 @@ def _liquefaction(report: Report) -> Iterator[Block]:
     )
     yield Table(headers, [_row(name, one) for name, one in every])
     yield from safety_figures(by_boring)
-    worst = max((one for _, one in every), key=lambda one: (one.potential, bool(one.stretches)))
+    worst = min((one for _, one in every), key=lambda one: one.sheet.values.get("F_L", math.inf))
     for name, one in every:
         steps = one.sheet.steps
         yield Heading(4, (BORING + f" {name}").aside(f"{one.sheet['α_max']:g} m/s²"))

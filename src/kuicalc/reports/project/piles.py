@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Callable, Iterator, Mapping
 
+from kuicalc.core.schema.glossary import CHOICES
 from kuicalc.core.text import Text, Words, as_text, listed
 from kuicalc.design.model.project import Support
 from kuicalc.document.blocks import Block, Cell, Fixed, Heading, Mark, Paragraph, Table, as_words, filterable
@@ -122,6 +123,8 @@ def _details(piles: Mapping[str, Pile]) -> Table:
     parts: dict[Text, dict[Text, dict[str, Cell]]] = {_GENERAL: {}}
     for name, pile in piles.items():
         for setting in settings_of(pile, rules=RULES):
+            if setting.location == ("head", "fixity"):
+                setting = setting._replace(value=Text(CHOICES[pile.restraint], pile.restraint))
             if not _is_in_the_list(setting):
                 label = setting.label + f" ({setting.unit})" if setting.unit else setting.label
                 value = as_words(setting.value) + (" *" if setting.is_default else "")
@@ -131,7 +134,9 @@ def _details(piles: Mapping[str, Pile]) -> Table:
         for part, of_part in parts.items()
         for index, (label, values) in enumerate(of_part.items())
     ]
-    return Table((Text("部位", "Part"), Text("項目", "Item"), *piles), rows)
+    return Table(
+        (Text("部位", "Part"), Text("項目", "Item"), *piles), rows, shares=(16, 42, *[24] * len(piles))
+    )
 
 
 def _is_in_the_list(setting: Setting) -> bool:

@@ -1,7 +1,6 @@
 """The caps and the beams, with each pile's forces."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from operator import itemgetter
 from pathlib import Path
 
 import numpy as np
@@ -39,8 +38,10 @@ _NO_LAYOUT = Text(
     "The piles have no layout, so the caps and the beams are outside this calculation and left to the engineer.",
 )
 _LARGEST_ONLY = Text(
-    "支点または梁ごとに、値が最大となるケースを示す。すべてのケースは Excel 形式の計算書に示す。",
-    "Each support or beam has the case in which its value is largest. The report as a workbook has every case.",
+    "支点または梁ごとに、許容応力度設計と終局時のそれぞれで値が最大となるケースを示す。"
+    "すべてのケースは Excel 形式の計算書に示す。",
+    "Each support or beam has its largest case in allowable-stress design, and at ultimate. "
+    "The report as a workbook has every case.",
 )
 _SHARING = Text(
     "支点の曲げは、柱の偏心と曲げ Me と、杭頭の曲げ戻し Mb = Σ(M0 + Q·h) である。"
@@ -64,10 +65,10 @@ def _fixed(values: Iterable[float], decimals: int) -> list[Cell]:
     return [Fixed(float(value), decimals) for value in values]
 
 
-def _table(report: Report, records: Records, size_columns: slice) -> Iterator[Block]:
-    """A table whose rows begin with a case and a name.
+def _table(report: Report, records: Records, name_columns: slice, size_columns: slice) -> Iterator[Block]:
+    """A table whose rows begin with a case.
 
-    A standard report gives a long one by each name's row with the largest value in `size_columns`.
+    A standard report gives a long one by the largest row of each support or beam, in allowable-stress design and at ultimate.
     """
     rows = records.rows()
     if report.is_full or len(rows) <= _MOST_ROWS:
@@ -77,10 +78,13 @@ def _table(report: Report, records: Records, size_columns: slice) -> Iterator[Bl
     def size(row: Sequence[Cell]) -> float:
         return max(abs(cell.value) for cell in row[size_columns] if isinstance(cell, Fixed))
 
+    def subject(row: Sequence[Cell]) -> tuple[Cell, ...]:
+        return report.project.cases[str(row[0])].term == "ultimate", *row[name_columns]
+
     yield Paragraph(_LARGEST_ONLY, "aside")
     yield Table(
         records.headers,
-        [max(group, key=size) for group in grouped(rows, itemgetter(1)).values()],
+        [max(group, key=size) for group in grouped(rows, subject).values()],
         records=records,
     )
 
@@ -98,9 +102,9 @@ def blocks(report: Report) -> Iterator[Block]:
         yield from needed
     yield report.section(Text("支点の曲げと各杭の軸力", "The supports' moments, and each pile's force"))
     yield Paragraph(_SHARING)
-    yield from _table(report, _support_records(outcome), slice(3, 7))
+    yield from _table(report, _support_records(outcome), slice(1, 2), slice(3, 7))
     yield Heading(4, Text("各杭の応力", "Each pile"))
-    yield from _table(report, _pile_records(outcome), slice(3, 4))
+    yield from _table(report, _pile_records(outcome), slice(1, 2), slice(3, 4))
     yield from checks.blocks(report, Chapter.CAPS)
     if project.plan.beams:
         yield report.section(Text("基礎梁の付加応力", "What the piles add to the beams"))
@@ -243,7 +247,7 @@ def _beams(report: Report) -> Iterator[Block]:
             by_case[case],
             Text("基礎梁の付加曲げモーメント (kN·m) ", "Moments added to the beams, in kN·m, in ") + case,
         )
-    yield from _table(report, beam_records(outcome), slice(4, 7))
+    yield from _table(report, beam_records(outcome), slice(1, 4), slice(4, 7))
     yield Heading(4, Text("梁の諸元", "The beams as given"))
     headers = Text("梁", "Beam"), Text("始端", "Start"), Text("終端", "End"), "b (mm)", "D (mm)", "Fc"
     beams = outcome.project.plan.beams

@@ -126,7 +126,7 @@ def _loads(report: Report) -> Iterator[Block]:
             Text("軸力に加算したケース", "Base, added"),
             Text("軸力の合計 (kN)", "Axial total (kN)"),
             Text("入力した水平力 (kN)", "Shear, as given (kN)"),
-            Text("液状化判定の地表面加速度 (m/s²)", "Surface acceleration for liquefaction (m/s²)"),
+            Text("液状化判定の\n地表面加速度 (m/s²)", "Surface acceleration for liquefaction (m/s²)"),
         ),
         [
             (
