@@ -21,7 +21,7 @@ from kuicalc.reports.project.subjects import SUBJECTS
 
 MARKS = "二次資料|未確認|原典|仮定"
 # Symbols, units and names that a Japanese engineer writes in Latin letters.
-LATIN = {"log", "min", "max", "tan", "rad", "mrad", "kuicalc"}
+LATIN = {"cft", "log", "min", "max", "tan", "rad", "mrad", "kuicalc"}
 
 
 def document_of(source, detail="standard"):
