@@ -42,8 +42,8 @@ def account_blocks(
     if cases:
         headers = [
             Text("ケース", "Case"),
-            Text("種別", "Term"),
-            Text("要因", "Cause"),
+            Text("区分", "Term"),
+            Text("種類", "Cause"),
             Text("方向 (°)", "Direction (°)"),
         ]
         yield Table(

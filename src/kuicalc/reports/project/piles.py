@@ -20,6 +20,10 @@ from kuicalc.reports.settings import Setting, label_of, settings_of
 
 _COUNT = Text("本数", "Piles")
 _GENERAL = Text("全般", "General")
+_FROM_THE_CAP = Text(
+    "上端と長さはパイルキャップの下端から測り、埋込み長を含まない。",
+    "A pile's top and length are from its cap's underside, without the embedment.",
+)
 _MOST_PILE_COLUMNS = 4
 _IN_THE_LIST = ("method", "head_depth_m")
 _OF_SEGMENTS_IN_THE_LIST = ("kind", "length_m", "diameter_mm", "wall_mm", "grade")
@@ -42,6 +46,7 @@ def lists(report: Report) -> Iterator[Block]:
         yield plan_figure(report.outcome)
     yield report.section(Text("杭リスト", "List of piles"))
     yield _pile_list(report)
+    yield Paragraph(_FROM_THE_CAP, "aside")
     yield Heading(4, Text("各支点の杭と、最も厳しい検定", "Each support's piles and governing check"))
     yield _supports(report)
 
