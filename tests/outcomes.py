@@ -12,6 +12,7 @@ def seen(outcome):
         (*subject, list(dict.fromkeys(filter(None, map(citation_of, steps)))))
         for subject, steps in outcome.steps.items()
     ]
+    values["coefficients"] = sorted((c.key, value) for c, value in outcome.workings.coefficients.used.items())
     values["liquefactions"] = [len(outcome.liquefactions(boring)) for _, boring in outcome.project.placings]
     values["springs"] = len(outcome.springs)
     return values

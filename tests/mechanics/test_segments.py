@@ -10,7 +10,7 @@ from scipy.optimize import brentq
 from kuicalc.core.formula import Sheet
 from kuicalc.mechanics.axial.friction import Share
 from kuicalc.mechanics.axial.resistance import Resistance
-from kuicalc.mechanics.axial.transfer import pull
+from kuicalc.mechanics.axial.transfer import HeldPile
 from kuicalc.mechanics.body.sc import ScSegment
 from kuicalc.mechanics.section.parts import forces
 
@@ -176,7 +176,9 @@ DECAY = sqrt(FRICTION / SLIP / EA)
 
 
 def transfer(load, tip=0.0):
-    return pull(Resistance(Sheet(), tip, [Share(0, 30, 30 * FRICTION)], []), [0, 30], [EA], load, 1e3 * SLIP)
+    return HeldPile(
+        Resistance(Sheet(), tip, [Share(0, 30, 30 * FRICTION)], []), [0, 30], [EA], 1e3 * SLIP
+    ).pull(load)
 
 
 @pytest.mark.parametrize("tip", [0, 800])

@@ -254,12 +254,12 @@ class Result:
             "format": JSON_FORMAT,
             "verdict": self.verdict,
             "checks": checks,
-            "lateral": [asdict(row) for row in self.lateral],
+            "lateral": [vars(row).copy() for row in self.lateral],
             "pushover": [
                 vars(row)
                 | {
                     "curve": _points(row.curve, "displacement_mm", "shear_kn"),
-                    "events": [*map(asdict, row.events)],
+                    "events": [vars(event).copy() for event in row.events],
                 }
                 for row in self.pushover
             ],
@@ -328,21 +328,24 @@ def result_of(outcome: "Outcome", language: Language, inputs: tuple[Path, ...]) 
 
 
 def _check_result(finding: "Finding", language: Language) -> CheckResult:
-    comparison = finding.comparison
-    return CheckResult(
-        support=finding.support,
-        case=finding.case,
-        check=finding.name,
-        demand=float(comparison.demand) if comparison else None,
-        capacity=float(comparison.capacity) if comparison else None,
-        unit=comparison.unit if comparison else None,
-        ratio=finding.ratio,
-        verdict=finding.verdict,
-        reason=finding.reason[language] if finding.reason else None,
-        advice=finding.advice[language] if finding.advice else None,
-        segment=finding.segment,
-        depth_m=finding.depth_m,
-    )
+    # A frozen class's own constructor takes five times as long, and there are tens of thousands of these.
+    row, advice = object.__new__(CheckResult), None if finding.verdict == "ok" else finding.advice
+    values = {
+        "support": finding.support,
+        "case": finding.case,
+        "check": finding.name,
+        "demand": None if finding.demand is None else float(finding.demand),
+        "capacity": None if finding.capacity is None else float(finding.capacity),
+        "unit": finding.unit,
+        "ratio": finding.ratio,
+        "verdict": finding.verdict,
+        "reason": finding.reason[language] if finding.reason else None,
+        "advice": advice[language] if advice else None,
+        "segment": finding.segment,
+        "depth_m": finding.depth_m,
+    }
+    object.__setattr__(row, "__dict__", values)
+    return row
 
 
 def _points(curve: tuple[tuple[float, float], ...], *keys: str) -> list[dict[str, float]]:

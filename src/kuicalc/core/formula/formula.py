@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING, Any, overload
 
 from kuicalc.core.errors import NoSolution
 from kuicalc.core.formula import numbers
+from kuicalc.core.formula.batch import Many, on_arrays
 from kuicalc.core.formula.citation import Citation
 from kuicalc.core.text import Text
 
@@ -83,7 +84,9 @@ class Formula:
         return self._compile({**functions, "π": math.pi})
 
     def evaluate(self, *arguments: float) -> float:
-        """The value for floats in the order of `inputs`. It is finite, or this raises."""
+        """The value for floats, or for a batch of them, in the order of `inputs`. It is finite, or this raises."""
+        if Many in map(type, arguments):
+            return on_arrays(self._on_arrays, *arguments)  # type: ignore[no-any-return]
         try:
             result = float(self._on_floats(*arguments))
         except (ArithmeticError, ValueError, TypeError):  # TypeError: a complex power
@@ -98,7 +101,7 @@ class Formula:
     def __call__(self, **values: "float | NDArray[np.float64]") -> "NDArray[np.float64]": ...
     def __call__(self, **values: Any) -> Any:
         arguments = [values[name] for name in self.inputs]
-        if all(isinstance(argument, int | float) for argument in arguments):
+        if all(isinstance(argument, int | float | Many) for argument in arguments):
             return self.evaluate(*arguments)
         import numpy as np
 

@@ -8,6 +8,7 @@ from functools import lru_cache
 from typing import Literal, NamedTuple
 
 from kuicalc.core.errors import NoSolution
+from kuicalc.core.formula.batch import largest, taken
 from kuicalc.core.formula.citation import Citation
 from kuicalc.core.formula.coefficient import Coefficient, Coefficients
 from kuicalc.core.formula.formula import Formula, made_once
@@ -101,6 +102,13 @@ class Sheet:
         copy.steps = self.steps.copy()
         return copy
 
+    def lane(self, number: int, coefficients: Coefficients | None = None) -> "Sheet":
+        """One calculation's own sheet, from that of its batch."""
+        sheet = Sheet(coefficients or self.coefficients)
+        sheet.values = {symbol: taken(value, number) for symbol, value in self.values.items()}
+        sheet.steps = [taken(step, number) for step in self.steps]
+        return sheet
+
     def heading(self, title: Text) -> None:
         self.steps.append(Heading(title))
 
@@ -164,8 +172,17 @@ class Sheet:
         self.steps += other.steps
 
     @property
+    def comparisons(self) -> list[Comparison]:
+        return [step for step in self.steps if type(step) is Comparison]
+
+    @property
     def worst(self) -> Comparison:
-        return max((step for step in self.steps if isinstance(step, Comparison)), key=lambda step: step.ratio)
+        return max(self.comparisons, key=lambda step: step.ratio)
+
+    @property
+    def ratio(self) -> float:
+        """The worst comparison's ratio. In a batch, the lanes need not agree on which that is."""
+        return largest(step.ratio for step in self.comparisons)
 
     def notes(self, kind: Literal["estimate", "warning", "qualification"]) -> list[Text]:
         return [step.text for step in self.steps if isinstance(step, Note) and step.kind == kind]

@@ -2,12 +2,13 @@
 
 import math
 from collections import Counter
-from collections.abc import Sequence
-from dataclasses import replace
+from collections.abc import Mapping, Sequence
+from itertools import repeat
 from typing import NamedTuple
 
 import numpy as np
 
+from kuicalc.core.formula.batch import each
 from kuicalc.design.analysis.ground_motion import motion_of
 from kuicalc.design.analysis.neighbours import all_piles, positions
 from kuicalc.design.analysis.unsupported import has_p_delta
@@ -45,15 +46,25 @@ def positions_of(workings: Workings, support: Support, heading_deg: float | None
     return [position] * front + [position._replace(is_behind=True)] * (support.count - front)
 
 
-def rows_of(workings: Workings, support: Support, case_name: str, axial_kn: Sequence[float]) -> list[Row]:
-    """A support's rows. `axial_kn` has each pile's force in a layout, and otherwise the one that they share."""
+def rows_of(
+    workings: Workings, case_name: str, axial_kn: Mapping[str, Sequence[float]]
+) -> dict[str, list[Row]]:
+    """Each support's rows. `axial_kn` has each pile's force in a layout, and otherwise the one that they share."""
     project, case = workings.project, workings.project.cases[case_name]
-    places = positions_of(
-        workings, support, case.heading_deg if project.has_nonlinear_soil(case.term == "ultimate") else None
-    )
+    heading = case.heading_deg if project.has_nonlinear_soil(case.term == "ultimate") else None
     if project.is_laid_out:
-        return [Row(1, place, force) for place, force in zip(places, axial_kn, strict=True)]
-    return [Row(count, place, axial_kn[0]) for place, count in Counter(places).items()]
+        places, spans = positions(workings, heading), all_piles(workings).spans
+        return {
+            name: list(map(Row, repeat(1), places[spans[name]], forces)) for name, forces in axial_kn.items()
+        }
+    groups = {(support.pile, support.count): support for support in project.supports}
+    counts = {
+        key: Counter(positions_of(workings, support, heading)).items() for key, support in groups.items()
+    }
+    return {
+        s.name: [Row(count, place, axial_kn[s.name][0]) for place, count in counts[s.pile, s.count]]
+        for s in project.supports
+    }
 
 
 def lengths_of_one_section(pile: Pile) -> list[tuple[float, float, int]]:
@@ -91,7 +102,7 @@ def _section_stiffness(workings: Workings, pile_name: str, index: int) -> float:
 
 
 @once
-def _bending_stiffness(workings: Workings, pile_name: str) -> Array:
+def bending_stiffness(workings: Workings, pile_name: str) -> Array:
     """EI of each element."""
     depth = mesh_of(workings, pile_name, False)
     _, bottoms, indices = zip(*lengths_of_one_section(workings.project.piles[pile_name]), strict=True)
@@ -127,26 +138,16 @@ def head_stiffness(workings: Workings, pile_name: str, axial_kn: float) -> float
     return math.inf if restraint == "fixed" else 0.0
 
 
-@once
 def elastic_beam(
     workings: Workings, pile_name: str, boring: str, case: str, position: Position, axial_kn: float
 ) -> Beam:
     bed = springs_of(workings, pile_name, workings.ground(boring, case), position, False)
-    return Beam(
+    return each(
+        Beam,
         bed,
-        _bending_stiffness(workings, pile_name),
+        bending_stiffness(workings, pile_name),
         head_stiffness(workings, pile_name, axial_kn),
         workings.project.lateral.tip or "pinned",
         axial_kn if has_p_delta(workings, case) else 0.0,
         ground_displacement_m(workings, boring, case, bed),
     )
-
-
-def own_elastic_beam(
-    workings: Workings, pile: str, boring: str, case: str, position: Position, axial_kn: float
-) -> Beam:
-    """A beam for one pile alone. Nothing is kept of it, as its force is only a trial until the beams agree."""
-    beam = elastic_beam(workings, pile, boring, case, position, 0.0)
-    has_joint = workings.project.piles[pile].restraint == "joint"
-    stiffness = workings.joint(pile).at(axial_kn)["K_θ"] if has_joint else beam.head_knm_rad
-    return replace(beam, head_knm_rad=stiffness, axial_kn=axial_kn if has_p_delta(workings, case) else 0.0)

@@ -3,6 +3,7 @@
 import math
 
 from kuicalc.core.formula import Coefficient, Formula, Sheet
+from kuicalc.core.formula.batch import each
 from kuicalc.core.text import Text
 from kuicalc.design.analysis.workings import Workings, once
 from kuicalc.design.model.project import Support
@@ -62,24 +63,27 @@ def _weight(
 
 def cap_weight(workings: Workings, support: Support, is_pulled: bool) -> Sheet:
     """The working for W_f."""
-    footing, depth = (
-        workings.project.footings[support.name],
-        workings.project.piles[support.pile].head_depth_m,
-    )
-    area = float(footing.size_mm.prod()) / 1e6
+    footings, depth = workings.project.footings, workings.project.piles[support.pile].head_depth_m
+    footing = each(lambda one: footings[one.name], support)
+    area = each(lambda one: float(one.size_mm.prod()), footing) / 1e6
     return _weight(workings, area, footing.height_mm / 1e3, depth, support.boring if is_pulled else None)
+
+
+def given_kn(support: Support, case: str) -> float:
+    """A support's force as the loads give it."""
+    return each(lambda loads, name: loads[name], support.axial_kn, case)  # type: ignore[no-any-return]
 
 
 def added_weight(workings: Workings, support: Support, case: str) -> Sheet | None:
     """The weight that is added to a support's force, if the user asks for that."""
     if not workings.project.plan.foundation.add_cap_weight:
         return None
-    return cap_weight(workings, support, support.axial_kn[case] < 0)
+    return cap_weight(workings, support, given_kn(support, case) < 0)
 
 
 def own_kn(workings: Workings, support: Support, case: str) -> float:
     """A support's force with any weight that is added, before the beams add theirs."""
-    return support.axial_kn[case] + (
+    return given_kn(support, case) + (
         sheet["W_f"] if (sheet := added_weight(workings, support, case)) else 0.0
     )
 

@@ -5,6 +5,7 @@ from weakref import WeakValueDictionary
 
 from kuicalc.core.errors import CalculationError
 from kuicalc.core.formula import Coefficient, Coefficients
+from kuicalc.core.formula.batch import Split
 from kuicalc.design.analysis.facts import UNDER_WAY, Fact, Name, Piece, fingerprint, value_of
 from kuicalc.design.model.project import Project
 
@@ -95,7 +96,7 @@ class Ledger:
         outer = UNDER_WAY.set(piece := Piece(key, self._fact(("coefficients",))))
         try:
             piece.result = work()
-        except CalculationError as error:
+        except (CalculationError, Split) as error:
             piece.result = error.again()
         finally:
             UNDER_WAY.reset(outer)

@@ -5,6 +5,7 @@ import math
 import numpy as np
 
 from kuicalc.core.formula import Sheet
+from kuicalc.core.formula.batch import each
 from kuicalc.design.analysis import beams
 from kuicalc.design.analysis.tension import Pull, tension_at_top
 from kuicalc.design.analysis.unsupported import has_p_delta
@@ -48,12 +49,10 @@ def filled_at(workings: Workings, pile: str, axial_kn: float) -> Sheet:
     return sheet
 
 
-@once
 def _segment_curve(workings: Workings, pile: str, index: int, axial_kn: float) -> Backbone:
     return bending(workings, pile, index)[1].curve(axial_kn)
 
 
-@once
 def _filled_curve(workings: Workings, pile: str, axial_kn: float) -> Backbone:
     return filled.moment_curvature_of(filled_at(workings, pile, axial_kn))
 
@@ -65,9 +64,10 @@ def segment_axial_kn(
 
     Compression stays whole along the pile. Tension is the segment's largest.
     """
-    return (
-        head_kn if head_kn >= 0 else -tension_at_top(workings, Pull(pile, boring, case, -head_kn), index)["T"]
-    )
+    if not index or head_kn >= 0:
+        return head_kn
+    pull = Pull(pile, workings.ground(boring, case), workings.project.cases[case].term, -head_kn)
+    return -tension_at_top(workings, pull, index)["T"]
 
 
 def design_moment_knm(workings: Workings, pile: str, index: int, axial_kn: float) -> float:
@@ -98,7 +98,6 @@ def length_index(pile: Pile, segment_index: int) -> int:
     return segment_index + bool(pile.filled_length_m)
 
 
-@once
 def plastic_beam(
     workings: Workings, pile_name: str, boring: str, case: str, position: Position, axial_kn: float
 ) -> Beam:
@@ -114,13 +113,15 @@ def plastic_beam(
         strength = workings.joint_at(pile_name, axial_kn)["M_u"]
     elif hinge := head_hinge_knm(workings, pile_name, axial_kn):
         stiffness, strength = curves[0].stiffness / _HINGE_LENGTH_M, hinge
-    return Beam(
-        springs,
-        np.repeat([curve.stiffness for curve in curves], np.diff(nodes)),
-        stiffness,
+    sizes = np.diff(nodes)
+    tip, ground = (
         workings.project.lateral.tip or "pinned",
-        axial_kn if has_p_delta(workings, case) else 0.0,
         beams.ground_displacement_m(workings, boring, case, springs),
-        tuple(map(Length, nodes[:-1], nodes[1:], curves)),
-        strength,
     )
+
+    def beam(stiffness: float, axial_kn: float, strength: float, *curves: Backbone) -> Beam:
+        bending = np.array([curve.stiffness for curve in curves]).repeat(sizes)
+        lengths = tuple(map(Length, nodes[:-1], nodes[1:], curves))
+        return Beam(springs, bending, stiffness, tip, axial_kn, ground, lengths, strength)
+
+    return each(beam, stiffness, axial_kn if has_p_delta(workings, case) else 0.0, strength, *curves)

@@ -1,12 +1,14 @@
 """How far a support settles: its pile, the group as a raft, the clay below, and any drag."""
 
+from collections.abc import Iterator
 from contextlib import suppress
-from dataclasses import dataclass
+from itertools import repeat
 from typing import NamedTuple
 
 import numpy as np
 
 from kuicalc.core.errors import CalculationError, MissingData
+from kuicalc.core.formula.batch import by_lane, each
 from kuicalc.core.text import Text
 from kuicalc.design.analysis.frame import frame_of
 from kuicalc.design.analysis.neighbours import group_of
@@ -34,8 +36,7 @@ class Raft(NamedTuple):
     stress_kpa: Array
 
 
-@dataclass(frozen=True, eq=False)
-class Settlement:
+class Settlement(NamedTuple):
     """One support in one case, in mm. `estimated_mm` is the part of the consolidation that rests on no test."""
 
     load_kn: float
@@ -97,73 +98,98 @@ def drag_on(workings: Workings, pile: str, boring: str, case: str, group: Group)
     return drag.drag(workings.sheet(), project.piles[pile], project.borings[boring], bearing, group)
 
 
-def _load_kn(workings: Workings, support: Support, case: str) -> float:
-    return max(support_kn(workings, support, case), 0.0) / support.count
+def _loads_kn(workings: Workings, supports: list[Support], case: str) -> Array:
+    """The push on one pile of each support."""
+    forces = by_lane(lambda support: support_kn(workings, support, case), supports)
+    if errors := [force for force in forces if isinstance(force, CalculationError)]:
+        raise errors[0]
+    return np.maximum(np.array(forces), 0.0) / [support.count for support in supports]  # type: ignore[no-any-return]
+
+
+def _alike(workings: Workings) -> dict[tuple[str, str, int, Group], list[Support]]:
+    found: dict[tuple[str, str, int, Group], list[Support]] = {}
+    for support in workings.project.supports:
+        key = support.pile, support.boring, support.count, group_of(workings, support)
+        found.setdefault(key, []).append(support)
+    return found
 
 
 @once
 def _point_loads(workings: Workings, case: str) -> PointLoads:
     """Each support's loads on the ground. One with no curve puts all on its tips."""
-    project, depths, forces = workings.project, [], []
-    for support in project.supports:
-        pile, load = project.piles[support.pile], _load_kn(workings, support, case)
-        tip_kn = load
+    project, numbers = workings.project, frame_of(workings).numbers
+    depths, forces = np.zeros((2, len(numbers), 2))
+    for (name, boring, count, _), supports in _alike(workings).items():
+        pile, at = project.piles[name], [numbers[support.name] for support in supports]
+        tip_kn = load = _loads_kn(workings, supports, case)
         with suppress(CalculationError):
-            tip_kn = curve_of(workings, support.pile, support.boring)[1].at(load)[2]
-        depths.append((pile.tip_depth_m - _rise_m(pile), pile.tip_depth_m))
-        forces.append((support.count * (load - tip_kn), support.count * tip_kn))
-    return PointLoads(
-        np.array([footing.column_m for footing in project.footings.values()]),
-        np.array(depths),
-        np.array(forces),
-    )
+            tip_kn = curve_of(workings, name, boring)[1].at_each(load)[2]
+        depths[at] = pile.tip_depth_m - _rise_m(pile), pile.tip_depth_m
+        forces[at] = count * np.column_stack([load - tip_kn, tip_kn])
+    return PointLoads(np.array([footing.column_m for footing in project.footings.values()]), depths, forces)
 
 
 def settlement_of(workings: Workings, support: Support, case: str) -> Settlement:
-    return _settlement(workings, support.name, case)
+    found = every_settlement(workings, case)
+
+    def own(one: Support) -> Settlement:
+        if isinstance(settlement := found[one.name], CalculationError):
+            raise settlement.again()
+        return settlement
+
+    return each(own, support)
 
 
 @once
-def _settlement(workings: Workings, name: str, case: str) -> Settlement:
-    support = workings.project.by_name[name]
-    pile, boring, count, group = support.pile, support.boring, support.count, group_of(workings, support)
-    load_kn = _load_kn(workings, support, case)
-    curve = curve_of(workings, pile, boring)[1]
-    if load_kn > curve.ultimate_kn:
-        raise beyond(curve)
-    head_mm, tip_mm, tip_kn = curve.at(load_kn)
-    drag_kn = drag_mm = 0.0
+def every_settlement(workings: Workings, case: str) -> dict[str, Settlement | CalculationError]:
+    """By support: its settlement, or the reason that it has none."""
+    found: dict[str, Settlement | CalculationError] = {}
+    for (pile, boring, _, group), supports in _alike(workings).items():
+        try:
+            loads = dict(
+                zip((s.name for s in supports), _loads_kn(workings, supports, case).tolist(), strict=True)
+            )
+            curve = curve_of(workings, pile, boring)[1]
+            found |= {name: beyond(curve) for name, load in loads.items() if load > curve.ultimate_kn}
+            if loads := {name: load for name, load in loads.items() if name not in found}:
+                found.update(zip(loads, _settlements(workings, supports[0], case, group, loads), strict=True))
+        except CalculationError as error:
+            found |= {support.name: error.again() for support in supports if support.name not in found}
+    return {name: found[name] for name in workings.project.by_name}
+
+
+def _settlements(
+    workings: Workings, like: Support, case: str, group: Group, loads: dict[str, float]
+) -> Iterator[Settlement]:
+    """The settlements of supports that differ only in their loads and their places."""
+    pile, boring, count = like.pile, like.boring, like.count
+    curve, load_kn = curve_of(workings, pile, boring)[1], np.array(list(loads.values()))
+    head_mm, tip_mm, tip_kn = curve.at_each(load_kn)
+    drag_kn, drag_mm, others_mm = 0.0, 0 * load_kn, 0 * load_kn
     if workings.project.borings[boring].settling:
         _require_firm_tip(workings, pile, boring)
         sheet = drag_on(workings, pile, boring, case, group).sheet
         drag_kn = sheet["P_FN"]
-        drag_mm = max(curve.dragged_mm(load_kn, drag_kn, sheet["z_n"]) - head_mm, 0.0)
+        drag_mm = np.maximum(
+            [curve.dragged_mm(load, drag_kn, sheet["z_n"]) for load in loads.values()] - head_mm, 0.0
+        )
     raft = raft_of(workings, pile, boring, group)
-    raft_mm = count * float(raft.compression_mm @ (load_kn - tip_kn, tip_kn))
+    raft_mm = count * (raft.compression_mm[0] * (load_kn - tip_kn) + raft.compression_mm[1] * tip_kn)
     # The drag is the weight of ground that was there before, but it now reaches the lower layers through the tips.
-    added = count * np.array([load_kn - tip_kn, tip_kn + drag_kn]) @ raft.stress_kpa
-    others_mm = 0.0
+    added = count * (
+        np.outer(load_kn - tip_kn, raft.stress_kpa[0]) + np.outer(tip_kn + drag_kn, raft.stress_kpa[1])
+    )
     if workings.project.has_plan:
+        numbers = frame_of(workings).numbers
         others_mm, more = from_the_others(
-            _point_loads(workings, case), frame_of(workings).numbers[support.name], raft.ground
+            _point_loads(workings, case), [numbers[name] for name in loads], raft.ground
         )
         added += more
     layers = raft.ground.consolidation_mm(added) if raft.ground.ratio.any() else 0 * added
-    return Settlement(
-        load_kn,
-        head_mm,
-        tip_mm,
-        tip_kn,
-        raft_mm,
-        (1 - 1 / count) * raft_mm,
-        others_mm,
-        drag_mm,
-        raft,
-        added,
-        layers,
-        float(layers.sum()),
-        float(layers @ raft.ground.is_estimated),
-    )
+    before = load_kn, head_mm, tip_mm, tip_kn, raft_mm, (1 - 1 / count) * raft_mm, others_mm, drag_mm
+    after = layers.sum(axis=1), (layers * raft.ground.is_estimated).sum(axis=1)
+    columns = *(one.tolist() for one in before), repeat(raft), added, layers, *(one.tolist() for one in after)
+    return map(Settlement, *columns)
 
 
 @once

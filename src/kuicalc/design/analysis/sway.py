@@ -3,13 +3,15 @@
 import math
 from collections import Counter
 from dataclasses import dataclass, field, replace
-from functools import cached_property
+from functools import cache, cached_property, partial
+from itertools import compress, starmap
 from typing import NamedTuple
 
 import numpy as np
 
 from kuicalc.core.errors import CalculationError, MissingData, NoSolution
 from kuicalc.core.formula import Coefficient
+from kuicalc.core.formula.batch import by_lane
 from kuicalc.core.text import Text, listed
 from kuicalc.design.analysis import beams, plastic, tip_hold
 from kuicalc.design.analysis.floor_plan import FloorState, floor_state, places_in_case
@@ -28,7 +30,8 @@ from kuicalc.mechanics.lateral.gauges import Demands
 from kuicalc.mechanics.lateral.moving import Floor
 from kuicalc.mechanics.lateral.pushover import Pushover
 from kuicalc.mechanics.lateral.softened import share_on_softened_springs
-from kuicalc.mechanics.lateral.soil import STIFFEST
+from kuicalc.mechanics.lateral.soil import STIFFEST, Position
+from kuicalc.mechanics.lateral.springs import Springs
 from kuicalc.mechanics.lateral.turning import Start, TurningFloor
 
 OVERSTRENGTH = Coefficient(
@@ -131,23 +134,48 @@ def forces_of(workings: Workings, case_name: str) -> Forces:
     return solved or standing_forces(workings, case_name)
 
 
-def _beam(workings: Workings, support: Support, case_name: str, row: beams.Row) -> Beam:
-    where = workings, support.pile, support.boring, case_name, row.position, row.axial_kn
-    is_own = workings.project.is_laid_out
-    if workings.project.cases[case_name].term == "ultimate":
-        return replace(plastic.plastic_beam(*where)) if is_own else plastic.plastic_beam(*where)
-    return beams.own_elastic_beam(*where) if is_own else beams.elastic_beam(*where)
+def _beams(
+    workings: Workings, pile: str, boring: str, case_name: str, rows: list[beams.Row]
+) -> list[Beam | CalculationError]:
+    """A beam for each row of one pile type in one boring, or the reason that it has none.
+
+    The laws are worked out once for each axial force. Like rows share a beam, but in a layout each pile has its own.
+    """
+    is_ultimate, is_own = workings.project.cases[case_name].term == "ultimate", workings.project.is_laid_out
+    build = partial(
+        plastic.plastic_beam if is_ultimate else beams.elastic_beam, workings, pile, boring, case_name
+    )
+    forces = list({row.axial_kn: None for row in rows})
+    by_force = dict(zip(forces, by_lane(partial(build, rows[0].position), forces), strict=True))
+    beds: dict[Position, Springs] = {}
+
+    def placed(position: Position, axial_kn: float) -> Beam | CalculationError:
+        if isinstance(beam := by_force[axial_kn], CalculationError):
+            return beam
+        if position not in beds:  # whether there are springs does not depend on the position
+            beds[position] = beams.springs_of(
+                workings, pile, workings.ground(boring, case_name), position, is_ultimate
+            )
+        return beam.on(beds[position])
+
+    return list(starmap(placed if is_own else cache(placed), (row[1:] for row in rows)))
 
 
 def _under(workings: Workings, case_name: str, axial_kn: dict[str, list[float]], last: Sway | None) -> Sway:
+    rows, supports = beams.rows_of(workings, case_name, axial_kn), workings.project.supports
+    alike: dict[tuple[str, str], list[beams.Row]] = {}
+    for support in supports:
+        alike.setdefault((support.pile, support.boring), []).extend(rows[support.name])
+    built = {placing: iter(_beams(workings, *placing, case_name, own)) for placing, own in alike.items()}
     models: Models = {}
     failures: dict[str, CalculationError] = {}
-    for support in workings.project.supports:
-        try:
-            rows = beams.rows_of(workings, support, case_name, axial_kn[support.name])
-            models[support.name] = [(row, _beam(workings, support, case_name, row)) for row in rows]
-        except CalculationError as error:
-            failures[support.name] = error.again()
+    for support in supports:
+        models[support.name] = []
+        for row, beam in zip(rows[support.name], built[support.pile, support.boring], strict=False):
+            if isinstance(beam, CalculationError):
+                failures.setdefault(support.name, beam)
+            else:
+                models[support.name].append((row, beam))
     if failures:
         return Sway({name: failures.get(name) or _share_unknown(list(failures)) for name in axial_kn})
     return _with_tips_that_hold(workings, case_name, models, last)
@@ -157,19 +185,28 @@ def _under(workings: Workings, case_name: str, axial_kn: dict[str, list[float]],
 def overstrong_sway(workings: Workings, case_name: str) -> Sway | None:
     """The same pushover with each ductile joint stronger than its nominal strength. None if no joint has yielded."""
     project, solved = workings.project, sway(workings, case_name).solved()
-    ductile = [
-        row
-        for support in project.supports
-        for row in solved.get(support.name, ())
-        if project.piles[support.pile].restraint == "joint"
-        and is_ductile(workings.joint_at(support.pile, row.row.axial_kn))
-    ]
-    if not any(row.demands and row.demands.joint_knm >= row.beam.joint_knm for row in ductile):
+    if not any(_has_yielded(row) for rows in solved.values() for row in rows):
+        return None
+    ductile: list[SwayedRow] = []
+    for pile in {name: None for name, _ in project.placings if project.piles[name].restraint == "joint"}:
+        rows = [row for support in project.supports if support.pile == pile for row in solved[support.name]]
+        ductile += compress(
+            rows, by_lane(partial(_is_ductile, workings, pile), [r.row.axial_kn for r in rows])
+        )
+    if not any(map(_has_yielded, ductile)):
         return None
     factor = workings.coefficients[OVERSTRENGTH]
     stronger = {row.beam: replace(row.beam, joint_knm=factor * row.beam.joint_knm) for row in ductile}
     models = {name: [(row.row, row.beam) for row in rows] for name, rows in solved.items()}
     return _solved(workings, case_name, _swapped(models, stronger))
+
+
+def _has_yielded(row: SwayedRow) -> bool:
+    return row.demands is not None and row.demands.joint_knm >= row.beam.joint_knm
+
+
+def _is_ductile(workings: Workings, pile: str, axial_kn: float) -> bool:
+    return is_ductile(workings.joint_at(pile, axial_kn))
 
 
 def _swapped(models: Models, changes: dict[Beam, Beam]) -> Models:

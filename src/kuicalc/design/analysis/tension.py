@@ -7,13 +7,16 @@ import numpy as np
 
 from kuicalc.core.errors import CalculationError
 from kuicalc.core.formula import Formula, Sheet
+from kuicalc.core.formula.batch import each, entry
 from kuicalc.core.formula.sheet import Value
 from kuicalc.core.text import Text
 from kuicalc.design.analysis.workings import Workings, once
 from kuicalc.mechanics.axial import transfer
 from kuicalc.mechanics.axial.resistance import TENSION_AT_DEPTH, Resistance
+from kuicalc.mechanics.catalog.terms import Term
 from kuicalc.mechanics.catalog.works import OURS
 from kuicalc.mechanics.ground.profile import Array
+from kuicalc.mechanics.ground.site import Ground
 
 BY_SHARE = TENSION_AT_DEPTH.applied("T_1", TENSION_AT_DEPTH.name)
 LARGER = Formula("T = max(T_1, T_2)", "kN", Text("杭体上端の引張力", "Tension at the segment's top"), OURS)
@@ -24,39 +27,45 @@ class Pull(NamedTuple):
     """A pile under the head force `pull_kn`, which is positive."""
 
     pile: str
-    boring: str
-    case: str
+    ground: Ground
+    term: Term
     pull_kn: float
 
 
 def _resistance(workings: Workings, pull: Pull) -> Resistance:
-    return workings.uplift(
-        pull.pile, workings.ground(pull.boring, pull.case), workings.project.cases[pull.case].term
-    )
+    return workings.uplift(pull.pile, pull.ground, pull.term)
 
 
 @once
-def load_transfer(workings: Workings, pull: Pull) -> transfer.Transfer:
-    pile = workings.project.piles[pull.pile]
-    return transfer.pull(
-        _resistance(workings, pull),
-        pile.edges_m,
-        workings.axial_stiffness_kn(pull.pile),
-        pull.pull_kn,
+def _held_pile(workings: Workings, pile: str, ground: Ground, term: Term) -> transfer.HeldPile:
+    return transfer.HeldPile(
+        workings.uplift(pile, ground, term),
+        workings.project.piles[pile].edges_m,
+        workings.axial_stiffness_kn(pile),
         workings.coefficients[transfer.SLIP],
     )
+
+
+def load_transfer(workings: Workings, pull: Pull) -> transfer.Transfer:
+    return each(_held_pile(workings, *pull[:3]).pull, pull.pull_kn)
+
+
+@once
+def _below_kn(workings: Workings, pile: str, ground: Ground, term: Term) -> list[float]:
+    """The resistance below each segment's top."""
+    depths = np.array(workings.project.piles[pile].edges_m)
+    return workings.uplift(pile, ground, term).below(depths).tolist()  # type: ignore[no-any-return]
 
 
 @once
 def tension_at_top(workings: Workings, pull: Pull, index: int) -> Sheet:
     """The working for T at a segment's top, where it is largest."""
     sheet, edges = workings.sheet(), workings.project.piles[pull.pile].edges_m
-    depths = np.array([edges[0], edges[index]])
     try:
         solved = load_transfer(workings, pull) if index else None
     except CalculationError:  # ground-uplift gives the reason; with no shares known, take the safe side
         solved = None
-    total, below = _resistance(workings, pull).below(depths).tolist() if solved else (0.0, 0.0)
+    total, below = (_below_kn(workings, *pull[:3])[at] if solved else 0.0 for at in (0, index))
     if solved is None or total <= 0:
         sheet.given("T", pull.pull_kn, "kN", _WHOLE)
         return sheet
@@ -78,10 +87,10 @@ def tension_at_top(workings: Workings, pull: Pull, index: int) -> Sheet:
             "From the load-transfer analysis of an elastic pile, on springs of friction and wing that slip at δs.",
         ),
         OURS,
-        Value("δ_0", float(solved.displacement_mm[0]), "mm", Text("杭頭の引抜き変位", "Rise of the head")),
+        Value("δ_0", entry(solved.displacement_mm, 0), "mm", Text("杭頭の引抜き変位", "Rise of the head")),
         Value(
             "T_2",
-            float(solved.tension_at(depths)[1]),
+            each(float, solved.tension_at(edges[index])),
             "kN",
             Text("荷重伝達解析による引張力", "Tension by load transfer"),
         ),

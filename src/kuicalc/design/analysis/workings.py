@@ -1,11 +1,12 @@
 """Working that many supports and cases share, each piece done once."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Hashable
 from functools import wraps
 from typing import Concatenate, ParamSpec, TypeVar, cast
 
 from kuicalc.core.errors import CalculationError
 from kuicalc.core.formula import Sheet
+from kuicalc.core.formula.batch import Split, as_key
 from kuicalc.core.formula.sheet import Note
 from kuicalc.core.text import Text
 from kuicalc.design.analysis.facts import UNDER_WAY, Watched
@@ -31,15 +32,20 @@ def once(function: Callable[Concatenate["Workings", P], T]) -> Callable[Concaten
 
     @wraps(function)
     def remembered(workings: "Workings", /, *arguments: P.args, **keywords: P.kwargs) -> T:
-        key, ledger = (function, arguments, *keywords.items()), workings.ledger
+        key: Hashable = (function, arguments, *keywords.items())
+        ledger = workings.ledger
+        try:
+            piece = ledger.pieces.get(key)
+        except Split:  # the arguments are a batch
+            piece = ledger.pieces.get(key := as_key(key))
         piece = (
-            ledger.pieces.get(key)
+            piece
             or ledger.recalled(key)
             or ledger.worked(key, lambda: function(workings, *arguments, **keywords))
         )
         if caller := UNDER_WAY.get():
             caller.rest_on(piece)
-        if isinstance(result := piece.result, CalculationError):
+        if isinstance(result := piece.result, CalculationError | Split):
             raise result.again()
         return cast(T, result)
 

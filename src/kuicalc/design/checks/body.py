@@ -4,7 +4,7 @@ from kuicalc.core.formula import Formula, Sheet
 from kuicalc.core.text import Text
 from kuicalc.design.analysis.situation import Situation
 from kuicalc.design.analysis.tension import tension_at_top
-from kuicalc.design.checks.check import Check
+from kuicalc.design.checks.check import Check, Finding
 from kuicalc.mechanics.body.certified import Force
 from kuicalc.mechanics.body.segment import Segment
 from kuicalc.mechanics.catalog.steel import next_stock_wall_mm
@@ -97,7 +97,7 @@ def _compression(situation: Situation) -> Sheet:
     return sheet
 
 
-def advice(situation: Situation, ratio: float) -> Text:
+def advice(situation: Situation, finding: Finding) -> Text:
     segment, name = situation.segment, situation.pile.segment_name(situation.index)
     if segment.kind == "rc":
         return Text(

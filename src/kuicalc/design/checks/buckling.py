@@ -1,9 +1,10 @@
 """A pile as a column, wherever the ground gives it no support."""
 
 import math
-from dataclasses import replace
+from functools import partial
 
 from kuicalc.core.formula import Coefficient, Formula, Sheet
+from kuicalc.core.formula.batch import each, per_distinct
 from kuicalc.core.formula.sheet import Value
 from kuicalc.core.text import Text
 from kuicalc.design.analysis import beams
@@ -13,6 +14,8 @@ from kuicalc.design.analysis.workings import Workings, once
 from kuicalc.design.checks.check import Check, Screen
 from kuicalc.mechanics.catalog.terms import TERM_NAMES, Term
 from kuicalc.mechanics.catalog.works import OURS
+from kuicalc.mechanics.ground.site import Ground
+from kuicalc.mechanics.lateral.beam import Beam
 from kuicalc.mechanics.lateral.buckling import buckling_load_kn
 from kuicalc.mechanics.lateral.soil import Position
 
@@ -35,10 +38,17 @@ LIMIT = Formula(
 
 @once
 def _critical_load_kn(
-    workings: Workings, pile: str, boring: str, case: str, position: Position, head_knm_rad: float
+    workings: Workings, pile: str, ground: Ground, position: Position, head_knm_rad: float
 ) -> float:
-    beam = beams.elastic_beam(workings, pile, boring, case, position, 0.0)
-    return buckling_load_kn(replace(beam, head_knm_rad=head_knm_rad))
+    springs, tip = beams.springs_of(workings, pile, ground, position, False), workings.project.lateral.tip
+    return buckling_load_kn(
+        Beam(springs, beams.bending_stiffness(workings, pile), head_knm_rad, tip or "pinned")
+    )
+
+
+def _to_two_digits(stiffness: float) -> float:
+    step: float = 10 ** (math.floor(math.log10(stiffness)) - 1)
+    return stiffness // step * step
 
 
 def _lack_of_support(situation: Situation) -> Text | None:
@@ -47,19 +57,22 @@ def _lack_of_support(situation: Situation) -> Text | None:
 
 def _buckling(situation: Situation) -> Sheet:
     workings, support, sheet = situation.workings, situation.support, situation.workings.sheet()
-    position = beams.positions_of(workings, support, None)[situation.member or 0]
+    position = situation.by_support(
+        lambda _, one: beams.positions_of(workings, one, None)[situation.member or 0]
+    )
     sheet.remark(
         Text("杭を横から支えない区間：", "The pile has no support in: ") + (_lack_of_support(situation) or "")
     )
     stiffness = beams.head_stiffness(workings, support.pile, situation.axial_kn)
     if 0 < stiffness < math.inf:
         # Rounded down, so that supports with like loads share one solve.
-        step = 10 ** (math.floor(math.log10(stiffness)) - 1)
         name = Text(
             "杭頭の回転剛性（有効 2 桁に切捨て）", "Stiffness of the joint, rounded down to two digits"
         )
-        stiffness = sheet.given("K_θ", stiffness // step * step, "kN·m/rad", name)
-    load = _critical_load_kn(workings, support.pile, support.boring, situation.case_name, position, stiffness)
+        stiffness = sheet.given("K_θ", each(_to_two_digits, stiffness), "kN·m/rad", name)
+    load = per_distinct(
+        partial(_critical_load_kn, workings, support.pile, situation.ground, position), stiffness
+    )
     sheet.solved(
         Text(
             "地盤ばね kh0（液状化による低減を含む）と杭頭の回転剛性をもち、杭頭が水平に移動できる弾性の杭の座屈荷重。",

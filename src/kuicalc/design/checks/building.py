@@ -12,7 +12,7 @@ from kuicalc.design.analysis.loads import shear_kn
 from kuicalc.design.analysis.sway import sway
 from kuicalc.design.analysis.workings import Workings
 from kuicalc.design.checks import ground, movement, settlement
-from kuicalc.design.checks.check import Finding, Screen, left_open
+from kuicalc.design.checks.check import Course, Finding, Screen, left_open
 from kuicalc.design.checks.under_tip import bearing_if_any
 from kuicalc.design.model.project import Project
 from kuicalc.mechanics.catalog.works import OURS
@@ -65,7 +65,7 @@ class BuildingCheck(NamedTuple):
     def findings(self, workings: Workings) -> Iterator[Finding]:
         for doubt in self.doubts(workings):
             verdict, reason, advice = left_open(self.name, "not-checked", doubt, workings.project.accepted)
-            yield Finding(self.name, self.title, verdict, reason=reason, advice=advice)
+            yield Finding(workings, self.name, self.title, verdict, reason, Course(advice=advice))
 
 
 def accelerations_in_g(project: Project) -> Iterator[Text]:

@@ -8,9 +8,9 @@ import numpy as np
 
 from kuicalc.core.errors import MissingData, NoSolution
 from kuicalc.core.formula import Sheet
+from kuicalc.core.formula.batch import each, entry, largest, plain
 from kuicalc.core.formula.sheet import Value
 from kuicalc.core.text import Text
-from kuicalc.design.analysis.frame import frame_of
 from kuicalc.design.analysis.loads import cap_weight
 from kuicalc.design.analysis.neighbours import all_piles
 from kuicalc.design.analysis.situation import Situation
@@ -35,6 +35,7 @@ _AT_THE_FACE = Text(
     "Add up the reactions of the piles outside the column's face, with their heads' M0 + Q·h/2. "
     "Where add_cap_weight is given, the weight of the cap outside the face comes off.",
 )
+_Shares = tuple[float, tuple[tuple[int, float], ...]]
 
 
 class Loaded(NamedTuple):
@@ -57,15 +58,17 @@ def slab_of(workings: Workings, name: str) -> faces.Slab | None:
 
 
 def loaded(situation: Situation) -> Loaded:
-    workings, support, case = situation.workings, situation.support, situation.case_name
-    slab, footing, own = (
-        slab_of(workings, support.name),
-        _footing(situation),
-        all_piles(workings).spans[support.name],
-    )
+    workings, case = situation.workings, plain(situation.case_name)
+    return each(lambda support: _loaded(workings, support.name, case), situation.support)
+
+
+@once
+def _loaded(workings: Workings, name: str, case: str) -> Loaded:
+    support, footing = workings.project.by_name[name], workings.project.footings[name]
+    slab, own = slab_of(workings, name), all_piles(workings).spans[name]
     assert slab is not None
     forces, heads = forces_of(workings, case), np.zeros((support.count, 2))
-    if situation.is_sheared:
+    if workings.project.cases[case].is_lateral:
         sway(workings, case).of(support.name)  # raises if the heads' forces are not known
         floor = sway(workings, case).floor
         assert floor is not None
@@ -83,7 +86,8 @@ def loaded(situation: Situation) -> Loaded:
 
 
 def _footing(situation: Situation) -> Footing:
-    return situation.workings.project.footings[situation.support.name]
+    footings = situation.workings.project.footings
+    return each(lambda support: footings[support.name], situation.support)
 
 
 def _section(situation: Situation) -> Sheet:
@@ -107,7 +111,7 @@ def at_faces(situation: Situation) -> Iterator[tuple[faces.Face, Sheet]]:
         sheet.listing(
             (Text("杭", "Pile"), "R (kN)", Text("柱面からの距離 (m)", "From the face (m)")),
             [
-                (pile + 1, float(found.piles_kn[pile]), arm)
+                (pile + 1, entry(found.piles_kn, pile), arm)
                 for pile, arm in zip(face.piles, face.arms_m, strict=True)
             ],
         )
@@ -134,7 +138,7 @@ def needed_mm2(situation: Situation, face: faces.Face, sheet: Sheet) -> float:
 
 
 def _worst(sheets: list[Sheet]) -> Sheet:
-    return max(sheets, key=lambda sheet: sheet.worst.ratio)
+    return max(sheets, key=lambda sheet: sheet.ratio)
 
 
 def _enter_bars(situation: Situation, face: faces.Face, sheet: Sheet) -> bool:
@@ -160,7 +164,7 @@ def _bending(situation: Situation) -> Sheet:
                 f"The cap needs {area} mm² of bars. Give its {key}.",
             )
     if doubt and (
-        not sheets or _worst(sheets).worst.ratio <= 1
+        not sheets or largest(sheet.ratio for sheet in sheets) <= 1
     ):  # a failure comes first, as a doubt can be accepted
         raise MissingData(doubt)
     return _worst(sheets)
@@ -198,21 +202,31 @@ def _has_bond(situation: Situation) -> bool:
 
 
 @once
-def _perimeters(workings: Workings, name: str, diameter_mm: float) -> tuple[float, dict[int, float]]:
-    """The share of the column's perimeter that is in the cap, and that of each pile which can punch."""
-    footing, slab = workings.project.footings[name], slab_of(workings, name)
-    if slab is None:
-        return 0.0, {}
-    depth = (footing.height_mm - footing.bar_level_mm) / 1e3
-    shares = {
-        pile: faces.pile_share(slab, pile, diameter_mm / 1e3 + depth)
-        for pile in faces.beyond_the_column(slab, depth)
-    }
-    return faces.column_share(slab, depth), shares
+def _shares(
+    workings: Workings, shape: tuple[tuple[float, ...], ...], depth_m: float, diameter_m: float
+) -> _Shares:
+    low, high, column, *piles = map(np.array, shape)
+    slab = faces.Slab(low, high, column, np.array(piles))
+    of_piles = [
+        (pile, faces.pile_share(slab, pile, diameter_m + depth_m))
+        for pile in faces.beyond_the_column(slab, depth_m)
+    ]
+    return faces.column_share(slab, depth_m), tuple(of_piles)
+
+
+@once
+def _perimeters(workings: Workings, name: str) -> _Shares:
+    """The share of the column's perimeter that is in the cap, and each pile which can punch, with the share of its own."""
+    project, slab = workings.project, slab_of(workings, name)
+    assert slab is not None
+    footing, top = project.footings[name], project.piles[project.by_name[name].pile].segments[0]
+    shape = tuple(map(tuple, np.vstack(slab).tolist()))
+    return _shares(workings, shape, (footing.height_mm - footing.bar_level_mm) / 1e3, top.diameter_mm / 1e3)
 
 
 def _punching_perimeters(situation: Situation) -> tuple[float, dict[int, float]]:
-    return _perimeters(situation.workings, situation.support.name, situation.pile.segments[0].diameter_mm)
+    column, piles = situation.by_support(lambda workings, support: _perimeters(workings, support.name))
+    return column, dict(piles)
 
 
 def _punching(situation: Situation) -> Sheet:
@@ -228,7 +242,7 @@ def _punching(situation: Situation) -> Sheet:
     sheet.given("r_b", column, "", inside)
     sheet.given(
         "Q_p",
-        abs(float(found.piles_kn[list(piles)].sum())),
+        abs(sum(entry(found.piles_kn, pile) for pile in piles)),
         "kN",
         Text("算定断面より外側の杭の反力の合計", "Reactions of the piles outside that perimeter"),
     )
@@ -236,11 +250,11 @@ def _punching(situation: Situation) -> Sheet:
     sheet.compare("Q_p", "Q_pa", "kN", name.aside(Text("柱", "column")))
     # A perimeter that lies wholly outside the cap leaves a beam, whose shear is checked.
     if punching := [pile for pile, share in piles.items() if share]:
-        pile = max(punching, key=lambda pile: abs(found.piles_kn[pile]) / piles[pile])
+        pile = max(punching, key=lambda pile: abs(entry(found.piles_kn, pile)) / piles[pile])
         sheet.heading(Text(f"杭 {pile + 1} の周り", f"Round pile {pile + 1}"))
         sheet.given("D", situation.pile.segments[0].diameter_mm, "mm", Text("杭径", "Pile diameter"))
         sheet.given("r_b", piles[pile], "", inside)
-        sheet.given("Q_p", abs(float(found.piles_kn[pile])), "kN", Text("杭の反力", "Reaction of the pile"))
+        sheet.given("Q_p", abs(entry(found.piles_kn, pile)), "kN", Text("杭の反力", "Reaction of the pile"))
         sheet.calculate(strength.ROUND_A_PILE, strength.PUNCHING)
         sheet.compare("Q_p", "Q_pa", "kN", name.aside(Text("杭", "pile")))
     return sheet
@@ -251,15 +265,20 @@ def _unheld_knm(situation: Situation) -> float:
     workings = situation.workings
     if not workings.project.is_laid_out:
         return 0.0
-    forces, at = forces_of(workings, situation.case_name), frame_of(workings).numbers[situation.support.name]
-    standing, returned = (
-        math.hypot(*forces.by_column.unheld_knm[at]),
-        math.hypot(*forces.by_heads.unheld_knm[at]),
+    return entry(_unheld_moments_knm(workings, situation.case_name), situation.number)
+
+
+@once
+def _unheld_moments_knm(workings: Workings, case: str) -> Array:
+    forces = forces_of(workings, case)
+    standing, returned, whole = (
+        np.hypot(*moments.T)
+        for moments in (forces.by_column.unheld_knm, forces.by_heads.unheld_knm, forces.returned_knm)
     )
-    slight = _SLIGHT_OFFSET_M * abs(forces.total_kn[at]) + 1e-3
-    if workings.project.plan.beams and returned > _SLIGHT_SHARE * math.hypot(*forces.returned_knm[at]) + 1e-3:
-        return float(standing + returned)
-    return standing if standing > slight else 0.0
+    unheld = np.where(standing > _SLIGHT_OFFSET_M * np.abs(forces.total_kn) + 1e-3, standing, 0.0)
+    if workings.project.plan.beams:
+        return np.where(returned > _SLIGHT_SHARE * whole + 1e-3, standing + returned, unheld)
+    return unheld
 
 
 def _unheld(situation: Situation) -> Sheet:
@@ -282,7 +301,9 @@ def _unheld(situation: Situation) -> Sheet:
 
 
 def is_slab(situation: Situation) -> bool:
-    return slab_of(situation.workings, situation.support.name) is not None
+    return situation.workings.project.is_laid_out and situation.by_support(
+        lambda workings, support: slab_of(workings, support.name) is not None
+    )
 
 
 def has_bars(situation: Situation) -> bool:
@@ -316,7 +337,7 @@ SHEAR = _check("shear", Text("パイルキャップのせん断", "Cap shear"), 
 PUNCHING = _check(
     "punching",
     Text("パイルキャップのパンチング", "Cap punching"),
-    lambda s: bool(_punching_perimeters(s)[1]),
+    lambda s: is_slab(s) and bool(_punching_perimeters(s)[1]),
     _punching,
     _DEEPER,
 )

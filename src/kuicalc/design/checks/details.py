@@ -5,7 +5,7 @@ from kuicalc.core.formula import Sheet
 from kuicalc.core.text import Text, texts_from
 from kuicalc.design.analysis.situation import Situation
 from kuicalc.design.analysis.workings import Workings, once
-from kuicalc.design.checks.check import Check, Screen
+from kuicalc.design.checks.check import Check, Finding, Screen
 from kuicalc.mechanics.body import rc_details
 from kuicalc.mechanics.body.rc import RcSegment
 from kuicalc.mechanics.body.sc import ScSegment
@@ -93,7 +93,7 @@ def _details(situation: Situation) -> Sheet:
     return sheet
 
 
-def _advice(situation: Situation, ratio: float) -> Text:
+def _advice(situation: Situation, finding: Finding) -> Text:
     try:
         return _ADVICE[_measured(situation.workings, situation.support.pile)[0].worst.line.formula.inputs[0]]
     except CalculationError:
@@ -115,7 +115,7 @@ def _cage(workings: Workings, pile_name: str, index: int) -> Sheet:
     return sheet
 
 
-def _cage_advice(situation: Situation, ratio: float) -> Text:
+def _cage_advice(situation: Situation, finding: Finding) -> Text:
     return _CAGE_ADVICE[
         _cage(situation.workings, situation.support.pile, situation.index).worst.line.formula.inputs[0]
     ]

@@ -29,7 +29,7 @@ def drag_of(situation: Situation) -> Drag:
         support.pile,
         support.boring,
         situation.case_name,
-        group_of(situation.workings, support),
+        situation.by_support(group_of),
     )
 
 
@@ -76,7 +76,7 @@ def _with_drag(situation: Situation) -> Sheet:
     sheet.calculate(LOAD, WITH_A_WING if situation.pile.has_wing else CAPACITY)
     sheet.compare("N_n", "R_n", "kN", _LOAD)
     segments = (_in_the_body(situation, drag, index) for index in range(len(situation.pile.segments)))
-    sheet.include(max(segments, key=lambda one: one.worst.ratio))
+    sheet.include(max(segments, key=lambda one: one.ratio))
     return sheet
 
 

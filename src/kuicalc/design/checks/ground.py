@@ -5,7 +5,7 @@ import math
 from kuicalc.core.formula import Sheet
 from kuicalc.core.text import Text
 from kuicalc.design.analysis.situation import Situation
-from kuicalc.design.checks.check import Check
+from kuicalc.design.checks.check import Check, Finding
 
 
 def _bearing(situation: Situation) -> Sheet:
@@ -20,8 +20,8 @@ def _uplift(situation: Situation) -> Sheet:
     return sheet
 
 
-def _advice(situation: Situation, ratio: float) -> Text:
-    piles = max(math.ceil(situation.support.count * ratio), situation.support.count + 1)
+def _advice(situation: Situation, finding: Finding) -> Text:
+    piles = max(math.ceil(situation.support.count * finding.excess), situation.support.count + 1)
     return Text(
         f"杭を {piles} 本以上にするか、杭を長くする、または先端の径（翼径・拡大掘削径）を大きくしてください。",
         f"Use at least {piles} piles, or a longer pile, or a wider tip (wing or enlargement).",

@@ -1,13 +1,12 @@
 """Piles that stand close enough to act together, and the ground that a wing or base lifts."""
 
-from dataclasses import replace
-
 from kuicalc.core.formula import Sheet
 from kuicalc.core.text import Text
 from kuicalc.design.analysis.neighbours import Closest, block_of, closest
 from kuicalc.design.analysis.situation import Situation
 from kuicalc.design.analysis.workings import Workings, once
-from kuicalc.design.checks.check import Check, Screen
+from kuicalc.design.checks.check import Check, Finding, Screen
+from kuicalc.design.model.project import Support
 from kuicalc.mechanics.axial import block
 from kuicalc.mechanics.axial.group import Group
 from kuicalc.mechanics.catalog.terms import Term
@@ -41,34 +40,43 @@ def _overlap(situation: Situation) -> Sheet:
     return sheet
 
 
-def _closest(situation: Situation) -> Closest | None:
-    support, pile = situation.support, situation.pile
-    if situation.workings.project.is_laid_out:
-        return closest(situation.workings).get(support.name)
+def _closest(workings: Workings, support: Support) -> Closest | None:
+    pile = workings.project.piles[support.pile]
+    if workings.project.is_laid_out:
+        return closest(workings).get(support.name)
     return Closest(pile.spacing_mm or 0.0, pile.widest_mm, support.name) if support.count > 1 else None
 
 
+def _gap(workings: Workings, support: Support) -> tuple[float, float] | None:
+    """The spacing and the width of a support's closest piles."""
+    return found[:2] if (found := _closest(workings, support)) else None
+
+
+def _neighbour(workings: Workings, support: Support) -> str | None:
+    found = _closest(workings, support)
+    return found.support if found and found.support != support.name else None
+
+
 def _spacing_of(situation: Situation) -> Sheet:
-    found = _closest(situation)
+    found = situation.by_support(_gap)
     assert found is not None
-    return _spacing(situation.workings, situation.support.pile, *found[:2])
+    return _spacing(situation.workings, situation.support.pile, *found)
 
 
 def _stands_close(situation: Situation) -> bool:
-    if not situation.is_lead or not (found := _closest(situation)):
+    if not situation.is_lead or not situation.by_support(_gap):
         return False
-    return found.spacing_mm < max(_spacing_of(situation)["R_min"], found.width_mm)
+    sheet = _spacing_of(situation)
+    return sheet["R"] < max(sheet["R_min"], sheet["D_t"])
 
 
 def _whose(situation: Situation) -> Text | None:
-    if not (found := _closest(situation)) or found.support == situation.support.name:
+    if not (other := situation.by_support(_neighbour)):
         return None
-    return Text(
-        f"最も近いのは支点 {found.support} の杭です。", f"The nearest pile is one of {found.support}."
-    )
+    return Text(f"最も近いのは支点 {other} の杭です。", f"The nearest pile is one of {other}.")
 
 
-def _spacing_advice(situation: Situation, ratio: float) -> Text:
+def _spacing_advice(situation: Situation, finding: Finding) -> Text:
     sheet = _spacing_of(situation)
     least = f"{max(sheet['R_min'], sheet['D_t']):.0f}"
     if situation.support.cap or _whose(situation):
@@ -88,15 +96,13 @@ def _as_block(
 
 def _is_pulled_alone(situation: Situation) -> bool:
     """Whether this pile lifts its own wing or base, in a cap that is pushed down."""
-    return (
-        situation.is_pulled and situation.pile.has_wide_tip and not replace(situation, member=None).is_pulled
-    )
+    return situation.is_pulled and situation.pile.has_wide_tip and not situation.of_support.is_pulled
 
 
 def _block(situation: Situation) -> Sheet:
     workings, support, group = situation.workings, situation.support, Group()
     if not _is_pulled_alone(situation):  # a block fails under its piles' mean
-        situation, group = replace(situation, member=None), block_of(workings, support)
+        situation, group = situation.of_support, situation.by_support(block_of)
     start = _as_block(workings, support.pile, situation.ground, situation.term, group, situation.is_pulled)
     sheet = situation.enter_axial(start.branch())
     if not situation.is_pulled:
@@ -130,7 +136,7 @@ SPACING = Check(
 BLOCK = Check(
     "ground-block",
     Text("ブロック破壊", "Block failure"),
-    lambda s: block_of(s.workings, s.support).piles > 1 or (s.is_pulled and s.pile.has_wide_tip),
+    lambda s: s.by_support(block_of).piles > 1 or (s.is_pulled and s.pile.has_wide_tip),
     _block,
     Text(
         "杭を長くするか、群杭では杭間隔（spacing_mm）を広げてください。",

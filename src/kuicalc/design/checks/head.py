@@ -7,7 +7,7 @@ from kuicalc.core.formula import Formula, Sheet
 from kuicalc.core.text import Text
 from kuicalc.design.analysis.neighbours import group_of
 from kuicalc.design.analysis.situation import Situation
-from kuicalc.design.checks.check import Check
+from kuicalc.design.checks.check import Check, Finding
 from kuicalc.mechanics.catalog.terms import STEEL_SAFETY, safety_name
 from kuicalc.mechanics.catalog.works import OURS
 from kuicalc.mechanics.head import anchorage, push_in
@@ -28,7 +28,7 @@ def _bearing_sheet(situation: Situation) -> Sheet:
                 Text('埋込みを深くするか、"anchored" にしてください。', 'Embed it deeper, or use "anchored".')
             )
         )
-    spacing_mm = round(1e3 * group_of(situation.workings, situation.support).spacing_m, 3)
+    spacing_mm = round(1e3 * situation.by_support(group_of).spacing_m, 3)
     return situation.workings.head_bearing(situation.support.pile, spacing_mm).branch()
 
 
@@ -58,8 +58,8 @@ def _weld(situation: Situation) -> Sheet:
     return sheet
 
 
-def _weld_advice(situation: Situation, ratio: float) -> Text:
-    leg = math.ceil((situation.pile.head.weld_leg_mm or 0) * ratio)
+def _weld_advice(situation: Situation, finding: Finding) -> Text:
+    leg = math.ceil((situation.pile.head.weld_leg_mm or 0) * finding.excess)
     return Text(
         f"溶接脚長（weld_leg_mm）を {leg} mm 以上にするか、ずれ止めを増やしてください。",
         f"Make weld_leg_mm at least {leg}, or add a ring.",

@@ -6,7 +6,7 @@ from kuicalc.core.errors import OutOfScope
 from kuicalc.core.formula import Formula, Sheet
 from kuicalc.core.text import Text
 from kuicalc.design.analysis.situation import Situation
-from kuicalc.design.checks.check import Check
+from kuicalc.design.checks.check import Check, Finding
 from kuicalc.mechanics.catalog import bars, concrete
 from kuicalc.mechanics.catalog.works import OURS
 from kuicalc.mechanics.head import joint, joint_stress
@@ -84,7 +84,7 @@ def stress_ratio(situation: Situation, axial_kn: float, moment_knm: float) -> fl
     return _compare_cracked(situation, sheet).worst.ratio
 
 
-def _stress_advice(situation: Situation, ratio: float) -> Text:
+def _stress_advice(situation: Situation, finding: Finding) -> Text:
     if situation.pile.joint_head.rings:
         return MORE_BARS
     return Text(
@@ -127,9 +127,9 @@ def _anchorage(situation: Situation) -> Sheet:
     return sheet
 
 
-def _anchorage_advice(situation: Situation, ratio: float) -> Text:
+def _anchorage_advice(situation: Situation, finding: Finding) -> Text:
     head = situation.pile.joint_head
-    length = math.ceil(ratio * (head.anchorage_length_mm or head.cap_height_mm - head.embedment_mm))
+    length = math.ceil(finding.excess * (head.anchorage_length_mm or head.cap_height_mm - head.embedment_mm))
     return Text(
         f"杭頂から上に {length} mm 以上の定着長さをとるか、鉄筋を細くしてください。",
         f"Give the bars at least {length} mm above the pile's end, or use thinner bars.",

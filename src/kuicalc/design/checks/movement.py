@@ -2,12 +2,13 @@
 
 from kuicalc.core.errors import NoSolution
 from kuicalc.core.formula import Coefficient, Formula, Sheet
+from kuicalc.core.formula.batch import each, entry
 from kuicalc.core.formula.sheet import Value
 from kuicalc.core.text import Text
 from kuicalc.design.analysis.situation import Situation
 from kuicalc.design.analysis.sway import sway
 from kuicalc.design.analysis.tip_hold import tip_hold
-from kuicalc.design.analysis.workings import Workings, once
+from kuicalc.design.analysis.workings import Workings
 from kuicalc.design.checks import body
 from kuicalc.design.checks.check import Check, Screen
 from kuicalc.mechanics.catalog.works import OURS
@@ -50,7 +51,6 @@ _ANALYSIS = Text("このケースの水平力に対する解析による。", "F
 _DISPLACEMENT = Text("杭頭変位", "Head displacement")
 
 
-@once
 def _displacement_of(
     workings: Workings, pile: str, is_ultimate: bool, head_mm: float, ground_mm: float
 ) -> Sheet:
@@ -72,9 +72,9 @@ def _displacement_of(
 
 
 def _displacement(situation: Situation) -> Sheet:
-    (_, beam, deflection, _), *_ = situation.rows
+    row = situation.rows[0]
     head_mm, ground_mm = (
-        0.0 if m is None else 1e3 * float(m[0]) for m in (deflection.displacement_m, beam.ground_m)
+        0.0 if m is None else 1e3 * entry(m, 0) for m in (row.deflection.displacement_m, row.beam.ground_m)
     )
     return _displacement_of(
         situation.workings, situation.support.pile, situation.term == "ultimate", head_mm, ground_mm
@@ -82,9 +82,10 @@ def _displacement(situation: Situation) -> Sheet:
 
 
 def _tip_reactions(situation: Situation) -> list[tuple[float, float]]:
-    if not situation.is_sheared or not (found := sway(situation.workings, situation.case_name).tip_reactions):
+    if not situation.is_sheared or not (found := situation.by_case(sway).tip_reactions):
         return []
-    return [found[row.beam] for row in situation.rows if row.beam in found]
+    reactions = (each(dict.get, found, row.beam) for row in situation.rows)
+    return [reaction for reaction in reactions if reaction is not None]
 
 
 def _tip_shear(situation: Situation) -> Sheet:

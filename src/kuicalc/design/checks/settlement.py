@@ -1,18 +1,20 @@
 """Each support's settlement in the long term, and the difference between supports."""
 
-from contextlib import suppress
+from typing import NamedTuple
 
 import numpy as np
 
-from kuicalc.core.errors import CalculationError, MissingData
+from kuicalc.core.errors import MissingData
 from kuicalc.core.formula import Coefficient, Formula, Sheet
-from kuicalc.core.formula.sheet import Value
+from kuicalc.core.formula.batch import each
+from kuicalc.core.formula.sheet import Listing, Value
 from kuicalc.core.text import Text
 from kuicalc.design.analysis.pile_curve import curve_of
-from kuicalc.design.analysis.settlement import Settlement, settlement_of
+from kuicalc.design.analysis.settlement import Settlement, every_settlement, settlement_of
 from kuicalc.design.analysis.situation import Situation
 from kuicalc.design.analysis.workings import Workings, once
 from kuicalc.design.checks.check import Check, Screen
+from kuicalc.design.model.project import Support
 from kuicalc.mechanics.axial import settlement as transfer
 from kuicalc.mechanics.catalog.works import AIJ_2019, OURS, PRACTICE
 from kuicalc.mechanics.ground.profile import Array
@@ -95,7 +97,25 @@ _DRAG = Text(
     "中立点より下の杭に P + PFN を与えた荷重伝達解析と、その上の杭の縮みによる。",
     "By load transfer of P + PFN below the neutral point, with the shortening of the pile above it.",
 )
+_NEIGHBOURS = Text("隣の支点の総沈下量", "Total settlement of that neighbour")
 _LISTED_FROM_MM = 0.05
+
+
+def _layers(found: Settlement) -> Listing | None:
+    """The layers that consolidate enough to list."""
+    if not (shown := np.flatnonzero(found.layers_mm >= _LISTED_FROM_MM).tolist()):
+        return None
+    ground = found.raft.ground
+    depths, stresses = (
+        (ground.edges_m[:-1], ground.edges_m[1:]),
+        (ground.effective_kpa, found.added_kpa, ground.yield_kpa),
+    )
+    headers = Text("層", "Layer"), Text("上端 (m)", "Top (m)"), Text("下端 (m)", "Bottom (m)")
+    values = np.array([*depths, *stresses, ground.ratio, found.layers_mm]).T[shown].tolist()
+    return Listing(
+        (*headers, "σ1 (kN/m²)", "Δσ (kN/m²)", "σc (kN/m²)", "Cc/(1 + e0)", "S (mm)"),
+        tuple((ground.layers[index].title, *row) for index, row in zip(shown, values, strict=True)),
+    )
 
 
 def _enter_consolidation(sheet: Sheet, found: Settlement) -> None:
@@ -103,21 +123,8 @@ def _enter_consolidation(sheet: Sheet, found: Settlement) -> None:
     if not found.consolidation_mm:
         sheet.given("S_c", 0.0, "mm", name)
         return
-    columns = (
-        ground.edges_m[:-1],
-        ground.edges_m[1:],
-        ground.effective_kpa,
-        found.added_kpa,
-        ground.yield_kpa,
-        ground.ratio,
-    )
-    if shown := np.flatnonzero(found.layers_mm >= _LISTED_FROM_MM).tolist():
-        headers = Text("層", "Layer"), Text("上端 (m)", "Top (m)"), Text("下端 (m)", "Bottom (m)")
-        values = np.array([*columns, found.layers_mm]).T[shown].tolist()
-        sheet.listing(
-            (*headers, "σ1 (kN/m²)", "Δσ (kN/m²)", "σc (kN/m²)", "Cc/(1 + e0)", "S (mm)"),
-            [(ground.layers[index].title, *row) for index, row in zip(shown, values, strict=True)],
-        )
+    if (listing := each(_layers, found)) is not None:
+        sheet.steps.append(listing)
     if found.estimated_mm:
         sheet.estimate(_ESTIMATED)
     sheet.given("k_r", ground.recompression, "", Text("再圧縮指数／圧縮指数", "Recompression index over Cc"))
@@ -193,11 +200,9 @@ def _settlement(situation: Situation) -> Sheet:
 @once
 def settlements(workings: Workings, case: str) -> dict[str, Settlement]:
     """By support. One with no result is left out: its own `ground-settlement` gives the reason."""
-    found = {}
-    for support in workings.project.supports:
-        with suppress(CalculationError):
-            found[support.name] = settlement_of(workings, support, case)
-    return found
+    return {
+        name: one for name, one in every_settlement(workings, case).items() if isinstance(one, Settlement)
+    }
 
 
 @once
@@ -212,21 +217,35 @@ def _on_plan(workings: Workings, case: str, estimate_factor: float) -> tuple[lis
     return list(found), places, np.array([one.total_mm(estimate_factor) for one in found.values()])
 
 
-def _steepest(
-    workings: Workings, case: str, name: str, estimate_factor: float
-) -> tuple[float, str, float, float]:
-    """The largest angle down from any other support, with that support, its settlement and its distance."""
-    names, places, settled = _on_plan(workings, case, estimate_factor)
-    distance = np.hypot(*(places - workings.project.footings[name].column_m).T)
-    angles = ANGLE(S=settlements(workings, case)[name].total_mm(estimate_factor), S_j=settled, l_j=distance)
-    at = int(np.argmax(angles))
-    return float(angles[at]), names[at], float(settled[at]), float(distance[at])
+class _Neighbour(NamedTuple):
+    """The support from which the angle down is largest. `name` is that of its settlement."""
+
+    angle_rad: float
+    name: Text
+    settlement_mm: float
+    distance_m: float
+
+
+def _steepest(situation: Situation, estimate_factor: float) -> _Neighbour:
+    workings, case = situation.workings, situation.case_name
+    (names, places, settled), footings = _on_plan(workings, case, estimate_factor), workings.project.footings
+
+    def neighbour(support: Support, own_mm: float) -> _Neighbour:
+        distance = np.hypot(*(places - footings[support.name].column_m).T)
+        at = int(np.argmax(angles := ANGLE(S=own_mm, S_j=settled, l_j=distance)))
+        return _Neighbour(angles.item(at), _NEIGHBOURS.aside(names[at]), settled.item(at), distance.item(at))
+
+    return each(
+        neighbour,
+        situation.support,
+        settlement_of(workings, situation.support, case).total_mm(estimate_factor),
+    )
 
 
 def _differential(situation: Situation) -> Sheet:
     workings, case, sheet = situation.workings, situation.case_name, situation.workings.sheet()
     found, (least, name) = (
-        settlements(workings, case)[situation.support.name],
+        settlement_of(workings, situation.support, case),
         least_settlement(workings, case, 1.0),
     )
     sheet.given("S", found.total_mm(), "mm", IN_ALL.name)
@@ -242,20 +261,15 @@ def _differential(situation: Situation) -> Sheet:
     limit = sheet.calculate(DIFFERENCE, DIFFERENCE_LIMIT)
     sheet.compare("ΔS", "ΔS_a", "mm", DIFFERENCE.name)
     if has_plan := workings.project.has_plan:
-        _, other, settled, distance = _steepest(workings, case, situation.support.name, 1.0)
-        sheet.given(
-            "S_j",
-            settled,
-            "mm",
-            Text("隣の支点の総沈下量", "Total settlement of that neighbour").aside(other),
-        )
-        sheet.given("l_j", distance, "m", Text("その支点までの距離", "Distance to it"))
+        other = _steepest(situation, 1.0)
+        sheet.given("S_j", other.settlement_mm, "mm", other.name)
+        sheet.given("l_j", other.distance_m, "m", Text("その支点までの距離", "Distance to it"))
         sheet.coefficient("θ_a", STEEPEST)
         sheet.calculate(ANGLE)
         sheet.compare("θ", "θ_a", "rad", ANGLE.name)
 
     def fails(factor: float) -> bool:
-        is_steep = has_plan and _steepest(workings, case, situation.support.name, factor)[0] > sheet["θ_a"]
+        is_steep = has_plan and _steepest(situation, factor).angle_rad > sheet["θ_a"]
         return is_steep or found.total_mm(factor) - least_settlement(workings, case, factor)[0] > limit
 
     if found.estimated_mm and len({*map(fails, (0.0, 1.0, sheet.coefficients[ESTIMATE_FACTOR]))}) > 1:
@@ -267,7 +281,7 @@ def _is_compared(situation: Situation) -> bool:
     if situation.term != "long":
         return False
     found = settlements(situation.workings, situation.case_name)
-    return len(found) > 1 and situation.support.name in found
+    return len(found) > 1 and each(lambda support: support.name in found, situation.support)
 
 
 SETTLEMENT = Check(

@@ -1,7 +1,10 @@
 """Ground that moves of itself, by settling or in an earthquake. Each is screened here, so that it is not left out."""
 
+from functools import partial
+
 from kuicalc.core.errors import CalculationError, MissingData
 from kuicalc.core.formula import Coefficient, Sheet
+from kuicalc.core.formula.batch import alike
 from kuicalc.core.text import Text
 from kuicalc.design.analysis.ground_motion import motion_of
 from kuicalc.design.analysis.situation import Situation
@@ -112,9 +115,8 @@ def why_it_may_settle(situation: Situation) -> Text | None:
 
 
 def _swaying(situation: Situation) -> Text | None:
-    return _why_it_may_sway(
-        situation.workings, situation.support.pile, situation.support.boring, situation.case_name
-    )
+    pile, boring = situation.support.pile, situation.support.boring
+    return alike(partial(_why_it_may_sway, situation.workings, pile, boring), situation.case_name)
 
 
 def _not_calculated(reason: Text | None) -> Sheet:

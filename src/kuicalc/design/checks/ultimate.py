@@ -4,6 +4,7 @@ import math
 
 from kuicalc.core.errors import CalculationError, OutOfScope
 from kuicalc.core.formula import Coefficient, Formula, Sheet
+from kuicalc.core.formula.batch import elementwise, entry, largest, smallest
 from kuicalc.core.formula.sheet import Value
 from kuicalc.core.text import Text
 from kuicalc.design.analysis import plastic
@@ -14,6 +15,7 @@ from kuicalc.mechanics.body import rc
 from kuicalc.mechanics.catalog.works import OURS
 from kuicalc.mechanics.head import filled
 from kuicalc.mechanics.head.joint import is_ductile
+from kuicalc.mechanics.lateral.beam import peak
 from kuicalc.mechanics.lateral.gauges import Demands
 
 ROTATION_SAFETY = Coefficient(
@@ -30,6 +32,7 @@ ROTATION_SAFETY = Coefficient(
 ROTATION_LIMIT = Formula(
     "θ_a = θ_95 / S_θ", "rad", Text("設計用の限界変形角", "Design limit of rotation"), OURS
 )
+_sqrt = elementwise("sqrt")
 _MOMENT = Text("曲げモーメント", "Moment")
 _OVERRUN = Text(
     "換算曲げモーメント（耐力に、耐力時に対する変形の比を乗じた値）",
@@ -44,7 +47,7 @@ _JOINT, _HEAD = Text("杭頭接合部", "The joint"), Text("中詰め部", "The 
 
 
 def _demands(situation: Situation) -> list[Demands]:
-    return [row.demands for row in situation.rows if row.demands]
+    return [row.demands for row in situation.rows if row.demands is not None]
 
 
 def _judge_moment(
@@ -90,18 +93,18 @@ def _joint_moment(situation: Situation) -> Sheet:
                 "A joint that crushes first, or is taken as fixed or pinned, may not yield. It is judged by its strength.",
             )
         )
-    moment = max(demands.joint_knm for demands in _demands(situation))
+    moment = largest(demands.joint_knm for demands in _demands(situation))
     if hinge := head_hinge_knm(
         situation
     ):  # it is the pile that yields, and the joint takes no more than that
-        moment = min(moment, hinge)
+        moment = smallest((moment, hinge))
     return _judge_moment(sheet, moment, _JOINT, may_yield)
 
 
 def _joint_rotation(situation: Situation) -> Sheet:
     sheet, name = _joint_sheet(situation), Text("接合部の回転角", "Rotation of the joint")
     sheet.solved(
-        PUSHOVER, OURS, Value("θ", max(demands.joint_rad for demands in _demands(situation)), "rad", name)
+        PUSHOVER, OURS, Value("θ", largest(demands.joint_rad for demands in _demands(situation)), "rad", name)
     )
     sheet.compare("θ", "θ_u", "rad", name)
     return sheet
@@ -128,16 +131,16 @@ def _head_moment(situation: Situation) -> Sheet:
                 Text("そのため耐力で判定する。", "So this head is judged by its strength.")
             )
         )
-    return _judge_moment(sheet, max(float(d.length_knm[0]) for d in _demands(situation)), _HEAD, may_yield)
+    return _judge_moment(
+        sheet, largest(entry(d.length_knm, 0) for d in _demands(situation)), _HEAD, may_yield
+    )
 
 
 def head_rotation(situation: Situation, demands: Demands) -> Sheet:
     sheet, span_mm = _head_sheet(situation), demands.span_m * 1e3
     # θpc is a cantilever's, and grows without bound as the axial force nears that cantilever's buckling load.
     longest_mm = (
-        math.pi / 2 * math.sqrt(sheet["E_s"] * sheet["I"] / (sheet["P_c"] * 1e3))
-        if sheet["P_c"]
-        else math.inf
+        math.pi / 2 * _sqrt(sheet["E_s"] * sheet["I"] / (sheet["P_c"] * 1e3)) if sheet["P_c"] else math.inf
     )
     if span_mm > longest_mm:
         sheet.estimate(
@@ -165,7 +168,7 @@ def _hinge_rotation(situation: Situation, hinge_knm: float) -> Sheet:
     sheet.given("M_u", hinge_knm, "kN·m", rc.DESIGN_MOMENT.name)
     sheet.coefficient("θ_a", rc.HEAD_ROTATION)
     method = Text("杭頭は Mu で塑性ヒンジになるものとする。", "The head is a plastic hinge at Mu.")
-    rotation = max(demands.joint_rad for demands in _demands(situation))
+    rotation = largest(demands.joint_rad for demands in _demands(situation))
     sheet.solved(PUSHOVER.then(method), OURS, Value("θ_h", rotation, "rad", name))
     sheet.compare("θ_h", "θ_a", "rad", name)
     return sheet
@@ -174,9 +177,7 @@ def _hinge_rotation(situation: Situation, hinge_knm: float) -> Sheet:
 def _head_rotation(situation: Situation) -> Sheet:
     if hinge := head_hinge_knm(situation):
         return _hinge_rotation(situation, hinge)
-    return max(
-        (head_rotation(situation, demands) for demands in _demands(situation)), key=lambda s: s.worst.ratio
-    )
+    return max((head_rotation(situation, demands) for demands in _demands(situation)), key=lambda s: s.ratio)
 
 
 def _body_moment(situation: Situation) -> Sheet:
@@ -191,13 +192,13 @@ def _body_moment(situation: Situation) -> Sheet:
         top += situation.pile.filled_length_m
         sheet.remark(Text("中詰め部より下を検定する。", "This is the length below the infill."))
     moment, row = max(
-        ((float(r.demands.length_knm[index]), r) for r in situation.rows if r.demands),
+        ((entry(r.demands.length_knm, index), r) for r in situation.rows if r.demands),
         key=lambda pair: pair[0],
     )
     hinge = None if situation.index else head_hinge_knm(situation)
     if hinge and moment <= sheet["M_u"] and any(demands.joint_knm > hinge for demands in _demands(situation)):
         return _judge_moment(sheet, math.inf, Text("杭頭", "The head"), True)
-    depth = row.deflection.peak(row.deflection.moment_knm, top, bottom)[1]
+    depth = peak(row.deflection, "moment_knm", top, bottom)[1]
     where = Value("z", depth, "m", Text("最大となる深さ", "Depth at which it is largest"))
     return _judge_moment(sheet, moment, _MOMENT, False, where, strength_knm=strength)
 

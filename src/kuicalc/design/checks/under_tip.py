@@ -111,7 +111,7 @@ def _lower_layer(situation: Situation) -> Sheet:
         sheet = situation.enter_axial(found[0].branch())
         sheet.compare("N", "R_a", "kN", Text("押込み力", "The push"))
     # A failure comes first, as a doubt can be accepted.
-    if (doubt := _doubt(*_where(situation)[:3])) and (sheet is None or sheet.worst.ratio <= 1):
+    if (doubt := _doubt(*_where(situation)[:3])) and (sheet is None or sheet.ratio <= 1):
         raise MissingData(doubt)
     assert sheet is not None
     return sheet

@@ -10,7 +10,7 @@ from kuicalc.core.formula import Formula, Sheet
 from kuicalc.core.text import Text
 from kuicalc.design.analysis.situation import SHARE, Situation
 from kuicalc.design.analysis.workings import Workings, once
-from kuicalc.design.checks.check import Check
+from kuicalc.design.checks.check import Check, Finding
 from kuicalc.mechanics.axial.methods.certificate import PileByCertificate
 from kuicalc.mechanics.axial.methods.certified import CertifiedPile
 from kuicalc.mechanics.axial.methods.screw import ScrewPile
@@ -152,7 +152,7 @@ def _wall(situation: Situation) -> Sheet:
         sheet.compare("P", "P_a", "kN", _LOAD)
         sheets.append(sheet)
         below_mm += 1e3 * segment.length_m
-    return max(sheets, key=lambda sheet: sheet.worst.ratio)
+    return max(sheets, key=lambda sheet: sheet.ratio)
 
 
 def _tube_length_m(needed_mm: float) -> float:
@@ -168,16 +168,18 @@ def _longer_tube(needed_mm: float) -> Text:
     )
 
 
-def _wall_advice(situation: Situation, ratio: float) -> Text:
+def _wall_advice(situation: Situation, finding: Finding) -> Text | None:
     """What to change, by what yields first."""
-    sheet, lowest = _wall(situation), situation.pile.segments[-1]
+    if not (sheet := finding.sheet):
+        return None
+    lowest = situation.pile.segments[-1]
     assert isinstance(lowest, SteelSegment)
     if (sheet["t_0"], sheet["F_p"]) != (lowest.wall_mm, lowest.strength_mpa):
         return _longer_tube(sheet["L_t"])
     attachment = _screw(situation).wing.attachment
     if sheet["P_n"] > sheet["P_b"] and (sheet["P_b"] == sheet["P_1"] or attachment != "helical"):
-        return _thicken(situation, math.sqrt(ratio))
-    thickness = math.ceil(sheet["t"] * ratio + sheet["c"])
+        return _thicken(situation, math.sqrt(finding.excess))
+    thickness = math.ceil(sheet["t"] * finding.excess + sheet["c"])
     length = _tube_length_m(wall.BENT_LENGTH[attachment](b=sheet["b"], t_0=thickness, t_w=sheet["t_w"]))
     return Text(
         f"下杭の板厚か材質を上げてください。目安は、板厚 {thickness} mm、長さ {length:g} m 以上の先端管です。",
@@ -198,9 +200,9 @@ def _has_wing(situation: Situation) -> bool:
     return pile.has_wing
 
 
-def _stress_advice(situation: Situation, ratio: float) -> Text:
+def _stress_advice(situation: Situation, finding: Finding) -> Text:
     if is_calculated(situation):
-        return _thicken(situation, math.sqrt(ratio))
+        return _thicken(situation, math.sqrt(finding.excess))
     return Text(
         "耐力の大きい翼の製品にするか、杭を増やしてください。",
         "Use a product with a stronger wing, or more piles.",
@@ -214,7 +216,13 @@ STRESS = Check(
     _stress,
     _stress_advice,
 )
-SHEAR = Check("wing-shear", Text("先端翼のせん断", "Wing shear"), is_calculated, _shear, _thicken)
+SHEAR = Check(
+    "wing-shear",
+    Text("先端翼のせん断", "Wing shear"),
+    is_calculated,
+    _shear,
+    lambda s, finding: _thicken(s, finding.excess),
+)
 WELD = Check(
     "wing-weld",
     Text("先端翼の溶接部", "Wing weld"),

@@ -1,6 +1,7 @@
 """What a verdict covers: what was checked, screened out, accepted, and left outside the calculation."""
 
 from collections.abc import Iterator, Sequence
+from operator import attrgetter
 from typing import NamedTuple
 
 from kuicalc.core.text import Text, listed, texts_from
@@ -53,10 +54,10 @@ class Coverage(NamedTuple):
 def coverage_of(workings: Workings, findings: Sequence[Finding]) -> Coverage:
     verdicts: dict[str, set[str]] = {}
     blank = set()
-    for finding in findings:
-        verdicts.setdefault(finding.name, set()).add(finding.verdict)
-        if finding.comparison is None:
-            blank.add(finding.name)
+    for name, verdict, formula in set(map(attrgetter("name", "verdict", "formula"), findings)):
+        verdicts.setdefault(name, set()).add(verdict)
+        if formula is None:
+            blank.add(name)
     coverage = Coverage([], [], [], [Item(*item) for item in (_left_out(workings) | _ALWAYS_OUTSIDE).items()])
     for check in EVERY_CHECK:
         found, item = verdicts.get(check.name, set()), Item(check.name, check.title)

@@ -29,8 +29,18 @@ class Worked(NamedTuple):
     """A finding that has a result."""
 
     finding: Finding
-    situation: Situation
-    sheet: Sheet
+
+    @property
+    def situation(self) -> Situation:
+        situation = self.finding.situation
+        assert situation is not None
+        return situation
+
+    @property
+    def sheet(self) -> Sheet:
+        sheet = self.finding.sheet
+        assert sheet is not None
+        return sheet
 
 
 class Demand(NamedTuple):
@@ -68,7 +78,7 @@ class WingDiagram(NamedTuple):
 
 
 def worked(findings: Iterable[Finding], check: Check) -> list[Worked]:
-    return [Worked(f, f.situation, f.sheet) for f in findings if f.check is check and f.situation and f.sheet]
+    return [Worked(finding) for finding in findings if finding.check is check and finding.course.sheet]
 
 
 def unit_ratio_curve(ratio: Callable[[float, float], float]) -> tuple[Array, Array]:
@@ -134,21 +144,29 @@ _INTERACTIONS: tuple[tuple[Check, Text | None, Callable[[Situation], tuple[Array
 )
 
 
+def _segment_title(situation: Situation) -> Text:
+    name = situation.pile.segment_name(situation.index).capitalised()
+    return name + Text(" ", ": ") + as_text(situation.segment.description)
+
+
 def interactions(findings: list[Finding]) -> list[Interaction]:
     """The N–M diagrams for the findings of one pile type."""
     parts: dict[Text, Interaction] = {}
+    found: dict[tuple[object, ...], tuple[Interaction, Term]] = {}
     for check, name, limit in _INTERACTIONS:
-        for finding, situation, sheet in worked(findings, check):
-            if "N" not in sheet.values:  # side bearing does not depend on it
+        for one in worked(findings, check):
+            finding, axial, moment = one.finding, one.finding.value("N"), one.finding.value("M")
+            if axial is None or moment is None:  # side bearing does not depend on N
                 continue
-            title = name or situation.pile.segment_name(situation.index).capitalised() + Text(
-                " ", ": "
-            ) + as_text(situation.segment.description)
-            part = parts.setdefault(title, Interaction(title, {}, []))
-            part.demands.append(Demand(situation.term, sheet["N"], sheet["M"], finding.verdict == "ok"))
-            if situation.term not in part.limits:
-                with suppress(CalculationError):  # a limit set to zero leaves no curve to draw
-                    part.limits[situation.term] = limit(situation)
+            if (key := (check, finding.segment, finding.case)) not in found:
+                situation = one.situation
+                title = name or _segment_title(situation)
+                part, term = found[key] = parts.setdefault(title, Interaction(title, {}, [])), situation.term
+                if term not in part.limits:
+                    with suppress(CalculationError):  # a limit set to zero leaves no curve to draw
+                        part.limits[term] = limit(situation)
+            part, term = found[key]
+            part.demands.append(Demand(term, axial, moment, finding.verdict == "ok"))
     return list(parts.values())
 
 
@@ -160,7 +178,7 @@ def tension_diagrams(findings: list[Finding]) -> Iterator[TensionDiagram]:
             continue
         worst = max(of_term, key=lambda pull: pull.finding.severity)
         situation, pile = worst.situation, worst.situation.pile
-        capacities = {pull.situation.index: pull.sheet["T_a"] for pull in of_term}
+        capacities = {pull.situation.index: pull.finding.value("T_a") or 0.0 for pull in of_term}
         if len(capacities) == len(pile.segments):
             depth = np.union1d(np.linspace(pile.head_depth_m, pile.tip_depth_m, 200), pile.edges_m)
             yield TensionDiagram(
@@ -176,5 +194,6 @@ def wing_diagrams(findings: list[Finding]) -> Iterator[WingDiagram]:
     wings = [one for one in worked(findings, wing.STRESS) if wing.is_calculated(one.situation)]
     for is_pulled in (False, True):
         if of_direction := [one for one in wings if one.situation.is_pulled == is_pulled]:
-            _, situation, sheet = max(of_direction, key=lambda one: one.finding.severity)
+            worst = max(of_direction, key=lambda one: one.finding.severity)
+            situation, sheet = worst.situation, worst.sheet
             yield WingDiagram(situation, along_radius(*wing.wing_of(situation)), sheet["b"], sheet["f_b"])

@@ -3,10 +3,10 @@
 from collections.abc import Iterable
 from dataclasses import replace
 
-from kuicalc.design.analysis.situation import Situation
 from kuicalc.design.analysis.workings import Workings
 from kuicalc.design.checks import body, joint, movement
-from kuicalc.design.checks.check import Finding, run_on_piles
+from kuicalc.design.checks.check import Finding
+from kuicalc.design.checks.judging import findings_of
 from kuicalc.design.results.outcome import Outcome
 
 _COMPARED = (joint.STRESS, body.STRESS, body.SHEAR, movement.HEAD_DISPLACEMENT)
@@ -26,13 +26,7 @@ def beside_fixed_heads(outcome: Outcome) -> list[tuple[Finding, Finding]]:
     }
     cases = [name for name, case in project.cases.items() if case.is_lateral and case.term != "ultimate"]
     workings = Workings(replace(project, piles={**project.piles, **fixed}), outcome.workings)
-    situations = [Situation(workings, s, case) for s in project.supports if s.pile in fixed for case in cases]
-    as_fixed = _worst(
-        finding
-        for s in situations
-        for check in _COMPARED
-        for finding in run_on_piles(check, s, s.each_pile())
-    )
+    as_fixed = _worst(findings_of(workings, _COMPARED, fixed, cases))
     on_springs = _worst(finding for finding in outcome.findings if finding.case in cases)
     return [(on_springs[key], finding) for key, finding in as_fixed.items()]
 

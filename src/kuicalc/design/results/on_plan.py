@@ -8,6 +8,8 @@ from typing import NamedTuple
 import numpy as np
 
 from kuicalc.core.errors import CalculationError
+from kuicalc.core.formula.batch import in_step, lanes
+from kuicalc.design.analysis.batches import batches_of
 from kuicalc.design.analysis.floor_plan import FloorState
 from kuicalc.design.analysis.frame import Forces, frame_of
 from kuicalc.design.analysis.neighbours import all_piles
@@ -117,15 +119,24 @@ def beam_forces(workings: Workings) -> Iterator[BeamForces]:
 @once
 def needed_bars_mm2(workings: Workings) -> dict[str, dict[str, float]]:
     """By type of cap and key of bars, the most that any support and case needs."""
-    found: dict[str, dict[str, float]] = {}
-    for support in workings.project.supports:
-        for case in workings.project.cases if support.cap and cap.slab_of(workings, support.name) else ():
-            situation, areas = Situation(workings, support, case), found.setdefault(support.cap or "", {})
-            with suppress(CalculationError):
-                for face, sheet in cap.at_faces(situation):
-                    key = cap.bars_key(face)
-                    areas[key] = max(areas.get(key, 0.0), cap.needed_mm2(situation, face, sheet))
+    supports = [s for s in workings.project.supports if s.cap and cap.slab_of(workings, s.name)]
+    found: dict[str, dict[str, float]] = {support.cap or "": {} for support in supports}
+    for batch in batches_of(
+        workings, ((s, case, None, 0) for s in supports for case in workings.project.cases)
+    ):
+        for part, (name, needs) in in_step(_needs, batch):
+            for key, area in needs:
+                found[name][key] = max(found[name].get(key, 0.0), *lanes(area, part.size))
     return {name: dict(sorted(areas.items())) for name, areas in found.items() if areas}
+
+
+def _needs(situation: Situation) -> tuple[str, list[tuple[str, float]]]:
+    """The type of cap, and the key and the area of the bars that each of its faces needs."""
+    needs = []
+    with suppress(CalculationError):
+        for face, sheet in cap.at_faces(situation):
+            needs.append((cap.bars_key(face), cap.needed_mm2(situation, face, sheet)))
+    return situation.support.cap or "", needs
 
 
 def offset_changes(outcome: Outcome) -> dict[str, Change]:

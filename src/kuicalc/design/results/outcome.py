@@ -2,12 +2,14 @@
 
 from collections.abc import Callable, Iterator
 from contextlib import suppress
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cached_property
-from typing import Literal, NamedTuple
+from operator import attrgetter, itemgetter
+from typing import Literal
 
 from kuicalc.core.errors import CalculationError
 from kuicalc.core.formula import Sheet
+from kuicalc.core.formula.batch import taken
 from kuicalc.core.formula.sheet import Note, Step
 from kuicalc.core.memory import without_collection
 from kuicalc.core.text import Text, listed
@@ -16,21 +18,24 @@ from kuicalc.design.analysis.ground_motion import sway_of
 from kuicalc.design.analysis.loads import built_up_shear
 from kuicalc.design.analysis.memory import Memory
 from kuicalc.design.analysis.situation import Situation
-from kuicalc.design.analysis.sway import SwayedRow, sway
+from kuicalc.design.analysis.sway import sway
 from kuicalc.design.analysis.tension import load_transfer
 from kuicalc.design.analysis.workings import Workings
 from kuicalc.design.checks import CHECKS
 from kuicalc.design.checks.building import BUILDING_CHECKS
-from kuicalc.design.checks.check import PASSING, Finding, run_on_piles
+from kuicalc.design.checks.check import PASSING, Finding
 from kuicalc.design.checks.ground import UPLIFT
+from kuicalc.design.checks.judging import findings_of
 from kuicalc.design.model.project import Project
 from kuicalc.design.results.coverage import Coverage, coverage_of
 from kuicalc.design.results.notes import acceptance_warnings, building_estimates, building_warnings
+from kuicalc.design.results.responses import Bed as Bed
+from kuicalc.design.results.responses import HeadResponse as HeadResponse
+from kuicalc.design.results.responses import Use, head_responses, joints_used, springs_used
+from kuicalc.design.results.responses import bed_of as bed_of
 from kuicalc.design.results.sequence import Sequence
 from kuicalc.mechanics.axial.transfer import Transfer
 from kuicalc.mechanics.ground.liquefaction import Liquefaction
-from kuicalc.mechanics.ground.site import Ground
-from kuicalc.mechanics.lateral.soil import Position
 from kuicalc.mechanics.lateral.springs import Springs
 
 ProjectVerdict = Literal["ok", "ng", "incomplete"]
@@ -39,33 +44,6 @@ SOIL_SPRINGS = Text("水平地盤ばね", "Soil springs")
 GROUND_MOTION = Text("地盤変位", "Displacement of the ground")
 SHEAR = Text("杭が負担する水平力", "Shear on the piles")
 LIQUEFACTION = Text("液状化の判定", "Liquefaction")
-
-
-class HeadResponse(NamedTuple):
-    """Magnitudes for one pile of a support. `shear_kn` is the mean, so that shears add up; the rest are the largest."""
-
-    support: str
-    case: str
-    shear_kn: float
-    max_shear_kn: float
-    head_displacement_mm: float
-    head_moment_knm: float
-    fixity: float
-    rows: list[SwayedRow]
-    situation: Situation
-
-
-class Bed(NamedTuple):
-    """What one set of springs depends on."""
-
-    pile: str
-    ground: Ground
-    position: Position
-    is_ultimate: bool
-
-
-def bed_of(situation: Situation, row: SwayedRow) -> Bed:
-    return Bed(situation.support.pile, situation.ground, row.row.position, situation.term == "ultimate")
 
 
 @dataclass(frozen=True)
@@ -86,25 +64,16 @@ class Outcome:
     @cached_property
     def governing(self) -> list[Finding]:
         """The worst finding of each support, the worst support first."""
-        worst: dict[str | None, Finding] = {}
+        worst: dict[str | None, tuple[tuple[int, float], Finding]] = {}
         for finding in self.findings:
-            if finding.support not in worst or finding.severity > worst[finding.support].severity:
-                worst[finding.support] = finding
-        return sorted(worst.values(), key=lambda finding: finding.severity, reverse=True)
+            severity = finding.severity
+            if finding.support not in worst or severity > worst[finding.support][0]:
+                worst[finding.support] = severity, finding
+        return [finding for _, finding in sorted(worst.values(), key=itemgetter(0), reverse=True)]
 
     @cached_property
     def responses(self) -> list[HeadResponse]:
-        sways = {
-            name: sway(self.workings, name).solved()
-            for name, case in self.project.cases.items()
-            if case.is_lateral
-        }
-        return [
-            _head_response(Situation(self.workings, support, case), solved[support.name])
-            for support in self.project.supports
-            for case, solved in sways.items()
-            if support.name in solved
-        ]
+        return head_responses(self.workings)
 
     @cached_property
     def warnings(self) -> list[Text]:
@@ -123,52 +92,63 @@ class Outcome:
     def _notes(self, kind: Literal["warning", "estimate", "qualification"]) -> list[Text]:
         """Each note once, after the names of the pile types that it concerns."""
         piles: dict[Text, dict[str, None]] = {}
-        for (pile, _), steps in self.steps.items():
-            for step in steps:
-                if isinstance(step, Note) and step.kind == kind:
-                    piles.setdefault(step.text, {})[pile] = None
+        for (pile, _), notes in self._all_notes.items():
+            for note in notes:
+                if note.kind == kind:
+                    piles.setdefault(note.text, {})[pile] = None
         return [
             note if "" in names else listed(names) + Text("：", ": ") + note for note, names in piles.items()
         ]
 
     @cached_property
-    def steps(self) -> dict[tuple[str, Text], list[Step]]:
-        """Every step that a result rests on, by pile type and subject. One that sheets share comes once."""
-        found: dict[tuple[str, Text], dict[int, Step]] = {}
-        for pile, subject, sheet in self._sheets():
-            found.setdefault((pile, subject), {}).update(zip(map(id, sheet.steps), sheet.steps, strict=True))
-        return {key: list(steps.values()) for key, steps in found.items()}
+    def _all_notes(self) -> dict[tuple[str, Text], list[Note]]:
+        found: dict[tuple[str, Text], list[Note]] = {}
+        for pile, subject, sheet in self._sheets:
+            found.setdefault((pile, subject), []).extend([step for step in sheet.steps if type(step) is Note])
+        return found
 
-    def _sheets(self) -> Iterator[tuple[str, Text, Sheet]]:
-        for finding in self.findings:
-            if finding.pile and finding.sheet:
-                yield finding.pile, finding.title, finding.sheet
-        for situation in (response.situation for response in self.responses):
-            if situation.pile.restraint == "joint":
-                pile = situation.support.pile
-                yield pile, JOINT_STIFFNESS, self.workings.joint_at(pile, situation.axial_kn)
-        for case in self.project.cases:
-            if shear := built_up_shear(self.workings, case):
-                yield "", SHEAR, shear
+    @cached_property
+    def steps(self) -> dict[tuple[str, Text], list[Step]]:
+        """Every kind of step that a result rests on, by pile type and subject.
+
+        One that sheets share comes once, and of a batch's lanes the first stands for all.
+        """
+        found: dict[tuple[str, Text], dict[int, Step]] = {}
+        for pile, subject, sheet in self._sheets:
+            found.setdefault((pile, subject), {}).update(zip(map(id, sheet.steps), sheet.steps, strict=True))
+        return {key: [taken(step, 0) for step in steps.values()] for key, steps in found.items()}
+
+    @cached_property
+    def _sheets(self) -> list[tuple[str, Text, Sheet]]:
+        """Every sheet, or batch of sheets, with its pile type and subject."""
+        workings, cases = self.workings, self.project.cases
+        one_of_each = dict(zip(map(attrgetter("course"), self.findings), self.findings, strict=True))
+        found = [
+            (f.pile, f.title, course.sheet) for course, f in one_of_each.items() if f.pile and course.sheet
+        ]
+        found += [(pile, JOINT_STIFFNESS, sheet) for pile, sheet in joints_used(workings)]
+        found += [("", SHEAR, shear) for case in cases if (shear := built_up_shear(workings, case))]
         for (pile, *_), springs in self.springs.items():
-            for sheet in (springs.sheet, *(stratum.sheet for stratum in springs.strata)):
-                yield pile, SOIL_SPRINGS, sheet
-        for situation in (response.situation for response in self.responses):
-            if situation.case.ground_displacement == "auto":
-                support, is_ultimate = situation.support, situation.term == "ultimate"
-                yield support.pile, GROUND_MOTION, sway_of(self.workings, support.boring, is_ultimate).sheet
+            found += [
+                (pile, SOIL_SPRINGS, one) for one in (springs.sheet, *(s.sheet for s in springs.strata))
+            ]
+        found += [
+            (use.bed.pile, GROUND_MOTION, sway_of(workings, use.boring, use.bed.is_ultimate).sheet)
+            for use in self._uses
+            if cases[use.case].ground_displacement == "auto"
+        ]
         for pile, boring in self.project.placings:
-            for liquefaction in self.liquefactions(boring):
-                yield pile, LIQUEFACTION, liquefaction.sheet
+            found += [(pile, LIQUEFACTION, liquefaction.sheet) for liquefaction in self.liquefactions(boring)]
+        return found
+
+    @cached_property
+    def _uses(self) -> list[Use]:
+        return springs_used(self.workings)
 
     @cached_property
     def springs(self) -> dict[Bed, Springs]:
         """The springs that the analyses used."""
-        return {
-            bed_of(response.situation, row): row.beam.springs
-            for response in self.responses
-            for row in response.rows
-        }
+        return {use.bed: use.springs for use in self._uses}
 
     @cached_property
     def sequences(self) -> list[Sequence]:
@@ -185,9 +165,9 @@ class Outcome:
         """The load transfer of each pull that the ground can hold."""
         found = []
         for finding in self.findings:
-            if finding.check is UPLIFT and finding.situation:
+            if finding.check is UPLIFT and (situation := finding.situation):
                 with suppress(CalculationError):
-                    found.append((finding.situation, load_transfer(self.workings, finding.situation.pull)))
+                    found.append((situation, load_transfer(self.workings, situation.pull)))
         return found
 
     def liquefactions(self, boring: str) -> list[Liquefaction]:
@@ -206,34 +186,14 @@ class Outcome:
 
     def _free_tips(self) -> Iterator[Text]:
         cases: dict[str, dict[str, None]] = {}
-        for response in self.responses if self.project.lateral.tip is None else ():
-            if any(row.beam.tip == "free" for row in response.rows):
-                cases.setdefault(response.situation.support.pile, {})[response.case] = None
+        for use in self._uses:
+            if use.is_tip_free and self.project.lateral.tip is None:
+                cases.setdefault(use.bed.pile, {})[use.case] = None
         for pile, names in cases.items():
             yield Text(
                 f"{pile}：先端の支持条件（tip）が未入力のため、地盤が水平反力を負担できない先端は自由とした（{listed(names).ja}）。",
                 f"{pile}: with no tip given, a tip that its ground cannot hold sideways is taken as free ({listed(names).en}).",
             )
-
-
-def _head_response(situation: Situation, rows: list[SwayedRow]) -> HeadResponse:
-    mean = sum(row.row.piles * row.deflection.head_shear_kn for row in rows) / sum(
-        row.row.piles for row in rows
-    )
-    member, (_, beam, worst, _) = max(enumerate(rows), key=lambda pair: abs(pair[1].deflection.moment_knm[0]))
-    if situation.workings.project.is_laid_out and len(rows) > 1:
-        situation = replace(situation, member=member)
-    return HeadResponse(
-        situation.support.name,
-        situation.case_name,
-        abs(mean),
-        max(abs(row.deflection.head_shear_kn) for row in rows),
-        max(abs(float(row.deflection.displacement_m[0])) for row in rows) * 1e3,
-        abs(float(worst.moment_knm[0])),
-        sway(situation.workings, situation.case_name).fixities[beam],
-        rows,
-        situation,
-    )
 
 
 @without_collection()
@@ -242,14 +202,12 @@ def check_project(
     memory: Memory | Workings | None = None,
     between: Callable[[float], None] = lambda _: None,
 ) -> Outcome:
-    """Run every check. `between` gets the share that is done, before each support and case, and may raise to stop."""
+    """Run every check, and do again only what the `memory` of earlier checks lacks.
+
+    `between` gets the share that is done, before each analysis and each batch of checks, and may raise to stop.
+    """
     project = as_built(project)
-    workings, findings = Workings(project, memory), list[Finding]()
-    for done, support in enumerate(project.supports):
-        for case in project.cases:
-            between(done / len(project.supports))
-            situation = Situation(workings, support, case)
-            piles = situation.each_pile()
-            findings += [finding for check in CHECKS for finding in run_on_piles(check, situation, piles)]
+    workings, piles = Workings(project, memory), {pile: None for pile, _ in project.placings}
+    findings = findings_of(workings, CHECKS, piles, project.cases, between)
     findings += [finding for check in BUILDING_CHECKS for finding in check.findings(workings)]
     return Outcome(project, workings, tuple(findings))

@@ -15,7 +15,7 @@ from kuicalc.design.analysis.workings import Workings
 from kuicalc.design.calculators.calculator import Answer, Calculator
 from kuicalc.design.calculators.wing import WING as PLATE
 from kuicalc.design.calculators.wing import WingInputs
-from kuicalc.design.checks.check import run_check
+from kuicalc.design.checks.judging import run_check
 from kuicalc.design.checks.wing import STRESS
 from kuicalc.design.model.project import Project
 from kuicalc.design.results.diagrams import worked
@@ -313,7 +313,8 @@ def inputs_of(project: Project, name: str) -> dict[str, Any] | None:
     ]
     if not (checks := worked((f for situation in situations for f in run_check(STRESS, situation)), STRESS)):
         return None
-    _, situation, sheet = max(checks, key=lambda one: one.finding.severity)
+    worst = max(checks, key=lambda one: one.finding.severity)
+    situation, sheet = worst.situation, worst.sheet
     return {
         "attachment": pile.wing.attachment,
         "diameter_mm": pipe.diameter_mm,

@@ -69,11 +69,13 @@ class LoadSettlement(NamedTuple):
 
     def at(self, load_kn: float) -> tuple[float, float, float]:
         """The head's settlement, the tip's settlement and the tip's force."""
-        head, tip, force = (
-            float(np.interp(load_kn, self.force_kn[0], values))
-            for values in (self.settlement_mm[0], self.settlement_mm[-1], self.force_kn[-1])
-        )
-        return head, tip, force
+        head, tip, force = self.at_each(np.array([load_kn]))
+        return head.item(), tip.item(), force.item()
+
+    def at_each(self, load_kn: Array) -> list[Array]:
+        """The same for many loads."""
+        curves = self.settlement_mm[0], self.settlement_mm[-1], self.force_kn[-1]
+        return [np.interp(load_kn, self.force_kn[0], values) for values in curves]
 
     def dragged_mm(self, load_kn: float, drag_kn: float, neutral_m: float) -> float:
         """The head's settlement when the ground above the neutral point pulls down. The drag is taken to grow evenly."""

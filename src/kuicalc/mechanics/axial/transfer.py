@@ -1,7 +1,7 @@
 """Load transfer in uplift: an elastic pile on springs that slip."""
 
 from collections.abc import Sequence
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
 import numpy as np
 from scipy.linalg.lapack import dptsv
@@ -22,6 +22,7 @@ SLIP = Coefficient(
     OURS,
 )
 _ELEMENTS = 200
+Depths = TypeVar("Depths", float, Array)
 
 
 class Transfer(NamedTuple):
@@ -29,52 +30,61 @@ class Transfer(NamedTuple):
     tension_kn: Array
     displacement_mm: Array
 
-    def tension_at(self, depth_m: Array) -> Array:
+    def tension_at(self, depth_m: Depths) -> Depths:
         return np.interp(depth_m, self.depth_m, self.tension_kn)
 
 
-def pull(
-    resistance: Resistance,
-    edges_m: Sequence[float],
-    axial_stiffness_kn: Sequence[float],
-    pull_kn: float,
-    slip_mm: float,
-) -> Transfer:
-    """Pull a pile on its friction springs.
+class HeldPile:
+    """A pile on its friction springs, ready to be pulled. `axial_stiffness_kn` is EA of each segment."""
 
-    `axial_stiffness_kn` is EA of each segment. The weight is lifted first, and the springs take the rest.
-    """
-    kinks = [edge for share in (*resistance.friction, *resistance.weight) for edge in share[:2]]
-    depth = np.unique(np.concatenate([np.linspace(edges_m[0], edges_m[-1], _ELEMENTS + 1), edges_m, kinks]))
-    depth = depth[np.append(True, np.diff(depth) > 100 * SAME_DEPTH_M)]
-    weight, friction = (
-        force_below(resistance.weight, depth),
-        -np.diff(force_below(resistance.friction, depth)),
-    )
-    if pull_kn <= weight[0]:
-        return Transfer(depth, weight * pull_kn / weight[0], np.zeros_like(depth))
-    if pull_kn >= weight[0] + friction.sum() + resistance.tip_kn:
-        raise NoSolution(
-            Text(
-                "引抜き力が極限引抜き抵抗を超えています。", "The pull exceeds the ultimate uplift resistance."
-            )
+    def __init__(
+        self,
+        resistance: Resistance,
+        edges_m: Sequence[float],
+        axial_stiffness_kn: Sequence[float],
+        slip_mm: float,
+    ) -> None:
+        kinks = [edge for share in (*resistance.friction, *resistance.weight) for edge in share[:2]]
+        depth = np.unique(
+            np.concatenate([np.linspace(edges_m[0], edges_m[-1], _ELEMENTS + 1), edges_m, kinks])
         )
+        self._depth = depth = depth[np.append(True, np.diff(depth) > 100 * SAME_DEPTH_M)]
+        self._weight, self._tip_kn, self._slip_mm = (
+            force_below(resistance.weight, depth),
+            resistance.tip_kn,
+            slip_mm,
+        )
+        self._friction = -np.diff(force_below(resistance.friction, depth))
+        self._ultimate_kn = self._weight[0] + self._friction.sum() + resistance.tip_kn
+        segment = np.searchsorted(edges_m[1:-1], (depth[1:] + depth[:-1]) / 2)
+        self._bar = np.array(axial_stiffness_kn)[segment] / np.diff(depth) / 1e3
+        self._bars, self._limit, self._load = (
+            np.convolve(per_element, [0.5, 0.5])
+            for per_element in (2 * self._bar, self._friction, np.diff(self._weight))
+        )
+        self._limit[-1] += resistance.tip_kn
 
-    def at_nodes(per_element: Array) -> Array:
-        return np.convolve(per_element, [0.5, 0.5])
-
-    segment = np.searchsorted(edges_m[1:-1], (depth[1:] + depth[:-1]) / 2)
-    bar = np.array(axial_stiffness_kn)[segment] / np.diff(depth) / 1e3
-    limit, load = at_nodes(friction), at_nodes(np.diff(weight))
-    limit[-1] += resistance.tip_kn
-    load[0] += pull_kn
-    # Each pass lets more springs slip and none recover, so this ends.
-    slips = np.zeros(len(depth), dtype=bool)
-    while True:
-        rise = dptsv(2 * at_nodes(bar) + limit / slip_mm * ~slips, -bar, load - limit * slips)[2]
-        if not (newly := (rise > slip_mm) & ~slips).any():
-            break
-        slips |= newly
-    used = np.minimum(rise / slip_mm, 1.0)
-    below = np.append(np.cumsum((friction * (used[1:] + used[:-1]) / 2)[::-1])[::-1], 0.0)
-    return Transfer(depth, weight + below + resistance.tip_kn * used[-1], rise)
+    def pull(self, pull_kn: float) -> Transfer:
+        """The weight is lifted first, and the springs take the rest."""
+        depth, weight, limit, slip_mm = self._depth, self._weight, self._limit, self._slip_mm
+        if pull_kn <= weight[0]:
+            return Transfer(depth, weight * pull_kn / weight[0], np.zeros_like(depth))
+        if pull_kn >= self._ultimate_kn:
+            raise NoSolution(
+                Text(
+                    "引抜き力が極限引抜き抵抗を超えています。",
+                    "The pull exceeds the ultimate uplift resistance.",
+                )
+            )
+        load = self._load.copy()
+        load[0] += pull_kn
+        # Each pass lets more springs slip and none recover, so this ends.
+        slips = np.zeros(len(depth), dtype=bool)
+        while True:
+            rise = dptsv(self._bars + limit / slip_mm * ~slips, -self._bar, load - limit * slips)[2]
+            if not (newly := (rise > slip_mm) & ~slips).any():
+                break
+            slips |= newly
+        used, below = np.minimum(rise / slip_mm, 1.0), np.zeros(len(depth))
+        below[:-1] = (self._friction * (used[1:] + used[:-1]) / 2)[::-1].cumsum()[::-1]
+        return Transfer(depth, weight + below + self._tip_kn * used[-1], rise)

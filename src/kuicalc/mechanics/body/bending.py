@@ -1,6 +1,6 @@
 """Ultimate bending of any kind of segment, from its section and its limits of strain."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 
 from kuicalc.core.formula import Citation, Sheet
 from kuicalc.core.formula.sheet import Value
@@ -23,12 +23,9 @@ class Bending:
     yields: tuple[Fibre, ...]
     method: Text
     citation: Citation
-    _ultimate: dict[float, states.State | None] = field(default_factory=dict, init=False, repr=False)
 
     def ultimate(self, axial_kn: float) -> states.State:
-        if axial_kn not in self._ultimate:
-            self._ultimate[axial_kn] = states.at_first(self.section, axial_kn * 1e3, self.limits)
-        if (state := self._ultimate[axial_kn]) is None or state.moment <= 0:
+        if (state := states.at_first(self.section, axial_kn * 1e3, self.limits)) is None or state.moment <= 0:
             raise states.beyond_capacity(axial_kn * 1e3, *(1e3 * force for force in self.axial_range_kn))
         return state
 

@@ -4,6 +4,7 @@ from dataclasses import replace
 from typing import Literal
 
 from kuicalc.core.formula import Coefficient, Formula, Sheet
+from kuicalc.core.formula.batch import largest
 from kuicalc.core.formula.sheet import Value
 from kuicalc.core.schema import Faults
 from kuicalc.core.schema.quantities import Diameter, Thickness, wall_faults
@@ -145,7 +146,7 @@ class PrcSegment(PrestressedSegment):
                 "Find the stresses that balance N and M on the cracked elastic section, with the prestress.",
             ),
             TYPICAL,
-            *(Value(symbol, max(stress, 0.0), "N/mm²", name) for symbol, _, stress, name in stresses),
+            *(Value(symbol, largest((stress, 0.0)), "N/mm²", name) for symbol, _, stress, name in stresses),
         )
         for symbol, limit, _, name in stresses:
             sheet.compare(symbol, limit, "N/mm²", name)

@@ -3,6 +3,7 @@
 from typing import Literal
 
 from kuicalc.core.formula import Basis, Coefficient, Formula, Sheet
+from kuicalc.core.formula.batch import largest
 from kuicalc.core.formula.sheet import Value
 from kuicalc.core.schema import Faults
 from kuicalc.core.schema.quantities import SteelStrength, Thickness, wall_faults
@@ -170,7 +171,7 @@ class ScSegment(SpunSegment):
                 "Find the stresses that balance N and M on the cracked elastic section.",
             ),
             ALLOWABLE_STRESS,
-            Value("σ_c", sheet["E"] * max(0.0, state.strain_at(sheet["D_c"] / 2)), "N/mm²", concrete),
+            Value("σ_c", sheet["E"] * largest((0.0, state.strain_at(sheet["D_c"] / 2))), "N/mm²", concrete),
             Value("σ_s", sheet["E_s"] * (abs(state.strain) + state.curvature * radius), "N/mm²", pipe),
         )
         sheet.compare("σ_c", "f_c", "N/mm²", concrete)

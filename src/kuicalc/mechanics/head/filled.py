@@ -138,7 +138,10 @@ def ultimate_moment_knm(sheet: Sheet, axial_kn: float, rings: int) -> float:
     if abs(axial_kn) >= sheet["N_y"]:
         raise states.beyond_capacity(axial_kn * 1e3, -sheet["N_y"] * 1e3, sheet["N_y"] * 1e3)
     compression = sheet.calculate(PLASTIC_MOMENT, COMPRESSION)
-    angle = states.root(lambda trial: FILLED_FORCE(**sheet.values | {"θ": trial}) - compression, 0.0, math.pi)
+    section = {symbol: sheet[symbol] for symbol in FILLED_FORCE.inputs if symbol != "θ"}
+    angle = states.root(
+        lambda trial, force: FILLED_FORCE(θ=trial, **section) - force, 0.0, math.pi, compression
+    )
     sheet.solved(
         Text(
             "次式の Pθ が Pc に等しくなる中立軸の角度を求める。",

@@ -11,6 +11,7 @@ from typing import Literal, NamedTuple
 
 import numpy as np
 
+from kuicalc.core.formula.batch import Many, lanes, plain, size_of
 from kuicalc.mechanics.ground.profile import Array
 from kuicalc.mechanics.lateral.springs import Springs
 from kuicalc.mechanics.lateral.tables import Group
@@ -51,6 +52,12 @@ class Beam:
     def depth_m(self) -> Array:
         return self.springs.depth_m
 
+    def on(self, springs: Springs) -> "Beam":
+        """A beam like this one, on other springs at the same nodes."""
+        beam = object.__new__(Beam)
+        vars(beam).update(vars(self), springs=springs)
+        return beam
+
     def node_stiffness(self, head_knm_rad: float) -> Array:
         """The rotational spring at each node: half of each element beside it, and the joint, in series."""
         half = np.diff(self.depth_m) / (2 * self.bending_knm2)
@@ -90,9 +97,31 @@ class Deflection:
     soil_kn: Array
     head_shear_kn: float
 
-    def peak(self, values: Array, top_m: float, bottom_m: float) -> tuple[float, float]:
-        """The largest magnitude of `values` in a range of depth, and its depth."""
-        inside = self.depth_m[(self.depth_m > top_m) & (self.depth_m < bottom_m)]
-        depths = np.concatenate([[top_m], inside, [bottom_m]])
-        sizes = np.abs(np.interp(depths, self.depth_m, values))
-        return float(sizes.max()), float(depths[sizes.argmax()])
+
+def peak(deflection: Deflection, force: str, top_m: float, bottom_m: float) -> tuple[float, float]:
+    """The largest magnitude of a deflection's `force` in a range of depth, and its depth."""
+    depth, size = plain(deflection.depth_m), size_of(deflection)
+    first, last = int(depth.searchsorted(top_m, "right")), int(depth.searchsorted(bottom_m, "left"))
+    depths = np.concatenate([[top_m], depth[first:last], [bottom_m]])
+    if size == 1:
+        sizes = np.abs(np.interp(depths, depth, getattr(deflection, force)))
+        return sizes.item(at := sizes.argmax()), depths.item(at)
+    # Each lane's force at the nodes in the range, and at the one beyond each end.
+    start = max(min(first - 1, len(depth) - 2), 0)
+    span = slice(start, max(last + 1, start + 2))
+    values, near = np.array([one[span] for one in lanes(getattr(deflection, force), size)]), depth[span]
+    ends = [_between(near, values, end) for end in (top_m, bottom_m)]
+    sizes = np.abs(np.column_stack([ends[0], values[:, first - start : max(last - start, 0)], ends[1]]))
+    at = sizes.argmax(axis=1)
+    return Many(sizes[np.arange(size), at]), Many(depths[at])  # type: ignore[return-value]
+
+
+def _between(depth_m: Array, values: Array, at_m: float) -> Array:
+    """`np.interp` at one depth, for each row of values."""
+    if (above := max(int(depth_m.searchsorted(at_m, "right")) - 1, 0)) == len(depth_m) - 1 or at_m <= depth_m[
+        0
+    ]:
+        return values[:, above]
+    slope = (values[:, above + 1] - values[:, above]) / (depth_m[above + 1] - depth_m[above])
+    found: Array = slope * (at_m - depth_m[above]) + values[:, above]
+    return found

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import pairwise
 
 import numpy as np
 from numpy.typing import NDArray
@@ -24,21 +25,30 @@ class Backbone:
         return cls(np.array([0.0, strength / stiffness]), np.array([0.0, strength]))
 
     @classmethod
-    def rising(cls, deformation: Array, force: Array) -> "Backbone":
-        """Through those points that add to the force, less the ones inside the first straight line."""
-        keep = np.append(True, force[1:] > np.maximum.accumulate(force)[:-1] * (1 + 1e-12))
-        deformation, force = deformation[keep], force[keep]
-        secant = force[1:] / deformation[1:]
-        straight = int(np.argmin(np.append(np.abs(secant / secant[0] - 1) < 1e-6, False)))
-        return cls(np.append(0.0, deformation[straight:]), np.append(0.0, force[straight:]))
+    def rising(cls, deformation: Array, force: Array) -> "list[Backbone]":
+        """A law for each row: from zero through the points that add to the force, less those inside the first line."""
+        rows, zero = np.arange(len(force)), np.zeros((len(force), 1))
+        keep = force > np.maximum.accumulate(np.hstack([zero, force[:, :-1]]), axis=1) * (1 + 1e-12)
+        secant = force / deformation
+        is_on_line = np.abs(secant / secant[rows, keep.argmax(axis=1), None] - 1) < 1e-6
+        is_straight = keep & np.logical_and.accumulate(is_on_line | ~keep, axis=1)
+        keep &= np.cumsum(is_straight, axis=1) == is_straight.sum(axis=1)[:, None]
+        keep = np.hstack([zero == 0, keep])
+        points, ends = (
+            [np.hstack([zero, one])[keep] for one in (deformation, force)],
+            np.cumsum(keep.sum(axis=1)),
+        )
+        return [
+            cls(points[0][start:end], points[1][start:end]) for start, end in pairwise([0, *ends.tolist()])
+        ]
 
     @property
     def stiffness(self) -> float:
-        return float(self.force[1] / self.deformation[1])
+        return self.force.item(1) / self.deformation.item(1)
 
     @property
     def strength(self) -> float:
-        return float(self.force[-1])
+        return self.force.item(-1)
 
     def force_at(self, deformation: Array) -> Array:
         return np.sign(deformation) * np.interp(np.abs(deformation), self.deformation, self.force)

@@ -3,6 +3,7 @@
 from typing import NamedTuple
 
 from kuicalc.core.formula import Sheet
+from kuicalc.core.formula.batch import largest
 from kuicalc.core.formula.sheet import Value
 from kuicalc.core.text import Text
 from kuicalc.mechanics.catalog.bars import Bars
@@ -39,7 +40,7 @@ def enter_cracked(sheet: Sheet, diameter_mm: float, rings: tuple[BarRing, ...]) 
         ALLOWABLE_STRESS,
         Value(
             "σ_c",
-            max(0.0, state.strain_at(radius)),
+            largest((0.0, state.strain_at(radius))),
             "N/mm²",
             Text("コンクリートの圧縮縁応力度", "Concrete stress at the edge"),
         ),

@@ -1,18 +1,21 @@
 """Find the plane of strain at which a section is in equilibrium."""
 
 import math
-from collections.abc import Callable, Sequence
-from functools import cache
+import operator
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from kuicalc.core.errors import NoSolution
+from kuicalc.core.formula.batch import elementwise, smallest, where
 from kuicalc.core.text import Text
 from kuicalc.mechanics.section.parts import Section, forces
+from kuicalc.mechanics.section.roots import root as root
 
 # Strain across the section at which everything has long since yielded.
 _FULLY_PLASTIC = 1.0
 # Strains from the centre to a fibre, tried in turn to bracket a root closely.
 _SPREADS = (0.002, 0.006, 0.03, _FULLY_PLASTIC)
+_sin, _cos, _hypot, _atan2 = map(elementwise, ("sin", "cos", "hypot", "atan2"))
 
 
 class State(NamedTuple):
@@ -31,17 +34,6 @@ class Fibre(NamedTuple):
     strain: float
 
 
-@cache
-def _brent() -> Callable[..., float]:
-    from scipy.optimize import brentq  # slow to import, and most calculators need no root
-
-    return brentq
-
-
-def root(function: Callable[[float], float], low: float, high: float) -> float:
-    return float(_brent()(function, low, high, xtol=1e-15 * (high - low), rtol=1e-13, maxiter=300))
-
-
 def beyond_capacity(axial_n: float, tension_n: float, compression_n: float) -> NoSolution:
     force, span = f"{axial_n / 1e3:.0f}", (f"{tension_n / 1e3:.0f}", f"{compression_n / 1e3:.0f}")
     return NoSolution(
@@ -56,17 +48,16 @@ def beyond_capacity(axial_n: float, tension_n: float, compression_n: float) -> N
 def at_strain(section: Section, axial_n: float, y: float, strain: float) -> State | None:
     """The state in which the fibre at `y` has `strain`, or None if none carries the axial force."""
 
-    def unbalance(curvature: float) -> float:
+    def unbalance(curvature: float, axial_n: float) -> float:
         return forces(section, strain - curvature * y, curvature)[0] - axial_n
 
-    low, at_rest = 0.0, unbalance(0.0)
-    for high in (spread / abs(y) for spread in _SPREADS):
-        if at_rest * unbalance(high) < 0:
-            break
-        low = high
-    else:
+    low, high, at_rest = 0.0, math.inf, unbalance(0.0, axial_n)
+    for trial in (spread / abs(y) for spread in _SPREADS):
+        high = smallest((high, where(operator.lt, at_rest * unbalance(trial, axial_n), 0, trial, math.inf)))
+        low = where(operator.lt, high, math.inf, low, trial)
+    if high == math.inf:
         return None
-    curvature = root(unbalance, low, high)
+    curvature = root(unbalance, low, high, axial_n)
     centre = strain - curvature * y
     return State(centre, curvature, forces(section, centre, curvature)[1])
 
@@ -110,21 +101,23 @@ def ultimate_curve(section: Section, limits: Sequence[Fibre], points: int) -> li
 def under_forces(section: Section, axial_n: float, moment_nmm: float, radius: float) -> State:
     """The state of an elastic section that may be prestressed, and so does not scale with its forces."""
 
-    def state(curvature: float) -> State:
-        strain = root(
-            lambda trial: forces(section, trial, curvature)[0] - axial_n,
-            -_FULLY_PLASTIC / 2,
-            _FULLY_PLASTIC / 2,
-        )
+    def unbalance(strain: float, curvature: float, axial_n: float) -> float:
+        return forces(section, strain, curvature)[0] - axial_n
+
+    def state(curvature: float, axial_n: float) -> State:
+        strain = root(unbalance, -_FULLY_PLASTIC / 2, _FULLY_PLASTIC / 2, curvature, axial_n)
         return State(strain, curvature, forces(section, strain, curvature)[1])
+
+    def excess(curvature: float, axial_n: float, moment_nmm: float) -> float:
+        return state(curvature, axial_n).moment - abs(moment_nmm)
 
     tension, compression = (forces(section, side * _FULLY_PLASTIC / 4, 0.0)[0] for side in (-1, 1))
     if not tension < axial_n < compression:
         raise beyond_capacity(axial_n, tension, compression)
     if abs(moment_nmm) < 1:
-        return state(0.0)
+        return state(0.0, axial_n)
     largest = 1e-3 / radius
-    while state(largest).moment < abs(moment_nmm):
+    while excess(largest, axial_n, moment_nmm) < 0:
         if (largest := 4 * largest) * radius > _FULLY_PLASTIC / 4:
             raise NoSolution(
                 Text(
@@ -132,7 +125,7 @@ def under_forces(section: Section, axial_n: float, moment_nmm: float, radius: fl
                     "The moment is far beyond the section's capacity.",
                 )
             )
-    return state(root(lambda trial: state(trial).moment - abs(moment_nmm), 0.0, largest))
+    return state(root(excess, 0.0, largest, axial_n, moment_nmm), axial_n)
 
 
 def under_load(section: Section, axial_n: float, moment_nmm: float, radius: float) -> State:
@@ -140,18 +133,18 @@ def under_load(section: Section, axial_n: float, moment_nmm: float, radius: floa
 
     Forces then scale with the strain, so only the direction of the strain plane is unknown.
     """
-    size, target = math.hypot(axial_n, moment_nmm / radius), math.atan2(abs(moment_nmm) / radius, axial_n)
+    size, target = _hypot(axial_n, moment_nmm / radius), _atan2(abs(moment_nmm) / radius, axial_n)
     probe = 1e-3
 
     def plane(angle: float) -> tuple[float, float]:
-        return probe * math.cos(angle), probe * math.sin(angle) / radius
+        return probe * _cos(angle), probe * _sin(angle) / radius
 
-    def misdirection(angle: float) -> float:
+    def misdirection(angle: float, target: float) -> float:
         force, moment = forces(section, *plane(angle))
-        return math.atan2(abs(moment) / radius, force) - target
+        return _atan2(abs(moment) / radius, force) - target
 
-    is_axial = min(target, math.pi - target) < 1e-9
-    strain, curvature = plane(target if is_axial else root(misdirection, 0.0, math.pi))
+    is_axial = target < 1e-9 or math.pi - target < 1e-9
+    strain, curvature = plane(target if is_axial else root(misdirection, 0.0, math.pi, target))
     force, moment = forces(section, strain, curvature)
-    scale = size / math.hypot(force, moment / radius)
+    scale = size / _hypot(force, moment / radius)
     return State(strain * scale, curvature * scale, moment * scale)
