@@ -10,7 +10,7 @@ from peers import run_peer
 from speed import ROUNDS, nine_cases
 
 import kuicalc
-from kuicalc.design.results import outcome
+from kuicalc.design.checks import judging
 from kuicalc.mechanics.catalog.bars import Bars
 
 # Diameter, bars, Fc, and the axial force as a share of the concrete's strength at ultimate.
@@ -54,17 +54,15 @@ def sections():
 
 def settlement_share(project):
     """The time in the settlement checks over that in all the rest, in one run, so that drift cancels."""
-    spent, run_check = [], outcome.run_on_piles
+    spent, judged = [], judging._judged
 
     def timed(*arguments):
-        start, findings = time.process_time(), run_check(*arguments)
+        start, findings = time.process_time(), list(judged(*arguments))
         spent.append(time.process_time() - start)
         return findings
 
     with patch.object(
-        outcome,
-        "run_on_piles",
-        lambda c, *rest: (timed if c.name.endswith("settlement") else run_check)(c, *rest),
+        judging, "_judged", lambda c, batch: (timed if c.name.endswith("settlement") else judged)(c, batch)
     ):
         start = time.process_time()
         kuicalc.check(project)

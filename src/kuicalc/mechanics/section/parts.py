@@ -6,9 +6,6 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import pairwise
-from typing import Any
-
-from kuicalc.core.formula.batch import Many
 
 
 @dataclass(frozen=True)
@@ -135,18 +132,9 @@ Section = Sequence[Ring | BarCircle]
 
 def forces(section: Section, strain: float, curvature: float) -> tuple[float, float]:
     """Axial force and moment for the strain at the centre and a curvature of zero or more."""
-    if type(strain) is Many or type(curvature) is Many:  # type: ignore[comparison-overlap]
-        return _of_a_batch(section, strain, curvature)
     force = moment = 0.0
     for part in section:
         part_force, part_moment = part.forces(strain, curvature)
         force += part_force
         moment += part_moment
     return force, moment
-
-
-def _of_a_batch(section: Section, *plane: Any) -> Any:
-    from kuicalc.mechanics.section.ramps import ramps_of  # the calculators need no NumPy
-
-    force, _, moment = ramps_of(tuple(section)).forces(*(getattr(one, "array", one) for one in plane))
-    return Many(force), Many(moment)

@@ -3,12 +3,13 @@
 import math
 import operator
 from collections.abc import Sequence
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from kuicalc.core.errors import NoSolution
-from kuicalc.core.formula.batch import elementwise, smallest, where
+from kuicalc.core.formula.batch import Many, are_many, elementwise, smallest, where
 from kuicalc.core.text import Text
-from kuicalc.mechanics.section.parts import Section, forces
+from kuicalc.mechanics.section import parts
+from kuicalc.mechanics.section.parts import Section
 from kuicalc.mechanics.section.roots import root as root
 
 # Strain across the section at which everything has long since yielded.
@@ -32,6 +33,17 @@ class Fibre(NamedTuple):
 
     y: float
     strain: float
+
+
+def forces(section: Section, strain: float, curvature: float) -> tuple[float, float]:
+    """Axial force and moment, for one plane of strain or for a batch."""
+    if not are_many(strain, curvature):
+        return parts.forces(section, strain, curvature)
+    from kuicalc.mechanics.section.ramps import ramps_of  # the calculators need no NumPy
+
+    plane: list[Any] = [getattr(one, "array", one) for one in (strain, curvature)]
+    force, _, moment = ramps_of(tuple(section)).forces(*plane)
+    return Many(force), Many(moment)  # type: ignore[return-value]
 
 
 def beyond_capacity(axial_n: float, tension_n: float, compression_n: float) -> NoSolution:
