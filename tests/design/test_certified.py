@@ -152,3 +152,30 @@ def test_sizing_leaves_a_product_as_it_is(draft, tmp_path):
     kuicalc.size(draft.write()).write_project(target / "project.toml")
     sized = kuicalc.read_project(target / "project.toml")
     assert sized["loads"][0]["count"] == 2 and sized["piles"]["P1"] == draft.pile
+
+
+@pytest.mark.parametrize("doubt", ["liquefies", "impossible", "scope", "short log"])
+@pytest.mark.parametrize(("check", "sign"), [("ground-bearing", 1), ("ground-uplift", -1)])
+def test_a_doubt_about_the_ground_does_not_hide_a_load_over_the_given_one(draft, doubt, check, sign):
+    given = 30_000 if doubt == "impossible" else 300
+    draft.pile["certificate"] = {"push_long_kn": given, "pull_short_kn": 2 * given}
+    if doubt == "liquefies":
+        draft.boring["layers"].insert(0, {"bottom_m": 12, "soil": "sand", "n": 5, "fines_percent": 5})
+    if doubt == "scope":
+        draft.pile["certificate"]["max_depth_m"] = 10
+    if doubt == "short log":
+        draft.boring["layers"][0]["bottom_m"] = 15
+    draft.data["accepted"] = {check: "seen"}
+    draft.loads(E=sign * 1.9 * given)
+    assert draft.one(check).verdict == "accepted"
+    draft.loads(E=sign * 3 * given)
+    found = draft.one(check)
+    assert (found.verdict, found.ratio) == ("ng", approx(1.5))
+
+
+@pytest.mark.slow
+def test_a_load_over_the_given_one_in_doubtful_ground_is_reported(draft):
+    draft.pile["certificate"] = {"push_long_kn": 300, "pull_short_kn": 100, "max_depth_m": 10}
+    draft.loads(E=-200)
+    draft.check().write_report(report := draft.folder / "report.html", language="en", detail="full")
+    assert "Certified bearing" in (text := report.read_text("utf-8")) and "Certified uplift" in text

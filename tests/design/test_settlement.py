@@ -1,6 +1,7 @@
 from math import log10, pi
 
 import numpy as np
+import pytest
 from pytest import approx
 
 import kuicalc
@@ -145,3 +146,26 @@ def test_settling_ground_with_no_soft_clay_must_say_what_settles(draft):
     assert "settling_depth_m" in draft.one("negative-friction", "L").reason
     draft.boring["settling_depth_m"] = 6
     assert draft.check().negative_friction[0].drag_kn == approx(pi * 0.6 * 60 * 0.8 * 5)
+
+
+@pytest.mark.parametrize("is_on_a_plan", [False, True])
+def test_an_estimate_under_a_neighbour_cannot_hide_a_difference(draft, is_on_a_plan):
+    top = [
+        {"bottom_m": 18, "soil": "clay", "n": 4, "qu_kpa": 80},
+        {"bottom_m": 24, "soil": "gravel", "n": 50},
+    ]
+    clay = {"bottom_m": 40, "soil": "clay", "n": 6, "qu_kpa": 120}
+    draft.boring["layers"] = [*top, clay | {"cc": 0.7, "void_ratio": 1.2, "pc_kpa": 100}]
+    draft.data["borings"]["B2"] = {"water_depth_m": 1, "layers": [*top, untested := dict(clay)]}
+    draft.place([(0, 0), (40, 0)], (2000, 2000))
+    draft.rows[1][1] = "B2"
+    if not is_on_a_plan:
+        draft.columns, draft.rows = draft.columns[:4], [row[:4] + row[-2:] for row in draft.rows]
+    own, other = draft.check().settlement
+    # A limit that the difference meets only with the neighbour's estimate.
+    limit = own.total_mm - other.total_mm + other.consolidation_mm / 2
+    draft.data["coefficients"] = {"settlement_differential_mm": limit, "settlement_tip_share": 0}
+    found = draft.one("differential-settlement", "L")
+    assert found.verdict == "not-checked" and f"estimated {other.consolidation_mm:.0f} mm" in found.reason
+    untested |= {"cc": 0.1, "void_ratio": 1.2, "pc_kpa": 800}
+    assert draft.one("differential-settlement", "L").verdict == "ng"

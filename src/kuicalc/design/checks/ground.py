@@ -2,22 +2,37 @@
 
 import math
 
+from kuicalc.core.errors import MissingData, OutOfScope
 from kuicalc.core.formula import Sheet
 from kuicalc.core.text import Text
 from kuicalc.design.analysis.situation import Situation
 from kuicalc.design.checks.check import Check, Finding
+from kuicalc.mechanics.axial import given
+from kuicalc.mechanics.axial.methods.certified import CertifiedPile
 
 
-def _bearing(situation: Situation) -> Sheet:
-    sheet = situation.enter_axial(situation.resistance.sheet.branch())
-    sheet.compare("N", "R_a", "kN", Text("押込み力", "The push"))
+def _compared(situation: Situation, sheet: Sheet) -> Sheet:
+    situation.enter_axial(sheet)
+    if situation.is_pulled:
+        sheet.compare("T_0", "R_ta", "kN", Text("引抜き力", "The pull"))
+    else:
+        sheet.compare("N", "R_a", "kN", Text("押込み力", "The push"))
     return sheet
 
 
-def _uplift(situation: Situation) -> Sheet:
-    sheet = situation.enter_axial(situation.resistance.sheet.branch())
-    sheet.compare("T_0", "R_ta", "kN", Text("引抜き力", "The pull"))
-    return sheet
+def _against_the_ground(situation: Situation) -> Sheet:
+    try:
+        return _compared(situation, situation.resistance.sheet.branch())
+    except (MissingData, OutOfScope):
+        # No doubt about the ground can raise a given load. A failure comes first, as a doubt can be accepted.
+        pile, is_pulled = situation.pile, situation.is_pulled
+        if isinstance(pile, CertifiedPile) and pile.certificate.gives("pull" if is_pulled else "push"):
+            (given.enter_pull if is_pulled else given.enter_push)(
+                sheet := situation.workings.sheet(), pile, situation.term
+            )
+            if _compared(situation, sheet).ratio > 1:
+                return sheet
+        raise
 
 
 def _advice(situation: Situation, finding: Finding) -> Text:
@@ -32,7 +47,7 @@ BEARING = Check(
     "ground-bearing",
     Text("地盤の鉛直支持力", "Ground bearing"),
     lambda s: not s.is_pulled,
-    _bearing,
+    _against_the_ground,
     _advice,
     by_ground=True,
 )
@@ -40,7 +55,7 @@ UPLIFT = Check(
     "ground-uplift",
     Text("地盤の引抜き抵抗", "Ground uplift"),
     lambda s: s.is_pulled,
-    _uplift,
+    _against_the_ground,
     _advice,
     by_ground=True,
 )

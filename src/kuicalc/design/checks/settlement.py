@@ -1,5 +1,6 @@
 """Each support's settlement in the long term, and the difference between supports."""
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -221,6 +222,7 @@ class _Neighbour(NamedTuple):
     """The support from which the angle down is largest. `name` is that of its settlement."""
 
     angle_rad: float
+    support: str
     name: Text
     settlement_mm: float
     distance_m: float
@@ -233,13 +235,25 @@ def _steepest(situation: Situation, estimate_factor: float) -> _Neighbour:
     def neighbour(support: Support, own_mm: float) -> _Neighbour:
         distance = np.hypot(*(places - footings[support.name].column_m).T)
         at = int(np.argmax(angles := ANGLE(S=own_mm, S_j=settled, l_j=distance)))
-        return _Neighbour(angles.item(at), _NEIGHBOURS.aside(names[at]), settled.item(at), distance.item(at))
+        return _Neighbour(
+            angles.item(at), names[at], _NEIGHBOURS.aside(names[at]), settled.item(at), distance.item(at)
+        )
 
     return each(
         neighbour,
         situation.support,
         settlement_of(workings, situation.support, case).total_mm(estimate_factor),
     )
+
+
+def _most_estimated(situation: Situation, factors: Sequence[float]) -> Settlement:
+    """Of the settlements that a support's is compared with, the one that rests most on an estimate."""
+    workings, case = situation.workings, situation.case_name
+    found = settlements(workings, case)
+    others = [found[least_settlement(workings, case, factor)[1]] for factor in factors]
+    if workings.project.has_plan:
+        others += [found[_steepest(situation, factor).support] for factor in factors]
+    return max(others, key=lambda one: one.estimated_mm)
 
 
 def _differential(situation: Situation) -> Sheet:
@@ -272,8 +286,10 @@ def _differential(situation: Situation) -> Sheet:
         is_steep = has_plan and _steepest(situation, factor).angle_rad > sheet["θ_a"]
         return is_steep or found.total_mm(factor) - least_settlement(workings, case, factor)[0] > limit
 
-    if found.estimated_mm and len({*map(fails, (0.0, 1.0, sheet.coefficients[ESTIMATE_FACTOR]))}) > 1:
-        raise _lacks_tests(found)
+    if any(one.estimated_mm for one in settlements(workings, case).values()):
+        factors = 0.0, 1.0, sheet.coefficients[ESTIMATE_FACTOR]
+        if len({*map(fails, factors)}) > 1:
+            raise _lacks_tests(found if found.estimated_mm else _most_estimated(situation, factors))
     return sheet
 
 

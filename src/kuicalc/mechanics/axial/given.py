@@ -112,13 +112,8 @@ def _require_possible(sheet: Sheet, given_kn: float) -> None:
         )
 
 
-def bearing(sheet: Sheet, pile: CertifiedPile, ground: Ground, term: Term) -> Resistance:
-    """The given push. Other checks need to know how it reaches the ground, so it is shared between tip and shaft."""
-    begin(sheet, pile, ground, pile.method_name)
-    seat = pile.seat(sheet, ground)
-    pile.enter_tip_n(sheet, ground, pile.tip_window_m(sheet), seat)
-    shares = _enter_ground(sheet, pile, ground, term)
-    sheet.calculate(MOST_PUSH)
+def enter_push(sheet: Sheet, pile: CertifiedPile, term: Term) -> float:
+    """Enter R_a as the certificate gives it, whatever the ground."""
     found = _last_given(pile.certificate.loads_kn("push"), term)
     assert found is not None  # the model requires the long term's
     own, load = found
@@ -131,15 +126,13 @@ def bearing(sheet: Sheet, pile: CertifiedPile, ground: Ground, term: Term) -> Re
     )
     if own != term:
         sheet.given("S_0", BEARING_SAFETY[own], "", safety_name(own), NOTIFICATION)
+        if "S_f" not in sheet.values:
+            sheet.given("S_f", BEARING_SAFETY[term], "", safety_name(term), NOTIFICATION)
         sheet.calculate(SCALED)
-    _require_possible(sheet, sheet["R_a"])
-    tip = sheet.calculate(IMPLIED, FRICTION_SHARE, TIP_SHARE)
-    friction = [share._replace(force_kn=share.force_kn * sheet["R_f"] / sheet["R_f0"]) for share in shares]
-    return Resistance(sheet, tip, friction, [], seat)
+    return sheet["R_a"]
 
 
-def uplift(sheet: Sheet, pile: CertifiedPile, ground: Ground, term: Term) -> Resistance:
-    """The given pull, which is never scaled up, as it includes the pile's weight. It is all taken to act at the tip."""
+def _given_pull(pile: CertifiedPile, term: Term) -> tuple[Term, float]:
     if (found := _last_given(pile.certificate.loads_kn("pull"), term)) is None:
         raise MissingData(
             Text(
@@ -147,6 +140,34 @@ def uplift(sheet: Sheet, pile: CertifiedPile, ground: Ground, term: Term) -> Res
                 f"There is no {TERM_NAMES[term].en} uplift. Give the certificate's pull_{term}_kn.",
             )
         )
+    return found
+
+
+def enter_pull(sheet: Sheet, pile: CertifiedPile, term: Term) -> float:
+    """Enter R_ta as the certificate gives it, whatever the ground."""
+    found = _given_pull(pile, term)
+    sheet.estimate(Text("引抜き抵抗は、", "The uplift resistance ") + WAS_GIVEN)
+    return sheet.given(
+        "R_ta", found[1], "kN", Text("認定の引抜き抵抗", "Certified uplift").aside(TERM_NAMES[found[0]])
+    )
+
+
+def bearing(sheet: Sheet, pile: CertifiedPile, ground: Ground, term: Term) -> Resistance:
+    """The given push. Other checks need to know how it reaches the ground, so it is shared between tip and shaft."""
+    begin(sheet, pile, ground, pile.method_name)
+    seat = pile.seat(sheet, ground)
+    pile.enter_tip_n(sheet, ground, pile.tip_window_m(sheet), seat)
+    shares = _enter_ground(sheet, pile, ground, term)
+    sheet.calculate(MOST_PUSH)
+    _require_possible(sheet, enter_push(sheet, pile, term))
+    tip = sheet.calculate(IMPLIED, FRICTION_SHARE, TIP_SHARE)
+    friction = [share._replace(force_kn=share.force_kn * sheet["R_f"] / sheet["R_f0"]) for share in shares]
+    return Resistance(sheet, tip, friction, [], seat)
+
+
+def uplift(sheet: Sheet, pile: CertifiedPile, ground: Ground, term: Term) -> Resistance:
+    """The given pull, which is never scaled up, as it includes the pile's weight. It is all taken to act at the tip."""
+    _given_pull(pile, term)  # that there is none comes before any doubt about the ground
     begin(sheet, pile, ground, pile.method_name)
     pile.enter_tip_n(sheet, ground, pile.pull_window_m)
     _enter_ground(sheet, pile, ground, term)
@@ -158,9 +179,6 @@ def uplift(sheet: Sheet, pile: CertifiedPile, ground: Ground, term: Term) -> Res
     )
     buoyant_weight(sheet, pile, ground)
     sheet.calculate(MOST_PULL)
-    sheet.estimate(Text("引抜き抵抗は、", "The uplift resistance ") + WAS_GIVEN)
-    load = sheet.given(
-        "R_ta", found[1], "kN", Text("認定の引抜き抵抗", "Certified uplift").aside(TERM_NAMES[found[0]])
-    )
+    load = enter_pull(sheet, pile, term)
     _require_possible(sheet, load)
     return Resistance(sheet, sheet["S_f"] * load, [], [])
