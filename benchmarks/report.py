@@ -1,15 +1,19 @@
-"""The PDF for 200 supports against that for 20. Run: python run.py python benchmarks/report.py"""
+"""The standard PDF's length and time, against an earlier commit's and with ten times the supports.
 
+Run: python run.py python benchmarks/report.py [COMMIT]
+"""
+
+import statistics
 import subprocess
 import sys
 import tempfile
-import time
 from pathlib import Path
 
 from buildings import building
 from pypdf import PdfReader
+from release import FIRST_RELEASE, environment_of
 
-TARGET = 2.0
+TURNS = 3
 # Each run is a new process, as a user's is, so that no cache of an earlier run helps.
 PROGRAM = """
 import sys, time, kuicalc
@@ -21,23 +25,33 @@ print(time.perf_counter() - start)
 """
 
 
-def timed(project, pdf):
-    start = time.perf_counter()
-    run = subprocess.run([sys.executable, "-c", PROGRAM, project, pdf], capture_output=True, check=True)
-    return float(run.stdout), time.perf_counter() - start
+def timed(project, pdf, environment=None):
+    run = subprocess.run(
+        [sys.executable, "-c", PROGRAM, project, pdf], capture_output=True, check=True, env=environment
+    )
+    return float(run.stdout)
 
 
-def main():
-    times = {}
+def main(commit=FIRST_RELEASE):
+    seconds = {}
     with tempfile.TemporaryDirectory() as folder:
+        earlier, ours, theirs = (
+            environment_of(commit, folder),
+            Path(folder, "ours.pdf"),
+            Path(folder, "theirs.pdf"),
+        )
         for supports in (20, 200):
-            project, pdf = building(Path(folder, str(supports)), supports), Path(folder, "report.pdf")
-            report, whole = times[supports] = min(timed(project, pdf) for _ in range(3))
-            pages = len(PdfReader(pdf).pages)
-            print(f"{supports} supports: {pages} pages in {report:.2f} s; with the checks, {whole:.2f} s")
-    report, whole = (large / small for large, small in zip(times[200], times[20], strict=True))
-    print(f"200 against 20: the PDF {report:.2f} times (target {TARGET}); with the checks, {whole:.2f} times")
+            project = building(Path(folder, str(supports)), supports)
+            turns = [(timed(project, ours), timed(project, theirs, earlier)) for _ in range(TURNS)]
+            seconds[supports] = statistics.median(now for now, _ in turns)
+            ratio = statistics.median(now / then for now, then in turns)
+            pages, before = (len(PdfReader(pdf).pages) for pdf in (ours, theirs))
+            print(
+                f"{supports} supports: {pages} pages in {seconds[supports]:.1f} s, "
+                f"{ratio:.2f} times {commit}'s {before} pages (target 1)"
+            )
+    print(f"200 supports against 20: {seconds[200] / seconds[20]:.2f} times (target 2)")
 
 
 if __name__ == "__main__":
-    main()
+    main(*sys.argv[1:])

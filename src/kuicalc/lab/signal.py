@@ -4,7 +4,6 @@ import math
 
 import numpy as np
 from scipy.ndimage import median_filter
-from scipy.signal import savgol_filter
 
 from kuicalc.mechanics.ground.profile import Array
 
@@ -94,7 +93,11 @@ def window_for(relative_noise: float, count: int) -> int:
 
 def smoothed(values: Array, window: int) -> Array:
     """A signal smoothed by local parabolas, which keep the ends and the peaks in place."""
-    return np.asarray(savgol_filter(values, window, 2)) if window >= 5 else values
+    if window < 5:
+        return values
+    from scipy.signal import savgol_filter  # takes a second to import, which every report would pay
+
+    return np.asarray(savgol_filter(values, window, 2))
 
 
 def advancing(values: Array) -> np.ndarray:

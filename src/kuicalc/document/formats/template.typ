@@ -66,7 +66,7 @@
   let half = calc.ceil(b.rows.len() / 2)
   let cells(index) = if index >= b.rows.len() { ("",) * 4 } else {
     let (name, symbol, value, unit, source) = b.rows.at(index).map(words)
-    (sourced(name, source), symbol, pad(left: -4mm, value), pad(right: -2mm, unit))
+    (sourced(name, source), symbol, pad(left: -4mm, value), pad(right: -2mm, text(7pt, unit)))
   }
   let widths = (1fr, ..if b.has_symbols { (10mm, 15mm) } else { (0mm, 12mm) }, 13.5mm)
   block(spacing: 0.5em, grid(

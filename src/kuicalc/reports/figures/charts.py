@@ -102,7 +102,7 @@ def _interaction(canvas: Canvas, chart: Axes, part: Interaction, columns: int) -
     chart.set_xlim(left=0)
     chart.locator_params(axis="x", nbins=3)
     chart.set_title(canvas.say(part.part, 66 / columns), fontsize=6.5, loc="right")
-    canvas.label(chart, MOMENT, Text("軸力 N (kN)", "Axial force N (kN)"))
+    canvas.label(chart, "M (kN·m)", "N (kN)")
 
 
 def tension_figure(caption: Words, diagrams: Sequence[TensionDiagram]) -> Figure:
