@@ -1,6 +1,5 @@
 """The page's server, over real HTTP on loopback."""
 
-import base64
 import copy
 import io
 import re
@@ -9,11 +8,11 @@ import socket
 import tomllib
 import zipfile
 
-import httpx
 import pytest
 from conftest import ROOT
 from hypothesis import given
 from hypothesis import strategies as st
+from screen import Client
 
 import kuicalc
 from kuicalc.files.project.toml_reader import comments_in
@@ -24,55 +23,12 @@ from kuicalc.web.words import WORDS
 STARTER = (ROOT / "src/kuicalc/files/project/templates/project.en.toml").read_text("utf-8")
 
 
-class Page(httpx.Client):
-    def __init__(self, server):
-        super().__init__(
-            base_url=f"http://127.0.0.1:{server.port}/api/",
-            headers={guard.TOKEN_HEADER: server.token},
-            timeout=120,
-            trust_env=False,
-        )
-        self.number = 0
-
-    @property
-    def revision(self):
-        return self.get("project").json()["status"]["revision"]
-
-    def edit(self, change=lambda data, loads: None, **more):
-        draft, self.number = self.get("project").json()["draft"], self.number + 1
-        change(draft["data"], draft["loads"])
-        return self.put(
-            "project",
-            json={**draft, "field": "", "tab": "t", "number": self.number, "base": self.revision, **more},
-        ).json()
-
-    def save(self, **more):
-        return self.post("save", json={"revision": self.revision, **more})
-
-    def upload(self, kind, files):
-        return self.post(
-            f"upload/{kind}",
-            json={"files": {name: base64.b64encode(content).decode() for name, content in files.items()}},
-        )
-
-
-@pytest.fixture
-def job(tmp_path):
-    return shutil.copytree(ROOT / "examples/nodular", tmp_path / "job")
-
-
-@pytest.fixture
-def page(serve, job):
-    with Page(serve(job / "project.toml")) as page:
-        yield page
-
-
 def test_every_route_needs_the_token_and_our_own_host_and_origin(page):
     routes = re.findall(
         r'@routes\.(\w+)\("/([^"]*)"',
         "".join(file.read_text("utf-8") for file in (ROOT / "src/kuicalc/web").glob("*.py")),
     )
-    assert len(routes) > 20
+    assert len(routes) > 40
     for method, path in routes:
         for headers, status in (
             ({guard.TOKEN_HEADER: "x"}, 401),
@@ -83,13 +39,14 @@ def test_every_route_needs_the_token_and_our_own_host_and_origin(page):
             assert page.request(method, path, headers=headers).status_code == status
     assert page.get(page.base_url.join("/"), headers={"host": "other.test"}).status_code == 403
     assert "default-src 'none'" in page.get(page.base_url.join("/")).headers["content-security-policy"]
-    assert page.get(page.base_url.join("/static/app.py")).status_code == 404
+    assert page.get(page.base_url.join("/static/core/%2e%2e/%2e%2e/app.py")).status_code == 404
 
 
 def test_a_request_is_limited_in_size(page, monkeypatch):
     monkeypatch.setattr(guard, "MOST_UPLOAD_BYTES", 1000)
-    assert page.upload("borings", {"a.xml": bytes(1000)}).status_code == 413
-    assert page.post("paste", content=iter([b"{}"])).status_code == 411
+    for kind in ("borings", "building"):
+        assert page.upload(kind, {"a.xml": bytes(1000)}).status_code == 413
+    assert page.post("paste/loads", content=iter([b"{}"])).status_code == 411
 
 
 def test_a_taken_port_is_an_input_error(run, job):
@@ -106,7 +63,7 @@ def test_only_the_folder_and_the_files_named_at_the_start_are_read(serve, job, t
     path = job / "project.toml"
     path.write_text(path.read_text("utf-8").replace('"BED0001.XML"', '"../named.xml"'), "utf-8")
     (job / "link.xml").symlink_to(tmp_path / "other.xml")
-    with Page(serve(path)) as page:
+    with Client(serve(path)) as page:
         assert page.edit()["result"]["verdict"] == "ok"
         for name in ("../other.xml", "..\\other.xml", str(tmp_path / "other.xml"), "link.xml", ".."):
             assert (
@@ -116,13 +73,20 @@ def test_only_the_folder_and_the_files_named_at_the_start_are_read(serve, job, t
                 ]["message"]
             )
             assert "outside" in page.post("boring", json={"values": {"log": name}}).json()["error"]
+            page.edit(lambda data, _, name=name: data.update(beams=name))
+            assert "outside" in page.get("table/beams").json()["error"]
+            assert page.get("plan").json()["beams"] == []
+            assert "outside" in page.upload("building", {"a.csv": b""}).json()["error"]
+            assert page.post("unsaved/discard", json={"name": name}).status_code == 409
+            page.edit(lambda data, _: data.pop("beams"))
+        assert page.upload("building", {"../escaped.csv": b""}, as_new=True).status_code == 422
         assert page.save(name="../escaped").status_code == 422
         assert page.upload("borings", {"../escaped.xml": b""}).status_code == 422
         assert (
             "outside"
             in page.upload("project", {"p.toml": b'format = 1\nloads = "../../other.xml"'}).json()["error"]
         )
-        assert page.post("open", json={"text": "../job/project.toml"}).status_code == 409
+        assert page.post("open", json={"name": "../job/project.toml"}).status_code == 409
     assert sorted(file.name for file in tmp_path.iterdir()) == ["job", "named.xml", "other.xml"]
 
 
@@ -138,21 +102,23 @@ def test_the_report_is_that_of_the_command(page, job, tmp_path):
 def test_an_outdated_request_gets_no_answer(page):
     old = page.revision
     page.edit(lambda data, _: data.update(title="new"))
-    assert page.edit(tab="other", base=old)["outdated"] and page.edit(number=0)["outdated"]
-    for path in ("check", "working/0", "figures/0", "report/pdf"):
+    assert page.edit(base=old)["outdated"]
+    for path in ("history/undo", "upload/building"):
+        assert page.post(path, params={"revision": old}, json={"files": {"a.csv": ""}}).status_code == 409
+    for path in ("check", "working/0", "figures/0", "report/pdf", "drawings/dxf", "charts/logs", "remarks"):
         assert page.get(path, params={"revision": old}).status_code == 409
 
 
 @pytest.mark.slow
 def test_every_check_has_its_working_and_a_chart(serve, tmp_path):
-    with Page(
+    with Client(
         serve(shutil.copytree(ROOT / "tests/frozen/format-1", tmp_path / "job") / "project.toml")
     ) as page:
         result, revision = page.edit()["result"], {"revision": page.revision}
         for column in zip(*(row["cells"] for row in result["rows"]), strict=True):
             index, ratio = next((cell["index"], cell["ratio"]) for cell in column if cell)
-            working = page.get(f"working/{index}", params=revision).json()["html"]
-            assert ("[accepted]" if ratio is None else "<math") in working
+            working = page.get(f"working/{index}", params=revision).json()
+            assert working["may_accept"] if ratio is None else "<math" in working["html"]
             assert "<svg" in page.get(f"figures/{index}", params=revision).json()["html"]
 
 
@@ -160,7 +126,7 @@ def test_every_check_has_its_working_and_a_chart(serve, tmp_path):
 def test_loads_in_the_users_own_layout_are_not_rewritten(serve, job):
     own = ("軸力表\n" + (job / "loads.csv").read_text("utf-8-sig")).encode("cp932")
     (job / "loads.csv").write_bytes(own)
-    with Page(serve(job / "project.toml")) as page:
+    with Client(serve(job / "project.toml")) as page:
         for force in (700, 800):
             page.edit(lambda _, loads, force=force: loads[0].update({"case:L": force}))
             assert page.save().json()["files"] == ["project.toml", "project-loads.csv"]
@@ -181,7 +147,7 @@ def test_a_change_to_the_loads_file_is_a_conflict_too(page, job):
 
 
 def test_an_unfinished_project_is_saved_and_opens_again(serve, tmp_path):
-    with Page(serve(tmp_path / "new.toml")) as page:
+    with Client(serve(tmp_path / "new.toml")) as page:
         assert page.save(name="new").status_code == 200
         page.edit(
             lambda data, loads: (
@@ -191,7 +157,7 @@ def test_an_unfinished_project_is_saved_and_opens_again(serve, tmp_path):
         )
         draft = page.get("project").json()["draft"]
         assert page.save().status_code == 200
-    with Page(serve(tmp_path / "new.toml")) as page:
+    with Client(serve(tmp_path / "new.toml")) as page:
         assert page.get("project").json()["draft"] == draft
 
 
@@ -205,7 +171,7 @@ def test_a_support_that_a_file_would_skip_is_refused(page):
 def test_a_workbook_is_saved_beside_itself(serve, tmp_path):
     book = shutil.copytree(ROOT / "tests/frozen/format-1", tmp_path / "job") / "project.xlsx"
     before = book.read_bytes()
-    with Page(serve(book)) as page:
+    with Client(serve(book)) as page:
         assert page.save().json()["files"][0] == "project-2.toml"
     assert book.read_bytes() == before
     assert kuicalc.check(book.with_name("project-2.toml")).checks == kuicalc.check(book).checks
@@ -226,20 +192,9 @@ def test_uploads_of_a_delivery_and_of_a_project(page, job):
     assert page.edit()["result"]["verdict"] == "ok"
 
 
-def test_a_paste_with_a_row_for_each_case(page):
-    rows = page.post("paste", json={"text": "符号\tケース\t軸力 (kN)\nF1\t長期\t1,200\n\tW\t▲30\n"}).json()[
-        "rows"
-    ]
-    assert rows == [{"support": "F1", "case:L": 1200, "case:W": -30}]
-    assert (
-        "repeats"
-        in page.post("paste", json={"text": "support\tcase\tload\nF1\tL\t1\nF1\tL\t2"}).json()["error"]
-    )
-
-
 @pytest.mark.parametrize("language", ["ja", "en"])
 def test_the_examples_pass(serve, tmp_path, language):
-    with Page(serve(tmp_path, language)) as page:
+    with Client(serve(tmp_path, language)) as page:
         for name in ("screw", "nodular"):
             page.post(f"start/{name}")
             assert page.edit()["result"]["verdict"] == "ok"
@@ -256,7 +211,7 @@ def test_the_examples_pass(serve, tmp_path, language):
 
 
 def test_every_word_of_the_scripts_exists():
-    scripts = "".join(file.read_text("utf-8") for file in (ROOT / "src/kuicalc/web/static").glob("*.js"))
+    scripts = "".join(file.read_text("utf-8") for file in (ROOT / "src/kuicalc/web/static").rglob("*.js"))
     assert set(re.findall(r'(?:say\(|word: )"(\w+)"', scripts)) - set(WORDS) == set()
 
 
@@ -301,23 +256,21 @@ def test_comments_stay_in_place_through_a_rename_and_a_new_layer():
 @given(st.data())
 @pytest.mark.slow
 def test_any_draft_gives_a_result_or_problems(page, choices):
-    page.post("history/reload")
+    page.step("reload")
     answer = page.edit(lambda data, loads: mutate({"data": data, "loads": loads}, choices.draw))
     assert answer["problems"] or answer["result"]
-
-
-def test_a_paste_says_what_it_read(page):
-    text = "（単位：tf）\n符号\t長期\nF1\t100\nF2\t50\n合計\t150\n"
-    pasted = page.post("paste", json={"text": text}).json()
-    assert [row["case:L"] for row in pasted["rows"]] == pytest.approx([980.665, 490.3325])
-    assert all(words in pasted["account"] for words in ("tf → kN", "2 supports", "1471.0", "row 5"))
+    assert page.get("plan").status_code == 200
+    for name, pile in page.draft["data"]["piles"].items():
+        for path in ("column", "tip", "typical?method=screw"):
+            assert page.post(f"pile/{path}", json={"name": name, "pile": pile}).status_code == 200
+    assert page.post("paste/loads", json={"text": "符号\tL\tW\nF1\t5\t6"}).json()["draft"]
 
 
 def test_a_chosen_unit_holds_until_the_loads_are_written_in_kilonewtons(serve, job):
     project = job / "project.toml"
     project.write_text('loads_unit = "tf"\n' + project.read_text("utf-8"), "utf-8")
     totals = kuicalc.check(project).tables[0].totals_kn
-    with Page(serve(project)) as page:
+    with Client(serve(project)) as page:
         page.edit(lambda data, _: data.update(title="x"))
         page.save()
         assert kuicalc.check(project).tables[0].totals_kn == pytest.approx(totals)

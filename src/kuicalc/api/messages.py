@@ -13,6 +13,7 @@ __all__ = [
     "Words",
     "describe",
     "goes_with",
+    "grouped",
     "lines_of",
     "texts_from",
 ]

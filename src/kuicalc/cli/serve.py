@@ -20,8 +20,8 @@ from kuicalc.web.server import Server
 def run(path: Path, port: int, opens_browser: bool, chosen: Language | None, fallback: Language) -> int:
     language = chosen or stated_language(path) or fallback
     with output.reporting_errors(language):
-        workspace = Workspace.at(path, language)
-        server = Server(workspace, port, language)
+        workspace = Workspace.at(path, chosen)
+        server = Server(workspace, port, chosen)
     gc.freeze()  # what is loaded by now stays, and need not be scanned during an edit
     lines = Text(
         f"ブラウザでこのアドレスを開いてください（終了は Ctrl+C）：\n{server.address}",
@@ -32,7 +32,13 @@ def run(path: Path, port: int, opens_browser: bool, chosen: Language | None, fal
         threading.Thread(target=webbrowser.open, args=(server.address,), daemon=True).start()
     with suppress(KeyboardInterrupt):
         server.run()
-    if workspace.is_dirty:
-        unsaved = Text("保存していない変更がありました。", "There were changes that were not saved.")
+    if workspace.has_edits:
+        unsaved = Text("保存していない変更があります。", "There are changes that were not saved.")
+        if not workspace.keeper.has_failed:
+            offered = Text(
+                "次に kuicalc serve を起動したときに復元できます。",
+                "kuicalc serve offers them at its next start.",
+            )
+            unsaved = unsaved.then(offered)
         output.show(view.warnings(unsaved), language, as_error=True)
     return output.ALL_WELL

@@ -11,7 +11,7 @@ from starlette.exceptions import HTTPException
 
 from kuicalc.api.editing import documents
 from kuicalc.api.editing.jobs import Job
-from kuicalc.api.editing.results import problem_records
+from kuicalc.api.editing.places import problem_records
 from kuicalc.api.editing.stored import Conflict
 from kuicalc.api.editing.workspace import Outdated, Workspace
 from kuicalc.api.messages import (
@@ -20,10 +20,12 @@ from kuicalc.api.messages import (
     Language,
     Problem,
     Text,
-    lines_of,
+    grouped,
 )
 from kuicalc.web.asking import language_of
 from kuicalc.web.guard import Guard
+from kuicalc.web.job_routes import job_routes
+from kuicalc.web.preview_routes import preview_routes
 from kuicalc.web.project_routes import project_routes
 from kuicalc.web.result_routes import result_routes
 
@@ -37,7 +39,7 @@ _MALFORMED = Text(
 )
 
 
-def build_app(workspace: Workspace, port: int, token: str, language: Language) -> Guard:
+def build_app(workspace: Workspace, port: int, token: str, language: Language | None) -> Guard:
     jobs: dict[str, Job] = {}
 
     @asynccontextmanager
@@ -48,13 +50,16 @@ def build_app(workspace: Workspace, port: int, token: str, language: Language) -
             job.thread.join(2)
 
     app = FastAPI(openapi_url=None, lifespan=lifespan)
-    app.state.language = language
-    app.include_router(project_routes(workspace), prefix="/api")
-    app.include_router(result_routes(workspace, jobs), prefix="/api")
-    static = {file.name: file for file in _STATIC.iterdir()}
+    app.state.language, app.state.workspace = language, workspace
+    for routes in (project_routes, preview_routes, result_routes):
+        app.include_router(routes(workspace), prefix="/api")
+    app.include_router(job_routes(workspace, jobs), prefix="/api")
+    static = {
+        file.relative_to(_STATIC).as_posix(): file for file in _STATIC.rglob("*") if file.suffix in _TYPES
+    }
 
     @app.get("/")
-    @app.get("/static/{name}")
+    @app.get("/static/{name:path}")
     def page(name: str = "index.html") -> Response:
         if name not in static:
             raise HTTPException(404)
@@ -79,7 +84,10 @@ def build_app(workspace: Workspace, port: int, token: str, language: Language) -
             if isinstance(error, InputError)
             else [Problem(error.reason if isinstance(error, CalculationError) else _MALFORMED)]
         )
-        text = "\n".join(lines_of(InputError(problems), spoken)[:20])
+        records = problem_records(grouped(problems)[:20], workspace, spoken)
+        text = "\n".join(
+            ": ".join(filter(None, (one["file"], one["label"], one["message"]))) for one in records
+        )
         return JSONResponse({"error": text, "problems": problem_records(problems, workspace, spoken)}, 422)
 
     for kind in (Outdated, Conflict, InputError, CalculationError, RequestValidationError):

@@ -7,25 +7,24 @@ from fastapi.responses import JSONResponse
 from pydantic import BaseModel
 
 from kuicalc import __version__
-from kuicalc.api.editing import previews, results, uploads
-from kuicalc.api.editing.draft import Draft
+from kuicalc.api.editing import intake, offers, uploads
 from kuicalc.api.editing.forms import all_forms
 from kuicalc.api.editing.starts import pile_presets
+from kuicalc.api.editing.tabs import joined_with_latest
 from kuicalc.api.editing.workspace import Outdated, Workspace
-from kuicalc.api.messages import (
-    Language,
-)
-from kuicalc.web.asking import Spoken, Upload, Values
+from kuicalc.web.asking import Named, SentDraft, Spoken, Upload
 from kuicalc.web.words import WORDS
 
 
-class _Edit(BaseModel):
-    data: Any
-    loads: Any
+class _Edit(SentDraft):
     field: str
-    tab: str
-    number: int
     base: int
+
+
+class _Behind(BaseModel):
+    base: SentDraft
+    mine: SentDraft
+    opening: int
 
 
 class _Save(BaseModel):
@@ -34,47 +33,19 @@ class _Save(BaseModel):
     overwrite: bool = False
 
 
-class _Text(BaseModel):
-    text: str
-
-
-class _PileInGround(BaseModel):
-    name: str
-    pile: dict[str, Any]
-    boring: dict[str, Any] = {}
-
-
 def _status(workspace: Workspace) -> dict[str, Any]:
     return {
         "revision": workspace.revision,
+        "opening": workspace.opening,
         "name": workspace.shown_name(workspace.path),
         "is_dirty": workspace.is_dirty,
+        "has_edits": workspace.has_edits,
+        "is_unkept": workspace.keeper.has_failed,
         "new_name": workspace.suggested_name,
         "needs_name": workspace.needs_name,
         "can_undo": workspace.can_step(-1),
         "can_redo": workspace.can_step(1),
     }
-
-
-def _state(workspace: Workspace) -> dict[str, Any]:
-    with workspace.lock:
-        return {"status": _status(workspace), "draft": vars(workspace.draft) if workspace.stored else None}
-
-
-def _checked(workspace: Workspace, revision: int, language: Language) -> Response:
-    """An edit that a later one has overtaken is kept all the same, and gets no result."""
-    try:
-        checked = workspace.checked(revision)
-    except Outdated:
-        return JSONResponse({"revision": revision})
-    return JSONResponse(
-        {
-            "revision": revision,
-            "status": _status(workspace),
-            "problems": results.problem_records(checked.problems, workspace, language),
-            "result": checked.outcome and results.verdicts(checked.outcome, language),
-        }
-    )
 
 
 def project_routes(workspace: Workspace) -> APIRouter:
@@ -83,19 +54,36 @@ def project_routes(workspace: Workspace) -> APIRouter:
     @routes.get("/setup")
     def setup(language: Spoken) -> Response:
         words = {key: text[language] for key, text in WORDS.items()}
-        return JSONResponse(
-            {
-                "language": language,
-                "version": __version__,
-                "words": words,
-                "presets": pile_presets(),
-                **all_forms(language),
-            }
-        )
+        own = {"language": language, "version": __version__, "words": words, "presets": pile_presets()}
+        return JSONResponse(own | all_forms(language))
 
     @routes.get("/project")
     def project() -> Response:
-        return JSONResponse(_state(workspace))
+        with workspace.lock:
+            draft = vars(workspace.draft) if workspace.stored else None
+            return JSONResponse({"status": _status(workspace), "draft": draft})
+
+    @routes.put("/project")
+    def edit(sent: _Edit) -> dict[str, Any]:
+        draft = sent.draft()
+        with workspace.lock:
+            workspace.edit(draft, sent.field, sent.base)
+            return _status(workspace)
+
+    @routes.post("/merge")
+    def merge(sent: _Behind, language: Spoken) -> Response:
+        with workspace.lock:
+            joined = joined_with_latest(
+                workspace, sent.base.draft(), sent.mine.draft(), sent.opening, language
+            )
+            return JSONResponse(joined | {"status": _status(workspace)})
+
+    @routes.post("/history/{way}")
+    def history(way: Literal["undo", "redo", "reload", "recheck"], revision: int) -> Response:
+        with workspace.lock:
+            workspace.require(revision)  # a tab must not undo an edit that it has never shown
+            workspace.reload() if way == "reload" else workspace.step({"undo": -1, "redo": 1}.get(way, 0))
+            return project()
 
     @routes.get("/folder")
     def folder() -> dict[str, Any]:
@@ -106,10 +94,22 @@ def project_routes(workspace: Workspace) -> APIRouter:
         workspace.start(name, language)
 
     @routes.post("/open")
-    def open_file(name: _Text) -> None:
-        if name.text not in workspace.folder.projects():
+    def open_file(sent: Named) -> None:
+        if sent.name not in workspace.folder.projects():
             raise Outdated
-        workspace.open(workspace.folder.root / name.text)
+        workspace.open(workspace.folder.root / sent.name)
+
+    @routes.get("/unsaved")
+    def unsaved(language: Spoken) -> list[dict[str, Any]]:
+        return offers.on_offer(workspace, language)
+
+    @routes.post("/unsaved/restore")
+    def restore(sent: Named, language: Spoken) -> dict[str, Any]:
+        return {"clashes": offers.restore(workspace, sent.name, language)}
+
+    @routes.post("/unsaved/discard")
+    def discard(sent: Named) -> None:
+        offers.discard(workspace, sent.name)
 
     @routes.post("/upload/project")
     def upload_project(upload: Upload) -> None:
@@ -119,30 +119,18 @@ def project_routes(workspace: Workspace) -> APIRouter:
     def upload_borings(upload: Upload, language: Spoken) -> dict[str, Any]:
         return uploads.add_borings(workspace, upload.files, language)
 
-    @routes.put("/project")
-    def edit(sent: _Edit, language: Spoken) -> Response:
-        revision = workspace.edit(
-            Draft.of(sent.data, sent.loads), sent.field, sent.tab, sent.number, sent.base
-        )
-        return _checked(workspace, revision, language)
-
-    @routes.get("/check")
-    def check(revision: int, language: Spoken) -> Response:
-        workspace.require(revision)
-        return _checked(workspace, revision, language)
-
-    @routes.post("/history/{way}")
-    def history(way: Literal["undo", "redo", "reload", "recheck"]) -> None:
-        workspace.reload() if way == "reload" else workspace.step({"undo": -1, "redo": 1, "recheck": 0}[way])
+    @routes.post("/upload/building")
+    def upload_building(
+        upload: Upload, revision: int, language: Spoken, as_new: bool = False, is_trial: bool = False
+    ) -> dict[str, Any]:
+        return intake.take_in(workspace, upload.files, revision, language, as_new=as_new, is_trial=is_trial)
 
     @routes.post("/save")
     def save(asked: _Save) -> dict[str, Any]:
-        workspace.save(asked.revision, asked.name, asked.overwrite)
-        written = workspace.stored.contents if workspace.stored else {}
-        return {
-            "status": _status(workspace),
-            "files": [workspace.shown_name(path) for path in written],
-        }
+        with workspace.lock:
+            workspace.save(asked.revision, asked.name, asked.overwrite)
+            written = workspace.stored.contents if workspace.stored else {}
+            return {"status": _status(workspace), "files": [workspace.shown_name(path) for path in written]}
 
     @routes.get("/changes")
     def changes() -> dict[str, Any]:
@@ -152,21 +140,5 @@ def project_routes(workspace: Workspace) -> APIRouter:
             "files": list(map(workspace.shown_name, changed)),
             "inputs": workspace.inputs_changed(),
         }
-
-    @routes.post("/paste")
-    def paste(pasted: _Text, language: Spoken) -> dict[str, Any]:
-        return previews.pasted(workspace, pasted.text, language)
-
-    @routes.post("/boring")
-    def boring(sent: Values, language: Spoken) -> dict[str, Any]:
-        return previews.boring(workspace, sent.values, language)
-
-    @routes.post("/column")
-    def column(sent: _PileInGround, language: Spoken) -> dict[str, str]:
-        return {"svg": previews.pile_in_ground(workspace, sent.name, sent.pile, sent.boring, language)}
-
-    @routes.post("/drawings")
-    def drawings(sent: Values, language: Spoken) -> dict[str, str]:
-        return {"html": previews.pile_details(workspace, sent.values).markup(language)}
 
     return routes

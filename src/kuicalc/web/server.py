@@ -22,9 +22,10 @@ class Server:
     """The page's server.
 
     Port 0 takes any free one. The token stands after the address's #, which browsers send nowhere.
+    With no `language`, the page follows the project, and then the browser.
     """
 
-    def __init__(self, workspace: Workspace, port: int, language: Language) -> None:
+    def __init__(self, workspace: Workspace, port: int, language: Language | None) -> None:
         self._socket = socket.socket(socket.AF_INET, socket.SOCK_STREAM, socket.IPPROTO_TCP)
         # On Windows, reuse would let another program take the port from under us.
         option = getattr(socket, "SO_EXCLUSIVEADDRUSE" if sys.platform == "win32" else "SO_REUSEADDR")
@@ -35,7 +36,7 @@ class Server:
         except OSError as error:
             self._socket.close()
             message = Text(
-                f"ポート {port} を使えません（{error.strerror}）。別の番号を指定するか、--port を省いてください。",
+                f"ポート {port} を使えません（{error.strerror}）。別の番号を指定するか、--port を外してください。",
                 f"Port {port} cannot be used ({error.strerror}). Choose another, or leave --port out.",
             )
             raise InputError([Problem(message, "--port")]) from None

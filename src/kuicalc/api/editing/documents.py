@@ -1,10 +1,12 @@
-"""Reports and single calculations for the page, which takes them as bytes and never as files."""
+"""Reports, drawings and single calculations for the page, which takes them as bytes and never as files."""
 
 from collections.abc import Mapping
 from functools import cache
 from typing import Any
 
 from kuicalc.api.calculators import find_calculator
+from kuicalc.api.detail import Detail
+from kuicalc.api.drawings import drawing_bytes
 from kuicalc.api.editing.workspace import Workspace
 from kuicalc.api.view import View
 from kuicalc.core.text import Language, Text
@@ -20,8 +22,15 @@ from kuicalc.reports.project import project_document
 FONT_FILE = fonts.REGULAR
 
 
-def report(workspace: Workspace, revision: int, ending: str, language: Language) -> bytes:
-    content = document_bytes(project_document(workspace.signed_outcome(revision)), f".{ending}", language)
+def report(workspace: Workspace, revision: int, ending: str, detail: Detail, language: Language) -> bytes:
+    document = project_document(workspace.signed_outcome(revision), detail=detail)
+    content = document_bytes(document, f".{ending}", language)
+    workspace.require(revision)
+    return content
+
+
+def drawings(workspace: Workspace, revision: int, ending: str, language: Language) -> bytes:
+    content = drawing_bytes(workspace.signed_outcome(revision), f".{ending}", language)
     workspace.require(revision)
     return content
 

@@ -46,6 +46,10 @@ class Draft:
             and _all_tables(loads)
         ):
             raise InputError([Problem(_MALFORMED)])
+        loads = [
+            {key: str(cell) if isinstance(cell, list | dict) else cell for key, cell in row.items()}
+            for row in loads
+        ]
         return cls({key: value for key, value in data.items() if key not in ("loads", *LOADS_KEYS)}, loads)
 
     @property

@@ -4,13 +4,15 @@ from typing import Any
 
 from kuicalc.api.editing.help import HELP
 from kuicalc.core.formula.coefficient import REGISTRY
-from kuicalc.core.schema.glossary import CHOICES, unit_of
-from kuicalc.core.text import Language, Text, texts_from
+from kuicalc.core.schema.glossary import CHOICES, LABELS, unit_of
+from kuicalc.core.text import Language, Text, say, texts_from
 from kuicalc.design import calculators
 from kuicalc.design.calculators.calculator import Calculator
 from kuicalc.design.checks import TITLES
 from kuicalc.design.solids.head import HEAD
+from kuicalc.design.solids.wing import WING
 from kuicalc.files.project.schema import Schema, bare_schema, options_of
+from kuicalc.mechanics.body.segment import segment_name
 from kuicalc.mechanics.catalog import phc, steel
 from kuicalc.mechanics.ground.soil_names import SOIL_NAMES
 from kuicalc.reports.settings import label_of
@@ -33,6 +35,10 @@ _CHOICE_NAMES: dict[str, Text] = {
     "en": Text("English", "English"),
 }
 
+_MOST_NAMED_SEGMENTS = 16
+# For a calculator, keys of which it needs one, though its schema requires none of them.
+_ONE_OF = {"chang": ("fixity", "k_theta_knm_rad")}
+
 # A key that means more than one thing, in the sense that it has here.
 _LABELS = texts_from("""
 layers.soil | 土質区分 | Soil class
@@ -41,7 +47,21 @@ certificate.method | 工法名（工法・製品のファイル） | Method, in 
 head.fixity | 杭頭の固定条件 | Head fixity
 head.cap_width_mm | キャップの幅（杭 1 本分） | Cap width, for one pile
 piles.head_depth_m | 杭頭の深さ | Depth of the head
+.loads | 軸力表 | Loads
 """)
+
+
+def choice_name(value: Any, language: Language) -> str | None:
+    return None if value is None else say(_CHOICE_NAMES.get(str(value), str(value)), language)
+
+
+def field_label(key: str, parent: str) -> Text | None:
+    """What a key is called within the table `parent`, or None if there is no such key."""
+    if parent == "accepted":
+        return TITLES.get(key)
+    if parent == "coefficients":
+        return REGISTRY[key].name if key in REGISTRY else None
+    return _LABELS.get(f"{parent}.{key}") or (label_of(key) if key in LABELS else None)
 
 
 class _Forms:
@@ -55,21 +75,16 @@ class _Forms:
         ]
 
     def _field(self, key: str, node: Schema, parent: str) -> Field:
+        label = say(field_label(key, parent) or key, self._language)
         if parent == "accepted":
-            return {"key": key, "label": TITLES[key][self._language], "unit": "", "help": key, "type": "text"}
+            return {"key": key, "label": label, "unit": "", "help": "", "type": "text"}
         coefficient = REGISTRY[key] if parent == "coefficients" else None
         advice = HELP.get(f"{parent}.{key}") or (None if parent in ("sizing", "calc") else HELP.get(key))
         field = {
             "key": key,
-            "label": (coefficient.name if coefficient else _LABELS.get(f"{parent}.{key}") or label_of(key))[
-                self._language
-            ],
+            "label": label,
             "unit": coefficient.unit if coefficient else unit_of(key),
-            "help": advice[self._language]
-            if advice
-            else f"{key} · {coefficient.citation.label[self._language]}"
-            if coefficient
-            else "",
+            "help": say(coefficient.citation.label if coefficient else advice or "", self._language),
             "default": None if isinstance(default := node.get("default"), list) else default,
         }
         return field | self._kind(key, list(options_of(node, self._schema)))
@@ -86,29 +101,41 @@ class _Forms:
                 return self._kind(key, entries) | {"type": "list" if "items" in option else "named"}
         first, types = options[0], {option.get("type") for option in options}
         if choices := first.get("enum", [first["const"]] if "const" in first else []):
-            named = [
-                (value, _CHOICE_NAMES[value][self._language] if value in _CHOICE_NAMES else str(value))
-                for value in choices
-            ]
+            named = [(value, choice_name(value, self._language)) for value in choices]
             return {"type": "choice", "choices": named, "is_open": "array" in types}
         if types <= {"number", "integer"}:
             return {"type": "number", "limits": [first.get("minimum"), first.get("maximum")]}
         return {"type": "boolean" if types == {"boolean"} else "words" if types == {"array"} else "text"}
 
 
-def _calculator_form(calculator: Calculator[Any], language: Language) -> Field:
+def _calculator_form(calculator: Calculator[Any], language: Language, name: str = "") -> Field:
     schema = calculator.inputs.model_json_schema()
     fields = {field["key"]: field for field in _Forms(schema, language).fields(schema, "calc")}
+    for key in _ONE_OF.get(name, ()):
+        fields[key]["one_of"] = True
     return {"title": calculator.title[language], "fields": [fields[key] for key in calculator.input_keys]}
+
+
+def _segment_names(is_cast_in_place: bool, language: Language) -> list[list[str]]:
+    """For each number of segments, their names from the top."""
+    return [
+        [
+            name[0].upper() + name[1:]
+            for index in range(count)
+            if (name := segment_name(index, count, is_cast_in_place)[language])
+        ]
+        for count in range(1, _MOST_NAMED_SEGMENTS + 1)
+    ]
 
 
 def all_forms(language: Language) -> dict[str, Any]:
     return {
         "project": _Forms(bare_schema(), language).fields(bare_schema()),
         "calculators": {
-            name: _calculator_form(calculators.calculator(name), language) for name in calculators.NAMES
+            name: _calculator_form(calculators.calculator(name), language, name) for name in calculators.NAMES
         },
-        "fem": _calculator_form(HEAD, language),
+        "fem": {"head": _calculator_form(HEAD, language), "wing": _calculator_form(WING, language)},
+        "segment_names": {"precast": _segment_names(False, language), "cast": _segment_names(True, language)},
         "stock": {
             "steel": sorted(steel.STOCK_WALLS_MM.items()),
             "rc": [(size, []) for size in range(700, 3001, 100)],

@@ -39,6 +39,37 @@ def _project_in(out: Path) -> Path:
     return project.absolute()
 
 
+def job_of(draft: Draft, path: Path, files: Files) -> Job:
+    """A draft with its tables read in. It is refused unless an import can tell its supports apart."""
+    tables = {}
+    for key in ROW_MODELS:
+        if isinstance(stated := draft.data.get(key), str):
+            tables[key] = editable_plan_rows(key, files, beside(path, stated))
+        elif isinstance(stated, list) and all(isinstance(row, dict) for row in stated):
+            tables[key] = stated
+    caps, foundation = (draft.data.get(key, {}) for key in ("caps", "foundation"))
+    if not (
+        isinstance(foundation, dict)
+        and isinstance(caps, dict)
+        and all(isinstance(cap, dict) for cap in caps.values())
+    ):
+        raise refusal(
+            path,
+            Text("[caps] か [foundation] が表になっていません。", "[caps] or [foundation] is not a table."),
+        )
+    names = [row.get("support") for row in draft.loads]
+    if len({*names} - {None, ""}) < len(names):
+        raise refusal(
+            path,
+            Text(
+                "軸力表の符号に空欄か重複があります。直してから取り込んでください。",
+                "A support's name is blank or repeated. Mend that first.",
+            ),
+            "loads",
+        )
+    return Job(draft.data, draft.loads, tables)
+
+
 class Import:
     """`changes` is None for a new project. `contents` has each file to write, and the project last."""
 
@@ -49,7 +80,7 @@ class Import:
         stored = (
             Stored.read(self._folder, path, may_name_others=True) if os.path.lexists(path) else Stored(path)
         )
-        old = self._job_of(stored.draft) if stored.draft else Job()
+        old = job_of(stored.draft, path, Files()) if stored.draft else Job()
         self.revision = Revision(old, self.building, borings, path)
         self.job = job = self.revision.job
         self.changes = list(changes_between(old, job)) if stored.draft else None
@@ -70,37 +101,6 @@ class Import:
                     ),
                 )
         self._find_gaps()
-
-    def _job_of(self, draft: Draft) -> Job:
-        tables = {}
-        for key in ROW_MODELS:
-            if isinstance(stated := draft.data.get(key), str):
-                tables[key] = editable_plan_rows(key, Files(), beside(self.path, stated))
-            elif isinstance(stated, list) and all(isinstance(row, dict) for row in stated):
-                tables[key] = stated
-        caps, foundation = (draft.data.get(key, {}) for key in ("caps", "foundation"))
-        if not (
-            isinstance(foundation, dict)
-            and isinstance(caps, dict)
-            and all(isinstance(cap, dict) for cap in caps.values())
-        ):
-            raise refusal(
-                self.path,
-                Text(
-                    "[caps] か [foundation] が表になっていません。", "[caps] or [foundation] is not a table."
-                ),
-            )
-        names = [row.get("support") for row in draft.loads]
-        if len({*names} - {None, ""}) < len(names):
-            raise refusal(
-                self.path,
-                Text(
-                    "軸力表の符号に空欄か重複があります。直してから取り込んでください。",
-                    "A support's name is blank or repeated. Mend that first.",
-                ),
-                "loads",
-            )
-        return Job(draft.data, draft.loads, tables)
 
     def _with_tables(self, old: Job) -> dict[str, object]:
         """The project's keys. A table stays where it is, unless its file is not one that we could have written."""

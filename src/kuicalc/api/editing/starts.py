@@ -17,14 +17,18 @@ def pile_presets() -> dict[str, Any]:
     return tomllib.loads((_TEMPLATES / "piles.toml").read_text("utf-8"))
 
 
+def empty(language: Language | None) -> Draft:
+    cases = {"L": {"term": "long"}, "E": {"term": "short"}}
+    return Draft.of({"format": FORMAT, "language": language, "cases": cases}, [])
+
+
 def start(name: str, language: Language) -> tuple[str, Draft]:
     """A draft to start from: `empty`, or an example by its pile method.
 
     With it comes the TOML whose comments a save will keep.
     """
     if name == "empty":
-        cases = {"L": {"term": "long"}, "E": {"term": "short"}}
-        return "", Draft.of({"format": FORMAT, "language": language, "cases": cases}, [])
+        return "", empty(language)
     with as_file(_TEMPLATES / f"project.{language}.toml") as path:
         example = Stored.read(Folder(path.parent), path)
     assert example.draft is not None

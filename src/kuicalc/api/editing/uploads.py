@@ -22,11 +22,11 @@ from kuicalc.files.reader import Files, refusal
 from kuicalc.files.saving import make_folder, save
 
 _TABLES = (".csv", ".tsv", ".txt", ".xlsx", ".xls")
-_DATA = (".xml", ".zip", *_TABLES)
+DATA_ENDINGS = (".xml", ".zip", *_TABLES)
 
 
 @contextmanager
-def _kept(
+def kept(
     workspace: Workspace, parent: Path, dropped: Mapping[str, bytes], usable: tuple[str, ...]
 ) -> Iterator[list[Path]]:
     """Keep dropped files in a new folder, which goes again if the block fails or empties it."""
@@ -70,7 +70,7 @@ def add_borings(workspace: Workspace, dropped: Mapping[str, bytes], language: La
     def name_of(path: Path) -> str:
         return path.relative_to(home).as_posix()
 
-    with _kept(workspace, home / "borings", dropped, _DATA) as paths:
+    with kept(workspace, home / "borings", dropped, DATA_ENDINGS) as paths:
         xml = [path for path in paths if path.suffix.lower() == ".xml"]
         loose = Delivery(paths[0].parent, xml)
         for path in paths:
@@ -110,5 +110,7 @@ def open_project(workspace: Workspace, dropped: Mapping[str, bytes]) -> None:
             "Choose one project, .toml or .xlsx, together with its loads and logs.",
         )
         raise InputError([Problem(message)])
-    with _kept(workspace, workspace.folder.root, {names[0]: b"", **dropped}, (".toml", *_DATA)) as paths:
+    with kept(
+        workspace, workspace.folder.root, {names[0]: b"", **dropped}, (".toml", *DATA_ENDINGS)
+    ) as paths:
         workspace.open(paths[0].with_name(names[0]))

@@ -9,9 +9,12 @@ from pathlib import Path
 from kuicalc.api.editing import starts
 from kuicalc.api.editing.draft import Draft
 from kuicalc.api.editing.folder import Folder, plain_name, unused
+from kuicalc.api.editing.merging import Clash, merged
+from kuicalc.api.editing.recovery import Keeper, Unsaved
 from kuicalc.api.editing.stored import Stored, digest, on_disk
 from kuicalc.core.errors import InputError, Problem
 from kuicalc.core.text import Language, Text
+from kuicalc.design.analysis.memory import Memory
 from kuicalc.design.results.outcome import Outcome, check_project
 from kuicalc.files.paths import name_from
 from kuicalc.files.project.mapping import plain
@@ -27,35 +30,41 @@ class Outdated(Exception):
 
 @dataclass(frozen=True)
 class Checked:
-    """An outcome, or else the problems in its way."""
+    """A draft's outcome, or else the problems in its way."""
 
     revision: int
+    draft: Draft
     outcome: Outcome | None
     problems: tuple[Problem, ...] = ()
 
 
 class Workspace:
-    """Every change raises `revision`, and whatever is asked of a result names the revision that it means."""
+    """The project that the page edits.
+
+    Every change raises `revision`, and whatever is asked of a result names the revision that it means.
+    `opening` counts the projects that have been opened, so that a tab can tell when its own is gone.
+    """
 
     def __init__(self, root: Path) -> None:
         self.folder = Folder(root)
         self.stored: Stored | None = None
-        self.revision = 0
+        self.revision, self.opening = 0, 0
+        self.keeper = Keeper()
         self.lock, self._checking = threading.RLock(), threading.Lock()
         self._history: list[Draft] = []
         self._place, self._field = 0, ""
-        self._editor: tuple[str, int] = ("", 0)
         self._checked: Checked | None = None
+        self._memory = Memory()
 
     @classmethod
-    def at(cls, path: Path, language: Language) -> "Workspace":
-        """A folder to choose in, a project, or the name for a new one."""
+    def at(cls, path: Path, language: Language | None) -> "Workspace":
+        """A folder to choose in, a project, or the name for a new one, which states `language` if there is one."""
         if os.path.isdir(path):  # noqa: PTH112  (it never raises)
             return cls(path)
         workspace = cls(path.parent)
         path = workspace.folder.root / path.name
         if not os.path.lexists(path) and path.suffix.lower() == ".toml" and workspace.folder.root.is_dir():
-            workspace._begin(Stored(path), starts.start("empty", language)[1])
+            workspace._begin(Stored(path), starts.empty(language))
         else:
             workspace._begin(Stored.read(workspace.folder, path, may_name_others=True))
         return workspace
@@ -73,6 +82,16 @@ class Workspace:
     @property
     def is_dirty(self) -> bool:
         return self.stored is not None and self.draft != self.stored.draft
+
+    @property
+    def has_edits(self) -> bool:
+        """Whether a stop would lose something. A new project that was never touched is not worth keeping."""
+        return self.is_dirty and (self.can_step(-1) or self.can_step(1))
+
+    @property
+    def language(self) -> Language | None:
+        stated = self.draft.data.get("language") if self.stored else None
+        return "ja" if stated == "ja" else "en" if stated == "en" else None
 
     @property
     def needs_name(self) -> bool:
@@ -102,29 +121,46 @@ class Workspace:
             self.stored = Stored.read(self.folder, self.path)
             self.change(self.stored.draft or self.draft)
 
+    def restore(self, unsaved: Unsaved) -> list[Clash]:
+        """Open the project that some edits were left of, and make them again as one step.
+
+        What its files have gained since is kept. Where both changed a value the edit wins, and that clash is returned.
+        """
+        with self.lock:
+            if unsaved.saved and os.path.lexists(unsaved.project):
+                self.open(unsaved.project)
+                draft, clashes = merged(unsaved.saved, unsaved.draft, self.draft)
+            else:
+                self._begin(Stored(unused(unsaved.project), unsaved.text), starts.empty(None))
+                draft, clashes = unsaved.draft, []
+            self.change(draft)
+            return clashes
+
     def _begin(self, stored: Stored, draft: Draft | None = None) -> None:
         with self.lock:
             first = draft or stored.draft
             assert first is not None
             self.stored, self._history, self._place = stored, [first], 0
+            self.opening += 1
             self._moved()
 
-    def _moved(self, field: str = "", editor: tuple[str, int] = ("", 0)) -> None:
-        self.revision, self._field, self._editor = self.revision + 1, field, editor
+    def _moved(self, field: str = "") -> None:
+        self.revision, self._field = self.revision + 1, field
+        self._keep()
 
-    def edit(self, draft: Draft, field: str, tab: str, number: int, base: int) -> int:
-        """Take an edit from a tab, and give its revision.
+    def _keep(self) -> None:
+        if self.stored and self.has_edits:
+            self.keeper.keep(self.stored, self.draft)
+        else:
+            self.keeper.drop()
 
-        A tab's edits may overlap, so they go by their own numbers. Any other tab must have seen the latest
-        revision.
-        """
+    def edit(self, draft: Draft, field: str, base: int) -> None:
+        """Take an edit from a tab, which must have seen the latest revision. It is on the disk when this returns."""
         with self.lock:
-            if not (number > self._editor[1] if tab == self._editor[0] else base == self.revision):
-                raise Outdated
-            self.change(draft, field, (tab, number))
-            return self.revision
+            self.require(base)
+            self.change(draft, field)
 
-    def change(self, draft: Draft, field: str = "", editor: tuple[str, int] = ("", 0)) -> None:
+    def change(self, draft: Draft, field: str = "") -> None:
         """Make this draft the latest. Typing on in one field is one step to undo."""
         with self.lock:
             if draft == self.draft:
@@ -133,7 +169,7 @@ class Workspace:
                 kept = self._history[: self._place + (not field or field != self._field)]
                 self._history = [*kept[-_MOST_UNDONE:], draft]
                 self._place = len(self._history) - 1
-            self._moved(field, editor)
+            self._moved(field)
 
     def step(self, by: int) -> None:
         with self.lock:
@@ -156,10 +192,12 @@ class Workspace:
                 try:
                     project = draft.project(self.folder, path, reading)
                 except InputError as error:
-                    self._checked = Checked(revision, None, error.problems)
+                    self._checked = Checked(revision, draft, None, error.problems)
                 else:
                     self._checked = Checked(
-                        revision, check_project(project, between=lambda _: self.require(revision))
+                        revision,
+                        draft,
+                        check_project(project, self._memory, between=lambda _: self.require(revision)),
                     )
             return self._checked
 
@@ -219,6 +257,7 @@ class Workspace:
                 )
             self.stored = self.stored.save(self.draft, target, self.folder, overwrite)
             self._field = ""
+            self._keep()
 
     def shown_name(self, path: Path | str) -> str:
         with suppress(ValueError):

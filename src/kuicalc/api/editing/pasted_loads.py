@@ -1,0 +1,181 @@
+"""The preview of a pasted table of loads, and the draft that taking it would give."""
+
+import math
+import re
+from collections import Counter
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Any
+
+from kuicalc.api.editing.draft import Draft
+from kuicalc.api.editing.pasted_columns import PastedColumns
+from kuicalc.api.editing.pasting import cells_of, has_headers, pasted_grid, without_a_file
+from kuicalc.core.errors import InputError, Problem, grouped
+from kuicalc.core.schema.number import normalise, read_number
+from kuicalc.core.text import Language, Text
+from kuicalc.design.checks.building import LEAST_TOTAL
+from kuicalc.files.project.load_rows import Row, totals_of
+from kuicalc.files.project.loads import CASE
+from kuicalc.files.project.mapping import plain
+from kuicalc.files.tables.cells import some
+from kuicalc.files.tables.headers import HeaderFinder
+from kuicalc.reports.readings import units_text
+
+_SHOWN_ROWS = 8
+_TERMS = {
+    "long": re.compile(r"N?L|G\+P|DL\+LL|(長期|常時|long).*", re.IGNORECASE),
+    "short": re.compile(r"(L[+-]|[+-]|N)?[EKW][XY]?[+-]?|(短期|地震|short).*", re.IGNORECASE),
+    "ultimate": re.compile(r"[+-]?Q?U[XY]?[+-]?|(終局|保有|ultimate).*", re.IGNORECASE),
+}
+_CHOOSE_A_UNIT = Text(
+    "すべての軸力の列が同じ単位であれば、上で選ぶこともできます。",
+    "If all the forces are in one unit, you can also choose it above.",
+)
+_NO_SUPPORT = Text("支点の符号の列を選んでください。", "Choose the column that names the supports.")
+
+
+@dataclass(frozen=True)
+class Choices:
+    """What the user has said in the preview. Whatever is None or absent is guessed.
+
+    `cases` has each one's `term`, `base` and `shear_kn`. `fill` has the `pile` and `boring` of rows with none.
+    """
+
+    header: int | None = None
+    keys: list[str] | None = None
+    unit: str = ""
+    cases: dict[str, dict[str, Any]] = field(default_factory=dict)
+    fill: dict[str, str] = field(default_factory=dict)
+    keeps_others: bool = False
+
+
+def preview(draft: Draft, text: str, choices: Choices | None, language: Language) -> dict[str, Any]:
+    """A paste as a table. With no `choices`, one that has no headers gives only its `cells`.
+
+    It has a `draft` to take once it has no `faults`.
+    """
+    with without_a_file():
+        grid = pasted_grid(text)
+        if choices is None and not has_headers(grid, HeaderFinder(draft.names.columns)):
+            return {"cells": cells_of(grid)}
+        choices = choices or Choices()
+        columns = PastedColumns(grid, draft.names, choices.header)
+    keys = plain(choices.keys) if choices.keys and len(choices.keys) == columns.width else columns.guesses()
+    shown = {
+        "header": columns.header,
+        "sample": cells_of(columns.grid)[: columns.header + 1 + _SHOWN_ROWS],
+        "names": [columns.name(column) for column in range(columns.width)],
+        "keys": keys,
+    }
+    try:
+        with without_a_file():
+            if "support" not in keys:
+                raise InputError([Problem(_NO_SUPPORT)])
+            rows, reading = columns.read(keys, plain(choices.unit))
+            _require_distinct(rows)
+    except InputError as error:
+        faults = [problem.describe(language) for problem in grouped(error.problems)[:5]]
+        is_of_units = not choices.unit and any("unit" in problem.message.en for problem in error.problems)
+        return shown | {"faults": faults + [_CHOOSE_A_UNIT[language]] * is_of_units}
+    totals = dict(totals_of(rows))
+    loads = _joined(draft, rows, totals, choices)
+    cases = _cases(draft, loads, totals, plain(choices.cases))
+    old, new = ({row.get("support") for row in table} for table in (draft.loads, rows))
+    return shown | {
+        "faults": [text[language] for text in _unsettled(cases, totals)],
+        "units": units_text(reading)[language],
+        "notes": [(Text("読み飛ばし：", "Skipped: ") + one.line)[language] for one in reading.skipped],
+        "supports": len(rows),
+        "others": len(old - new),
+        "dropped_cases": [name for name in draft.data["cases"] if name not in cases],
+        "totals": [
+            (name, total, _with_base(cases[name], loads, total, new)) for name, total in totals.items()
+        ],
+        "draft": vars(Draft.of(draft.data | {"cases": cases}, loads)),
+    }
+
+
+def _require_distinct(rows: Sequence[Row]) -> None:
+    """A name that comes twice may be a wrong column, or a table with a row for each case."""
+    if twice := [
+        name for name, count in Counter(row.get("support") for row in rows).items() if name and count > 1
+    ]:
+        names = some(twice)
+        message = Text(
+            f"符号 {names.ja} が複数の行にあります。符号の列を確認してください。ケースごとに行がある表では、ケース名と軸力の列を選びます。",
+            f"{names.en} names more than one row. Check the column of supports. "
+            "If there is a row for each case, choose the columns of the case and of the force.",
+        )
+        raise InputError([Problem(message)])
+
+
+def _joined(draft: Draft, rows: Sequence[Row], totals: Mapping[str, float], choices: Choices) -> list[Row]:
+    """The pasted rows, each with what its support has already. An old force never stays in a case that is pasted."""
+    known = {row.get("support"): row for row in draft.loads}
+    fill = {key: value for key, value in choices.fill.items() if key in ("pile", "boring") and value}
+    for key, group in (("boring", "borings"), ("pile", "piles")):
+        if len(draft.data[group]) == 1:
+            fill[key] = next(iter(draft.data[group]))
+    joined = []
+    for row in rows:
+        old = known.get(row.get("support"), {})
+        kept = {
+            key: value
+            for key, value in old.items()
+            if not (key.startswith(CASE) and key[len(CASE) :] in totals)
+        }
+        own = fill | kept | row
+        joined.append(own if "count" in own or "cap" in own else own | {"count": 1})
+    if not choices.keeps_others:
+        return joined
+    by_name = {row.get("support"): row for row in joined}
+    return [by_name.get(row.get("support"), row) for row in draft.loads] + [
+        row for row in joined if row.get("support") not in known
+    ]
+
+
+def _cases(
+    draft: Draft, loads: Sequence[Row], totals: Mapping[str, float], said: Mapping[str, Mapping[str, Any]]
+) -> dict[str, dict[str, Any]]:
+    """The project's cases after the paste. One that has no force at any support goes, if others were pasted."""
+    used = {key.removeprefix(CASE) for row in loads for key in row if key.startswith(CASE)}
+    cases = {name: dict(case) for name, case in draft.data["cases"].items() if name in used or not totals}
+    for name in totals:
+        term = next((term for term, pattern in _TERMS.items() if pattern.fullmatch(normalise(name))), "")
+        cases.setdefault(name, {"term": term}).update(said.get(name, {}))
+    long = next((name for name, case in cases.items() if case.get("term") == "long"), None)
+    weight = _total(loads, long)
+    for name, total in totals.items():
+        case = cases[name]
+        if name == long:
+            case["base"] = ""
+        elif "base" not in said.get(name, {}) and weight > 0:
+            is_slight = abs(total) < LEAST_TOTAL.default * weight
+            case["base"] = (case.get("base") or long) if is_slight else ""
+    return {
+        name: {
+            key: value for key, value in case.items() if value != "" and (key != "base" or value in [*cases])
+        }
+        for name, case in cases.items()
+    }
+
+
+def _total(loads: Sequence[Row], case: str | None) -> float:
+    return math.fsum(read_number(row.get(f"{CASE}{case}")) or 0.0 for row in loads)
+
+
+def _with_base(case: Mapping[str, Any], loads: Sequence[Row], total: float, pasted: set[Any]) -> float:
+    own = [row for row in loads if row.get("support") in pasted]
+    return total + (_total(own, case["base"]) if "base" in case else 0.0)
+
+
+def _unsettled(cases: Mapping[str, Mapping[str, Any]], totals: Mapping[str, float]) -> list[Text]:
+    if not (unknown := [name for name in totals if "term" not in cases[name]]):
+        return []
+    names = some(unknown)
+    return [
+        Text(
+            f"{names.ja} の荷重の区分を選んでください。軸力でない列は「使わない」にします。",
+            f"Choose the term of {names.en}. Leave out a column that is not a force.",
+        )
+    ]

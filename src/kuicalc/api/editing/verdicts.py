@@ -1,0 +1,96 @@
+"""A check's verdicts as the page shows them. This is worked out after every edit, so it holds only what is quick."""
+
+from collections import Counter
+from typing import Any
+
+from kuicalc.api.editing.draft import Draft
+from kuicalc.api.editing.places import wording
+from kuicalc.api.view import View
+from kuicalc.core.text import Language, Text
+from kuicalc.design.checks import CHECKS
+from kuicalc.design.checks.check import PASSING, Finding
+from kuicalc.design.results import on_plan
+from kuicalc.design.results.outcome import Outcome
+from kuicalc.document.blocks import VERDICT_WORDS, Ratio, cell_text
+from kuicalc.reports import readings
+from kuicalc.reports.project.coverage import coverage_blocks
+
+_ORDER = {check.name: index for index, check in enumerate(CHECKS)}
+
+
+def mark(index: int, finding: Finding, language: Language) -> dict[str, Any]:
+    """One finding in short. `index` is its number in the outcome."""
+    ratio = finding.ratio
+    text = VERDICT_WORDS[finding.verdict][language] if ratio is None else cell_text(Ratio(ratio), language)
+    return {"index": index, "verdict": finding.verdict, "ratio": ratio, "text": text}
+
+
+def title_of(finding: Finding) -> Text:
+    return f"{finding.support} / {finding.case}  " + finding.subject if finding.support else finding.subject
+
+
+def verdicts(outcome: Outcome, language: Language) -> dict[str, Any]:
+    """The table of results: for each support and check, the worst of its cases and segments.
+
+    A check that `is_dimension` judges a size and no load, so it governs a support only if it fails.
+    """
+    findings, worst = outcome.findings, dict[str | None, dict[str, int]]()
+    severities = [finding.severity for finding in findings]
+    for index, finding in enumerate(findings):
+        own = worst.setdefault(finding.support, {})
+        other = own.setdefault(finding.name, index)
+        if severities[index] > severities[other] or (
+            severities[index] == severities[other] and (finding.ratio or 0) > (findings[other].ratio or 0)
+        ):
+            own[finding.name] = index
+    examples = {name: findings[at] for support, own in worst.items() if support for name, at in own.items()}
+    names = sorted(examples, key=_ORDER.__getitem__)
+    top = max((at for own in worst.values() for at in own.values()), key=severities.__getitem__)
+    counts = Counter[str](finding.verdict for finding in findings)
+    return {
+        "verdict": outcome.verdict,
+        "verdict_text": VERDICT_WORDS[outcome.verdict][language],
+        "counts": [(words[language], counts[one]) for one, words in VERDICT_WORDS.items() if one in counts],
+        "worst": mark(top, findings[top], language) | {"title": title_of(findings[top])[language]},
+        "checks": [
+            {
+                "name": name,
+                "title": examples[name].title[language],
+                "is_dimension": CHECKS[_ORDER[name]].is_dimension,
+            }
+            for name in names
+        ],
+        "rows": [
+            {
+                "support": support.name,
+                "pile": support.pile,
+                "boring": support.boring,
+                "count": support.count,
+                "cells": [
+                    None
+                    if (at := worst.get(support.name, {}).get(name)) is None
+                    else mark(at, findings[at], language)
+                    for name in names
+                ],
+            }
+            for support in outcome.project.supports
+        ],
+        "building": [
+            mark(at, findings[at], language) | {"name": name, "title": findings[at].title[language]}
+            for name, at in worst.get(None, {}).items()
+        ],
+        "open_checks": sorted({f.name for f in findings if f.verdict not in (*PASSING, "ng")}),
+        "centres": {
+            case: {"stiffness": floor.centre_m.tolist(), "shear": floor.through_m.tolist()}
+            for case, floor in on_plan.floors(outcome.workings).items()
+        },
+    }
+
+
+def remarks(outcome: Outcome, draft: Draft, language: Language) -> dict[str, Any]:
+    """What stands beside the verdicts: the warnings, what the verdict covers, and the tables that were read."""
+    return {
+        "warnings": list(map(wording(draft, language), outcome.warnings)),
+        "tables": View(readings.reading_blocks(outcome.project.readings)).markup(language),
+        "coverage": View(coverage_blocks(outcome.coverage, 4)).markup(language),
+    }

@@ -1,0 +1,70 @@
+"""Parts of a draft, shown or worked out while the rest is unfinished. None of these changes the project."""
+
+from typing import Annotated, Any, Literal
+
+from fastapi import APIRouter, Response
+from fastapi.responses import JSONResponse
+from pydantic import BaseModel, Field
+
+from kuicalc.api.editing import new_piles, pasted_loads, pasting, plan, previews
+from kuicalc.api.editing.workspace import Workspace
+from kuicalc.web.asking import Spoken, Values
+
+
+class _PastedLoads(BaseModel):
+    text: str
+    choices: pasted_loads.Choices | None = None
+
+
+class _PastedList(BaseModel):
+    text: str
+    table: str
+    keys: Annotated[list[str], Field(max_length=200)]
+
+
+class _Pile(BaseModel):
+    name: str
+    pile: dict[str, Any]
+    boring: dict[str, Any] = {}
+
+
+def preview_routes(workspace: Workspace) -> APIRouter:
+    routes = APIRouter()
+
+    @routes.post("/paste/loads")
+    def paste_loads(sent: _PastedLoads, language: Spoken) -> Response:
+        return JSONResponse(pasted_loads.preview(workspace.draft, sent.text, sent.choices, language))
+
+    @routes.post("/paste/list")
+    def paste_list(sent: _PastedList) -> Response:
+        return JSONResponse(pasting.pasted_list(sent.text, sent.table, sent.keys))
+
+    @routes.post("/boring")
+    def boring(sent: Values, language: Spoken) -> dict[str, Any]:
+        return previews.boring(workspace, sent.values, language)
+
+    @routes.post("/pile/column")
+    def column(sent: _Pile, language: Spoken) -> dict[str, Any]:
+        return previews.pile_in_ground(workspace, sent.name, sent.pile, sent.boring, language)
+
+    @routes.post("/pile/details")
+    def details(sent: _Pile, language: Spoken) -> dict[str, str]:
+        return {"html": previews.pile_details(workspace, sent.pile).markup(language)}
+
+    @routes.post("/pile/tip")
+    def tip(sent: _Pile) -> dict[str, float | None]:
+        return {"tip_m": previews.tip_in_bearing_layer(workspace, sent.name, sent.pile)}
+
+    @routes.post("/pile/typical")
+    def typical(sent: _Pile, method: str) -> dict[str, Any]:
+        return new_piles.completed(sent.pile, method)
+
+    @routes.get("/plan")
+    def geometry() -> Response:
+        return JSONResponse(plan.plan_of(workspace))
+
+    @routes.get("/table/{key}")
+    def table(key: Literal["beams", "grid", "moments", "offsets"]) -> Response:
+        return JSONResponse(plan.table_rows(workspace, workspace.draft, key))
+
+    return routes

@@ -1,0 +1,40 @@
+// A mark is a finding in short: its index, verdict, ratio and text. These rank marks and say how they look.
+
+const RANKS = { ng: 3, ok: 1, accepted: 0 };
+const rankOf = (mark) => (mark ? (RANKS[mark.verdict] ?? 2) : -1);
+
+/** Sorts worse marks first. A failure with no number is the worst, and no mark at all comes last. */
+export const worseFirst = (one, other) =>
+  rankOf(other) - rankOf(one) || (other?.ratio ?? Number.MAX_VALUE) - (one?.ratio ?? Number.MAX_VALUE);
+
+export const worstOf = (marks) => marks.reduce((worst, mark) => (worseFirst(mark, worst) < 0 ? mark : worst), null);
+
+export const isNg = (mark) => mark?.verdict === "ng";
+export const isOpen = (mark) => rankOf(mark) === 2;
+export const needsWork = (mark) => isNg(mark) || isOpen(mark);
+
+export const markText = (mark) => (isNg(mark) && mark.ratio ? `NG ${mark.text}` : mark.text);
+export const markClass = (mark) => `mark ${mark.verdict}${mark.verdict === "ok" && mark.ratio >= 0.9 ? " near" : ""}`;
+
+const tables = new WeakMap();
+
+/** A result's supports. Each mark is given its `support` and `check`, and each row the mark that governs it. */
+export function rowsOf(result) {
+  if (!tables.has(result)) {
+    for (const row of result.rows) {
+      row.cells.forEach((mark, at) => {
+        if (mark) Object.assign(mark, { support: row.support, check: result.checks[at] });
+      });
+      row.worst = governing(row.cells);
+    }
+    tables.set(result, result.rows);
+  }
+  return tables.get(result);
+}
+
+/** The worst of some marks. A size that is merely enough, such as a cover, governs nothing. */
+export const governing = (marks) =>
+  worstOf(marks.filter((mark) => mark && (mark.verdict !== "ok" || !mark.check.is_dimension)));
+
+/** For each check, the worst mark of some rows. */
+export const worstCells = (result, rows) => result.checks.map((_, at) => worstOf(rows.map((row) => row.cells[at])));

@@ -1,0 +1,200 @@
+// Keep the draft in step with the server. Edits, undos and commands go one at a time, in the order in which the user
+// made them. None of them waits for a check, which is asked for on its own and dropped once it is out of date.
+
+import { api } from "./api.js";
+import { askWhose, tellLost } from "./clashes.js";
+import { toast } from "./dom.js";
+import { explain } from "./refusals.js";
+import { atRevision, refresh, say, state, tell } from "./state.js";
+
+export const TYPING_DELAY_MS = 200;
+
+let agreed = "null"; // the draft of `state.status.revision`, as JSON
+let edits = 0; // how many the user has made
+let storedEdits = 0; // how many of them the server has
+let ownRevision = null; // one that this tab brought about, but has not shown because the user typed on
+let field = "";
+let timer = null;
+let queue = Promise.resolve();
+let checking = new AbortController();
+
+export const isUnsent = () => Boolean(state.draft) && storedEdits !== edits;
+
+function inTurn(work) {
+  const done = queue.then(work);
+  queue = done.catch(() => {});
+  return done;
+}
+
+function outdate() {
+  checking.abort();
+  state.isCurrent = false;
+  tell("change");
+}
+
+/** The user has begun an edit whose value is not known yet, as while Japanese is being composed. */
+export function markStale() {
+  edits += 1;
+  outdate();
+}
+
+/** Changes to one `place` in a row are one step to undo. With no place, the change is sent at once and redrawn. */
+export function change(place, mutate) {
+  if (timer && (!place || place !== field)) send();
+  mutate(state.draft);
+  field = place;
+  markStale();
+  clearTimeout(timer);
+  timer = setTimeout(send, place ? TYPING_DELAY_MS : 0);
+  if (!place) refresh();
+}
+
+export function send() {
+  clearTimeout(timer);
+  timer = null;
+  const edit = { draft: state.draft, text: JSON.stringify(state.draft), field, edits };
+  inTurn(() => store(edit).catch(fail));
+}
+
+function fail(error) {
+  const isCutOff = !error.details || error.details.status === 401;
+  Object.assign(state, { result: null, failure: explain(error), isCutOff });
+  tell("result");
+}
+
+async function store(edit) {
+  if (edit.draft !== state.draft) return; // a merge has taken it along
+  try {
+    state.status = await api("PUT", "project", {
+      ...JSON.parse(edit.text),
+      field: edit.field,
+      base: state.status.revision,
+    });
+  } catch (error) {
+    if (!error.details?.outdated) throw error;
+    return catchUp();
+  }
+  [agreed, storedEdits] = [edit.text, edit.edits];
+  Object.assign(state, { failure: "", isCutOff: false });
+  if (!isUnsent()) check();
+}
+
+/** Join this tab's edits to what the server has gained since this tab last heard from it. */
+async function catchUp() {
+  const before = edits;
+  const found = await api("POST", "merge", {
+    base: JSON.parse(agreed),
+    mine: state.draft,
+    opening: state.status.opening,
+  });
+  if (edits !== before) return catchUp();
+  if (found.lost) {
+    await tellLost(found.lost);
+    return adopt(await api("GET", "project"));
+  }
+  const side = found.clashes.length ? await askWhose(found.clashes) : "mine";
+  if (found.status.revision !== ownRevision && !found.clashes.length) toast(say("merged"));
+  agreed = JSON.stringify(found.latest);
+  Object.assign(state, { status: found.status, draft: found[side] });
+  refresh();
+  return store({ draft: state.draft, text: JSON.stringify(state.draft), field: "", edits });
+}
+
+async function check() {
+  checking.abort();
+  checking = new AbortController();
+  const { signal } = checking;
+  tell("stored");
+  try {
+    const answer = await api("GET", `check?${atRevision()}`, undefined, signal);
+    if (signal.aborted) return;
+    Object.assign(state, answer, { isCurrent: true });
+  } catch (error) {
+    if (signal.aborted) return;
+    return error.details?.outdated ? followOtherTab().catch(fail) : fail(error);
+  }
+  tell("result");
+}
+
+/** Show the server's draft in place of this tab's. The old result stays, washed out, unless the project is another. */
+function adopt({ draft, status }) {
+  clearTimeout(timer);
+  timer = null;
+  const isAnother = status.opening !== state.status?.opening;
+  if (isAnother) Object.assign(state, { result: null, problems: [] });
+  Object.assign(state, { draft, status, failure: "", isCutOff: false });
+  [agreed, storedEdits] = [JSON.stringify(draft), edits];
+  outdate();
+  refresh();
+  if (draft) check();
+}
+
+/** Run `work` in its turn, and then show the project, which it may give. What is typed meanwhile is merged later. */
+function thenShow(work) {
+  if (timer) send();
+  const before = edits;
+  return inTurn(async () => {
+    const project = (await work()) ?? (await api("GET", "project"));
+    if (edits === before && !isUnsent()) adopt(project);
+    else ownRevision = project.status.revision;
+  });
+}
+
+export const load = () => thenShow(() => {});
+
+export function followOtherTab() {
+  toast(say("other_tab"));
+  return load();
+}
+
+/** Have the server change the project, and show the outcome. Resolves to what `request` does. */
+export async function command(request) {
+  let answer;
+  await thenShow(async () => {
+    checking.abort();
+    try {
+      answer = await request();
+    } catch (error) {
+      if (state.draft && !state.isCurrent && !isUnsent()) check();
+      throw error;
+    }
+  });
+  return answer;
+}
+
+/** Undo, redo, reload or recheck. */
+export const step = (way) =>
+  thenShow(() => {
+    outdate();
+    return api("POST", `history/${way}?${atRevision()}`).catch((error) => {
+      if (error.details?.outdated) return toast(say("other_tab"));
+      check();
+      throw error;
+    });
+  });
+
+/** Resolves once the server has every edit. */
+export async function settled() {
+  if (timer || (state.failure && state.draft)) send();
+  for (let awaited; awaited !== queue; ) {
+    awaited = queue;
+    await awaited;
+  }
+}
+
+addEventListener("visibilitychange", () => timer && send());
+addEventListener("pagehide", () => {
+  if (isUnsent())
+    sessionStorage.setItem("unsent", JSON.stringify({ agreed, draft: state.draft, status: state.status }));
+});
+
+/** Send an edit that was typed just before a reload. */
+export function sendUnsent() {
+  const unsent = JSON.parse(sessionStorage.getItem("unsent"));
+  sessionStorage.removeItem("unsent");
+  if (!unsent || JSON.stringify(unsent.draft) === agreed) return;
+  ({ agreed } = unsent);
+  ownRevision = state.status.revision;
+  Object.assign(state, { draft: unsent.draft, status: unsent.status });
+  change("", () => {});
+}

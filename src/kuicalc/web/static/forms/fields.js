@@ -1,0 +1,109 @@
+// Forms, drawn from the server's description of the input models.
+
+import { fold, h } from "../core/dom.js";
+import { say, state } from "../core/state.js";
+import { change, markStale } from "../core/sync.js";
+import { placeOf, setAt, valueAt } from "../core/values.js";
+import { listOf } from "../sheet/list.js";
+import { control } from "./control.js";
+
+let serial = 0;
+
+/** Where a form's values live. A change with no `place` redraws the page. */
+export const project = {
+  root: () => state.draft.data,
+  change: (place, mutate) => change(place, (draft) => mutate(draft.data)),
+  composing: markStale,
+};
+
+export const fieldOf = (fields, key) => fields.find((field) => field.key === key);
+export const projectField = (key) => fieldOf(state.setup.project, key);
+
+/** The key that tells a table's variants apart, such as a pile's method, with every choice. */
+export function tagOf({ variants }) {
+  const own = variants.map((fields) => fields.find((field) => field.choices?.length === 1));
+  return variants.length > 1 ? { ...own[0], choices: own.map((field) => field.choices[0]) } : null;
+}
+
+export function variantOf(table, value) {
+  const tag = tagOf(table);
+  return (
+    table.variants.find((fields) => tag && fieldOf(fields, tag.key).choices[0][0] === value?.[tag.key]) ??
+    table.variants[0]
+  );
+}
+
+function hint(field) {
+  const [lowest, highest] = field.limits ?? [];
+  return field.help || (lowest != null && Math.abs(highest) < 1e5 ? say("range", lowest, highest) : "");
+}
+
+/** `offers()` gives values to pick from. With `redraws`, a new value changes the form's shape. */
+export function labelled(field, path, { store = project, optionalFrom, offers, placeholder, redraws } = {}) {
+  serial += 1;
+  const id = `field-${serial}`;
+  const place = placeOf(path);
+  const input = control(field, {
+    value: valueAt(store.root(), path),
+    place: () => place,
+    placeholder,
+    composing: store.composing,
+    set: (value) =>
+      store.change(redraws ? "" : place, (root) => {
+        setAt(root, path, value, optionalFrom);
+        redraws?.(root);
+      }),
+  });
+  input.id = id;
+  input.setAttribute("aria-describedby", `${id}-help`);
+  offers ??= field.is_open ? () => field.choices.map(([, name]) => name) : null;
+  const list = offers && h("datalist", { id: `${id}-offers` });
+  if (list) {
+    input.setAttribute("list", list.id);
+    input.addEventListener("focus", () => list.replaceChildren(...offers().map((value) => h("option", { value }))));
+  }
+  return h(
+    "div",
+    { class: "field" },
+    h(
+      "label",
+      { for: id },
+      field.label,
+      (field.required || field.one_of) &&
+        h("span", { class: "required", title: say("required") }, field.required ? "*" : "(*)"),
+    ),
+    h("div", { class: "with-unit" }, input, field.unit && h("span", { class: "unit" }, field.unit), list),
+    h("p", { class: "help", id: `${id}-help` }, hint(field)),
+  );
+}
+
+/** Required fields, the `usual` ones and those with a value are shown. The rest are folded away. */
+export function form(fields, path, { usual, without = [], special = {}, ...shared } = {}) {
+  const store = shared.store ?? project;
+  const draw = (field) => {
+    const inner = [...path, field.key];
+    if (field.type === "list") return listOf(inner, field.variants[0]);
+    if (field.type !== "table") return labelled(field, inner, { ...shared, ...special[field.key] });
+    const optionalFrom = shared.optionalFrom ?? (field.required ? undefined : path.length);
+    return h(
+      "fieldset",
+      null,
+      h("legend", null, field.label),
+      field.help && h("p", { class: "help" }, field.help),
+      form(field.variants[0], inner, { ...shared, optionalFrom, usual: special[field.key]?.usual }),
+    );
+  };
+  const listed = fields.filter((field) => !without.includes(field.key));
+  const isShown = (field) =>
+    !usual ||
+    field.required ||
+    field.one_of ||
+    usual.includes(field.key) ||
+    valueAt(store.root(), [...path, field.key]) !== undefined;
+  const rest = listed.filter((field) => !isShown(field));
+  return [
+    h("div", { class: "fields" }, listed.filter(isShown).map(draw)),
+    rest.length > 0 &&
+      fold(`more ${placeOf(path)}`, say("more", rest.length), h("div", { class: "fields" }, rest.map(draw))),
+  ];
+}

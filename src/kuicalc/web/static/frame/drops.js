@@ -1,0 +1,43 @@
+// A file may be dropped anywhere, and goes where its kind belongs. The browser must never leave the page to show it.
+
+import { go } from "../core/navigation.js";
+import { state } from "../core/state.js";
+import { takeBorings } from "../views/ground.js";
+import { takeBuilding } from "../views/intake.js";
+import { takeProject } from "../views/start.js";
+
+const SNIFFED_BYTES = 20_000;
+
+/** Whether a file is SS7's or ST-Bridge, by the marks at its start, which are the same in any Japanese encoding. */
+const isOfBuilding = async (file) =>
+  /ST_BRIDGE|ApName/.test(
+    await file
+      .slice(0, SNIFFED_BYTES)
+      .text()
+      .catch(() => ""),
+  );
+
+async function route(files, zone) {
+  const named = (pattern) => files.filter((file) => pattern.test(file.name)).length;
+  if (named(/\.toml$/i)) return takeProject(files);
+  if ((await Promise.all(files.map(isOfBuilding))).includes(true)) return takeBuilding(files);
+  if (zone) return zone.take(files);
+  if (!state.draft) return (named(/\.xlsx$/i) ? takeProject : takeBuilding)(files);
+  const own = document.querySelector("main button.drop");
+  if (own) return own.take(files);
+  if (named(/\.(xml|zip)$/i) < files.length) return takeBuilding(files);
+  go("ground");
+  return takeBorings(files);
+}
+
+export function listenToDrops() {
+  for (const kind of ["dragover", "dragleave", "drop"]) {
+    addEventListener(kind, (event) => {
+      if (!event.dataTransfer.types.includes("Files")) return;
+      event.preventDefault();
+      document.body.classList.toggle("is-dropping", kind === "dragover");
+      if (kind === "drop" && !document.querySelector("dialog"))
+        route([...event.dataTransfer.files], event.target.closest?.("button.drop"));
+    });
+  }
+}

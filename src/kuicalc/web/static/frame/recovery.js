@@ -1,0 +1,58 @@
+// Offer the unsaved edits that a stopped server left on the disk.
+
+import { api } from "../core/api.js";
+import { clashTable } from "../core/clashes.js";
+import { ask, h, toast } from "../core/dom.js";
+import { go } from "../core/navigation.js";
+import { attempt, inform } from "../core/refusals.js";
+import { listed, say, state } from "../core/state.js";
+import { command } from "../core/sync.js";
+import { followProjectLanguage } from "./language.js";
+import { mayReplace } from "./saving.js";
+
+const when = (offer) =>
+  new Date(offer.time * 1000).toLocaleString(state.setup.language, { dateStyle: "medium", timeStyle: "short" });
+
+export const offerTitle = (offer) => `${offer.project ?? offer.name} (${when(offer)})`;
+
+/** Ask what to do with one copy, and do it. Resolves to the choice, which is "" if it is left for later. */
+export async function askAbout(offer) {
+  const places = offer.count
+    ? listed(offer.places) +
+      (offer.count > offer.places.length ? say("and_more", offer.count - offer.places.length) : "")
+    : "";
+  const content = [
+    h("p", null, offer.fault ?? say("recovery_text", offer.project, when(offer))),
+    places && h("p", { class: "help" }, say("recovery_places", places)),
+  ];
+  const choices = [
+    ...(offer.fault ? [] : [["restore", say("restore")]]),
+    ["", say("later")],
+    ["discard", say("discard")],
+  ];
+  const choice = await ask(say("recovery"), content, choices);
+  await attempt(say("restore_failed"), async () => {
+    if (choice === "discard") await api("POST", "unsaved/discard", { name: offer.name });
+    if (choice === "restore" && (await mayReplace())) await restore(offer);
+  })();
+  return choice;
+}
+
+async function restore({ name }) {
+  const { clashes } = await command(() => api("POST", "unsaved/restore", { name }));
+  await followProjectLanguage();
+  go(state.draft.loads.length ? "plan" : "ground");
+  toast(say("restored"));
+  if (clashes.length)
+    await inform(say("restored_over"), [
+      h("p", null, say("restored_over_text")),
+      clashTable(clashes, say("restored_value"), say("file_value")),
+    ]);
+}
+
+/** Once for each start of the server. What is left for later stays on the first screen. */
+export async function offerUnsaved() {
+  if (sessionStorage.getItem("offered") || state.status.has_edits) return;
+  for (const offer of await api("GET", "unsaved")) if ((await askAbout(offer)) !== "discard") break;
+  sessionStorage.setItem("offered", "yes");
+}

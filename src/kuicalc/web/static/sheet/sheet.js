@@ -1,0 +1,183 @@
+// Rows that are edited as in a spreadsheet: a selection, the usual keys, and copy and paste.
+
+import { h } from "../core/dom.js";
+import { unfold } from "../core/navigation.js";
+import { attempt } from "../core/refusals.js";
+import { refresh, say } from "../core/state.js";
+import { placeOf } from "../core/values.js";
+import { shownValue } from "../forms/control.js";
+import { actionsOf } from "./actions.js";
+import { cellEditor } from "./editor.js";
+import { longTable, sortingHeader } from "./long_table.js";
+import { sheetToolbar } from "./toolbar.js";
+import { viewOfSheet } from "./view.js";
+
+const NUMBER_PX = 44;
+const WIDTHS_PX = { count: 50, x_m: 66, y_m: 66, angle_deg: 56, pile: 76, cap: 76, boring: 92, name: 130, note: 140 };
+const widthOf = ({ key, type }) => WIDTHS_PX[key] ?? (key.startsWith("case:") ? 74 : type === "number" ? 90 : 100);
+const textIn = (column, value) =>
+  typeof value === "number" ? String(Number(value.toFixed(4))) : shownValue(column, value);
+
+/**
+ * The sheet of the list at `path`. `rows()` gives that list, and `edit(place, mutate)` changes it.
+ * `paste(text, isOnCell, pasteCells)` takes what is pasted. `extras` and `setCell` are as the toolbar and the actions take them.
+ */
+export function sheet(options) {
+  const { path, columns, rows, edit } = options;
+  const id = placeOf(path);
+  const view = viewOfSheet(id, columns, rows);
+  const actions = actionsOf(view, options);
+  const placeAt = (index, key) => placeOf([...path, index, key]);
+  let faults = new Map();
+
+  function drawRow(at) {
+    const index = view.order[at];
+    const values = rows()[index];
+    const cells = columns.map((column, across) => {
+      const place = placeAt(index, column.key);
+      const attributes = {
+        class: `${column.type}${across ? "" : " pinned"}`,
+        "data-place": place,
+        title: faults.get(place),
+        "aria-invalid": faults.has(place) && "true",
+      };
+      return h("td", attributes, textIn(column, values[column.key]));
+    });
+    return markRow(h("tr", { "data-at": at }, h("th", { scope: "row" }, index + 1), cells), at);
+  }
+
+  function markRow(row, at) {
+    const { top, bottom, left, right } = view.range;
+    for (const cell of row.cells) {
+      const isInside =
+        at >= top && at <= bottom && (!cell.cellIndex || (cell.cellIndex > left && cell.cellIndex <= right + 1));
+      cell.classList.toggle("selected", isInside);
+    }
+    return row;
+  }
+
+  function sortBy(key) {
+    const way = view.sort?.key === key ? view.sort.way : 0;
+    view.sort = way < 0 ? null : { key, way: way ? -1 : 1 };
+    view.arrange();
+    view.select({ at: 0, column: view.active.column });
+    refresh();
+  }
+
+  const headers = columns.map((column, across) =>
+    sortingHeader(column.label, column.unit, view.sort?.key === column.key && view.sort.way, () => sortBy(column.key), {
+      title: column.help || column.label,
+      class: across ? null : "pinned",
+    }),
+  );
+  const table = longTable({
+    id,
+    widths: [NUMBER_PX, ...columns.map(widthOf)],
+    pinnedPx: NUMBER_PX + widthOf(columns[0]),
+    headers: h("tr", null, h("td", { class: "corner-cell" }), headers),
+    count: () => view.order.length,
+    row: drawRow,
+  });
+
+  function placeEditor() {
+    const { left, top, width, height } = table.boxOf(view.active.at, view.active.column + 1);
+    const isPinned = view.active.column === 0;
+    editor.element.classList.toggle("pinned", isPinned);
+    editor.element.style.cssText = `left: ${isPinned ? NUMBER_PX + table.element.scrollLeft : left}px; top: ${top}px; width: ${width}px; height: ${height}px`;
+  }
+
+  function select(active, corner = active, scrolls = true) {
+    view.select(active, corner);
+    if (scrolls) table.scrollToCell(view.corner.at, view.corner.column + 1);
+    for (const [at, row] of table.shown) markRow(row, at);
+    editor.show();
+    placeEditor();
+    toolbar.update();
+  }
+
+  function set(value) {
+    const { at, column } = view.active;
+    const [index, { key }] = [view.order[at], columns[column]];
+    edit(placeAt(index, key), (list) => actions.setCell(list[index], key, value));
+    columns.forEach((own, across) => {
+      table.shown.get(at)?.cells[across + 1].replaceChildren(textIn(own, rows()[index][own.key]));
+    });
+    toolbar.update();
+  }
+
+  function rearrange() {
+    view.arrange();
+    table.redrawRows();
+    select({ at: 0, column: view.active.column });
+  }
+
+  const editor = cellEditor({ id, view, actions, set, select });
+  const toolbar = sheetToolbar({ id, view, actions, rearrange, extras: options.extras });
+  const element = h("div", { class: "sheet", "data-id": id }, toolbar.element, table.element);
+  table.element.append(editor.element);
+  table.element.hidden = !rows().length;
+  table.element.addEventListener("scroll", () => view.active.column || placeEditor());
+  new ResizeObserver(placeEditor).observe(table.head);
+  selectByPointer(table, view, editor, select);
+  editor.show();
+  toolbar.update();
+
+  return Object.assign(element, {
+    isTakingText: (target) => target.matches("input") && (target !== editor.input || !editor.isReady()),
+    isOnCell: (target) => target === editor.input,
+    copy: actions.selectionText,
+    clear: actions.clear,
+    paste: attempt(say("paste_failed"), (text, isOnCell) => options.paste(text, isOnCell, actions.pasteCells)),
+
+    showProblems(problems) {
+      const own = problems.filter(({ place }) => place.startsWith(`${id}[`));
+      if (!own.length && !faults.size) return;
+      faults = new Map(own.map(({ place, message }) => [place, message]));
+      view.faultyRows = new Set(own.map((problem) => problem.path[path.length]));
+      table.redrawRows();
+      toolbar.update();
+    },
+
+    /** Put the cursor on the cell at a path, if that is one of this sheet's. */
+    reveal(wanted) {
+      const [index, key] = wanted.slice(path.length);
+      if (placeOf(wanted.slice(0, path.length)) !== id || !rows()[index]) return false;
+      unfold(element);
+      element.scrollIntoView({ block: "nearest" });
+      if (!view.order.includes(index)) view.showAll();
+      table.redrawRows();
+      editor.element.hidden = false;
+      editor.focus();
+      select({ at: view.order.indexOf(index), column: columns.findIndex((column) => column.key === key) });
+      return true;
+    },
+  });
+}
+
+/** A press selects a cell, or by its number a row. A drag or Shift extends that, and a double click edits. */
+function selectByPointer(table, view, editor, select) {
+  const cellOf = (target) => {
+    const cell = target.closest("tr[data-at] > *");
+    return cell && { at: Number(cell.parentElement.dataset.at), column: cell.cellIndex - 1 };
+  };
+  let isOfRows = null; // null unless a drag is going on
+  const extend = (to) => select(view.active, isOfRows ? { at: to.at, column: Infinity } : to, !isOfRows);
+  table.body.addEventListener("mousedown", (event) => {
+    const cell = cellOf(event.target);
+    if (!cell || event.button) return;
+    event.preventDefault();
+    isOfRows = cell.column < 0;
+    editor.focus();
+    view.select(event.shiftKey ? { ...view.active, ...(isOfRows && { column: 0 }) } : cell);
+    extend(cell);
+  });
+  table.body.addEventListener("mousemove", (event) => {
+    if (!(event.buttons & 1)) isOfRows = null;
+    const cell = isOfRows !== null && cellOf(event.target);
+    if (cell && (cell.at !== view.corner.at || (!isOfRows && cell.column !== view.corner.column))) extend(cell);
+  });
+  table.body.addEventListener("dblclick", () => {
+    editor.edit();
+    editor.input.setSelectionRange(editor.input.value.length, editor.input.value.length);
+  });
+}

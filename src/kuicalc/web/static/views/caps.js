@@ -1,0 +1,88 @@
+// Types of cap, foundation beams, grid lines, column moments and measured offsets.
+
+import { api } from "../core/api.js";
+import { button, card, h, heading, tabs } from "../core/dom.js";
+import { chosen, chosenIn } from "../core/navigation.js";
+import { attempt } from "../core/refusals.js";
+import { namesIn, refresh, say, state } from "../core/state.js";
+import { change, settled } from "../core/sync.js";
+import { freeName, setAt } from "../core/values.js";
+import { form, labelled, projectField } from "../forms/fields.js";
+import { nameRow } from "../forms/names.js";
+import { listOf } from "../sheet/list.js";
+
+const PARTS = ["caps", "beams", "grid", "moments", "offsets", "foundation"];
+const USUAL = ["piles_mm", "width_x_mm", "width_y_mm", "height_mm", "column_mm", "bars_x", "bars_y", "bar_grade"];
+
+export function capsView({ problems, next }) {
+  const part = chosen.foundation ?? "caps";
+  const field = projectField(part);
+  const choose = (one) => {
+    chosen.foundation = one;
+    refresh();
+  };
+  const content =
+    { caps: capsCard, foundation: () => card(null, form(field.variants[0], ["foundation"], { optionalFrom: 0 })) }[
+      part
+    ] ?? tableCard;
+  return h(
+    "div",
+    { class: "pane", "data-id": "caps pane" },
+    heading(say("caps"), next),
+    tabs(
+      PARTS.map((key) => [key, projectField(key).label]),
+      part,
+      choose,
+    ),
+    problems.list,
+    content(field),
+  );
+}
+
+function capsCard(field) {
+  const [names, name] = [namesIn("caps"), chosenIn("caps")];
+  const choose = (one) => {
+    chosen.caps = one;
+    refresh();
+  };
+  const add = (values) =>
+    change("", ({ data }) => {
+      chosen.caps = freeName(names, "C");
+      data.caps = { ...data.caps, [chosen.caps]: structuredClone(values) };
+    });
+  const remove = () => change("", ({ data }) => setAt(data, ["caps", name], undefined, 0));
+  return card(
+    null,
+    h("p", { class: "help" }, field.help),
+    tabs(
+      names,
+      name,
+      choose,
+      button(`+ ${say("add_cap")}`, () => add({}), { "data-id": "add cap" }),
+    ),
+    name !== undefined && [
+      nameRow("caps", name, remove, () => add(state.draft.data.caps[name])),
+      form(field.variants[0], ["caps", name], { usual: USUAL }),
+    ],
+  );
+}
+
+/** A table that is kept in a file of its own shows that file's name, and can be brought into the project. */
+function tableCard(field) {
+  const { key } = field;
+  const help = h("p", { class: "help" }, field.help);
+  if (typeof state.draft.data[key] !== "string")
+    return h("section", { class: "card filling", "data-takes-paste": true }, help, listOf([key], field.variants[0]));
+  const bringIn = attempt(say("open_failed"), async () => {
+    await settled();
+    const rows = await api("GET", `table/${key}`);
+    change("", ({ data }) => setAt(data, [key], rows.length ? rows.map(({ note, ...row }) => row) : undefined));
+  });
+  return card(
+    null,
+    help,
+    h("div", { class: "fields" }, labelled({ ...field, type: "text", help: "" }, [key])),
+    h("p", { class: "help" }, say("table_in_file")),
+    button(say("bring_in"), bringIn),
+  );
+}

@@ -1,0 +1,140 @@
+// The supports and their axial forces, with the load cases under a tab of their own.
+
+import { button, checkbox, h, heading, put, tabs } from "../core/dom.js";
+import { chosen, reveal } from "../core/navigation.js";
+import { listed, namesIn, refresh, say, state } from "../core/state.js";
+import { assigners, obviousChoices, setCell } from "../core/supports.js";
+import { change } from "../core/sync.js";
+import { freeName, withCommas } from "../core/values.js";
+import { projectField } from "../forms/fields.js";
+import { sheet } from "../sheet/sheet.js";
+import { casesCards } from "./cases.js";
+import { pasteLoads } from "./paste_preview.js";
+
+let wantsPlan = false;
+
+const hasPlan = () =>
+  namesIn("caps").length > 0 ||
+  state.draft.loads.some((row) => ["x_m", "y_m", "cap", "angle_deg"].some((key) => key in row));
+
+export function loadsView({ problems, next, listen }) {
+  const part = chosen.loads ?? "loads";
+  const choose = (one) => {
+    chosen.loads = one;
+    refresh();
+  };
+  return h(
+    "div",
+    { class: "pane", "data-id": "loads pane" },
+    heading(
+      say("loads"),
+      tabs(
+        [
+          ["loads", say("supports")],
+          ["cases", projectField("cases").label],
+        ],
+        part,
+        choose,
+      ),
+      next,
+    ),
+    shearReminder(listen),
+    part === "cases" ? [problems.list, casesCards()] : [supportsCard(listen), problems.list],
+  );
+}
+
+function shearReminder(listen) {
+  const note = h("p", { class: "caution" });
+  const draw = () => {
+    const { cases } = state.draft.data;
+    const names = namesIn("cases").filter((name) => cases[name].term !== "long" && cases[name].shear_kn === undefined);
+    const text = names.length && state.draft.loads.length ? say("no_shear", listed(names)) : "";
+    if (text !== note.textContent)
+      put(note, (text && button(text, () => reveal(["cases", names[0], "shear_kn"]), { class: "link" })) || null);
+  };
+  draw();
+  listen("change", draw);
+  return note;
+}
+
+/** Each case's total as it is typed, to compare with the building program's. */
+function totals(listen) {
+  const element = h("p", { class: "help grow", "data-id": "totals" });
+  const draw = () => {
+    const { loads } = state.draft;
+    const sum = (name) => loads.reduce((total, row) => total + (Number(row[`case:${name}`]) || 0), 0);
+    element.textContent = loads.length
+      ? say(
+          "load_totals",
+          namesIn("cases")
+            .map((name) => `${name}: ${withCommas(sum(name))}`)
+            .join(" / "),
+        )
+      : "";
+  };
+  draw();
+  listen("change", draw);
+  return element;
+}
+
+function columnsOf(showsPlan) {
+  const choice = (key, group) => ({
+    key,
+    label: say(key),
+    type: "choice",
+    choices: namesIn(group).map((name) => [name, name]),
+  });
+  const number = (key, unit) => ({ key, label: say(key), unit, type: "number" });
+  return [
+    { key: "support", label: say("support"), type: "text" },
+    choice("boring", "borings"),
+    choice("pile", "piles"),
+    number("count"),
+    ...(showsPlan ? [number("x_m", "m"), number("y_m", "m"), choice("cap", "caps"), number("angle_deg", "°")] : []),
+    ...namesIn("cases").map((name) => ({ key: `case:${name}`, label: name, unit: "kN", type: "number" })),
+    { key: "note", label: say("note"), type: "text" },
+  ];
+}
+
+function supportsCard(listen) {
+  const isEmpty = !state.draft.loads.length;
+  const showPlan = (wanted) => {
+    wantsPlan = wanted;
+    refresh();
+  };
+  return h(
+    "section",
+    { class: "card filling", "data-takes-paste": true },
+    h(
+      "div",
+      { class: "row" },
+      h("p", { class: "help grow" }, say("supports_text")),
+      !hasPlan() && checkbox(say("plan_columns"), wantsPlan, showPlan),
+    ),
+    isEmpty &&
+      h(
+        "div",
+        { class: "drop large", tabindex: 0, "data-id": "paste here", "data-answers": "loads" },
+        h("strong", null, say("paste_here")),
+        h("span", null, say("paste_here_text")),
+      ),
+    sheet({
+      path: ["loads"],
+      columns: columnsOf(wantsPlan || hasPlan()),
+      rows: () => state.draft.loads,
+      edit: (place, mutate) => change(place, (draft) => mutate(draft.loads)),
+      newRow: (rows) => ({
+        support: freeName(
+          rows.map((row) => row.support),
+          "F",
+        ),
+        ...obviousChoices(),
+        count: 1,
+      }),
+      paste: pasteLoads,
+      extras: assigners,
+      setCell,
+    }),
+    h("div", { class: "row" }, totals(listen)),
+  );
+}

@@ -1,0 +1,48 @@
+// What the plan's colours stand for: a ratio, or which pile type, cap or boring a support has.
+
+import { isNg, isOpen, markText, needsWork, rowsOf } from "../core/marks.js";
+import { namesIn, say, state } from "../core/state.js";
+
+const BANDS = [0.6, 0.8, 0.9, 1];
+const GROUPS = { pile: "piles", cap: "caps", boring: "borings" };
+const HUES = 10;
+
+export const colourChoices = () => [
+  ["worst", say("highest_ratio")],
+  ...Object.keys(GROUPS)
+    .filter((key) => namesIn(GROUPS[key]).length)
+    .map((key) => [key, say(key)]),
+  ...(state.result?.checks ?? []).map(({ name, title }) => [name, title]),
+];
+
+function kindOf(mark) {
+  if (!mark) return "blank";
+  if (mark.verdict === "ok") return `band-${BANDS.findIndex((most) => mark.ratio <= most)}`;
+  return isNg(mark) ? "ng" : isOpen(mark) ? "open" : "accepted";
+}
+
+/** `of(row)` gives a support's look, and `legend` has each kind with its words. */
+export function colouring(by) {
+  const about = (row) => `${row.support ?? ""}  ${row.pile ?? "?"} × ${row.count ?? "?"}`;
+  if (by in GROUPS) {
+    const kinds = new Map(namesIn(GROUPS[by]).map((name, at) => [name, `hue-${at % HUES}`]));
+    return {
+      of: (row) => ({ kind: kinds.get(row[by]) ?? "blank", text: row[by], title: about(row) }),
+      legend: [...[...kinds].map(([name, kind]) => [kind, name]), ["blank", say("blank")]],
+    };
+  }
+  const { result } = state;
+  const at = result?.checks.findIndex(({ name }) => name === by);
+  const marks = new Map(result ? rowsOf(result).map((row) => [row.support, at < 0 ? row.worst : row.cells[at]]) : []);
+  const of = (row) => {
+    const mark = marks.get(String(row.support).trim());
+    return {
+      kind: kindOf(mark),
+      text: mark && markText(mark),
+      isFlagged: needsWork(mark),
+      title: about(row) + (mark ? `\n${mark.check.title} ${markText(mark)}` : ""),
+    };
+  };
+  const bands = BANDS.map((most, band) => [`band-${band}`, `≦ ${most.toFixed(1)}`]);
+  return { of, legend: result ? [...bands, ["open", say("open_verdict")], ["ng", "NG"]] : [] };
+}

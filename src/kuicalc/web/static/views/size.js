@@ -1,0 +1,72 @@
+// Sizing: what it aims at and may choose from, beside what it has found.
+
+import { api } from "../core/api.js";
+import { card, fold, h, heading, tabs } from "../core/dom.js";
+import { chosen, chosenIn } from "../core/navigation.js";
+import { atRevision, namesIn, refresh, say, state } from "../core/state.js";
+import { tablesIn } from "../core/values.js";
+import { fieldOf, form, projectField, variantOf } from "../forms/fields.js";
+import { jobPanel } from "./job_panel.js";
+import { segmentName } from "./pile_segments.js";
+
+export function sizeView(view) {
+  const [aims, prices] = [projectField("sizing"), projectField("prices")];
+  const job = jobPanel(view, "size", () => api("POST", `jobs/size?${atRevision()}`, {}));
+  const priceForm = [h("p", { class: "help" }, prices.help), form(prices.variants[0], ["prices"], { optionalFrom: 0 })];
+  return h(
+    "div",
+    { class: "split long" },
+    h(
+      "div",
+      { class: "pane", "data-id": "size pane" },
+      heading(say("size")),
+      view.problems.list,
+      aims && card(say("aims"), form(aims.variants[0], ["sizing"], { optionalFrom: 0 })),
+      rangesCard(),
+      card(
+        null,
+        h(
+          "details",
+          { "data-id": "price list", open: "prices" in state.draft.data },
+          h("summary", null, prices.label),
+          priceForm,
+        ),
+      ),
+    ),
+    h("div", { class: "pane job", "data-id": "size job" }, job.content),
+  );
+}
+
+function rangesCard() {
+  const name = chosenIn("piles");
+  const pile = state.draft.data.piles[name];
+  if (!pile) return null;
+  const fields = variantOf(projectField("piles"), pile);
+  const [own, segments] = [fieldOf(fields, "sizing"), tablesIn(pile.segments)];
+  const unused = { screw: /^enlarge/, nodular: /^wing/ }[pile.method] ?? /^(wing|enlarge)/;
+  const ranges = (table, path, options) =>
+    form(table.variants[0], [...path, "sizing"], { optionalFrom: path.length, ...options });
+  const segment = (one, index) =>
+    h(
+      "fieldset",
+      null,
+      h("legend", null, segmentName(segments, index)),
+      ranges(fieldOf(variantOf(fieldOf(fields, "segments"), one), "sizing"), ["piles", name, "segments", index]),
+    );
+  const choose = (one) => {
+    chosen.piles = one;
+    refresh();
+  };
+  const bySegment = fold("segment ranges", say("segment_ranges"), segments.map(segment));
+  bySegment.open = segments.some((one) => one.sizing);
+  return card(
+    say("ranges"),
+    tabs(namesIn("piles"), name, choose),
+    h("p", { class: "help" }, own.help),
+    ranges(own, ["piles", name], {
+      usual: ["diameter_mm", "tip_depth_m", "count", "only"],
+      without: own.variants[0].map(({ key }) => key).filter((key) => unused.test(key)),
+    }),
+    bySegment,
+  );
+}
