@@ -20,6 +20,13 @@ def results_table(answer: Answer) -> Table:
     return Table((), rows, shares=(40, 24, 14, 22))
 
 
+def labelled_results(answer: Answer) -> Table:
+    """The results without their keys, for a report."""
+    return Table(
+        (), [(name, value, unit) for name, _, value, unit in results_table(answer).rows], shares=(50, 24, 26)
+    )
+
+
 def calculation_blocks(calculator: Calculator[Any], answer: Answer) -> Iterator[Block]:
     yield Heading(1, calculator.title)
     yield from working(answer.sheet.steps, 2)

@@ -14,7 +14,7 @@ from kuicalc.document.canvas import Canvas
 from kuicalc.document.charts import Curve, curves_figure
 from kuicalc.document.identity import facts
 from kuicalc.document.working import working
-from kuicalc.reports.calculation import results_table
+from kuicalc.reports.calculation import labelled_results
 from kuicalc.reports.figures import charts
 from kuicalc.reports.layout import chunks
 from kuicalc.reports.settings import inputs_table, label_of, settings_of
@@ -35,7 +35,7 @@ def calculation_document(calculator: Calculator[Any], answer: Answer) -> Documen
         outline.heading(1, Text("計算", "Working")),
         *working(answer.sheet.steps, 4, with_basis=False),
         outline.heading(1, _RESULTS),
-        results_table(answer),
+        labelled_results(answer),
         *curve_figures(answer),
         outline.heading(1, _SOURCES),
         *source_blocks(answer.sheet.steps),

@@ -18,7 +18,7 @@ from kuicalc.document.canvas import Canvas
 from kuicalc.document.charts import DASHES, plot
 from kuicalc.document.identity import facts
 from kuicalc.mechanics.fem.push import Push
-from kuicalc.reports.calculation import results_table
+from kuicalc.reports.calculation import labelled_results
 from kuicalc.reports.figures.solid import state_figure
 from kuicalc.reports.settings import inputs_table, settings_of
 
@@ -58,7 +58,7 @@ class Findings(NamedTuple):
     def brief(self) -> Iterator[Block]:
         if self.shortfall:
             yield Paragraph(self.shortfall, "verdict")
-        yield results_table(Answer(outputs=dict(self.results)))
+        yield labelled_results(Answer(outputs=dict(self.results)))
         yield from (Paragraph(Text("注意：", "Warning: ") + warning, "warning") for warning in self.warnings)
 
     def blocks(self) -> Iterator[Block]:

@@ -68,7 +68,7 @@
     let (name, symbol, value, unit, source) = b.rows.at(index).map(words)
     (sourced(name, source), symbol, pad(left: -4mm, value), pad(right: -2mm, text(7pt, unit)))
   }
-  let widths = (1fr, ..if b.has_symbols { (10mm, 15mm) } else { (0mm, 12mm) }, 13.5mm)
+  let widths = (1fr, ..if b.has_symbols { (9.5mm, 14mm) } else { (0mm, 12mm) }, 15mm)
   block(spacing: 0.5em, grid(
     columns: widths * 2,
     align: (left, left, right, left) * 2,
