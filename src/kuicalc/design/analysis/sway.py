@@ -4,7 +4,7 @@ import math
 from collections import Counter
 from dataclasses import dataclass, field, replace
 from functools import cache, cached_property, partial
-from itertools import compress, starmap
+from itertools import chain, compress, starmap
 from typing import NamedTuple
 
 import numpy as np
@@ -23,7 +23,7 @@ from kuicalc.design.analysis.workings import Workings, once
 from kuicalc.design.model.project import Support
 from kuicalc.mechanics.catalog.works import OURS
 from kuicalc.mechanics.head.joint import is_ductile
-from kuicalc.mechanics.lateral.assembly import Assembly
+from kuicalc.mechanics.lateral.assembly import Assembly, spans_of
 from kuicalc.mechanics.lateral.beam import Beam, Deflection
 from kuicalc.mechanics.lateral.floor import share_shear
 from kuicalc.mechanics.lateral.gauges import Demands
@@ -83,10 +83,11 @@ class Sway:
 
     @cached_property
     def fixities(self) -> dict[Beam, float]:
-        """Each support's degree of fixity. No check needs these, and they cost two more solves."""
+        """Each support's degree of fixity. No check needs these, and they cost one more solve."""
         solved = {row.beam: row.deflection for rows in self.solved().values() for row in rows}
-        assembly = Assembly([self.softened.get(beam, beam) for beam in solved])
-        return dict(zip(solved, assembly.fixities(solved.values()).tolist(), strict=True))
+        piles, shapes = [self.softened.get(beam, beam) for beam in solved], list(solved.values())
+        found = (Assembly(piles[span]).fixities(shapes[span]).tolist() for span in spans_of(piles))
+        return dict(zip(solved, chain.from_iterable(found), strict=True))
 
 
 @once

@@ -136,8 +136,8 @@ def _head_moment(situation: Situation) -> Sheet:
     )
 
 
-def head_rotation(situation: Situation, demands: Demands) -> Sheet:
-    sheet, span_mm = _head_sheet(situation), demands.span_m * 1e3
+def head_rotation(situation: Situation, span_m: float, chord_rad: float) -> Sheet:
+    sheet, span_mm = _head_sheet(situation), span_m * 1e3
     # θpc is a cantilever's, and grows without bound as the axial force nears that cantilever's buckling load.
     longest_mm = (
         math.pi / 2 * _sqrt(sheet["E_s"] * sheet["I"] / (sheet["P_c"] * 1e3)) if sheet["P_c"] else math.inf
@@ -158,7 +158,7 @@ def head_rotation(situation: Situation, demands: Demands) -> Sheet:
         "L は杭頭から曲げモーメントが最初に 0 となる点までの距離、変形角はその区間の部材角から接合部の回転角を除いた値とする。",
         "L runs from the head to the first zero of moment. The rotation is that of the chord over L, less the joint's own.",
     )
-    sheet.solved(PUSHOVER.then(method), OURS, Value("θ_h", demands.chord_rad, "rad", name))
+    sheet.solved(PUSHOVER.then(method), OURS, Value("θ_h", chord_rad, "rad", name))
     sheet.compare("θ_h", "θ_a", "rad", name)
     return sheet
 
@@ -177,7 +177,10 @@ def _hinge_rotation(situation: Situation, hinge_knm: float) -> Sheet:
 def _head_rotation(situation: Situation) -> Sheet:
     if hinge := head_hinge_knm(situation):
         return _hinge_rotation(situation, hinge)
-    return max((head_rotation(situation, demands) for demands in _demands(situation)), key=lambda s: s.ratio)
+    return max(
+        (head_rotation(situation, one.span_m, one.chord_rad) for one in _demands(situation)),
+        key=lambda s: s.ratio,
+    )
 
 
 def _body_moment(situation: Situation) -> Sheet:

@@ -2,23 +2,27 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from functools import cached_property
-from typing import Literal, NamedTuple
+from functools import cached_property, partial
+from itertools import repeat
+from typing import Any, Literal, NamedTuple
 
 import numpy as np
 
+from kuicalc.core.errors import CalculationError
+from kuicalc.core.formula.batch import by_lane, lanes, several, size_of
 from kuicalc.design.analysis import loads, plastic
 from kuicalc.design.analysis.situation import Situation
 from kuicalc.design.analysis.sway import Sway
 from kuicalc.design.analysis.workings import Workings
 from kuicalc.design.checks import ultimate
+from kuicalc.design.model.project import Support
 from kuicalc.mechanics.body import rc
 from kuicalc.mechanics.ground.profile import Array
-from kuicalc.mechanics.lateral.gauges import Demands
 from kuicalc.mechanics.lateral.pushover import Pushover
 
 Part = Literal["joint", "head", "body"]
 Kind = Literal["yield", "limit"]
+_ROUND_OFF = 1e-9  # a measure that rose by less was level
 
 
 class Event(NamedTuple):
@@ -57,82 +61,122 @@ class Sequence:
     @cached_property
     def events(self) -> list[Event]:
         """The yields and limits, in order. Of a support's piles, the first to reach an event stands for all."""
-        found: dict[tuple[str, Part, int | None, Kind], float] = {}
         displacement, shear = self.pushover.displacement_m, self.pushover.shear_kn
-        for support in self.workings.project.supports if len(shear) else ():
-            for row, beam in self.sway.beam_numbers[support.name]:
-                situation = Situation(self.workings, support, self.case, stated_kn=row.axial_kn)
-                for part, segment, kind, usage in _usages(situation, self.pushover.history(beam)):
-                    if (at := _reaches_one(displacement, usage)) is not None:
-                        key = (support.name, part, segment, kind)
-                        found[key] = min(at, found.get(key, at))
-        events = [
-            Event(1e3 * at, float(np.interp(at, displacement, shear)), *key) for key, at in found.items()
-        ]
+        supports, numbers = self.workings.project.supports if len(shear) else (), self.sway.beam_numbers
+        alike: dict[tuple[str, str], tuple[Support, dict[int, float]]] = {}
+        for support in supports:
+            _, forces = alike.setdefault((support.pile, support.boring), (support, {}))
+            forces.update((beam, row.axial_kn) for row, beam in numbers[support.name])
+        reached: dict[int, Any] = {}
+        for support, forces in alike.values():
+            found_of = by_lane(partial(self._reached, support), list(forces), list(forces.values()))
+            reached.update(zip(forces, found_of, strict=True))
+        found: dict[tuple[str, Part, int | None, Kind], float] = {}
+        for support in supports:
+            for _, beam in numbers[support.name]:
+                if isinstance(reached[beam], CalculationError):
+                    raise reached[beam]
+                for (part, segment, kind), at in reached[beam]:
+                    key = (support.name, part, segment, kind)
+                    found[key] = min(at, found.get(key, at))
+        shears = np.interp(list(found.values()), displacement, shear).tolist() if found else []
+        events = [Event(1e3 * at, kn, *key) for (key, at), kn in zip(found.items(), shears, strict=True)]
         return sorted(events, key=lambda event: (event.displacement_mm, event.kind == "limit"))
 
+    def _reached(
+        self, like: Support, beam: int, axial_kn: float
+    ) -> list[tuple[tuple[Part, int | None, Kind], float]]:
+        """The events that a pile reaches, each with the floor's displacement there."""
+        beams = lanes(beam, size_of(beam))
+        situation = Situation(self.workings, like, self.case, stated_kn=axial_kn, size=len(beams))
+        found: list[list[Any]] = [[] for _ in beams]
+        for part, segment, kind, usage in _usages(situation, self.pushover.history(beams)):
+            for lane, at in _reach_one(self.pushover.displacement_m, usage):
+                found[lane].append(((part, segment, kind), at))
+        return several(found)
 
-def _usages(situation: Situation, history: list[Demands]) -> Iterator[tuple[Part, int | None, Kind, Array]]:
-    """How near a pile is to each event.
 
-    For each event that a pile can have, a measure along the curve that passes one there.
+def _usages(situation: Situation, history: Any) -> Iterator[tuple[Part, int | None, Kind, Array]]:
+    """How near each pile of a batch is to each event.
+
+    For each event that a pile can have, a measure that passes one there: a row for each pile, along the curve.
     """
     workings, pile, name = situation.workings, situation.pile, situation.support.pile
-    lengths = np.array([demands.length_knm for demands in history]).T
+
+    def column(value: float) -> Array:
+        return np.array(lanes(value, situation.size))[:, None]
+
     if pile.head.bars:
         joint = workings.joint_at(name, situation.axial_kn)
         may_yield = ultimate.joint_may_yield(situation, joint)
+        yield "joint", None, "yield" if may_yield else "limit", history.joint_knm / column(joint["M_u"])
+        yield "joint", None, "limit", history.joint_rad / column(joint["θ_u"])
+    if pile.is_cast_in_place:
+        if hinge := ultimate.head_hinge_knm(situation):
+            yield "head", None, "yield", history.joint_knm / column(hinge)
+            yield "head", None, "limit", history.joint_rad / workings.coefficients[rc.HEAD_ROTATION]
+        strength = workings.joint_at(name, situation.axial_kn)["M_u"]
         yield (
             "joint",
             None,
-            "yield" if may_yield else "limit",
-            np.array([d.joint_knm for d in history]) / joint["M_u"],
+            "limit",
+            np.minimum(history.joint_knm, column(hinge or np.inf)) / column(strength),
         )
-        yield "joint", None, "limit", np.array([d.joint_rad for d in history]) / joint["θ_u"]
-    if pile.is_cast_in_place:
-        yield from _at_a_cast_head(situation, history)
     if pile.filled_length_m:
         may_yield = ultimate.head_may_yield(situation)
         strength = plastic.filled_at(workings, name, situation.axial_kn)["M_u"]
-        yield "head", None, "yield" if may_yield else "limit", lengths[0] / strength
-        if may_yield and ultimate.head_rotation(situation, history[-1]).worst.ratio > 1:
-            yield (
-                "head",
-                None,
-                "limit",
-                np.array([ultimate.head_rotation(situation, d).worst.ratio for d in history]),
-            )
+        yield "head", None, "yield" if may_yield else "limit", history.length_knm[0] / column(strength)
+        if may_yield:
+            yield "head", None, "limit", _head_rotations(situation, column(situation.axial_kn), history)
     for index in range(len(pile.segments)):
         moments, bending = (
-            lengths[plastic.length_index(pile, index)],
+            history.length_knm[plastic.length_index(pile, index)],
             plastic.bending(workings, name, index)[1],
         )
         axial = plastic.segment_axial_kn(
             workings, name, situation.support.boring, situation.case_name, situation.axial_kn, index
         )
         if first_yield := bending.yield_moment_knm(axial):
-            yield "body", index + 1, "yield", moments / first_yield
-        yield "body", index + 1, "limit", moments / plastic.design_moment_knm(workings, name, index, axial)
+            yield "body", index + 1, "yield", moments / column(first_yield)
+        yield (
+            "body",
+            index + 1,
+            "limit",
+            moments / column(plastic.design_moment_knm(workings, name, index, axial)),
+        )
 
 
-def _at_a_cast_head(situation: Situation, history: list[Demands]) -> Iterator[tuple[Part, None, Kind, Array]]:
-    moments = np.array([demands.joint_knm for demands in history])
-    if hinge := ultimate.head_hinge_knm(situation):
-        yield "head", None, "yield", moments / hinge
-        limit = situation.workings.coefficients[rc.HEAD_ROTATION]
-        yield "head", None, "limit", np.array([demands.joint_rad for demands in history]) / limit
-    joint = situation.workings.joint_at(situation.support.pile, situation.axial_kn)
-    yield "joint", None, "limit", np.minimum(moments, hinge or np.inf) / joint["M_u"]
+def _head_rotations(situation: Situation, axial_kn: Array, history: Any) -> Array:
+    """The ratio of the filled head's check along the curve, for the piles that end beyond it, and else zero."""
+
+    def ratio(axial_kn: float, span_m: float, chord_rad: float) -> float:
+        one = Situation(situation.workings, situation.support, situation.case_name, stated_kn=axial_kn)
+        return ultimate.head_rotation(one, span_m, chord_rad).ratio
+
+    def ratios(which: Any) -> Array:
+        found = by_lane(ratio, *(values[which].ravel().tolist() for values in columns))
+        if error := next((one for one in found if isinstance(one, CalculationError)), None):
+            raise error
+        return np.array(found, dtype=float).reshape(columns[0][which].shape)
+
+    columns, usage = np.broadcast_arrays(axial_kn, history.span_m, history.chord_rad), 0 * history.span_m
+    is_beyond = ratios(np.s_[:, -1]) > 1
+    usage[is_beyond] = ratios(is_beyond)
+    return usage  # type: ignore[no-any-return]
 
 
-def _reaches_one(displacement: Array, usage: Array) -> float | None:
-    """A measure turns steeper once it has passed one, so its slope before that step places the crossing."""
-    if not (usage > 1).any():
-        return None
-    if (after := int(np.argmax(usage > 1))) == 0:
-        return float(displacement[0])
-    step, rise = np.diff(displacement[: after + 1]), np.diff(usage[: after + 1])
-    slope = rise[-1] / step[-1]
-    if after > 1 and 0 < rise[-2] / step[-2] < slope:
-        slope = rise[-2] / step[-2]
-    return float(min(displacement[after - 1] + (1 - usage[after - 1]) / slope, displacement[after]))
+def _reach_one(displacement: Array, usage: Array) -> Iterator[tuple[int, float]]:
+    """Each row that passes one, and where.
+
+    A measure turns steeper once it has passed one, so its slope before that step places the crossing.
+    """
+    after = (usage > 1).argmax(axis=1)
+    yield from zip(np.flatnonzero(usage[:, 0] > 1).tolist(), repeat(displacement.item(0)))
+    after = after[rows := np.flatnonzero(after)]
+    before, earlier = after - 1, np.maximum(after - 2, 0)
+    slope = (usage[rows, after] - usage[rows, before]) / (displacement[after] - displacement[before])
+    step = np.where(after > 1, displacement[before] - displacement[earlier], 1.0)
+    rise = usage[rows, before] - usage[rows, earlier]
+    slope = np.where((rise > _ROUND_OFF) & (rise / step < slope), rise / step, slope)
+    at = np.minimum(displacement[before] + (1 - usage[rows, before]) / slope, displacement[after])
+    yield from zip(rows.tolist(), at.tolist(), strict=True)

@@ -1,19 +1,23 @@
 """Many beams laid end to end in one set of arrays, so that one banded solve serves them all."""
 
-import math
-from collections.abc import Iterable, Sequence
+import copy
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
-from scipy.linalg.lapack import dpbsv
+from numpy.typing import NDArray
 
 from kuicalc.mechanics.ground.profile import Array
+from kuicalc.mechanics.lateral import band
+from kuicalc.mechanics.lateral.band import Factor
 from kuicalc.mechanics.lateral.beam import Beam, Deflection
 from kuicalc.mechanics.lateral.soil import REFERENCE_DISPLACEMENT_M
-from kuicalc.mechanics.lateral.tables import Group, Tables
+from kuicalc.mechanics.lateral.tables import Group, Indices, Tables
 
-_BAND_OFFSETS = np.arange(3)[:, None]
+# Arrays of this size stay in the processor's cache, and in memory that the process already has.
+_MOST_NODES = 12_000
+_NO_ELEMENT = np.ones(1)
 
 
 class Stiffness(NamedTuple):
@@ -23,8 +27,17 @@ class Stiffness(NamedTuple):
     soil: Array
 
 
+class Shape(NamedTuple):
+    """The piles at one set of displacements, with the forces in their springs."""
+
+    displacement: Array
+    turn: Array
+    moment: Array
+    soil: Array
+
+
 class State(NamedTuple):
-    """The piles at one set of displacements.
+    """A shape with all that a Newton step needs.
 
     `force` is what each node needs from outside to stay put: the shear at a head, zero in equilibrium.
     """
@@ -37,6 +50,11 @@ class State(NamedTuple):
     tangent: Stiffness
     secant: Stiffness
 
+    def at(self, nodes: Indices | slice) -> "State":
+        """The state of some of the piles."""
+        tangent, secant = (Stiffness(hinge[nodes], soil[nodes]) for hinge, soil in self[5:])
+        return State._make([*(values[nodes] for values in self[:5]), tangent, secant])
+
 
 class Step(NamedTuple):
     """A Newton step with the heads held, the shape that a unit head movement adds, and the head forces of both."""
@@ -47,16 +65,8 @@ class Step(NamedTuple):
     moved_force: Array
 
 
-class _Frame(NamedTuple):
-    """A Newton step's system for the piles alone, without the soil, and the heads' rows before they were held."""
-
-    band: Array
-    loads: Array
-    head_rows: Array
-
-
 def _quotient(top: Array, bottom: Array) -> Array:
-    quotient = np.zeros_like(top)
+    quotient = np.zeros(len(top))
     np.divide(top, bottom, out=quotient, where=bottom > 0)
     return quotient
 
@@ -80,87 +90,102 @@ def _from_last(values: Array) -> Array:
     return change
 
 
+def _with(values: Array, nodes: Indices, changes: Array | float) -> Array:
+    values = values.copy()
+    values[nodes] = changes
+    return values
+
+
 def mixed(state: State, secant_share: float | Array) -> Stiffness:
+    """The tangent stiffness, with a share of the secant in it."""
     if not np.count_nonzero(secant_share):
         return state.tangent
-    return Stiffness(
-        *(
-            tangent + secant_share * (secant - tangent)
-            for tangent, secant in zip(state.tangent, state.secant, strict=True)
-        )
+    return Stiffness._make(
+        tangent if tangent is secant else tangent + secant_share * (secant - tangent)
+        for tangent, secant in zip(state.tangent, state.secant, strict=True)
     )
 
 
+def spans_of(beams: Sequence[Beam]) -> Iterator[slice]:
+    """The beams in equal runs, each small enough for one assembly."""
+    runs = -(-len(beams) // max(1, _MOST_NODES // max((len(beam.depth_m) for beam in beams), default=1)))
+    return (slice(run * len(beams) // runs, (run + 1) * len(beams) // runs) for run in range(runs))
+
+
 class Assembly:
+    """Piles end to end. `below` is one over the length of each node's element, and zero at a tip, which uncouples them."""
+
     def __init__(self, beams: Sequence[Beam]) -> None:
-        self.beams = beams
-        self.sizes = np.array([len(beam.depth_m) for beam in beams])
-        self.tips = np.cumsum(self.sizes) - 1
-        self.heads = self.tips - self.sizes + 1
-        # One over the length of the element below each node. Zero below a tip, which uncouples the piles.
-        self._below = np.concatenate([np.append(1 / np.diff(beam.depth_m), 0.0) for beam in beams])
-        self._above = _of_last(self._below)
+        self.beams, springs = beams, [beam.springs for beam in beams]
+        self._number(
+            np.array([len(one.depth_m) for one in springs]), np.array([beam.tip != "free" for beam in beams])
+        )
+        self.below, self._soil, self._limit = np.concatenate([one.at_nodes for one in springs], axis=1)
         self._axial = self.per_node([beam.axial_kn for beam in beams])
-        self._hinge = np.concatenate([beam.node_stiffness(beam.head_knm_rad) for beam in beams])
-        springs = [beam.springs for beam in beams]
-        self._soil = np.concatenate([spring.stiffness_kn_m * spring.stiffest for spring in springs])
-        self._limit = np.concatenate(
-            [
-                np.full(len(spring.depth_m), np.inf) if spring.limit_kn is None else spring.limit_kn
-                for spring in springs
-            ]
-        )
         self._softens_at = self.per_node(
-            [
-                1e30 if spring.limit_kn is None else REFERENCE_DISPLACEMENT_M / spring.stiffest**2
-                for spring in springs
-            ]
+            [1e30 if one.limit_kn is None else REFERENCE_DISPLACEMENT_M / one.stiffest**2 for one in springs]
         )
-        self._held = np.concatenate([self.heads, self.tips[[beam.tip != "free" for beam in beams]]])
-        self._is_free = np.ones_like(self._below)
-        self._is_free[self._held] = 0.0
-        self._near_heads = self.heads + _BAND_OFFSETS
-        self.ground = np.concatenate(
-            [np.zeros(len(beam.depth_m)) if beam.ground_m is None else beam.ground_m for beam in beams]
+        self._hinge = self._elastic_hinges()
+        self.ground: Array | None = None
+        if any(beam.ground_m is not None for beam in beams):
+            self.ground = np.concatenate([0 * b.depth_m if b.ground_m is None else b.ground_m for b in beams])
+        self.hinges = self._tables([beam.hinges for beam in beams])
+        self._soil_tables = self._tables([one.tables for one in springs])
+
+    def _number(self, sizes: Indices, is_tip_held: NDArray[np.bool_]) -> None:
+        self.sizes, self._is_tip_held, self.tips = sizes, is_tip_held, sizes.cumsum() - 1
+        self.heads = self.tips - sizes + 1
+        self._held = np.concatenate([self.heads, self.tips[is_tip_held]])
+
+    def _elastic_hinges(self) -> Array:
+        """The rotational spring at each node: half of each element beside it, and the joint, in series."""
+        bending = np.concatenate([part for beam in self.beams for part in (beam.bending_knm2, _NO_ELEMENT)])
+        half = _quotient(np.full(len(bending), 0.5), self.below * bending)
+        hinge: Array = 1 / (half + _of_last(half))
+        joint = np.array([beam.head_knm_rad for beam in self.beams], dtype=float)
+        hinge[self.heads] = (joint > 0) / (half[self.heads] + _quotient(np.ones(len(joint)), joint))
+        hinge[self.tips[[beam.tip != "fixed" for beam in self.beams]]] = 0.0
+        return hinge
+
+    def _tables(self, per_beam: Sequence[Sequence[Group]]) -> Tables | None:
+        if not (groups := [group for of_beam in per_beam for group in of_beam]):
+            return None
+        return Tables(groups, self.heads.repeat(list(map(len, per_beam))))
+
+    def among(self, is_kept: NDArray[np.bool_]) -> tuple["Assembly", Indices]:
+        """An assembly of some of the beams, and its nodes' numbers in this one."""
+        part, is_node_kept = copy.copy(self), is_kept.repeat(self.sizes)
+        vars(part).pop("_elastic_frame", None)
+        part.beams, nodes = (
+            [self.beams[at] for at in np.flatnonzero(is_kept).tolist()],
+            np.flatnonzero(is_node_kept),
         )
-        self.hinges = self._tables(beam.hinges() for beam in beams)
-        self._soil_tables = self._tables(spring.tables for spring in springs)
-
-    @cached_property
-    def _stencil(self) -> tuple[Array, ...]:
-        """What a hinge adds to the band: on the diagonal at its own and its neighbours' nodes, then off it."""
-        below, both = self._below, self._above + self._below
-        return both**2, below[:-1] ** 2, -below * both, -below[:-1] * both[1:], below[:-1] * below[1:]
-
-    @cached_property
-    def _geometric(self) -> Array:
-        lever = self._axial * self._below
-        return np.array([-lever - _of_last(lever), lever])
-
-    def _tables(self, per_beam: Iterable[Iterable[Group]]) -> Tables | None:
-        groups = [
-            group._replace(nodes=group.nodes + head)
-            for head, of_beam in zip(self.heads, per_beam, strict=True)
-            for group in of_beam
-        ]
-        return Tables(groups) if groups else None
+        part._number(self.sizes[is_kept], self._is_tip_held[is_kept])
+        for name in ("below", "_soil", "_limit", "_axial", "_softens_at", "_hinge", "ground"):
+            if (values := getattr(self, name)) is not None:
+                setattr(part, name, values[nodes])
+        part.hinges, part._soil_tables = (
+            t and t.among(is_node_kept) for t in (self.hinges, self._soil_tables)
+        )
+        return part, nodes
 
     def per_node(self, per_beam: Sequence[float] | Array) -> Array:
-        return np.repeat(np.asarray(per_beam, dtype=float), self.sizes)
+        return np.asarray(per_beam, dtype=float).repeat(self.sizes)
 
     def per_beam(self, per_node: Array) -> Array:
         return np.add.reduceat(per_node, self.heads)
 
     def at_rest(self) -> Array:
-        return np.zeros_like(self._below)
+        return np.zeros(len(self.below))
 
     def state(self, displacement: Array, ground_share: float = 1.0) -> State:
-        slope = _to_next(displacement) * self._below
+        slope = _to_next(displacement) * self.below
         turn = _from_last(slope)
         hinge_tangent, hinge_secant = self._hinge_law(turn)
         moment = hinge_secant * turn
-        soil, soil_tangent, soil_secant = self._soil_law(displacement - ground_share * self.ground)
-        force = _from_last(_to_next(moment) * self._below + self._axial * slope) + soil
+        stretch = displacement if self.ground is None else displacement - ground_share * self.ground
+        soil, soil_tangent, soil_secant = self._soil_law(stretch)
+        force = _from_last(_to_next(moment) * self.below + self._axial * slope) + soil
         tangent, secant = Stiffness(hinge_tangent, soil_tangent), Stiffness(hinge_secant, soil_secant)
         return State(displacement, turn, moment, soil, force, tangent, secant)
 
@@ -168,96 +193,107 @@ class Assembly:
         if not (tables := self.hinges):
             return self._hinge, self._hinge
         which, slope, chord = tables.beyond_straight(turn[tables.nodes] / tables.scale)
-        tangent, secant, nodes, length = (
-            self._hinge.copy(),
-            self._hinge.copy(),
-            tables.nodes[which],
-            tables.scale[which],
-        )
+        if not len(which):
+            return self._hinge, self._hinge
+        tangent, secant, length = self._hinge.copy(), self._hinge.copy(), tables.scale[which]
+        nodes = tables.nodes[which]
         tangent[nodes], secant[nodes] = slope / length, chord / length
         return tangent, secant
 
     def _soil_law(self, stretch: Array) -> tuple[Array, Array, Array]:
         """Force, tangent and secant of p = kh0·min(3.16, (y/1 cm)^(-1/2))·y, up to the limit."""
-        size = np.abs(stretch)
-        secant = self._soil * np.sqrt(self._softens_at / np.maximum(size, self._softens_at))
-        tangent = np.where(size > self._softens_at, secant / 2, secant)
-        yielded = secant * size > self._limit
-        tangent[yielded] = 0.0
-        secant[yielded] = self._limit[yielded] / size[yielded]
+        size, secant, tangent = np.abs(stretch), self._soil.copy(), self._soil.copy()
+        soft = (size > self._softens_at).nonzero()[0]
+        secant[soft] = softened = secant[soft] * np.sqrt(self._softens_at[soft] / size[soft])
+        tangent[soft] = softened / 2
+        if len(yielded := (secant * size > self._limit).nonzero()[0]):
+            tangent[yielded], secant[yielded] = 0.0, self._limit[yielded] / size[yielded]
         if tables := self._soil_tables:
             which, *laws = tables.beyond_straight(stretch[tables.nodes])
             for total, law in zip((tangent, secant), laws, strict=True):
-                own = tables.stiffness.copy()
+                own = tables.stiffness
                 own[which] = law
                 np.add.at(total, tables.nodes, own * tables.scale)
         return secant * stretch, tangent, secant
 
-    def newton_step(self, force: Array, stiffness: Stiffness, with_axial: bool = True) -> Step | int:
-        """The step, or the index of a beam that is not stable with this stiffness."""
-        if stiffness.hinge is self._hinge and with_axial:
-            band, loads, head_rows = self._elastic_frame
-            band, loads = band.copy("F"), loads.copy("F")  # the solve overwrites them
-        else:
-            band, loads, head_rows = self._frame(stiffness.hinge, with_axial)
-        band[0] += stiffness.soil * self._is_free
-        loads[:, 0] -= force * self._is_free
-        _, shapes, failed_row = dpbsv(band, loads, lower=1, overwrite_ab=1, overwrite_b=1)
-        if failed_row:
-            return int(np.searchsorted(self.tips, failed_row - 1))
-        held_force, moved_force = (head_rows * shapes[self._near_heads]).sum(0).T
-        return Step(
-            shapes[:, 0],
-            shapes[:, 1],
-            force[self.heads] + held_force,
-            stiffness.soil[self.heads] + moved_force,
-        )
+    def _frame(
+        self, hinge: Array, span: slice, held: Indices, heads: Indices, with_axial: bool
+    ) -> tuple[Array, Array]:
+        """The band of a span of piles without their soil, and its heads' rows before they were held."""
+        rows = band.frame(self.below[span], hinge, self._axial[span] if with_axial else 0.0)
+        head_rows = rows[heads]
+        band.hold(rows, held)
+        return rows, head_rows
 
     @cached_property
-    def _elastic_frame(self) -> _Frame:
-        return self._frame(self._hinge, with_axial=True)
+    def _elastic_frame(self) -> tuple[Array, Array]:
+        return self._frame(self._hinge, slice(None), self._held, self.heads, True)
 
-    def _frame(self, hinge: Array, with_axial: bool) -> _Frame:
-        own, beside, near, far, skip = self._stencil
-        band = np.empty((3, len(hinge)), order="F")
-        band[0] = hinge * own
-        band[0, :-1] += hinge[1:] * beside
-        band[0, 1:] += hinge[:-1] * beside
-        band[1], band[2, -1] = hinge * near, 0.0
-        band[1, :-1] += hinge[1:] * far
-        band[2, :-1] = hinge[1:] * skip
-        if with_axial:
-            band[:2] += self._geometric
+    def factorised(
+        self,
+        stiffness: Stiffness,
+        stiffer: Callable[[int, slice], Stiffness | None] | None = None,
+        with_axial: bool = True,
+    ) -> Factor | None:
+        """The factorised stiffness, or None if a pile is not stable.
 
-        heads, held = self.heads, self._held
-        head_rows = band[:, heads]
-        loads = np.zeros((len(hinge), 2), order="F")
-        loads[heads + 1, 1], loads[heads + 2, 1] = -head_rows[1], -head_rows[2]
-        loads[held], loads[heads, 1] = 0.0, 1.0
-        band[0, held], band[1:, held], band[1, held - 1], band[2, held - 2] = 1.0, 0.0, 0.0, 0.0
-        return _Frame(band, loads, head_rows[:, :, None])
+        Such a pile's number and nodes are first given to `stiffer`, for as long as that has another stiffness to try.
+        """
+        if stiffness.hinge is self._hinge and with_axial:
+            rows, head_rows = (one.copy() for one in self._elastic_frame)
+        else:
+            rows, head_rows = self._frame(stiffness.hinge, slice(None), self._held, self.heads, with_axial)
+        rows[:, 0] += stiffness.soil
+        head_rows[:, 0] += stiffness.soil[self.heads]
+        rows[self.heads, 0], start = 1.0, 0
+        while (node := band.factorise(rows[start:])) is not None:
+            pile = int(self.tips.searchsorted(start + node))
+            span = slice(start := self.heads.item(pile), self.tips.item(pile) + 1)
+            if not stiffer or not (own := stiffer(pile, span)):
+                return None
+            held = np.array([0, span.stop - start - 1][: 1 + self._is_tip_held[pile]])
+            rows[span], head_rows[pile : pile + 1] = self._frame(own.hinge, span, held, held[:1], with_axial)
+            rows[start + 1 : span.stop, 0] += own.soil[1:]
+            head_rows[pile, 0] += own.soil[0]
+        return Factor(rows, self.heads, head_rows)
 
-    def _lever_arms(self, stiffness: Stiffness) -> Array:
-        """Head moment over head shear, for linear springs."""
-        step = self.newton_step(self.at_rest(), stiffness, with_axial=False)
-        if isinstance(step, int):
-            return np.zeros(len(self.beams))
-        moment = stiffness.hinge[self.heads] * (1 - step.moved[self.heads + 1]) * self._below[self.heads]
-        return _quotient(moment, step.moved_force)
+    def held(self, factor: Factor, force: Array) -> Array:
+        """The Newton step that takes away these forces, with the heads held."""
+        loads = -force
+        loads[self._held] = 0.0
+        return factor.solved(loads)
+
+    def newton_step(self, force: Array, stiffness: Stiffness) -> Step | None:
+        """The step, or None if a pile is not stable with this stiffness."""
+        if (factor := self.factorised(stiffness)) is None:
+            return None
+        held, moved = self.held(factor, force), factor.moved()
+        return Step(held, moved, force[self.heads] + factor.on_heads(held), factor.on_heads(moved))
 
     def fixities(self, deflections: Iterable[Deflection]) -> Array:
         """The head moment over that of a fixed head under the same shear, on the secant springs.
 
         For a long pile in uniform ground this is Kθ/(EIβ + Kθ).
         """
-        state = self.state(np.concatenate([deflection.displacement_m for deflection in deflections]))
-        fixed = state.secant.hinge.copy()
-        fixed[self.heads] = [beam.node_stiffness(math.inf)[0] for beam in self.beams]
-        actual, full = self._lever_arms(state.secant), self._lever_arms(state.secant._replace(hinge=fixed))
-        return _quotient(actual, full)
+        secant = self.state(np.concatenate([deflection.displacement_m for deflection in deflections])).secant
+        heads, below = self.heads, self.below[self.heads]
+        own, fixed = secant.hinge[heads], 2 * below * [beam.bending_knm2[0] for beam in self.beams]
+        if (
+            factor := self.factorised(
+                Stiffness(_with(secant.hinge, heads, fixed), secant.soil), with_axial=False
+            )
+        ) is None:
+            return np.zeros(len(heads))
+        # The two heads differ by a spring at one node, so one more load gives the real head from the fixed one.
+        moved, eased = factor.moved(), (fixed - own) * below**2
+        turn, stiffness = 1 - moved[heads + 1], factor.on_heads(moved)
+        gain = _quotient(
+            np.ones(len(heads)), 1 - eased * factor.solved(_with(self.at_rest(), heads + 1, 1.0))[heads + 1]
+        )
+        return _quotient(own * gain * stiffness, fixed * (stiffness - eased * turn**2 * gain))
 
-    def deflections(self, state: State) -> list[Deflection]:
-        element_shear = _to_next(state.moment) * self._below
+    def deflections(self, state: State | Shape, head_kn: Array) -> list[Deflection]:
+        element_shear = _to_next(state.moment) * self.below
         shear = (element_shear + _of_last(element_shear)) / 2
         shear[self.heads] = element_shear[self.heads] + state.soil[self.heads]
         shear[self.tips] = element_shear[self.tips - 1] - state.soil[self.tips]
@@ -271,7 +307,5 @@ class Assembly:
                 state.soil[span],
                 head_shear,
             )
-            for beam, span, head_shear in zip(
-                self.beams, spans, state.force[self.heads].tolist(), strict=True
-            )
+            for beam, span, head_shear in zip(self.beams, spans, head_kn.tolist(), strict=True)
         ]

@@ -7,6 +7,7 @@ with the square of the element length.
 import math
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Literal, NamedTuple
 
 import numpy as np
@@ -18,6 +19,7 @@ from kuicalc.mechanics.lateral.tables import Group
 from kuicalc.mechanics.section.backbone import Backbone, in_series
 
 TipSupport = Literal["pinned", "free", "fixed"]
+_ONE = np.ones(1)
 
 
 class Length(NamedTuple):
@@ -55,21 +57,16 @@ class Beam:
     def on(self, springs: Springs) -> "Beam":
         """A beam like this one, on other springs at the same nodes."""
         beam = object.__new__(Beam)
-        vars(beam).update(vars(self), springs=springs)
+        vars(beam).update(vars(self), springs=springs, hinges=self.hinges)
         return beam
 
-    def node_stiffness(self, head_knm_rad: float) -> Array:
-        """The rotational spring at each node: half of each element beside it, and the joint, in series."""
-        half = np.diff(self.depth_m) / (2 * self.bending_knm2)
-        stiffness: Array = 1 / (np.append(half, 0.0) + np.append(0.0, half))
-        stiffness[0] = 1 / (1 / stiffness[0] + 1 / head_knm_rad) if head_knm_rad else 0.0
-        if self.tip != "fixed":
-            stiffness[-1] = 0.0
-        return stiffness
-
-    def hinges(self) -> Iterator[Group]:
+    @cached_property
+    def hinges(self) -> tuple[Group, ...]:
         """The nodes' laws of moment against rotation. Where two parts meet, they are in series."""
-        half, one = np.diff(self.depth_m) / 2, np.ones(1)
+        return tuple(self._hinges()) if self.lengths else ()
+
+    def _hinges(self) -> Iterator[Group]:
+        half = self.springs.halves_m
         for above, length in zip((None, *self.lengths), self.lengths, strict=False):
             first, last, curve = length
             parts = [curve.over(half[first])]
@@ -80,9 +77,9 @@ class Beam:
                     Backbone.elastic_plastic(self.head_knm_rad, min(self.joint_knm, 2 * curve.strength))
                 )
             if above or self.head_knm_rad:
-                yield Group(np.array([first]), in_series(parts), one)
+                yield Group(np.array([first]), in_series(parts), _ONE)
             yield Group(np.arange(first + 1, last), curve, half[first : last - 1] + half[first + 1 : last])
-        if self.lengths and self.tip == "fixed":
+        if self.tip == "fixed":
             yield Group(np.array([len(half)]), self.lengths[-1].curve, half[-1:])
 
 

@@ -2,6 +2,9 @@
 
 from dataclasses import replace
 
+import numpy as np
+
+from kuicalc.mechanics.lateral import band
 from kuicalc.mechanics.lateral.assembly import Assembly
 from kuicalc.mechanics.lateral.beam import Beam
 
@@ -13,13 +16,16 @@ def buckling_load_kn(beam: Beam) -> float:
 
     The springs are kh0, with no small-strain gain.
     """
-    beam = replace(beam, springs=replace(beam.springs, stiffest=1.0), ground_m=None)
+    assembly = Assembly([replace(beam, springs=replace(beam.springs, stiffest=1.0), ground_m=None)])
+    hinge, soil = assembly.state(assembly.at_rest()).tangent
+    elastic, per_kn = band.frame(assembly.below, hinge, 0.0), band.frame(assembly.below, 0 * hinge, 1.0)
+    elastic[:, 0] += soil
+    if beam.tip != "free":
+        for one in (elastic, per_kn):
+            band.hold(one, np.array([len(soil) - 1]))
 
     def is_stable(axial_kn: float) -> bool:
-        assembly = Assembly([replace(beam, axial_kn=axial_kn)])
-        state = assembly.state(assembly.at_rest())
-        step = assembly.newton_step(state.force, state.tangent)
-        return not isinstance(step, int) and step.moved_force[0] > 0
+        return band.factorise(elastic + axial_kn * per_kn) is None
 
     low, high = 0.0, 1000.0
     while is_stable(high):

@@ -1,13 +1,14 @@
 """Share a shear among piles whose heads a rigid floor moves as one."""
 
-from collections.abc import Sequence
+import math
+from collections.abc import Iterable, Sequence
 
 import numpy as np
 
 from kuicalc.core.errors import NoSolution
 from kuicalc.core.text import Text
 from kuicalc.mechanics.ground.profile import Array
-from kuicalc.mechanics.lateral.assembly import Assembly, State, mixed
+from kuicalc.mechanics.lateral.assembly import Assembly, State, mixed, spans_of
 from kuicalc.mechanics.lateral.beam import Beam, Deflection
 
 _MOST_ITERATIONS = 200
@@ -23,49 +24,80 @@ def share_shear(beams: Sequence[Beam], counts: Sequence[int], shear_kn: float) -
 
     `counts` says how many piles each beam stands for. Only a stable equilibrium is returned.
     """
-    floor = _Floor(Assembly(beams), np.array(counts, dtype=float), shear_kn)
-    start = floor.assembly.ground.copy()
-    start[floor.assembly.heads] = start[0]
-    state = floor.assembly.state(start)
+    floor = _Floor(beams, counts, shear_kn)
+    states = floor.at_the_ground()
     for _ in range(_MOST_ITERATIONS):
-        direction, is_stable = floor.direction(state)
-        state = floor.advance(state, direction)
-        size = np.abs(state.displacement).max()
+        directions, is_stable = floor.directions(states)
+        states = floor.advance(states, directions)
+        size = _largest(state.displacement for state in states)
         if not size < _RUNAWAY_M:
             break
-        if is_stable and np.abs(direction).max() <= _TOLERANCE * size:
-            return floor.assembly.deflections(state)
+        if is_stable and _largest(directions) <= _TOLERANCE * size:
+            return [
+                pile
+                for part, state in zip(floor.parts, states, strict=True)
+                for pile in part.deflections(state, state.force[part.heads])
+            ]
     raise cannot_carry(shear_kn)
 
 
-class _Floor:
-    def __init__(self, assembly: Assembly, counts: Array, shear_kn: float) -> None:
-        self.assembly, self.counts, self.shear_kn = assembly, counts, shear_kn
-        self._weights = assembly.per_node(counts)
+def _largest(arrays: Iterable[Array]) -> float:
+    sizes = [float(np.abs(values).max()) for values in arrays]
+    return max(sizes) if math.isfinite(sum(sizes)) else math.inf
 
-    def direction(self, state: State) -> tuple[Array, bool]:
+
+class _Floor:
+    """The piles, in `parts` of one assembly each. Lists of states and of directions go by part."""
+
+    def __init__(self, beams: Sequence[Beam], counts: Sequence[int], shear_kn: float) -> None:
+        spans, self._shear_kn = list(spans_of(beams)), shear_kn
+        self.parts = [Assembly(beams[span]) for span in spans]
+        self._counts = [np.array(counts[span], dtype=float) for span in spans]
+        self._start_m = 0.0 if (ground := beams[0].ground_m) is None else ground[0]
+
+    def at_the_ground(self) -> list[State]:
+        """The piles go with the ground, but for their heads, which are all where the first is."""
+        states = []
+        for part in self.parts:
+            start = part.at_rest() if part.ground is None else part.ground.copy()
+            start[part.heads] = self._start_m
+            states.append(part.state(start))
+        return states
+
+    def directions(self, states: list[State]) -> tuple[list[Array], bool]:
         """The Newton direction, and whether the true tangent gave it."""
         for share in _SECANT_SHARES:
-            step = self.assembly.newton_step(state.force, mixed(state, share))
-            if not isinstance(step, int) and (stiffness := self.counts @ step.moved_force) > 0:
-                return step.held + step.moved * (
-                    self.shear_kn - self.counts @ step.held_force
-                ) / stiffness, share == 0
-        raise cannot_carry(self.shear_kn)
+            steps, shear, stiffness = [], self._shear_kn, 0.0
+            for part, state, counts in zip(self.parts, states, self._counts, strict=True):
+                if (step := part.newton_step(state.force, mixed(state, share))) is None:
+                    break
+                steps.append(step)
+                shear, stiffness = shear - counts @ step.held_force, stiffness + counts @ step.moved_force
+            if len(steps) == len(states) and stiffness > 0:
+                return [step.held + step.moved * (shear / stiffness) for step in steps], share == 0
+        raise cannot_carry(self._shear_kn)
 
-    def advance(self, state: State, direction: Array) -> State:
-        """Go along `direction`, but not far past the point at which the energy stops falling."""
+    def advance(self, states: list[State], directions: list[Array]) -> list[State]:
+        """Go along the direction, but not far past the point at which the energy stops falling."""
 
-        def energy_slope(trial: State) -> float:
-            return float(self._weights @ (trial.force * direction) - self.shear_kn * direction[0])
+        def energy_slope(trials: list[State]) -> float:
+            slope = -self._shear_kn * directions[0][0]
+            for part, trial, direction, counts in zip(
+                self.parts, trials, directions, self._counts, strict=True
+            ):
+                slope += counts @ part.per_beam(trial.force * direction)
+            return float(slope)
 
-        initial, length = energy_slope(state), 1.0
+        initial, length = energy_slope(states), 1.0
         for _ in range(20):
-            trial = self.assembly.state(state.displacement + length * direction)
-            if initial >= 0 or (slope := energy_slope(trial)) <= -0.5 * initial:
+            trials = [
+                part.state(state.displacement + length * direction)
+                for part, state, direction in zip(self.parts, states, directions, strict=True)
+            ]
+            if initial >= 0 or (slope := energy_slope(trials)) <= -0.5 * initial:
                 break
             length *= max(0.2, initial / (initial - slope))
-        return trial
+        return trials
 
 
 def cannot_carry(shear_kn: float) -> NoSolution:

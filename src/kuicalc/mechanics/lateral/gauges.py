@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from kuicalc.mechanics.ground.profile import Array
-from kuicalc.mechanics.lateral.assembly import Assembly, State
+from kuicalc.mechanics.lateral.assembly import Assembly, Shape
 
 _AT_STRENGTH = 1 - 1e-8
 
@@ -28,22 +28,17 @@ class Demands(NamedTuple):
 class Reading(NamedTuple):
     """The demands on the piles at one step.
 
-    `per_beam` has a row for each of the other demands. `length_ends` parts the lengths among the beams.
+    `per_beam` has a row for each of the other demands.
     """
 
     length_knm: Array
-    length_ends: list[int]
     per_beam: Array
-
-    def of(self, beam: int) -> Demands:
-        first, last = self.length_ends[beam : beam + 2]
-        return Demands(self.length_knm[first:last], *self.per_beam[:, beam].tolist())
 
 
 class Gauges:
     def __init__(self, assembly: Assembly) -> None:
         self.assembly = assembly
-        beams, size = assembly.beams, len(assembly.ground)
+        beams, size = assembly.beams, len(assembly.below)
         self._depth = np.concatenate([beam.depth_m for beam in beams])
         strength, self._flat_from = np.full(size, np.inf), np.full(size, np.inf)
         if hinges := assembly.hinges:
@@ -51,16 +46,15 @@ class Gauges:
                 hinges.strength,
                 hinges.flat_from * hinges.scale,
             )
-        lengths = [
-            (head, length)
-            for head, beam in zip(assembly.heads, beams, strict=True)
-            for length in beam.lengths
-        ]
-        nodes = [head + np.arange(length.first, length.last + 1) for head, length in lengths]
-        sizes = [len(part) for part in nodes]
-        self._nodes, self._starts = np.concatenate(nodes), np.cumsum([0, *sizes[:-1]])
-        self._ends = np.cumsum([0, *(len(beam.lengths) for beam in beams)]).tolist()
-        own = np.repeat([length.curve.strength for _, length in lengths], sizes)
+        lengths = [length for beam in beams for length in beam.lengths]
+        firsts, lasts = np.array([length[:2] for length in lengths]).T
+        firsts, sizes = (
+            firsts + assembly.heads.repeat([len(beam.lengths) for beam in beams]),
+            lasts - firsts + 1,
+        )
+        self._starts = sizes.cumsum() - sizes
+        self._nodes = np.arange(sizes.sum()) + (firsts - self._starts).repeat(sizes)
+        own = np.repeat([length.curve.strength for length in lengths], sizes)
         self._is_weakest = strength[self._nodes] >= _AT_STRENGTH * own
         self._joint_is_weakest = strength[assembly.heads] >= _AT_STRENGTH * np.array(
             [beam.joint_knm for beam in beams]
@@ -68,7 +62,7 @@ class Gauges:
         self._is_pinned = np.array([beam.head_knm_rad == 0 for beam in beams])
         self._flexibility = np.array([1 / beam.head_knm_rad if beam.head_knm_rad else 0.0 for beam in beams])
 
-    def read(self, state: State) -> Reading:
+    def read(self, state: Shape) -> Reading:
         heads = self.assembly.heads
         size, turn = np.abs(state.moment), np.abs(state.turn)
         overrun = size * np.maximum(turn / self._flat_from, 1.0)
@@ -80,9 +74,9 @@ class Gauges:
         span, drift = self._to_first_zero(state)
         chord = np.abs(drift / span - np.copysign(joint, state.turn[heads]))
         joint_moment = np.where(self._joint_is_weakest, overrun[heads], size[heads])
-        return Reading(lengths, self._ends, np.array([joint_moment, joint, span, chord]))
+        return Reading(lengths, np.array([joint_moment, joint, span, chord]))
 
-    def _to_first_zero(self, state: State) -> tuple[Array, Array]:
+    def _to_first_zero(self, state: Shape) -> tuple[Array, Array]:
         """The distance from each head to the first zero of moment, else to the tip, and the drift over it."""
         assembly, moment = self.assembly, state.moment
         has_turned = moment * assembly.per_node(moment[assembly.heads]) <= 0

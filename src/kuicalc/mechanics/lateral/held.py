@@ -7,7 +7,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from kuicalc.mechanics.ground.profile import Array
-from kuicalc.mechanics.lateral.assembly import Assembly, State, Step, mixed
+from kuicalc.mechanics.lateral.assembly import Assembly, Shape, State, Stiffness, mixed, spans_of
+from kuicalc.mechanics.lateral.band import Factor
 from kuicalc.mechanics.lateral.beam import Beam
 
 _MOST_ITERATIONS, _MOST_TRIALS = 150, 30
@@ -15,8 +16,8 @@ _ENERGY_TOLERANCE = 1e-13
 # Some secant stiffness is mixed into the tangent, which alone is singular once hinges and soil are flat.
 _LEAST_SHARE, _SHARE_FACTOR = 1e-7, 30.0
 _LEAST_STRIDE_M, _RUNAWAY_M = 0.001, 10.0
-# Arrays of this size stay in the processor's cache, and a slow pile holds back only its own batch.
-_BATCH_NODES = 6000
+# The piles that still move are taken apart once that spares this many nodes, and this share of them.
+_LEAST_SPARED, _LEAST_SPARED_SHARE = 900, 0.3
 
 
 class Stuck(Exception):
@@ -27,24 +28,19 @@ class Stuck(Exception):
 class Balance(NamedTuple):
     """Piles in equilibrium, with their heads held.
 
-    `moved` is the shape that a unit movement of the heads adds, and `slope` the shear that it adds.
-    `each_kn` and `each_slope` have the shear and the slope of one pile of each beam.
+    `moved` is the shape that a unit movement of the heads adds. For one pile of each beam, `each_kn` is its shear,
+    `each_slope` the shear that the movement adds, and `head_kn` its shear before the last small correction.
     """
 
-    state: State
+    shape: Shape
     moved: Array
-    shear_kn: float
-    slope: float
     each_kn: Array
     each_slope: Array
+    head_kn: Array
 
 
 def batches(beams: Sequence[Beam], counts: Sequence[int]) -> Iterator["Batch"]:
-    size = max(1, _BATCH_NODES // max(len(beam.depth_m) for beam in beams))
-    for start in range(0, len(beams), size):
-        yield Batch(
-            Assembly(beams[start : start + size]), np.array(counts[start : start + size], dtype=float)
-        )
+    return (Batch(Assembly(beams[span]), np.array(counts[span], dtype=float)) for span in spans_of(beams))
 
 
 class Batch:
@@ -56,69 +52,92 @@ class Batch:
     def moved_to(
         self, start: Balance, head_m: float | Array, ground_share: float, ground_step: float
     ) -> Balance:
-        heads = self.assembly.heads
-        guess = start.state.displacement + ground_step * self.assembly.ground
-        guess += start.moved * self.assembly.per_node(head_m - guess[heads])
-        guess[heads] = head_m
+        assembly, guess = self.assembly, start.shape.displacement
+        if ground_step and assembly.ground is not None:
+            guess = guess + ground_step * assembly.ground
+        guess = guess + start.moved * assembly.per_node(head_m - guess[assembly.heads])
+        guess[assembly.heads] = head_m
         return self.balance(guess, ground_share)
 
     def balance(self, displacement: Array, ground_share: float) -> Balance:
-        assembly = self.assembly
-        state, shares = assembly.state(displacement, ground_share), np.full(len(self.counts), _LEAST_SHARE)
-        for _ in range(_MOST_ITERATIONS):
-            step = self._step(state, shares)
-            fall = -assembly.per_beam(state.force * step.held)
-            work = assembly.per_beam(
-                np.abs(state.moment * state.turn) + np.abs(state.soil * state.displacement)
+        state = self.assembly.state(displacement, ground_share)
+        return _balanced(
+            self.assembly, state, ground_share, np.full(len(self.counts), _LEAST_SHARE), _MOST_ITERATIONS
+        )
+
+
+def _balanced(
+    assembly: Assembly, state: State, ground_share: float, shares: Array, iterations: int
+) -> Balance:
+    """Newton's method on each pile. Once most are in balance, it goes on with the others alone."""
+    for left in reversed(range(iterations)):
+        factor = _factorised(assembly, state, shares)
+        held = assembly.held(factor, state.force)
+        fall = -assembly.per_beam(state.force * held)
+        work = assembly.per_beam(np.abs(state.moment * state.turn) + np.abs(state.soil * state.displacement))
+        is_moving = fall > _ENERGY_TOLERANCE * work + 1e-20
+        is_indefinite, shares = shares.max() > 1e-4, np.maximum(shares / _SHARE_FACTOR, _LEAST_SHARE)
+        spared = len(held) - (moving := int(assembly.sizes @ is_moving))
+        if moving and (not left or spared < max(_LEAST_SPARED, _LEAST_SPARED_SHARE * len(held))):
+            state = _descend(assembly, state, held, fall, is_moving, ground_share)
+            continue
+        moved, head_kn = factor.moved(), state.force[assembly.heads]
+        found = Balance(
+            Shape._make(state[:4]), moved, head_kn + factor.on_heads(held), factor.on_heads(moved), head_kn
+        )
+        if moving:
+            part, nodes = assembly.among(is_moving)
+            start = _descend(
+                part, state.at(nodes), held[nodes], fall[is_moving], is_moving[is_moving], ground_share
             )
-            is_moving = fall > _ENERGY_TOLERANCE * work + 1e-20
-            if not is_moving.any():
-                return Balance(
-                    state,
-                    step.moved,
-                    float(self.counts @ step.held_force),
-                    float(self.counts @ step.moved_force),
-                    step.held_force,
-                    step.moved_force,
-                )
-            state = self._descend(state, step.held, fall, is_moving, ground_share)
-            if not np.abs(state.displacement).max() < _RUNAWAY_M:
-                raise Stuck("unstable")
-            is_indefinite, shares = shares.max() > 1e-4, np.maximum(shares / _SHARE_FACTOR, _LEAST_SHARE)
-        raise Stuck("unstable" if is_indefinite else "unconverged")
+            rest = _balanced(part, start, ground_share, shares[is_moving], left)
+            for whole, own in zip((*found.shape, moved), (*rest.shape, rest.moved), strict=True):
+                whole[nodes] = own
+            for whole, own in zip(found[2:], rest[2:], strict=True):
+                whole[is_moving] = own
+        return found
+    raise Stuck("unstable" if is_indefinite else "unconverged")
 
-    def _step(self, state: State, shares: Array) -> Step:
-        """Raise a pile's share of the secant until its matrix is positive definite. If none will do, it buckles."""
-        failures = 0
-        while isinstance(
-            step := self.assembly.newton_step(state.force, mixed(state, self.assembly.per_node(shares))), int
-        ):
-            if shares[step] >= 1:
-                raise Stuck("unstable")
-            failures += 1
-            # The factorisation stops at the first pile that fails. If that keeps happening, help the later ones too.
-            which = slice(step, None if failures > 6 else step + 1)
-            shares[which] = np.minimum(shares[which] * _SHARE_FACTOR, 1.0)
-        return step
 
-    def _descend(
-        self, state: State, direction: Array, fall: Array, is_moving: NDArray[np.bool_], ground_share: float
-    ) -> State:
-        """Take each pile along its direction to about where its energy stops falling."""
-        assembly = self.assembly
-        reach = np.maximum.reduceat(np.abs(direction), assembly.heads)
-        stride = max(0.2 * np.abs(state.displacement).max(), _LEAST_STRIDE_M)
-        low, length = np.zeros_like(fall), is_moving * stride / np.maximum(reach, stride)
-        high, low_slope, high_slope, is_open = length, -fall, fall, is_moving
-        for trial_number in range(_MOST_TRIALS):
-            trial = assembly.state(state.displacement + assembly.per_node(length) * direction, ground_share)
-            slope = assembly.per_beam(trial.force * direction)
-            is_past = slope > 0.5 * fall
-            is_open = is_open & (is_past | ((slope < -0.5 * fall) & (trial_number > 0)))
-            if not is_open.any():
-                break
-            high, high_slope = np.where(is_past, length, high), np.where(is_past, slope, high_slope)
-            low, low_slope = np.where(is_past, low, length), np.where(is_past, low_slope, slope)
-            part = np.clip(-low_slope / np.maximum(high_slope - low_slope, 1e-300), 0.25, 0.75)
-            length = np.where(is_open, low + part * (high - low), length)
-        return trial
+def _factorised(assembly: Assembly, state: State, shares: Array) -> Factor:
+    """Raise a pile's share of the secant until its matrix is positive definite. If none will do, it buckles."""
+
+    def stiffer(pile: int, nodes: slice) -> Stiffness | None:
+        if shares[pile] >= 1:
+            return None
+        shares[pile] = min(shares[pile] * _SHARE_FACTOR, 1.0)
+        return mixed(state.at(nodes), shares[pile])
+
+    share = assembly.per_node(shares) if shares.max() > _LEAST_SHARE else _LEAST_SHARE
+    if (factor := assembly.factorised(mixed(state, share), stiffer)) is None:
+        raise Stuck("unstable")
+    return factor
+
+
+def _descend(
+    assembly: Assembly,
+    state: State,
+    direction: Array,
+    fall: Array,
+    is_moving: NDArray[np.bool_],
+    ground_share: float,
+) -> State:
+    """Take each pile along its direction to about where its energy stops falling."""
+    reach = np.maximum.reduceat(np.abs(direction), assembly.heads)
+    stride = max(0.2 * np.abs(state.displacement).max(), _LEAST_STRIDE_M)
+    low, length = np.zeros(len(fall)), is_moving * stride / np.maximum(reach, stride)
+    high, low_slope, high_slope, is_open = length, -fall, fall, is_moving
+    for trial_number in range(_MOST_TRIALS):
+        trial = assembly.state(state.displacement + assembly.per_node(length) * direction, ground_share)
+        slope = assembly.per_beam(trial.force * direction)
+        is_past = slope > 0.5 * fall
+        is_open = is_open & (is_past | (slope < -0.5 * fall) if trial_number else is_past)
+        if not is_open.any():
+            break
+        high, high_slope = np.where(is_past, length, high), np.where(is_past, slope, high_slope)
+        low, low_slope = np.where(is_past, low, length), np.where(is_past, low_slope, slope)
+        part = np.minimum(np.maximum(-low_slope / np.maximum(high_slope - low_slope, 1e-300), 0.25), 0.75)
+        length = np.where(is_open, low + part * (high - low), length)
+    if not np.abs(trial.displacement).max() < _RUNAWAY_M:
+        raise Stuck("unstable")
+    return trial

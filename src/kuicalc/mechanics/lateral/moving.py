@@ -7,7 +7,7 @@ import numpy as np
 
 from kuicalc.mechanics.lateral.beam import Beam, Deflection
 from kuicalc.mechanics.lateral.held import Balance, Stuck, batches
-from kuicalc.mechanics.section.states import root
+from kuicalc.mechanics.section.roots import root
 
 FIRST_STEP_M = 0.001
 _PEAK_WITHIN = 0.01
@@ -39,9 +39,11 @@ class Floor:
         self._most_ground_m = max(float(np.abs(ground).max()) for ground in grounds)
         self._ground_at_heads_m = float(np.average([ground[0] for ground in grounds], weights=counts))
 
-    @staticmethod
-    def _point(parts: list[Balance], head_m: float, ground_share: float) -> Point:
-        return Point(parts, head_m, ground_share, sum(p.shear_kn for p in parts), sum(p.slope for p in parts))
+    def _point(self, parts: list[Balance], head_m: float, ground_share: float) -> Point:
+        pairs = list(zip(self.batches, parts, strict=True))
+        shear = sum([float(batch.counts @ part.each_kn) for batch, part in pairs])
+        slope = sum([float(batch.counts @ part.each_slope) for batch, part in pairs])
+        return Point(parts, head_m, ground_share, shear, slope)
 
     def _moved(self, point: Point, head_m: float, ground_share: float) -> Point:
         parts, step = zip(self.batches, point.parts, strict=True), ground_share - point.ground_share
@@ -51,7 +53,9 @@ class Floor:
 
     def deflections(self, point: Point) -> list[Deflection]:
         parts = zip(self.batches, point.parts, strict=True)
-        return [pile for batch, part in parts for pile in batch.assembly.deflections(part.state)]
+        return [
+            pile for batch, part in parts for pile in batch.assembly.deflections(part.shape, part.head_kn)
+        ]
 
     def unloaded(self) -> Point:
         """The ground displaced, and no shear on the floor."""

@@ -1,7 +1,9 @@
 """Push the rigid floor step by step, past yield and over the peak."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from functools import cached_property
+from itertools import accumulate, pairwise
+from threading import Lock
 from typing import Literal
 
 import numpy as np
@@ -29,24 +31,22 @@ class Pushover:
     def __init__(self, floor: Floor, shear_kn: float, furthest_m: float) -> None:
         self._floor, self._target_kn = floor, shear_kn
         self._gauges = [Gauges(batch.assembly) for batch in self._floor.batches]
-        self._places = [
-            (number, beam)
-            for number, batch in enumerate(self._floor.batches)
-            for beam in range(len(batch.counts))
-        ]
+        beams = (beam for batch in floor.batches for beam in batch.assembly.beams)
+        self._firsts = [0, *accumulate(len(beam.lengths) for beam in beams)]
+        self._lock = Lock()  # a kept pushover may be read from two threads
         self._curve: list[tuple[float, float]] = []
-        self._readings: list[list[Reading]] = []
+        self._readings: list[Reading] = []
         self._end: End = "unconverged"
         self._points = self._push(furthest_m)
         # Each beam under the case's shear, or None if the curve never reaches that.
         self.carried: list[tuple[Deflection, Demands]] | None = None
         self.point = next((point for point in self._points if point.shear_kn >= shear_kn), None)
         if self.point:
-            deflections, readings = floor.deflections(self.point), self._readings[-1]
-            self.carried = [
-                (pile, readings[n].of(beam))
-                for pile, (n, beam) in zip(deflections, self._places, strict=True)
-            ]
+            lengths, others = self._readings[-1]
+            own = (lengths[first:last] for first, last in pairwise(self._firsts))
+            self.carried = list(
+                zip(floor.deflections(self.point), map(Demands, own, *others.tolist()), strict=True)
+            )
 
     def _push(self, furthest_m: float) -> Iterator[Point]:
         floor, target = self._floor, self._target_kn
@@ -55,9 +55,8 @@ class Pushover:
             start_m, peak = point.head_m, 0.0
             while True:
                 self._curve.append((point.head_m, point.shear_kn))
-                self._readings.append(
-                    [g.read(part.state) for g, part in zip(self._gauges, point.parts, strict=True)]
-                )
+                readings = [g.read(part.shape) for g, part in zip(self._gauges, point.parts, strict=True)]
+                self._readings.append(Reading._make(map(np.hstack, zip(*readings, strict=True))))
                 yield point
                 travel, peak = point.head_m - start_m, max(peak, point.shear_kn)
                 if end := _end(point, travel, peak, furthest_m):
@@ -71,8 +70,9 @@ class Pushover:
             self._end = stuck.why
 
     def _finish(self) -> None:
-        for _ in self._points:
-            pass
+        with self._lock:
+            for _ in self._points:
+                pass
 
     @cached_property
     def displacement_m(self) -> Array:
@@ -93,11 +93,16 @@ class Pushover:
         self._finish()
         return self._end
 
-    def history(self, beam: int) -> list[Demands]:
-        """One beam's demands at each point of the curve."""
+    @cached_property
+    def _history(self) -> Reading:
         self._finish()
-        batch, place = self._places[beam]
-        return [readings[batch].of(place) for readings in self._readings]
+        return Reading._make(np.stack(one, axis=-1) for one in zip(*self._readings, strict=True))
+
+    def history(self, beams: Sequence[int]) -> Demands:
+        """The demands on beams with like lengths. Each is an array by beam and point of the curve, after any length."""
+        firsts = np.array([self._firsts[beam] for beam in beams])
+        own = np.arange(self._firsts[beams[0] + 1] - firsts[0])[:, None]
+        return Demands(self._history.length_knm[firsts + own], *self._history.per_beam[:, beams])
 
 
 def _end(point: Point, travel_m: float, peak_kn: float, furthest_m: float) -> End | None:

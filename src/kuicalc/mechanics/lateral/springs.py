@@ -3,6 +3,7 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import pairwise
 
 import numpy as np
@@ -37,6 +38,17 @@ class Springs:
     strata: tuple[Stratum, ...]
     sheet: Sheet
     tables: tuple[Group, ...] = ()
+
+    @cached_property
+    def halves_m(self) -> Array:
+        """Half of each element's length."""
+        return np.diff(self.depth_m) / 2
+
+    @cached_property
+    def at_nodes(self) -> Array:
+        """Three rows: one over the length of the element below, the stiffest spring, and the limit."""
+        limit = np.full(len(self.depth_m), np.inf) if self.limit_kn is None else self.limit_kn
+        return np.array([np.append(0.5 / self.halves_m, 0.0), self.stiffness_kn_m * self.stiffest, limit])
 
 
 def mesh(edges_m: Sequence[float], element_m: float) -> Array:

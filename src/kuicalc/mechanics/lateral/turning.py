@@ -134,7 +134,7 @@ class TurningFloor(Floor):
 
     def _head_moments(self, point: Point) -> Array:
         pairs = zip(self.batches, point.parts, strict=True)
-        return -np.concatenate([part.state.moment[batch.assembly.heads] for batch, part in pairs])
+        return -np.concatenate([part.shape.moment[batch.assembly.heads] for batch, part in pairs])
 
     def unloaded(self) -> Point:
         point = super().unloaded()

@@ -63,14 +63,20 @@ class Backbone:
             return Backbone(
                 self.deformation * strength / self.strength, self.force * strength / self.strength
             )
-        force = np.append(self.force[self.force < strength * (1 - 1e-9)], strength)
-        return Backbone(np.interp(force, self.force, self.deformation), force)
+        size = self.force.searchsorted(strength * (1 - 1e-9)) + 1
+        deformation, force = self.deformation[:size].copy(), self.force[:size].copy()
+        deformation[-1], force[-1] = np.interp(strength, self.force, self.deformation), strength
+        return Backbone(deformation, force)
 
 
 def in_series(parts: Sequence[Backbone]) -> Backbone:
     """Parts that carry one force. The weakest takes all deformation beyond its strength."""
-    strength = min(part.strength for part in parts)
-    force = np.unique(np.concatenate([part.force for part in parts]))
-    force = np.append(force[force < strength * (1 - 1e-9)], strength)
-    force = force[np.append(True, np.diff(force) > 1e-10 * strength)]
-    return Backbone(np.sum([np.interp(force, part.force, part.deformation) for part in parts], axis=0), force)
+    strength = min([part.strength for part in parts])
+    force = np.concatenate([part.force for part in parts])
+    force.sort()
+    force = force[: force.searchsorted(strength * (1 - 1e-9)) + 1]
+    force[-1], is_new = strength, np.ones(len(force), dtype=bool)
+    np.greater(force[1:] - force[:-1], 1e-10 * strength, out=is_new[1:])
+    force = force[is_new]
+    first, *others = (np.interp(force, part.force, part.deformation) for part in parts)
+    return Backbone(sum(others, first), force)
