@@ -182,14 +182,6 @@ def test_contradictions(draft, part, change, said):
     assert said in draft.problems()[0]
 
 
-def test_sizing_changes_only_the_length_the_number_and_the_cap(draft):
-    draft.loads(L=4500)
-    result = kuicalc.size(draft.write())
-    sized = result.to_project()
-    assert kuicalc.check(sized).verdict == "ok"
-    assert sized["piles"]["P1"]["segments"][0] | {"length_m": 18} == draft.segment
-
-
 @pytest.mark.parametrize("example", ["cast-in-place", "subsiding"])
 def test_the_examples_pass_as_files_and_as_workbooks(example, run, tmp_path):
     project, book = ROOT / "examples" / example / "project.toml", tmp_path / "job.xlsx"

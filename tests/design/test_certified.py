@@ -151,7 +151,9 @@ def test_sizing_leaves_a_product_as_it_is(draft, tmp_path):
     (target := tmp_path / "sized").mkdir()
     kuicalc.size(draft.write()).write_project(target / "project.toml")
     sized = kuicalc.read_project(target / "project.toml")
-    assert sized["loads"][0]["count"] == 2 and sized["piles"]["P1"] == draft.pile
+    pile = sized["piles"]["P1"]
+    assert sized["loads"][0]["count"] == 2 and pile["certificate"] == {"method": "M"}
+    assert pile["segments"] == 2 * [draft.segment | {"length_m": 10}]
 
 
 @pytest.mark.parametrize("doubt", ["liquefies", "impossible", "scope", "short log"])

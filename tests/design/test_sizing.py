@@ -6,8 +6,8 @@ import pytest
 from pytest import approx
 
 import kuicalc
+from kuicalc.design.sizing.quantities import project_quantities
 from kuicalc.design.sizing.search import size
-from kuicalc.design.sizing.space import Space
 from kuicalc.files.project.reader import read_project
 
 WALLS, DEPTHS, COUNTS, BARS = (9, 12, 16), (13, 17, 21), (1, 2), ("8-D19", "12-D25")
@@ -27,7 +27,11 @@ def test_a_small_space_gives_the_true_optimum(draft):
         draft.segment |= {"wall_mm": wall, "length_m": depth - 1}
         draft.head |= {"bars": bars, "bar_circle_mm": 600 + int(bars[-2:])}
         draft.rows[0][3] = count
-        if draft.check().verdict == "ok":
+        result = draft.check()
+        of_loads = [
+            row.ratio for row in result.checks if row.check not in ("head-details", "joint-anchorage")
+        ]
+        if result.verdict == "ok" and max(of_loads) <= 0.95:
             bar_mm3 = {"8-D19": 8 * 286.5, "12-D25": 12 * 506.7}[bars] * 1200
             passing[wall, depth, count, bars] = count * (
                 pi * wall * (600 - wall) * (depth - 1) * 1e3 + bar_mm3
@@ -107,9 +111,8 @@ def test_a_makers_products_are_kept_whole(draft):
 
 
 def test_the_mass_of_a_pile(draft):
-    space = Space(read_project(draft.write()))
     rings, bars = 2 * pi * (576 - 9) * (9 * 25 + 49 / 2), 12 * 506.7 * 1200
-    quantities = space.quantities(space.own)
+    quantities = project_quantities(read_project(draft.write()))
     assert quantities.steel_t == approx(7.85e-9 * (pi * 12 * 588 * 20_000 + rings + bars))
     assert quantities.concrete_t == approx(2.4 * (1.5**2 * 1.2 + pi * 0.288**2 * 0.6))
 
@@ -129,7 +132,7 @@ def test_the_mass_of_a_pile(draft):
 def test_a_range_that_cannot_be_kept_is_an_error(draft, ranges, words):
     draft.pile["sizing"] = ranges
     with pytest.raises(kuicalc.InputError, match=words or "No value in this range"):
-        Space(read_project(draft.write()))
+        size(read_project(draft.write()))
 
 
 def test_ranges_survive_a_workbook(draft, run, tmp_path):

@@ -2,11 +2,11 @@
 
 import copy
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Literal, NamedTuple
 
-from kuicalc.api.records import File, Record, Row
+from kuicalc.api.records import File, Record, Row, given_only
 from kuicalc.api.running import Progress, Switch, Watch
 from kuicalc.core.errors import InputError, Problem
 from kuicalc.core.text import Language, Text
@@ -23,6 +23,7 @@ class SizingAmounts(Record):
     """What one design takes. `cost` is None without prices.
 
     Only a runner-up has the choices in which it `differs` from the best, and only the others say if they `passes`.
+    A design that is compared with the best names its `method`. `worst_ratio` is the largest of any check of a load.
     """
 
     piles: int
@@ -32,6 +33,11 @@ class SizingAmounts(Record):
     cost: float | None
     passes: bool | None = None
     differs: tuple[Row, ...] | None = None
+    method: str | None = None
+    pile_types: int | None = None
+    length_m: float | None = None
+    splices: int | None = None
+    worst_ratio: float | None = None
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -70,6 +76,8 @@ class SizingResult(Record):
     """The best design that was found, or if none passes, the nearest miss and what it is `blocked_by`.
 
     `changes` has the keys that differ from the start, by their paths, and `counts` each support's number of piles.
+    `types` and `caps` have each support's pile type and any cap. `one_more_type` is the best design with another pile
+    type, if that saves, and `methods` the best of each method where several were compared.
     """
 
     verdict: Literal["ok", "ng", "incomplete"]
@@ -84,23 +92,30 @@ class SizingResult(Record):
     runners_up: tuple[SizingAmounts, ...]
     blocked_by: tuple[SizingFailure, ...]
     left_open: tuple[SizingFailure, ...]
+    target_ratio: float
+    types: Mapping[str, str]
+    caps: Mapping[str, str]
+    warnings: tuple[str, ...]
+    one_more_type: SizingAmounts | None
+    methods: tuple[SizingAmounts, ...]
 
     def to_project(self) -> dict[str, Any]:
         """The project with this design in it, as a mapping that `check` takes."""
-        from kuicalc.design.sizing.changes import pile_changes
+        from kuicalc.design.sizing.changes import pile_changes, supports_of
         from kuicalc.files.project.contents import contents_of
         from kuicalc.files.project.edited import edited
 
         source, sizing, _ = self._working
         old = contents_of(source.source, source.project, source.path, None)
-        return edited(old, pile_changes(sizing.space, sizing.best.design), self.counts).as_mapping()
+        best = sizing.space, sizing.best.design
+        return edited(old, pile_changes(*best), supports_of(*best)).as_mapping()
 
     def write_project(self, file: File) -> tuple[Path, ...]:
         """Save the project with this design in it, as .toml or .xlsx, and give the files that were written.
 
         A TOML file keeps its comments. Raises `InputError` if that fails, or if it would replace an input.
         """
-        from kuicalc.design.sizing.changes import pile_changes
+        from kuicalc.design.sizing.changes import pile_changes, supports_of
         from kuicalc.files.project.contents import contents_of
         from kuicalc.files.project.edited import edited_files
         from kuicalc.files.saving import save
@@ -108,9 +123,14 @@ class SizingResult(Record):
         source, sizing, language = self._working
         require_target(target := Path(file), source)
         old = contents_of(source.source, source.project, source.path, target)
-        changes = pile_changes(sizing.space, sizing.best.design)
+        best = sizing.space, sizing.best.design
         files = edited_files(
-            old, source.path if source.is_file else None, target, changes, self.counts, language
+            old,
+            source.path if source.is_file else None,
+            target,
+            pile_changes(*best),
+            supports_of(*best),
+            language,
         )
         for path, content in reversed(files.items()):
             save(path, content)
@@ -124,26 +144,53 @@ def size(
     folder: File | None = None,
     progress: Progress | None = None,
     cancel: Switch | None = None,
+    target_ratio: float | None = None,
+    max_types: int | None = None,
+    max_diameters: int | None = None,
+    pile_methods: Sequence[str] | None = None,
 ) -> SizingResult:
     """Search for the lightest piles that pass, or with prices the cheapest, on all cores.
 
-    The arguments and the errors are those of `check`.
+    The project need have no piles yet. The last four arguments take the place of those keys of its `sizing`.
+    The other arguments, and the errors, are those of `check`.
     """
     from kuicalc.api.source import opened
 
-    return sized(opened(project, folder), language, Watch(progress, cancel))
+    limits = {"target_ratio": target_ratio, "max_types": max_types, "max_diameters": max_diameters}
+    source = with_options(opened(project, folder, to_size=True), limits | {"pile_methods": pile_methods})
+    return sized(source, language, Watch(progress, cancel))
+
+
+def with_options(source: "Opened", options: Row, flags: Mapping[str, str] | None = None) -> "Opened":
+    """A project with these keys of its `sizing` replaced, unless they are None. A fault is told by its key's flag."""
+    from kuicalc.core.schema import parse
+    from kuicalc.design.model.sizing import SizingOptions
+    from kuicalc.design.model.stated import stated
+
+    try:
+        sizing = parse(SizingOptions, stated(source.project.sizing) | given_only(options))
+    except InputError as error:
+        raise InputError(
+            replace(problem, place=(flags or {}).get(str(problem.place).split("[")[0], problem.place))
+            for problem in error.problems
+        ) from None
+    return replace(source, project=replace(source.project, sizing=sizing))
 
 
 def search(
-    project: "Project", watch: Watch, found: "Callable[[Sizing], object]" = lambda _: None
+    project: "Project",
+    watch: Watch,
+    found: "Callable[[Sizing], object]" = lambda _: None,
+    is_bare: bool = False,
 ) -> "Sizing":
     """Run the search on all cores. `found` gets each passing design that is better than all before it."""
     from kuicalc.core.workers import task_runner
     from kuicalc.design.sizing import search
+    from kuicalc.files.project.presets import pile_presets
 
     watch(0.0)
     with task_runner(watch) as runner:
-        sizing = search.size(project, runner, watch, found=found)
+        sizing = search.size(project, runner, watch, found=found, presets=pile_presets(), is_bare=is_bare)
     watch(1.0)
     return sizing
 
@@ -152,30 +199,38 @@ def applied(
     sizing: "Sizing", data: Mapping[str, Any], rows: Sequence[Mapping[str, Any]]
 ) -> tuple[dict[str, Any], list[dict[str, Any]]]:
     """Copies of a project's keys and of its loads' rows, one to a support, with the proposal in them."""
-    from kuicalc.design.sizing.changes import counts_of, pile_changes
+    from kuicalc.design.sizing.changes import pile_changes, supports_of
     from kuicalc.files.project.edited import apply
 
-    counts = counts_of(sizing.best.design)
-    apply(changed := copy.deepcopy(dict(data)), pile_changes(sizing.space, sizing.best.design))
-    supports = sizing.space.project.supports
-    return changed, [{**row, "count": counts[s.name]} for row, s in zip(rows, supports, strict=True)]
+    best = sizing.space, sizing.best.design
+    apply(changed := copy.deepcopy(dict(data)), pile_changes(*best))
+    return changed, [
+        {**row, "pile": support.pile, "count": support.count, **given_only({"cap": support.cap})}
+        for row, support in zip(rows, supports_of(*best), strict=True)
+    ]
 
 
 def sized(source: "Opened", language: Language | None, watch: Watch) -> SizingResult:
-    from kuicalc.reports.sizing import sizing_record
-
     try:
-        sizing = search(source.project, watch)
+        sizing = search(source.project, watch, is_bare=source.source.is_bare)
     except InputError as error:
         raise InputError(problem.within(str(source.path)) for problem in error.problems) from None
-    record = sizing_record(sizing, language := source.language(language))
-    parts = {key: SizingAmounts._of(record[key]) for key in ("before", "after")}
+    return result_of(source, sizing, source.language(language))
+
+
+def result_of(source: "Opened", sizing: "Sizing", language: Language) -> SizingResult:
+    from kuicalc.reports.sizing.record import sizing_record
+
+    record = sizing_record(sizing, language)
+    parts = {
+        key: record[key] and SizingAmounts._of(record[key]) for key in ("before", "after", "one_more_type")
+    }
     lists = {
         "choices": [
             SizingChoice._of(one | {"bound_by": one["bound_by"] and SizingFailure._of(one["bound_by"])})
             for one in record["choices"]
         ],
-        "runners_up": [*map(SizingAmounts._of, record["runners_up"])],
+        **{key: [*map(SizingAmounts._of, record[key])] for key in ("runners_up", "methods")},
         **{key: [*map(SizingFailure._of, record[key])] for key in ("blocked_by", "left_open")},
     }
     return SizingResult._of(record | parts | lists, _Found(source, sizing, language))

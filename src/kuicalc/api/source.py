@@ -12,6 +12,7 @@ from kuicalc.core.text import Language, Text
 from kuicalc.design.model.project import Project
 from kuicalc.files.project import mapping
 from kuicalc.files.project.model import Source
+from kuicalc.files.project.presets import with_a_placeholder
 from kuicalc.files.project.reader import project_from, read_source
 from kuicalc.files.reader import Files
 
@@ -36,14 +37,15 @@ class Opened:
         return chosen or self.project.language or "en"
 
 
-def opened(project: File | Mapping[str, Any], folder: File | None = None) -> Opened:
-    """Read a project. The paths in a mapping are from `folder`."""
+def opened(project: File | Mapping[str, Any], folder: File | None = None, to_size: bool = False) -> Opened:
+    """Read a project. The paths in a mapping are from `folder`. One that is read `to_size` need have no piles."""
     files, problems = Files(), list[Problem]()
     if isinstance(project, Mapping):
         path = Path(folder or "") / mapping.NAME
         source = mapping.read_mapping(files, project, path)
     else:
         source = read_source(files, path := Path(folder or "") / project, problems)
+    source = with_a_placeholder(source) if to_size else source
     return Opened(project_from(source, files, path, problems), source, path, not isinstance(project, Mapping))
 
 

@@ -1,5 +1,6 @@
 """`kuicalc size`."""
 
+from collections.abc import Mapping
 from pathlib import Path
 
 from kuicalc.api import sizing, view
@@ -13,11 +14,25 @@ from kuicalc.api.source import opened
 from kuicalc.cli import output
 from kuicalc.cli.progress import progress
 
+_FLAGS = {
+    "target_ratio": "--target",
+    "max_types": "--types",
+    "max_diameters": "--diameters",
+    "pile_methods": "--method",
+}
 
-def run(path: Path, out: Path | None, as_json: bool, chosen: Language | None, fallback: Language) -> int:
+
+def run(
+    path: Path,
+    out: Path | None,
+    options: Mapping[str, object],
+    as_json: bool,
+    chosen: Language | None,
+    fallback: Language,
+) -> int:
     language = chosen or stated_language(path) or fallback
     with output.reporting_errors(language, as_json):
-        source = opened(path)
+        source = sizing.with_options(opened(path, to_size=True), options, _FLAGS)
         if out:
             sizing.require_target(out, source, "--out")
         with progress(Text("杭を選定中", "Sizing")[language]) as watch:

@@ -360,7 +360,17 @@ stress_ratio | 半径方向応力度の比（解析／薄板） | radial stress,
 plate_yield_kn | 薄板理論の降伏荷重 | yield load of the thin plate
 yield_kn | 降伏荷重（剛性が 1/3 となる荷重） | yield load, at a third of the stiffness
 yield_ratio | 降伏荷重の比（解析／薄板） | yield load, solid over plate
-sizing | 選定の範囲 | ranges for sizing
+sizing | 杭の選定 | sizing
+target_ratio | 目標とする検定比 | target ratio
+max_types | 杭符号の数の上限 | most pile types
+max_diameters | 杭径の種類の上限 | most diameters
+pile_methods | 比較する工法 | methods to compare
+keep_caps | パイルキャップの形状を変えない | keep the caps as drawn
+allow_new_warnings | 新たな注意事項を許す | allow new warnings
+shaft_diameter_mm | 製品が対応する軸径 | shaft that the product is for
+group_cap_height_mm | 群杭のパイルキャップの高さ | height of a group's cap
+cap_bars_percent | パイルキャップの下端筋比 | ratio of the cap's bottom bars
+cap_top_bars_percent | パイルキャップの上端筋比 | ratio of the cap's top bars
 only | 範囲を指定した項目だけを選定 | size only what has a range
 products | 製品 | products
 tip_depth_m | 先端深さ | tip depth
@@ -388,6 +398,7 @@ concrete_per_m3 | コンクリート 1 m³ の単価 | price of 1 m³ of concret
 pile_concrete_per_m3 | 杭体コンクリート 1 m³ の単価 | price of 1 m³ of pile concrete
 grout_per_m3 | 根固め液 1 m³ の単価 | price of 1 m³ of grout
 per_pile | 杭 1 本あたりの施工費 | price of installing a pile
+per_splice | 継手 1 か所あたりの費用 | price of a splice
 per_m | 杭 1 m あたりの施工費 | price of installing a metre
 base_span_mm | 基部の鉛直変位計の間隔 | distance between the base's vertical gauges
 base_slip_mm | 基部の水平変位 | slip of the base

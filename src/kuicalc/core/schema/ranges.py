@@ -8,7 +8,7 @@ from pydantic import PlainValidator
 
 from kuicalc.core.schema.messages import quoted
 from kuicalc.core.schema.model import Model, fault
-from kuicalc.core.schema.number import normalise, read_number
+from kuicalc.core.schema.number import Within, normalise, read_number
 from kuicalc.core.text import Text
 
 Choice = float | str
@@ -70,6 +70,22 @@ def _read_products(value: object) -> tuple[tuple[float, ...], ...]:
     )
 
 
+def _read_names(value: object) -> str | tuple[str, ...]:
+    parts = re.split(r"\s*[,、;]\s*", value.strip()) if isinstance(value, str) else value
+    if parts == [FIXED]:
+        return FIXED
+    if isinstance(parts, list | tuple) and parts and all(isinstance(part, str) and part for part in parts):
+        return tuple(dict.fromkeys(parts))
+    raise fault(
+        Text(
+            f'{quoted(value)} は使えません。"fixed"、または ["A-500", "A-600"] のような製品名の候補を入力してください。',
+            f'{quoted(value)} is not valid. Give "fixed", or products\' names such as ["A-500", "A-600"].',
+        )
+    )
+
+
+Price = Annotated[float, Within(0, 1e9)]
+Names = Annotated[str | tuple[str, ...], PlainValidator(_read_names, json_schema_input_type=str | list[str])]
 Range = Annotated[
     str | tuple[Choice, ...], PlainValidator(_read_range, json_schema_input_type=float | str | list[Choice])
 ]
@@ -103,26 +119,34 @@ class SegmentRanges(Model):
     wall_mm: Range | None = None
     grade: Range | None = None
     length_m: Range | None = None
+    bars: Range | None = None
+    hoops: Range | None = None
 
 
 class PileRanges(Model):
     """What sizing may choose for a pile type.
 
-    With `only`, every choice that has no range here or on a segment stays as it is.
+    With `only`, every choice that has no range here or on a segment stays as it is. `per_pile` and `per_m`
+    are this type's own prices of installing.
     """
 
     only: bool = False
     products: Products | None = None
+    product: Names | None = None
     diameter_mm: Range | None = None
     tip_depth_m: Range | None = None
     wing_diameter_mm: Range | None = None
     wing_thickness_mm: Range | None = None
     enlargement_ratio: Range | None = None
     enlarged_length_m: Range | None = None
+    bell_diameter_mm: Range | None = None
     inner_rings: Range | None = None
     ring_thickness_mm: Range | None = None
     weld_leg_mm: Range | None = None
     bars: Range | None = None
+    spacing_mm: Range | None = None
     cap_width_mm: Range | None = None
     cap_height_mm: Range | None = None
     count: Range | None = None
+    per_pile: Price | None = None
+    per_m: Price | None = None

@@ -13,11 +13,14 @@ from kuicalc.core.schema.messages import quoted
 from kuicalc.core.schema.model import fault
 from kuicalc.core.schema.number import normalise
 from kuicalc.core.schema.quantities import Depth, Force
+from kuicalc.core.schema.ranges import Price
 from kuicalc.core.text import Language, Text
 from kuicalc.design.model.footing import Footing, footing_of
 from kuicalc.design.model.plan import Angle, Cap, Offset, Plan, PlanPoint
+from kuicalc.design.model.products import Products
 from kuicalc.design.model.reading import Reading
 from kuicalc.design.model.report import ReportOptions
+from kuicalc.design.model.sizing import SizingOptions
 from kuicalc.mechanics.axial.pile import Pile
 from kuicalc.mechanics.catalog.terms import TERM_NAMES, Term
 from kuicalc.mechanics.catalog.works import AIJ_FOUNDATIONS
@@ -172,9 +175,6 @@ class LateralOptions(Model):
     max_displacement_mm: Annotated[float, Within(10, 5000)] = 1000
 
 
-Price = Annotated[float, Within(0, 1e9)]
-
-
 class Prices(Model):
     """Unit prices, in any one currency. A concrete or grout with no price of its own takes the cap's."""
 
@@ -185,6 +185,7 @@ class Prices(Model):
     grout_per_m3: Price | None = None
     per_pile: Price = 0
     per_m: Price = 0
+    per_splice: Price = 0
 
 
 @dataclass(frozen=True)
@@ -243,6 +244,8 @@ class Project:
     plan: Plan = field(default_factory=Plan)
     stated_piles: Mapping[str, Pile] | None = None
     report: ReportOptions = field(default_factory=ReportOptions)
+    sizing: SizingOptions = field(default_factory=SizingOptions)
+    products: Products = field(default_factory=Products)
 
     @cached_property
     def by_name(self) -> dict[str, Support]:

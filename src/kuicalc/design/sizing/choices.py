@@ -1,89 +1,69 @@
-"""One pile type's choices: what each may be, given those before it, and the pile that they make."""
+"""One pile type's choices, and what each may be, given those before it."""
 
 import math
-from collections.abc import Iterator, Mapping, Sequence
-from functools import cache
+from collections.abc import Iterator, Sequence
 from typing import Any, NamedTuple
 
-from kuicalc.core.schema.ranges import FIXED, PileRanges, SegmentRanges, narrowed
-from kuicalc.mechanics.axial.methods.certificate import PileByCertificate
-from kuicalc.mechanics.axial.methods.certified import CertifiedPile
-from kuicalc.mechanics.axial.methods.nodular import ENLARGEMENT, NodularPile
+from kuicalc.core.schema.ranges import FIXED, narrowed
+from kuicalc.design.sizing import custom
+from kuicalc.design.sizing.custom import COVER_MM, SHORTEST_PIECE_M, steps
+from kuicalc.design.sizing.keys import Design, Key, Value, size_of
+from kuicalc.design.sizing.sizes import Sizes
+from kuicalc.design.sizing.template import MAKERS_KEYS, Template, Zone
+from kuicalc.mechanics.axial.methods.cast_in_place import CastInPlacePile
+from kuicalc.mechanics.axial.methods.nodular import NodularPile
 from kuicalc.mechanics.axial.methods.screw import ScrewPile
-from kuicalc.mechanics.axial.pile import Pile
-from kuicalc.mechanics.body.phc import PhcSegment
-from kuicalc.mechanics.body.steel import SteelSegment
+from kuicalc.mechanics.body import rc_details
+from kuicalc.mechanics.cap.layout import usual_layout
 from kuicalc.mechanics.catalog import bars as bar_catalog
 from kuicalc.mechanics.catalog import phc, steel
-from kuicalc.mechanics.catalog.bars import Bars
-from kuicalc.mechanics.ground.profile import Profile
-from kuicalc.mechanics.head.joint import BOND_LENGTH, BOND_STRENGTH
+from kuicalc.mechanics.catalog.bars import AREAS_MM2, Bars, Hoops
+from kuicalc.mechanics.head import anchorage
+from kuicalc.mechanics.head.joint import VIRTUAL_DIAMETER
 
-Value = Any  # a number, a grade, a set of bars or a product
-COVER_MM = 70
-_WALLS_MM = (6, 9, 12, 14, 16, 19, 22, 25)
-_PLATES_MM = (9, 12, 16, 19, 22, 25, 28, 32, 36, 40, 45, 50, 55, 60)
-_BARS = tuple(
-    f"{count}-D{size}"
-    for size in (19, 22, 25, 29, 32, 35)
-    for count in (6, 8, 10, 12, 14, 16, 20, 24, 28, 32)
-)
-_SHORTEST_SEGMENT_M = 2
+_HEAD_BARS, _CAGE_BARS = (19, 22, 25, 29, 32, 35), (22, 25, 29, 32, 35, 38)
+_CAP_BARS_PERCENT = (0.2, 0.25, 0.3, 0.4, 0.5, 0.6, 0.8, 1.0)
+_LEAST_BARS_PERCENT = 0.4
+_FIRST = ("products", "product", "diameter_mm")
 _ALSO_DEPENDS_ON = {
+    "wing_thickness_mm": ("wing_diameter_mm",),
     "enlarged_length_m": ("tip_depth_m",),
     "length_m": ("tip_depth_m", "length_m"),
+    "wall_mm": ("tip_depth_m", "length_m", "wall_mm", "wing_thickness_mm"),
+    "grade": ("tip_depth_m", "length_m", "grade"),
+    "product": ("tip_depth_m", "length_m"),
+    "hoops": ("tip_depth_m", "length_m"),
     "weld_leg_mm": ("ring_thickness_mm",),
+    "bars": ("tip_depth_m", "length_m", "wall_mm", "grade", "bars"),
+    "spacing_mm": ("wing_diameter_mm", "enlargement_ratio", "bell_diameter_mm"),
     "cap_width_mm": ("bars",),
-    "cap_height_mm": ("bars",),
+    "cap_height_mm": ("bars", "spacing_mm"),
+    "group_cap_height_mm": ("cap_height_mm", "spacing_mm"),
 }
-_MAKERS_KEYS = {"pc_area_mm2", "pc_circle_mm", "prestress_mpa", "wall_mm"}
+# These matter only where piles stand in groups.
+_OF_GROUPS = ("spacing_mm", "group_cap_height_mm", "cap_bars_percent", "cap_top_bars_percent")
 
 
-class Key(NamedTuple):
-    """The name of one choice.
+def _least_bars_mm2(diameter_mm: float) -> float:
+    return _LEAST_BARS_PERCENT / 100 * math.pi * diameter_mm**2 / 4
 
-    `segment` counts from 0. For `count`, `owner` is the support; otherwise it is the pile type.
+
+class Site(NamedTuple):
+    """What a pile type's supports ask of it.
+
+    Its tip stands in the layer whose top is at `bearing_m` or below it, and no deeper than `bottom_m`. It may stay at
+    `own_tip_m` if that is less far in, and can be put down to `reach_m`. Its diameter is usually between the two `diameters_mm`.
+    It `has_slabs` if sizing draws caps that are checked as slabs, and `has_plain_caps` if some are not checked.
     """
 
-    owner: str
-    name: str
-    segment: int | None = None
-
-
-Design = Mapping[Key, Value]
-
-
-@cache
-def size_of(value: Value) -> float:
-    """Orders a choice's values, weakest first."""
-    if isinstance(value, tuple):
-        return float(value[0] * value[1] + math.prod(value[2:]) / 100)
-    if not isinstance(value, str):
-        return float(value)
-    if "-D" in value:
-        return (bars := Bars.named(value)).number * bars.area_mm2
-    return phc.STRESSES[value].prestress_mpa if value in ("A", "B", "C") else float(value[-3:])  # type: ignore[index]
-
-
-def _steps(low: float, high: float, step: float, through: float = 0.0) -> list[float]:
-    first, last = math.ceil((low - through) / step - 1e-9), math.floor((high - through) / step + 1e-9)
-    return [round(through + index * step, 6) for index in range(first, last + 1)]
-
-
-def _copied(data: Any) -> Any:
-    """A copy of a pile's keys: its tables and its list of segments, several times quicker than `deepcopy`."""
-    return {
-        key: [*map(_copied, value)]
-        if key == "segments"
-        else dict(value)
-        if isinstance(value, dict)
-        else value
-        for key, value in data.items()
-    }
-
-
-def _up_to(value: float, step: float) -> float:
-    return math.ceil(value / step - 1e-9) * step
+    bearing_m: float
+    bottom_m: float
+    own_tip_m: float
+    reach_m: float
+    diameters_mm: tuple[float, float]
+    has_slabs: bool
+    has_plain_caps: bool
+    is_pushed_over: bool
 
 
 class PileChoices:
@@ -92,320 +72,354 @@ class PileChoices:
     `own` has the project's values, in the order in which choices depend on each other.
     """
 
-    def __init__(self, name: str, pile: Pile, profiles: Sequence[Profile]) -> None:
-        self.name, self.pile, self._profiles = name, pile, profiles
-        self.ranges = pile.sizing or PileRanges()
-        self.stated_data = pile.model_dump(exclude_unset=True, by_alias=True, warnings=False)
+    def __init__(self, name: str, template: Template, site: Site) -> None:
+        self.name, self.template, self.site = name, template, site
+        self.pile, self.ranges, self.zones = template.pile, template.ranges, template.zones
         self.own = {Key(name, key, index): value for key, index, value in self._own_values()}
         keys = list(self.own)
         self._depends_on = {
-            key: [
-                k
-                for k in keys[:place]
-                if k.name in ("products", "diameter_mm", *_ALSO_DEPENDS_ON.get(key.name, ()))
-            ]
+            key: [k for k in keys[:place] if k.name in (*_FIRST, *_ALSO_DEPENDS_ON.get(key.name, ()))]
             for place, key in enumerate(keys)
         }
         self._options: dict[tuple[Value, ...], list[Value]] = {}
 
     def _own_values(self) -> Iterator[tuple[str, int | None, Value]]:
-        pile, head, top = self.pile, self.pile.head, self.pile.segments[0]
+        pile, head, template = self.pile, self.pile.head, self.template
         if products := self.ranges.products:
             wing = (pile.wing.diameter_mm, pile.wing.thickness_mm) if isinstance(pile, ScrewPile) else ()
-            yield "products", None, (top.diameter_mm, pile.segments[-1].wall, *wing)[: len(products[0])]
-        yield "diameter_mm", None, top.diameter_mm
+            yield "products", None, (template.diameter_mm, pile.segments[-1].wall, *wing)[: len(products[0])]
+        elif pile.product:
+            yield "product", None, template.pile_entry(pile.product)
+        yield "diameter_mm", None, template.diameter_mm
         yield "tip_depth_m", None, pile.tip_depth_m
-        if self.is_bought_whole:
-            return
-        if isinstance(pile, ScrewPile):
+        if isinstance(pile, ScrewPile) and template.has_free_wing:
             yield "wing_diameter_mm", None, pile.wing.diameter_mm
             yield "wing_thickness_mm", None, pile.wing.thickness_mm
-        if isinstance(pile, NodularPile):
+        if isinstance(pile, NodularPile) and not template.is_bought_whole:
             yield "enlargement_ratio", None, pile.enlargement
             yield "enlarged_length_m", None, pile.enlarged_length_m
-        for index, segment in enumerate(pile.segments):
-            if index < len(pile.segments) - 1:
-                yield "length_m", index, segment.length_m
-            if segment.certified or segment.product or segment.kind == "rc":
-                continue
-            if segment.kind == "steel" or segment.kind == "sc":
-                yield "wall_mm", index, segment.wall_mm if segment.kind == "steel" else segment.steel_wall_mm
-            if segment.kind != "prc":
-                yield "grade", index, segment.grade
+        if isinstance(pile, CastInPlacePile) and (pile.bell_diameter_mm or self.ranges.bell_diameter_mm):
+            yield "bell_diameter_mm", None, pile.bell_diameter_mm or template.diameter_mm
+        yield from (("length_m", index, zone.length_m) for index, zone in enumerate(template.shaft[:-1]))
+        for index, zone in enumerate(self.zones):
+            yield from ((name, index, value) for name, value in self._own_section(zone))
         if head.inner_rings:
             yield "inner_rings", None, head.inner_rings
         if head.has_rings:
-            yield "ring_thickness_mm", None, head.ring_thickness(top.diameter_mm)
+            yield "ring_thickness_mm", None, head.ring_thickness(template.diameter_mm)
         if head.has_rings and head.weld_leg_mm:
             yield "weld_leg_mm", None, head.weld_leg_mm
         if head.bars:
             yield "bars", None, head.bars
+        yield "spacing_mm", None, pile.spacing_mm or 0.0
         yield "cap_width_mm", None, head.cap_width_mm
         yield "cap_height_mm", None, head.cap_height_mm
+        if self.site.has_slabs:
+            yield "group_cap_height_mm", None, head.cap_height_mm
+            yield "cap_bars_percent", None, _CAP_BARS_PERCENT[0]
+            yield "cap_top_bars_percent", None, 0.0
+
+    def _own_section(self, zone: Zone) -> Iterator[tuple[str, Value]]:
+        segment = zone.segment
+        if segment.product:
+            yield "product", self.template.segment_entry(zone)
+        elif segment.certified or self.template.keeps_sections:
+            return
+        elif segment.kind == "rc":
+            yield from (("bars", segment.bars), ("hoops", segment.hoops))
+        elif segment.kind != "prc":
+            if segment.kind != "phc":
+                yield "wall_mm", getattr(segment, "steel_wall_mm", segment.wall)
+            yield "grade", segment.grade
 
     def key(self, name: str, segment: int | None = None) -> Key:
         return Key(self.name, name, segment)
 
+    def sizes(self, design: Design) -> Sizes:
+        return Sizes(self.template, {key[1:3]: design[key] for key in self.own if key in design})
+
     def stated(self, key: Key) -> Any:
-        ranges = (
-            self.ranges if key.segment is None else self.pile.segments[key.segment].sizing or SegmentRanges()
-        )
-        return getattr(ranges, key.name)
+        """The user's range for a choice. With `only`, one that has none is fixed."""
+        ranges = self.ranges if key.segment is None else self.zones[key.segment].ranges
+        stated = getattr(ranges, key.name, None)
+        return FIXED if stated is None and self.ranges.only else stated
 
-    @property
-    def is_bought_whole(self) -> bool:
-        """Whether the pile's capacities go with its sizes as they are, so that only its length and number may change."""
-        pile = self.pile
-        has_certified_wing = isinstance(pile, PileByCertificate) and pile.has_certified_wing
-        return pile.method == "certified" or pile.product is not None or has_certified_wing
+    def is_idle(self, key: Key, design: Design, most: int) -> bool:
+        """Whether a choice makes no difference: it is of a zone with no length, or of groups where there are none."""
+        if key.segment is None or key.name == "length_m":
+            return key.name in _OF_GROUPS and most == 1
+        return not self.sizes(design).lengths_m[key.segment]
 
-    @property
-    def can_change_diameter(self) -> bool:
-        """A maker's section, a splice's capacity or a step in diameter holds for one size only."""
-        return not self.is_bought_whole and all(
-            segment.diameter_mm == self.pile.segments[0].diameter_mm
-            and not (segment.splice or segment.certified or segment.product)
-            and (
-                segment.kind == "steel"
-                or (segment.kind == "phc" and not segment.model_fields_set & _MAKERS_KEYS)
-            )
-            for segment in self.pile.segments
-        )
+    def options(self, key: Key, design: Design, most: int) -> list[Value]:
+        """The values on offer, weakest first, where a support has at `most` so many piles.
 
-    def options(self, key: Key, design: Design) -> list[Value]:
-        """Weakest first. `design` need hold only the choices before this one."""
-        state = (key, *map(design.get, self._depends_on[key]))
-        if state not in self._options:
-            self._options[state] = self._find_options(key, design)
-        return self._options[state]
+        `design` need hold only the choices before this one.
+        """
+        is_by_count = key.name in _OF_GROUPS or key.name == "cap_height_mm"
+        state = (key, is_by_count and most, *map(design.get, self._depends_on[key]))
+        if (found := self._options.get(state)) is None:
+            found = sorted(dict.fromkeys(self._find_options(key, design, most)), key=size_of)
+            found = self._options[state] = found[:1] if self.is_idle(key, design, most) else found
+        return found
 
-    def _find_options(self, key: Key, design: Design) -> list[Value]:
-        own, stated = self.own[key], self.stated(key)
+    def _find_options(self, key: Key, design: Design, most: int) -> Sequence[Value]:
+        own, stated, sizes = self.own[key], self.stated(key), self.sizes(design)
         if key.name == "products":
-            return sorted(stated, key=size_of)
-        product = design.get(self.key("products"), ())
-        set_by_product = (
+            return list(stated)
+        if (given := self._set_by_product(key, design)) is not None:
+            return [given]
+        if key.name == "product":
+            if key.segment is not None:
+                entries = self.template.segment_entries(self.zones[key.segment], sizes.diameter_mm)
+                return [own] if stated == FIXED and own in entries else entries
+            names = [own.name] if stated == FIXED else stated
+            return [entry for entry in self.template.pile_entries() if not names or entry.name in names]
+        if key.name == "spacing_mm" and most == 1:
+            return [own if not own or own > sizes.widest_mm else 0.0]
+        if key.name == "spacing_mm" and stated == FIXED and not self.ranges.spacing_mm:
+            is_as_it_was = own and sizes.widest_mm <= self.pile.widest_mm
+            return [own if is_as_it_was else max(own, sizes.least_spacing_mm)]
+        if stated == FIXED:
+            return [own]
+        if isinstance(stated, tuple):
+            return [value for value in stated if self._can_be_built(key, value, sizes)]
+        usual, possible = self._offered(key, sizes, most)
+        # The project's own value stays on offer for its own diameter, stock size or not.
+        is_own = key.name == "diameter_mm" or sizes.diameter_mm == self.template.diameter_mm
+        if is_own and key.name != "tip_depth_m":
+            usual, possible = [*usual, own], [*(possible or usual), own]
+        return [
+            value
+            for value in narrowed(stated, own, usual, possible)
+            if self._can_be_built(key, value, sizes) and self._is_customary(key, value, sizes, most)
+        ]
+
+    def _set_by_product(self, key: Key, design: Design) -> Value | None:
+        if key.name == "diameter_mm" and (entry := design.get(self.key("product"))):
+            return self.template.shaft_of(entry.name)
+        set_keys = (
             self.key("diameter_mm"),
-            self.key("wall_mm", len(self.pile.segments) - 1),
+            self.key("wall_mm", len(self.zones) - 1),
             self.key("wing_diameter_mm"),
             self.key("wing_thickness_mm"),
         )
-        if key in set_by_product[: len(product)]:
-            return [product[set_by_product.index(key)]]
-        stated = FIXED if stated is None and self.ranges.only else stated
-        usual, possible = self._offered(key, design)
-        # The project's own value stays on offer for its own diameter, stock size or not.
-        if key.name == "diameter_mm" or design[self.key("diameter_mm")] == self.own[self.key("diameter_mm")]:
-            usual, possible = [*usual, own], [*(possible or usual), own]
-        found = dict.fromkeys(narrowed(stated, own, usual, possible))
-        return sorted(
-            (value for value in found if stated == FIXED or self._fits(key, value, design)), key=size_of
-        )
+        return dict(zip(set_keys, design.get(self.key("products"), ()), strict=False)).get(key)
 
-    def _offered(self, key: Key, design: Design) -> tuple[Sequence[Value], Sequence[Value]]:
+    def _offered(self, key: Key, sizes: Sizes, most: int) -> tuple[Sequence[Value], Sequence[Value]]:
         """The usual values, and if there are more, all that bounds may take in."""
-        pile, own = self.pile, self.own[key]
+        pile = self.pile
         if key.name == "diameter_mm":
-            stocks = [set(steel.STOCK_WALLS_MM if s.kind == "steel" else phc.SIZES) for s in pile.segments]
-            sizes = sorted(set.intersection(*stocks)) if self.can_change_diameter else []
-            return [size for size in sizes if 0.6 * own <= size <= 1.7 * own], sizes
-        diameter = design[self.key("diameter_mm")]
+            (usual, possible), (least, greatest) = self.template.diameters_mm(), self.site.diameters_mm
+            return [size for size in usual if least <= size <= greatest], possible
+        diameter = sizes.diameter_mm
         match key.name:
-            case "tip_depth_m" if isinstance(pile, CertifiedPile) and (
-                pile.certificate.gives("push") or pile.certificate.gives("pull")
-            ):
-                return (), ()  # the loads were given for this depth
+            case "tip_depth_m" if self.template.has_given_loads:
+                return [pile.tip_depth_m], ()  # the loads were given for this depth
             case "tip_depth_m":
-                # The choice of a bearing layer is the engineer's, so the tip stays in it or below it.
-                depths = _steps(
-                    max(pile.head_depth_m, 0) + 4, min(p.bottom_m for p in self._profiles), 1, own
-                )
-                least = max(p.layer_below(own).top_m for p in self._profiles if p.layers) if depths else 0.0
-                return [depth for depth in depths if depth >= min(least + 1, own)], depths
+                top, bottom, own, reach = self.site[:4]
+                entry = 1.0 if pile.is_cast_in_place else max(1.0, diameter / 1e3)
+                depths = steps(max(pile.head_depth_m, 0) + SHORTEST_PIECE_M, bottom, 1, pile.head_depth_m)
+                seated = [depth for depth in depths if depth >= min(top + entry, own - 1e-9)]
+                # Where the bearing layer slopes, a tip that is in it everywhere may be out of easy reach somewhere.
+                return [depth for depth in seated if depth <= reach + 1e-9] or seated[:1], depths
             case "wing_diameter_mm":
-                return _steps(1.5 * diameter, 2.5 * diameter, 50), _steps(1.1 * diameter, 3.5 * diameter, 50)
+                return steps(1.5 * diameter, 2.5 * diameter, 50), steps(1.1 * diameter, 3.5 * diameter, 50)
             case "wing_thickness_mm":
-                return [] if isinstance(pile, ScrewPile) and pile.wing.yield_mpa else _PLATES_MM, ()
+                return [] if isinstance(pile, ScrewPile) and pile.wing.yield_mpa else custom.PLATES_MM, ()
             case "enlargement_ratio":
-                return _steps(1, 2, 0.1), ()
+                return steps(1, 2, 0.1), ()
             case "enlarged_length_m":
-                return _steps(2, 35, 1), ()
+                return steps(2, 35, 1), ()
+            case "bell_diameter_mm":
+                widest = min(custom.WIDEST_BELL_RATIO * diameter, custom.WIDEST_BELL_MM)
+                return [diameter, *steps(diameter + 200, widest, 100)], ()
             case "length_m":
-                return _steps(min(4, own), max(15, own), 1), _steps(_SHORTEST_SEGMENT_M, 60, 1)
-            case "wall_mm" | "grade":
-                assert key.segment is not None
-                values = self._section_values(key.name, pile.segments[key.segment], diameter)
-                if (
-                    key.name == "wall_mm"
-                    and isinstance(pile, ScrewPile)
-                    and key.segment == len(pile.segments) - 1
-                ):
-                    # The tube under a wing is made to order, as thick as the wing needs.
-                    values = [
-                        *values,
-                        *(wall for wall in _WALLS_MM if max(values, default=0) < wall <= diameter / 12),
-                    ]
-                return values, ()
+                return steps(0, sizes.length_m, 1), ()
+            case "wall_mm" | "grade" | "hoops" | "bars" if key.segment is not None:
+                return self._sections(key.name, key.segment, sizes), ()
             case "inner_rings":
                 return (2, 3, 4), range(1, 9)
             case "ring_thickness_mm":
-                return [size for size in (9, 12, 16) if size >= steel.usual_ring_mm(diameter)[0]], (
-                    6,
-                    9,
-                    12,
-                    16,
-                    19,
-                )
+                return [t for t in (9, 12, 16) if t >= steel.usual_ring_mm(diameter)[0]], (6, 9, 12, 16, 19)
             case "weld_leg_mm":
-                return _steps(6, 16, 1), _steps(3, 19, 1)
+                return steps(6, 16, 1), steps(3, 19, 1)
             case "bars":
-                return _BARS, ()
+                weldable = [size for size in _HEAD_BARS if self._can_be_welded(size, sizes)] or _HEAD_BARS[:1]
+                by_size = [custom.bars_round(sizes.bar_circle_mm(size), size, False) for size in weldable]
+                return custom.ladder(by_size), ()
+            case "spacing_mm":
+                least = sizes.least_spacing_mm
+                return [least, *steps(least + 200, 2 * least, 250)], steps(least, 10_000, 50)
             case "cap_width_mm":
-                return _steps(2.5 * diameter, 4 * diameter + 400, 100), _steps(diameter, 6000, 100)
-        lowest = self._embedment_mm(diameter) + diameter
-        return _steps(lowest, lowest + 2000, 100), _steps(300, 6000, 100)
+                least = custom.least_cap_width_mm(pile, diameter)
+                return steps(least, 1.6 * least + 400, 100), steps(least, 6000, 100)
+            case "cap_bars_percent":
+                return _CAP_BARS_PERCENT, ()
+            case "cap_top_bars_percent":
+                return (0.0, 0.05, 0.1, 0.15, *_CAP_BARS_PERCENT), ()
+        least = self._least_height_mm(key, sizes, most)
+        return steps(least, least + 2000, 100), steps(least, 6000, 100)
 
-    @staticmethod
-    def _section_values(name: str, segment: Any, diameter: float) -> Sequence[Value]:
-        if isinstance(segment, PhcSegment):
-            has_makers_values = segment.model_fields_set & {
-                *_MAKERS_KEYS,
-                "fc_mpa",
-                "compression_long_mpa",
-                "compression_short_mpa",
-            }
-            return [segment.grade] if has_makers_values else list(phc.STRESSES)
+    def _sections(self, name: str, index: int, sizes: Sizes) -> Sequence[Value]:
+        zone, diameter = self.zones[index], sizes.diameter_mm
+        segment = zone.segment
+        if name == "hoops":
+            return custom.HOOPS
+        if name == "bars":
+            above = [Bars.named(sizes["bars", index - 1]).size] if zone.is_under_its_like else None
+            by_size = [
+                custom.bars_round(sizes.cage_circle_mm(zone, d, 13), d, True) for d in above or _CAGE_BARS
+            ]
+            return by_size[0] if above else custom.ladder(by_size)
+        if segment.kind == "phc":
+            makers = {*MAKERS_KEYS, "fc_mpa", "compression_long_mpa", "compression_short_mpa"}
+            return [segment.grade] if segment.model_fields_set & makers else list(phc.STRESSES)
         if name == "grade":
-            return (
-                [segment.grade]
-                if segment.yield_mpa
-                else [segment.grade[:-3] + strength for strength in ("400", "490")]
-            )
+            return [segment.grade] if segment.yield_mpa else [segment.grade[:-3] + f for f in ("400", "490")]
         walls = (
-            steel.STOCK_WALLS_MM.get(diameter, _WALLS_MM) if isinstance(segment, SteelSegment) else _WALLS_MM
+            steel.STOCK_WALLS_MM.get(diameter, custom.WALLS_MM)
+            if segment.kind == "steel"
+            else custom.WALLS_MM
         )
-        return [wall for wall in walls if diameter / 100 <= wall <= diameter / 12]
+        if self.template.has_free_wing and index == len(self.zones) - 1:
+            # The tube under a wing is made to order, as thick as the wing needs.
+            walls = (*walls, *(wall for wall in custom.TUBE_WALLS_MM if wall > max(walls)))
+        return [wall for wall in walls if wall <= diameter / 12]
 
-    def _embedment_mm(self, diameter: float) -> float:
-        head, own = self.pile.head, self.pile.segments[0].diameter_mm
-        return (
-            _up_to(head.embedment_mm * diameter / own, 10)
-            if head.connection == "embedded" and diameter != own
-            else head.embedment_mm
+    def _can_be_welded(self, size: int, sizes: Sizes) -> bool:
+        """Whether bars of this size can be welded to the pipe for their full strength, where they are welded to it."""
+        head, top = self.pile.head, self.zones[0].segment
+        if (
+            top.kind not in ("steel", "sc")
+            or (head.bar_circle_mm or 0.0) < top.diameter_mm
+            or not head.bar_grade
+        ):
+            return True
+        wall = sizes.get(("wall_mm", 0), getattr(top, "steel_wall_mm", top.wall))
+        length = anchorage.WELD_LENGTH(
+            σ_y=bar_catalog.yield_mpa(head.bar_grade),
+            a_b=AREAS_MM2[size],
+            a_w=anchorage.THROAT(d_b=size, t_s=wall),
+            F=top.yield_mpa or size_of(sizes.get(("grade", 0), top.grade)),
         )
+        return bool(length <= (head.bar_weld_length_mm or sizes.embedment_mm))
 
-    def _bar_circle_mm(self, diameter: float, bars: str) -> float:
-        """Bars that are welded to the pile stay on its face, and a cage keeps its distance from it."""
-        head, top = self.pile.head, self.pile.segments[0]
-        assert head.bar_circle_mm is not None and head.bars is not None
-        thicker = (Bars.named(bars).size - Bars.named(head.bars).size) * (
-            1 if head.bar_circle_mm > top.diameter_mm else -1
-        )
-        return round(head.bar_circle_mm + diameter - top.diameter_mm + thicker, 1)
+    def _least_height_mm(self, key: Key, sizes: Sizes, most: int) -> float:
+        """The least height of a cap: over the pile by its diameter and the bars' anchorage, and in a group no flatter than 45°."""
+        reach = float(abs(usual_layout(most, sizes["spacing_mm", None])).max())
+        if key.name == "group_cap_height_mm":
+            return float(max(sizes["cap_height_mm", None], reach))
+        over = max(sizes.diameter_mm, sizes.anchorage_mm + COVER_MM)
+        return max(sizes.embedment_mm + over, reach * self.site.has_plain_caps)
 
-    def _fits(self, key: Key, value: Value, design: Design) -> bool:
-        """Whether it can be built. These hold for the user's own choices too, unless they are fixed."""
-        pile, head = self.pile, self.pile.head
-        diameter, bars = design.get(self.key("diameter_mm"), 0.0), design.get(self.key("bars"))
-        length = design.get(self.key("tip_depth_m"), 0.0) - pile.head_depth_m
+    def _can_be_built(self, key: Key, value: Value, sizes: Sizes) -> bool:
+        """Whether a value fits the other sizes at all. This holds for the user's own list too."""
         match key.name:
+            case "diameter_mm":
+                return self.template.takes(value) or not any(zone.segment.product for zone in self.zones)
+            case "tip_depth_m":
+                return bool(value > self.pile.head_depth_m)
+            case "bell_diameter_mm":
+                return bool(value >= sizes.diameter_mm)
             case "enlarged_length_m":
-                return bool(value <= length / 2)
+                return bool(value <= sizes.length_m / 2)
             case "length_m":
                 assert key.segment is not None
-                above, below = (
-                    sum(design[self.key("length_m", i)] for i in range(key.segment)),
-                    len(pile.segments) - 1 - key.segment,
-                )
-                return bool(above + value + below * _SHORTEST_SEGMENT_M <= length + 1e-9)
+                left = round(sizes.left_m(key.segment) - value, 6)
+                return bool(left >= SHORTEST_PIECE_M or (left == 0 and self._may_end_above(key.segment + 1)))
             case "weld_leg_mm":
-                return bool(value <= design[self.key("ring_thickness_mm")])
-            case "bars":
+                return bool(value <= sizes["ring_thickness_mm", None])
+            case "bars" if key.segment is None:
                 count, size = Bars.named(value)
-                return math.pi * self._bar_circle_mm(diameter, value) / count >= max(2.7 * size, size + 32)
-            case "cap_width_mm" if bars:
-                return bool(
-                    value
-                    >= max(
-                        self._bar_circle_mm(diameter, bars) + Bars.named(bars).size + 2 * COVER_MM,
-                        diameter + 200,
-                    )
-                )
-            case "cap_height_mm" if bars and head.bar_grade:
-                bond = BOND_LENGTH(
-                    σ_y=bar_catalog.yield_mpa(head.bar_grade),
-                    d_b=Bars.named(bars).size,
-                    f_b=BOND_STRENGTH(F_c=head.fc_mpa),
-                )
-                return bool(
-                    value >= self._embedment_mm(diameter) + (head.anchorage_length_mm or bond) + COVER_MM
-                )
+                return math.pi * sizes.bar_circle_mm(size) / count >= max(2.7 * size, size + 32)
+            case "spacing_mm":
+                return bool(value > sizes.widest_mm)
+            case "cap_width_mm":
+                return bool(value >= max(sizes.bars_width_mm + 2 * COVER_MM, sizes.diameter_mm + 200))
+            case "cap_height_mm":
+                return bool(value >= sizes.embedment_mm + sizes.bond_mm + COVER_MM)
         return True
 
-    def data(self, design: Design, in_group: bool) -> dict[str, Any]:
-        """The pile as a project file would give it. What is not chosen follows the diameter."""
-        chosen = {key[1:]: design[key] for key in self.own}
-        data: dict[str, Any] = _copied(self.stated_data)
-        pile, diameter = self.pile, chosen["diameter_mm", None]
-        head, change = data["head"], diameter - pile.segments[0].diameter_mm
-        for index, segment in enumerate(data["segments"]):
-            segment["diameter_mm"] = round(segment["diameter_mm"] + change, 6)
-            if segment.get("node_diameter_mm"):
-                segment["node_diameter_mm"] = round(segment["node_diameter_mm"] + change, 6)
-            wall = "steel_wall_mm" if segment["kind"] == "sc" else "wall_mm"
-            segment |= {
-                wall if name == "wall_mm" else name: value
-                for (name, of), value in chosen.items()
-                if of == index
-            }
-        last, above = data["segments"][-1], sum(segment["length_m"] for segment in data["segments"][:-1])
-        last["length_m"] = round(chosen["tip_depth_m", None] - pile.head_depth_m - above, 6)
-        widest = last.get("node_diameter_mm") or last["diameter_mm"]
-        if self.is_bought_whole or pile.is_cast_in_place:
-            widest = 1.5 * pile.widest_mm
-        if isinstance(pile, ScrewPile) and not self.is_bought_whole:
-            data["wing"] |= {
-                "diameter_mm": chosen["wing_diameter_mm", None],
-                "thickness_mm": chosen["wing_thickness_mm", None],
-            }
-            widest = 1.5 * data["wing"]["diameter_mm"]
-        if isinstance(pile, NodularPile) and not self.is_bought_whole:
-            data["enlarged_length_m"] = chosen["enlarged_length_m", None]
-            widest = data["enlarged_diameter_mm"] = round(
-                chosen["enlargement_ratio", None] / ENLARGEMENT(D_e=1.0, D_o=widest), 3
-            )
-        for name in (
-            "inner_rings",
-            "ring_thickness_mm",
-            "weld_leg_mm",
-            "bars",
-            "cap_width_mm",
-            "cap_height_mm",
-        ):
-            if (name, None) in chosen and (change or chosen[name, None] != self.own[self.key(name)]):
-                head[name] = chosen[name, None]
-        if pile.head.bars and not self.is_bought_whole:
-            head["bar_circle_mm"] = self._bar_circle_mm(diameter, head["bars"])
-        if change:
-            self._follow_diameter(head, diameter)
-        if any(design[key] != value for key, value in self.own.items()):
-            data.pop("weight_kn", None)  # it was the old pile's
-        is_wider = any(
-            design[key] != self.own[key]
-            for key in map(self.key, ("diameter_mm", "wing_diameter_mm", "enlargement_ratio"))
-            if key in self.own
+    def _may_end_above(self, index: int) -> bool:
+        """Whether the zones from this one down may be left out, in a pile that is too short to need them."""
+        above, below = self.zones[index - 1].segment, self.template.shaft[index:]
+        return all(
+            not zone.segment.sizing
+            and (zone.segment.kind == above.kind or not self.pile.has_wing)
+            and (not zone.segment.node_diameter_mm or above.node_diameter_mm)
+            for zone in below
         )
-        if in_group and (is_wider or pile.spacing_mm is None):
-            in_diameters = (pile.spacing_mm or 0.0) / pile.segments[0].diameter_mm or 3.0
-            data["spacing_mm"] = _up_to(max(in_diameters * diameter, widest + 1), 50)
-        elif pile.spacing_mm is not None and pile.spacing_mm <= widest and is_wider:
-            del data["spacing_mm"]
-        return data
 
-    def _follow_diameter(self, head: dict[str, Any], diameter: float) -> None:
-        own = self.pile.segments[0].diameter_mm
-        head["embedment_mm"] = self._embedment_mm(diameter)
-        if head.get("infill_length_mm"):
-            head["infill_length_mm"] = round(head["infill_length_mm"] * diameter / own + 4.9, -1)
-        if head.get("inner_bar_circle_mm"):
-            head["inner_bar_circle_mm"] = round(head["inner_bar_circle_mm"] + diameter - own, 1)
+    def _is_customary(self, key: Key, value: Value, sizes: Sizes, most: int) -> bool:
+        pile = self.pile
+        match key.name:
+            case "tip_depth_m" if not self.template.has_given_loads:
+                length = round(value - pile.head_depth_m, 6)
+                longest = max(
+                    custom.most_diameters_long(pile), 1e3 * pile.length_m / self.template.diameter_mm
+                )
+                return bool(length % 1 == 0 and 1e3 * length <= longest * sizes.diameter_mm + 1e-6)
+            case "wing_thickness_mm":
+                thickest = custom.thickest_wing_mm(sizes["wing_diameter_mm", None], sizes.diameter_mm)
+                return bool(value <= thickest)
+            case "length_m":
+                assert key.segment is not None
+                return self._is_customary_length(key.segment, value, sizes)
+            case "wall_mm" | "grade" | "hoops" | "bars" if key.segment is not None:
+                return self._is_customary_section(key.name, key.segment, value, sizes)
+            case "bars":
+                size, inner = Bars.named(value).size, size_of(pile.head.inner_bars or 0.0)
+                is_enough = size_of(value) + inner >= _least_bars_mm2(VIRTUAL_DIAMETER(D=sizes.diameter_mm))
+                return is_enough and (self._can_be_welded(size, sizes) or size == _HEAD_BARS[0])
+            case "spacing_mm":
+                return bool(value >= sizes.least_spacing_mm)
+            case "cap_width_mm":
+                return bool(value >= custom.least_cap_width_mm(pile, sizes.diameter_mm))
+            case "cap_height_mm" | "group_cap_height_mm":
+                return bool(value >= self._least_height_mm(key, sizes, most))
+        return True
+
+    def _is_customary_length(self, index: int, length_m: float, sizes: Sizes) -> bool:
+        if not length_m:  # a middle zone may go, and the top one if the pile is too short for two
+            is_short = sizes.left_m(0) < 2 * SHORTEST_PIECE_M and not self._may_end_above(1)
+            return not self.zones[index].segment.sizing and (
+                index > 0 or (is_short and not self.pile.head.has_rings)
+            )
+        least: float = SHORTEST_PIECE_M
+        if (
+            self.pile.is_cast_in_place and not index
+        ):  # the head's cage reaches below where its moment is large
+            least = min(max(least, rc_details.HEAD_DIAMETERS * sizes.diameter_mm / 1e3), sizes.left_m(0))
+        return length_m >= least and length_m % 1 == 0
+
+    def _is_customary_section(self, name: str, index: int, value: Value, sizes: Sizes) -> bool:
+        zone, diameter = self.zones[index], sizes.diameter_mm
+        if name == "hoops":
+            ratio = 100 * 2 * size_of(value) / (math.pi * diameter / 4)
+            is_close = index > 0 or Hoops.named(value).spacing_mm <= rc_details.WIDEST_HOOPS[True].default
+            return (
+                is_close and ratio >= rc_details.LEAST_HOOPS[self.site.is_pushed_over and not index].default
+            )
+        if name == "bars" and size_of(value) < _least_bars_mm2(diameter):
+            return False
+        if name == "wall_mm":
+            is_last = index == len(self.zones) - 1
+            wing = sizes.get(("wing_thickness_mm", None), 0.0) * is_last / custom.WING_OVER_WALL
+            thinnest = custom.thinnest_wall_mm(self.pile, diameter)
+            if value < max(wing, thinnest if zone.segment.kind == "steel" else max(6, diameter / 100)):
+                return False
+        if zone.is_tube:
+            lowest = max((i for i in range(index) if sizes.lengths_m[i]), default=0)
+            return size_of(value) >= size_of(sizes.get((name, lowest), value))
+        if (
+            not zone.is_under_its_like
+            or (above := sizes.get((name, index - 1))) is None
+            or not sizes.lengths_m[index - 1]
+        ):
+            return True
+        if name == "bars":  # they are lapped with those above, one for one or one for two
+            ours, theirs = Bars.named(value), Bars.named(above)
+            return ours.size == theirs.size and theirs.number / 2 <= ours.number <= theirs.number
+        is_under_a_wing = self.template.has_free_wing and index == len(self.zones) - 1
+        is_too_thin = name == "wall_mm" and value < above - custom.WALL_STEP_MM
+        return not is_too_thin and (is_under_a_wing or size_of(value) <= size_of(above))

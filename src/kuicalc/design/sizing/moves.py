@@ -1,207 +1,80 @@
-"""The steps of the search: mend a design, rebuild one pile type on a new diameter, or trim one choice."""
+"""The steps of the search: mend a design until it passes, and trim one that does."""
 
 import itertools
-import math
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass
 
-from kuicalc.core.errors import CalculationError
-from kuicalc.design.analysis.workings import Workings
-from kuicalc.design.checks.under_tip import allowable_push_kn
-from kuicalc.design.sizing.choices import Design, Key, Value, size_of
+from kuicalc.design.sizing.keys import Design, Key, size_of
+from kuicalc.design.sizing.remedies import GROUND, load_kn, power_of, remedied, remedy_keys
 from kuicalc.design.sizing.space import Space
-from kuicalc.design.sizing.trial import Failure, Judge, Trial
+from kuicalc.design.sizing.trial import NEW_WARNING, Failure, Judge, Part, Trial
 
-_GROUND = ("tip_depth_m", "wing_diameter_mm", "enlargement_ratio", "enlarged_length_m")
-_SECTION, _HEAD_BENDING = ("grade", "wall_mm", "above"), ("top grade", "top wall_mm", "inner_rings")
-# What strengthens the part that a check looks at. More piles are the last resort, and the only one for a check not named here.
-_REMEDIES = {
-    "ground-bearing": _GROUND,
-    "ground-uplift": _GROUND,
-    "ground-block": _GROUND[:1],
-    "bearing-layer": _GROUND,
-    "lower-layer": _GROUND,
-    "ground-settlement": _GROUND,
-    "differential-settlement": _GROUND,
-    "negative-friction": (*_GROUND, "top wall_mm", "last wall_mm", "top grade", "last grade"),
-    "head-details": ("cap_width_mm", "cap_height_mm", "top wall_mm", "top grade"),
-    "head-push-in": ("inner_rings", "ring_thickness_mm", "top wall_mm", "cap_width_mm", "cap_height_mm"),
-    "head-weld": ("weld_leg_mm", "inner_rings", "ring_thickness_mm"),
-    "head-pull-out": ("weld_leg_mm", "inner_rings", "ring_thickness_mm"),
-    "joint": ("bars",),
-    "head": _HEAD_BENDING,
-    "body": _SECTION,
-    "pile": _HEAD_BENDING[:2],
-    "splice": ("above",),
-    "wing": ("wing_thickness_mm", "products"),
-    "wing-wall": ("last wall_mm", "last grade", "wing_thickness_mm", "products"),
-    "wing-weld": ("last grade", "last wall_mm", "wing_thickness_mm", "products"),
-}
-_MOST_MENDS, _MOST_FOOTINGS = 40, 8
+MOST_MENDS = 25
+_MOST_EASINGS, _MOST_ROUNDS, _COUNTS_TRIED = 3, 3, 3
+# A round that saves less than the first share is the last. A step that saves less than the second is not worth mending.
+_SLIGHT, _WORTH_MENDING = 0.003, 0.005
+SHAPE = ("products", "product", "diameter_mm")
 
 
-def _remedy_keys(space: Space, failure: Failure) -> Iterator[Key]:
-    assert failure.pile is not None
-    choices, segment = space.piles[failure.pile], failure.segment or 0
-    for name in _REMEDIES.get(failure.check) or _REMEDIES.get(failure.check.split("-")[0], ()):
-        where, _, name = name.rpartition(" ")
-        index = {"top": 0, "last": len(choices.pile.segments) - 1}.get(
-            where, segment if name in ("grade", "wall_mm") else None
-        )
-        key = choices.key("length_m", segment - 1) if name == "above" else choices.key(name, index)
-        if key in choices.own:
-            yield key
-
-
-def _stronger(space: Space, design: Design, key: Key, factor: float) -> Design | None:
-    """The first value that is `factor` times this one, or else the last."""
-    now = size_of(design[key])
-    if not (above := [value for value in space.options(key, design) if size_of(value) > now]):
-        return None
-    value = next((value for value in above if size_of(value) >= factor * now), above[-1])
-    return space.changed(design, {key: value}, space.pile_of(key))
-
-
-def _remedied(space: Space, design: Design, failure: Failure, frozen: Key | None) -> Design | None:
-    """The cheapest step that helps. It goes half the way, as going too far is costly to undo."""
-    if failure.pile is None:
-        return None
-    factor = math.sqrt(min(failure.size, 2.0))
-    steps = [
-        _stronger(space, design, key, 1.0 if key.name in _GROUND else factor)
-        for key in _remedy_keys(space, failure)
-        if key != frozen
-    ]
-    more: Design | None = None
-    if failure.is_ng and not failure.check.startswith("wing"):
-        for key in (Key(support, "count") for support in failure.supports):
-            more = (_stronger(space, more or design, key, 1.0) if key != frozen else None) or more
-    allowed = [step for step in (*steps, more) if step and (frozen is None or step[frozen] == design[frozen])]
-    return min(
-        (step for step in allowed if space.objective(step) < math.inf), key=space.objective, default=None
+def _first_to_mend(trial: Trial) -> list[Failure]:
+    """A check with no number often fails only because another does, so it waits its turn."""
+    if incurable := [f for f in trial.failures if f.kind == "incurable"]:
+        return incurable
+    failures = trial.failures
+    # Where the analysis finds no answer, every check of bending says so. One of them will do.
+    collapse = [f for f in failures if f.check == "head-displacement" and f.kind == "ng"]
+    return (
+        [f for f in failures if f.ratio is not None]
+        or collapse
+        or [f for f in failures if f.kind == "ng"]
+        or [*failures]
     )
 
 
 def mend(
-    space: Space, judge: Callable[[Design], Trial], design: Design, bound: float, frozen: Key | None = None
-) -> list[Trial]:
-    """Strengthen what fails until nothing does, or the design costs `bound`. Returns every trial on the way."""
-    trials: list[Trial] = []
-    while len(trials) < _MOST_MENDS and space.objective(design) < bound:
-        trials.append(trial := judge(design))
-        # A check with no number often fails only because another does. Those wait their turn.
-        numbered = [failure for failure in trial.failures if failure.ratio is not None]
-        for failure in numbered or [f for f in trial.failures if f.is_ng] or trial.failures:
-            step = _remedied(space, trial.design, failure, frozen) or trial.design
-            design = {
-                **design,
-                **{key: value for key, value in step.items() if size_of(value) > size_of(design[key])},
+    judge: Judge,
+    design: Design,
+    bound: float,
+    frozen: Key | None = None,
+    most: int = MOST_MENDS,
+    axially: bool = False,
+) -> Trial | None:
+    """Strengthen what fails until nothing does, or the design costs `bound`. Gives the last trial, if one was made."""
+    space, trial = judge.space, None
+    useless: dict[Part, set[Key]] = {}
+    taken: dict[Part, tuple[Key, Failure]] = {}
+    for _ in range(most):
+        if space.objective(design) >= bound:
+            break
+        check: Callable[[Design], Trial] = (
+            judge.axially if axially else judge.wholly if trial and trial.is_whole else judge
+        )
+        trial, last, taken = check(design), taken, {}
+        for failure in _first_to_mend(trial):
+            if (part := failure.part) in last and _is_no_better(failure, last[part][1]):
+                useless.setdefault(part, set()).add(last[part][0])
+            if not (step := remedied(space, trial, failure, frozen, useless.get(part, ()))):
+                if failure.ratio is not None or failure.check == NEW_WARNING:
+                    return trial
+                continue
+            taken[part] = step[0], failure
+            raised = {
+                key: value
+                for key, value in step[1].items()
+                if value != trial.design[key]
+                and (design[key] == trial.design[key] or size_of(value) > size_of(design[key]))
             }
-        for pile in space.piles:
-            design = space.changed(design, {}, pile) or design
+            design = space.changed(design, raised, failure.pile or "") or design
         if design == trial.design:
             break
-    return trials
+    return trial
 
 
-def _piles_needed(judge: Judge, design: Design, pile: str) -> dict[Key, int] | None:
-    """The number of piles that it takes for the ground to carry each support. None if it never will."""
-    space = judge.space
-    if (project := space.project_of(design)) is None:
-        return None
-    workings, counts = Workings(project, judge.ground), {}
-    for support in (support for support in project.supports if support.pile == pile):
-        needed = 0.0
-        for case, force in support.axial_kn.items():
-            try:
-                where = pile, workings.ground(support.boring, case), project.cases[case].term
-                capacity = (
-                    workings.uplift(*where).sheet["R_ta"]
-                    if force < 0
-                    else allowable_push_kn(workings, *where)
-                )
-            except CalculationError:
-                return None
-            needed = max(needed, abs(force) / max(capacity, 1e-9))
-        key = Key(support.name, "count")
-        if (count := next((n for n in space.options(key, design) if n >= needed), None)) is None:
-            return None
-        counts[key] = count
-    return counts
-
-
-def _footings(judge: Judge, design: Design, pile: str, bound: float) -> list[Design]:
-    """Each tip and base with as few piles as the ground allows, cheapest first."""
-    space, found = judge.space, []
-    keys = [key for name in _GROUND if (key := space.piles[pile].key(name)) in design]
-    deepest = {**design, keys[0]: space.options(keys[0], design)[-1]}
-    every = [space.options(key, deepest) for key in keys]
-    # A coarse grid is enough here, as trimming follows.
-    for values in itertools.product(
-        *(
-            options[:: max(1, len(options) // (24 if key is keys[0] else 6))]
-            for key, options in zip(keys, every, strict=True)
-        )
-    ):
-        footing = space.changed(design, dict(zip(keys, values, strict=True)), pile)
-        if footing and space.objective(footing) < bound and (counts := _piles_needed(judge, footing, pile)):
-            found.append({**footing, **counts})
-    return sorted(found, key=space.objective)
-
-
-@dataclass(frozen=True)
-class Rebuild:
-    """Start a pile type afresh from one value of its first choice, the diameter or the product."""
-
-    space: Space
-    design: Design
-    key: Key
-    value: Value
-    bound: float
-
-    def __call__(self) -> list[Trial]:
-        space, pile, judge = self.space, self.key.owner, Judge(self.space)
-        weakest: dict[Key, Value] = {self.key: self.value}
-        for key in list(space.piles[pile].own)[1:]:
-            if not (options := space.options(key, weakest)):
-                return []
-            weakest[key] = options[-1 if key.name == "tip_depth_m" else 0]
-        counts = (Key(s.name, "count") for s in space.project.supports if s.pile == pile)
-        start = {**self.design, **weakest, **{key: space.options(key, weakest)[0] for key in counts}}
-        best: Trial | None = None
-        for footing in _footings(judge, start, pile, self.bound)[:_MOST_FOOTINGS]:
-            trials = mend(
-                space,
-                lambda design: judge.axially(design, pile),
-                footing,
-                best.objective if best else self.bound,
-            )
-            best = trials[-1] if trials and not trials[-1].failures else best
-        return mend(space, judge, best.design, self.bound) if best else []
-
-
-@dataclass(frozen=True)
-class Trim:
-    """Take one choice down its cheaper values, mending with the others, for as long as that saves. The first trial shows what binds it."""
-
-    space: Space
-    design: Design
-    key: Key
-
-    def __call__(self) -> list[Trial]:
-        space, key, judge, design = self.space, self.key, Judge(self.space), self.design
-        pile, trials, stride = space.pile_of(key), [], 1
-        while step := cheaper(space, design, key, stride):
-            trials += (
-                mended := mend(space, lambda one: judge(one, pile), step, space.objective(design), key)
-            )
-            if mended and mended[-1].passes:
-                design, stride = mended[-1].design, 2 * stride
-            elif stride == 1:
-                break
-            else:
-                stride = 1
-        return trials
+def _is_no_better(now: Failure, before: Failure) -> bool:
+    """Whether a step has made up next to nothing of what was lacking, at the same place."""
+    if now.ratio is None or before.ratio is None or 1 in (now.ratio, before.ratio):
+        return False
+    is_same_place = abs((now.depth_m or 0.0) - (before.depth_m or 0.0)) < 1
+    return is_same_place and before.ratio / now.ratio < min(before.size, 1.25) ** 0.1
 
 
 def cheaper(space: Space, design: Design, key: Key, stride: int = 1) -> Design | None:
@@ -210,12 +83,75 @@ def cheaper(space: Space, design: Design, key: Key, stride: int = 1) -> Design |
     if design[key] not in options:
         return None
     place = options.index(design[key])
-    for side in (options[:place][::-1], options[place + 1 :] if key.name in ("length_m", "products") else []):
+    for side in (
+        options[:place][::-1],
+        options[place + 1 :] if key.name in ("length_m", "products", "product") else [],
+    ):
         saving = (
             step
-            for value in side
+            for value in side[: None if key.name == "length_m" else stride + 4]
             if space.objective(step := space.changed(design, {key: value}, space.pile_of(key))) < now
         )
         if steps := list(itertools.islice(saving, stride)):
             return steps[-1]
     return None
+
+
+def eased(judge: Judge, trial: Trial) -> Design:
+    """A design with every part weakened at once, as far as its ratios suggest."""
+    space, design = judge.space, trial.design
+    worst: dict[Key, float] = {}
+    for (check, pile, zone), ratio in trial.ratios.items():
+        for key in remedy_keys(space, check, pile, zone):
+            worst[key] = max(worst.get(key, 0.0), ratio)
+    for key, ratio in worst.items():
+        if key.name not in (*GROUND, "length_m", "grade"):
+            least = size_of(trial.design[key]) * (ratio / judge.target) ** (1 / max(power_of(key), 1.0))
+            value = next(
+                (value for value in space.options(key, design) if size_of(value) >= least), design[key]
+            )
+            step = space.changed(design, {key: value}, key.owner)
+            design = step if step and space.objective(step) < space.objective(design) else design
+    return design
+
+
+def ease(judge: Judge, best: Trial) -> Trial:
+    """Weaken a design that passes as its ratios suggest, for as long as that saves."""
+    for _ in range(_MOST_EASINGS):
+        trial = mend(judge, eased(judge, best), best.objective, most=4)
+        if not (trial and trial.passes):
+            break
+        best = trial
+    return best
+
+
+def trim_one(judge: Judge, best: Trial, key: Key, mends: int) -> Trial:
+    """Take one choice down its cheaper values for as long as that saves, with up to `mends` tries at mending each."""
+    stride = 1
+    while step := cheaper(judge.space, best.design, key, stride):
+        tries = mends if judge.space.objective(step) < (1 - _WORTH_MENDING) * best.objective else 1
+        if (trial := mend(judge, step, best.objective, key, tries)) and trial.passes:
+            best, stride = trial, 2 * stride
+        elif stride == 1:
+            break
+        else:
+            stride = 1
+    return best
+
+
+def _worth_trimming(space: Space, design: Design) -> Iterator[Key]:
+    for pile, choices in space.piles.items():
+        counts = [key for key in space.count_keys[pile] if design[key] > space.options(key, design)[0]]
+        yield from sorted(counts, key=lambda key: load_kn(space, key) / (design[key] - 1))[:_COUNTS_TRIED]
+        yield from (key for key in choices.own if key.name not in SHAPE or key.segment is not None)
+
+
+def trim(judge: Judge, best: Trial) -> Trial:
+    """Trim each choice but the diameter in turn, and go round again while that saves."""
+    for _ in range(_MOST_ROUNDS):
+        before = best.objective
+        for key in list(_worth_trimming(judge.space, best.design)):
+            best = trim_one(judge, best, key, 4)
+        if best.objective > (1 - _SLIGHT) * before:
+            break
+    return best

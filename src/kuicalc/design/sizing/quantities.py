@@ -1,9 +1,16 @@
-"""The materials in a pile and its share of the cap, and what they weigh or cost."""
+"""The materials in piles and their caps, and what they weigh or cost."""
 
 import math
+from collections import Counter
+from collections.abc import Iterable
 from typing import NamedTuple
 
-from kuicalc.design.model.project import Prices
+from kuicalc.core.schema.ranges import PileRanges
+from kuicalc.design.model.footing import footing_of
+from kuicalc.design.model.plan import Cap
+from kuicalc.design.model.project import Prices, Project
+from kuicalc.design.sizing.caps import BAR_KEYS
+from kuicalc.design.sizing.custom import bars_area_mm2, carried_m
 from kuicalc.mechanics.axial.methods.nodular import NodularPile
 from kuicalc.mechanics.axial.methods.screw import ScrewPile
 from kuicalc.mechanics.axial.pile import Pile
@@ -18,18 +25,29 @@ from kuicalc.mechanics.catalog.steel import usual_ring_mm
 STEEL_T_M3, CONCRETE_T_M3, GROUT_T_M3 = 7.85, 2.4, 1.8
 # By mass a stronger grade is free. This little makes the weaker one win a tie.
 _TIE = 1e-6
+# A splice that has no price counts as this share of its pile, so that none is made to save a few kilograms.
+SPLICE_SHARE = 0.01
 
 
 class Quantities(NamedTuple):
-    """Amounts of each material. `steel_490_t` is a part of `steel_t`."""
+    """Amounts of each material. `steel_490_t` is a part of `steel_t`, and `installing` the price of the work on site."""
 
-    piles: float
-    length_m: float
-    steel_t: float
-    steel_490_t: float
-    pile_concrete_m3: float
-    cap_concrete_m3: float
-    grout_m3: float
+    piles: float = 0.0
+    length_m: float = 0.0
+    splices: float = 0.0
+    installing: float = 0.0
+    steel_t: float = 0.0
+    steel_490_t: float = 0.0
+    pile_concrete_m3: float = 0.0
+    cap_concrete_m3: float = 0.0
+    grout_m3: float = 0.0
+
+    @classmethod
+    def total(cls, parts: Iterable[tuple[float, "Quantities"]]) -> "Quantities":
+        """The sum of so many of each."""
+        return cls(
+            *map(sum, zip(*([count * amount for amount in part] for count, part in parts), strict=True))
+        )
 
     @property
     def concrete_t(self) -> float:
@@ -41,35 +59,32 @@ class Quantities(NamedTuple):
 
     def cost(self, prices: Prices) -> float:
         premium = 0.0 if prices.steel_490_per_t is None else prices.steel_490_per_t - prices.steel_per_t
-        rates = (
-            prices.per_pile,
-            prices.per_m,
-            prices.steel_per_t,
-            premium,
-            prices.pile_concrete_per_m3,
-            prices.concrete_per_m3,
-            prices.grout_per_m3,
+        concretes = (
+            (self.pile_concrete_m3, prices.pile_concrete_per_m3),
+            (self.cap_concrete_m3, None),
+            (self.grout_m3, prices.grout_per_m3),
         )
-        return sum(
-            amount * (prices.concrete_per_m3 if rate is None else rate)
-            for amount, rate in zip(self, rates, strict=True)
+        return (
+            self.installing
+            + self.steel_t * prices.steel_per_t
+            + self.steel_490_t * premium
+            + sum(amount * (prices.concrete_per_m3 if rate is None else rate) for amount, rate in concretes)
         )
 
     def objective(self, prices: Prices | None) -> float:
-        return (self.cost(prices) if prices else self.mass_t) * (
-            1 + _TIE * self.steel_490_t / (self.steel_t or 1.0)
-        )
+        """What sizing makes least: the cost, or else the mass, with an allowance for splices that have no price."""
+        extra = _TIE * self.steel_490_t / (self.steel_t or 1.0)
+        if not prices or "per_splice" not in prices.model_fields_set:
+            extra += SPLICE_SHARE * self.splices / (self.piles or 1.0)
+        return (self.cost(prices) if prices else self.mass_t) * (1 + extra)
 
 
 def _ring_mm2(diameter: float, wall: float) -> float:
     return math.pi * wall * (diameter - wall)
 
 
-def quantities_of(pile: Pile) -> Quantities:
-    """The materials for one pile.
-
-    Its share of the cap is the cap's width squared. Nodes and splices are left out.
-    """
+def quantities_of(pile: Pile, prices: Prices | None = None) -> Quantities:
+    """The materials for one pile, with its infill and its head's bars but without its cap. Nodes are left out."""
     steel = strong = shaft = grout = 0.0  # in mm³
     for segment in pile.segments:
         length, whole = 1e3 * segment.length_m, _ring_mm2(segment.diameter_mm, segment.wall)
@@ -103,7 +118,7 @@ def quantities_of(pile: Pile) -> Quantities:
         bars.number * bars.area_mm2 * (head.anchorage_length_mm or head.cap_height_mm)
         for bars, _ in head.rings
     )
-    cap = head.cap_width_mm**2 * head.cap_height_mm + math.pi / 4 * bore**2 * head.filled_below_cap_mm
+    cap = math.pi / 4 * bore**2 * head.filled_below_cap_mm
     if isinstance(pile, ScrewPile):
         wing = (
             math.pi
@@ -116,12 +131,44 @@ def quantities_of(pile: Pile) -> Quantities:
         grout = (
             math.pi / 4 * max(pile.enlarged_diameter_mm**2 - lowest**2, 0.0) * 1e3 * pile.enlarged_length_m
         )
+    splices, installing = max(len(carried_m(pile)) - 1, 0), 0.0
+    if prices:
+        own = pile.sizing or PileRanges()
+        per_pile = prices.per_pile if own.per_pile is None else own.per_pile
+        per_m = prices.per_m if own.per_m is None else own.per_m
+        installing = per_pile + per_m * pile.length_m + prices.per_splice * splices
     return Quantities(
         1,
         pile.length_m,
+        splices,
+        installing,
         STEEL_T_M3 * steel / 1e9,
         STEEL_T_M3 * strong / 1e9,
         shaft / 1e9 + pile.extra_volume_m3,
         cap / 1e9,
         grout / 1e9,
     )
+
+
+def cap_quantities(cap: Cap | None, pile: Pile, count: int) -> Quantities:
+    """The concrete of one support's cap, and any bars that it is given."""
+    footing = footing_of(cap or Cap(), pile, count, (0.0, 0.0), 0.0, ())
+    widths = footing.size_mm.tolist()
+    bars = sum(
+        bars_area_mm2(name) * widths[at % 2]
+        for at, key in enumerate(BAR_KEYS)
+        if (name := getattr(cap, key, None))
+    )
+    return Quantities(
+        steel_t=STEEL_T_M3 * bars / 1e9, cap_concrete_m3=math.prod(widths) * footing.height_mm / 1e9
+    )
+
+
+def project_quantities(project: Project) -> Quantities:
+    """All the piles and caps of a building."""
+    each = {name: quantities_of(project.piles[name], project.prices) for name, _ in project.placings}
+    parts = []
+    for (pile, cap, count), supports in Counter((s.pile, s.cap, s.count) for s in project.supports).items():
+        drawn = cap_quantities(project.plan.caps.get(cap or ""), project.piles[pile], count)
+        parts += [(supports * count, each[pile]), (supports, drawn)]
+    return Quantities.total(parts)

@@ -1,56 +1,71 @@
-"""Enumerate a small space, and search a large one."""
+"""Find the best piles for a building.
+
+A small space is enumerated. In a large one, each pile type is drafted on a stand-in for its supports, and the drafts
+are then mended and trimmed by the whole check. Only a design that the whole check has passed is ever proposed.
+"""
 
 import itertools
 import math
-from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field, replace
+from functools import partial
+from typing import NamedTuple
 
+from kuicalc.core.errors import InputError
 from kuicalc.design.model.project import Project
-from kuicalc.design.sizing.choices import Design, Key
-from kuicalc.design.sizing.moves import Rebuild, Trim, cheaper, mend
+from kuicalc.design.results.outcome import Outcome, check_project
+from kuicalc.design.sizing.brief import Brief
+from kuicalc.design.sizing.confirming import RUNNERS_UP, Confirm, Tried, enumerate_designs, polish
+from kuicalc.design.sizing.drafting import Drafting
+from kuicalc.design.sizing.grouping import WORTH_A_TYPE, best_groups, by_family, regrouped
+from kuicalc.design.sizing.keys import Key
+from kuicalc.design.sizing.methods import Presets, on_each_method
+from kuicalc.design.sizing.pace import Pace, Runner, one_by_one
+from kuicalc.design.sizing.quantities import project_quantities
+from kuicalc.design.sizing.range_faults import limit_problems, range_problems
+from kuicalc.design.sizing.remedies import GROUND
 from kuicalc.design.sizing.space import Space
-from kuicalc.design.sizing.trial import Failure, Judge, Trial
-
-Task = Callable[[], list[Trial]]
-# Runs tasks, perhaps side by side, and gives their results in order.
-Runner = Callable[[Sequence[Task]], Iterable[list[Trial]]]
+from kuicalc.design.sizing.trial import Failure, Judge, Trial, is_of_a_load
 
 MOST_ENUMERATED = 1000
-_RUNNERS_UP, _BATCH, _MOST_ROUNDS = 3, 8, 12
-# The shares of the time that have gone when every type is rebuilt, and when only what binds is left to find.
-_REBUILT, _SEARCHED = 0.45, 0.95
-_SHAPE = ("products", "diameter_mm", "tip_depth_m", "wing_diameter_mm", "enlargement_ratio", "count")
+_USUAL_TYPES = 3  # for a project that has no piles yet
+_SHAPE = ("products", "product", "diameter_mm", *GROUND[:3], "bell_diameter_mm", "count")
+
+
+class Proposal(NamedTuple):
+    """A design that has been checked, and the space that it is of."""
+
+    space: Space
+    trial: Trial
+
+    @property
+    def rank(self) -> tuple[bool, float, float]:
+        """Better ones sort first. Each pile type has to earn its place."""
+        *lack, cost = self.trial.rank
+        return bool(lack[0]), lack[1], cost * (1 + WORTH_A_TYPE) ** len(self.space.piles)
 
 
 @dataclass(frozen=True)
 class Sizing:
     """What sizing found.
 
-    `best` passes, or else is the nearest miss. `binding` has what stops each choice from being its next cheaper
-    value. One that is not `is_final` is the best so far, and has neither runners-up nor what binds it.
+    `best` passes, or else is the nearest miss. `binding` has what stops each choice from being its next cheaper value.
+    `before` is the project as it stands, and passes if its verdict is OK. `methods` has the best of each method where
+    several were compared, and `one_more` the best with another pile type, if one was found that saves.
+
+    One that is not `is_final` is the best so far, and has only that.
     """
 
     space: Space
     before: Trial
     best: Trial
-    runners_up: list[Trial]
-    binding: dict[Key, Failure]
-    is_optimum: bool
     designs_checked: int
-    is_final: bool = True
-
-
-@dataclass(frozen=True)
-class _Check:
-    space: Space
-    designs: Sequence[Design]
-
-    def __call__(self) -> list[Trial]:
-        return list(map(Judge(self.space), self.designs))
-
-
-def one_by_one(tasks: Sequence[Task]) -> Iterable[list[Trial]]:
-    return (task() for task in tasks)
+    is_final: bool = False
+    is_optimum: bool = False
+    runners_up: Sequence[Trial] = ()
+    binding: dict[Key, Failure] = field(default_factory=dict)
+    methods: Sequence[Proposal] = ()
+    one_more: Proposal | None = None
 
 
 def size(
@@ -59,153 +74,171 @@ def size(
     show: Callable[[float], None] = lambda _: None,
     most_enumerated: int = MOST_ENUMERATED,
     found: Callable[[Sizing], object] = lambda _: None,
+    presets: Presets | None = None,
+    is_bare: bool = False,
 ) -> Sizing:
-    """Search for the best design.
+    """Search for the best design. A project that `is_bare` has only a placeholder for its piles.
 
     The answer does not depend on how `run` shares out the work. `show` gets the share that is done, and `found`
-    each passing design that is better than all before it.
+    each passing design that is better than all before it. `presets` has the usual pile of each method.
     """
-    space = Space(project)
-    search, designs = (
-        _Search(space, run, show, found),
-        list(itertools.islice(space.designs(), most_enumerated + 1)),
-    )
-    before = search.before
-    if is_small := len(designs) <= most_enumerated:
-        search.enumerate(designs)
-    else:
-        search.improve()
-    ranked = sorted(search.trials or [before], key=lambda trial: trial.rank)
-    best = (
-        ranked[0]
-        if ranked[0].is_whole
-        else min((search.judge.wholly(t.design) for t in ranked[:5]), key=lambda t: t.rank)
-    )
-    shapes: dict[tuple[object, ...], Trial] = {}
-    for trial in (trial for trial in ranked if trial.passes):
-        shapes.setdefault(
-            tuple(value for key, value in trial.design.items() if is_small or key.name in _SHAPE), trial
-        )
-    binding = search.binding(best.design) if best.passes else {}
+    outcome = check_project(project)
+    brief, record = Brief.of(project, outcome, is_bare), _Record(_as_it_stands(project, outcome), found)
+    searches = [_Search(one, brief, record) for one in on_each_method(project, presets or {}, is_bare)]
+    *paces, last = Pace(run, show).split(*(search.work for search in searches), 0.3)
+    for search, pace in zip(searches, paces, strict=True):
+        search.run(pace, most_enumerated)
+    winner = min(searches, key=lambda search: search.best.rank)
+    one_more = winner.with_one_more_type(last)
     show(1.0)
     return Sizing(
-        space, before, best, list(shapes.values())[1 : 1 + _RUNNERS_UP], binding, is_small, len(search.trials)
+        winner.best.space,
+        record.before,
+        winner.best.trial,
+        record.designs_checked,
+        True,
+        winner.is_enumerated and len(searches) == 1,
+        winner.runners_up(),
+        winner.binding,
+        [search.best for search in searches] if len(searches) > 1 else (),
+        one_more,
     )
+
+
+def _as_it_stands(project: Project, outcome: Outcome) -> Trial:
+    failed = [f for f in outcome.findings if f.verdict not in ("ok", "accepted")][:1]
+    worst = max((f.ratio or 0.0 for f in outcome.findings if is_of_a_load(f)), default=0.0)
+    objective = project_quantities(project).objective(project.prices)
+    failures = tuple(Failure(f.name, f.subject) for f in failed)
+    return Trial({}, objective, failures, True, (), {("", None, None): worst}, tuple(outcome.warnings))
+
+
+class _Record:
+    """Counts the designs that are checked, and tells of each that is the best so far."""
+
+    def __init__(self, before: Trial, found: Callable[[Sizing], object]) -> None:
+        self.before, self._found = before, found
+        self.designs_checked, self._told = 0, math.inf
+
+    def offer(self, proposal: Proposal) -> None:
+        if proposal.trial.passes and proposal.trial.objective < self._told:
+            self._told = proposal.trial.objective
+            self._found(Sizing(proposal.space, self.before, proposal.trial, self.designs_checked))
 
 
 class _Search:
-    def __init__(
-        self, space: Space, run: Runner, show: Callable[[float], None], found: Callable[[Sizing], object]
-    ) -> None:
-        self.space, self.judge, self._run, self._show = space, Judge(space), run, show
-        self.trials: list[Trial] = []
-        self.before = self.judge.wholly(space.own)
-        self._done, self._found, self._told = 0.0, found, math.inf
+    """The search on one pile method, or on the project's own."""
 
-    def _do(self, tasks: Sequence[Task], until: float) -> list[list[Trial]]:
-        """Run tasks, which take the progress to the share `until`."""
-        start, results = self._done, []
-        for count, trials in enumerate(self._run(tasks), 1):
-            results.append(trials)
-            self.trials += trials
-            self._done = start + (until - start) * count / len(tasks)
-            self._show(self._done)
-            if self.trials and self._bound < self._told:
-                self._told = self._bound
-                self._found(
-                    Sizing(self.space, self.before, self._best, [], {}, False, len(self.trials), False)
-                )
-        return results
+    def __init__(self, project: Project, brief: Brief, record: _Record) -> None:
+        self.is_own, options = project is brief.start and not brief.is_bare, project.sizing
+        # Another method has the warnings that go with it, and there is no design of it to compare them with.
+        self.own = Space(project, brief if self.is_own else replace(brief, warnings=None))
+        self.is_regrouped = bool(options.max_types) or not self.is_own
+        self.base = Space(by_family(project), self.own.brief) if self.is_regrouped else self.own
+        used = _USUAL_TYPES if brief.is_bare else len(dict(brief.start.placings))
+        self.most_types = options.max_types or max(used, len(self.base.piles))
+        if problems := [
+            *limit_problems(self.base),
+            *(p for c in self.own.piles.values() for p in range_problems(c)),
+        ]:
+            raise InputError(problems)
+        self.record, self.drafting = record, Drafting(self.base)
+        self.proposals: list[Proposal] = []
+        self.binding: dict[Key, Failure] = {}
+        self.is_enumerated = False
 
     @property
-    def _best(self) -> Trial:
-        return min(self.trials, key=lambda trial: trial.rank)
+    def work(self) -> float:
+        return 1.5 if self.most_types > len(self.base.piles) else 1.0
 
     @property
-    def _bound(self) -> float:
-        return self._best.objective if self._best.passes else math.inf
+    def best(self) -> Proposal:
+        return min(self.proposals, key=lambda proposal: proposal.rank)
 
-    def enumerate(self, designs: list[Design]) -> None:
-        """Cheapest first, so the first that passes is the optimum."""
-        designs = sorted(
-            (design for design in designs if self.space.objective(design) < math.inf),
-            key=self.space.objective,
+    def _tell(self, space: Space, tried: Tried) -> None:
+        self.record.designs_checked += tried.designs_checked
+        for trial in tried.trials:
+            self.proposals.append(proposal := Proposal(space, trial))
+            self.record.offer(proposal)
+
+    def run(self, pace: Pace, most_enumerated: int) -> None:
+        designs = [] if self.is_regrouped else list(itertools.islice(self.own.designs(), most_enumerated + 1))
+        self.is_enumerated = 0 < len(designs) <= most_enumerated
+        searching, polishing = pace.split(self.work - 0.3, 0.3)
+        if self.is_enumerated:
+            enumerate_designs(self.own, designs, searching, partial(self._tell, self.own))
+        else:
+            self._search(searching)
+        if not self.proposals:
+            self._tell(
+                self.base, Tried([Judge(self.base).wholly(self.base.nearest() or self.base.own)], 1, {})
+            )
+        space, best = self.best
+        if best.passes:
+            _, self.binding = polish(
+                space, best, polishing, partial(self._tell, space), not self.is_enumerated
+            )
+        elif not best.is_whole:
+            nearest = sorted(self.proposals, key=lambda proposal: proposal.rank)[:5]
+            self.proposals = [Proposal(space, Judge(space).wholly(trial.design)) for space, trial in nearest]
+
+    def _search(self, pace: Pace) -> None:
+        starting, surveying, rebuilding, refining, confirming, regrouping = pace.split(
+            0.07, 0.1, 0.25, 0.18, 0.1, self.work - 1
         )
-        for start in range(0, len(designs), 4 * _BATCH):
-            batch = designs[start : start + 4 * _BATCH]
-            self._do(
-                [_Check(self.space, batch[first::_BATCH]) for first in range(_BATCH)],
-                _SEARCHED * (start + len(batch)) / len(designs),
-            )
-            if sum(trial.passes for trial in self.trials) > _RUNNERS_UP:
-                return
+        if self.is_own and len(self.own.piles) <= self.most_types and (nearest := self.own.nearest()):
+            starting.run([Confirm(self.own, nearest, most=4)], partial(self._tell, self.own))
+        self.drafting.survey(surveying)
+        self.drafting.rebuild(rebuilding, self.is_own)
+        self.drafting.refine(refining, 2)
+        confirming.run(
+            [Confirm(self.base, d) for d in self.drafting.designs()], partial(self._tell, self.base)
+        )
+        if self.most_types > len(self.base.piles):
+            for space, tried in self._regroup(self.most_types, len(self.base.piles), regrouping, 2):
+                self._tell(space, tried)
 
-    def improve(self) -> None:
-        space, start = self.space, next(self.space.designs())
-        start = {
-            **start,
-            **{
-                key: min(space.options(key, start), key=lambda n: abs(n - space.own[key]))
-                for key in start
-                if key.name == "count"
-            },
-        }
-        for pile, choices in space.piles.items():
-            start = space.changed(start, choices.own, pile) or start
-        self.trials += mend(space, self.judge, start, math.inf) or [self.judge(start)]
-        # A type that is made lighter sheds shear onto the others, so all are gone over twice.
-        for _ in range(min(len(space.piles), 2)):
-            for choices in space.piles.values():
-                key, design, bound = next(iter(choices.own)), self._best.design, self._bound
-                # Designs a little over the best so far are kept, as trimming may yet take them under it.
-                self._do(
-                    [Rebuild(space, design, key, value, 1.1 * bound) for value in space.options(key, {})],
-                    self._done + _REBUILT / (len(space.piles) * min(len(space.piles), 2)),
+    def _regroup(
+        self, most_types: int, more_than: int, pace: Pace, designs: int
+    ) -> list[tuple[Space, Tried]]:
+        """Size the best grouping into at most so many types, if it has more than the other number."""
+        project = self.base.project
+        groups = best_groups(
+            self.drafting.offers(), self.base.count_keys, most_types, project.sizing.max_diameters
+        )
+        if len(groups) <= more_than:
+            return []
+        project, named = regrouped(project, groups, self.base.brief.start)
+        drafting = Drafting(space := Space(project, self.base.brief))
+        surveying, rebuilding, refining, confirming = pace.split(0.15, 0.35, 0.35, 0.15)
+        drafting.survey(surveying, {name: group.diameter_mm for name, group in named.items()})
+        drafting.rebuild(rebuilding, self.is_own)
+        drafting.refine(refining, 1)
+        self.record.designs_checked += drafting.designs_checked
+        return [
+            (space, tried) for tried in confirming.run([Confirm(space, d) for d in drafting.designs(designs)])
+        ]
+
+    def with_one_more_type(self, pace: Pace) -> Proposal | None:
+        self.record.designs_checked += self.drafting.designs_checked
+        space, best = self.best
+        if not best.passes or sum(map(len, self.base.count_keys.values())) <= len(space.piles):
+            return None
+        if self.is_enumerated:
+            self.drafting.survey(pace.take(0.2))
+        for more, tried in self._regroup(len(space.piles) + 1, len(space.piles), pace, 1):
+            self.record.designs_checked += tried.designs_checked
+            if tried.trials and tried.trials[0].passes and tried.trials[0].objective < best.objective:
+                return Proposal(more, tried.trials[0])
+        return None
+
+    def runners_up(self) -> list[Trial]:
+        """The next best designs of the same types. Of a search's many, only those of another shape are worth showing."""
+        shapes: dict[tuple[object, ...], Trial] = {}
+        for space, trial in sorted(self.proposals, key=lambda proposal: proposal.rank):
+            if trial.passes and space is self.best.space:
+                shape = (
+                    value for key, value in trial.design.items() if self.is_enumerated or key.name in _SHAPE
                 )
-        leaders = {
-            tuple(v for k, v in t.design.items() if k.name in _SHAPE[:2]): t
-            for t in sorted(self.trials, key=lambda t: t.rank, reverse=True)
-            if t.passes
-        }
-        for leader, until in zip(
-            sorted(leaders.values(), key=lambda t: t.rank),
-            ((_REBUILT + _SEARCHED) / 2, _SEARCHED),
-            strict=False,
-        ):
-            self._trim(leader, until)
-
-    def _trim(self, best: Trial, until: float) -> None:
-        space = self.space
-        for _ in range(_MOST_ROUNDS):
-            keys = [key for key in best.design if cheaper(space, best.design, key)]
-            results = self._do(
-                [Trim(space, best.design, key) for key in keys], self._done + 0.4 * (until - self._done)
-            )
-            gains = sorted(
-                (
-                    min(passed, key=lambda t: t.rank)
-                    for trials in results
-                    if (passed := [t for t in trials if t.passes])
-                ),
-                key=lambda t: t.rank,
-            )
-            if not gains:
-                return
-            old, best = best.design, gains[0]
-            for gain in gains[1:]:  # most gains do not touch each other, and can be had in one round
-                merged: Design | None = {
-                    **best.design,
-                    **{key: value for key, value in gain.design.items() if value != old[key]},
-                }
-                for pile in space.piles:
-                    merged = merged and space.changed(merged, {}, pile)
-                if merged and space.objective(merged) < best.objective:
-                    self.trials.append(trial := self.judge(merged))
-                    best = trial if trial.passes else best
-
-    def binding(self, design: Design) -> dict[Key, Failure]:
-        steps = {key: step for key in design if (step := cheaper(self.space, design, key))}
-        results = self._run([_Check(self.space, [step]) for step in steps.values()])
-        return {
-            key: trial.failures[0] for key, (trial,) in zip(steps, results, strict=True) if trial.failures
-        }
+                shapes.setdefault(tuple(shape), trial)
+        return list(shapes.values())[1 : 1 + RUNNERS_UP]

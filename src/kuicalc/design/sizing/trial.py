@@ -1,18 +1,22 @@
-"""Check one design, and say in brief what fails."""
+"""Check one design, and say in brief what keeps it from being proposed."""
 
-from collections.abc import Iterable
+import math
+from collections.abc import Iterator, Mapping
 from dataclasses import replace
-from functools import cached_property
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 from kuicalc.core.text import Text
-from kuicalc.design.analysis.workings import Workings
+from kuicalc.design.analysis.memory import Memory
 from kuicalc.design.checks.check import Finding
+from kuicalc.design.model.project import Case, Project
 from kuicalc.design.results.outcome import Outcome, ProjectVerdict, check_project
-from kuicalc.design.sizing.choices import Design
+from kuicalc.design.sizing.brief import split_warning
+from kuicalc.design.sizing.keys import Design
 from kuicalc.design.sizing.space import Space
 
-_NO_NUMBER = 3.0  # stands for the ratio of a check that has none
+NEW_WARNING = "new-warning"
+# These stand for the ratio of a check that has none, of a part whose ratio stops at 1 as it yields, and of a warning.
+_NO_NUMBER, _YIELDED, _WARNED = 3.0, 1.25, 1.05
 # These ask for data or judgement. No choice of sizes settles them, so they do not stop a design from being found.
 _NOT_BY_SIZE = (
     "load-cases",
@@ -22,33 +26,43 @@ _NOT_BY_SIZE = (
     "ground-displacement",
     "head-fixity",
 )
+# Like the checks of a dimension, this one judges no load, so the target is not asked of it.
+_OF_A_LENGTH = "joint-anchorage"
+_WARNING = Text("新たな注意事項", "A new warning")
+_OF_THE_DIAMETER = "D = #"  # how a warning begins that no stronger part can mend
+_KEPT_CHECKS = 12
+Part = tuple[str, str | None, int | None]  # a check, a pile type and a zone
 
 
 class Failure(NamedTuple):
-    """The worst case of one check of one pile type and segment, and every support that fails it."""
+    """The worst case of one check of one pile type and zone, and every support that fails it.
+
+    One that is `short` passes its check, but not the target. One that is `incurable` is a warning
+    about the diameter itself. `size` is its ratio over what is asked of it.
+    """
 
     check: str
     subject: Text
-    pile: str | None
-    segment: int | None
-    supports: tuple[str, ...]
-    case: str | None
-    ratio: float | None
-    reason: Text | None
-    is_ng: bool
+    pile: str | None = None
+    segment: int | None = None
+    supports: tuple[str, ...] = ()
+    case: str | None = None
+    ratio: float | None = None
+    reason: Text | None = None
+    kind: Literal["ng", "short", "doubt", "warning", "incurable"] = "doubt"
+    size: float = _NO_NUMBER
+    depth_m: float | None = None
 
     @property
-    def size(self) -> float:
-        return _NO_NUMBER if self.ratio is None else self.ratio
+    def part(self) -> Part:
+        return self.check, self.pile, self.segment
 
 
 class Trial(NamedTuple):
     """One design that has been checked.
 
-    `failures` has the worst first. A trial that is not `is_whole` stopped at the checks that need no lateral
-    analysis.
-
-    `left_open` has the checks that no size can settle.
+    `failures` has the worst first, and `left_open` the checks that no size can settle. A trial that is not `is_whole`
+    stopped at the checks that need no lateral analysis. `ratios` has the largest of each check that judges a load.
     """
 
     design: Design
@@ -56,6 +70,8 @@ class Trial(NamedTuple):
     failures: tuple[Failure, ...]
     is_whole: bool
     left_open: tuple[Failure, ...] = ()
+    ratios: Mapping[Part, float] = {}
+    warnings: tuple[Text, ...] = ()
 
     @property
     def passes(self) -> bool:
@@ -71,76 +87,136 @@ class Trial(NamedTuple):
         return not self.is_whole, sum(failure.size - 1 for failure in self.failures), self.objective
 
 
-_CONTRADICTION = Failure(
-    "", Text("寸法の矛盾", "Sizes that contradict each other"), None, None, (), None, None, None, False
-)
+_CONTRADICTION = Failure("", Text("寸法の矛盾", "Sizes that contradict each other"))
 
 
-def _is_left_open(finding: Finding) -> bool:
-    return finding.name in _NOT_BY_SIZE and finding.verdict not in ("ok", "ng")
+def still(cases: Mapping[str, Case]) -> dict[str, Case]:
+    """The same cases with no shear."""
+    nothing = {"shear_kn": 0.0, "foundation_seismic_factor": 0.0, "ground_displacement": ()}
+    return {name: case.model_copy(update=nothing | {"cause": case.origin}) for name, case in cases.items()}
 
 
-def _grouped(findings: Iterable[Finding]) -> tuple[Failure, ...]:
-    groups: dict[tuple[object, ...], Failure] = {}
-    for f in sorted(findings, key=lambda f: f.severity, reverse=True):
-        segment = None if f.segment is None else f.segment - 1
-        new = Failure(f.name, f.subject, f.pile, segment, (), f.case, f.ratio, f.reason, f.verdict == "ng")
-        worst = groups.setdefault((f.name, f.pile, segment), new)
-        if f.support and f.support not in worst.supports:
-            groups[f.name, f.pile, segment] = worst._replace(supports=(*worst.supports, f.support))
-    return tuple(groups.values())
+def is_of_a_load(finding: Finding) -> bool:
+    """Whether a finding's ratio is that of a load, and not of a dimension or of a part that is meant to yield."""
+    is_dimension = finding.name == _OF_A_LENGTH or bool(finding.check and finding.check.is_dimension)
+    return finding.ratio is not None and not is_dimension and not (finding.ratio == 1 and finding.reason)
 
 
 class Judge:
+    """Tries a space's designs by the ordinary check. `trials` has each that it has made."""
+
     def __init__(self, space: Space) -> None:
-        self.space, self.ground = space, Workings(space.project)
-        still = {"shear_kn": 0.0, "foundation_seismic_factor": 0.0, "ground_displacement": ()}
-        self._still_cases = {
-            name: case.model_copy(update=still | {"cause": case.origin})
-            for name, case in space.project.cases.items()
-        }
+        self.space, self.memory = space, Memory(checks=_KEPT_CHECKS)
+        self.target = space.project.sizing.target_ratio
+        self.trials: dict[tuple[object, ...], Trial] = {}
+        self._may_yield = space.project.sizing.allow_new_warnings
         self._is_lateral = any(case.is_lateral for case in space.project.cases.values())
 
-    @cached_property
-    def _accepted(self) -> set[tuple[str, str | None, Text | None]]:
-        """What the engineer had before them when they accepted it. Another design's doubts are not covered."""
-        findings = check_project(self.space.project, self.ground).findings
-        return {(f.name, f.pile, f.reason) for f in findings if f.verdict == "accepted"}
+    def project_of(self, design: Design) -> Project | None:
+        return self.space.project_of(design)
 
-    def _failures(self, outcome: Outcome) -> tuple[Failure, ...]:
-        return _grouped(
-            f
-            for f in outcome.findings
-            if f.verdict != "ok" and not _is_left_open(f)
-            if f.verdict != "accepted" or (f.name, f.pile, f.reason) not in self._accepted
-        )
+    def supports_of(self, finding: Finding, design: Design, size: float) -> tuple[str, ...]:
+        """The supports that a failure is about."""
+        return (finding.support,) if finding.support else ()
 
-    def axially(self, design: Design, pile: str | None = None) -> Trial:
+    def axially(self, design: Design) -> Trial:
         """Check a design with no shear, which is many times quicker. What fails here would fail with it too."""
-        if (project := self.space.project_of(design)) is None:
-            return Trial(design, float("inf"), (_CONTRADICTION,), False)
-        supports = tuple(
-            support for support in project.supports if project.is_laid_out or pile in (None, support.pile)
-        )
-        failures = self._failures(
-            check_project(replace(project, cases=self._still_cases, supports=supports), self.ground)
+        return self._tried(design, not self._is_lateral)
+
+    def wholly(self, design: Design) -> Trial:
+        return self._tried(design, True)
+
+    def __call__(self, design: Design) -> Trial:
+        return quick if (quick := self.axially(design)).failures else self.wholly(design)
+
+    def _tried(self, design: Design, is_whole: bool) -> Trial:
+        key = (is_whole, *map(design.__getitem__, self.space.own))
+        if key not in self.trials:
+            if (project := self.project_of(design)) is None:
+                return Trial(design, math.inf, (_CONTRADICTION,), False)
+            outcome = check_project(
+                project if is_whole else replace(project, cases=still(project.cases)), self.memory
+            )
+            self.trials[key] = self._trial(design, outcome, is_whole)
+        return self.trials[key]
+
+    @property
+    def designs_checked(self) -> int:
+        return len({key[1:] for key in self.trials})
+
+    def _trial(self, design: Design, outcome: Outcome, is_whole: bool) -> Trial:
+        brief, ratios = self.space.brief, dict[Part, float]()
+        failed: list[Finding] = []
+        left_open: list[Finding] = []
+        for f in outcome.findings:
+            if is_of_a_load(f):
+                part = f.name, f.pile, self._zone(design, f)
+                ratios[part] = max(ratios.get(part, 0.0), f.ratio or 0.0)
+            if f.verdict == "ok":
+                is_new_yield = (
+                    f.ratio == 1 and f.reason and f.name not in brief.yielding and not self._may_yield
+                )
+                if is_new_yield or ((f.ratio or 0.0) > self.target and is_of_a_load(f)):
+                    failed.append(f)
+            elif f.name in _NOT_BY_SIZE and f.verdict != "ng":
+                left_open += [f] * (f.verdict != "accepted")
+            elif f.verdict != "accepted" or (f.name, f.reason) not in brief.accepted:
+                failed += [f] * bool(is_whole or f.pile)
+        failures, warnings = self._grouped(design, failed), tuple(outcome.warnings)
+        # Most warnings go when the failures do, and till then would only hide them.
+        failures += tuple(
+            w for w in self._new_warnings(warnings, is_whole) if not failures or w.kind == "incurable"
         )
         return Trial(
             design,
             self.space.objective(design),
-            tuple(f for f in failures if f.pile and pile in (None, f.pile)),
-            False,
+            failures,
+            is_whole,
+            self._grouped(design, left_open),
+            ratios,
+            warnings,
         )
 
-    def wholly(self, design: Design) -> Trial:
-        """Check a design by the ordinary check."""
-        if (project := self.space.project_of(design)) is None:
-            return self.axially(design)
-        outcome = check_project(project, self.ground)
-        left_open = _grouped(f for f in outcome.findings if _is_left_open(f) and f.verdict != "accepted")
-        return Trial(design, self.space.objective(design), self._failures(outcome), True, left_open)
+    def _new_warnings(self, warnings: tuple[Text, ...], is_whole: bool) -> Iterator[Failure]:
+        known = self.space.brief.warnings
+        for warning in warnings if known is not None else ():
+            piles, kind = split_warning(warning, self.space.piles)
+            if kind not in (known or ()) and not kind.startswith("[accepted]"):
+                failure = Failure(NEW_WARNING, _WARNING, reason=warning, kind="warning", size=_WARNED)
+                if kind.startswith(_OF_THE_DIAMETER):
+                    failure = failure._replace(kind="incurable")
+                yield from (failure._replace(pile=pile) for pile in piles)
+                if not piles and self.tells_of_the_building(is_whole):
+                    yield failure
 
-    def __call__(self, design: Design, pile: str | None = None) -> Trial:
-        if self._is_lateral and (quick := self.axially(design, pile)).failures:
-            return quick
-        return self.wholly(design)
+    def tells_of_the_building(self, is_whole: bool) -> bool:
+        """Whether a warning that names no pile type is one that the real building would have."""
+        return is_whole
+
+    def _zone(self, design: Design, finding: Finding) -> int | None:
+        if finding.segment is None or not (built := self.space.built(design, finding.pile or "")):
+            return None
+        top, bottom = built.pile.edges_m[finding.segment - 1 : finding.segment + 1]
+        return built.sizes.zone_at(finding.depth_m or top, top, bottom)
+
+    def _grouped(self, design: Design, findings: list[Finding]) -> tuple[Failure, ...]:
+        worst: dict[Part, Failure] = {}
+        supports: dict[Part, dict[str, None]] = {}
+        for f in sorted(
+            findings, key=lambda f: (f.verdict == "ng", f.verdict != "ok", f.ratio or math.inf), reverse=True
+        ):
+            size = (
+                _NO_NUMBER
+                if f.ratio is None
+                else f.ratio / (self.target if f.verdict == "ok" or is_of_a_load(f) else 1)
+            )
+            size = _YIELDED if f.ratio == 1 and f.reason else size
+            if (part := (f.name, f.pile, self._zone(design, f))) not in worst:
+                kind: Literal["ng", "short", "doubt"] = (
+                    "ng" if f.verdict == "ng" else "short" if f.verdict == "ok" else "doubt"
+                )
+                worst[part] = Failure(
+                    f.name, f.subject, *part[1:], (), f.case, f.ratio, f.reason, kind, size, f.depth_m
+                )
+            supports.setdefault(part, {}).update(dict.fromkeys(self.supports_of(f, design, size)))
+        return tuple(failure._replace(supports=tuple(supports[part])) for part, failure in worst.items())

@@ -7,12 +7,12 @@ from pathlib import Path
 
 from kuicalc.core.schema.number import read_number
 from kuicalc.core.text import Text
+from kuicalc.design.model.stated import stated
 from kuicalc.files.paths import beside, rebased
 from kuicalc.files.programs.beams import beams_of
 from kuicalc.files.programs.building import UNKNOWN, Building, Foot, Keys, Pair, present, tidy
 from kuicalc.files.programs.joining import paired, shifted, tell_unmatched
 from kuicalc.files.programs.sources import FoundBoring
-from kuicalc.files.project.contents import stated
 from kuicalc.files.project.load_rows import Row
 from kuicalc.files.project.loads import CASE
 from kuicalc.files.project.model import FORMAT

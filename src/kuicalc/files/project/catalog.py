@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 from pathlib import Path
 from typing import Any, Literal
 
@@ -12,11 +13,13 @@ from kuicalc.core.schema import Faults, Model, messages, parse
 from kuicalc.core.schema.model import Location, place_name
 from kuicalc.core.schema.number import normalise, read_number
 from kuicalc.core.text import Text
+from kuicalc.design.model.products import Products
 from kuicalc.files.paths import beside
 from kuicalc.files.project.toml_reader import read_toml
 from kuicalc.files.reader import Files, gathering
 
 Entries = dict[str, dict[str, Any]]
+SHAFT = "shaft_diameter_mm"
 _OF_THE_JOB = {
     "methods": ("method",),
     "products": ("product", "head_depth_m", "segments", "head", "spacing_mm", "weight_kn", "rules", "sizing"),
@@ -29,7 +32,10 @@ _NO_CATALOG = Text(
 
 
 class CatalogFile(Model):
-    """`methods` have a certificate's keys, `products` a pile's and `segments` a segment's."""
+    """A firm's file. `methods` have a certificate's keys, `products` a pile's and `segments` a segment's.
+
+    A product may also name the shaft that it is for.
+    """
 
     format: Literal[1]
     title: str = ""
@@ -45,6 +51,9 @@ class CatalogFile(Model):
         for group, keys in _OF_THE_JOB.items():
             for name, entry in getattr(self, group).items():
                 yield from (((group, name, key), message) for key in keys if key in entry)
+        for name, entry in self.products.items():
+            if SHAFT in entry and (fault := messages.number_fault(SHAFT, entry[SHAFT], 50, 3000)):
+                yield ("products", name, SHAFT), fault
 
 
 def _is_same(one: Any, other: Any) -> bool:
@@ -71,6 +80,17 @@ class Catalog:
         with gathering(problems, path):
             catalog.entries = parse(CatalogFile, read_toml(files, path))
         return catalog
+
+    @cached_property
+    def products(self) -> Products:
+        if not (file := self.entries):
+            return Products()
+        return Products(
+            file.methods,
+            {name: {k: v for k, v in entry.items() if k != SHAFT} for name, entry in file.products.items()},
+            file.segments,
+            {name: size for name, entry in file.products.items() if (size := read_number(entry.get(SHAFT)))},
+        )
 
     def with_piles(self, data: Mapping[str, Any]) -> dict[str, Any]:
         """The project's values, with every entry that a pile names filled in. Raises if one cannot be."""
@@ -106,12 +126,25 @@ class Catalog:
                 self._filled(segment, "product", "segments", (*place, "segments", index))
                 for index, segment in enumerate(segments)
             ]
+        self._require_shaft(pile | parts, place)
         return pile | parts
+
+    def _require_shaft(self, pile: dict[str, Any], place: Location) -> None:
+        """A product's capacity holds for the shaft that it names, and no other."""
+        match pile:
+            case {"product": str(name), "segments": [*above, {"diameter_mm": given}]}:
+                shaft, size = self.products.shafts_mm.get(name), read_number(given)
+                if shaft and size and size != shaft:
+                    message = Text(
+                        f"製品 {name} は軸径 {shaft:g} mm 用で、{size:g} mm の杭には使えません。杭径か製品を変えてください。",
+                        f"The product {name} is for a shaft of {shaft:g} mm, not {size:g} mm. Change one or the other.",
+                    )
+                    self._refuse(message, (*place, "segments", len(above), "diameter_mm"))
 
     def _filled(self, table: Any, key: str, group: str, place: Location) -> Any:
         if not isinstance(table, dict) or not isinstance(name := table.get(key), str):
             return table
-        entries: Entries = getattr(self.entries, group, {})
+        entries: Entries = getattr(self.products, group)
         if name in entries:
             return dict(self._joined(table, entries[name], place, (group, name)))
         if self.path is None:

@@ -6,9 +6,10 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from kuicalc.core.errors import Problem
-from kuicalc.core.schema import Model, parse
+from kuicalc.core.schema import parse
 from kuicalc.design.model.plan import ROW_MODELS
 from kuicalc.design.model.project import Project, Support
+from kuicalc.design.model.stated import stated as stated
 from kuicalc.files.borings.boring import BoringInput
 from kuicalc.files.borings.layer_table import read_layer_table
 from kuicalc.files.paths import beside, rebased
@@ -19,7 +20,6 @@ from kuicalc.files.project.reader import project_from, read_source
 from kuicalc.files.reader import Files
 from kuicalc.files.tables.choice import LAYERS_KEYS, LOADS_KEYS, Choice
 from kuicalc.mechanics.ground.layer import TypedLayer
-from kuicalc.mechanics.tip.reaction import REACTIONS, Reaction
 
 
 class Contents(NamedTuple):
@@ -66,20 +66,6 @@ class Contents(NamedTuple):
     def as_mapping(self) -> dict[str, Any]:
         header, *rows = self.loads_rows()
         return self.data | {"loads": [dict(zip(header, row, strict=True)) for row in rows]}
-
-
-def stated(value: Any) -> Any:
-    """A model as plain values. A key that was left out stays out, so its default is still reported as one."""
-    if isinstance(value, Model):
-        names = zip(type(value).model_fields, value.key_names(), strict=True)
-        return {key: stated(getattr(value, name)) for name, key in names if name in value.model_fields_set}
-    if isinstance(value, Reaction) and value in REACTIONS.values():
-        return next(name for name, reaction in REACTIONS.items() if reaction == value)
-    if isinstance(value, dict):
-        return {key: stated(part) for key, part in value.items()}
-    if isinstance(value, list | tuple):
-        return [stated(part) for part in value]
-    return int(value) if isinstance(value, float) and value.is_integer() else value
 
 
 def read_contents(path: Path, target: Path) -> Contents:

@@ -1,19 +1,19 @@
 """A project with some values changed, as files to save. A TOML file keeps its comments and its order."""
 
 import copy
-from collections.abc import Iterable, Mapping
-from dataclasses import replace
+import tomllib
+from collections.abc import Iterable
 from pathlib import Path
 from typing import Any
 
-import tomlkit
-
 from kuicalc.core.text import Language
 from kuicalc.design.model.plan import ROW_MODELS
+from kuicalc.design.model.project import Support
 from kuicalc.design.sizing.changes import Change
 from kuicalc.files.paths import rebased
 from kuicalc.files.project.contents import Contents
 from kuicalc.files.project.toml_reader import as_valid_toml
+from kuicalc.files.project.toml_sync import synced
 from kuicalc.files.project.toml_writer import loads_text, toml_text
 from kuicalc.files.project.workbook_reader import is_workbook
 from kuicalc.files.project.workbook_writer import workbook_bytes
@@ -28,9 +28,9 @@ def apply(document: Any, changes: Iterable[Change]) -> None:
         for part in tables:
             table = table[part]
         if value is None:
-            del table[key]
+            table.pop(key, None)
         else:
-            table[key] = value
+            table[key] = copy.deepcopy(value)
 
 
 def loads_beside(target: Path) -> Path:
@@ -48,9 +48,9 @@ def project_files(contents: Contents, target: Path, language: Language) -> dict[
     }
 
 
-def edited(old: Contents, changes: Iterable[Change], counts: Mapping[str, int]) -> Contents:
+def edited(old: Contents, changes: Iterable[Change], supports: tuple[Support, ...]) -> Contents:
     apply(data := copy.deepcopy(old.data), changes)
-    return Contents(data, tuple(replace(s, count=counts.get(s.name, s.count)) for s in old.supports))
+    return Contents(data, supports)
 
 
 def edited_files(
@@ -58,26 +58,29 @@ def edited_files(
     source: Path | None,
     target: Path,
     changes: list[Change],
-    counts: Mapping[str, int],
+    supports: tuple[Support, ...],
     language: Language,
 ) -> dict[Path, bytes]:
-    """The files of a changed project. From a TOML `source`, the loads are written anew only if a count changes."""
-    contents = edited(old, changes, counts)
+    """The files of a changed project. From a TOML `source`, the loads are written anew only if a support changes."""
+    contents = edited(old, changes, supports)
     files = project_files(contents, target, language)
     if source is None or is_workbook(source) or is_workbook(target):
         return files
-    document: Any = tomlkit.parse(as_valid_toml(Files().text(source)))
-    apply(document, changes)
+    text = Files().text(source)
+    data = tomllib.loads(as_valid_toml(text))
+    if is_bare := not data.get("piles"):
+        data["piles"] = copy.deepcopy(old.data["piles"])
+    apply(data, changes)
     for table, key in [
-        *((document, key) for key in ("loads", "catalog", *ROW_MODELS)),
-        *((b, key) for b in document["borings"].values() for key in ("log", "soil_tests", "layers")),
+        *((data, key) for key in ("loads", "catalog", *ROW_MODELS)),
+        *((b, key) for b in data["borings"].values() for key in ("log", "soil_tests", "layers")),
     ]:
         if isinstance(table.get(key), str):
             table[key] = rebased(table[key], source, target)
-    if contents.supports == old.supports:
+    if contents.supports == old.supports and not is_bare:
         del files[loads_beside(target)]
     else:
-        document["loads"] = loads_beside(target).name
+        data["loads"] = loads_beside(target).name
         for key in LOADS_KEYS:  # they describe the old table
-            document.pop(key, None)
-    return files | {target: tomlkit.dumps(document).encode()}
+            data.pop(key, None)
+    return files | {target: synced(text, data).encode()}

@@ -53,6 +53,7 @@ class Names(NamedTuple):
     """What the project defines. `cases` has each one's term.
 
     `caps` has each one's number of piles, if it places them, and `places_m` each boring that has a place.
+    Where the piles are yet `to_be_sized`, every support has one of the first type, whatever the table says.
     """
 
     cases: Mapping[str, object]
@@ -60,6 +61,7 @@ class Names(NamedTuple):
     piles: Collection[str]
     caps: Mapping[str, int | None] = MappingProxyType({})
     places_m: Mapping[str, tuple[float, float]] = MappingProxyType({})
+    to_be_sized: bool = False
 
     @property
     def case_spellings(self) -> dict[str, str]:
@@ -134,12 +136,13 @@ def supports_in(table: Table, names: Names) -> list[Support]:
         first = readers[0]
         place = (first.number("x_m", _PLACE), first.number("y_m", _PLACE)) if has_places else None
         cap = first.choice("cap", names.caps) if "cap" in first.values else None
+        in_cap = names.caps.get(cap or "")
         is_nearest = bool(place and "boring" not in first.values and _may_choose_borings(names))
         support = Support(
             first.name("support"),
             _nearest_boring(place, names) if place and is_nearest else first.choice("boring", names.borings),
-            first.choice("pile", names.piles),
-            first.count(cap, names.caps.get(cap or "")),
+            next(iter(names.piles)) if names.to_be_sized else first.choice("pile", names.piles),
+            (in_cap or 1) if names.to_be_sized else first.count(cap, in_cap),
             _forces_by_row(readers, names)
             if is_long
             else {case: first.number(CASE + case, _FORCE) for case in names.cases},
@@ -238,6 +241,7 @@ def _header_problems(table: Table, names: Names, is_long: bool) -> Iterator[Prob
     present = {column.key for column in table.columns}
     wanted += ["x_m", "y_m"] * bool(present & {"x_m", "y_m"})
     spared = {"boring": "x_m" in present and _may_choose_borings(names), "count": "cap" in present}
+    spared |= {"pile": True, "count": True} if names.to_be_sized else {}
     for key in wanted:
         if key not in present and not spared.get(key):
             name = key.removeprefix(CASE)

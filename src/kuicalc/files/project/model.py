@@ -15,6 +15,7 @@ from kuicalc.design.model.plan import Cap, ColumnMoment, Foundation, FoundationB
 from kuicalc.design.model.project import Case, LateralOptions, Prices
 from kuicalc.design.model.reading import Skipped
 from kuicalc.design.model.report import ReportOptions
+from kuicalc.design.model.sizing import SizingOptions
 from kuicalc.files.tables.cells import Grid
 from kuicalc.files.tables.table import Table
 from kuicalc.mechanics.axial.methods import AnyPile
@@ -47,6 +48,7 @@ class ProjectFile(Model):
     grid: Annotated[str | tuple[GridLine, ...] | None, SkipValidation] = None
     moments: Annotated[str | tuple[ColumnMoment, ...] | None, SkipValidation] = None
     offsets: Annotated[str | tuple[Offset, ...] | None, SkipValidation] = None
+    sizing: SizingOptions = Field(default_factory=SizingOptions)
     prices: Prices | None = None
     report: ReportOptions = Field(default_factory=ReportOptions)
     accepted: dict[str, Any] = Field(default_factory=dict)
@@ -58,6 +60,7 @@ class Source:
     """A project's values, with `data` laid out as the TOML file is.
 
     A workbook also has its sheet of `loads`, the cell of each dotted path, and the sheets that were `skipped`.
+    One that `is_bare` stated no piles, and has been lent one so that sizing can begin.
     """
 
     data: dict[str, Any]
@@ -65,6 +68,7 @@ class Source:
     cells: Mapping[str, Text] = field(default_factory=dict)
     skipped: tuple[Skipped, ...] = ()
     warnings: tuple[Text, ...] = ()
+    is_bare: bool = False
 
     def located(self, problem: Problem) -> Problem:
         """A problem with the nearest cell that is known."""

@@ -91,7 +91,9 @@ def project_from(source: Source, files: Files, path: Path, problems: list[Proble
         name: case.get("term") if isinstance(case, dict) else None
         for name, case in _table(data, "cases").items()
     }
-    names = Names(terms, list(_table(data, "borings")), list(_table(data, "piles")), caps, places)
+    names = Names(
+        terms, list(_table(data, "borings")), list(_table(data, "piles")), caps, places, source.is_bare
+    )
     with gathering(problems, path):
         if all(names[:3]) and (table := loads_table(source, files, path, names)):
             supports = supports_in(table if table is source.loads else table.with_data(), names)
@@ -128,6 +130,8 @@ def project_from(source: Source, files: Files, path: Path, problems: list[Proble
         settings.zone_factor,
         Plan(settings.caps, settings.foundation, settings.ground_level_m, places, **tables.rows),
         report=settings.report,
+        sizing=settings.sizing,
+        products=catalog.products,
     )
     if problems := plan_problems(project, tables, path):
         raise InputError(map(source.located, problems))

@@ -1,0 +1,111 @@
+"""A few supports and cases that stand in for one pile type's many, so that a design can be tried quickly.
+
+Nothing is proposed on their word: they only tell the search which designs are worth a whole check.
+"""
+
+from dataclasses import replace
+
+import numpy as np
+
+from kuicalc.design.checks.check import Finding
+from kuicalc.design.model.plan import Foundation, Plan
+from kuicalc.design.model.project import Case, Project, Support
+from kuicalc.design.sizing.keys import Design
+from kuicalc.design.sizing.space import Space
+from kuicalc.design.sizing.trial import Judge
+from kuicalc.mechanics.ground.profile import Array
+
+# Cases whose shears are within this share of each other are one.
+_LIKE_SHEAR = 0.85
+# Piles in a group shade each other, so a support's stiffness grows as this power of their number.
+_GROUP_POWER = 0.85
+
+
+def _merged_cases(space: Space) -> dict[str, tuple[Case, list[str]]]:
+    """Each kind of case, by the name of the one with the most shear, and the names of all that it stands for."""
+    shears, merged = space.brief.shears_kn, dict[str, tuple[Case, list[str]]]()
+    for name in sorted(space.project.cases, key=lambda name: -shears[name]):
+        case = space.project.cases[name]
+        plain = {"base": None, "direction_deg": None, "through_m": None, "includes_beam_forces": False}
+        plain_case = case.model_copy(
+            update=plain | {"shear_kn": 0.0, "foundation_seismic_factor": 0.0, "cause": case.origin}
+        )
+        for first, (kind, names) in merged.items():
+            if kind.__dict__ == plain_case.__dict__ and shears[name] >= _LIKE_SHEAR * shears[first]:
+                names.append(name)
+                break
+        else:
+            merged[name] = plain_case, [name]
+    return {name: merged[name] for name in space.project.cases if name in merged}
+
+
+class StandIn(Judge):
+    """Judges the designs of a space with one pile type, whose supports take this `share` of the building's shear.
+
+    For each boring and number of piles, one support has the most load of any in each kind of case, and one the least.
+    `most_kn` and `least_kn` have those loads for each set of alike supports, by case.
+    """
+
+    def __init__(self, space: Space, share: float) -> None:
+        super().__init__(space)
+        (self.pile,), self.share = space.piles, share
+        self.keys, merged = space.count_keys[self.pile], _merged_cases(space)
+        self.cases = {name: case for name, (case, _) in merged.items()}
+        loads = [
+            [
+                [space.brief.load_kn(s, case) for s in key.supports for case in names]
+                for _, names in merged.values()
+            ]
+            for key in self.keys
+        ]
+        self.most_kn, self.least_kn = (np.array([[*map(pick, row)] for row in loads]) for pick in (max, min))
+        self.borings = [space.project.by_name[key.owner].boring for key in self.keys]
+        self.plan = Plan(foundation=Foundation(add_cap_weight=space.project.plan.foundation.add_cap_weight))
+
+    def _extremes(self, design: Design) -> dict[str, tuple[list[int], Array, int]]:
+        """By stand-in: the sets of supports that it stands for, their loads, and 1 if it has the most of those or else -1."""
+        rows: dict[tuple[str, int], list[int]] = {}
+        for at, key in enumerate(self.keys):
+            rows.setdefault((self.borings[at], design[key]), []).append(at)
+        found = {}
+        for own in rows.values():
+            most, least = self.most_kn[own], self.least_kn[own]
+            found[f"{own[0]}+"] = own, most, 1
+            if (most.max(axis=0) != least.min(axis=0)).any():
+                found[f"{own[0]}-"] = own, least, -1
+        return found
+
+    def project_of(self, design: Design) -> Project | None:
+        if not (built := self.space.built(design, self.pile)):
+            return None
+        supports = tuple(
+            Support(
+                name,
+                self.borings[own[0]],
+                self.pile,
+                design[self.keys[own[0]]],
+                dict(zip(self.cases, (sign * (sign * loads).max(axis=0)).tolist(), strict=True)),
+            )
+            for name, (own, loads, sign) in self._extremes(design).items()
+        )
+        stiffness = sum(len(key.supports) * design[key] ** _GROUP_POWER for key in self.keys)
+        share = self.share * sum(support.count**_GROUP_POWER for support in supports) / stiffness
+        shears = self.space.brief.shears_kn
+        cases = {
+            name: case.model_copy(update={"shear_kn": share * shears[name]})
+            for name, case in self.cases.items()
+        }
+        return replace(
+            self.space.project, cases=cases, piles={self.pile: built.pile}, supports=supports, plan=self.plan
+        )
+
+    def supports_of(self, finding: Finding, design: Design, size: float) -> tuple[str, ...]:
+        if not finding.support or not finding.case:
+            return ()
+        own, loads, sign = self._extremes(design)[finding.support]
+        loads = sign * loads[:, list(self.cases).index(finding.case)]
+        is_near = loads >= loads.max() - abs(loads.max()) * (1 - 1 / size)
+        return tuple(self.keys[at].owner for at, near in zip(own, is_near.tolist(), strict=True) if near)
+
+    def tells_of_the_building(self, is_whole: bool) -> bool:
+        return False
