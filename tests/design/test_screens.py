@@ -10,7 +10,10 @@ from hypothesis import strategies as st
 from pytest import approx
 
 import kuicalc
-from kuicalc.reports.project.defaults import default_rows
+from kuicalc.document.blocks import Table, cell_text
+from kuicalc.reports.project import project_document
+from kuicalc.reports.project.defaults import defaults_table
+from kuicalc.reports.settings import label_of
 
 AREA, GIRTH = pi * 0.09, pi * 0.6
 CLAY = {"bottom_m": 18, "soil": "clay", "n": 6, "qu_kpa": 100}
@@ -354,8 +357,11 @@ def test_leaving_a_key_out_never_passes_a_design_in_silence(draft, table, key, v
     del owner[key]
     without = draft.check()
     if with_key != "ok" and without.verdict == "ok":
-        listed = [place for _, place, *_ in default_rows(without._outcome)]
-        assert any(re.search(rf"\b{key}\b", place) for place in listed)
+        tables = [block for block in project_document(without._outcome).blocks if isinstance(block, Table)]
+        rows = ([cell_text(cell, "en") for cell in row] for table in tables for row in table.rows)
+        defaults = [row for row in rows if row[-1].endswith("*")]
+        defaults += [[cell.en for cell in row] for row in defaults_table(without._outcome).rows]
+        assert any(row[1].startswith(label_of(key).en) for row in defaults)
 
 
 NOTHING = [

@@ -1,20 +1,16 @@
 """Charts of the whole site: the logs side by side, liquefaction, and settlement."""
 
-from collections.abc import Iterator
 from typing import Literal
 
 from kuicalc.api.view import View
 from kuicalc.core.text import Language
-from kuicalc.design.results import vertical
 from kuicalc.design.results.outcome import Outcome
-from kuicalc.document.blocks import Block, Figure
-from kuicalc.document.charts import DASHES
+from kuicalc.document.blocks import Figure
 from kuicalc.document.drawing import WIDTH_MM, Drawing
 from kuicalc.document.formats.svg import svg_of
 from kuicalc.reports.figures.liquefaction import safety_figures
 from kuicalc.reports.figures.logs import logs_figures
-from kuicalc.reports.layout import chunks
-from kuicalc.reports.project.vertical import marked_curve, settlement_figure
+from kuicalc.reports.project.vertical import settlement_figures
 
 Chart = Literal["logs", "liquefaction", "settlement"]
 
@@ -28,7 +24,7 @@ def chart_markup(outcome: Outcome, chart: Chart, language: Language) -> str:
     if chart == "liquefaction":
         judged = {name: outcome.liquefactions(name) for name in outcome.project.borings}
         return View(safety_figures(judged)).markup(language)
-    return View(_settlement(outcome)).markup(language)
+    return View(settlement_figures(outcome)).markup(language)
 
 
 def _as_svg(figure: Figure, language: Language) -> str:
@@ -37,15 +33,3 @@ def _as_svg(figure: Figure, language: Language) -> str:
     assert figure.draft is not None
     figure.draft(drawing)
     return svg_of(drawing)
-
-
-def _settlement(outcome: Outcome) -> Iterator[Block]:
-    """Each pile type's curve in each of its borings, marked at its heaviest long-term load."""
-    found = sorted(vertical.settlements(outcome.workings), key=lambda row: row[2].load_kn)
-    heaviest = {(support.pile, support.boring): one.load_kn for support, _, one in found}
-    curves = [
-        marked_curve(" / ".join(placing), curve, heaviest[placing])
-        for placing, curve in vertical.curves(outcome.workings).items()
-        if placing in heaviest
-    ]
-    yield from map(settlement_figure, chunks(curves, len(DASHES)))

@@ -94,6 +94,12 @@ def _settlements(outcome: Outcome) -> Iterator[Block]:
         ],
     )
     yield Paragraph(_SPRING, "aside")
+    yield from settlement_figures(outcome)
+
+
+def settlement_figures(outcome: Outcome) -> Iterator[Figure]:
+    """Each pile type's curve in each of its borings, marked at its heaviest long-term load."""
+    found = vertical.settlements(outcome.workings)
     heaviest = {(s.pile, s.boring): one for s, _, one in sorted(found, key=lambda row: row[2].load_kn)}
     curves = [
         marked_curve(f"{pile} / {boring}", curve, one.load_kn)
