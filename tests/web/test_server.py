@@ -116,7 +116,7 @@ def test_every_check_has_its_working_and_a_chart(serve, tmp_path):
     ) as page:
         result, revision = page.edit()["result"], {"revision": page.revision}
         for column in zip(*(row["cells"] for row in result["rows"]), strict=True):
-            index, ratio = next((cell["index"], cell["ratio"]) for cell in column if cell)
+            index, ratio = next((cell[0], cell[2]) for cell in column if cell)
             working = page.get(f"working/{index}", params=revision).json()
             assert working["may_accept"] if ratio is None else "<math" in working["html"]
             assert "<svg" in page.get(f"figures/{index}", params=revision).json()["html"]

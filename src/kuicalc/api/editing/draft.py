@@ -36,7 +36,7 @@ class Draft:
     @classmethod
     def of(cls, data: Any, loads: Any) -> "Draft":
         """Holding only what TOML and JSON both can, in the outline that the page relies on."""
-        data, loads = plain(data), plain(loads)
+        data, loads = plain(data), [*map(_plain_row, loads)] if _all_tables(loads) else None
         if not (
             isinstance(data, dict)
             and all(
@@ -46,10 +46,6 @@ class Draft:
             and _all_tables(loads)
         ):
             raise InputError([Problem(_MALFORMED)])
-        loads = [
-            {key: str(cell) if isinstance(cell, list | dict) else cell for key, cell in row.items()}
-            for row in loads
-        ]
         return cls({key: value for key, value in data.items() if key not in ("loads", *LOADS_KEYS)}, loads)
 
     @property
@@ -68,6 +64,19 @@ class Draft:
         problems: list[Problem] = []
         loads = table_of(self.loads, list(self.data["cases"]), path, problems, reading)
         return project_from(Source(self.data, loads), folder.files(path, self.data), path, problems)
+
+
+def _plain_row(row: dict[str, Any]) -> Row:
+    """A row whose cells are numbers or text. The usual cell is told first, as this runs on every row at every edit."""
+    return {
+        _plain_text(key): cell if type(cell) in (int, float) and abs(cell) < 2**53 else _plain_text(str(cell))
+        for key, cell in row.items()
+        if cell is not None
+    }
+
+
+def _plain_text(text: str) -> str:
+    return text if text.isascii() else str(plain(text))
 
 
 def _all_tables(entries: Any) -> bool:

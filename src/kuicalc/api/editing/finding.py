@@ -37,6 +37,7 @@ _ON_THE_PLAN = (
     "head-displacement",
     "body-stress",
 )
+_MOST_ON_A_SMALL_PLAN = 60  # supports; more are seen better in the plan's own view, and are slow to draw
 _OPEN = ("not-checked", "out-of-scope")
 
 
@@ -151,8 +152,11 @@ def figures_of(outcome: Outcome, index: int) -> Iterator[Figure]:
     elif part == "ground":
         with suppress(CalculationError):
             figures.append(_capacity_figure(outcome, situation))
-    if outcome.project.has_plan and (part == "cap" or finding.name in _ON_THE_PLAN):
+    is_legible = outcome.project.has_plan and len(outcome.project.supports) <= _MOST_ON_A_SMALL_PLAN
+    if is_legible and (part == "cap" or finding.name in _ON_THE_PLAN):
         alike = sorted((f for f in outcome.findings if f.name == finding.name), key=lambda f: f.severity)
         floor = on_plan.floors(outcome.workings).get(finding.case or "")
         figures.append(ratio_plan(outcome.project, {f.support: f for f in alike}, floor, finding.title))
-    yield from figures or [(head_figure if part in ("head", "joint") else tip_figure)(name, situation.pile)]
+    yield from figures or [
+        (head_figure if part in ("head", "joint", "cap") else tip_figure)(name, situation.pile)
+    ]

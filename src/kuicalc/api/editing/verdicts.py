@@ -1,11 +1,13 @@
 """A check's verdicts as the page shows them. This is worked out after every edit, so it holds only what is quick."""
 
-from collections import Counter
+from collections import Counter, defaultdict
+from functools import lru_cache
 from typing import Any
 
 from kuicalc.api.editing.draft import Draft
 from kuicalc.api.editing.places import wording
 from kuicalc.api.view import View
+from kuicalc.core.memory import without_collection
 from kuicalc.core.text import Language, Text
 from kuicalc.design.checks import CHECKS
 from kuicalc.design.checks.check import PASSING, Finding
@@ -20,28 +22,41 @@ _ORDER = {check.name: index for index, check in enumerate(CHECKS)}
 
 def mark(index: int, finding: Finding, language: Language) -> dict[str, Any]:
     """One finding in short. `index` is its number in the outcome."""
+    return dict(zip(("index", "verdict", "ratio", "text"), _cell(index, finding, language), strict=True))
+
+
+def _cell(index: int, finding: Finding, language: Language) -> tuple[int, str, float | None, str]:
+    """A mark's values without their names, which would be most of a large table."""
     ratio = finding.ratio
-    text = VERDICT_WORDS[finding.verdict][language] if ratio is None else cell_text(Ratio(ratio), language)
-    return {"index": index, "verdict": finding.verdict, "ratio": ratio, "text": text}
+    return (
+        index,
+        finding.verdict,
+        ratio,
+        VERDICT_WORDS[finding.verdict][language] if ratio is None else _text(ratio),
+    )
+
+
+@lru_cache(maxsize=2**15)
+def _text(ratio: float) -> str:
+    """Kept, as an edit leaves most ratios as they were."""
+    return cell_text(Ratio(ratio), "en")
 
 
 def title_of(finding: Finding) -> Text:
     return f"{finding.support} / {finding.case}  " + finding.subject if finding.support else finding.subject
 
 
+@without_collection()
 def verdicts(outcome: Outcome, language: Language) -> dict[str, Any]:
     """The table of results: for each support and check, the worst of its cases and segments.
 
     A check that `is_dimension` judges a size and no load, so it governs a support only if it fails.
     """
-    findings, worst = outcome.findings, dict[str | None, dict[str, int]]()
-    severities = [finding.severity for finding in findings]
+    findings, worst = outcome.findings, defaultdict[str | None, dict[str, int]](dict)
+    severities = [(finding.severity, finding.ratio or 0.0) for finding in findings]
     for index, finding in enumerate(findings):
-        own = worst.setdefault(finding.support, {})
-        other = own.setdefault(finding.name, index)
-        if severities[index] > severities[other] or (
-            severities[index] == severities[other] and (finding.ratio or 0) > (findings[other].ratio or 0)
-        ):
+        own = worst[finding.support]
+        if severities[index] > severities[own.setdefault(finding.name, index)]:
             own[finding.name] = index
     examples = {name: findings[at] for support, own in worst.items() if support for name, at in own.items()}
     names = sorted(examples, key=_ORDER.__getitem__)
@@ -68,8 +83,8 @@ def verdicts(outcome: Outcome, language: Language) -> dict[str, Any]:
                 "count": support.count,
                 "cells": [
                     None
-                    if (at := worst.get(support.name, {}).get(name)) is None
-                    else mark(at, findings[at], language)
+                    if (at := worst[support.name].get(name)) is None
+                    else _cell(at, findings[at], language)
                     for name in names
                 ],
             }
@@ -77,7 +92,7 @@ def verdicts(outcome: Outcome, language: Language) -> dict[str, Any]:
         ],
         "building": [
             mark(at, findings[at], language) | {"name": name, "title": findings[at].title[language]}
-            for name, at in worst.get(None, {}).items()
+            for name, at in worst[None].items()
         ],
         "open_checks": sorted({f.name for f in findings if f.verdict not in (*PASSING, "ng")}),
         "centres": {

@@ -18,17 +18,21 @@ export const markClass = (mark) => `mark ${mark.verdict}${mark.verdict === "ok" 
 
 const tables = new WeakMap();
 
-/** A result's supports. Each mark is given its `support` and `check`, and each row the mark that governs it. */
+/** A result's supports, with their cells as marks that know their `support` and `check`, and the `worst` of them. */
 export function rowsOf(result) {
-  if (!tables.has(result)) {
-    for (const row of result.rows) {
-      row.cells.forEach((mark, at) => {
-        if (mark) Object.assign(mark, { support: row.support, check: result.checks[at] });
-      });
-      row.worst = governing(row.cells);
-    }
-    tables.set(result, result.rows);
-  }
+  const withMarks = (row) => {
+    const markOf = ([index, verdict, ratio, text], at) => ({
+      index,
+      verdict,
+      ratio,
+      text,
+      support: row.support,
+      check: result.checks[at],
+    });
+    const cells = row.cells.map((cell, at) => cell && markOf(cell, at));
+    return { ...row, cells, worst: governing(cells) };
+  };
+  if (!tables.has(result)) tables.set(result, result.rows.map(withMarks));
   return tables.get(result);
 }
 

@@ -15,6 +15,7 @@ import { viewOfSheet } from "./view.js";
 const NUMBER_PX = 44;
 const WIDTHS_PX = { count: 50, x_m: 66, y_m: 66, angle_deg: 56, pile: 76, cap: 76, boring: 92, name: 130, note: 140 };
 const widthOf = ({ key, type }) => WIDTHS_PX[key] ?? (key.startsWith("case:") ? 74 : type === "number" ? 90 : 100);
+const isLong = (column, text) => text.length * (/[^-\d.]/.test(text) ? 14 : 8) > widthOf(column) - 12;
 const textIn = (column, value) =>
   typeof value === "number" ? String(Number(value.toFixed(4))) : shownValue(column, value);
 
@@ -35,13 +36,14 @@ export function sheet(options) {
     const values = rows()[index];
     const cells = columns.map((column, across) => {
       const place = placeAt(index, column.key);
+      const text = textIn(column, values[column.key]);
       const attributes = {
-        class: `${column.type}${across ? "" : " pinned"}`,
+        class: `${column.type}${across ? "" : " pinned"}${isLong(column, text) ? " long" : ""}`,
         "data-place": place,
         title: faults.get(place),
         "aria-invalid": faults.has(place) && "true",
       };
-      return h("td", attributes, textIn(column, values[column.key]));
+      return h("td", attributes, text);
     });
     return markRow(h("tr", { "data-at": at }, h("th", { scope: "row" }, index + 1), cells), at);
   }
@@ -100,7 +102,9 @@ export function sheet(options) {
     const [index, { key }] = [view.order[at], columns[column]];
     edit(placeAt(index, key), (list) => actions.setCell(list[index], key, value));
     columns.forEach((own, across) => {
-      table.shown.get(at)?.cells[across + 1].replaceChildren(textIn(own, rows()[index][own.key]));
+      const [cell, text] = [table.shown.get(at)?.cells[across + 1], textIn(own, rows()[index][own.key])];
+      cell?.replaceChildren(text);
+      cell?.classList.toggle("long", isLong(own, text));
     });
     toolbar.update();
   }

@@ -2,7 +2,7 @@
 
 import { api } from "../core/api.js";
 import { button, h, heading, put, redraw, tabs, working } from "../core/dom.js";
-import { markClass, markText, needsWork } from "../core/marks.js";
+import { markClass, markText, needsWork, rowsOf } from "../core/marks.js";
 import { chosen } from "../core/navigation.js";
 import { blocked } from "../core/problems.js";
 import { latestOnly } from "../core/refusals.js";
@@ -89,7 +89,7 @@ export function resultsView({ listen }) {
     const ofBuilding = result.building.map((mark) =>
       button(`${mark.title}: ${markText(mark)}`, () => open(mark), { class: markClass(mark), "data-id": mark.name }),
     );
-    const failing = result.rows.filter((row) => row.cells.some(needsWork)).length;
+    const failing = rowsOf(result).filter((row) => needsWork(row.worst)).length;
     put(
       tally,
       h(
