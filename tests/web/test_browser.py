@@ -169,6 +169,8 @@ def test_each_calculator_marks_what_it_needs(visit, tmp_path):
         expect(screen(".job")).to_contain_text("Fill in")
         if name == "chang":
             expect(screen(".required")).to_have_text(["*"] * 4 + ["(*)"] * 2)
+        if name == "pile-bearing":
+            expect(screen(".required")).to_have_text(["*"] * 2 + ["(*)"] * 2)
     pipe = {"diameter_mm": 1000, "wall_mm": 22, "fc_mpa": 27}
     for key, value in (pipe | {"cap_width_mm": 2500, "cap_height_mm": 1250, "embedment_mm": 100}).items():
         screen[key].fill(str(value))

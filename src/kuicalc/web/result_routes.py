@@ -7,6 +7,7 @@ from fastapi.responses import JSONResponse
 
 from kuicalc.api.detail import Detail
 from kuicalc.api.editing import documents, finding, verdicts
+from kuicalc.api.editing.easel import Easel
 from kuicalc.api.editing.ground_charts import Chart, chart_markup
 from kuicalc.api.editing.places import problem_records
 from kuicalc.api.editing.workspace import Workspace
@@ -18,7 +19,7 @@ _DOWNLOAD = "application/octet-stream"
 
 
 def result_routes(workspace: Workspace) -> APIRouter:
-    routes = APIRouter()
+    routes, easel = APIRouter(), Easel(workspace)
 
     @routes.get("/check")
     def check(revision: int, language: Spoken) -> Response:
@@ -41,7 +42,9 @@ def result_routes(workspace: Workspace) -> APIRouter:
 
     @routes.get("/figures/{index}")
     def figures(index: int, revision: int, language: Spoken) -> dict[str, str]:
-        return {"html": View(finding.figures_of(workspace.holding(index, revision), index)).markup(language)}
+        outcome = workspace.holding(index, revision)
+        with easel.turn(revision):
+            return {"html": View(finding.figures_of(outcome, index)).markup(language)}
 
     @routes.get("/charts/{chart}")
     def charts(chart: Chart, revision: int, language: Spoken) -> dict[str, str]:

@@ -252,8 +252,8 @@ by_pile | 杭符号別 | By pile type
 by_check | 検定別 | By check
 no_warnings | 注意はありません。 | There are no warnings.
 tally | 検定の件数：{0} | Checks: {0}
-supports_failing | {0} 支点のうち {1} 支点が NG または未検定 | NG or open at {1} of {0} supports
-supports_passing | {0} 支点に NG・未検定はありません | No NG or open check at {0} supports
+supports_failing | NG・未検定が {1} 支点（全 {0} 支点） | NG or open at {1} of {0} supports
+supports_passing | 全 {0} 支点に NG・未検定なし | No NG or open check at {0} supports
 only_failing | NG・未検定のみ | Only NG and open
 no_rows | 条件に合う支点はありません。 | No support matches.
 open_verdict | 未検定・範囲外 | Open
@@ -298,7 +298,7 @@ wing_text | 最も厳しい検定の荷重で先端翼と鋼管を解析し、�
 run_head | 杭頭を解析 | Analyse the head
 run_wing | 先端翼を解析 | Analyse the wing
 marks | * は必須です。 | Fields marked * are required.
-marks_one_of | * は必須です。(*) はどちらかを入力します。 | Fields marked * are required, and so is one of those marked (*).
+marks_one_of | * は必須です。(*) は、少なくとも一方が必要です。 | Fields marked * are required, and so is one of those marked (*).
 no_supports | 支点がまだありません。一貫計算のファイルをこの画面にドロップするか、軸力を入力してください。 | There are no supports yet. Drop a building program's file on this page, or give the loads.
 colour_by | 色分け | Colour by
 centres_of | 剛心のケース | Centres in

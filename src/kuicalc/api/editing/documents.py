@@ -11,11 +11,11 @@ from kuicalc.api.editing.workspace import Workspace
 from kuicalc.api.view import View
 from kuicalc.core.text import Language, Text
 from kuicalc.document import fonts
-from kuicalc.document.blocks import Heading, Table
+from kuicalc.document.blocks import Heading
 from kuicalc.document.formats import document_bytes, html
 from kuicalc.document.working import working
 from kuicalc.files.project.mapping import plain
-from kuicalc.reports.calculation import results_table
+from kuicalc.reports.calculation import labelled_results
 from kuicalc.reports.calculation_report import calculation_document, curve_figures
 from kuicalc.reports.project import project_document
 
@@ -37,10 +37,9 @@ def drawings(workspace: Workspace, revision: int, ending: str, language: Languag
 
 def calculation(name: str, values: Mapping[str, Any]) -> View:
     answer = find_calculator(name).run(plain(values))
-    results = Table((), [(name, value, unit) for name, _, value, unit in results_table(answer).rows])
     return View(
         [
-            results,
+            labelled_results(answer),
             *curve_figures(answer),
             Heading(2, Text("計算過程", "Working")),
             *working(answer.sheet.steps, 3),

@@ -36,8 +36,8 @@ _CHOICE_NAMES: dict[str, Text] = {
 }
 
 _MOST_NAMED_SEGMENTS = 16
-# For a calculator, keys of which it needs one, though its schema requires none of them.
-_ONE_OF = {"chang": ("fixity", "k_theta_knm_rad")}
+# Pairs of keys of which a calculator that has both needs one, though its schema requires neither.
+_ONE_OF = (("fixity", "k_theta_knm_rad"), ("sand_length_m", "clay_length_m"))
 
 # A key that means more than one thing, in the sense that it has here.
 _LABELS = texts_from("""
@@ -108,10 +108,10 @@ class _Forms:
         return {"type": "boolean" if types == {"boolean"} else "words" if types == {"array"} else "text"}
 
 
-def _calculator_form(calculator: Calculator[Any], language: Language, name: str = "") -> Field:
+def _calculator_form(calculator: Calculator[Any], language: Language) -> Field:
     schema = calculator.inputs.model_json_schema()
     fields = {field["key"]: field for field in _Forms(schema, language).fields(schema, "calc")}
-    for key in _ONE_OF.get(name, ()):
+    for key in (key for pair in _ONE_OF if {*pair} <= {*calculator.input_keys} for key in pair):
         fields[key]["one_of"] = True
     return {"title": calculator.title[language], "fields": [fields[key] for key in calculator.input_keys]}
 
@@ -132,7 +132,7 @@ def all_forms(language: Language) -> dict[str, Any]:
     return {
         "project": _Forms(bare_schema(), language).fields(bare_schema()),
         "calculators": {
-            name: _calculator_form(calculators.calculator(name), language, name) for name in calculators.NAMES
+            name: _calculator_form(calculators.calculator(name), language) for name in calculators.NAMES
         },
         "fem": {"head": _calculator_form(HEAD, language), "wing": _calculator_form(WING, language)},
         "segment_names": {"precast": _segment_names(False, language), "cast": _segment_names(True, language)},

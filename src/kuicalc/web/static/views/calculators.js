@@ -8,7 +8,6 @@ import { refresh, say, state } from "../core/state.js";
 import { TYPING_DELAY_MS } from "../core/sync.js";
 import { form } from "../forms/fields.js";
 
-const USUAL_OPTIONS = 4;
 const kept = JSON.parse(sessionStorage.getItem("calculators") ?? '{"name": "push-in", "values": {}}');
 const keep = () => sessionStorage.setItem("calculators", JSON.stringify(kept));
 
@@ -76,11 +75,7 @@ export function calculatorsView() {
     },
   };
   const legend = h("p", { class: "help" }, say(fields.some((field) => field.one_of) ? "marks_one_of" : "marks"));
-  const usual = fields
-    .filter(({ required }) => !required)
-    .slice(0, USUAL_OPTIONS)
-    .map(({ key }) => key);
-  put(inputs, card(null, legend, form(fields, [], { store, usual })));
+  put(inputs, card(null, legend, form(fields, [], { store })));
   calculate();
   const choose = (one) => {
     kept.name = one;
