@@ -177,7 +177,7 @@ def test_each_calculator_marks_what_it_needs(visit, tmp_path):
     expect(screen(".job")).to_contain_text("17469")
 
 
-def test_an_edit_to_the_report_s_cover_is_saved(visit, project):
+def test_the_cover_and_the_choices_of_sizing_are_edited_in_words(visit, project):
     screen = visit(project, view="plan")
     screen["more downloads"].click()
     screen.press("Cover and page numbers")
@@ -188,6 +188,15 @@ def test_an_edit_to_the_report_s_cover_is_saved(visit, project):
         "job_number": "A-12",
         "checked_against": {"bearing": "Notification 1113"},
     }
+    screen.go("size")
+    screen["piles.P1.sizing.count"].fill("Fixed")
+    for method in ("Bored (cement milk)", "Screw"):
+        screen.page.get_by_label(method).check()
+    data = screen.draft["data"]
+    assert (data["sizing"], data["piles"]["P1"]["sizing"]) == (
+        {"pile_methods": ["screw", "bored"]},
+        {"count": "fixed"},
+    )
 
 
 @pytest.mark.parametrize("language", ["ja", "en"])
@@ -202,3 +211,7 @@ def test_every_view_fits_the_screen_labels_its_fields_and_shows_no_key(visit, ex
         keys = re.findall(r"[a-z]+_[a-z0-9_]+|\[object|undefined|null|省くと|杭種|本目", words)
         found = (screen.page.evaluate(too_wide), screen.page.evaluate(unnamed), keys)
         assert found == (0, 0, []), view.text_content()
+    screen.go("results")
+    screen["tab coverage"].click()
+    expect(screen["remarks"].locator("li").first).to_be_visible()
+    assert not re.findall(r"[a-z]+_[a-z0-9_]+|= false", screen["remarks"].text_content())

@@ -28,7 +28,7 @@ def test_a_paste_with_unknown_headers_is_previewed_and_then_complete(visit, draf
     screen["base 地震X"].select_option("L")
     expect(screen["total 地震X"]).to_have_text("1,961.3")
     screen["shear 地震X"].fill("150")
-    screen.press("Paste it so")
+    screen.press("Paste this table")
     expect(screen.cell("loads[2].case:地震X")).to_have_text("-98.0665")
     screen.shows("ok")
     assert screen.draft["data"]["cases"] == {
@@ -56,6 +56,13 @@ def test_selection_fill_copy_sort_filter_and_assignment(visit, many):
     screen.paste("a\n\nc")
     expect(screen.cell("loads[21].note")).to_have_text("c")
     assert {at + 1: note for at, note in enumerate(column(screen, "note")) if note} == {7: "a", 21: "c"}
+
+    screen.cell("loads[28].note").click()
+    screen.paste("see\n12")
+    screen.press("paste the cells at the cursor")
+    expect(screen.cell("loads[28].note")).to_have_text("see")
+    screen["undo"].click()
+    expect(screen.cell("loads[28].note")).to_have_text("")
 
     screen["loads search"].fill("ｆ2")
     expect(screen["loads count"]).to_have_text("Rows: 11 / 30")
@@ -122,6 +129,10 @@ def test_japanese_composition_and_the_keyboard(visit, project):
     method.send("Input.insertText", {"text": "柱"})
     screen.shows("ok")
     assert sent == ["柱"]
+    screen.cell("loads[3].note").click()
+    method.send("Input.imeSetComposition", {"text": "すみ", "selectionStart": 2, "selectionEnd": 2})
+    screen.cell("loads[1].support").click()  # a click elsewhere settles what was being composed
+    assert (column(screen, "note")[2], column(screen, "support")[0]) == ("すみ", "柱")
     for key in ("Enter", *["Tab"] * 4):
         screen.keys.press(key)
     screen.paste("1,111\t222\n333\t444")

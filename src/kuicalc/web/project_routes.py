@@ -9,7 +9,6 @@ from pydantic import BaseModel
 from kuicalc import __version__
 from kuicalc.api.editing import intake, offers, uploads
 from kuicalc.api.editing.forms import all_forms
-from kuicalc.api.editing.starts import pile_presets
 from kuicalc.api.editing.tabs import joined_with_latest
 from kuicalc.api.editing.workspace import Outdated, Workspace
 from kuicalc.web.asking import Named, SentDraft, Spoken, Upload
@@ -54,7 +53,7 @@ def project_routes(workspace: Workspace) -> APIRouter:
     @routes.get("/setup")
     def setup(language: Spoken) -> Response:
         words = {key: text[language] for key, text in WORDS.items()}
-        own = {"language": language, "version": __version__, "words": words, "presets": pile_presets()}
+        own = {"language": language, "version": __version__, "words": words}
         return JSONResponse(own | all_forms(language))
 
     @routes.get("/project")

@@ -210,7 +210,8 @@ paste_where | 貼り付け先のセルを選んでください。 | Choose the c
 replaced_rows | 表を、貼り付けた {0} 行に置き換えました。 | The {0} pasted rows have replaced the table.
 preview | 貼り付ける表の確認 | Check the pasted table
 preview_text | 各列の内容と単位を選び、ケースごとの合計を一貫計算の値と比べてください。 | Say what each column is, and compare each case's total with the building program's.
-take_paste | この内容で貼り付ける | Paste it so
+paste_as_cells | 見出しではないので、カーソルの位置に貼り付ける | These are no headers: paste the cells at the cursor
+take_paste | この内容で貼り付ける | Paste this table
 header_row | 見出しの行 | Header row
 no_header | なし | None
 row_number | {0} 行目 | Row {0}

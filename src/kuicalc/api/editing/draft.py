@@ -17,6 +17,7 @@ from kuicalc.files.project.reader import project_from
 from kuicalc.files.tables.choice import LOADS_KEYS
 
 GROUPS = ("cases", "borings", "piles")
+NAMED = (*GROUPS, "caps")  # the tables whose keys are the user's names
 _MALFORMED = Text(
     "プロジェクトの形になっていません。kuicalc check で原因を確認してください。",
     "This is not laid out as a project. kuicalc check tells why.",

@@ -5,10 +5,10 @@ from contextlib import suppress
 from typing import Any
 
 from kuicalc.api.editing.draft import Draft
-from kuicalc.api.editing.places import place_record, wording
+from kuicalc.api.editing.places import place_record
 from kuicalc.api.editing.remedies import remedies
 from kuicalc.api.editing.verdicts import mark, title_of
-from kuicalc.api.view import View
+from kuicalc.api.editing.wording import worded_view, wording
 from kuicalc.core.errors import CalculationError
 from kuicalc.core.text import Language, Text, as_text
 from kuicalc.design.analysis.pile_curve import curve_of
@@ -69,7 +69,7 @@ def working_of(outcome: Outcome, draft: Draft, index: int, language: Language) -
             for number, (at, one) in enumerate(siblings.items(), 1)
         ],
         "said": list(map(wording(draft, language), said)),
-        "html": View(blocks).markup(language),
+        "html": worded_view(blocks, outcome.project).markup(language),
         "remedies": [place_record(one, draft, language) for one in remedies(finding, outcome.project)],
         "may_accept": may_accept,
         "open_supports": len(

@@ -1,16 +1,19 @@
 """The page's forms, made from the input models' own schemas."""
 
+from collections.abc import Iterable
 from typing import Any
 
 from kuicalc.api.editing.help import HELP
 from kuicalc.core.formula.coefficient import REGISTRY
 from kuicalc.core.schema.glossary import CHOICES, LABELS, unit_of
+from kuicalc.core.schema.ranges import FIXED
 from kuicalc.core.text import Language, Text, say, texts_from
 from kuicalc.design import calculators
 from kuicalc.design.calculators.calculator import Calculator
 from kuicalc.design.checks import TITLES
 from kuicalc.design.solids.head import HEAD
 from kuicalc.design.solids.wing import WING
+from kuicalc.files.project.presets import pile_presets
 from kuicalc.files.project.schema import Schema, bare_schema, options_of
 from kuicalc.mechanics.body.segment import segment_name
 from kuicalc.mechanics.catalog import phc, steel
@@ -87,7 +90,15 @@ class _Forms:
             "help": say(coefficient.citation.label if coefficient else advice or "", self._language),
             "default": None if isinstance(default := node.get("default"), list) else default,
         }
-        return field | self._kind(key, list(options_of(node, self._schema)))
+        kind = self._kind(key, list(options_of(node, self._schema)))
+        if kind["type"] == "several":
+            kind["default"] = node.get("default", [])
+        elif parent == "sizing" and kind["type"] == "text" and key != "products":  # a range, or the one word
+            kind = {"type": "choice", "choices": self._named([FIXED]), "is_open": True}
+        return field | kind
+
+    def _named(self, choices: Iterable[Any]) -> list[tuple[Any, str | None]]:
+        return [(value, choice_name(value, self._language)) for value in choices]
 
     def _kind(self, key: str, options: list[Schema]) -> Field:
         if "properties" in options[0]:
@@ -101,8 +112,9 @@ class _Forms:
                 return self._kind(key, entries) | {"type": "list" if "items" in option else "named"}
         first, types = options[0], {option.get("type") for option in options}
         if choices := first.get("enum", [first["const"]] if "const" in first else []):
-            named = [(value, choice_name(value, self._language)) for value in choices]
-            return {"type": "choice", "choices": named, "is_open": "array" in types}
+            return {"type": "choice", "choices": self._named(choices), "is_open": "array" in types}
+        if types == {"array"} and (choices := first.get("items", {}).get("enum")):
+            return {"type": "several", "choices": self._named(one for one in choices if one != "all")}
         if types <= {"number", "integer"}:
             return {"type": "number", "limits": [first.get("minimum"), first.get("maximum")]}
         return {"type": "boolean" if types == {"boolean"} else "words" if types == {"array"} else "text"}
@@ -130,6 +142,7 @@ def _segment_names(is_cast_in_place: bool, language: Language) -> list[list[str]
 
 def all_forms(language: Language) -> dict[str, Any]:
     return {
+        "presets": pile_presets(),
         "project": _Forms(bare_schema(), language).fields(bare_schema()),
         "calculators": {
             name: _calculator_form(calculators.calculator(name), language) for name in calculators.NAMES

@@ -108,7 +108,6 @@ gamma | 認定書の値。fc = γ·qu | From the certificate. fc = γ·qu
 kappa | 引抜きの検定に必要です。 | Needed to check uplift.
 lambda | 引抜きの検定に必要です。 | Needed to check uplift.
 mu | 引抜きの検定に必要です。 | Needed to check uplift.
-tip_soils | sand（砂）、gravel（礫）、clay（粘土）をカンマで区切ります。 | Any of sand, gravel, clay, between commas.
 attachment | 翼の曲げの解析モデルが決まります。 | Sets the model of the wing's bending.
 wing.diameter_mm | 通常は軸径の 1.5～2.5 倍。 | Usually 1.5 to 2.5 times the pipe's.
 thickness_mm | 40 mm を超えると F 値が下がります。 | F is lower above 40 mm.
@@ -116,7 +115,11 @@ reaction | 認定の有効断面積に合わせます。 | To suit the certifica
 criterion | 原典は半径方向応力度です。 | The source takes the radial stress.
 raise_limit | 先端の円板にのみ使えます。 | For an end plate only.
 wing.weld_leg_mm | 未入力の場合は完全溶込み溶接とします。 | By default, a full-penetration weld.
-sizing | 「fixed」で固定、「500..800」で範囲、「500, 600」で候補。空欄は標準の範囲。 | Write fixed, bounds as 500..800, or choices as 500, 600. Blank is the usual range.
+sizing | 「固定」で今の値のまま、「500..800」で範囲、「500, 600」で候補。空欄は標準の範囲。 | Write fixed, bounds as 500..800, or choices as 500, 600. Blank is the usual range.
+sizing.target_ratio | 荷重に対する検定比の上限です。 | The largest ratio of a load that a proposal may have.
+sizing.max_types | 支点をこの数以下の杭符号にまとめ直します。空欄は今の割当てのまま。 | Groups the supports afresh into at most so many types. Blank keeps your own.
+sizing.max_diameters | 杭符号どうしで杭径をそろえます。 | Makes the types share their diameters.
+sizing.pile_methods | 複数選ぶと工法を比較します。単価も入力してください。 | Choose several to compare them, and give prices too.
 sizing.products | 径:板厚、または径:板厚:翼径:翼厚 を ; で区切ります。 | D:wall, or D:wall:wing:thickness, between semicolons.
 report | 表紙の記載と、他の計算書に綴じ込むときの番号です。 | The cover's names, and the numbering for a report that is bound into a larger set.
 chapter_prefix | 章番号の前に付けます。例：5. | Put before each chapter's number, such as 5.

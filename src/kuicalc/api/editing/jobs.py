@@ -7,6 +7,7 @@ from functools import cached_property, partial
 from typing import Any, Literal
 
 from kuicalc.api.editing.draft import Draft
+from kuicalc.api.editing.wording import worded_view
 from kuicalc.api.editing.workspace import Workspace
 from kuicalc.api.running import Watch
 from kuicalc.api.sizing import applied, search
@@ -98,18 +99,18 @@ def started(workspace: Workspace, revision: int, kind: Kind, pile: str, settings
         work = partial(_size, draft, draft.project(workspace.folder, workspace.path))
     else:
         solid = Solid(kind, values_of(kind, outcome.project, pile, workspace.path) | dict(settings))
-        work = partial(_analyse, solid.require_sound(), pile)
+        work = partial(_analyse, solid.require_sound(), pile, outcome.project)
     return Job(draft, work, {"pile": pile, "values": settings})
 
 
 def _size(draft: Draft, project: Project, watch: Watch, show: Callable[[Found], None]) -> None:
     def found(sizing: Sizing) -> None:
         proposal = Draft.of(*applied(sizing, draft.data, draft.loads)) if sizing.best.passes else None
-        show(Found(lambda: View(sizing_blocks(sizing)), proposal))
+        show(Found(lambda: worded_view(sizing_blocks(sizing), project), proposal))
 
     found(search(project, watch, found))
 
 
-def _analyse(solid: Solid, pile: str, watch: Watch, show: Callable[[Found], None]) -> None:
+def _analyse(solid: Solid, pile: str, project: Project, watch: Watch, show: Callable[[Found], None]) -> None:
     title, blocks = solid.solve(watch).appendix(pile)
-    show(Found(lambda: heading(title) + View(blocks)))
+    show(Found(lambda: heading(title) + worded_view(blocks, project)))

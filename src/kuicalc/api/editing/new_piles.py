@@ -5,10 +5,10 @@ from collections.abc import Iterable, Mapping
 from itertools import groupby
 from typing import Any
 
-from kuicalc.api.editing.starts import pile_presets
 from kuicalc.core.errors import InputError, Problem
 from kuicalc.core.schema.messages import suggestion
 from kuicalc.files.project.mapping import plain
+from kuicalc.files.project.presets import pile_presets
 from kuicalc.mechanics.ground.layer import Layer
 from kuicalc.mechanics.ground.profile import Profile
 from kuicalc.reports.figures.outline import outline_of

@@ -58,6 +58,7 @@ def preview(draft: Draft, text: str, choices: Choices | None, language: Language
         grid = pasted_grid(text)
         if choices is None and not has_headers(grid, HeaderFinder(draft.names.columns)):
             return {"cells": cells_of(grid)}
+        cells = None if choices else cells_of(grid)  # for a user who says that there are no headers after all
         choices = choices or Choices()
         columns = PastedColumns(grid, draft.names, choices.header)
     keys = plain(choices.keys) if choices.keys and len(choices.keys) == columns.width else columns.guesses()
@@ -66,6 +67,7 @@ def preview(draft: Draft, text: str, choices: Choices | None, language: Language
         "sample": cells_of(columns.grid)[: columns.header + 1 + _SHOWN_ROWS],
         "names": [columns.name(column) for column in range(columns.width)],
         "keys": keys,
+        "as_cells": cells,
     }
     try:
         with without_a_file():

@@ -1,40 +1,39 @@
 """The places of a draft, such as `piles.P1.segments[2].wall_mm`, as the page finds them and as a user reads them."""
 
 import re
-from collections.abc import Callable, Iterable
-from itertools import chain
+from collections.abc import Iterable
 from typing import Any
 
-from kuicalc.api.editing.draft import Draft
+from kuicalc.api.editing.draft import NAMED, Draft
 from kuicalc.api.editing.forms import field_label
 from kuicalc.api.editing.merging import Location
+from kuicalc.api.editing.wording import wording
 from kuicalc.api.editing.workspace import Outdated, Workspace
 from kuicalc.core.errors import Problem, kind_of
 from kuicalc.core.schema.messages import missing
-from kuicalc.core.schema.plain_words import in_words, names_a_key
 from kuicalc.core.text import Language, Text, as_text, say
 from kuicalc.files.project.loads import CASE
 from kuicalc.mechanics.body.segment import segment_name
 
-_NAMED = ("cases", "borings", "piles", "caps")
+_HOW_TO_BEGIN = {
+    "borings": Text(
+        "柱状図をこの画面にドロップするか、地層を入力してください。",
+        "Drop a boring log on this page, or type the layers.",
+    ),
+    "piles": Text("工法を選んで、杭を追加してください。", "Choose a method, to add a pile."),
+    "cases": Text(
+        "軸力がありません。SS7 の結果 CSV か MIDAS の反力表をドロップするか、軸力表を貼り付けてください。",
+        "There are no loads. Drop SS7's result CSV or MIDAS's reactions, or paste a table of them.",
+    ),
+}
 _FILL_IN = Text("入力してください。", "Fill this in.")
-_LOWER_CASE = re.compile("[a-z]")
 _PART = re.compile(r"\[(\d+)\]|\.?(case:.*|[^.\[]+)")
-
-
-def wording(draft: Draft, language: Language) -> Callable[[Text], str]:
-    """How a message is put to the user: with labels in place of keys, and with the user's own words as they are."""
-    groups = (table for key in _NAMED if isinstance(table := draft.data.get(key), dict))
-    reasons = accepted.values() if isinstance(accepted := draft.data.get("accepted"), dict) else ()
-    own = {str(one) for one in chain(*groups, reasons, (row.get("support") for row in draft.loads))}
-    kept = [one for one in own if _LOWER_CASE.search(one) and names_a_key(one)]
-    return lambda text: in_words(text, kept)[language]
 
 
 def location_of(place: str, draft: Draft) -> Location:
     """A place's keys and indices. The draft tells where a name ends, as one may hold a point."""
     group, _, rest = place.partition(".")
-    known = draft.data.get(group) if group in _NAMED else None
+    known = draft.data.get(group) if group in NAMED else None
     names = (name for name in known if f"{rest}.".startswith(f"{name}.")) if isinstance(known, dict) else ()
     name = max(names, key=len, default=None)
     head, tail = ((), place) if name is None else ((group, name), rest[len(name) :])
@@ -58,7 +57,7 @@ def place_label(location: Location, draft: Draft) -> Text:
                 parts[-1:] = [one + Text(f" {part + 1} 行目", f", row {part + 1}") for one in parts[-1:]]
             continue
         value = value.get(part) if isinstance(value, dict) else None
-        if depth == 1 and parent in _NAMED:
+        if depth == 1 and parent in NAMED:
             parts = [as_text(part)]
         elif part.startswith(CASE):
             parts.append(Text("軸力 ", "Force in ") + part.removeprefix(CASE))
@@ -72,8 +71,11 @@ def place_record(location: Location, draft: Draft, language: Language) -> dict[s
     return {"path": location, "label": place_label(location, draft)[language]}
 
 
-def _shortened(location: Location, message: Text) -> tuple[Location, Text]:
-    """A missing value needs no more than a word, as its field or its label says what it is."""
+def _for_the_page(location: Location, message: Text, draft: Draft) -> tuple[Location, Text]:
+    """A missing value needs no more than a word, as its label says what it is. An empty group is told how to begin."""
+    for group, advice in _HOW_TO_BEGIN.items():
+        if location == (group,) and not draft.data.get(group):
+            return location, advice
     for tag in ("method", "kind"):
         if message == f"{tag}: " + missing(tag):
             return (*location, tag), _FILL_IN
@@ -106,7 +108,7 @@ def problem_records(
             # One in another file is mended where that file is named. Most of those are logs.
             where = {"path": [tables.get(file, "borings")] * bool(file), "label": place}
         else:
-            location, message = _shortened(location_of(place, draft), message)
+            location, message = _for_the_page(location_of(place, draft), message, draft)
             where = place_record(location, draft, language)
         records.append(
             where

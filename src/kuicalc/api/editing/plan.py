@@ -49,7 +49,7 @@ def _shapes(workspace: Workspace, draft: Draft) -> Iterator[dict[str, Any]]:
     }
     for cap, pile, count in kinds.values():
         shape = _shape(_sizes_of(caps.get(str(cap))), piles.get(str(pile), {}), read_number(count) or 1)
-        yield {"of": [cap, pile, count], **shape}
+        yield {"of": [cap, pile, count], **shape} | ({} if pile or count else {"piles": []})
 
 
 def _sizes_of(cap: Any) -> Cap:

@@ -1,20 +1,15 @@
-"""What a project, or a new pile type, can start from."""
+"""What a project can start from."""
 
-import tomllib
 from importlib.resources import as_file, files
-from typing import Any
 
 from kuicalc.api.editing.draft import Draft
 from kuicalc.api.editing.folder import Folder
 from kuicalc.api.editing.stored import Stored
 from kuicalc.core.text import Language
 from kuicalc.files.project.model import FORMAT
+from kuicalc.files.project.presets import pile_presets
 
 _TEMPLATES = files("kuicalc.files.project") / "templates"
-
-
-def pile_presets() -> dict[str, Any]:
-    return tomllib.loads((_TEMPLATES / "piles.toml").read_text("utf-8"))
 
 
 def empty(language: Language | None) -> Draft:

@@ -5,7 +5,7 @@ from functools import lru_cache
 from typing import Any
 
 from kuicalc.api.editing.draft import Draft
-from kuicalc.api.editing.places import wording
+from kuicalc.api.editing.wording import worded_view, wording
 from kuicalc.api.view import View
 from kuicalc.core.memory import without_collection
 from kuicalc.core.text import Language, Text
@@ -107,5 +107,5 @@ def remarks(outcome: Outcome, draft: Draft, language: Language) -> dict[str, Any
     return {
         "warnings": list(map(wording(draft, language), outcome.warnings)),
         "tables": View(readings.reading_blocks(outcome.project.readings)).markup(language),
-        "coverage": View(coverage_blocks(outcome.coverage, 4)).markup(language),
+        "coverage": worded_view(coverage_blocks(outcome.coverage, 4), outcome.project).markup(language),
     }

@@ -165,6 +165,10 @@ export async function command(request) {
 /** Undo, redo, reload or recheck. */
 export const step = (way) =>
   thenShow(() => {
+    if (way === "undo" && state.failure && !state.isCutOff && isUnsent()) {
+      storedEdits = edits; // the server refused the last edit, so its own draft is the one before
+      return null;
+    }
     outdate();
     return api("POST", `history/${way}?${atRevision()}`).catch((error) => {
       if (error.details?.outdated) return toast(say("other_tab"));

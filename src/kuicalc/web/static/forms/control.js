@@ -1,6 +1,6 @@
 // The input for one value, in a form or in a grid's cell.
 
-import { h } from "../core/dom.js";
+import { checkbox, h } from "../core/dom.js";
 import { say } from "../core/state.js";
 import { markStale } from "../core/sync.js";
 import { textOf, typedValue } from "../core/values.js";
@@ -41,7 +41,8 @@ export function control(field, { value, set, place, placeholder, label, composin
   const named = (one) => shownValue(field, one);
   const fallback = named(placeholder ?? field.default);
   let element;
-  if (choices && !field.is_open) {
+  if (field.type === "several") element = checkboxes(field, value, set);
+  else if (choices && !field.is_open) {
     const text = textOf(value);
     const options = [
       ...(field.required && text ? [] : [["", fallback || (field.required ? say("choose") : "—")]]),
@@ -65,4 +66,22 @@ export function control(field, { value, set, place, placeholder, label, composin
   element.place = place;
   element.dataset.id = place();
   return element;
+}
+
+/** A box for each choice. A file may list them in a text, or as "all". */
+function checkboxes(field, value, set) {
+  const stated = value === undefined ? field.default : textOf(value).split(/[\s,、]+/);
+  const ticked = new Set(
+    field.choices.map(([choice]) => choice).filter((choice) => stated.includes(choice) || stated.includes("all")),
+  );
+  const tick = (choice) => (isTicked) => {
+    ticked[isTicked ? "add" : "delete"](choice);
+    const chosen = field.choices.map(([one]) => one).filter((one) => ticked.has(one));
+    set(String(chosen) === String(field.default) ? undefined : chosen);
+  };
+  return h(
+    "div",
+    { class: "several", role: "group", "aria-label": field.label },
+    field.choices.map(([choice, name]) => checkbox(name, ticked.has(choice), tick(choice))),
+  );
 }

@@ -104,6 +104,10 @@ export function form(fields, path, { usual, without = [], special = {}, ...share
   return [
     h("div", { class: "fields" }, listed.filter(isShown).map(draw)),
     rest.length > 0 &&
-      fold(`more ${placeOf(path)}`, say("more", rest.length), h("div", { class: "fields" }, rest.map(draw))),
+      fold(
+        `more ${placeOf(path)}`,
+        rest.length > 1 ? say("more", rest.length) : rest[0].label,
+        h("div", { class: "fields" }, rest.map(draw)),
+      ),
   ];
 }

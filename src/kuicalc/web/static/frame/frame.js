@@ -15,6 +15,7 @@ import { switchLanguage } from "./language.js";
 import { outside, reload, save } from "./saving.js";
 
 export const STEPS = ["ground", "piles", "loads", "caps", "results"];
+const MOST_WAIT_MS = 1500;
 const GROUPS = [["plan"], STEPS, ["charts", "size", "fem", "calculators"], ["intake", "settings", "start"]];
 
 export const [bar, steps, banner] = [h("header", { class: "top" }), h("nav"), h("div", { class: "banner" })];
@@ -22,6 +23,19 @@ export const announcer = h("div", { class: "unseen", "aria-live": "polite" });
 
 const stepBy = (way) => attempt(say(way), () => step(way))();
 let parts = {};
+
+/** Go to the first problem, or else to the worst finding. Just after an edit, the old problems would lead back to it. */
+async function toCause() {
+  if (!state.isCurrent && state.problems.length) {
+    await new Promise((resolve) => {
+      events.addEventListener("result", resolve, { once: true });
+      setTimeout(resolve, MOST_WAIT_MS);
+    });
+    if (!state.isCurrent) return;
+  }
+  if (state.problems.length) reveal(inOrder(state.problems)[0].path);
+  else showWorst();
+}
 
 function build() {
   const title = h("input", {
@@ -39,7 +53,6 @@ function build() {
       title: `${say(way)} (${keys})`,
       "data-id": way,
     });
-  const toCause = () => (state.problems.length ? reveal(inOrder(state.problems)[0].path) : showWorst());
   parts = {
     setup: state.setup,
     title,

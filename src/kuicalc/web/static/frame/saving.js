@@ -81,6 +81,7 @@ export async function lookForChanges() {
   if (!state.draft || isUnsent() || document.querySelector("dialog")) return;
   const before = state.status.revision;
   const found = await api("GET", "changes");
+  await settled(); // the answer may tell of a command of this very tab
   outside.files = found.files;
   tell("status");
   if (isUnsent() || state.status.revision !== before) return;

@@ -84,7 +84,8 @@ export function cellEditor({ id, view, actions, set, select }) {
     select(isExtending ? view.active : to, to);
   });
   onTyping(input, () => set(cellValue(column(), input.value)));
-  input.addEventListener("beforeinput", () => mode === "ready" && enter("typing"));
+  for (const kind of ["beforeinput", "compositionstart"])
+    input.addEventListener(kind, () => mode === "ready" && enter("typing"));
   input.addEventListener("focus", () => mode === "ready" && input.select());
   picker.addEventListener("change", () => {
     set(cellValue(column(), picker.value));

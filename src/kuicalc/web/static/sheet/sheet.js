@@ -171,6 +171,7 @@ function selectByPointer(table, view, editor, select) {
     if (!cell || event.button) return;
     event.preventDefault();
     isOfRows = cell.column < 0;
+    if (!editor.isReady()) editor.input.blur(); // which settles Japanese that is being composed, in its own cell
     editor.focus();
     view.select(event.shiftKey ? { ...view.active, ...(isOfRows && { column: 0 }) } : cell);
     extend(cell);

@@ -1,7 +1,7 @@
 // The preview of a pasted table of loads. The user says what each column is, and sees the totals before taking it.
 
 import { api } from "../core/api.js";
-import { ask, checkbox, dropDown, h, redraw, toast } from "../core/dom.js";
+import { ask, button, checkbox, dropDown, h, redraw, toast } from "../core/dom.js";
 import { explain, latestOnly } from "../core/refusals.js";
 import { listed, namesIn, say } from "../core/state.js";
 import { change, settled } from "../core/sync.js";
@@ -43,7 +43,13 @@ export async function pasteLoads(text, isOnCell, pasteCells) {
   function draw(preview) {
     shown = preview;
     redraw(content, () => [
-      h("p", { class: "help" }, say("preview_text")),
+      h(
+        "div",
+        { class: "row" },
+        h("p", { class: "help grow" }, say("preview_text")),
+        first.as_cells &&
+          button(say("paste_as_cells"), () => content.closest("dialog").close("cells"), { class: "link" }),
+      ),
       readingRow(preview, choices, units, update),
       columnsTable(preview, choices, update),
       preview.draft && [casesTable(preview, choices, update), outcome(preview, choices, update)],
@@ -66,7 +72,9 @@ export async function pasteLoads(text, isOnCell, pasteCells) {
     { class: "wide" },
   );
   draw(first);
-  if (!(await answer)) return;
+  content.querySelector("select").focus();
+  const choice = await answer;
+  if (choice !== "yes") return choice && pasteCells(first.as_cells);
   const { draft, supports, faults } = await api("POST", "paste/loads", asked());
   if (faults.length) return toast(faults[0]);
   change("", (own) => Object.assign(own, draft));

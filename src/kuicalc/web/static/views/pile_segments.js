@@ -18,7 +18,8 @@ export const segmentName = (segments, index) =>
 export function fitTo(fields, values) {
   for (const [key, value] of Object.entries(values)) {
     const field = fieldOf(fields, key);
-    if (!field || (field.choices && !field.choices.some(([choice]) => choice === value))) delete values[key];
+    if (!field || (field.type === "choice" && !field.is_open && !field.choices.some(([choice]) => choice === value)))
+      delete values[key];
   }
 }
 

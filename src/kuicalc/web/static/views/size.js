@@ -9,6 +9,8 @@ import { fieldOf, form, projectField, variantOf } from "../forms/fields.js";
 import { jobPanel } from "./job_panel.js";
 import { segmentName } from "./pile_segments.js";
 
+const USUAL_AIMS = ["target_ratio", "max_types", "pile_methods"];
+
 export function sizeView(view) {
   const [aims, prices] = [projectField("sizing"), projectField("prices")];
   const job = jobPanel(view, "size", () => api("POST", `jobs/size?${atRevision()}`, {}));
@@ -21,7 +23,10 @@ export function sizeView(view) {
       { class: "pane", "data-id": "size pane" },
       heading(say("size")),
       view.problems.list,
-      aims && card(say("aims"), form(aims.variants[0], ["sizing"], { optionalFrom: 0 })),
+      card(
+        say("aims"),
+        form(aims.variants[0], ["sizing"], { optionalFrom: 0, usual: USUAL_AIMS, without: ["head_depth_m"] }),
+      ),
       rangesCard(),
       card(
         null,
@@ -43,7 +48,9 @@ function rangesCard() {
   if (!pile) return null;
   const fields = variantOf(projectField("piles"), pile);
   const [own, segments] = [fieldOf(fields, "sizing"), tablesIn(pile.segments)];
-  const unused = { screw: /^enlarge/, nodular: /^wing/ }[pile.method] ?? /^(wing|enlarge)/;
+  const unused =
+    { screw: /^(enlarge|bell)/, nodular: /^(wing|bell)/, "cast-in-place": /^(wing|enlarge)/ }[pile.method] ??
+    /^(wing|enlarge|bell)/;
   const ranges = (table, path, options) =>
     form(table.variants[0], [...path, "sizing"], { optionalFrom: path.length, ...options });
   const segment = (one, index) =>
