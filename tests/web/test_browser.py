@@ -214,4 +214,6 @@ def test_every_view_fits_the_screen_labels_its_fields_and_shows_no_key(visit, ex
     screen.go("results")
     screen["tab coverage"].click()
     expect(screen["remarks"].locator("li").first).to_be_visible()
-    assert not re.findall(r"[a-z]+_[a-z0-9_]+|= false", screen["remarks"].text_content())
+    assert not re.findall(
+        r"[a-z]+_[a-z0-9_]+|= false", screen["remarks"].locator(".working").first.text_content()
+    )

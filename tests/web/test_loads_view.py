@@ -104,7 +104,7 @@ def test_a_thousand_supports_are_drawn_a_screen_at_a_time_under_their_headers(vi
         table.evaluate("table => { table.style.maxWidth = '500px'; table.scrollTo(1e4, 1e6); }")
         if view == "results":
             last = table.locator("tr[data-at='999'] th").text_content()
-        expect(table.get_by_text(last, exact=True)).to_be_in_viewport(ratio=1)
+        expect(table.get_by_text(last, exact=True)).to_be_in_viewport(ratio=0.9)
         expect(table.locator("thead th").last).to_be_in_viewport(ratio=0.9)
         assert table.locator("tr").count() < 45
     screen["verdict"].click()

@@ -21,6 +21,7 @@ def forces(shown, case="L"):
     "text",
     [
         "（単位：tf）\n符号\t長期\nF1\t100\nF2\t50\n合計\t150\n",
+        "柱位置,G+P (tf)\nF1,100\nF2,50",
         "柱位置\tG+P [tf]\nF1\t100\nF2\t50",
         "符号\t軸力 (tf)\n\tG+P\nF1\t100\nF2\t50",
         "No.\t柱位置\t常時\n\t\ttf\n1\tF1\t100\n2\tF2\t50\n計\t\t150",
@@ -68,6 +69,16 @@ def test_a_table_with_no_headers_is_read_by_the_chosen_columns():
 )
 def test_a_doubt_stops_the_paste(text, choices, fault):
     assert fault in " ".join(pasted(text, **choices)["faults"])
+
+
+def test_what_is_not_in_the_totals_is_told():
+    shown = pasted("柱\t階\tG+P\tEX\nF1\t1F\t1250,5\t(12)\nF2\t1F\t990,25\t30")
+    assert shown["keys"] == ["support", "", "case:G+P", "case:EX"]
+    assert shown["notes"] == [
+        "Columns that are left out: 階",
+        "Forces that are not numbers (3) are not in the totals: 1250,5, (12), 990,25",
+    ]
+    assert preview(Draft.of(DATA, []), "1,200\n1,300", None, "en") == {"cells": [["1,200"], ["1,300"]]}
 
 
 def test_a_row_for_each_case():

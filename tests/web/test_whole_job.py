@@ -98,7 +98,7 @@ def test_from_an_empty_project_with_a_tip_that_is_dragged(visit, tmp_path):
     expect(tip).to_have_value(
         "26"
     )  # N reaches 50 midway between the tests at 24.3 and 25.3 m, and the tip enters 1 m
-    expect(screen("legend")).to_have_text(["上杭", "下杭"])
+    expect(screen(".segment > legend")).to_have_text(["上杭", "下杭"])
 
     def height_of(depth):
         box = screen(".column text", has_text=re.compile(f"^{depth}$")).first.bounding_box()

@@ -7,11 +7,11 @@ from itertools import takewhile
 from pathlib import Path
 
 from kuicalc.core.schema.glossary import unit_of
-from kuicalc.core.schema.number import normalise, read_number
+from kuicalc.core.schema.number import normalise
 from kuicalc.design.model.reading import Reading
 from kuicalc.files.project.load_rows import Row, editable_rows
 from kuicalc.files.project.loads import CASE, Names
-from kuicalc.files.tables.cells import Cell, Grid, has_number, letters_of
+from kuicalc.files.tables.cells import Cell, Grid, letters_of
 from kuicalc.files.tables.choice import NO_CHOICE, Choice
 from kuicalc.files.tables.claims import is_statement
 from kuicalc.files.tables.finder import table_on
@@ -19,6 +19,8 @@ from kuicalc.files.tables.headers import HeaderFinder, Known, Title, is_unit_row
 from kuicalc.files.tables.layout import is_total, layout_of
 from kuicalc.files.tables.notes import NOTE_MARKS, units_in
 
+# Wider than what can be read, so that a column of forces in a doubtful form is refused, and not left out.
+_NUMBER_LIKE = re.compile(r"[-+−▲△(]?\s*[\d.][\d.,\s']*(e[-+]?\d+)?[-)]?\s*(kN|tf?)?", re.IGNORECASE)
 _ROW_NUMBERS = re.compile(r"no\.?|#|番号|行", re.IGNORECASE)
 
 
@@ -40,7 +42,7 @@ class PastedColumns:
 
     def _last_row_of_words(self) -> int:
         """Of the rows of words over the first number, the last that is neither one of units nor a note."""
-        rows = list(takewhile(lambda row: not has_number(row), self.grid.rows))
+        rows = list(takewhile(lambda row: not any(map(_is_number_like, row)), self.grid.rows))
         if len(rows) == len(self.grid.rows):
             return -1
         return max((at for at, row in enumerate(rows) if _may_be_headers(row)), default=-1)
@@ -61,12 +63,16 @@ class PastedColumns:
     def guesses(self) -> list[str]:
         """Each column's key, or "" to leave it out. Numbers under an unknown header are offered as a new case."""
         keys = [title.known.key if title.known else "" for title in self.titles]
-        data = [row for row in self.grid.rows[self.header + 1 :] if has_number(row) and not is_total(row)]
+        data = [
+            row
+            for row in self.grid.rows[self.header + 1 :]
+            if any(row) and not is_total(row) and not is_unit_row(row)
+        ]
         for column, title in enumerate(self.titles):
             cells = [row[column] for row in data if row[column] is not None]
             if title.known or not cells:
                 continue
-            if 2 * sum(read_number(cell) is not None for cell in cells) > len(cells):
+            if 2 * sum(map(_is_number_like, cells)) > len(cells):
                 keys[column] = "" if _is_numbering(title) else CASE + self.name(column)
             elif "support" not in keys and len({*cells}) == len(cells):
                 keys[column] = "support"
@@ -87,7 +93,7 @@ class PastedColumns:
             known[name] = Known(key, "kN" if key.startswith(CASE) else unit_of(key))
         rows = [
             [cell if key else None for cell, key in zip(row, keys, strict=True)]
-            if at > self.header and has_number(row) and not is_total(row)
+            if at > self.header and any(map(_is_number_like, row)) and not is_total(row)
             else row
             for at, row in enumerate(self.grid.rows)
         ]
@@ -95,6 +101,10 @@ class PastedColumns:
         wanted = {name: column for name, column in known.items() if column.key}
         table = table_on(self.grid._replace(rows=rows), Path(), wanted, Choice(unit=unit or None))
         return editable_rows(table.with_data(), self._names), replace(table.reading, file="")
+
+
+def _is_number_like(cell: Cell) -> bool:
+    return bool(_NUMBER_LIKE.fullmatch(normalise(str(cell or ""))))
 
 
 def _may_be_headers(row: list[Cell]) -> bool:

@@ -3,7 +3,7 @@
 import math
 import re
 from collections import Counter
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -14,6 +14,7 @@ from kuicalc.core.errors import InputError, Problem, grouped
 from kuicalc.core.schema.number import normalise, read_number
 from kuicalc.core.text import Language, Text
 from kuicalc.design.checks.building import LEAST_TOTAL
+from kuicalc.design.model.reading import Reading
 from kuicalc.files.project.load_rows import Row, totals_of
 from kuicalc.files.project.loads import CASE
 from kuicalc.files.project.mapping import plain
@@ -86,7 +87,7 @@ def preview(draft: Draft, text: str, choices: Choices | None, language: Language
     return shown | {
         "faults": [text[language] for text in _unsettled(cases, totals)],
         "units": units_text(reading)[language],
-        "notes": [(Text("読み飛ばし：", "Skipped: ") + one.line)[language] for one in reading.skipped],
+        "notes": [text[language] for text in _notes(reading, rows, columns, keys)],
         "supports": len(rows),
         "others": len(old - new),
         "dropped_cases": [name for name in draft.data["cases"] if name not in cases],
@@ -95,6 +96,22 @@ def preview(draft: Draft, text: str, choices: Choices | None, language: Language
         ],
         "draft": vars(Draft.of(draft.data | {"cases": cases}, loads)),
     }
+
+
+def _notes(
+    reading: Reading, rows: Sequence[Row], columns: PastedColumns, keys: Sequence[str]
+) -> Iterator[Text]:
+    """Whatever is in the paste and not in its totals."""
+    yield from (Text("読み飛ばし：", "Skipped: ") + one.line for one in reading.skipped)
+    below = columns.grid.rows[columns.header + 1 :]
+    if left := [columns.name(at) for at, key in enumerate(keys) if not key and any(row[at] for row in below)]:
+        yield Text("使わない列：", "Columns that are left out: ") + some(left)
+    forces = (cell for row in rows for key, cell in row.items() if key.startswith(CASE))
+    if unread := [str(cell) for cell in forces if cell != "" and read_number(cell) is None]:
+        yield Text(
+            f"数値として読めない軸力が {len(unread)} か所あり、合計に含めていません：",
+            f"Forces that are not numbers ({len(unread)}) are not in the totals: ",
+        ) + some(unread)
 
 
 def _require_distinct(rows: Sequence[Row]) -> None:

@@ -19,7 +19,18 @@ from kuicalc.files.tables.headers import HeaderFinder, Known, known_keys
 
 
 def pasted_grid(text: str) -> Grid:
-    grid = delimited("sep=\t\n" + plain(text).replace("\r\n", "\n").rstrip("\n"), Path())
+    """The cells, which a spreadsheet parts by tabs. Text from a CSV file is told by the commas among its headers."""
+    text = plain(text).replace("\r\n", "\n").rstrip("\n")
+    if "\t" not in text and "\n" in text:
+        grid = delimited(text, Path())
+        if (
+            grid.rows
+            and len(grid.rows[0]) > 1
+            and not has_number(grid.rows[0])
+            and any(map(has_number, grid.rows))
+        ):
+            return grid
+    grid = delimited("sep=\t\n" + text, Path())
     return grid._replace(rows=grid.rows[1:])
 
 
