@@ -41,8 +41,17 @@ def test_a_force_never_lands_on_another_support_whose_row_has_moved_up():
         lambda data, loads: (loads.pop(0), loads.append({"support": "F9", "case:L": 100}), data.pop("title"))
     )
     joined, clashes = merged(BASE, mine, theirs)
-    assert joined.loads == mine.loads and "title" not in joined.data
-    assert [clash.location for clash in clashes] == [("loads",)]
+    assert [tuple(row.values()) for row in joined.loads] == [
+        ("F1", 900),
+        ("F2", 100),
+        ("F3", 100),
+        ("F9", 100),
+    ]
+    assert "title" not in joined.data and clashes == []
+    joined, clashes = merged(BASE, mine, changed(lambda _, loads: loads.pop(1)))
+    assert {"support": "F1", "case:L": 900} in joined.loads and [one.location for one in clashes] == [
+        ("loads", "F1")
+    ]
 
 
 def copies(job):

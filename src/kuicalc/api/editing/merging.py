@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from typing import Any, NamedTuple
 
 from kuicalc.api.editing.draft import Draft
+from kuicalc.files.project.load_rows import Row
 
 Location = tuple[str | int, ...]
 # The keys that say which row is which. Rows are joined one by one only while these have not moved.
@@ -61,8 +62,16 @@ def _join(base: Any, mine: Any, theirs: Any, location: Location, clashes: list[C
             _join(*rows, (*location, index), clashes)
             for index, rows in enumerate(zip(base, mine, theirs, strict=True))
         ]
+    if location == ("loads",) and None not in (named := [_by_support(rows) for rows in (base, mine, theirs)]):
+        return list(_join(named[0], named[1], named[2], location, clashes).values())
     clashes.append(Clash(location, mine, theirs))
     return mine
+
+
+def _by_support(rows: list[Row]) -> dict[str, Row] | None:
+    """The rows by their supports' names, if those tell them apart."""
+    named = {str(row.get("support")): row for row in rows}
+    return named if len(named) == len(rows) else None
 
 
 def _rows_match(old: Any, new: Any) -> bool:

@@ -88,11 +88,11 @@ def remedies(finding: Finding, project: Project) -> list[Location]:
     usual = REMEDIES.get(finding.name, "")
     if finding.support and _has_placed_piles(project, finding.support):
         usual = usual.replace("row.count", "row.cap")  # more piles are had by another cap
-    for remedy in usual.split():
-        table, _, key = remedy.partition(".")
-        if table in tables and key in tables[table][1]:
-            found.append((*tables[table][0], key))
-    return list(dict.fromkeys(found))[:_MOST]
+    pairs = (remedy.split(".") for remedy in usual.split())
+    listed = [(*tables[table][0], key) for table, key in pairs if table in tables and key in tables[table][1]]
+    if finding.verdict == "ng":  # its advice names only some of the usual remedies, and not the best first
+        found = [location for location in found if location not in listed]
+    return list(dict.fromkeys(found + listed))[:_MOST]
 
 
 def _named(keys: list[str], tables: _Tables) -> Iterator[Location]:

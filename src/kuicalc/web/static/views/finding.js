@@ -62,7 +62,7 @@ function advice(finding) {
   return h(
     "div",
     { class: `advice ${finding.verdict}` },
-    h("p", null, finding.said.join(" ")),
+    h("p", null, finding.said.join(state.setup.language === "ja" ? "" : " ")),
     remedies.length > 0 && h("div", { class: "row" }, h("strong", null, say("mend_at")), remedies),
     finding.may_accept && acceptance(finding),
     finding.verdict === "accepted" &&
