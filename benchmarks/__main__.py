@@ -6,6 +6,7 @@ from pathlib import Path
 
 NAMES = (
     "speed",
+    "whole",
     "sizing",
     "foundation",
     "plan",

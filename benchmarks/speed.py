@@ -1,4 +1,4 @@
-"""Speed against other programs, each in its own environment. Run: python run.py python benchmarks/speed.py"""
+"""Speed against other programs, each in its own environment. Run: python run.py python benchmarks/speed.py [PART]..."""
 
 import os
 
@@ -7,7 +7,9 @@ os.environ["OMP_NUM_THREADS"] = os.environ["OPENBLAS_NUM_THREADS"] = "1"
 import subprocess
 import sys
 import tempfile
+import time
 import timeit
+from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
@@ -22,6 +24,8 @@ from kuicalc.mechanics.ground.profile import Profile
 from kuicalc.mechanics.ground.site import Ground
 from kuicalc.mechanics.lateral.beam import Beam
 from kuicalc.mechanics.lateral.floor import share_shear
+from kuicalc.mechanics.lateral.moving import Floor
+from kuicalc.mechanics.lateral.pushover import Pushover
 from kuicalc.mechanics.lateral.soil import Position
 from kuicalc.mechanics.lateral.springs import build_springs, mesh
 from kuicalc.mechanics.section import states
@@ -43,14 +47,14 @@ SECTION = {
 ALONE = """
 import resource, sys, time, kuicalc
 kuicalc.check(sys.argv[2])
-start = time.perf_counter()
+start = time.process_time()
 kuicalc.check(sys.argv[1]).to_dict()
-print(time.perf_counter() - start, resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024)
+print(time.process_time() - start, resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024)
 """
 
 
 def best_of(work, repeats):
-    return min(timeit.repeat(work, number=1, repeat=repeats)), work()
+    return min(timeit.repeat(work, "gc.enable()", time.process_time, repeats, number=1)), work()
 
 
 def spread(ratios):
@@ -58,17 +62,22 @@ def spread(ratios):
     return f"{median:.1f} times, from {least:.1f} to {most:.1f}"
 
 
-def compare(name, work, repeats, peer, job, target):
+def tell(name, ours, theirs, target, gap):
+    print(
+        f"{name}: {1e3 * np.median(ours):.4g} ms against {1e3 * np.median(theirs):.5g} ms, "
+        f"{spread(np.divide(theirs, ours))} (target {target}); answers within {gap:.2%}",
+        flush=True,
+    )
+
+
+def compare(name, work, repeats, peer, job, target, rounds=ROUNDS):
     """In turns, as a machine's speed drifts over seconds."""
     pairs = [
-        (run_peer("speed_peers.py", [peer, "numpy"], job), best_of(work, repeats)) for _ in range(ROUNDS)
+        (run_peer("speed_peers.py", [peer, "numpy"], job), best_of(work, repeats)) for _ in range(rounds)
     ]
     theirs, ours = np.array([[seconds for seconds, _ in pair] for pair in pairs]).T
     gap = max(np.abs(np.divide(own, other) - 1).max() for (_, other), (_, own) in pairs)
-    print(
-        f"{name}: {1e3 * np.median(ours):.4g} ms against {1e3 * np.median(theirs):.5g} ms, "
-        f"{spread(theirs / ours)} (target {target}); answers within {gap:.2%}"
-    )
+    tell(name, ours, theirs, target, gap)
 
 
 def pile():
@@ -145,8 +154,8 @@ def nine_cases(folder, supports):
     return path
 
 
-def against_peers(folder):
-    shears, beam, project = np.linspace(50, 400, 1000).tolist(), pile(), nine_cases(folder / "200", 200)
+def parts(_):
+    shears, beam = np.linspace(50, 400, 1000).tolist(), pile()
 
     def one():
         return [head_of(share_shear([pile()], [1], 300.0)[0])]
@@ -154,25 +163,60 @@ def against_peers(folder):
     def many():
         return [head_of(share_shear([beam], [1], shear)[0]) for shear in shears]
 
-    def piles(result):
-        return [response.rows[0] for response in result._outcome.responses]
-
-    def whole():
-        result = kuicalc.check(project)
-        result.to_dict()
-        return [head_of(row.deflection) for row in piles(result)]
-
     compare("One lateral solve, with its model", one, 30, "openseespy", lateral_job([beam], [300.0], 10), 10)
-    compare("1,000 load cases", many, 2, "openseespy", lateral_job([beam] * 1000, shears), 25)
+    compare("1,000 load cases", many, 2, "openseespy", lateral_job([beam] * 1000, shears), 25, rounds=3)
     job = {"work": "ultimate_moment", **SECTION}
     compare("Ultimate moment", lambda: crushing().moment, 200, "concreteproperties", job, 1000)
     job = {"work": "moment_curvature", "curvature": crushing().curvature, **SECTION}
     compare("M–φ, 100 points", curve, 100, "openseespy", job, 5)
-    rows = piles(kuicalc.check(project))
-    job = lateral_job([row.beam for row in rows], [row.deflection.head_shear_kn for row in rows])
-    compare(
-        "Check of 200 supports in 9 cases, against the lateral solves alone", whole, 2, "openseespy", job, 5
-    )
+
+
+def whole_check(folder):
+    """OpenSees solves a fifth of the piles in each turn, and so each pile once in all."""
+    project = nine_cases(folder / "200", 200)
+
+    def work():
+        result = kuicalc.check(project)
+        result.to_dict()
+        return [response.rows[0] for response in result._outcome.responses]
+
+    rows, theirs, ours, gap = work(), [], [], 0.0
+    for turn in range(ROUNDS):
+        some = rows[turn::ROUNDS]
+        job = lateral_job([row.beam for row in some], [row.deflection.head_shear_kn for row in some])
+        (seconds, other), (own_seconds, own) = (
+            run_peer("speed_peers.py", ["openseespy", "numpy"], job),
+            best_of(work, 1),
+        )
+        theirs.append(seconds * len(rows) / len(some))
+        ours.append(own_seconds)
+        gap = max(
+            gap, np.abs(np.divide([head_of(row.deflection) for row in own[turn::ROUNDS]], other) - 1).max()
+        )
+    tell("Check of 200 supports in 9 cases, against the lateral solves alone", ours, theirs, 30, gap)
+
+
+def pushover(folder):
+    """The same piles, laws and steps on both sides, to the end of the curve."""
+    responses = kuicalc.check(building(folder / "12", 12))._outcome.responses
+    rows = [row for response in responses if response.case == "UX+" for row in response.rows]
+    beams, shear = [row.beam for row in rows], sum(row.deflection.head_shear_kn for row in rows)
+
+    def push():
+        return Pushover(Floor([replace(beam) for beam in beams], [1] * len(beams)), shear, 1.0)
+
+    job = lateral_job(beams, [0.0] * len(beams)) | {
+        "work": "pushovers",
+        "steps_m": np.diff(push().displacement_m).tolist(),
+    }
+    for pile, beam in zip(job["piles"], beams, strict=True):
+        pile["joint_knm"] = beam.joint_knm
+        pile["lengths"] = [
+            (*one[:2], one.curve.deformation[1:].tolist(), one.curve.force[1:].tolist())
+            for one in beam.lengths
+        ]
+    name = f"Pushover of {len(beams)} piles in {len(job['steps_m'])} steps"
+    compare(name, lambda: push().shear_kn[1:], 2, "openseespy", job, "none", rounds=3)
 
 
 def growth(folder):
@@ -188,7 +232,7 @@ def growth_between(warm_up, sizes):
     seconds, memory = np.array(runs, dtype=float).T
     print(
         f"1,000 supports against 100: {np.median(seconds[1]):.1f} s, {spread(seconds[1] / seconds[0])} "
-        f"(at most 12), in {memory.max():.0f} MB"
+        f"(at most 12), in {memory.max():.0f} MB (at most 400)"
     )
 
 
@@ -215,5 +259,6 @@ def start_up(folder):
 
 if __name__ == "__main__":
     with tempfile.TemporaryDirectory() as scratch:
-        for benchmark in (against_peers, growth, start_up):
-            benchmark(Path(scratch))
+        for benchmark in (whole_check, pushover, growth, parts, start_up):
+            if benchmark.__name__ in (sys.argv[1:] or [benchmark.__name__]):
+                benchmark(Path(scratch))

@@ -1,4 +1,4 @@
-"""The peers' side of `speed.py`. Each job returns its time in seconds and its answers."""
+"""The peers' side of `speed.py`. Each job returns its processor time in seconds and its answers."""
 
 import json
 import math
@@ -12,13 +12,13 @@ import numpy as np
 def best_of(work, repeats):
     times = []
     for _ in range(repeats):
-        start, answer = time.perf_counter(), work()
-        times.append(time.perf_counter() - start)
+        start, answer = time.process_time(), work()
+        times.append(time.process_time() - start)
     return min(times), answer
 
 
-def lateral(pile):
-    """Elastic beam elements on nonlinear elastic springs, loaded in one step. Returns the head's displacement and moment."""
+def build(pile):
+    """Beam elements on nonlinear springs. They are elastic, unless the pile has `lengths` with their M–φ."""
     import openseespy.opensees as ops
 
     ops.wipe()
@@ -43,17 +43,28 @@ def lateral(pile):
         ]
         ops.uniaxialMaterial("MultiLinear", node, *points, 100.0, limit * 1.001)
         ops.element("zeroLength", anchor + node, anchor + node, node, "-mat", node, "-dir", 1)
-        if node > 1:
+        if node > 1 and "lengths" not in pile:
             ops.element("elasticBeamColumn", node, node - 1, node, 1e8, 1.0, pile["bending"][node - 2], 1)
+    ops.uniaxialMaterial("Elastic", axial := anchor + 1, 1e8)
+    for tag, (top, bottom, curvature, moment) in enumerate(pile.get("lengths", ()), anchor + 2):
+        points = [value for point in zip(curvature, moment, strict=True) for value in point]
+        ops.uniaxialMaterial("MultiLinear", tag, *points, 1e3 * curvature[-1], moment[-1] * 1.001)
+        ops.section("Aggregator", tag, axial, "P", tag, "Mz")
+        ops.beamIntegration("Legendre", tag, tag, 2)
+        for node in range(top + 2, bottom + 2):
+            ops.element("dispBeamColumn", node, node - 1, node, 1, tag)
     ops.fix(len(depths), 1, 1, 0)
     ops.node(anchor, 0, -depths[0])
     ops.fix(anchor, 1, 1, 1)
-    ops.uniaxialMaterial("Elastic", anchor, pile["head"])
+    if "lengths" in pile:
+        ops.uniaxialMaterial("Steel01", anchor, pile["joint_knm"], pile["head"], 1e-7)
+    else:
+        ops.uniaxialMaterial("Elastic", anchor, pile["head"])
     ops.element("zeroLength", anchor, anchor, 1, "-mat", anchor, "-dir", 3)
     ops.timeSeries("Linear", 1)
     ops.pattern("Plain", 1, 1)
     ops.load(1, pile["shear_kn"], -pile["axial_kn"], 0)
-    ops.system("BandSPD")
+    ops.system("BandGeneral" if "lengths" in pile else "BandSPD")
     ops.numberer("Plain")
     ops.constraints("Plain")
     ops.test("NormDispIncr", 1e-8, 50)
@@ -61,7 +72,38 @@ def lateral(pile):
     ops.integrator("LoadControl", 1)
     ops.analysis("Static")
     assert ops.analyze(1) == 0
+    return ops
+
+
+def lateral(pile):
+    """The head's displacement and moment, with the load put on in one step."""
+    ops = build(pile)
     return ops.nodeDisp(1, 1), abs(ops.eleForce(2)[2])
+
+
+def pushover(pile, steps_m):
+    """The head's shear after each step of displacement. A step that does not converge is taken in halves."""
+    ops = build(pile | {"shear_kn": 0.0})
+    ops.loadConst("-time", 0.0)
+    ops.timeSeries("Linear", 2)
+    ops.pattern("Plain", 2, 2)
+    ops.load(1, 1.0, 0, 0)
+
+    def push(step, cuts=8):
+        ops.integrator("DisplacementControl", 1, 1, step)
+        if ops.analyze(1):
+            assert cuts
+            push(step / 2, cuts - 1)
+            push(step / 2, cuts - 1)
+        return ops.getLoadFactor(2)
+
+    return [push(step) for step in steps_m]
+
+
+def pushovers(job):
+    """The shear on all piles along the curve."""
+    piles = [job["beds"][pile["bed"]] | pile for pile in job["piles"]]
+    return best_of(lambda: np.sum([pushover(pile, job["steps_m"]) for pile in piles], axis=0).tolist(), 1)
 
 
 def laterals(job):
