@@ -330,21 +330,14 @@ def result_of(outcome: "Outcome", language: Language, inputs: tuple[Path, ...]) 
 def _check_result(finding: "Finding", language: Language) -> CheckResult:
     # A frozen class's own constructor takes five times as long, and there are tens of thousands of these.
     row, advice = object.__new__(CheckResult), None if finding.verdict == "ok" else finding.advice
-    values = {
-        "support": finding.support,
-        "case": finding.case,
-        "check": finding.name,
-        "demand": None if finding.demand is None else float(finding.demand),
-        "capacity": None if finding.capacity is None else float(finding.capacity),
-        "unit": finding.unit,
-        "ratio": finding.ratio,
-        "verdict": finding.verdict,
-        "reason": finding.reason[language] if finding.reason else None,
-        "advice": advice[language] if advice else None,
-        "segment": finding.segment,
-        "depth_m": finding.depth_m,
-    }
-    object.__setattr__(row, "__dict__", values)
+    values, demand, capacity = vars(row), finding.demand, finding.capacity
+    values["support"], values["case"], values["check"] = finding.support, finding.case, finding.name
+    values["demand"] = None if demand is None else float(demand)
+    values["capacity"] = None if capacity is None else float(capacity)
+    values["unit"], values["ratio"], values["verdict"] = finding.unit, finding.ratio, finding.verdict
+    values["reason"] = finding.reason[language] if finding.reason else None
+    values["advice"] = advice[language] if advice else None
+    values["segment"], values["depth_m"] = finding.segment, finding.depth_m
     return row
 
 

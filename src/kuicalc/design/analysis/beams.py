@@ -83,15 +83,24 @@ def plastic_edges_m(pile: Pile) -> list[float]:
     return [head, *([head + pile.filled_length_m] if pile.filled_length_m else []), *rest]
 
 
+class _Mesh(NamedTuple):
+    edges_m: tuple[float, ...]
+    element_m: float
+
+
 @once
-def mesh_of(workings: Workings, pile_name: str, is_ultimate: bool) -> Array:
+def _nodes(workings: Workings, mesh: _Mesh) -> Array:
+    return springs.mesh(*mesh)
+
+
+def _mesh_of(workings: Workings, pile_name: str, is_ultimate: bool) -> _Mesh:
     pile = workings.project.piles[pile_name]
     narrowest_m = min(segment.diameter_mm for segment in pile.segments) / 1e3
     element = workings.project.lateral.element_length_m or float(
         np.clip(narrowest_m / _ELEMENTS_PER_DIAMETER, *_ELEMENT_LIMITS_M)
     )
     elastic_edges = [pile.head_depth_m, *(bottom for _, bottom, _ in lengths_of_one_section(pile))]
-    return springs.mesh(plastic_edges_m(pile) if is_ultimate else elastic_edges, element)
+    return _Mesh(tuple(plastic_edges_m(pile) if is_ultimate else elastic_edges), element)
 
 
 def _section_stiffness(workings: Workings, pile_name: str, index: int) -> float:
@@ -104,7 +113,7 @@ def _section_stiffness(workings: Workings, pile_name: str, index: int) -> float:
 @once
 def bending_stiffness(workings: Workings, pile_name: str) -> Array:
     """EI of each element."""
-    depth = mesh_of(workings, pile_name, False)
+    depth = _nodes(workings, _mesh_of(workings, pile_name, False))
     _, bottoms, indices = zip(*lengths_of_one_section(workings.project.piles[pile_name]), strict=True)
     stiffness = np.array([_section_stiffness(workings, pile_name, index) for index in indices])
     return stiffness[np.searchsorted(bottoms, (depth[1:] + depth[:-1]) / 2)]
@@ -118,11 +127,26 @@ def springs_of(
     widths = [
         (top, bottom, pile.segments[index].diameter_mm) for top, bottom, index in lengths_of_one_section(pile)
     ]
-    depth, is_nonlinear = (
-        mesh_of(workings, pile_name, is_ultimate),
+    mesh, is_nonlinear = (
+        _mesh_of(workings, pile_name, is_ultimate),
         workings.project.has_nonlinear_soil(is_ultimate),
     )
-    return springs.build_springs(workings.coefficients, ground, depth, widths, position, is_nonlinear)
+    return _springs(workings, ground, mesh, tuple(widths), position, is_nonlinear)
+
+
+@once
+def _springs(
+    workings: Workings,
+    ground: Ground,
+    mesh: _Mesh,
+    widths_mm: tuple[tuple[float, float, float], ...],
+    position: Position,
+    is_nonlinear: bool,
+) -> springs.Springs:
+    """Springs go by a pile's outline alone, so that they outlast a change to its walls or its head."""
+    return springs.build_springs(
+        workings.coefficients, ground, _nodes(workings, mesh), widths_mm, position, is_nonlinear
+    )
 
 
 def ground_displacement_m(workings: Workings, boring: str, case: str, bed: springs.Springs) -> Array | None:

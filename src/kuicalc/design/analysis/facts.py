@@ -18,6 +18,7 @@ from kuicalc.design.model.project import Project, Support
 Name = tuple[str, ...]
 _BY_KEY = ("piles", "borings", "cases")
 _LOADS = ("axial_kn", "table_kn")
+_OF_PROJECT = vars(Project)
 _PLAIN = {str, float, int, bool, type(None)}
 
 
@@ -120,7 +121,7 @@ class Watched:
         )
 
     def __getattr__(self, name: str) -> Any:
-        if isinstance(method := getattr(Project, name, None), FunctionType):
+        if isinstance(method := _OF_PROJECT.get(name), FunctionType):
             return MethodType(method, self)
         self._note((name,))
         return getattr(self._project, name)

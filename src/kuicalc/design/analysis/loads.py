@@ -3,7 +3,7 @@
 import math
 
 from kuicalc.core.formula import Coefficient, Formula, Sheet
-from kuicalc.core.formula.batch import each
+from kuicalc.core.formula.batch import each, size_of
 from kuicalc.core.text import Text
 from kuicalc.design.analysis.workings import Workings, once
 from kuicalc.design.model.project import Support
@@ -71,6 +71,8 @@ def cap_weight(workings: Workings, support: Support, is_pulled: bool) -> Sheet:
 
 def given_kn(support: Support, case: str) -> float:
     """A support's force as the loads give it."""
+    if size_of(support, case) == 1:
+        return support.axial_kn[case]
     return each(lambda loads, name: loads[name], support.axial_kn, case)  # type: ignore[no-any-return]
 
 

@@ -103,6 +103,13 @@ class Ledger:
         self.memory.keep(self._adopted(piece), self._check)
         return piece
 
+    def derived(self, key: Hashable, source: Piece, result: object) -> Piece:
+        """Keep one of the results that a piece worked out together, under a key of its own."""
+        (piece := Piece(key)).rest_on(source)
+        piece.result = result
+        self.memory.keep(self._adopted(piece), self._check)
+        return piece
+
     def _adopted(self, piece: Piece) -> Piece:
         """Use a piece with all that it rests on, as some results, such as a `Ground`, are told apart by identity."""
         self.pieces[piece.key], piece.last_check = piece, max(piece.last_check, self._check)

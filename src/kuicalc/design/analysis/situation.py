@@ -27,7 +27,7 @@ from kuicalc.mechanics.lateral.beam import peak
 
 T = TypeVar("T")
 # The other situations that one keeps. A copy makes its own.
-_OTHERS = ("_parts", "of_segments", "overstrong", "of_support")
+_OTHERS = ("_parts", "of_segments", "overstrong")
 SHARE = Formula(
     "N = N_0 / n_p",
     "kN",
@@ -147,7 +147,7 @@ class Situation:
             {name: value for name, value in vars(self).items() if name != "rows"}, is_overstrong=True
         )
 
-    @cached_property
+    @property
     def of_support(self) -> "Situation":
         """The mean of the support's piles."""
         return self if self.member is None else replace(self, member=None)

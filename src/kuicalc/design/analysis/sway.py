@@ -19,7 +19,7 @@ from kuicalc.design.analysis.frame import Forces, forces_with, standing_forces
 from kuicalc.design.analysis.loads import own_kn, shear_kn
 from kuicalc.design.analysis.neighbours import all_piles
 from kuicalc.design.analysis.unsupported import has_p_delta
-from kuicalc.design.analysis.workings import Workings, once
+from kuicalc.design.analysis.workings import Workings, once, once_for_each
 from kuicalc.design.model.project import Support
 from kuicalc.mechanics.catalog.works import OURS
 from kuicalc.mechanics.head.joint import is_ductile
@@ -143,11 +143,16 @@ def _beams(
     The laws are worked out once for each axial force. Like rows share a beam, but in a layout each pile has its own.
     """
     is_ultimate, is_own = workings.project.cases[case_name].term == "ultimate", workings.project.is_laid_out
-    build = partial(
-        plastic.plastic_beam if is_ultimate else beams.elastic_beam, workings, pile, boring, case_name
-    )
-    forces = list({row.axial_kn: None for row in rows})
-    by_force = dict(zip(forces, by_lane(partial(build, rows[0].position), forces), strict=True))
+    forces, where = list({row.axial_kn: None for row in rows}), (pile, boring, case_name, rows[0].position)
+    if (
+        is_ultimate and not is_own
+    ):  # a layout's forces are trials, and an elastic beam is quicker to make than to find
+        built = once_for_each(workings, plastic.plastic_beam, where, forces)
+    else:
+        built = by_lane(
+            partial(plastic.plastic_beam if is_ultimate else beams.elastic_beam, workings, *where), forces
+        )
+    by_force = dict(zip(forces, built, strict=True))
     beds: dict[Position, Springs] = {}
 
     def placed(position: Position, axial_kn: float) -> Beam | CalculationError:

@@ -1,15 +1,15 @@
 """Working that many supports and cases share, each piece done once."""
 
 from collections.abc import Callable, Hashable
-from functools import wraps
+from functools import partial, wraps
 from typing import Concatenate, ParamSpec, TypeVar, cast
 
 from kuicalc.core.errors import CalculationError
 from kuicalc.core.formula import Sheet
-from kuicalc.core.formula.batch import Split, as_key
+from kuicalc.core.formula.batch import Split, as_key, by_lane
 from kuicalc.core.formula.sheet import Note
 from kuicalc.core.text import Text
-from kuicalc.design.analysis.facts import UNDER_WAY, Watched
+from kuicalc.design.analysis.facts import UNDER_WAY, Piece, Watched
 from kuicalc.design.analysis.memory import Ledger, Memory
 from kuicalc.design.model.project import USUAL_ACCELERATION, Project
 from kuicalc.mechanics.axial import resistance, rules
@@ -50,6 +50,31 @@ def once(function: Callable[Concatenate["Workings", P], T]) -> Callable[Concaten
         return cast(T, result)
 
     return remembered
+
+
+def once_for_each(
+    workings: "Workings", function: Callable[..., T], arguments: tuple[Hashable, ...], values: list[float]
+) -> list[T | CalculationError]:
+    """`function(workings, *arguments, value)` for each value, kept as by `once`. The new ones are one batch."""
+    ledger, found = workings.ledger, dict[float, T | CalculationError]()
+    pieces = {
+        value: ledger.pieces.get(key := (function, arguments, value)) or ledger.recalled(key)
+        for value in values
+    }
+    if missing := [value for value, piece in pieces.items() if piece is None]:
+
+        def work() -> None:
+            found.update(zip(missing, by_lane(partial(function, workings, *arguments), missing), strict=True))
+
+        batch = ledger.worked(object(), work)
+        pieces |= {
+            value: ledger.derived((function, arguments, value), batch, found[value]) for value in missing
+        }
+    kept = [cast(Piece, pieces[value]) for value in values]
+    if caller := UNDER_WAY.get():
+        for piece in kept:
+            caller.rest_on(piece)
+    return [cast(T, piece.result) for piece in kept]
 
 
 class Workings:

@@ -59,7 +59,7 @@ def _stress(situation: Situation) -> Sheet:
     if head.bar_grade is None or not head.rings:
         return embedded_bearing(situation)
     require_room(situation)
-    situation.workings.joint_at(situation.support.pile, situation.axial_kn)  # raises if N alone is too much
+    situation.workings.joint(situation.support.pile).require_capacity(situation.axial_kn)
     sheet = _begin(situation)
     situation.enter_at_head(situation.enter_axial(sheet), "M")
     return _compare_cracked(situation, sheet)

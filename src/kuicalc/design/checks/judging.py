@@ -3,10 +3,10 @@
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import partial
 from itertools import repeat
-from operator import itemgetter
 from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from kuicalc.core.errors import CalculationError, MissingData, NoSolution
 from kuicalc.core.formula import Sheet
@@ -22,6 +22,7 @@ _EXCEEDS_ALLOWABLE = Text("が許容値を超えています。", " exceeds its 
 _EXCEEDS_ULTIMATE = Text("が限界値を超えています。", " exceeds its limit.")
 # A finding's fields after its workings. It holds nothing of one project, and so can be kept for the next.
 Row = tuple[Any, ...]
+Places = NDArray[np.int64]
 
 
 def _worked(check: Check, situation: Situation) -> Sheet:
@@ -133,8 +134,8 @@ def run_check(check: Check, situation: Situation) -> list[Finding]:
 @once
 def _rows_of(
     workings: Workings, checks: tuple[Check, ...], pile: str, cases: tuple[str, ...]
-) -> list[tuple[int, Row]]:
-    """The findings of one pile type in like cases, each after its place in the order of all findings."""
+) -> tuple[Places, list[Row]]:
+    """The findings of one pile type in like cases, and their places in the order of all findings."""
     project = workings.project
     supports = [support for support in project.supports if support.pile == pile]
     whole = of_piles = batches_of(workings, ((s, case, None, 0) for s in supports for case in cases))
@@ -165,7 +166,7 @@ def _rows_of(
                 for place, row in zip(places, rows, strict=True):
                     if place not in found or _rank(workings, row) > _rank(workings, found[place]):
                         found[place] = row
-    return sorted(found.items(), key=itemgetter(0))
+    return np.fromiter(found, np.int64), list(found.values())
 
 
 def _rank(workings: Workings, row: Row) -> tuple[object, ...]:
@@ -193,14 +194,15 @@ def findings_of(
         alike.setdefault((case.term, case.is_lateral, is_apart and name), []).append(name)
         if case.is_lateral:
             jobs.append(partial(sway, workings, name))
-    rows: list[tuple[int, Row]] = []
+    places, rows = [np.zeros(0, np.int64)], list[Row]()
 
     def judge(pile: str, names: list[str]) -> None:
-        rows.extend(_rows_of(workings, checks, pile, tuple(names)))
+        own_places, own_rows = _rows_of(workings, checks, pile, tuple(names))
+        places.append(own_places)
+        rows.extend(own_rows)
 
     jobs += [partial(judge, pile, names) for pile in piles for names in alike.values()]
     for done, job in enumerate(jobs):
         between(done / len(jobs))
         job()
-    rows.sort(key=itemgetter(0))
-    return [Finding(workings, *row) for _, row in rows]
+    return [Finding(workings, *rows[at]) for at in np.concatenate(places).argsort().tolist()]

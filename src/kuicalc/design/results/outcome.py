@@ -160,7 +160,7 @@ class Outcome:
             Sequence(self.workings, name, one, one.pushover) for name, one in sways.items() if one.pushover
         ]
 
-    @cached_property
+    @property
     def transfers(self) -> list[tuple[Situation, Transfer]]:
         """The load transfer of each pull that the ground can hold."""
         found = []

@@ -64,10 +64,12 @@ def _lateral_cases(workings: Workings) -> list[str]:
 
 
 def _worst_row(rows: list[SwayedRow]) -> int:
+    """The row with the largest head moment. Of those that have yielded alike, it is the first."""
     if len(rows) == 1:
         return 0
     moments = [abs(row.deflection.moment_knm.item(0)) for row in rows]
-    return moments.index(max(moments))
+    least = (1 - 1e-9) * max(moments)
+    return next(at for at, moment in enumerate(moments) if moment >= least)
 
 
 @once
@@ -104,9 +106,9 @@ def _uses(workings: Workings, case: str) -> list[Use]:
     solved, found = sway(workings, case).solved(), dict[tuple[object, ...], Use]()
     for number, support in enumerate(workings.project.supports):
         for row in solved.get(support.name, ()):
-            if (key := (row.beam.springs, row.beam.tip == "free")) not in found:
+            if (key := (support.pile, row.beam.springs, row.beam.tip == "free")) not in found:
                 bed = bed_of(Situation(workings, support, case), row)
-                found[key] = Use(number, case, support.boring, bed, *key)
+                found[key] = Use(number, case, support.boring, bed, *key[1:])
     return list(found.values())
 
 

@@ -13,6 +13,7 @@ from kuicalc.mechanics.head.joint_specimen import NEGLIGIBLE_KH
 from kuicalc.mechanics.head.push_in import CORE_AREA, FC
 from kuicalc.mechanics.section import states, tube
 from kuicalc.mechanics.section.parts import Law, Ring
+from kuicalc.mechanics.section.roots import inverse
 
 if TYPE_CHECKING:
     from kuicalc.mechanics.section.backbone import Backbone
@@ -138,10 +139,13 @@ def ultimate_moment_knm(sheet: Sheet, axial_kn: float, rings: int) -> float:
     if abs(axial_kn) >= sheet["N_y"]:
         raise states.beyond_capacity(axial_kn * 1e3, -sheet["N_y"] * 1e3, sheet["N_y"] * 1e3)
     compression = sheet.calculate(PLASTIC_MOMENT, COMPRESSION)
-    section = {symbol: sheet[symbol] for symbol in FILLED_FORCE.inputs if symbol != "θ"}
-    angle = states.root(
-        lambda trial, force: FILLED_FORCE(θ=trial, **section) - force, 0.0, math.pi, compression
-    )
+    arguments = [sheet.values.get(symbol, 0.0) for symbol in FILLED_FORCE.inputs]
+
+    def force_kn(trial: float) -> float:
+        arguments[FILLED_FORCE.inputs.index("θ")] = trial
+        return FILLED_FORCE.evaluate(*arguments)
+
+    angle = inverse(force_kn, compression, 0.0, math.pi)
     sheet.solved(
         Text(
             "次式の Pθ が Pc に等しくなる中立軸の角度を求める。",

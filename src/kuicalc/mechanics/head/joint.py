@@ -167,6 +167,10 @@ class Joint:
         sheet.calculate(YIELD_ROTATION, STIFFNESS, ROTATION_LIMIT)
         return sheet
 
+    def require_capacity(self, axial_kn: float) -> None:
+        """Raise if the axial force alone is too much."""
+        states.require_capacity(self.section, axial_kn * 1e3, self._edge_y, CRUSHING_STRAIN)
+
     def ultimate_curve(self, points: int) -> list[tuple[float, float]]:
         """N and Mu, from compression to tension."""
         return states.ultimate_curve(self.section, [states.Fibre(self._edge_y, CRUSHING_STRAIN)], points)

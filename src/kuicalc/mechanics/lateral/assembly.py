@@ -3,6 +3,7 @@
 import copy
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import cached_property
+from itertools import compress
 from typing import NamedTuple
 
 import numpy as np
@@ -15,8 +16,8 @@ from kuicalc.mechanics.lateral.beam import Beam, Deflection
 from kuicalc.mechanics.lateral.soil import REFERENCE_DISPLACEMENT_M
 from kuicalc.mechanics.lateral.tables import Group, Indices, Tables
 
-# Arrays of this size stay in the processor's cache, and in memory that the process already has.
-_MOST_NODES = 12_000
+# Larger arrays leave the processor's cache, and smaller ones cost more calls.
+_MOST_NODES = 36_000
 _NO_ELEMENT = np.ones(1)
 
 
@@ -49,6 +50,10 @@ class State(NamedTuple):
     force: Array
     tangent: Stiffness
     secant: Stiffness
+
+    @property
+    def shape(self) -> Shape:
+        return Shape._make(self[:4])
 
     def at(self, nodes: Indices | slice) -> "State":
         """The state of some of the piles."""
@@ -121,12 +126,13 @@ class Assembly:
             np.array([len(one.depth_m) for one in springs]), np.array([beam.tip != "free" for beam in beams])
         )
         self.below, self._soil, self._limit = np.concatenate([one.at_nodes for one in springs], axis=1)
-        self._axial = self.per_node([beam.axial_kn for beam in beams])
+        self.axial = self.per_node([beam.axial_kn for beam in beams])
         self._softens_at = self.per_node(
             [1e30 if one.limit_kn is None else REFERENCE_DISPLACEMENT_M / one.stiffest**2 for one in springs]
         )
         self._hinge = self._elastic_hinges()
         self.ground: Array | None = None
+        self._ends: Array | None = None
         if any(beam.ground_m is not None for beam in beams):
             self.ground = np.concatenate([0 * b.depth_m if b.ground_m is None else b.ground_m for b in beams])
         self.hinges = self._tables([beam.hinges for beam in beams])
@@ -135,7 +141,8 @@ class Assembly:
     def _number(self, sizes: Indices, is_tip_held: NDArray[np.bool_]) -> None:
         self.sizes, self._is_tip_held, self.tips = sizes, is_tip_held, sizes.cumsum() - 1
         self.heads = self.tips - sizes + 1
-        self._held = np.concatenate([self.heads, self.tips[is_tip_held]])
+        self.held_tips = self.tips[is_tip_held]
+        self._held = np.concatenate([self.heads, self.held_tips])
 
     def _elastic_hinges(self) -> Array:
         """The rotational spring at each node: half of each element beside it, and the joint, in series."""
@@ -152,22 +159,52 @@ class Assembly:
             return None
         return Tables(groups, self.heads.repeat(list(map(len, per_beam))))
 
-    def among(self, is_kept: NDArray[np.bool_]) -> tuple["Assembly", Indices]:
-        """An assembly of some of the beams, and its nodes' numbers in this one."""
-        part, is_node_kept = copy.copy(self), is_kept.repeat(self.sizes)
+    def _part(self, is_kept: NDArray[np.bool_], has_hinge: NDArray[np.bool_]) -> tuple["Assembly", Indices]:
+        part, nodes = copy.copy(self), np.flatnonzero(is_kept)
         vars(part).pop("_elastic_frame", None)
-        part.beams, nodes = (
-            [self.beams[at] for at in np.flatnonzero(is_kept).tolist()],
-            np.flatnonzero(is_node_kept),
-        )
-        part._number(self.sizes[is_kept], self._is_tip_held[is_kept])
-        for name in ("below", "_soil", "_limit", "_axial", "_softens_at", "_hinge", "ground"):
+        for name in ("below", "axial", "ground", "_soil", "_limit", "_softens_at", "_hinge"):
             if (values := getattr(self, name)) is not None:
                 setattr(part, name, values[nodes])
-        part.hinges, part._soil_tables = (
-            t and t.among(is_node_kept) for t in (self.hinges, self._soil_tables)
-        )
+        part.hinges = self.hinges and self.hinges.among(is_kept, has_hinge)
+        part._soil_tables = self._soil_tables and self._soil_tables.among(is_kept, is_kept)
         return part, nodes
+
+    def among(self, is_kept: NDArray[np.bool_]) -> tuple["Assembly", Indices]:
+        """An assembly of some of the beams, and its nodes' numbers in this one."""
+        part, nodes = self._part(is_node_kept := is_kept.repeat(self.sizes), is_node_kept)
+        part.beams = list(compress(self.beams, is_kept))
+        part._number(self.sizes[is_kept], self._is_tip_held[is_kept])
+        part._ends = None if self._ends is None else self._ends[:, is_kept]
+        return part, nodes
+
+    def tops(self, is_top: NDArray[np.bool_], sizes: Indices, ends: Array) -> "Assembly":
+        """The piles' first `sizes` nodes. `ends` has the three entries of a spring on each one's last two nodes."""
+        has_hinge = is_top.copy()
+        has_hinge[self.heads + sizes - 1] = False
+        part = self._part(is_top, has_hinge)[0]
+        part._number(sizes, np.zeros(len(sizes), dtype=bool))
+        part.below[part.tips] = part._hinge[part.tips] = 0.0
+        part._ends = ends
+        return part
+
+    @property
+    def elastic(self) -> Stiffness:
+        return Stiffness(self._hinge, self._soil)
+
+    @property
+    def has_soil_tables(self) -> bool:
+        return self._soil_tables is not None
+
+    def linear_ranges(self) -> tuple[Array, Array]:
+        """The displacement up to which each node's soil is linear, and the turn up to which its hinge is."""
+        for_soil, for_hinge = np.full((2, len(self.below)), np.inf)
+        np.divide(self._limit, self._soil, out=for_soil, where=self._soil > 0)
+        if self.hinges:
+            for_hinge[self.hinges.nodes] = self.hinges.straight_to * self.hinges.scale
+        return np.minimum(for_soil, self._softens_at), for_hinge
+
+    def turn(self, displacement: Array) -> Array:
+        return _from_last(_to_next(displacement) * self.below)
 
     def per_node(self, per_beam: Sequence[float] | Array) -> Array:
         return np.asarray(per_beam, dtype=float).repeat(self.sizes)
@@ -185,7 +222,11 @@ class Assembly:
         moment = hinge_secant * turn
         stretch = displacement if self.ground is None else displacement - ground_share * self.ground
         soil, soil_tangent, soil_secant = self._soil_law(stretch)
-        force = _from_last(_to_next(moment) * self.below + self._axial * slope) + soil
+        force = _from_last(_to_next(moment) * self.below + self.axial * slope) + soil
+        if self._ends is not None:
+            (own, tie, last), upper, lower = self._ends, displacement[self.tips - 1], displacement[self.tips]
+            force[self.tips - 1] += own * upper + tie * lower
+            force[self.tips] += tie * upper + last * lower
         tangent, secant = Stiffness(hinge_tangent, soil_tangent), Stiffness(hinge_secant, soil_secant)
         return State(displacement, turn, moment, soil, force, tangent, secant)
 
@@ -216,18 +257,26 @@ class Assembly:
                 np.add.at(total, tables.nodes, own * tables.scale)
         return secant * stretch, tangent, secant
 
-    def _frame(
-        self, hinge: Array, span: slice, held: Indices, heads: Indices, with_axial: bool
-    ) -> tuple[Array, Array]:
-        """The band of a span of piles without their soil, and its heads' rows before they were held."""
-        rows = band.frame(self.below[span], hinge, self._axial[span] if with_axial else 0.0)
+    def _frame(self, hinge: Array, with_axial: bool = True, pile: int | None = None) -> tuple[Array, Array]:
+        """The band of all piles or of one, without the soil, and the heads' rows before they were held."""
+        piles, span, heads, tips, held = slice(None), slice(None), self.heads, self.tips, self._held
+        if pile is not None:
+            piles, span, ends = slice(pile, pile + 1), self._span(pile), np.array([0, len(hinge) - 1])
+            heads, tips, held = ends[:1], ends[1:], ends[: 1 + self._is_tip_held[pile]]
+        rows = band.frame(self.below[span], hinge, self.axial[span] if with_axial else 0.0)
+        if self._ends is not None:
+            rows[tips - 1, :2] += self._ends[:2, piles].T
+            rows[tips, 0] += self._ends[2, piles]
         head_rows = rows[heads]
         band.hold(rows, held)
         return rows, head_rows
 
+    def _span(self, pile: int) -> slice:
+        return slice(self.heads.item(pile), self.tips.item(pile) + 1)
+
     @cached_property
     def _elastic_frame(self) -> tuple[Array, Array]:
-        return self._frame(self._hinge, slice(None), self._held, self.heads, True)
+        return self._frame(self._hinge)
 
     def factorised(
         self,
@@ -242,17 +291,16 @@ class Assembly:
         if stiffness.hinge is self._hinge and with_axial:
             rows, head_rows = (one.copy() for one in self._elastic_frame)
         else:
-            rows, head_rows = self._frame(stiffness.hinge, slice(None), self._held, self.heads, with_axial)
+            rows, head_rows = self._frame(stiffness.hinge, with_axial)
         rows[:, 0] += stiffness.soil
         head_rows[:, 0] += stiffness.soil[self.heads]
         rows[self.heads, 0], start = 1.0, 0
         while (node := band.factorise(rows[start:])) is not None:
             pile = int(self.tips.searchsorted(start + node))
-            span = slice(start := self.heads.item(pile), self.tips.item(pile) + 1)
+            start = (span := self._span(pile)).start
             if not stiffer or not (own := stiffer(pile, span)):
                 return None
-            held = np.array([0, span.stop - start - 1][: 1 + self._is_tip_held[pile]])
-            rows[span], head_rows[pile : pile + 1] = self._frame(own.hinge, span, held, held[:1], with_axial)
+            rows[span], head_rows[pile : pile + 1] = self._frame(own.hinge, with_axial, pile)
             rows[start + 1 : span.stop, 0] += own.soil[1:]
             head_rows[pile, 0] += own.soil[0]
         return Factor(rows, self.heads, head_rows)
@@ -292,7 +340,7 @@ class Assembly:
         )
         return _quotient(own * gain * stiffness, fixed * (stiffness - eased * turn**2 * gain))
 
-    def deflections(self, state: State | Shape, head_kn: Array) -> list[Deflection]:
+    def deflections(self, state: Shape, head_kn: Array) -> list[Deflection]:
         element_shear = _to_next(state.moment) * self.below
         shear = (element_shear + _of_last(element_shear)) / 2
         shear[self.heads] = element_shear[self.heads] + state.soil[self.heads]

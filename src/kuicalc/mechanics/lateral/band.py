@@ -43,6 +43,12 @@ def factorise(band: Array) -> int | None:
     return row - 1 if row else None
 
 
+def solved(factor: Array, loads: Array) -> Array:
+    """The displacements under loads, which it overwrites."""
+    solution: Array = dpbtrs(factor.T, loads, lower=1, overwrite_b=1)[0]
+    return solution
+
+
 class Factor(NamedTuple):
     """The factorised stiffness of piles whose heads are held. `head_rows` are the heads' rows before they were."""
 
@@ -51,9 +57,7 @@ class Factor(NamedTuple):
     head_rows: Array
 
     def solved(self, loads: Array) -> Array:
-        """The displacements under loads, which it overwrites."""
-        solution: Array = dpbtrs(self.band.T, loads, lower=1, overwrite_b=1)[0]
-        return solution
+        return solved(self.band, loads)
 
     def moved(self) -> Array:
         """The shape that a unit movement of the heads adds."""

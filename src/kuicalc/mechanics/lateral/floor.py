@@ -2,14 +2,17 @@
 
 import math
 from collections.abc import Iterable, Sequence
+from contextlib import suppress
+from itertools import chain
 
 import numpy as np
 
 from kuicalc.core.errors import NoSolution
 from kuicalc.core.text import Text
 from kuicalc.mechanics.ground.profile import Array
-from kuicalc.mechanics.lateral.assembly import Assembly, State, mixed, spans_of
+from kuicalc.mechanics.lateral.assembly import Assembly, Shape, State, mixed, spans_of
 from kuicalc.mechanics.lateral.beam import Beam, Deflection
+from kuicalc.mechanics.lateral.tails import may_cut, tails_of
 
 _MOST_ITERATIONS = 200
 _TOLERANCE = 1e-7
@@ -24,21 +27,33 @@ def share_shear(beams: Sequence[Beam], counts: Sequence[int], shear_kn: float) -
 
     `counts` says how many piles each beam stands for. Only a stable equilibrium is returned.
     """
-    floor = _Floor(beams, counts, shear_kn)
-    states = floor.at_the_ground()
-    for _ in range(_MOST_ITERATIONS):
-        directions, is_stable = floor.directions(states)
-        states = floor.advance(states, directions)
-        size = _largest(state.displacement for state in states)
-        if not size < _RUNAWAY_M:
-            break
-        if is_stable and _largest(directions) <= _TOLERANCE * size:
-            return [
-                pile
-                for part, state in zip(floor.parts, states, strict=True)
-                for pile in part.deflections(state, state.force[part.heads])
-            ]
-    raise cannot_carry(shear_kn)
+    spans = list(spans_of(beams))
+    parts, weights = (
+        [Assembly(beams[span]) for span in spans],
+        [np.array(counts[span], dtype=float) for span in spans],
+    )
+    starts = [part.at_rest() if part.ground is None else part.ground.copy() for part in parts]
+    for part, start in zip(parts, starts, strict=True):
+        start[part.heads] = starts[0][0]
+    if all(map(may_cut, parts)) and all(cuts := list(map(tails_of, parts, starts))):
+        with suppress(NoSolution):  # it is for the whole piles to say so
+            tails = [one for one in cuts if one]
+            tops = _Floor([one.tops for one in tails], weights, shear_kn).balanced(
+                [one.tops.at_rest() for one in tails]
+            )
+            shapes = [one.shape(top.shape) for one, top in zip(tails, tops, strict=True)]
+            if all(one.are_linear(*shape[:2]) for one, shape in zip(tails, shapes, strict=True)):
+                return _deflections(
+                    parts, shapes, [top.force[one.tops.heads] for one, top in zip(tails, tops, strict=True)]
+                )
+            starts = [shape.displacement for shape in shapes]
+    states = _Floor(parts, weights, shear_kn).balanced(starts)
+    head_kn = [state.force[part.heads] for part, state in zip(parts, states, strict=True)]
+    return _deflections(parts, [state.shape for state in states], head_kn)
+
+
+def _deflections(parts: list[Assembly], shapes: list[Shape], head_kn: list[Array]) -> list[Deflection]:
+    return list(chain.from_iterable(map(Assembly.deflections, parts, shapes, head_kn)))
 
 
 def _largest(arrays: Iterable[Array]) -> float:
@@ -49,20 +64,21 @@ def _largest(arrays: Iterable[Array]) -> float:
 class _Floor:
     """The piles, in `parts` of one assembly each. Lists of states and of directions go by part."""
 
-    def __init__(self, beams: Sequence[Beam], counts: Sequence[int], shear_kn: float) -> None:
-        spans, self._shear_kn = list(spans_of(beams)), shear_kn
-        self.parts = [Assembly(beams[span]) for span in spans]
-        self._counts = [np.array(counts[span], dtype=float) for span in spans]
-        self._start_m = 0.0 if (ground := beams[0].ground_m) is None else ground[0]
+    def __init__(self, parts: list[Assembly], counts: list[Array], shear_kn: float) -> None:
+        self.parts, self._counts, self._shear_kn = parts, counts, shear_kn
 
-    def at_the_ground(self) -> list[State]:
-        """The piles go with the ground, but for their heads, which are all where the first is."""
-        states = []
-        for part in self.parts:
-            start = part.at_rest() if part.ground is None else part.ground.copy()
-            start[part.heads] = self._start_m
-            states.append(part.state(start))
-        return states
+    def balanced(self, starts: list[Array]) -> list[State]:
+        """The stable equilibrium, by Newton's method from these displacements."""
+        states = list(map(Assembly.state, self.parts, starts))
+        for _ in range(_MOST_ITERATIONS):
+            directions, is_stable = self.directions(states)
+            states = self.advance(states, directions)
+            size = _largest(state.displacement for state in states)
+            if not size < _RUNAWAY_M:
+                break
+            if is_stable and _largest(directions) <= _TOLERANCE * size:
+                return states
+        raise cannot_carry(self._shear_kn)
 
     def directions(self, states: list[State]) -> tuple[list[Array], bool]:
         """The Newton direction, and whether the true tangent gave it."""
@@ -72,7 +88,8 @@ class _Floor:
                 if (step := part.newton_step(state.force, mixed(state, share))) is None:
                     break
                 steps.append(step)
-                shear, stiffness = shear - counts @ step.held_force, stiffness + counts @ step.moved_force
+                shear -= float(counts @ step.held_force)
+                stiffness += float(counts @ step.moved_force)
             if len(steps) == len(states) and stiffness > 0:
                 return [step.held + step.moved * (shear / stiffness) for step in steps], share == 0
         raise cannot_carry(self._shear_kn)

@@ -1,6 +1,7 @@
 """Balance piles whose heads are held. Each one's energy is made least, so every state found is a stable one."""
 
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from typing import Literal, NamedTuple
 
 import numpy as np
@@ -10,6 +11,7 @@ from kuicalc.mechanics.ground.profile import Array
 from kuicalc.mechanics.lateral.assembly import Assembly, Shape, State, Stiffness, mixed, spans_of
 from kuicalc.mechanics.lateral.band import Factor
 from kuicalc.mechanics.lateral.beam import Beam
+from kuicalc.mechanics.lateral.tails import Tails, may_cut, tails_of
 
 _MOST_ITERATIONS, _MOST_TRIALS = 150, 30
 _ENERGY_TOLERANCE = 1e-13
@@ -47,7 +49,8 @@ class Batch:
     """Piles that are solved as one system. `counts` says how many piles each beam stands for."""
 
     def __init__(self, assembly: Assembly, counts: Array) -> None:
-        self.assembly, self.counts = assembly, counts
+        self.assembly, self.counts, self._may_cut = assembly, counts, may_cut(assembly)
+        self._tails: Tails | None = None
 
     def moved_to(
         self, start: Balance, head_m: float | Array, ground_share: float, ground_step: float
@@ -60,9 +63,27 @@ class Batch:
         return self.balance(guess, ground_share)
 
     def balance(self, displacement: Array, ground_share: float) -> Balance:
-        state = self.assembly.state(displacement, ground_share)
+        if tails := self._tails_for(displacement):
+            with suppress(Stuck):  # it is for the whole piles to say so
+                found = self._from(tails.tops, displacement[tails.nodes], ground_share)
+                if tails.are_linear(*(shape := tails.shape(found.shape))[:2]):
+                    return found._replace(shape=shape, moved=tails.whole(found.moved))
+                displacement, self._tails = shape.displacement, None
+        return self._from(self.assembly, displacement, ground_share)
+
+    def _tails_for(self, displacement: Array) -> Tails | None:
+        """The last cut, for as long as it leaves a margin. Once a new one would not pay, none is tried again."""
+        if self._may_cut and not (
+            self._tails and self._tails.are_linear(wider := 1.05 * displacement, self.assembly.turn(wider))
+        ):
+            self._tails = tails_of(self.assembly, displacement)
+            self._may_cut = self._tails is not None
+        return self._tails
+
+    def _from(self, assembly: Assembly, displacement: Array, ground_share: float) -> Balance:
+        state = assembly.state(displacement, ground_share)
         return _balanced(
-            self.assembly, state, ground_share, np.full(len(self.counts), _LEAST_SHARE), _MOST_ITERATIONS
+            assembly, state, ground_share, np.full(len(self.counts), _LEAST_SHARE), _MOST_ITERATIONS
         )
 
 
@@ -82,9 +103,7 @@ def _balanced(
             state = _descend(assembly, state, held, fall, is_moving, ground_share)
             continue
         moved, head_kn = factor.moved(), state.force[assembly.heads]
-        found = Balance(
-            Shape._make(state[:4]), moved, head_kn + factor.on_heads(held), factor.on_heads(moved), head_kn
-        )
+        found = Balance(state.shape, moved, head_kn + factor.on_heads(held), factor.on_heads(moved), head_kn)
         if moving:
             part, nodes = assembly.among(is_moving)
             start = _descend(

@@ -37,7 +37,7 @@ class Tables:
         self._ends: Indices = ends
         self._starts: Indices = ends - sizes + 1
         self._flat_from: Array = self._deformation[ends]
-        self._straight_to = self._deformation[self._starts + 1][self._law]
+        self.straight_to = self._deformation[self._starts + 1][self._law]
         self._slope = np.zeros(len(self._force))
         self._slope[:-1] = np.diff(self._force) / np.diff(self._deformation)
         self._slope[ends] = 0.0
@@ -58,21 +58,21 @@ class Tables:
     def strength(self) -> Array:
         return self._force[self._ends].take(self._law)
 
-    def among(self, is_node_kept: NDArray[np.bool_]) -> "Tables":
-        """The springs at some of the nodes, which are numbered anew."""
-        part, which = copy.copy(self), is_node_kept[self.nodes].nonzero()[0]
+    def among(self, is_node_kept: NDArray[np.bool_], has_spring: NDArray[np.bool_]) -> "Tables":
+        """The springs at the nodes that are to have one, numbered among the nodes that are kept."""
+        part, which = copy.copy(self), has_spring[self.nodes].nonzero()[0]
         part.nodes = (is_node_kept.cumsum() - 1)[self.nodes[which]]
-        part.scale, part._law, part._straight_to = (
+        part.scale, part._law, part.straight_to = (
             self.scale[which],
             self._law[which],
-            self._straight_to[which],
+            self.straight_to[which],
         )
         return part
 
     def beyond_straight(self, deformation: Array) -> tuple[Indices, Array, Array]:
         """The springs that have left their first line, with their tangent and secant."""
         size = np.abs(deformation)
-        if not len(which := (size > self._straight_to).nonzero()[0]):
+        if not len(which := (size > self.straight_to).nonzero()[0]):
             return which, size[:0], size[:0]
         size, law = size[which], self._law[which]
         point = (

@@ -10,6 +10,7 @@ from kuicalc.core.formula.batch import Many, are_many, elementwise, smallest, wh
 from kuicalc.core.text import Text
 from kuicalc.mechanics.section import parts
 from kuicalc.mechanics.section.parts import Section
+from kuicalc.mechanics.section.roots import inverse
 from kuicalc.mechanics.section.roots import root as root
 
 # Strain across the section at which everything has long since yielded.
@@ -57,29 +58,39 @@ def beyond_capacity(axial_n: float, tension_n: float, compression_n: float) -> N
     )
 
 
+def _bracket(section: Section, axial_n: float, y: float, strain: float) -> tuple[float, float] | None:
+    """Curvatures on each side of that at which a fibre has this strain. None if none carries the axial force."""
+    low, high, at_rest = 0.0, math.inf, forces(section, strain, 0.0)[0] - axial_n
+    for trial in (spread / abs(y) for spread in _SPREADS):
+        unbalance = forces(section, strain - trial * y, trial)[0] - axial_n
+        high = smallest((high, where(operator.lt, at_rest * unbalance, 0, trial, math.inf)))
+        if not are_many(high) and high < math.inf:
+            break
+        low = where(operator.lt, high, math.inf, low, trial)
+    return (low, high) if high < math.inf else None
+
+
 def at_strain(section: Section, axial_n: float, y: float, strain: float) -> State | None:
     """The state in which the fibre at `y` has `strain`, or None if none carries the axial force."""
-
-    def unbalance(curvature: float, axial_n: float) -> float:
-        return forces(section, strain - curvature * y, curvature)[0] - axial_n
-
-    low, high, at_rest = 0.0, math.inf, unbalance(0.0, axial_n)
-    for trial in (spread / abs(y) for spread in _SPREADS):
-        high = smallest((high, where(operator.lt, at_rest * unbalance(trial, axial_n), 0, trial, math.inf)))
-        low = where(operator.lt, high, math.inf, low, trial)
-    if high == math.inf:
+    if (bracket := _bracket(section, axial_n, y, strain)) is None:
         return None
-    curvature = root(unbalance, low, high, axial_n)
+    curvature = inverse(lambda trial: forces(section, strain - trial * y, trial)[0], axial_n, *bracket)
     centre = strain - curvature * y
     return State(centre, curvature, forces(section, centre, curvature)[1])
 
 
-def at_crushing(section: Section, axial_n: float, edge_y: float, edge_strain: float) -> State:
-    """The state in which the compressed edge reaches `edge_strain`."""
-    state = at_strain(section, axial_n, edge_y, edge_strain)
-    if state is None:
+def require_capacity(section: Section, axial_n: float, edge_y: float, edge_strain: float) -> None:
+    """Raise if no state carries the axial force with the compressed edge at `edge_strain`."""
+    if _bracket(section, axial_n, edge_y, edge_strain) is None:
         tension = forces(section, -_FULLY_PLASTIC, 0.0)[0]
         raise beyond_capacity(axial_n, tension, forces(section, edge_strain, 0.0)[0])
+
+
+def at_crushing(section: Section, axial_n: float, edge_y: float, edge_strain: float) -> State:
+    """The state in which the compressed edge reaches `edge_strain`."""
+    if (state := at_strain(section, axial_n, edge_y, edge_strain)) is None:
+        require_capacity(section, axial_n, edge_y, edge_strain)
+    assert state is not None
     return state
 
 
@@ -151,12 +162,12 @@ def under_load(section: Section, axial_n: float, moment_nmm: float, radius: floa
     def plane(angle: float) -> tuple[float, float]:
         return probe * _cos(angle), probe * _sin(angle) / radius
 
-    def misdirection(angle: float, target: float) -> float:
+    def direction(angle: float) -> float:
         force, moment = forces(section, *plane(angle))
-        return _atan2(abs(moment) / radius, force) - target
+        return _atan2(abs(moment) / radius, force)
 
     is_axial = target < 1e-9 or math.pi - target < 1e-9
-    strain, curvature = plane(target if is_axial else root(misdirection, 0.0, math.pi, target))
+    strain, curvature = plane(target if is_axial else inverse(direction, target, 0.0, math.pi))
     force, moment = forces(section, strain, curvature)
     scale = size / _hypot(force, moment / radius)
     return State(strain * scale, curvature * scale, moment * scale)
