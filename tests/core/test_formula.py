@@ -90,7 +90,9 @@ def test_every_formula_prints_what_it_evaluates(seed):
         on_arrays = formula(
             **{name: np.full(2, argument) for name, argument in zip(formula.inputs, arguments, strict=True)}
         )
-        assert on_arrays == pytest.approx([value, value], rel=1e-9)
+        # NumPy's functions may differ in the last digit, which a near cancellation magnifies as it does any nudge.
+        nudged = [formula.evaluate(*(one * (1 + step * 1e-13) for one in arguments)) for step in range(1, 9)]
+        assert on_arrays == pytest.approx([value, value], rel=1e-9, abs=4 * np.ptp(nudged))
 
 
 @pytest.mark.parametrize("example", ["screw", "nodular", "push-in"])

@@ -46,7 +46,7 @@ def with_sheets(outcome):
 def compare_routes(project):
     """Returns the checks that were made on batches."""
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(roots, "_MOST_IN_TURN", 0)
+        patch.setattr(roots, "_MOST_IN_TURN", 1)
         together = check_project(project)
         on_arrays = with_sheets(together)
         patch.setattr(batch, "FEWEST_LANES", math.inf)

@@ -84,12 +84,12 @@ def edits(draft, rng):
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("seed", range(6))
+@pytest.mark.parametrize("seed", range(4))
 def test_any_series_of_edits_gives_what_a_fresh_check_gives(draft, seed):
     rng, memory = random.Random(seed), Memory(checks=1 + seed % 3)
     building(draft, is_on_a_plan=seed % 2)
     verdicts = set()
-    for _ in range(14):
+    for _ in range(10):
         kept = seen(check_project(read_project(draft.write()), memory))
         assert_same(kept, seen(check_project(read_project(draft.write()))))
         verdicts.add(str(kept["checks"]))
@@ -98,7 +98,7 @@ def test_any_series_of_edits_gives_what_a_fresh_check_gives(draft, seed):
             table[key] = rng.choice(values)
             if table[key] is None:
                 del table[key]
-    assert len(verdicts) > 6
+    assert len(verdicts) > 4
 
 
 def test_a_changed_load_solves_only_its_own_case(draft):

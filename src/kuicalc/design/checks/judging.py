@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import partial
-from itertools import repeat
+from itertools import chain, repeat
 from typing import Any
 
 import numpy as np
@@ -20,9 +20,11 @@ from kuicalc.design.checks.check import Check, Course, Finding, Verdict, left_op
 
 _EXCEEDS_ALLOWABLE = Text("が許容値を超えています。", " exceeds its limit.")
 _EXCEEDS_ULTIMATE = Text("が限界値を超えています。", " exceeds its limit.")
-# A finding's fields after its workings. It holds nothing of one project, and so can be kept for the next.
-Row = tuple[Any, ...]
+# Some findings' fields after their workings, with a column for each field. They hold nothing of one project, and so
+# can be kept for the next.
+Columns = tuple[Iterable[Any], ...]
 Places = NDArray[np.int64]
+_MOST_SEGMENTS = 2**16
 
 
 def _worked(check: Check, situation: Situation) -> Sheet:
@@ -46,10 +48,10 @@ def _worked(check: Check, situation: Situation) -> Sheet:
     return stronger
 
 
-def _rows(check: Check, situation: Situation) -> list[Row]:
-    """A row for each lane, or none if the check does not apply."""
+def _columns(check: Check, situation: Situation) -> Columns:
+    """A finding for each lane, or nothing if the check does not apply."""
     if not check.applies(situation):
-        return []
+        return ()
     sheet = reason = advice = None
     verdict: Verdict = "ng"
     try:
@@ -70,22 +72,20 @@ def _rows(check: Check, situation: Situation) -> list[Row]:
     if check.by_segment:
         segment, top = situation.index + 1, situation.span_m[0]
         depth = sheet.values.get("z", top) if sheet else top
-    return list(
-        zip(
-            repeat(check.name),
-            repeat(check.title),
-            verdicts,
-            reasons,
-            repeat(Course(sheet, advice, situation.member, situation.offset_sign)),
-            range(size),
-            repeat(check),
-            situation.names,
-            lanes(situation.case_name, size),
-            repeat(situation.support.pile),
-            repeat(segment),
-            lanes(depth, size),
-            *numbers,
-        )
+    return (
+        repeat(check.name),
+        repeat(check.title),
+        verdicts,
+        reasons,
+        repeat(Course(sheet, advice, situation.member, situation.offset_sign)),
+        range(size),
+        repeat(check),
+        situation.names,
+        lanes(situation.case_name, size),
+        repeat(situation.support.pile),
+        repeat(segment),
+        lanes(depth, size),
+        *(numbers or [repeat(None)] * 5),
     )
 
 
@@ -121,20 +121,24 @@ def _compared(check: Check, situation: Situation, sheet: Sheet, why: Text | None
     return [["ok" if ratio <= 1 else "ng" for ratio in ratios], reasons, *worst]
 
 
-def _judged(check: Check, batch: Situation) -> Iterator[tuple[Situation, list[Row]]]:
+def _judged(check: Check, batch: Situation) -> Iterator[tuple[Situation, Columns]]:
     for place in batch.of_segments if check.by_segment else (batch,):
-        yield from ((part, rows) for part, rows in in_step(partial(_rows, check), place) if rows)
+        yield from ((part, found) for part, found in in_step(partial(_columns, check), place) if found)
+
+
+def _findings(workings: Workings, blocks: Iterable[Columns]) -> list[Finding]:
+    return list(chain.from_iterable(map(Finding, repeat(workings), *columns) for columns in blocks))
 
 
 def run_check(check: Check, situation: Situation) -> list[Finding]:
     """A finding for the support, or for each of its segments, where the check applies."""
-    return [Finding(situation.workings, *row) for _, rows in _judged(check, situation) for row in rows]
+    return _findings(situation.workings, (columns for _, columns in _judged(check, situation)))
 
 
 @once
-def _rows_of(
+def _judged_together(
     workings: Workings, checks: tuple[Check, ...], pile: str, cases: tuple[str, ...]
-) -> tuple[Places, list[Row]]:
+) -> tuple[Places, list[Columns]]:
     """The findings of one pile type in like cases, and their places in the order of all findings."""
     project = workings.project
     supports = [support for support in project.supports if support.pile == pile]
@@ -149,30 +153,33 @@ def _rows_of(
                 for member in members_of(workings, s, case)
             ),
         )
-    numbers = {name: at for at, name in enumerate(project.by_name)}
     case_numbers = {name: at for at, name in enumerate(project.cases)}
-    found: dict[int, Row] = {}
+    numbers = {name: at * len(case_numbers) for at, name in enumerate(project.by_name)}
+    places, blocks, worst = (
+        list[int](),
+        list[Columns](),
+        dict[int, tuple[tuple[object, ...], tuple[Any, ...]]](),
+    )
     for number, check in enumerate(checks):
         for batch in whole if check.is_of_support or check.is_dimension else of_piles:
-            for part, rows in _judged(check, batch):
-                places = [
-                    ((numbers[name] * len(case_numbers) + case_numbers[case]) * len(checks) + number) << 16
-                    | part.index
+            for part, columns in _judged(check, batch):
+                own = [
+                    ((numbers[name] + case_numbers[case]) * len(checks) + number) * _MOST_SEGMENTS
+                    + part.index
                     for name, case in zip(part.names, lanes(part.case_name, part.size), strict=True)
                 ]
                 if part.member is None:
-                    found.update(zip(places, rows, strict=True))
+                    places += own
+                    blocks.append(columns)
                     continue
-                for place, row in zip(places, rows, strict=True):
-                    if place not in found or _rank(workings, row) > _rank(workings, found[place]):
-                        found[place] = row
-    return np.fromiter(found, np.int64), list(found.values())
-
-
-def _rank(workings: Workings, row: Row) -> tuple[object, ...]:
-    """The worst of a support's piles stands for it. Of equals, that is the first, with its allowance added."""
-    finding = Finding(workings, *row)
-    return finding.severity, finding.course.offset_sign, -(finding.course.member or 0)
+                # The worst of a support's piles stands for it. Of equals, that is the first with its allowance added.
+                for place, row in zip(own, zip(*columns, strict=False), strict=True):
+                    rank = Finding(workings, *row).severity, part.offset_sign, -part.member
+                    if place not in worst or rank > worst[place][0]:
+                        worst[place] = rank, row
+    if worst:
+        blocks.append(tuple(zip(*(row for _, row in worst.values()), strict=True)))
+    return np.array([*places, *worst], dtype=np.int64), blocks
 
 
 def findings_of(
@@ -194,15 +201,16 @@ def findings_of(
         alike.setdefault((case.term, case.is_lateral, is_apart and name), []).append(name)
         if case.is_lateral:
             jobs.append(partial(sway, workings, name))
-    places, rows = [np.zeros(0, np.int64)], list[Row]()
+    places, blocks = [np.zeros(0, np.int64)], list[Columns]()
 
     def judge(pile: str, names: list[str]) -> None:
-        own_places, own_rows = _rows_of(workings, checks, pile, tuple(names))
+        own_places, own_blocks = _judged_together(workings, checks, pile, tuple(names))
         places.append(own_places)
-        rows.extend(own_rows)
+        blocks.extend(own_blocks)
 
     jobs += [partial(judge, pile, names) for pile in piles for names in alike.values()]
     for done, job in enumerate(jobs):
         between(done / len(jobs))
         job()
-    return [Finding(workings, *rows[at]) for at in np.concatenate(places).argsort().tolist()]
+    findings = _findings(workings, blocks)
+    return [findings[at] for at in np.concatenate(places).argsort().tolist()]
