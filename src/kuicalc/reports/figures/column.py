@@ -138,7 +138,7 @@ class Column:
         for (left, right), title in zip(pairwise(at[:5]), titles, strict=True):
             if right > left:
                 view.box(left, 0.5, right, self.level(self.bottom_m))
-                view.text((left + right) / 2, 4, view.drawing.say(title, (right - left) / EM_MM))
+                view.text((left + right) / 2, 4, view.drawing.say(title, max(right - left, 9) / EM_MM))
         view.line((at.depths, HEADER_MM), (at.piles, HEADER_MM), width=0.6)
         if at.hatch > at.depths:
             view.text((at.depths + at.hatch) / 2, 8.5, "(m)")
