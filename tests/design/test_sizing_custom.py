@@ -69,6 +69,37 @@ def test_a_wing_gets_a_tube_and_stops_short_in_hard_ground(draft):
     assert 1 + sum(sized.lengths()) <= 19.5 + 3
 
 
+def test_a_pipe_does_not_take_the_place_of_concrete_because_it_is_lighter(draft):
+    draft.make_nodular()
+    draft.pile["sizing"] = {"diameter_mm": "fixed", "tip_depth_m": "fixed"}
+    top, *lower = Sized(draft.write()).piles["P1"]["segments"]
+    assert top["length_m"] <= 10 and {segment["kind"] for segment in lower} == {"phc"}
+
+
+def test_a_wing_that_no_plate_can_make_is_named_alone(draft):
+    draft.make_screw()
+    layered(draft, 19.5)
+    draft.pile["certificate"]["alpha"], draft.pile["sizing"] = 400, {"diameter_mm": [500]}
+    blocked = {one["check"] for one in Sized(draft.write()).record["blocked_by"]}
+    assert "wing-stress" in blocked and all(check.startswith("wing") for check in blocked)
+
+
+def test_a_project_that_is_ok_is_not_made_incomplete(draft):
+    """The longer pile reaches over 15 m of soft clay, which raises the question of negative friction."""
+    draft.boring["layers"] = [
+        {"bottom_m": 25, "soil": "sand", "n": 15, "fines_percent": 40},
+        {"bottom_m": 42, "soil": "clay", "n": 2, "qu_kpa": 50},
+        {"bottom_m": 60, "soil": "gravel", "n": 50},
+    ]
+    draft.data["prices"] = {"steel_per_t": 1, "concrete_per_m3": 1, "per_pile": 1000}
+    draft.pile["sizing"] = {"only": True, "tip_depth_m": [21, 44], "count": [1, 2]}
+    draft.rows[0][3:] = [2, 1400, 1500]
+    assert draft.check().verdict == "ok"
+    assert Sized(draft.write()).record["counts"] == {"F1": 2}
+    draft.boring["settling"] = False
+    assert Sized(draft.write()).record["counts"] == {"F1": 1}
+
+
 @pytest.mark.parametrize("target", [0.7, None])
 def test_the_target_holds_and_is_used(draft, target):
     draft.pile["sizing"] = {"only": True, "tip_depth_m": "8..36"}

@@ -53,7 +53,8 @@ def test_a_sized_project_keeps_a_path_on_a_share(draft, tmp_path):
     project, shared = draft.write(), "\\" + str(tmp_path / "loads.csv").replace("/", "\\")
     project.write_text(project.read_text("utf-8").replace('"loads.csv"', f'"{shared}"'), "utf-8")
     target = tmp_path / "v2/sized.toml"
-    (saved,) = edited_files(read_contents(project, target), project, target, [], {}, "en").values()
+    contents = read_contents(project, target)
+    (saved,) = edited_files(contents, project, target, [], contents.supports, "en").values()
     assert tomllib.loads(saved.decode())["loads"] == f"/{tmp_path}/loads.csv"
 
 

@@ -33,6 +33,7 @@ class Brief:
 
     start: Project
     is_bare: bool
+    is_ok: bool
     warnings: frozenset[str] | None
     accepted: frozenset[tuple[str, Text | None]]
     yielding: frozenset[str]
@@ -46,6 +47,7 @@ class Brief:
         return cls(
             start,
             is_bare,
+            outcome.verdict == "ok" and not is_bare,
             None if is_bare or start.sizing.allow_new_warnings else kinds,
             frozenset((f.name, f.reason) for f in outcome.findings if f.verdict == "accepted"),
             frozenset(f.name for f in outcome.findings if f.ratio == 1 and f.reason and not is_bare),

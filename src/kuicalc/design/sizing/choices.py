@@ -54,6 +54,7 @@ class Site(NamedTuple):
     Its tip stands in the layer whose top is at `bearing_m` or below it, and no deeper than `bottom_m`. It may stay at
     `own_tip_m` if that is less far in, and can be put down to `reach_m`. Its diameter is usually between the two `diameters_mm`.
     It `has_slabs` if sizing draws caps that are checked as slabs, and `has_plain_caps` if some are not checked.
+    If it `may_warn`, a wing may be thicker than the check's theory suits.
     """
 
     bearing_m: float
@@ -64,6 +65,7 @@ class Site(NamedTuple):
     has_slabs: bool
     has_plain_caps: bool
     is_pushed_over: bool
+    may_warn: bool
 
 
 class PileChoices:
@@ -361,7 +363,7 @@ class PileChoices:
                 return bool(length % 1 == 0 and 1e3 * length <= longest * sizes.diameter_mm + 1e-6)
             case "wing_thickness_mm":
                 thickest = custom.thickest_wing_mm(sizes["wing_diameter_mm", None], sizes.diameter_mm)
-                return bool(value <= thickest)
+                return bool(value <= thickest) or self.site.may_warn
             case "length_m":
                 assert key.segment is not None
                 return self._is_customary_length(key.segment, value, sizes)

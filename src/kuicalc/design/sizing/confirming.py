@@ -27,19 +27,19 @@ class Tried(NamedTuple):
 
 @dataclass(frozen=True)
 class Confirm:
-    """Mend a design until the whole check passes it, for less than `bound`."""
+    """Mend a design until the whole check passes it, or else give the nearest miss."""
 
     space: Space
     design: Design
-    bound: float = math.inf
     most: int = 12
+    insists: bool = False
 
     def __call__(self) -> Tried:
         judge = Judge(self.space)
-        trial = mend(judge, self.design, self.bound, most=self.most)
+        trial = mend(judge, self.design, math.inf, most=self.most, insists=self.insists)
         if trial and trial.passes and trial.design != self.design:
             trial = ease(judge, trial)
-        elif trial and not trial.passes and self.bound == math.inf:
+        elif trial and not trial.passes:
             trial = judge.wholly(min(judge.trials.values(), key=lambda one: one.rank, default=trial).design)
         return Tried([trial] if trial else [], judge.designs_checked, {})
 

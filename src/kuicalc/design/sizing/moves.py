@@ -3,6 +3,7 @@
 import itertools
 from collections.abc import Callable, Iterator
 
+from kuicalc.design.sizing.changes import counts_of
 from kuicalc.design.sizing.keys import Design, Key, size_of
 from kuicalc.design.sizing.remedies import GROUND, load_kn, power_of, remedied, remedy_keys
 from kuicalc.design.sizing.space import Space
@@ -37,23 +38,29 @@ def mend(
     frozen: Key | None = None,
     most: int = MOST_MENDS,
     axially: bool = False,
+    insists: bool = False,
 ) -> Trial | None:
-    """Strengthen what fails until nothing does, or the design costs `bound`. Gives the last trial, if one was made."""
+    """Strengthen what fails until nothing does, or the design costs `bound`. Gives the last trial, if one was made.
+
+    It gives up at a failure that nothing mends, unless it `insists` on mending the others.
+    """
     space, trial = judge.space, None
     useless: dict[Part, set[Key]] = {}
     taken: dict[Part, tuple[Key, Failure]] = {}
     for _ in range(most):
         if space.objective(design) >= bound:
             break
+        # Stronger parts pass the quick check as the weaker did, but other numbers of piles bring other caps.
+        is_screened = insists or (trial and trial.is_whole and counts_of(design) == counts_of(trial.design))
         check: Callable[[Design], Trial] = (
-            judge.axially if axially else judge.wholly if trial and trial.is_whole else judge
+            judge.axially if axially else judge.wholly if is_screened else judge
         )
         trial, last, taken = check(design), taken, {}
-        for failure in _first_to_mend(trial):
+        for failure in trial.failures if insists else _first_to_mend(trial):
             if (part := failure.part) in last and _is_no_better(failure, last[part][1]):
                 useless.setdefault(part, set()).add(last[part][0])
             if not (step := remedied(space, trial, failure, frozen, useless.get(part, ()))):
-                if failure.ratio is not None or failure.check == NEW_WARNING:
+                if not insists and (failure.ratio is not None or failure.check == NEW_WARNING):
                     return trial
                 continue
             taken[part] = step[0], failure
@@ -77,6 +84,14 @@ def _is_no_better(now: Failure, before: Failure) -> bool:
     return is_same_place and before.ratio / now.ratio < min(before.size, 1.25) ** 0.1
 
 
+def _may_save_by_more(space: Space, key: Key) -> bool:
+    """Whether a larger value may be the cheaper. A pipe weighs less than concrete but costs more, so mass alone never lengthens one."""
+    if key.name != "length_m" or key.segment is None:
+        return key.name in ("products", "product")
+    own, *below = (zone.segment.kind for zone in space.piles[key.owner].zones[key.segment :])
+    return bool(space.project.prices) or own != "steel" or set(below) == {"steel"}
+
+
 def cheaper(space: Space, design: Design, key: Key, stride: int = 1) -> Design | None:
     """The design with this choice `stride` values along, whichever way saves."""
     options, now = space.options(key, design), space.objective(design)
@@ -85,7 +100,7 @@ def cheaper(space: Space, design: Design, key: Key, stride: int = 1) -> Design |
     place = options.index(design[key])
     for side in (
         options[:place][::-1],
-        options[place + 1 :] if key.name in ("length_m", "products", "product") else [],
+        options[place + 1 :] * _may_save_by_more(space, key),
     ):
         saving = (
             step

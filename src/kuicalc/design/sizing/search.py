@@ -28,6 +28,8 @@ from kuicalc.design.sizing.space import Space
 from kuicalc.design.sizing.trial import Failure, Judge, Trial, is_of_a_load
 
 MOST_ENUMERATED = 1000
+_NEAREST_MISSES = 3
+_ONE_MORE_TYPE = 0.25  # the time that it takes, against a search's `work`
 _USUAL_TYPES = 3  # for a project that has no piles yet
 _SHAPE = ("products", "product", "diameter_mm", *GROUND[:3], "bell_diameter_mm", "count")
 
@@ -85,7 +87,7 @@ def size(
     outcome = check_project(project)
     brief, record = Brief.of(project, outcome, is_bare), _Record(_as_it_stands(project, outcome), found)
     searches = [_Search(one, brief, record) for one in on_each_method(project, presets or {}, is_bare)]
-    *paces, last = Pace(run, show).split(*(search.work for search in searches), 0.3)
+    *paces, last = Pace(run, show).split(*(search.work for search in searches), _ONE_MORE_TYPE)
     for search, pace in zip(searches, paces, strict=True):
         search.run(pace, most_enumerated)
     winner = min(searches, key=lambda search: search.best.rank)
@@ -149,7 +151,15 @@ class _Search:
 
     @property
     def work(self) -> float:
-        return 1.5 if self.most_types > len(self.base.piles) else 1.0
+        """About how long it takes, against the others."""
+        return sum(self._stages)
+
+    @property
+    def _stages(self) -> tuple[float, ...]:
+        """The times to mend the start, survey, rebuild, refine, confirm, regroup and polish. On a plan, a whole check is slow."""
+        whole = 2.5 if self.base.project.is_laid_out else 1.0
+        regrouping = 0.4 + 0.1 * whole if self.most_types > len(self.base.piles) else 0.0
+        return 0.04 * whole, 0.1, 0.25, 0.25, 0.12 * whole, regrouping, 0.22 * whole
 
     @property
     def best(self) -> Proposal:
@@ -164,7 +174,7 @@ class _Search:
     def run(self, pace: Pace, most_enumerated: int) -> None:
         designs = [] if self.is_regrouped else list(itertools.islice(self.own.designs(), most_enumerated + 1))
         self.is_enumerated = 0 < len(designs) <= most_enumerated
-        searching, polishing = pace.split(self.work - 0.3, 0.3)
+        searching, polishing = pace.split(sum(self._stages[:-1]), self._stages[-1])
         if self.is_enumerated:
             enumerate_designs(self.own, designs, searching, partial(self._tell, self.own))
         else:
@@ -173,19 +183,25 @@ class _Search:
             self._tell(
                 self.base, Tried([Judge(self.base).wholly(self.base.nearest() or self.base.own)], 1, {})
             )
+        if not self.best.trial.passes:
+            self._come_nearer(polishing.take(0.5))
         space, best = self.best
         if best.passes:
             _, self.binding = polish(
                 space, best, polishing, partial(self._tell, space), not self.is_enumerated
             )
-        elif not best.is_whole:
-            nearest = sorted(self.proposals, key=lambda proposal: proposal.rank)[:5]
-            self.proposals = [Proposal(space, Judge(space).wholly(trial.design)) for space, trial in nearest]
+
+    def _come_nearer(self, pace: Pace) -> None:
+        """Mend all that can be mended of the nearest misses, so that what is left is what truly blocks them."""
+        nearest = sorted(self.proposals, key=lambda proposal: proposal.rank)[:_NEAREST_MISSES]
+        tasks = [
+            Confirm(space, trial.design, 1 if self.is_enumerated else 8, True) for space, trial in nearest
+        ]
+        for (space, _), tried in zip(nearest, pace.run(tasks), strict=True):
+            self._tell(space, tried)
 
     def _search(self, pace: Pace) -> None:
-        starting, surveying, rebuilding, refining, confirming, regrouping = pace.split(
-            0.07, 0.1, 0.25, 0.18, 0.1, self.work - 1
-        )
+        starting, surveying, rebuilding, refining, confirming, regrouping = pace.split(*self._stages[:-1])
         if self.is_own and len(self.own.piles) <= self.most_types and (nearest := self.own.nearest()):
             starting.run([Confirm(self.own, nearest, most=4)], partial(self._tell, self.own))
         self.drafting.survey(surveying)

@@ -72,4 +72,5 @@ def site_of(project: Project, supports: Sequence[Support], brief: Brief) -> Site
         any(column and free for column, free in zip(has_column, is_free, strict=True)),
         not all(has_column),
         any(case.term == "ultimate" and case.is_lateral for case in project.cases.values()),
+        project.sizing.allow_new_warnings,
     )

@@ -182,9 +182,8 @@ class Space:
                 self._built[key] = Built(made, data, sizes, quantities_of(made, self.project.prices), {})
         return self._built[key]
 
-    def _cap(
-        self, built: Built, name: str | None, is_kept: bool, count: int
-    ) -> tuple[Cap | None, Quantities]:
+    def cap(self, built: Built, name: str | None, is_kept: bool, count: int) -> tuple[Cap | None, Quantities]:
+        """The project's cap of this name, if any, as it is under `count` of these piles, and its materials."""
         if (key := (name, is_kept, count)) not in built.caps:
             cap = self.project.plan.caps[name] if name else None
             if cap and not is_kept:
@@ -207,7 +206,7 @@ class Space:
         with_caps = [(at, s, is_pinned_down(self.project, s)) for at, s in enumerate(supports) if s.cap]
         for at, support, is_kept in sorted(with_caps, key=lambda one: not one[2]):
             assert support.cap is not None
-            cap = self._cap(built[support.pile], support.cap, is_kept, support.count)[0]
+            cap = self.cap(built[support.pile], support.cap, is_kept, support.count)[0]
             if cap and (support.cap, cap) not in named:
                 name = support.cap
                 if name in caps or len(plan.caps[name].piles_mm or ()) not in (0, support.count):
@@ -227,7 +226,7 @@ class Space:
         """How many of each pile and cap stand under one set of alike supports."""
         for (name, is_kept), supports in self._caps[key].items():
             yield supports * count, built.quantities
-            yield supports, self._cap(built, name, is_kept, count)[1]
+            yield supports, self.cap(built, name, is_kept, count)[1]
 
     def quantities(self, design: Design) -> Quantities | None:
         amounts: dict[Quantities, float] = {}

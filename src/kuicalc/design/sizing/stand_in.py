@@ -10,8 +10,9 @@ import numpy as np
 from kuicalc.design.checks.check import Finding
 from kuicalc.design.model.plan import Foundation, Plan
 from kuicalc.design.model.project import Case, Project, Support
+from kuicalc.design.sizing.caps import is_pinned_down
 from kuicalc.design.sizing.keys import Design
-from kuicalc.design.sizing.space import Space
+from kuicalc.design.sizing.space import Built, Space
 from kuicalc.design.sizing.trial import Judge
 from kuicalc.mechanics.ground.profile import Array
 
@@ -75,7 +76,7 @@ class StandIn(Judge):
                 found[f"{own[0]}-"] = own, least, -1
         return found
 
-    def project_of(self, design: Design) -> Project | None:
+    def project_of(self, design: Design, is_whole: bool) -> Project | None:
         if not (built := self.space.built(design, self.pile)):
             return None
         supports = tuple(
@@ -95,9 +96,22 @@ class StandIn(Judge):
             name: case.model_copy(update={"shear_kn": share * shears[name]})
             for name, case in self.cases.items()
         }
-        return replace(
+        project = replace(
             self.space.project, cases=cases, piles={self.pile: built.pile}, supports=supports, plan=self.plan
         )
+        return project if is_whole else self._with_slabs(project, design, built)
+
+    def _with_slabs(self, project: Project, design: Design, built: Built) -> Project:
+        """The stand-ins under the caps that are drawn for them. With no beams to hold them, these are only for a quick check."""
+        caps, supports, extremes = {}, [], self._extremes(design)
+        for support in project.supports:
+            own, loads, sign = extremes[support.name]
+            real = self.space.project.by_name[self.keys[own[int((sign * loads).sum(axis=1).argmax())]].owner]
+            is_drawn = real.cap and support.count > 1 and not is_pinned_down(self.space.project, real)
+            if is_drawn and (cap := self.space.cap(built, real.cap, False, support.count)[0]):
+                caps[support.name] = cap
+            supports.append(replace(support, cap=support.name) if support.name in caps else support)
+        return replace(project, supports=tuple(supports), plan=replace(self.plan, caps=caps))
 
     def supports_of(self, finding: Finding, design: Design, size: float) -> tuple[str, ...]:
         if not finding.support or not finding.case:

@@ -17,7 +17,8 @@ from kuicalc.design.sizing.space import Space
 NEW_WARNING = "new-warning"
 # These stand for the ratio of a check that has none, of a part whose ratio stops at 1 as it yields, and of a warning.
 _NO_NUMBER, _YIELDED, _WARNED = 3.0, 1.25, 1.05
-# These ask for data or judgement. No choice of sizes settles them, so they do not stop a design from being found.
+# These ask for data or judgement. No choice of sizes settles them, so they do not stop a design from being found,
+# unless the project was OK without them.
 _NOT_BY_SIZE = (
     "load-cases",
     "load-totals",
@@ -112,7 +113,7 @@ class Judge:
         self._may_yield = space.project.sizing.allow_new_warnings
         self._is_lateral = any(case.is_lateral for case in space.project.cases.values())
 
-    def project_of(self, design: Design) -> Project | None:
+    def project_of(self, design: Design, is_whole: bool) -> Project | None:
         return self.space.project_of(design)
 
     def supports_of(self, finding: Finding, design: Design, size: float) -> tuple[str, ...]:
@@ -132,7 +133,7 @@ class Judge:
     def _tried(self, design: Design, is_whole: bool) -> Trial:
         key = (is_whole, *map(design.__getitem__, self.space.own))
         if key not in self.trials:
-            if (project := self.project_of(design)) is None:
+            if (project := self.project_of(design, is_whole)) is None:
                 return Trial(design, math.inf, (_CONTRADICTION,), False)
             outcome = check_project(
                 project if is_whole else replace(project, cases=still(project.cases)), self.memory
@@ -158,10 +159,16 @@ class Judge:
                 )
                 if is_new_yield or ((f.ratio or 0.0) > self.target and is_of_a_load(f)):
                     failed.append(f)
-            elif f.name in _NOT_BY_SIZE and f.verdict != "ng":
+            elif not f.pile and not self.tells_of_the_building(is_whole):
+                continue
+            elif (
+                f.name in _NOT_BY_SIZE
+                and f.verdict != "ng"
+                and not (is_whole and brief.is_ok and f.verdict != "accepted")
+            ):
                 left_open += [f] * (f.verdict != "accepted")
             elif f.verdict != "accepted" or (f.name, f.reason) not in brief.accepted:
-                failed += [f] * bool(is_whole or f.pile)
+                failed.append(f)
         failures, warnings = self._grouped(design, failed), tuple(outcome.warnings)
         # Most warnings go when the failures do, and till then would only hide them.
         failures += tuple(
@@ -190,7 +197,7 @@ class Judge:
                     yield failure
 
     def tells_of_the_building(self, is_whole: bool) -> bool:
-        """Whether a warning that names no pile type is one that the real building would have."""
+        """Whether a finding or warning that names no pile type is one that the real building would have."""
         return is_whole
 
     def _zone(self, design: Design, finding: Finding) -> int | None:

@@ -37,6 +37,10 @@ _BY_MASS = Text(
     "単価がないため質量で比べています。工法の優劣は費用で決まるため、[prices] を入力してください。",
     "With no prices, these are compared by mass. It is cost that decides between methods, so give [prices].",
 )
+_MORE_PILES = Text(
+    "質量だけで比べると、細い杭を多く使う案が有利になります。施工費を反映するには、[prices] に per_pile と per_m を入力してください。",
+    "By mass alone, more and smaller piles tend to win. To count the work of installing them, give [prices] with per_pile and per_m.",
+)
 _DIFFERENCES_SHOWN = 5
 
 
@@ -109,6 +113,15 @@ def _verdict(sizing: Sizing) -> Iterator[Block]:
 
 
 def _ways_out(failures: Sequence[Failure]) -> Iterator[Text]:
+    if any(failure.check == "wing-stress" and failure.kind == "ng" for failure in failures):
+        yield Text(
+            "翼は、地盤から見込む先端抵抗の全量で検定するため、杭を増やしても楽になりません。"
+            "板厚は 60 mm 以下で、張出し長さの 1/3 以下（allow_new_warnings で解除）としています。"
+            "認定の翼の耐力（wing_long_kn、wing_short_kn）があれば入力してください。",
+            "A wing is checked for all the tip resistance that is claimed, so more piles do not help it. Its plate is at most "
+            "60 mm thick, and a third of its projection unless allow_new_warnings is given. "
+            "If its certificate has wing_long_kn and wing_short_kn, give those.",
+        )
     if any(failure.kind in ("ng", "doubt") for failure in failures):
         yield Text(
             "選定の範囲を広げるか、別の工法（--method）を試してください。",
@@ -156,6 +169,13 @@ def _totals(sizing: Sizing) -> Iterator[Block]:
             (Text("削減率：", "Saving: ") if saving >= 0 else Text("増加率：", "Increase: "))
             + f"{abs(saving):.1%}"
         )
+    if (
+        sizing.best.passes
+        and sizing.before.passes
+        and not sizing.space.project.prices
+        and (after["piles"] or 0) > (before["piles"] or 0)
+    ):
+        yield Paragraph(_MORE_PILES, "warning")
 
 
 def _outline(proposal: Proposal) -> Text:
@@ -245,5 +265,10 @@ def _runner_up(sizing: Sizing, best: Amounts, trial: Trial) -> Text:
     changes = listed(
         choice_name(space, key) + f" {shown(key, trial.design[key])}" for key in keys[:_DIFFERENCES_SHOWN]
     )
-    more = -(words.saving(best, words.amounts(space, trial)) or 0.0)
-    return f"{more:+.1%}  " + changes + " …" * (len(keys) > _DIFFERENCES_SHOWN)
+    own = words.amounts(space, trial)
+    more, piles = -(words.saving(best, own) or 0.0), own["piles"]
+    return (
+        Text(f"{more:+.1%}、{piles} 本：", f"{more:+.1%}, {piles} piles: ")
+        + changes
+        + " …" * (len(keys) > _DIFFERENCES_SHOWN)
+    )

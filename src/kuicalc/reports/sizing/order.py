@@ -79,8 +79,13 @@ def _cap_rows(project: Project) -> Iterator[tuple[Words, ...]]:
     for name, support in {support.cap: support for support in project.supports if support.cap}.items():
         footing, cap = project.footings[support.name], project.plan.caps[name]
         size = "×".join(f"{side:.0f}" for side in (*footing.size_mm, footing.height_mm))
-        bars = listed(label_of(key) + f" {getattr(cap, key)}" for key in BAR_KEYS if getattr(cap, key))
-        yield name, size, bars, some_names((s.name for s in project.supports if s.cap == name), 4)
+        bottom, top = (
+            listed(
+                f"{axis} {bars}" for axis, key in zip("XY", keys, strict=True) if (bars := getattr(cap, key))
+            )
+            for keys in (BAR_KEYS[:2], BAR_KEYS[2:])
+        )
+        yield name, size, bottom, top, some_names((s.name for s in project.supports if s.cap == name), 4)
 
 
 def order_blocks(project: Project) -> Iterator[Block]:
@@ -115,7 +120,8 @@ def order_blocks(project: Project) -> Iterator[Block]:
         headers = (
             Text("符号", "Cap"),
             Text("X×Y×高さ (mm)", "X×Y×height (mm)"),
-            Text("配筋", "Bars"),
+            Text("下端筋", "Bottom bars"),
+            Text("上端筋", "Top bars"),
             Text("支点", "Supports"),
         )
         yield Table(headers, caps)

@@ -116,6 +116,7 @@ def amounts_of(project: Project | None, trial: Trial) -> Amounts:
     return {
         "pile_types": len(dict(project.placings)),
         **{key: getattr(quantities, key) for key in keys},
+        **{key: round(getattr(quantities, key)) for key in ("piles", "splices")},
         "cost": quantities.cost(project.prices) if project.prices else None,
         "worst_ratio": max(trial.ratios.values(), default=None),
     }
