@@ -93,6 +93,11 @@ def test_a_problem_far_down_the_table_leads_to_its_cell(visit, many):
     expect(screen.cell("loads[200].count")).to_have_attribute("aria-invalid", "true")
     screen.keys.type("1")
     screen.shows("ok")
+    screen.keys.press("Control+ArrowUp")
+    screen.press("Add a row")
+    screen.keys.type("New")
+    expect(screen.cell("loads[201].support")).to_be_in_viewport()
+    assert screen.draft["loads"][200] == {"support": "New", "boring": "B1", "count": 1}
 
 
 def test_a_thousand_supports_are_drawn_a_screen_at_a_time_under_their_headers(visit, many):

@@ -41,11 +41,11 @@ export function reveal(path) {
   const [group, name] = path;
   const view = viewOf(path);
   if (["borings", "piles", "caps"].includes(group) && name !== undefined) chosen[group] = name;
-  if (view === "loads") chosen.loads = group;
+  if (view === "loads") Object.assign(chosen, { loads: group, caseColumn: path[2] });
   if (view === "caps") chosen.foundation = group;
   go(view);
   const main = document.querySelector("main");
-  if ([...main.querySelectorAll(".sheet")].some((sheet) => sheet.reveal(path))) return;
+  if (revealCell(path)) return;
   const marked = [...main.querySelectorAll("[data-id]")];
   for (let length = path.length; length > 0; length -= 1) {
     const place = placeOf(path.slice(0, length));
@@ -55,6 +55,9 @@ export function reveal(path) {
     if (found) return point(found);
   }
 }
+
+/** Put the cursor on a cell, if a sheet on this screen has it. */
+export const revealCell = (path) => [...document.querySelectorAll(".sheet")].some((sheet) => sheet.reveal(path));
 
 export function unfold(element) {
   for (let fold = element.closest("details"); fold; fold = fold.parentElement.closest("details")) fold.open = true;

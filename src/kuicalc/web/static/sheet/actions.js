@@ -1,6 +1,7 @@
 // What can be done to a sheet's selection. Each action is one step to undo, and touches only rows that are shown.
 
 import { Refusal } from "../core/api.js";
+import { revealCell } from "../core/navigation.js";
 import { setAt, typedValue } from "../core/values.js";
 import { choicesOf, shownValue } from "../forms/control.js";
 
@@ -15,7 +16,7 @@ function copied(column, value) {
   return /[\t\n"]/.test(safe) ? `"${safe.replaceAll('"', '""')}"` : safe;
 }
 
-export function actionsOf(view, { edit, newRow, setCell = (row, key, value) => setAt(row, [key], value) }) {
+export function actionsOf(view, { path, edit, newRow, setCell = (row, key, value) => setAt(row, [key], value) }) {
   const eachCell = (valueFor) =>
     edit("", () => {
       for (const row of view.selectedRows)
@@ -70,8 +71,8 @@ export function actionsOf(view, { edit, newRow, setCell = (row, key, value) => s
     /** At `index`, by default the end. A filter is lifted, as it might hide the new row. */
     insert(index = view.rows().length) {
       view.showAll();
-      view.active = view.corner = { at: index, column: 0 };
       edit("", (rows) => rows.splice(index, 0, newRow(rows)));
+      revealCell([...path, index, view.columns[0].key]);
     },
 
     remove() {

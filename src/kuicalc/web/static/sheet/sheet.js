@@ -147,12 +147,12 @@ export function sheet(options) {
       const [index, key] = wanted.slice(path.length);
       if (placeOf(wanted.slice(0, path.length)) !== id || !rows()[index]) return false;
       unfold(element);
-      element.scrollIntoView({ block: "nearest" });
       if (!view.order.includes(index)) view.showAll();
       table.redrawRows();
       editor.element.hidden = false;
       editor.focus();
       select({ at: view.order.indexOf(index), column: columns.findIndex((column) => column.key === key) });
+      editor.element.scrollIntoView({ block: "nearest", inline: "nearest" });
       return true;
     },
   });

@@ -35,11 +35,11 @@ export function sheetToolbar({ id, view, actions, rearrange, extras }) {
 
   function update() {
     const [shown, all, selected] = [view.order.length, view.rows().length, view.selectedRows];
-    for (const one of onRows) one.disabled = !shown;
+    for (const one of onRows) Object.assign(one, { disabled: !shown, hidden: !all });
     faulty.hidden = !view.onlyFaulty && !view.faultyRows.size;
     faulty.firstChild.checked = view.onlyFaulty;
     if (search.value !== view.filter) search.value = view.filter;
-    count.textContent = say("row_count", shown < all ? `${shown} / ${all}` : all);
+    count.textContent = all ? say("row_count", shown < all ? `${shown} / ${all}` : all) : "";
     put(more, shown > 0 && extras && [h("strong", null, say("selected_rows", selected.length)), extras(selected)]);
   }
   const element = h(

@@ -1,6 +1,7 @@
 // The load cases, and the ground's displacement in each.
 
 import { button, card, checkbox, h } from "../core/dom.js";
+import { chosen } from "../core/navigation.js";
 import { namesIn, refresh, say, state } from "../core/state.js";
 import { change } from "../core/sync.js";
 import { freeName, placeOf, setAt } from "../core/values.js";
@@ -17,7 +18,11 @@ export function casesCards() {
   const [fields] = projectField("cases").variants;
   const { cases } = state.draft.data;
   const names = namesIn("cases");
-  const usual = [...USUAL, ...(state.draft.loads.some((row) => "x_m" in row) ? ["direction_deg"] : [])];
+  const usual = [
+    ...USUAL,
+    chosen.caseColumn,
+    ...(state.draft.loads.some((row) => "x_m" in row) ? ["direction_deg"] : []),
+  ];
   const isShown = ({ key }) => showsAll || usual.includes(key) || Object.values(cases).some((one) => key in one);
   const columns = fields.filter((field) => field.type !== "list" && isShown(field));
   const cell = (name, field) => {
