@@ -65,7 +65,7 @@ def cap_weight(workings: Workings, support: Support, is_pulled: bool) -> Sheet:
     """The working for W_f."""
     footings, depth = workings.project.footings, workings.project.piles[support.pile].head_depth_m
     footing = each(lambda one: footings[one.name], support)
-    area = each(lambda one: float(one.size_mm.prod()), footing) / 1e6
+    area = each(lambda one: math.prod(one.size_mm.tolist()), footing) / 1e6
     return _weight(workings, area, footing.height_mm / 1e3, depth, support.boring if is_pulled else None)
 
 

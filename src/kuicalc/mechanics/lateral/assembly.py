@@ -1,7 +1,7 @@
 """Many beams laid end to end in one set of arrays, so that one banded solve serves them all."""
 
 import copy
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property
 from itertools import compress
 from typing import NamedTuple
@@ -55,7 +55,7 @@ class State(NamedTuple):
     def shape(self) -> Shape:
         return Shape._make(self[:4])
 
-    def at(self, nodes: Indices | slice) -> "State":
+    def at(self, nodes: Indices) -> "State":
         """The state of some of the piles."""
         tangent, secant = (Stiffness(hinge[nodes], soil[nodes]) for hinge, soil in self[5:])
         return State._make([*(values[nodes] for values in self[:5]), tangent, secant])
@@ -243,12 +243,11 @@ class Assembly:
 
     def _soil_law(self, stretch: Array) -> tuple[Array, Array, Array]:
         """Force, tangent and secant of p = kh0·min(3.16, (y/1 cm)^(-1/2))·y, up to the limit."""
-        size, secant, tangent = np.abs(stretch), self._soil.copy(), self._soil.copy()
-        soft = (size > self._softens_at).nonzero()[0]
-        secant[soft] = softened = secant[soft] * np.sqrt(self._softens_at[soft] / size[soft])
-        tangent[soft] = softened / 2
-        if len(yielded := (secant * size > self._limit).nonzero()[0]):
-            tangent[yielded], secant[yielded] = 0.0, self._limit[yielded] / size[yielded]
+        size = np.abs(stretch)
+        secant = self._soil * np.sqrt(self._softens_at / np.maximum(size, self._softens_at))
+        at_limit = self._limit / np.maximum(size, 1e-200)
+        tangent = secant * (1 - 0.5 * (size > self._softens_at)) * (secant <= at_limit)
+        np.minimum(secant, at_limit, out=secant)
         if tables := self._soil_tables:
             which, *laws = tables.beyond_straight(stretch[tables.nodes])
             for total, law in zip((tangent, secant), laws, strict=True):
@@ -257,53 +256,32 @@ class Assembly:
                 np.add.at(total, tables.nodes, own * tables.scale)
         return secant * stretch, tangent, secant
 
-    def _frame(self, hinge: Array, with_axial: bool = True, pile: int | None = None) -> tuple[Array, Array]:
-        """The band of all piles or of one, without the soil, and the heads' rows before they were held."""
-        piles, span, heads, tips, held = slice(None), slice(None), self.heads, self.tips, self._held
-        if pile is not None:
-            piles, span, ends = slice(pile, pile + 1), self._span(pile), np.array([0, len(hinge) - 1])
-            heads, tips, held = ends[:1], ends[1:], ends[: 1 + self._is_tip_held[pile]]
-        rows = band.frame(self.below[span], hinge, self.axial[span] if with_axial else 0.0)
+    def _frame(self, hinge: Array, with_axial: bool = True) -> tuple[Array, Array]:
+        """The band without the soil, and the heads' rows before they were held."""
+        rows = band.frame(self.below, hinge, self.axial if with_axial else 0.0)
         if self._ends is not None:
-            rows[tips - 1, :2] += self._ends[:2, piles].T
-            rows[tips, 0] += self._ends[2, piles]
-        head_rows = rows[heads]
-        band.hold(rows, held)
+            rows[self.tips - 1, :2] += self._ends[:2].T
+            rows[self.tips, 0] += self._ends[2]
+        head_rows = rows[self.heads]
+        band.hold(rows, self._held)
         return rows, head_rows
-
-    def _span(self, pile: int) -> slice:
-        return slice(self.heads.item(pile), self.tips.item(pile) + 1)
 
     @cached_property
     def _elastic_frame(self) -> tuple[Array, Array]:
         return self._frame(self._hinge)
 
-    def factorised(
-        self,
-        stiffness: Stiffness,
-        stiffer: Callable[[int, slice], Stiffness | None] | None = None,
-        with_axial: bool = True,
-    ) -> Factor | None:
-        """The factorised stiffness, or None if a pile is not stable.
-
-        Such a pile's number and nodes are first given to `stiffer`, for as long as that has another stiffness to try.
-        """
+    def factorised(self, stiffness: Stiffness, with_axial: bool = True) -> Factor:
         if stiffness.hinge is self._hinge and with_axial:
             rows, head_rows = (one.copy() for one in self._elastic_frame)
         else:
             rows, head_rows = self._frame(stiffness.hinge, with_axial)
         rows[:, 0] += stiffness.soil
         head_rows[:, 0] += stiffness.soil[self.heads]
-        rows[self.heads, 0], start = 1.0, 0
-        while (node := band.factorise(rows[start:])) is not None:
-            pile = int(self.tips.searchsorted(start + node))
-            start = (span := self._span(pile)).start
-            if not stiffer or not (own := stiffer(pile, span)):
-                return None
-            rows[span], head_rows[pile : pile + 1] = self._frame(own.hinge, with_axial, pile)
-            rows[start + 1 : span.stop, 0] += own.soil[1:]
-            head_rows[pile, 0] += own.soil[0]
-        return Factor(rows, self.heads, head_rows)
+        rows[self.heads, 0], start, unstable = 1.0, 0, list[int]()
+        while start < len(rows) and (node := band.factorise(rows[start:])) is not None:
+            unstable.append(int(self.tips.searchsorted(start + node)))
+            start = self.tips.item(unstable[-1]) + 1
+        return Factor(rows, self.heads, head_rows, unstable)
 
     def held(self, factor: Factor, force: Array) -> Array:
         """The Newton step that takes away these forces, with the heads held."""
@@ -313,7 +291,7 @@ class Assembly:
 
     def newton_step(self, force: Array, stiffness: Stiffness) -> Step | None:
         """The step, or None if a pile is not stable with this stiffness."""
-        if (factor := self.factorised(stiffness)) is None:
+        if (factor := self.factorised(stiffness)).unstable:
             return None
         held, moved = self.held(factor, force), factor.moved()
         return Step(held, moved, force[self.heads] + factor.on_heads(held), factor.on_heads(moved))
@@ -326,11 +304,8 @@ class Assembly:
         secant = self.state(np.concatenate([deflection.displacement_m for deflection in deflections])).secant
         heads, below = self.heads, self.below[self.heads]
         own, fixed = secant.hinge[heads], 2 * below * [beam.bending_knm2[0] for beam in self.beams]
-        if (
-            factor := self.factorised(
-                Stiffness(_with(secant.hinge, heads, fixed), secant.soil), with_axial=False
-            )
-        ) is None:
+        factor = self.factorised(Stiffness(_with(secant.hinge, heads, fixed), secant.soil), with_axial=False)
+        if factor.unstable:
             return np.zeros(len(heads))
         # The two heads differ by a spring at one node, so one more load gives the real head from the fixed one.
         moved, eased = factor.moved(), (fixed - own) * below**2

@@ -50,11 +50,15 @@ def solved(factor: Array, loads: Array) -> Array:
 
 
 class Factor(NamedTuple):
-    """The factorised stiffness of piles whose heads are held. `head_rows` are the heads' rows before they were."""
+    """The factorised stiffness of piles whose heads are held. `head_rows` are the heads' rows before they were.
+
+    It solves nothing while any pile is `unstable`.
+    """
 
     band: Array
     heads: Indices
     head_rows: Array
+    unstable: list[int]
 
     def solved(self, loads: Array) -> Array:
         return solved(self.band, loads)

@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from kuicalc.mechanics.ground.profile import Array
-from kuicalc.mechanics.lateral.assembly import Assembly, Shape, State, Stiffness, mixed, spans_of
+from kuicalc.mechanics.lateral.assembly import Assembly, Shape, State, mixed, spans_of
 from kuicalc.mechanics.lateral.band import Factor
 from kuicalc.mechanics.lateral.beam import Beam
 from kuicalc.mechanics.lateral.tails import Tails, may_cut, tails_of
@@ -18,7 +18,7 @@ _ENERGY_TOLERANCE = 1e-13
 # Some secant stiffness is mixed into the tangent, which alone is singular once hinges and soil are flat.
 _LEAST_SHARE, _SHARE_FACTOR = 1e-7, 30.0
 _LEAST_STRIDE_M, _RUNAWAY_M = 0.001, 10.0
-# The piles that still move are taken apart once that spares this many nodes, and this share of them.
+# Some piles are taken apart from the others once that spares this many nodes, and this share of them.
 _LEAST_SPARED, _LEAST_SPARED_SHARE = 900, 0.3
 
 
@@ -98,8 +98,7 @@ def _balanced(
         work = assembly.per_beam(np.abs(state.moment * state.turn) + np.abs(state.soil * state.displacement))
         is_moving = fall > _ENERGY_TOLERANCE * work + 1e-20
         is_indefinite, shares = shares.max() > 1e-4, np.maximum(shares / _SHARE_FACTOR, _LEAST_SHARE)
-        spared = len(held) - (moving := int(assembly.sizes @ is_moving))
-        if moving and (not left or spared < max(_LEAST_SPARED, _LEAST_SPARED_SHARE * len(held))):
+        if (moving := is_moving.any()) and not (left and _are_few(assembly, is_moving)):
             state = _descend(assembly, state, held, fall, is_moving, ground_share)
             continue
         moved, head_kn = factor.moved(), state.force[assembly.heads]
@@ -120,17 +119,30 @@ def _balanced(
 
 def _factorised(assembly: Assembly, state: State, shares: Array) -> Factor:
     """Raise a pile's share of the secant until its matrix is positive definite. If none will do, it buckles."""
+    while True:
+        share = assembly.per_node(shares) if shares.max() > _LEAST_SHARE else _LEAST_SHARE
+        if not (unstable := (factor := assembly.factorised(mixed(state, share))).unstable):
+            return factor
+        if shares[unstable].max() >= 1:
+            raise Stuck("unstable")
+        shares[unstable] = np.minimum(shares[unstable] * _SHARE_FACTOR, 1.0)
+        is_unstable = np.zeros(len(shares), dtype=bool)
+        is_unstable[unstable] = True
+        if _are_few(assembly, is_unstable):
+            (part, nodes), own_shares = assembly.among(is_unstable), shares[unstable]
+            own = _factorised(part, state.at(nodes), own_shares)
+            factor.band[nodes], factor.head_rows[unstable], shares[unstable] = (
+                own.band,
+                own.head_rows,
+                own_shares,
+            )
+            return factor._replace(unstable=[])
 
-    def stiffer(pile: int, nodes: slice) -> Stiffness | None:
-        if shares[pile] >= 1:
-            return None
-        shares[pile] = min(shares[pile] * _SHARE_FACTOR, 1.0)
-        return mixed(state.at(nodes), shares[pile])
 
-    share = assembly.per_node(shares) if shares.max() > _LEAST_SHARE else _LEAST_SHARE
-    if (factor := assembly.factorised(mixed(state, share), stiffer)) is None:
-        raise Stuck("unstable")
-    return factor
+def _are_few(assembly: Assembly, is_one: NDArray[np.bool_]) -> bool:
+    """Whether these piles are few enough to be worth taking apart from the others."""
+    size = len(assembly.below)
+    return size - int(assembly.sizes @ is_one) >= max(_LEAST_SPARED, _LEAST_SPARED_SHARE * size)
 
 
 def _descend(
