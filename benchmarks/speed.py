@@ -80,6 +80,21 @@ def compare(name, work, repeats, peer, job, target, rounds=ROUNDS):
     tell(name, ours, theirs, target, gap)
 
 
+def compare_in_parts(name, work, beams, shears, target):
+    """OpenSees solves a fifth of the piles in each turn, and so each pile once in all."""
+    theirs, ours, gap = [], [], 0.0
+    for turn in range(ROUNDS):
+        job = lateral_job(beams[turn::ROUNDS], shears[turn::ROUNDS])
+        (seconds, other), (own_seconds, own) = (
+            run_peer("speed_peers.py", ["openseespy", "numpy"], job),
+            best_of(work, 1),
+        )
+        theirs.append(seconds * len(beams) / len(other))
+        ours.append(own_seconds)
+        gap = max(gap, np.abs(np.divide(own[turn::ROUNDS], other) - 1).max())
+    tell(name, ours, theirs, target, gap)
+
+
 def pile():
     bed = build_springs(
         Coefficients(), Ground(Profile(LAYERS, 1.0)), mesh([1, 31], 0.1), [(1, 31, 600)], Position(), True
@@ -164,36 +179,30 @@ def parts(_):
         return [head_of(share_shear([beam], [1], shear)[0]) for shear in shears]
 
     compare("One lateral solve, with its model", one, 30, "openseespy", lateral_job([beam], [300.0], 10), 10)
-    compare("1,000 load cases", many, 2, "openseespy", lateral_job([beam] * 1000, shears), 25, rounds=3)
+    compare_in_parts("1,000 load cases", many, [beam] * 1000, shears, 25)
     job = {"work": "ultimate_moment", **SECTION}
-    compare("Ultimate moment", lambda: crushing().moment, 200, "concreteproperties", job, 1000)
+    compare("Ultimate moment", lambda: crushing().moment, 200, "concreteproperties", job, 1000, rounds=3)
     job = {"work": "moment_curvature", "curvature": crushing().curvature, **SECTION}
     compare("M–φ, 100 points", curve, 100, "openseespy", job, 5)
 
 
 def whole_check(folder):
-    """OpenSees solves a fifth of the piles in each turn, and so each pile once in all."""
     project = nine_cases(folder / "200", 200)
 
-    def work():
-        result = kuicalc.check(project)
-        result.to_dict()
+    def piles(result):
         return [response.rows[0] for response in result._outcome.responses]
 
-    rows, theirs, ours, gap = work(), [], [], 0.0
-    for turn in range(ROUNDS):
-        some = rows[turn::ROUNDS]
-        job = lateral_job([row.beam for row in some], [row.deflection.head_shear_kn for row in some])
-        (seconds, other), (own_seconds, own) = (
-            run_peer("speed_peers.py", ["openseespy", "numpy"], job),
-            best_of(work, 1),
-        )
-        theirs.append(seconds * len(rows) / len(some))
-        ours.append(own_seconds)
-        gap = max(
-            gap, np.abs(np.divide([head_of(row.deflection) for row in own[turn::ROUNDS]], other) - 1).max()
-        )
-    tell("Check of 200 supports in 9 cases, against the lateral solves alone", ours, theirs, 30, gap)
+    def whole():
+        result = kuicalc.check(project)
+        result.to_dict()
+        return [head_of(row.deflection) for row in piles(result)]
+
+    beams, shears = zip(
+        *((row.beam, row.deflection.head_shear_kn) for row in piles(kuicalc.check(project))), strict=True
+    )
+    compare_in_parts(
+        "Check of 200 supports in 9 cases, against the lateral solves alone", whole, beams, shears, 30
+    )
 
 
 def pushover(folder):
@@ -227,7 +236,7 @@ def growth(folder):
 def growth_between(warm_up, sizes):
     runs = [
         [subprocess.check_output([sys.executable, "-c", ALONE, path, warm_up]).split() for path in sizes]
-        for _ in range(ROUNDS)
+        for _ in range(3)
     ]
     seconds, memory = np.array(runs, dtype=float).T
     print(

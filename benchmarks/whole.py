@@ -15,12 +15,13 @@ from pathlib import Path
 import numpy as np
 from buildings import building, on_a_grid
 from release import FIRST_RELEASE, environment_of
-from speed import ROUNDS, spread
+from speed import spread
 
 from kuicalc.design.analysis.memory import Memory
 from kuicalc.design.results.outcome import check_project
 from kuicalc.files.project.reader import read_project
 
+ROUNDS = 3
 TIMED = """
 import sys, time, kuicalc
 kuicalc.check(sys.argv[2]).to_dict()

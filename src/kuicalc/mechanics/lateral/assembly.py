@@ -141,6 +141,7 @@ class Assembly:
     def _number(self, sizes: Indices, is_tip_held: NDArray[np.bool_]) -> None:
         self.sizes, self._is_tip_held, self.tips = sizes, is_tip_held, sizes.cumsum() - 1
         self.heads = self.tips - sizes + 1
+        self._near_heads = self.heads[:, None] + np.arange(3)
         self.held_tips = self.tips[is_tip_held]
         self._held = np.concatenate([self.heads, self.held_tips])
 
@@ -246,7 +247,8 @@ class Assembly:
         size = np.abs(stretch)
         secant = self._soil * np.sqrt(self._softens_at / np.maximum(size, self._softens_at))
         at_limit = self._limit / np.maximum(size, 1e-200)
-        tangent = secant * (1 - 0.5 * (size > self._softens_at)) * (secant <= at_limit)
+        tangent = np.where(size > self._softens_at, secant / 2, secant)
+        tangent[secant > at_limit] = 0.0
         np.minimum(secant, at_limit, out=secant)
         if tables := self._soil_tables:
             which, *laws = tables.beyond_straight(stretch[tables.nodes])
@@ -272,16 +274,17 @@ class Assembly:
 
     def factorised(self, stiffness: Stiffness, with_axial: bool = True) -> Factor:
         if stiffness.hinge is self._hinge and with_axial:
-            rows, head_rows = (one.copy() for one in self._elastic_frame)
+            rows, head_rows = map(np.ndarray.copy, self._elastic_frame)
         else:
             rows, head_rows = self._frame(stiffness.hinge, with_axial)
-        rows[:, 0] += stiffness.soil
+        diagonal, start, unstable = rows[:, 0], 0, []
+        diagonal += stiffness.soil
+        diagonal[self.heads] = 1.0
         head_rows[:, 0] += stiffness.soil[self.heads]
-        rows[self.heads, 0], start, unstable = 1.0, 0, list[int]()
         while start < len(rows) and (node := band.factorise(rows[start:])) is not None:
             unstable.append(int(self.tips.searchsorted(start + node)))
             start = self.tips.item(unstable[-1]) + 1
-        return Factor(rows, self.heads, head_rows, unstable)
+        return Factor(rows, self._near_heads, head_rows, unstable)
 
     def held(self, factor: Factor, force: Array) -> Array:
         """The Newton step that takes away these forces, with the heads held."""

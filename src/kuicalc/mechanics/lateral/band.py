@@ -11,8 +11,6 @@ from scipy.linalg.lapack import dpbtrf, dpbtrs
 from kuicalc.mechanics.ground.profile import Array
 from kuicalc.mechanics.lateral.tables import Indices
 
-_NEAR_HEAD = np.arange(3)
-
 
 def frame(below: Array, hinge: Array, axial: Array | float) -> Array:
     """The band of the piles alone. `below` is one over the length of each node's element, and zero at a tip."""
@@ -52,11 +50,11 @@ def solved(factor: Array, loads: Array) -> Array:
 class Factor(NamedTuple):
     """The factorised stiffness of piles whose heads are held. `head_rows` are the heads' rows before they were.
 
-    It solves nothing while any pile is `unstable`.
+    `near_heads` has the three nodes that each of those rows ties. It solves nothing while any pile is `unstable`.
     """
 
     band: Array
-    heads: Indices
+    near_heads: Indices
     head_rows: Array
     unstable: list[int]
 
@@ -66,11 +64,11 @@ class Factor(NamedTuple):
     def moved(self) -> Array:
         """The shape that a unit movement of the heads adds."""
         loads = np.zeros(len(self.band))
-        loads[self.heads[:, None] + _NEAR_HEAD] = -self.head_rows
-        loads[self.heads] = 1.0
+        loads[self.near_heads] = -self.head_rows
+        loads[self.near_heads[:, 0]] = 1.0
         return self.solved(loads)
 
     def on_heads(self, shape: Array) -> Array:
         """The force that a shape adds at each head."""
-        force: Array = (self.head_rows * shape[self.heads[:, None] + _NEAR_HEAD]).sum(axis=1)
+        force: Array = np.vecdot(self.head_rows, shape[self.near_heads])
         return force

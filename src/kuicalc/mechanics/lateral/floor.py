@@ -1,7 +1,6 @@
 """Share a shear among piles whose heads a rigid floor moves as one."""
 
-import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from contextlib import suppress
 from itertools import chain
 
@@ -56,9 +55,8 @@ def _deflections(parts: list[Assembly], shapes: list[Shape], head_kn: list[Array
     return list(chain.from_iterable(map(Assembly.deflections, parts, shapes, head_kn)))
 
 
-def _largest(arrays: Iterable[Array]) -> float:
-    sizes = [float(np.abs(values).max()) for values in arrays]
-    return max(sizes) if math.isfinite(sum(sizes)) else math.inf
+def _largest(arrays: list[Array]) -> float:
+    return float(np.abs(arrays[0] if len(arrays) == 1 else np.concatenate(arrays)).max())
 
 
 class _Floor:
@@ -66,6 +64,7 @@ class _Floor:
 
     def __init__(self, parts: list[Assembly], counts: list[Array], shear_kn: float) -> None:
         self.parts, self._counts, self._shear_kn = parts, counts, shear_kn
+        self._weights = list(map(Assembly.per_node, parts, counts))
 
     def balanced(self, starts: list[Array]) -> list[State]:
         """The stable equilibrium, by Newton's method from these displacements."""
@@ -73,7 +72,7 @@ class _Floor:
         for _ in range(_MOST_ITERATIONS):
             directions, is_stable = self.directions(states)
             states = self.advance(states, directions)
-            size = _largest(state.displacement for state in states)
+            size = _largest([state.displacement for state in states])
             if not size < _RUNAWAY_M:
                 break
             if is_stable and _largest(directions) <= _TOLERANCE * size:
@@ -98,13 +97,10 @@ class _Floor:
         """Go along the direction, but not far past the point at which the energy stops falling."""
 
         def energy_slope(trials: list[State]) -> float:
-            slope = -self._shear_kn * directions[0][0]
-            for part, trial, direction, counts in zip(
-                self.parts, trials, directions, self._counts, strict=True
-            ):
-                slope += counts @ part.per_beam(trial.force * direction)
-            return float(slope)
+            work = sum([trial.force @ one for trial, one in zip(trials, weighted, strict=True)])
+            return float(work - self._shear_kn * directions[0][0])
 
+        weighted = list(map(np.multiply, self._weights, directions))
         initial, length = energy_slope(states), 1.0
         for _ in range(20):
             trials = [
