@@ -112,7 +112,7 @@ def ratio_plan(
             view.circle(2.4, (x, y), "white", order=2)
             view.dots((x, y), size_mm=1.0)
             view.text(x + 2, y, view.drawing.say(name, 8), "left", size=6.5, is_masked=True)
-        marks = [(sheet.at(floor.through_m), "black"), (sheet.at(floor.centre_m), "white")] if floor else []
+        marks = [(sheet.at(floor.through_m), "white"), (sheet.at(floor.centre_m), "black")] if floor else []
         level = sheet.height_mm + _LEGEND_MM / 2
         for index, (label, fill, hatch) in enumerate(_FILLS):
             view.box(4 + 19 * index, level - 1.5, 8 + 19 * index, level + 1.5, fill, hatch=hatch)
