@@ -113,7 +113,10 @@ def seconds_to_size(path, environment):
 
 def speed(folder):
     path, release = building(folder / "building", 24), environment_of(FIRST_RELEASE, folder / "release")
-    runs = [[seconds_to_size(path, environment) for environment in (release, None)] for _ in range(ROUNDS)]
+    runs = []
+    for _ in range(ROUNDS):  # in turns, as a machine's speed drifts
+        runs.append([seconds_to_size(path, environment) for environment in (release, None)])
+        print(f"  release 0.1.0: {runs[-1][0][0]:.1f} s, today: {runs[-1][1][0]:.1f} s", flush=True)
     (theirs, ours), (their_designs, our_designs) = np.transpose(runs)
     least, median, most = np.percentile(theirs / ours, [0, 50, 100])
     print(
