@@ -100,6 +100,20 @@ def test_a_project_that_is_ok_is_not_made_incomplete(draft):
     assert Sized(draft.write()).record["counts"] == {"F1": 1}
 
 
+@pytest.mark.parametrize("lengths", ["fixed", [14, 18]])
+def test_a_range_on_the_pipe_above_a_tube_is_kept_and_the_result_can_be_sized_again(draft, tmp_path, lengths):
+    draft.make_screw(diameter_mm=1000)
+    draft.pile["segments"] = [
+        draft.segment | {"length_m": 18, "sizing": {"length_m": lengths}},
+        draft.segment | {"length_m": 2, "wall_mm": 16},
+    ]
+    draft.pile["sizing"] = {"diameter_mm": "fixed", "tip_depth_m": "fixed"}
+    (sized := Sized(draft.write())).require_custom()
+    assert sum(sized.lengths()[:-1]) in (14, 18) and sum(sized.lengths()) == 20 and max(sized.lengths()) <= 15
+    again = Sized(sized.result.write_project(tmp_path / "new" / "a.toml")[0])
+    assert again.record["verdict"] == "ok" and again.record["saving"] >= -1e-9
+
+
 @pytest.mark.parametrize("target", [0.7, None])
 def test_the_target_holds_and_is_used(draft, target):
     draft.pile["sizing"] = {"only": True, "tip_depth_m": "8..36"}

@@ -105,7 +105,7 @@ def test_it_starts_from_loads_and_a_log_alone(draft, tmp_path):
         0,
         2,
     )
-    assert list(sizing_blocks(sized.sizing))
+    assert list(sizing_blocks(sized.sizing)) and "the heads are at 1.2 m" in sized.record["warnings"][-1]
     for name in ("a.toml", "a.xlsx"):
         (saved, *_) = sized.result.write_project(tmp_path / "new" / name)
         assert (

@@ -328,7 +328,9 @@ class PileChoices:
             case "length_m":
                 assert key.segment is not None
                 left = round(sizes.left_m(key.segment) - value, 6)
-                return bool(left >= SHORTEST_PIECE_M or (left == 0 and self._may_end_above(key.segment + 1)))
+                is_tube_left = self.pile.has_wing and key.segment == len(self.zones) - 2
+                least = 1 if is_tube_left else SHORTEST_PIECE_M
+                return bool(left >= least or (left == 0 and self._may_end_above(key.segment + 1)))
             case "weld_leg_mm":
                 return bool(value <= sizes["ring_thickness_mm", None])
             case "bars" if key.segment is None:

@@ -248,13 +248,14 @@ class Sizes(dict[tuple[str, int | None], Value]):
             runs.append((data, round(length, 6)))
         if self.pile.is_cast_in_place:
             return [data | {"length_m": length} for data, length in runs]
-        has_tube = template.zones[-1].is_tube and runs[-1][1] == lengths[-1] and len(runs) > 1
+        is_on_a_pipe = self.pile.has_wing and [data["kind"] for data, _ in runs[-2:]] == ["steel", "steel"]
+        has_tube = is_on_a_pipe and runs[-1][1] < custom.SHORTEST_PIECE_M
         tube = runs.pop() if has_tube else ({}, 0.0)
         runs[-1] = runs[-1][0], runs[-1][1] + tube[1]
         own = custom.carried_m(self.pile) if template.ranges.only else []
         if any(length < custom.SHORTEST_PIECE_M and length not in own for _, length in runs):
             return None
-        pieces = [piece for data, length in runs for piece in _cut(data, length)]
+        pieces = [piece for run in runs for piece in _cut(*run, run is runs[-1] and not has_tube)]
         pieces[0].pop("splice", None)
         pieces[-1]["length_m"] = round(pieces[-1]["length_m"] - tube[1], 6)
         return pieces + [tube[0] | {"length_m": tube[1]}] * has_tube
@@ -286,9 +287,9 @@ def _is_same(one: Table, other: Table) -> bool:
     return all(one.get(key) == other.get(key) for key in {*one, *other} if key not in _NOT_OF_THE_SECTION)
 
 
-def _cut(data: Table, length_m: float) -> Iterator[Table]:
-    """A zone's pieces. A range of its length would be wrong for one piece of several."""
+def _cut(data: Table, length_m: float, is_lowest: bool) -> Iterator[Table]:
+    """A zone's pieces. A range of its length would be wrong for one piece of several, and for the lowest."""
     lengths = custom.pieces_m(length_m)
-    if len(lengths) > 1 and "length_m" in data.get("sizing", ()):
+    if (len(lengths) > 1 or is_lowest) and "length_m" in data.get("sizing", ()):
         data = data | {"sizing": {key: value for key, value in data["sizing"].items() if key != "length_m"}}
     return (data | {"length_m": length} for length in lengths)

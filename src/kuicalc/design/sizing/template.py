@@ -64,6 +64,8 @@ class Template:
 
     def _zones(self) -> list[Zone]:
         pile, tube, is_free = self.pile, custom.tube_index(self.pile), not self.ranges.only
+        if tube and (pile.segments[tube - 1].sizing or SegmentRanges()).length_m:
+            tube = None  # the user has given the length above it a range, so it takes the rest
         zones: list[Zone] = []
         for number, (segment, data) in enumerate(zip(pile.segments, self.data["segments"], strict=True)):
             above = zones[-1].segment if zones and is_free and number != tube else None

@@ -230,9 +230,11 @@ def _choices(sizing: Sizing) -> Iterator[Block]:
             )
     if rows:
         yield Heading(2, Text("選んだ値", "The choices"))
-        yield Table(
-            ("", _BEFORE, _AFTER, Text("1 段階小さくできない理由", "What stops it one step down")), rows
-        )
+        why = Text("1 段階小さくできない理由", "What stops it one step down")
+        if all(before == words.NOTHING for _, before, *_ in rows):
+            yield Table(("", Text("値", "Value"), why), [(name, *rest) for name, _, *rest in rows])
+        else:
+            yield Table(("", _BEFORE, _AFTER, why), rows)
 
 
 def _others(sizing: Sizing) -> Iterator[Block]:

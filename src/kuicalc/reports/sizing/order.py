@@ -152,6 +152,18 @@ def _unweighed_caps(sizing: Sizing, project: Project) -> Iterator[Text]:
         )
 
 
+def _assumed(sizing: Sizing, project: Project) -> Iterator[Text]:
+    """What sizing chose for a project that had no piles, and did not size."""
+    if sizing.space.brief.is_bare:
+        pile = next(iter(project.piles.values()))
+        depth, strength = f"{pile.head_depth_m:g} m", f"Fc = {pile.head.fc_mpa:g} N/mm²"
+        yield Text(
+            f"杭の入力がないため、杭頭の深さを {depth}、パイルキャップを {strength} とし、支持層は N 値から選びました。確認してください。",
+            f"With no piles given, the heads are at {depth}, the caps have {strength}, and the bearing layer was chosen by its N. "
+            "Check these.",
+        )
+
+
 def cautions(sizing: Sizing) -> list[Text]:
     """The check's warnings on a proposal, where it departs from custom, and what its loads leave out."""
     if (project := sizing.space.project_of(sizing.best.design)) is None:
@@ -160,4 +172,5 @@ def cautions(sizing: Sizing) -> list[Text]:
         *sizing.best.warnings,
         *(name + COLON + text for name, pile in project.piles.items() for text in custom.departures(pile)),
         *_unweighed_caps(sizing, project),
+        *_assumed(sizing, project),
     ]

@@ -16,7 +16,7 @@ from kuicalc.mechanics.body.segment import segment_name
 from kuicalc.reports.project.summary import some_names
 from kuicalc.reports.settings import label_of
 
-COLON = Text("：", ": ")
+COLON, NOTHING = Text("：", ": "), "—"
 Amounts = dict[str, float | None]
 _TUBE = Text("先端管", "tip tube")
 
@@ -31,7 +31,7 @@ def plain(value: Any) -> Any:
 
 def shown(key: Key, value: Any) -> str:
     if (value := plain(value)) is None or isinstance(value, str):
-        return value or "—"
+        return value or NOTHING
     return (
         "×".join(map(number, value))
         if isinstance(value, tuple)
