@@ -1,5 +1,6 @@
 """Designs that nobody would sign, each with the reason that it fails and a sound twin that passes."""
 
+import math
 from math import pi, radians, tan
 
 import pytest
@@ -228,3 +229,19 @@ def test_an_ordinary_phc_head_passes_a_small_pull_on_its_bond(draft):
     assert draft.one("head-pull-out").verdict == "ng"
     draft.head["infill_length_mm"] = 1100
     assert draft.one("head-pull-out").capacity == approx(0.4 * pi * 420 * 1200 / 1000)
+
+
+@pytest.mark.parametrize(
+    ("check", "segment", "force_kn"), [("body-stress", 1, 6500), ("joint-stress", None, 11000)]
+)
+def test_an_unknown_moment_does_not_hide_a_failure_under_the_axial_force(draft, check, segment, force_kn):
+    draft.boring["layers"].insert(
+        0, {"bottom_m": 3, "soil": "rock"}
+    )  # which has no springs until it is classed
+    draft.data["accepted"] = {check: "confirmed apart"}
+    assert draft.one(check, "E", segment=segment).verdict == "accepted"
+    draft.loads(E=force_kn)
+    found = draft.one(check, "E", segment=segment)
+    assert found.verdict == "ng"
+    if check == "body-stress":
+        assert found.demand == pytest.approx(force_kn * 1e3 / (math.pi * 11 * 587))

@@ -4,6 +4,7 @@ from kuicalc.core.formula import Formula, Sheet
 from kuicalc.core.text import Text
 from kuicalc.design.analysis.situation import Situation
 from kuicalc.design.analysis.tension import tension_at_top
+from kuicalc.design.checks.axial_alone import compare_with_moment
 from kuicalc.design.checks.check import Check, Finding
 from kuicalc.mechanics.body.certified import Force
 from kuicalc.mechanics.body.segment import Segment
@@ -43,9 +44,11 @@ def enter_segment_axial(situation: Situation, sheet: Sheet) -> Sheet:
 
 def _stress(situation: Situation) -> Sheet:
     sheet = enter_segment_axial(situation, _section(situation))
-    situation.enter_peak(sheet, "M", *situation.span_m)
-    compare_stress(sheet, situation.segment, situation.term)
-    return sheet
+    return compare_with_moment(
+        sheet,
+        lambda: situation.enter_peak(sheet, "M", *situation.span_m),
+        lambda: compare_stress(sheet, situation.segment, situation.term),
+    )
 
 
 def compare_stress(sheet: Sheet, segment: Segment, term: Term) -> None:

@@ -6,6 +6,7 @@ from kuicalc.core.errors import OutOfScope
 from kuicalc.core.formula import Formula, Sheet
 from kuicalc.core.text import Text
 from kuicalc.design.analysis.situation import Situation
+from kuicalc.design.checks.axial_alone import compare_with_moment
 from kuicalc.design.checks.check import Check, Finding
 from kuicalc.mechanics.catalog import bars, concrete
 from kuicalc.mechanics.catalog.works import OURS
@@ -60,9 +61,10 @@ def _stress(situation: Situation) -> Sheet:
         return embedded_bearing(situation)
     require_room(situation)
     situation.workings.joint(situation.support.pile).require_capacity(situation.axial_kn)
-    sheet = _begin(situation)
-    situation.enter_at_head(situation.enter_axial(sheet), "M")
-    return _compare_cracked(situation, sheet)
+    sheet = situation.enter_axial(_begin(situation))
+    return compare_with_moment(
+        sheet, lambda: situation.enter_at_head(sheet, "M"), lambda: _compare_cracked(situation, sheet)
+    )
 
 
 def _compare_cracked(situation: Situation, sheet: Sheet) -> Sheet:
