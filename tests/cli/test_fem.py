@@ -132,7 +132,8 @@ def test_a_projects_head_goes_into_its_report(draft, run, tmp_path, monkeypatch)
     assert record["allowable_short_kn"] == approx(draft.one("head-push-in").capacity)
     monkeypatch.setattr("kuicalc.design.solids.head.inputs_of", lambda *_: SIZES | QUICK)
     assert run("check", draft.write(), "--fem", "P1", "--report", tmp_path / "a.xlsx").exit_code == 0
-    assert any(name.startswith("Appendix") for name in openpyxl.load_workbook(tmp_path / "a.xlsx").sheetnames)
+    titles = [row[0] for row in openpyxl.load_workbook(tmp_path / "a.xlsx")["Appendices"].values]
+    assert any(title and title.startswith("12.6 ") and "P1" in title for title in titles)
     assert "P1" in run("fem", "head", "--project", draft.write(), "--pile", "P9").stderr
 
 

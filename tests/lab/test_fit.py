@@ -123,16 +123,16 @@ def test_validate_states_the_evidence(run, tmp_path):
 
 
 @pytest.mark.slow
-def test_each_check_of_the_report_states_its_evidence(draft, tmp_path):
+def test_the_reports_appendix_states_each_formulas_evidence(draft, tmp_path):
     def report():
         draft.check().write_report(tmp_path / "report.html", language="en")
         return (tmp_path / "report.html").read_text("utf-8")
 
     page = report()
-    assert page.count(">Evidence") >= len({row.check for row in draft.check().checks})
+    assert "No tests are bundled for a formula that is not here" in page
     assert (
-        "38 tests (1 of them a lower bound), test over calculation 1.14 on average, 0.82 at least, scatter 17%. This design is within"
-        in page
+        "38 tests (1 of them a lower bound), test over calculation 1.14 on average, 0.82 at least, scatter 17%."
+        "</td><td>P1: This design is within" in page
     )
     draft.head["fc_mpa"] = 60
     assert "outside the tested range: Fc 60 N/mm² (tested 20 to 44)" in report()
