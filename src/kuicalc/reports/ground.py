@@ -8,17 +8,13 @@ from kuicalc.files.borings.log import BoringLog
 from kuicalc.mechanics.ground import liquefaction
 from kuicalc.mechanics.ground.profile import Profile
 from kuicalc.mechanics.ground.soil_names import SOIL_NAMES
-from kuicalc.reports.layout import level_cells, level_headers
+from kuicalc.reports.layout import fixed_if_any, level_cells, level_headers
 
 _AS_LOGGED = Text(
     "細粒分含有率のない砂は 0%、記録のない地下水位は地表面とした。",
     "Sand with no fines content is taken as clean, and a water level that was not read as the surface.",
 )
 _UNJUDGED = Text("N 値がなく判定していない層がある。", "Some ground has no N, and is not judged.")
-
-
-def _fixed(value: float | None, decimals: int) -> Fixed | None:
-    return None if value is None else Fixed(value, decimals)
 
 
 def layer_blocks(profile: Profile, ground_level_m: float | None = None) -> Iterator[Block]:
@@ -55,7 +51,7 @@ def layer_blocks(profile: Profile, ground_level_m: float | None = None) -> Itera
                 layer.name,
                 SOIL_NAMES[layer.soil],
                 *(
-                    _fixed(value, 1)
+                    fixed_if_any(value, 1)
                     for value in (layer.n, layer.qu_kpa, layer.fines_percent, layer.unit_weight_kn_m3)
                 ),
             )
@@ -69,10 +65,10 @@ def _consolidation_table(profile: Profile) -> Iterator[Table]:
     rows = [
         (
             number,
-            _fixed(layer.cc, 3),
-            _fixed(layer.void_ratio, 3),
-            _fixed(layer.pc_kpa, 0),
-            _fixed(layer.vs_m_s, 0),
+            fixed_if_any(layer.cc, 3),
+            fixed_if_any(layer.void_ratio, 3),
+            fixed_if_any(layer.pc_kpa, 0),
+            fixed_if_any(layer.vs_m_s, 0),
         )
         for number, layer in enumerate(profile.layers, 1)
         if layer.cc or layer.pc_kpa or layer.vs_m_s

@@ -51,5 +51,5 @@ def folded(table: Table, times: int = 2) -> Table:
     return Table([*table.headers] * len(parts), rows)
 
 
-def pile_title(name: str) -> Text:
-    return Text("杭 ", "Pile ") + name
+def fixed_if_any(value: float | None, decimals: int) -> Fixed | None:
+    return None if value is None else Fixed(value, decimals)

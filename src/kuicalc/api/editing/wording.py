@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Callable, Iterable
-from datetime import date
 from itertools import chain
 
 from kuicalc.api.editing.draft import NAMED, Draft
@@ -10,15 +9,15 @@ from kuicalc.api.view import View
 from kuicalc.core.schema.plain_words import in_words, names_a_key
 from kuicalc.core.text import Language, Text
 from kuicalc.design.model.project import Project
-from kuicalc.document.blocks import Block, Document
-from kuicalc.reports.project.wording import without_keys
+from kuicalc.document.blocks import Block
+from kuicalc.reports.project.wording import Wording
 
 _LOWER_CASE = re.compile("[a-z]")
 
 
 def worded_view(blocks: Iterable[Block], project: Project) -> View:
     """Blocks about a project, worded as its report is."""
-    return View(without_keys(Document(Text("", ""), "", date.min, (), list(blocks)), project).blocks)
+    return View(map(Wording(project).block, blocks))
 
 
 def wording(draft: Draft, language: Language) -> Callable[[Text], str]:

@@ -26,7 +26,7 @@ class Characteristics(NamedTuple):
 
 
 def characteristics_of(response: HeadResponse) -> Characteristics:
-    row = max(response.rows, key=lambda row: abs(row.deflection.moment_knm[0]))
+    row = response.worst_row
     width, bending = response.situation.pile.segments[0].diameter_mm / 1e3, float(row.beam.bending_knm2[0])
     kh = _mean_modulus(row.beam.springs, width, bending)
     sizes = np.abs(row.deflection.moment_knm)
@@ -46,10 +46,8 @@ def characteristics_of(response: HeadResponse) -> Characteristics:
 
 
 def _mean_modulus(springs: Springs, width_m: float, bending_knm2: float) -> float:
-    stiffness = springs.stiffness_kn_m.copy()
-    for nodes, law, area in springs.tables:
-        stiffness[nodes] += law.stiffness * area
-    below_head, total = cell_edges(springs.depth_m) - springs.depth_m[0], np.append(0.0, np.cumsum(stiffness))
+    below_head = cell_edges(springs.depth_m) - springs.depth_m[0]
+    total = np.append(0.0, np.cumsum(springs.initial_kn_m))
 
     def mean(length_m: float) -> float:
         return float(np.interp(length_m, below_head, total)) / length_m / width_m

@@ -34,6 +34,11 @@ class HeadResponse(NamedTuple):
         support = self.workings.project.by_name[self.support]
         return Situation(self.workings, support, self.case, member=self.member)
 
+    @property
+    def worst_row(self) -> SwayedRow:
+        """The row that `head_moment_knm` is of."""
+        return self.rows[_worst_row(self.rows)]
+
 
 class Bed(NamedTuple):
     """What one set of springs depends on."""
@@ -57,6 +62,11 @@ class Use(NamedTuple):
 
 def bed_of(situation: Situation, row: SwayedRow) -> Bed:
     return Bed(situation.support.pile, situation.ground, row.row.position, situation.term == "ultimate")
+
+
+def most_bent(responses: list[HeadResponse]) -> HeadResponse:
+    """The response with the largest head moment in allowable-stress design, or at ultimate if there is no other."""
+    return max(responses, key=lambda r: (r.situation.term != "ultimate", r.head_moment_knm))
 
 
 def _lateral_cases(workings: Workings) -> list[str]:

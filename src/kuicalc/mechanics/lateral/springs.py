@@ -39,6 +39,14 @@ class Springs:
     sheet: Sheet
     tables: tuple[Group, ...] = ()
 
+    @property
+    def initial_kn_m(self) -> Array:
+        """Each node's stiffness at rest. A layer's p–y table counts by its first slope."""
+        stiffness = self.stiffness_kn_m.copy()
+        for nodes, law, area in self.tables:
+            stiffness[nodes] += law.stiffness * area
+        return stiffness
+
     @cached_property
     def halves_m(self) -> Array:
         """Half of each element's length."""

@@ -26,7 +26,7 @@ from kuicalc.reports.project import (
 from kuicalc.reports.project.report import Report
 from kuicalc.reports.project.springs import node_records
 from kuicalc.reports.project.subjects import Chapter
-from kuicalc.reports.project.wording import without_keys
+from kuicalc.reports.project.wording import Wording
 from kuicalc.reports.settings import label_of
 
 _WRITERS: dict[Chapter, Callable[[Report], Iterator[Block]]] = {
@@ -59,17 +59,17 @@ def project_document(outcome: Outcome, more: Iterable[Appendix] = (), detail: st
         records += [lateral.response_records(outcome), node_records(outcome)] if outcome.springs else []
         records += [pushover.event_records(outcome.sequences)] if outcome.sequences else []
     job = [(label_of("job_number"), options.job_number)] if options.job_number else []
-    document = Document(
+    wording = Wording(outcome.project)
+    return Document(
         Text("杭基礎 構造計算書", "Pile foundation calculations"),
         outcome.project.title,
         day,
         [*job, *facts(day, outcome.project.files.values())],
-        blocks,
-        records,
+        [*map(wording.block, blocks)],
+        [*map(wording.records, records)],
         signatures=(options.firm, options.engineer),
         first_page=options.first_page,
     )
-    return without_keys(document, outcome.project)
 
 
 def _chapters(report: Report) -> Iterator[Block]:

@@ -7,12 +7,20 @@ from kuicalc.design.checks.check import Finding
 from kuicalc.design.checks.ground import BEARING, UPLIFT
 from kuicalc.design.results import vertical
 from kuicalc.design.results.bearing_layers import Layered, layered
-from kuicalc.document.blocks import Block, Cell, Fixed, Heading, Mark, Paragraph, Ratio, Table, filterable
+from kuicalc.document.blocks import Block, Cell, Fixed, Heading, Paragraph, Table, filterable
 from kuicalc.mechanics.catalog.terms import TERM_NAMES
 from kuicalc.reports.figures.tip_window import MOST_WINDOWS, window_figure
-from kuicalc.reports.layout import BORING, chunks, grouped, level_cells, level_headers, limit_name
+from kuicalc.reports.layout import (
+    BORING,
+    chunks,
+    fixed_if_any,
+    grouped,
+    level_cells,
+    level_headers,
+    limit_name,
+)
 from kuicalc.reports.project import checks
-from kuicalc.reports.project.check_tables import amount_cells
+from kuicalc.reports.project.check_tables import amount_cells, ratio_or_verdict
 from kuicalc.reports.project.report import Report
 from kuicalc.reports.project.subjects import Chapter
 from kuicalc.reports.project.summary import CASE, PILE, RATIO, SUPPORT, worst_of
@@ -68,8 +76,7 @@ def _against_capacities(findings: list[Finding]) -> Table:
     def cells(finding: Finding | None) -> tuple[Cell, ...]:
         if finding is None:
             return (None,) * 4
-        result = Mark(finding.verdict) if finding.ratio is None else Ratio(finding.ratio, is_marked=True)
-        return finding.case, *amount_cells(finding, 0), result
+        return finding.case, *amount_cells(finding, 0), ratio_or_verdict(finding)
 
     headers = [
         TERM_NAMES[term].capitalised() + "\n" + name
@@ -92,10 +99,7 @@ def _both_rules(report: Report) -> Iterator[Block]:
             own.boring,
             TERM_NAMES[report.project.cases[own.case].term].aside(own.case),
             _RULES[own.rules if own.is_used else other.rules],
-            *(
-                None if kn is None else Fixed(kn, 0)
-                for kn in (own.push_kn, other.push_kn, own.pull_kn, other.pull_kn)
-            ),
+            *(fixed_if_any(kn, 0) for kn in (own.push_kn, other.push_kn, own.pull_kn, other.pull_kn)),
         )
         for own, other in zip(found[::2], found[1::2], strict=True)
     ]
@@ -108,16 +112,13 @@ def _both_rules(report: Report) -> Iterator[Block]:
 
 
 def _layers(one: Layered, ground_level_m: float | None) -> Table:
-    def fixed(value: float | None, decimals: int) -> Fixed | None:
-        return None if value is None else Fixed(value, decimals)
-
     rows: list[tuple[Cell, ...]] = [
         (
             layer.title,
             *level_cells(layer.bottom_m, ground_level_m),
             Fixed(layer.bottom_m - layer.top_m, 2),
-            fixed(layer.n, 1),
-            fixed(layer.qu_kpa, 0),
+            fixed_if_any(layer.n, 1),
+            fixed_if_any(layer.qu_kpa, 0),
             Fixed(layer.friction_kn, 0),
             layer.remark,
         )
@@ -130,7 +131,14 @@ def _layers(one: Layered, ground_level_m: float | None) -> Table:
     ]
     rows += [
         (Text("周面摩擦力の計", "All friction"), *blank, "", "", Fixed(one.friction_kn, 0), ""),
-        (Text("先端支持力", "Tip"), *blank, fixed(one.tip_n, 1), "", Fixed(one.tip_kn, 0), listed(windows)),
+        (
+            Text("先端支持力", "Tip"),
+            *blank,
+            fixed_if_any(one.tip_n, 1),
+            "",
+            Fixed(one.tip_kn, 0),
+            listed(windows),
+        ),
     ]
     headers: tuple[Words, ...] = (
         Text("層", "Layer"),

@@ -7,13 +7,14 @@ from kuicalc.document.charts import DASHES, Curve, curves_figure
 from kuicalc.mechanics.catalog.terms import TERM_NAMES
 from kuicalc.mechanics.head.joint import moment_rotation
 from kuicalc.reports.figures import charts
+from kuicalc.reports.layout import grouped
 
 
 def caption_for(pile: str, ja: str, en: str) -> Text:
     return f"{pile} " + Text(ja, f"- {en}")
 
 
-def largest_moment(response: HeadResponse) -> float:
+def _largest_moment(response: HeadResponse) -> float:
     return max(float(abs(row.deflection.moment_knm).max()) for row in response.rows)
 
 
@@ -22,11 +23,9 @@ def response_figure(caption: Text, responses: list[HeadResponse]) -> Figure:
 
     In each boring the pile that bends most, and the one whose head bends least.
     """
-    borings: dict[str, list[HeadResponse]] = {}
-    for response in responses:
-        borings.setdefault(response.situation.support.boring, []).append(response)
+    borings = grouped(responses, lambda response: response.situation.support.boring)
     most = sorted(
-        (max(group, key=largest_moment) for group in borings.values()), key=largest_moment, reverse=True
+        (max(group, key=_largest_moment) for group in borings.values()), key=_largest_moment, reverse=True
     )
     piles = {}
     for response in [*most[: len(DASHES) - 1], min(responses, key=lambda r: r.head_moment_knm)]:

@@ -8,7 +8,7 @@ from kuicalc.design.checks.check import Finding
 from kuicalc.design.results.outcome import Outcome
 from kuicalc.document.blocks import Block, Cell, Fixed, Heading, Mark, Ratio, Records, Table
 from kuicalc.mechanics.catalog.terms import TERM_NAMES
-from kuicalc.reports.layout import MOST_CASE_COLUMNS, chunks, folded, grouped, limit_name
+from kuicalc.reports.layout import MOST_CASE_COLUMNS, chunks, fixed_if_any, folded, grouped, limit_name
 from kuicalc.reports.project.summary import (
     CASE,
     CHECK,
@@ -81,12 +81,12 @@ def by_support(by_check: list[list[Finding]]) -> Iterator[Block]:
     if len(supports) > 1:
         yield Heading(4, Text("支点ごとの最大検定比", "Each support's largest ratio"))
         rows = [
-            (name, *(_ratio_or_verdict(column.get(name)) for column in columns.values())) for name in supports
+            (name, *(ratio_or_verdict(column.get(name)) for column in columns.values())) for name in supports
         ]
         yield folded(Table((SUPPORT, *columns), rows), max(1, _MOST_COLUMNS // (len(columns) + 1)))
 
 
-def _ratio_or_verdict(finding: Finding | None) -> Cell:
+def ratio_or_verdict(finding: Finding | None) -> Cell:
     if finding is None:
         return None
     return Mark(finding.verdict) if finding.ratio is None else Ratio(finding.ratio, is_marked=True)
@@ -129,14 +129,15 @@ def _item(finding: Finding) -> Text | None:
 
 
 def _depth(finding: Finding) -> Fixed | None:
-    return None if finding.depth_m is None else Fixed(finding.depth_m, 2)
+    return fixed_if_any(finding.depth_m, 2)
 
 
 def _by_unit(findings: list[Finding]) -> Iterator[tuple[list[Finding], tuple[Text, ...], int]]:
     """A check may judge some cases by one quantity and others by another. Each unit has its headers and decimals."""
     first_unit = next((f.comparison.unit for f in findings if f.comparison), "")
     for unit, group in grouped(findings, lambda f: f.comparison.unit if f.comparison else first_unit).items():
-        limit = Text(_limit_name(group).ja.replace("\n", "・"), _limit_name(group).en)
+        stacked = _limit_name(group)
+        limit = Text(stacked.ja.replace("\n", "・"), stacked.en)
         amounts = tuple(name + f" ({unit})" if unit else name for name in (_DEMAND, limit))
         yield group, amounts, decimals_for(group)
 
@@ -181,7 +182,7 @@ def _row_for_each_support(
 ) -> Table:
     rows = []
     for support, group in grouped(findings, lambda f: f.support).items():
-        ratios = {f.case: _ratio_or_verdict(f) for f in group}
+        ratios = {f.case: ratio_or_verdict(f) for f in group}
         worst = max(group, key=lambda f: f.severity)
         rows.append(
             (

@@ -10,6 +10,7 @@ from kuicalc.design.analysis.unsupported import has_p_delta
 from kuicalc.design.results.characteristics import characteristics_of
 from kuicalc.design.results.fixed_heads import beside_fixed_heads
 from kuicalc.design.results.outcome import JOINT_STIFFNESS, SOIL_SPRINGS, HeadResponse, Outcome
+from kuicalc.design.results.responses import most_bent
 from kuicalc.document.blocks import Block, Cell, Fixed, Heading, Paragraph, Records, Table
 from kuicalc.mechanics.catalog.terms import TERM_NAMES
 from kuicalc.reports.layout import folded, grouped
@@ -237,11 +238,7 @@ def _responses(report: Report) -> Iterator[Block]:
     if report.is_full:
         shown = [r for responses in by_case.values() for r in responses]
     else:
-        by_support = grouped(outcome.responses, lambda r: r.support).values()
-        shown = [
-            max(group, key=lambda r: (r.situation.term != "ultimate", r.head_moment_knm))
-            for group in by_support
-        ]
+        shown = [*map(most_bent, grouped(outcome.responses, lambda r: r.support).values())]
     yield Table(_RESPONSE_HEADERS, [*map(_response_row, shown)])
     totals = []
     for case, responses in by_case.items():

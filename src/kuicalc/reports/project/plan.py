@@ -232,9 +232,7 @@ def save_beams(outcome: Outcome, target: Path, inputs: Iterable[Path], language:
 def _beams(report: Report) -> Iterator[Block]:
     outcome = report.outcome
     yield Paragraph(_BEAMS)
-    by_case: dict[str, list[on_plan.BeamForces]] = {}
-    for row in on_plan.beam_forces(outcome.workings):
-        by_case.setdefault(row.case, []).append(row)
+    by_case = grouped(on_plan.beam_forces(outcome.workings), lambda row: row.case)
     largest = {case: np.abs([row[3:5] for row in rows]).max() for case, rows in by_case.items()}
     bent = [case for case in by_case if largest[case] >= 1]
     if not report.is_full:  # the worst case of each term and axis

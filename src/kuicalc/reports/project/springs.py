@@ -9,6 +9,7 @@ import numpy as np
 from kuicalc.core.text import Language, Text, Words, as_text, listed
 from kuicalc.design.results.characteristics import characteristics_of
 from kuicalc.design.results.outcome import Bed, Outcome, bed_of
+from kuicalc.design.results.responses import most_bent
 from kuicalc.document.blocks import Block, Cell, Fixed, Heading, Paragraph, Records, Table
 from kuicalc.mechanics.ground.site import Ground
 from kuicalc.mechanics.lateral.assembly import Assembly
@@ -75,10 +76,9 @@ def _governing_beds(outcome: Outcome) -> dict[Bed, float]:
     """The springs of each pile type's most bent pile, with the depth below which they hardly act."""
     beds = {}
     for responses in grouped(outcome.responses, lambda r: r.situation.support.pile).values():
-        worst = max(responses, key=lambda r: (r.situation.term != "ultimate", r.head_moment_knm))
-        row = max(worst.rows, key=lambda row: abs(row.deflection.moment_knm[0]))
+        worst = most_bent(responses)
         beta = characteristics_of(worst).beta_per_m
-        beds[bed_of(worst.situation, row)] = (
+        beds[bed_of(worst.situation, worst.worst_row)] = (
             worst.situation.pile.head_depth_m + 2 / beta if beta else math.inf
         )
     return beds
@@ -116,19 +116,15 @@ def _strata(ground: Ground, strata: Iterable[Stratum]) -> Table:
 
 
 def _nodes(springs: Springs) -> Iterator[tuple[float | None, ...]]:
-    """The forces come from the solver's own law. A layer's p–y table counts by its first slope and its last p."""
+    """The forces come from the solver's own law. A layer's p–y table counts by its last p."""
     count, edges = len(springs.depth_m), cell_edges(springs.depth_m)
     assembly = Assembly([Beam(springs, np.ones(count - 1), 0.0)])
     forces = [assembly.state(np.full(count, size / 1e3)).soil for size in _SAMPLES_MM]
-    stiffness, limit = (
-        springs.stiffness_kn_m.copy(),
-        np.zeros(count) if springs.limit_kn is None else springs.limit_kn.copy(),
-    )
+    limit = np.zeros(count) if springs.limit_kn is None else springs.limit_kn.copy()
     for nodes, law, area in springs.tables:
-        stiffness[nodes] += law.stiffness * area
         limit[nodes] += law.strength * area
     for depth, top, bottom, k, most, *at_samples in np.array(
-        [springs.depth_m, edges[:-1], edges[1:], stiffness, limit, *forces]
+        [springs.depth_m, edges[:-1], edges[1:], springs.initial_kn_m, limit, *forces]
     ).T.tolist():
         yield (
             round(depth, 6),

@@ -8,35 +8,38 @@ from typing import TypeVar
 from kuicalc.core.schema.plain_words import in_words, names_a_key
 from kuicalc.core.text import Text
 from kuicalc.design.model.project import Project
-from kuicalc.document.blocks import Block, Bullets, Cell, Document, Paragraph, Records, Table
+from kuicalc.document.blocks import Block, Bullets, Cell, Paragraph, Records, Table
 
 T = TypeVar("T")
 
 
-def without_keys(document: Document, project: Project) -> Document:
-    kept = [words for words in set(_users_words(project)) if words and names_a_key(words)]
-    plain_text = cache(lambda text: in_words(text, kept))
+class Wording:
+    """Puts labels in place of keys in what is said of one project, and leaves the user's own words alone."""
 
-    def plain(cell: T) -> T | Text:
-        return plain_text(cell) if isinstance(cell, Text) else cell
+    def __init__(self, project: Project) -> None:
+        kept = [words for words in set(_users_words(project)) if words and names_a_key(words)]
+        self._text = cache(lambda text: in_words(text, kept))
 
-    def rows(of_table: Sequence[Sequence[Cell]]) -> list[list[Cell]]:
-        return [[plain(cell) for cell in row] for row in of_table]
-
-    def records(old: Records) -> Records:
-        return replace(old, rows=lambda: rows(old.rows()))
-
-    def block(old: Block) -> Block:
+    def block(self, old: Block) -> Block:
         match old:
             case Paragraph():
-                return replace(old, text=plain(old.text))
+                return replace(old, text=self._cell(old.text))
             case Bullets():
-                return Bullets([plain(item) for item in old.items])
+                return Bullets([self._cell(item) for item in old.items])
             case Table():
-                return replace(old, rows=rows(old.rows), records=old.records and records(old.records))
+                return replace(
+                    old, rows=self._rows(old.rows), records=old.records and self.records(old.records)
+                )
         return old
 
-    return replace(document, blocks=[*map(block, document.blocks)], records=[*map(records, document.records)])
+    def records(self, old: Records) -> Records:
+        return replace(old, rows=lambda: self._rows(old.rows()))
+
+    def _rows(self, rows: Sequence[Sequence[Cell]]) -> list[list[Cell]]:
+        return [[self._cell(cell) for cell in row] for row in rows]
+
+    def _cell(self, cell: T) -> T | Text:
+        return self._text(cell) if isinstance(cell, Text) else cell
 
 
 def _users_words(project: Project) -> Iterator[str]:

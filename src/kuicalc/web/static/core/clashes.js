@@ -1,6 +1,6 @@
 // Tell the user of edits that met other edits.
 
-import { ask, h } from "./dom.js";
+import { ask, h, plainTable } from "./dom.js";
 import { inform } from "./refusals.js";
 import { say } from "./state.js";
 import { isTable, textOf } from "./values.js";
@@ -13,27 +13,13 @@ function shown(value) {
 
 /** `headers` name the sides: this one, and the other if there are two. */
 export const clashTable = (clashes, ...headers) =>
-  h(
-    "table",
-    { class: "plain" },
-    h(
-      "thead",
-      null,
+  plainTable(
+    [say("item"), ...headers],
+    clashes.map(({ label, mine, theirs }) =>
       h(
         "tr",
         null,
-        [say("item"), ...headers].map((header) => h("th", null, header)),
-      ),
-    ),
-    h(
-      "tbody",
-      null,
-      clashes.map(({ label, mine, theirs }) =>
-        h(
-          "tr",
-          null,
-          [label, ...[mine, theirs].slice(0, headers.length).map(shown)].map((text) => h("td", null, text)),
-        ),
+        [label, ...[mine, theirs].slice(0, headers.length).map(shown)].map((text) => h("td", null, text)),
       ),
     ),
   );

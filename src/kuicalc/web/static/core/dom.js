@@ -28,6 +28,23 @@ export function working(html) {
 export const button = (label, onclick, attributes = {}) =>
   h("button", { type: "button", onclick, "data-id": label, ...attributes }, label);
 
+/** A table with these words as its headers. `rows` are its `tr` elements. */
+export const plainTable = (headers, rows) =>
+  h(
+    "table",
+    { class: "plain" },
+    h(
+      "thead",
+      null,
+      h(
+        "tr",
+        null,
+        headers.map((text) => h("th", null, text)),
+      ),
+    ),
+    h("tbody", null, rows),
+  );
+
 export const card = (title, ...children) => h("section", { class: "card" }, title && h("h2", null, title), children);
 
 export const fold = (id, title, ...children) => h("details", { "data-id": id }, h("summary", null, title), children);

@@ -1,7 +1,7 @@
 // The preview of a pasted table of loads. The user says what each column is, and sees the totals before taking it.
 
 import { api } from "../core/api.js";
-import { ask, button, checkbox, dropDown, h, redraw, toast } from "../core/dom.js";
+import { ask, button, checkbox, dropDown, h, plainTable, redraw, toast } from "../core/dom.js";
 import { explain, latestOnly } from "../core/refusals.js";
 import { listed, namesIn, say } from "../core/state.js";
 import { change, settled } from "../core/sync.js";
@@ -212,23 +212,7 @@ function casesTable({ totals, draft }, choices, update) {
     say("pasted_total"),
     say("checked_total"),
   ];
-  return (
-    totals.length > 0 &&
-    h(
-      "table",
-      { class: "plain" },
-      h(
-        "thead",
-        null,
-        h(
-          "tr",
-          null,
-          headers.map((text) => h("th", null, text)),
-        ),
-      ),
-      h("tbody", null, totals.map(row)),
-    )
-  );
+  return totals.length > 0 && plainTable(headers, totals.map(row));
 }
 
 /** What taking the paste will do, with the choices that bear on that. */
