@@ -3,7 +3,9 @@
 import math
 
 from kuicalc.api.project_results import result_of
+from kuicalc.core.formula.notation import PLAIN
 from kuicalc.core.formula.sheet import citation_of
+from kuicalc.document import blocks
 
 
 def seen(outcome):
@@ -31,3 +33,25 @@ def assert_same(one, other, within=0.0, place=()):
         assert math.isclose(one, other, rel_tol=within, abs_tol=within), (place, one, other)
     else:
         assert one == other, place
+
+
+def words_of(document, language="en"):
+    """All that a document says, line by line, with its workbook's rows and without its figures' marks."""
+    rows = []
+    for block in document.blocks:
+        match block:
+            case blocks.Heading():
+                rows.append([block.number, block.title])
+            case blocks.Paragraph():
+                rows.append([block.text])
+            case blocks.Bullets():
+                rows += [[item] for item in block.items]
+            case blocks.Figure():
+                rows.append([block.caption])
+            case blocks.Equation():
+                rows.append([block.name, *block.parts(PLAIN), block.source])
+            case blocks.Table():
+                rows += [block.headers, *block.rows, *(block.records.rows() if block.records else ())]
+    for records in document.records:
+        rows += [[records.name], records.headers, *records.rows()]
+    return [" | ".join(blocks.cell_text(cell, language) for cell in row) for row in rows]

@@ -7,7 +7,7 @@ import weakref
 from dataclasses import replace
 
 import pytest
-from outcomes import assert_same, seen
+from outcomes import assert_same, seen, words_of
 
 from kuicalc.design.analysis.facts import fingerprint
 from kuicalc.design.analysis.memory import Memory
@@ -15,6 +15,7 @@ from kuicalc.design.analysis.sway import sway
 from kuicalc.design.model.project import Case
 from kuicalc.design.results.outcome import check_project
 from kuicalc.files.project.reader import read_project
+from kuicalc.reports.project import project_document
 
 CAP = {"piles_mm": [[-900, 0], [900, 0]], "column_mm": [700, 700], "height_mm": 1300}
 CAP |= {"bars_x": "12-D25", "bars_y": "12-D19", "bar_grade": "SD345"}
@@ -137,3 +138,13 @@ def test_a_fingerprint_sees_what_equality_does_not(draft):
     assert fingerprint({"a": 1, "b": 2}) != fingerprint({"b": 2, "a": 1})
     one, other = (read_project(draft.write()).borings["B1"] for _ in range(2))
     assert fingerprint(one) == fingerprint(other) != fingerprint(replace(other, dug_kpa=1.0))
+
+
+@pytest.mark.parametrize("is_on_a_plan", [False, True])
+def test_kept_results_give_the_report_of_a_fresh_check(draft, is_on_a_plan):
+    """Each reading of the files makes new objects, so kept working must find things by their names."""
+    memory = Memory()
+    check_project(read_project(building(draft, is_on_a_plan).write()), memory)
+    draft.data["title"] = "Changed"
+    kept, fresh = (check_project(read_project(draft.write()), one) for one in (memory, None))
+    assert words_of(project_document(kept, detail="full")) == words_of(project_document(fresh, detail="full"))

@@ -133,7 +133,7 @@ class Outcome:
                 (pile, SOIL_SPRINGS, one) for one in (springs.sheet, *(s.sheet for s in springs.strata))
             ]
         found += [
-            (use.bed.pile, GROUND_MOTION, sway_of(workings, use.boring, use.bed.is_ultimate).sheet)
+            (use.bed.pile, GROUND_MOTION, sway_of(workings, use.bed.boring, use.bed.is_ultimate).sheet)
             for use in self._uses
             if cases[use.case].ground_displacement == "auto"
         ]

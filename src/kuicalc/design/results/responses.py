@@ -44,6 +44,7 @@ class Bed(NamedTuple):
     """What one set of springs depends on."""
 
     pile: str
+    boring: str
     ground: Ground
     position: Position
     is_ultimate: bool
@@ -54,14 +55,14 @@ class Use(NamedTuple):
 
     number: int
     case: str
-    boring: str
     bed: Bed
     springs: Springs
     is_tip_free: bool
 
 
 def bed_of(situation: Situation, row: SwayedRow) -> Bed:
-    return Bed(situation.support.pile, situation.ground, row.row.position, situation.term == "ultimate")
+    support = situation.support
+    return Bed(support.pile, support.boring, situation.ground, row.row.position, situation.term == "ultimate")
 
 
 def most_bent(responses: list[HeadResponse]) -> HeadResponse:
@@ -118,7 +119,7 @@ def _uses(workings: Workings, case: str) -> list[Use]:
         for row in solved.get(support.name, ()):
             if (key := (support.pile, row.beam.springs, row.beam.tip == "free")) not in found:
                 bed = bed_of(Situation(workings, support, case), row)
-                found[key] = Use(number, case, support.boring, bed, *key[1:])
+                found[key] = Use(number, case, bed, *key[1:])
     return list(found.values())
 
 

@@ -30,9 +30,7 @@ _GOVERNING_ONLY = Text(
 
 def bed_name(outcome: Outcome, bed: Bed) -> Text:
     project, position = outcome.project, bed.position
-    parts = [
-        as_text(next(name for name, profile in project.borings.items() if profile is bed.ground.profile))
-    ]
+    parts = [as_text(bed.boring)]
     if position.piles == 1:
         parts.append(Text("単杭", "single pile"))
     else:
