@@ -28,7 +28,7 @@ _SYMBOLS = ("n", "x", "y", "log")
 def in_words(text: Text, kept: Iterable[str] = ()) -> Text:
     """`text` with labels in place of keys. Each of `kept`, such as a name that the user chose, stays as it is."""
     kept = tuple(sorted(kept, key=len, reverse=True))
-    return Text(_in_words(text.ja, "ja", kept), _in_words(text.en, "en", kept))
+    return text.reworded(_in_words(text.ja, "ja", kept), _in_words(text.en, "en", kept))
 
 
 def names_a_key(words: str) -> bool:
