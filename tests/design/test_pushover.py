@@ -8,8 +8,8 @@ from random_buildings import audit, randomise
 import kuicalc
 from kuicalc.core.formula import Sheet
 from kuicalc.mechanics.lateral.beam import Beam, Length
-from kuicalc.mechanics.lateral.moving import Floor
 from kuicalc.mechanics.lateral.pushover import Pushover
+from kuicalc.mechanics.lateral.rigid_floor.translation import Floor
 from kuicalc.mechanics.lateral.springs import Springs, cell_edges, mesh
 from kuicalc.mechanics.section.backbone import Backbone
 

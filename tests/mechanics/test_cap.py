@@ -7,17 +7,17 @@ import pytest
 from pytest import approx
 
 from kuicalc.mechanics.cap import faces
-from kuicalc.mechanics.cap.grillage import Cap, Grillage, Span
+from kuicalc.mechanics.cap.grillage import Grillage, RigidCap, Span
 from kuicalc.mechanics.cap.layout import usual_layout
 
 
 def single(x, y=0.0):
-    return Cap(np.array([x, y]), np.array([[x, y]]))
+    return RigidCap(np.array([x, y]), np.array([[x, y]]))
 
 
 def test_a_highway_footings_reactions_need_the_heads_moments():
     piles = np.array([(x, y) for x in (-4.5, -1.5, 1.5, 4.5) for y in (-3, 0, 3)], dtype=float)
-    grillage = Grillage([Cap(np.zeros(2), piles)], [])
+    grillage = Grillage([RigidCap(np.zeros(2), piles)], [])
     reactions = 16627.4 / 12 + grillage.share(np.array([[19623.1 + 12 * 463.17, 0]])).piles_kn
     assert (reactions.min(), reactions.max()) == approx((546.25, 2224.99), abs=0.02)
     assert grillage.share(np.array([[19623.1, 0]])).piles_kn.max() == approx(654.1, abs=0.05)
@@ -58,14 +58,14 @@ def test_a_usual_layout_is_centred_and_keeps_its_spacing(count):
 def test_a_skew_layout_shares_a_moment_about_its_principal_axes():
     piles = np.array([(0, 0), (2, 0.3), (2.5, 2), (-0.4, 1.1)], dtype=float)
     arms, moment = piles - piles.mean(axis=0), np.array([300.0, -120.0])
-    shared = Grillage([Cap(np.zeros(2), piles)], []).share(moment[None])
+    shared = Grillage([RigidCap(np.zeros(2), piles)], []).share(moment[None])
     sizes, axes = np.linalg.eigh(arms.T @ arms)
     assert shared.piles_kn == approx((arms @ axes) @ (moment @ axes / sizes))
     assert shared.piles_kn @ arms == approx(moment)
 
 
 def test_a_pair_of_piles_holds_nothing_across_itself():
-    pair = Cap(np.zeros(2), np.array([(-1.0, 0.0), (1.0, 0.0)]))
+    pair = RigidCap(np.zeros(2), np.array([(-1.0, 0.0), (1.0, 0.0)]))
     shared = Grillage([pair], []).share(np.array([[100.0, 40.0]]))
     assert shared.piles_kn == approx([-50, 50]) and shared.unheld_knm[0] == approx([0, 40])
 

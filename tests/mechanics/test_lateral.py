@@ -13,7 +13,7 @@ from kuicalc.mechanics.ground.layer import Layer
 from kuicalc.mechanics.ground.profile import Profile
 from kuicalc.mechanics.ground.site import Ground
 from kuicalc.mechanics.lateral.beam import Beam
-from kuicalc.mechanics.lateral.floor import share_shear
+from kuicalc.mechanics.lateral.rigid_floor.shear import share_shear
 from kuicalc.mechanics.lateral.soil import Position
 from kuicalc.mechanics.lateral.springs import build_springs, cell_edges, mesh
 

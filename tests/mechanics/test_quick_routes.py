@@ -9,10 +9,11 @@ from pytest import approx
 
 from kuicalc.core.formula import Sheet
 from kuicalc.core.formula.batch import by_lane
-from kuicalc.mechanics.lateral import assembly, floor, held, tails
+from kuicalc.mechanics.lateral import assembly, condensation, held
 from kuicalc.mechanics.lateral.beam import Beam, Length
-from kuicalc.mechanics.lateral.moving import Floor
 from kuicalc.mechanics.lateral.pushover import Pushover
+from kuicalc.mechanics.lateral.rigid_floor.shear import share_shear
+from kuicalc.mechanics.lateral.rigid_floor.translation import Floor
 from kuicalc.mechanics.lateral.springs import Springs, cell_edges, mesh
 from kuicalc.mechanics.section import parts, states
 from kuicalc.mechanics.section.backbone import Backbone
@@ -47,12 +48,14 @@ def piles(count, may_yield):
 @pytest.fixture
 def the_long_way(monkeypatch):
     """Counts the cuts that held and that did not, until it is called to solve all piles whole and together."""
-    linear, are_linear = [], tails.Tails.are_linear
-    monkeypatch.setattr(tails.Tails, "are_linear", lambda *a: linear.append(are_linear(*a)) or linear[-1])
+    linear, are_linear = [], condensation.Tails.are_linear
+    monkeypatch.setattr(
+        condensation.Tails, "are_linear", lambda *a: linear.append(are_linear(*a)) or linear[-1]
+    )
     monkeypatch.setattr(assembly, "_MOST_NODES", 2500)
 
     def switch():
-        monkeypatch.setattr(tails, "_LEAST_SPARED", inf)
+        monkeypatch.setattr(condensation, "_LEAST_SPARED", inf)
         monkeypatch.setattr(held, "_LEAST_SPARED", inf)
         monkeypatch.setattr(assembly, "_MOST_NODES", 10**6)
         return set(linear)
@@ -70,9 +73,9 @@ def assert_alike(ones, others):
 
 @pytest.mark.parametrize(("shear_kn", "is_linear"), [(400, True), (4500, False)])
 def test_a_shear_is_shared_alike_with_the_tails_cut_off(the_long_way, shear_kn, is_linear):
-    quick = floor.share_shear(piles(16, False), [1] * 16, shear_kn)
+    quick = share_shear(piles(16, False), [1] * 16, shear_kn)
     assert the_long_way() == {is_linear}
-    assert_alike(quick, floor.share_shear(piles(16, False), [1] * 16, shear_kn))
+    assert_alike(quick, share_shear(piles(16, False), [1] * 16, shear_kn))
 
 
 def test_a_pushover_is_the_same_with_tails_cut_off_and_balanced_piles_left_out(the_long_way):

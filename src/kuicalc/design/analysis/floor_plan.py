@@ -9,8 +9,8 @@ from kuicalc.design.analysis.neighbours import all_piles
 from kuicalc.design.analysis.workings import Workings, once
 from kuicalc.mechanics.cap.layout import turned
 from kuicalc.mechanics.ground.profile import Array
-from kuicalc.mechanics.lateral.moving import Point
-from kuicalc.mechanics.lateral.turning import Heads, TurningFloor
+from kuicalc.mechanics.lateral.rigid_floor.rotation import Heads, TurningFloor
+from kuicalc.mechanics.lateral.rigid_floor.translation import Point
 
 
 class FloorState(NamedTuple):

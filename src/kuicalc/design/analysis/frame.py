@@ -15,7 +15,7 @@ from kuicalc.design.analysis.pile_curve import curve_of
 from kuicalc.design.analysis.workings import Workings, once
 from kuicalc.design.model.project import Support
 from kuicalc.mechanics.body.rc import MODULUS
-from kuicalc.mechanics.cap.grillage import Cap, Grillage, Shared, Span
+from kuicalc.mechanics.cap.grillage import Grillage, RigidCap, Shared, Span
 from kuicalc.mechanics.catalog.works import PRACTICE
 from kuicalc.mechanics.ground.profile import Array
 
@@ -82,7 +82,7 @@ def frame_of(workings: Workings) -> Frame:
         list(project.footings.values()),
     )
     caps = [
-        Cap(
+        RigidCap(
             footing.column_m,
             footing.piles_m,
             spring_kn_m(workings, support) if plan.beams and support.count > 1 else 1.0,

@@ -20,7 +20,7 @@ class GroundMotion(NamedTuple):
 
 
 @once
-def sway_of(workings: Workings, boring: str, is_ultimate: bool) -> response.Sway:
+def sway_of(workings: Workings, boring: str, is_ultimate: bool) -> response.GroundDisplacement:
     project = workings.project
     return response.sway(
         workings.sheet(),

@@ -4,7 +4,7 @@ import math
 
 from kuicalc.core.formula import Coefficient, Formula, Sheet
 from kuicalc.core.formula.batch import each, size_of
-from kuicalc.core.text import Text
+from kuicalc.core.text import Message, Text
 from kuicalc.design.analysis.workings import Workings, once
 from kuicalc.design.model.project import Support
 from kuicalc.mechanics.body.spun import UNIT_WEIGHT
@@ -130,7 +130,8 @@ def built_up_shear(workings: Workings, case_name: str) -> Sheet | None:
         )
         if weight is None:
             sheet.warn(
-                Text(
+                Message(
+                    "foundation-weight-assumed",
                     "基礎部分の重量（foundation_weight_kn）は、未入力のためキャップ、上載土、基礎梁だけとしています。"
                     "床を支える場合は入力してください。",
                     "With no foundation_weight_kn, the foundation weighs only its caps, their soil and its beams. "
@@ -154,27 +155,34 @@ def built_up_shear(workings: Workings, case_name: str) -> Sheet | None:
         sheet.given("α", 0.0, "", EMBEDMENT_SHARE.name)
     elif sheet.calculate(EMBEDMENT_SHARE):
         sheet.warn(
-            Text(
+            Message(
+                "embedment-takes-shear",
                 f"水平力の {sheet['α']:.0%} は根入れ部が負担するものとしています。地下外壁と基礎梁の側面は別途検討してください。",
                 f"The embedment is taken to carry {sheet['α']:.0%} of the shear. Check the basement's walls and the beams' sides for it.",
+                share=sheet["α"],
             )
         )
     sheet.calculate(ON_THE_PILES)
     return sheet
 
 
-def _why_no_share(workings: Workings, case: str, depth_m: float) -> Text | None:
+def _why_no_share(workings: Workings, case: str, depth_m: float) -> Message | None:
     project = workings.project
     if depth_m > (deepest := max(project.piles[pile].head_depth_m for pile, _ in project.placings)):
-        return Text(
+        return Message(
+            "embedment-below-heads",
             f"根入れ深さ {depth_m:g} m がどの杭頭（最深 {deepest:g} m）よりも深いため、根入れ部の分担は見込んでいません。",
             f"An embedment of {depth_m:g} m is below every pile's head ({deepest:g} m at most), so it is given no share of the shear.",
+            depth_m=depth_m,
+            deepest_head_m=deepest,
         )
     for _, boring in project.placings:
         if any(top < depth_m for top, _ in workings.ground(boring, case).liquefied):
-            return Text(
+            return Message(
+                "embedment-liquefies",
                 f"{boring} は根入れ部の側方が液状化するため、根入れ部の分担は見込んでいません。",
                 f"{boring} liquefies beside the embedment, so that is given no share of the shear.",
+                boring=boring,
             )
     return None
 

@@ -13,7 +13,6 @@ from kuicalc.design.analysis.workings import Workings, once
 from kuicalc.mechanics.axial.pile import Pile
 from kuicalc.mechanics.body import rc
 from kuicalc.mechanics.body.bending import Bending
-from kuicalc.mechanics.body.steel import SteelSegment
 from kuicalc.mechanics.catalog import steel
 from kuicalc.mechanics.head import filled
 from kuicalc.mechanics.lateral.beam import Beam, Length
@@ -35,10 +34,11 @@ def bending(workings: Workings, pile: str, index: int) -> tuple[Sheet, Bending]:
 def filled_materials(workings: Workings, pile_name: str) -> Sheet:
     sheet, pile = workings.sheet(), workings.project.piles[pile_name]
     top = pile.segments[0]
-    assert isinstance(top, SteelSegment)
-    tube.enter_pipe(sheet, top.diameter_mm, top.wall_mm, pile.corrosion_mm)
+    pipe = top.bare_pipe
+    assert pipe
+    tube.enter_pipe(sheet, top.diameter_mm, pipe.wall_mm, pile.corrosion_mm)
     modulus = workings.coefficients[steel.MODULUS]
-    filled.enter_materials(sheet, top.strength_mpa, modulus, pile.head.fc_mpa, pile.filled_length_m * 1e3)
+    filled.enter_materials(sheet, pipe.strength_mpa, modulus, pile.head.fc_mpa, pile.filled_length_m * 1e3)
     return sheet
 
 

@@ -25,14 +25,14 @@ from kuicalc.mechanics.catalog.works import OURS
 from kuicalc.mechanics.head.joint import is_ductile
 from kuicalc.mechanics.lateral.assembly import Assembly, spans_of
 from kuicalc.mechanics.lateral.beam import Beam, Deflection
-from kuicalc.mechanics.lateral.floor import share_shear
 from kuicalc.mechanics.lateral.gauges import Demands
-from kuicalc.mechanics.lateral.moving import Floor
 from kuicalc.mechanics.lateral.pushover import Pushover
+from kuicalc.mechanics.lateral.rigid_floor.rotation import Start, TurningFloor
+from kuicalc.mechanics.lateral.rigid_floor.shear import share_shear
+from kuicalc.mechanics.lateral.rigid_floor.translation import Floor
 from kuicalc.mechanics.lateral.softened import share_on_softened_springs
 from kuicalc.mechanics.lateral.soil import STIFFEST, Position
 from kuicalc.mechanics.lateral.springs import Springs
-from kuicalc.mechanics.lateral.turning import Start, TurningFloor
 
 OVERSTRENGTH = Coefficient(
     "joint_overstrength",

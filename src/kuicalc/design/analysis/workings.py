@@ -8,7 +8,7 @@ from kuicalc.core.errors import CalculationError
 from kuicalc.core.formula import Sheet
 from kuicalc.core.formula.batch import Split, as_key, by_lane
 from kuicalc.core.formula.sheet import Note
-from kuicalc.core.text import Text
+from kuicalc.core.text import Message, Text
 from kuicalc.design.analysis.facts import UNDER_WAY, Piece, Watched
 from kuicalc.design.analysis.memory import Ledger, Memory
 from kuicalc.design.model.project import USUAL_ACCELERATION, Project
@@ -158,10 +158,11 @@ class Workings:
                     "In a group the cap's width is limited to the pile spacing, so that no concrete is counted twice.",
                 )
             )
-        push_in.bearing_capacities(sheet, head, top.diameter_mm, top.wall, top.kind == "steel")
-        if top.kind not in ("steel", "rc"):
+        push_in.bearing_capacities(sheet, head, top.diameter_mm, top.wall, bool(top.bare_pipe))
+        if top.has_concrete_wall:
             sheet.warn(
-                Text(
+                Message(
+                    "push-in-on-concrete",
                     "押込み耐力式は鋼管杭の実験に基づくものです。コンクリート杭では肉厚部の支圧に準用しています。",
                     "The push-in formulas rest on tests of steel pipes. Here they are applied to a concrete pile's wall.",
                 )

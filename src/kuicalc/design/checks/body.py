@@ -8,7 +8,6 @@ from kuicalc.design.checks.axial_alone import compare_with_moment
 from kuicalc.design.checks.check import Check, Finding
 from kuicalc.mechanics.body.certified import Force
 from kuicalc.mechanics.body.segment import Segment
-from kuicalc.mechanics.catalog.steel import next_stock_wall_mm
 from kuicalc.mechanics.catalog.terms import Term
 from kuicalc.mechanics.catalog.works import OURS, PRACTICE
 
@@ -101,24 +100,7 @@ def _compression(situation: Situation) -> Sheet:
 
 
 def advice(situation: Situation, finding: Finding) -> Text:
-    segment, name = situation.segment, situation.pile.segment_name(situation.index)
-    if segment.kind == "rc":
-        return Text(
-            f"{name.ja}の主筋（曲げ・引張）や帯筋（せん断）を増やす、コンクリート強度を上げる、または杭径を大きくしてください。",
-            f"Give the {name.en} more bars for bending and tension, more hoops for shear, stronger concrete or a wider shaft.",
-        )
-    if segment.kind != "steel":
-        return Text(
-            f"{name.ja}の種別を上げるか鋼管などに変更する、上の杭体を長くする、または杭径・本数を増やしてください。",
-            f"Give the {name.en} a stronger class or kind, lengthen the segment above, or use wider or more piles.",
-        )
-    thicker = Text(f"{name.ja}の板厚を増す", f"Thicken the {name.en}")
-    if wall := next_stock_wall_mm(segment.diameter_mm, segment.wall):
-        thicker = thicker.aside(Text(f"次の標準板厚は {wall:g} mm", f"the next stock wall is {wall:g} mm"))
-    return thicker + Text(
-        "か、材質を上げる、または杭径・本数を増やしてください。",
-        ", raise its grade, or use wider or more piles.",
-    )
+    return situation.segment.remedy(situation.pile.segment_name(situation.index))
 
 
 STRESS = Check(

@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from kuicalc.core.formula import Coefficient
-from kuicalc.core.text import Text, listed
+from kuicalc.core.text import Message, Text, listed
 from kuicalc.design.analysis.loads import shear_kn
 from kuicalc.design.analysis.sway import sway
 from kuicalc.design.analysis.workings import Workings
@@ -71,11 +71,14 @@ class BuildingCheck(NamedTuple):
 def accelerations_in_g(project: Project) -> Iterator[Text]:
     for name, case in project.cases.items():
         if (size := case.surface_acceleration_m_s2) and size < _LEAST_ACCELERATION:
-            yield Text(
+            yield Message(
+                "acceleration-in-g",
                 f"ケース {name} の surface_acceleration_m_s2 = {size:g} は小さすぎます。"
                 f"単位は m/s² です。{size:g} g のつもりであれば {9.8 * size:.3g} と入力します。",
                 f"Case {name}: surface_acceleration_m_s2 = {size:g} is hardly an earthquake. Its unit is m/s². "
                 f"If you meant {size:g} g, write {9.8 * size:.3g}.",
+                case=name,
+                acceleration_m_s2=size,
             )
 
 

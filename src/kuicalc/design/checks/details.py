@@ -7,9 +7,6 @@ from kuicalc.design.analysis.situation import Situation
 from kuicalc.design.analysis.workings import Workings, once
 from kuicalc.design.checks.check import Check, Finding, Screen
 from kuicalc.mechanics.body import rc_details
-from kuicalc.mechanics.body.rc import RcSegment
-from kuicalc.mechanics.body.sc import ScSegment
-from kuicalc.mechanics.body.steel import SteelSegment
 from kuicalc.mechanics.head import anchorage
 
 # By the symbol of what is needed.
@@ -50,14 +47,12 @@ def _measured(workings: Workings, pile_name: str) -> tuple[Sheet, CalculationErr
             doubt = OutOfScope(_stands_clear(ring.circle_mm, top.diameter_mm + ring.bars.size))
         elif way == "cage":
             anchorage.compare_cage(sheet, head, top.diameter_mm - 2 * top.wall)
-            if head.infill_length_mm is None and top.kind == "steel":
+            if head.infill_length_mm is None and top.bare_pipe:
                 doubt = MissingData(_NO_INFILL)
             elif head.infill_length_mm is None:
                 sheet.estimate(_USUAL_INFILL)
-        elif isinstance(top, SteelSegment):
-            anchorage.compare_weld(sheet, head, ring, top.wall_mm, top.strength_mpa)
-        elif isinstance(top, ScSegment) and ring.circle_mm >= top.diameter_mm:
-            anchorage.compare_weld(sheet, head, ring, top.steel_wall_mm, top.strength_mpa)
+        elif (pipe := top.pipe) and (top.bare_pipe or ring.circle_mm >= top.diameter_mm):
+            anchorage.compare_weld(sheet, head, ring, pipe.wall_mm, pipe.strength_mpa)
         else:
             sheet.estimate(_ON_THE_END_PLATE)
     return sheet, doubt
@@ -106,12 +101,10 @@ def _advice(situation: Situation, finding: Finding) -> Text:
 @once
 def _cage(workings: Workings, pile_name: str, index: int) -> Sheet:
     pile, sheet = workings.project.piles[pile_name], workings.section(pile_name, index).branch()
-    segment = pile.segments[index]
-    assert isinstance(segment, RcSegment)
     below_head_m = round(pile.edges_m[index] - pile.head_depth_m, 6)
     is_near_head = below_head_m < round(rc_details.HEAD_DIAMETERS * pile.segments[0].diameter_mm / 1e3, 6)
     is_ultimate = any(case.term == "ultimate" and case.is_lateral for case in workings.project.cases.values())
-    rc_details.compare(sheet, segment, is_near_head, is_ultimate)
+    pile.segments[index].compare_details(sheet, is_near_head, is_ultimate)
     return sheet
 
 

@@ -1,7 +1,7 @@
 """Piles that stand close enough to act together, and the ground that a wing or base lifts."""
 
 from kuicalc.core.formula import Sheet
-from kuicalc.core.text import Text
+from kuicalc.core.text import Message, Text
 from kuicalc.design.analysis.neighbours import Closest, block_of, closest
 from kuicalc.design.analysis.situation import Situation
 from kuicalc.design.analysis.workings import Workings, once
@@ -26,9 +26,12 @@ def _spacing(workings: Workings, pile_name: str, spacing: float, width_mm: float
     sheet.given("D_t", width_mm, "mm", Text("最大の径（翼・根固め部）", "Widest part: shaft, wing or base"))
     if spacing < (least := pile.least_spacing_mm(sheet)):
         sheet.warn(
-            Text(
+            Message(
+                "spacing-under-custom",
                 f"杭間隔 {spacing:g} mm は、慣用の最小間隔 {least:.0f} mm を下回ります。",
                 f"The spacing of {spacing:g} mm is under the customary least, {least:.0f} mm.",
+                spacing_mm=spacing,
+                least_mm=round(least),
             )
         )
     return sheet

@@ -85,7 +85,7 @@ def _pull_out(situation: Situation) -> Sheet:
                 "No method covers a pull on this head. Give it bars welded to the pile, or a cage of bars.",
             )
         )
-    sheet = _held_by_rings(situation) if situation.segment.kind == "steel" else _held_by_bond(situation)
+    sheet = _held_by_rings(situation) if situation.segment.bare_pipe else _held_by_bond(situation)
     situation.enter_axial(sheet)
     for symbol, rings, name in (
         ("A_k", cages, Text("鉄筋かごの断面積", "Area of the cage's bars")),

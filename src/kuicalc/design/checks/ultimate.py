@@ -6,7 +6,7 @@ from kuicalc.core.errors import CalculationError, OutOfScope
 from kuicalc.core.formula import Coefficient, Formula, Sheet
 from kuicalc.core.formula.batch import elementwise, entry, largest, smallest
 from kuicalc.core.formula.sheet import Value
-from kuicalc.core.text import Text
+from kuicalc.core.text import Message, Text
 from kuicalc.design.analysis import plastic
 from kuicalc.design.analysis.situation import PUSHOVER, Situation
 from kuicalc.design.checks import body, joint
@@ -43,7 +43,9 @@ _JUDGED_BY_ROTATION = Text(
     "は終局時に降伏しており、回転角で判定しています。",
     " has yielded in an ultimate case, and is judged by its rotation.",
 )
-_JOINT, _HEAD = Text("杭頭接合部", "The joint"), Text("中詰め部", "The filled head")
+_JOINT = Message.of("joint-yielded", Text("杭頭接合部", "The joint") + _JUDGED_BY_ROTATION)
+_HINGE = Message.of("head-yielded", Text("杭頭", "The head") + _JUDGED_BY_ROTATION)
+_HEAD = Message.of("filled-head-yielded", Text("中詰め部", "The filled head") + _JUDGED_BY_ROTATION)
 
 
 def _demands(situation: Situation) -> list[Demands]:
@@ -53,15 +55,15 @@ def _demands(situation: Situation) -> list[Demands]:
 def _judge_moment(
     sheet: Sheet,
     moment_knm: float,
-    part: Text,
+    yielded: Message | None,
     may_yield: bool,
     *more: Value,
     strength_knm: float | None = None,
 ) -> Sheet:
     has_reached = moment_knm > (strength_knm or sheet["M_u"])
-    if has_reached and may_yield:
+    if has_reached and may_yield and yielded:
         sheet.solved(PUSHOVER, OURS, Value("M", sheet["M_u"], "kN·m", _MOMENT))
-        sheet.qualify(part + _JUDGED_BY_ROTATION)
+        sheet.qualify(yielded)
         sheet.compare("M", "M_u", "kN·m", _YIELDED)
     else:
         sheet.solved(
@@ -200,10 +202,10 @@ def _body_moment(situation: Situation) -> Sheet:
     )
     hinge = None if situation.index else head_hinge_knm(situation)
     if hinge and moment <= sheet["M_u"] and any(demands.joint_knm > hinge for demands in _demands(situation)):
-        return _judge_moment(sheet, math.inf, Text("杭頭", "The head"), True)
+        return _judge_moment(sheet, math.inf, _HINGE, True)
     depth = peak(row.deflection, "moment_knm", top, bottom)[1]
     where = Value("z", depth, "m", Text("最大となる深さ", "Depth at which it is largest"))
-    return _judge_moment(sheet, moment, _MOMENT, False, where, strength_knm=strength)
+    return _judge_moment(sheet, moment, None, False, where, strength_knm=strength)
 
 
 def _is_pushed_over(situation: Situation) -> bool:

@@ -15,7 +15,6 @@ from kuicalc.mechanics.axial.methods.certificate import PileByCertificate
 from kuicalc.mechanics.axial.methods.certified import CertifiedPile
 from kuicalc.mechanics.axial.methods.screw import ScrewPile
 from kuicalc.mechanics.body.certified import WAS_GIVEN
-from kuicalc.mechanics.body.steel import SteelSegment
 from kuicalc.mechanics.catalog.terms import BEARING_SAFETY, TERM_NAMES, Term, safety_name
 from kuicalc.mechanics.catalog.works import OURS, WING
 from kuicalc.mechanics.tip import bending, wall
@@ -108,8 +107,8 @@ def _shear(situation: Situation) -> Sheet:
 
 
 def _weld(situation: Situation) -> Sheet:
-    sheet, pipe = wing_of(situation)[0].branch(), situation.pile.segments[-1]
-    assert isinstance(pipe, SteelSegment)
+    sheet, pipe = wing_of(situation)[0].branch(), situation.pile.segments[-1].bare_pipe
+    assert pipe
     _screw(situation).wing.compare_weld(sheet, situation.term, pipe.wall_mm, pipe.strength_mpa)
     return sheet
 
@@ -133,10 +132,10 @@ def _wall(situation: Situation) -> Sheet:
     for number, segment in reversed(list(enumerate(pile.segments, 1))):
         if sheets and below_mm >= needed_mm:
             break
-        if not isinstance(segment, SteelSegment) or segment.diameter_mm != pile.segments[-1].diameter_mm:
+        if not (pipe := segment.bare_pipe) or segment.diameter_mm != pile.segments[-1].diameter_mm:
             raise OutOfScope(_longer_tube(needed_mm))
         sheet = wing_of(situation)[0].branch()
-        wall.enter_wall(sheet, segment.wall_mm, segment.strength_mpa, pile.corrosion_mm)
+        wall.enter_wall(sheet, pipe.wall_mm, pipe.strength_mpa, pile.corrosion_mm)
         if sheets:
             sheet.given("L_t", needed_mm, "mm", wall.BENT_LENGTH[pile.wing.attachment].name)
             sheet.remark(
@@ -172,8 +171,8 @@ def _wall_advice(situation: Situation, finding: Finding) -> Text | None:
     """What to change, by what yields first."""
     if not (sheet := finding.sheet):
         return None
-    lowest = situation.pile.segments[-1]
-    assert isinstance(lowest, SteelSegment)
+    lowest = situation.pile.segments[-1].bare_pipe
+    assert lowest
     if (sheet["t_0"], sheet["F_p"]) != (lowest.wall_mm, lowest.strength_mpa):
         return _longer_tube(sheet["L_t"])
     attachment = _screw(situation).wing.attachment

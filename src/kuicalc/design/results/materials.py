@@ -11,13 +11,9 @@ from kuicalc.core.text import Text, as_text
 from kuicalc.design.model.project import Project
 from kuicalc.mechanics.axial.methods.screw import ScrewPile
 from kuicalc.mechanics.axial.pile import Pile
-from kuicalc.mechanics.body import steel
-from kuicalc.mechanics.body.rc import RcSegment
-from kuicalc.mechanics.body.sc import ScSegment
-from kuicalc.mechanics.body.segment import Segment
-from kuicalc.mechanics.body.steel import SteelSegment
+from kuicalc.mechanics.body.segment import BodyMaterial, Segment
 from kuicalc.mechanics.cap import strength
-from kuicalc.mechanics.catalog import bars, concrete
+from kuicalc.mechanics.catalog import bars, concrete, steel
 from kuicalc.mechanics.catalog.terms import ALLOWABLE_TERMS, Term
 from kuicalc.mechanics.tip import wing
 
@@ -37,6 +33,7 @@ class Material(NamedTuple):
 # A material's grade, strength and stresses in one term.
 _Reading = tuple[Text | str, float, Stresses]
 _PIPE, _CONCRETE = Text("杭体の鋼管", "Pile's pipe"), Text("杭体のコンクリート", "Pile's concrete")
+_OF_BODIES = {"pipe": _PIPE, "concrete": _CONCRETE}
 _WING = Text("先端翼", "Wing")
 _CAP, _BARS = Text("パイルキャップのコンクリート", "Cap's concrete"), Text("鉄筋", "Bars")
 
@@ -71,12 +68,10 @@ def _of_pile(pile: Pile) -> Iterator[tuple[Text, Callable[[Sheet, Term], _Readin
     for segment in pile.segments:
         if segment.certified:  # its maker gives capacities, and no stresses
             continue
-        if segment.kind in ("steel", "sc"):
-            yield _PIPE, partial(_pipe, segment, pile.corrosion_mm)
-        if segment.kind != "steel":
-            yield _CONCRETE, partial(_pile_concrete, segment, pile.corrosion_mm)
-        if isinstance(segment, RcSegment):
-            yield _BARS, partial(_bars, segment.bar_grade, segment.ring.bars.size)
+        for material in segment.materials:
+            yield _OF_BODIES[material], partial(_body, segment, material, pile.corrosion_mm)
+        if cage := segment.cage:
+            yield _BARS, partial(_bars, cage.bar_grade, cage.ring.bars.size)
     if isinstance(pile, ScrewPile):
         yield _WING, partial(_wing, pile.wing)
     head = pile.joint_head
@@ -85,32 +80,16 @@ def _of_pile(pile: Pile) -> Iterator[tuple[Text, Callable[[Sheet, Term], _Readin
         yield _BARS, partial(_bars, head.bar_grade, max(ring.bars.size for ring in head.rings))
 
 
-def _stressed(segment: Segment, corrosion_mm: float, sheet: Sheet, term: Term) -> Sheet:
-    """The segment's own checks under a token load, which enter its limits."""
+def _body(
+    segment: Segment, material: BodyMaterial, corrosion_mm: float, sheet: Sheet, term: Term
+) -> _Reading:
+    """The limits that the segment's own checks enter under a token load."""
     segment.enter_section(sheet, corrosion_mm)
     sheet.values |= {"N": 1.0, "M": 1.0, "Q": 1.0}
     segment.compare_stress(sheet, term)
     segment.compare_shear(sheet, term)
-    return sheet
-
-
-def _pipe(segment: Segment, corrosion_mm: float, sheet: Sheet, term: Term) -> _Reading:
-    assert isinstance(segment, SteelSegment | ScSegment)
-    _stressed(segment, corrosion_mm, sheet, term)
-    tension = sheet.calculate(steel.TENSION_LIMIT)
-    # Concrete keeps an SC pile's pipe from buckling.
-    grade, pushed = (
-        (segment.description, sheet["f_c"]) if segment.kind == "steel" else (segment.grade, tension)
-    )
-    return grade, sheet["F"], (pushed, tension, sheet.calculate(wing.SHEAR_LIMIT))
-
-
-def _pile_concrete(segment: Segment, corrosion_mm: float, sheet: Sheet, term: Term) -> _Reading:
-    values = _stressed(segment, corrosion_mm, sheet, term).values
-    if segment.kind == "rc":
-        return f"Fc{values['F_c']:g}", values["F_c"], (values["f_c"], None, values["f_s"])
-    tension = None if segment.kind == "sc" else values.get("f_t")
-    return segment.description.split()[0], values["F_c"], (values["f_c"], tension, values.get("σ_d"))
+    found = segment.allowable_stresses(sheet, material)
+    return found.grade, found.strength_mpa, found[2:]
 
 
 def _wing(plate: wing.Wing, sheet: Sheet, term: Term) -> _Reading:
@@ -120,7 +99,7 @@ def _wing(plate: wing.Wing, sheet: Sheet, term: Term) -> _Reading:
     return (
         f"{plate.grade} t{plate.thickness_mm:g}",
         sheet["F"],
-        (sheet["f_b"], sheet["f_b"], sheet.calculate(wing.SHEAR_LIMIT)),
+        (sheet["f_b"], sheet["f_b"], sheet.calculate(steel.SHEAR_LIMIT)),
     )
 
 

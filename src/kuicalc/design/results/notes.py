@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator
 
-from kuicalc.core.text import Text, listed
+from kuicalc.core.text import Message, Text, listed
 from kuicalc.design.analysis.unsupported import needs_p_delta
 from kuicalc.design.analysis.workings import Workings
 from kuicalc.design.checks import TITLES
@@ -15,7 +15,8 @@ def building_warnings(workings: Workings) -> Iterator[Text]:
     project = workings.project
     terms = {case.term for case in project.cases.values()}
     if project.aspect_ratio is None and "ultimate" not in terms:
-        yield Text(
+        yield Message(
+            "aspect-ratio-assumed",
             f"塔状比（aspect_ratio）が未入力のため {SLENDER_ABOVE} 以下とし、終局時の検討は不要としています。",
             f"With no aspect_ratio, it is taken as {SLENDER_ABOVE} or less, so that no ultimate case is required.",
         )
@@ -23,13 +24,16 @@ def building_warnings(workings: Workings) -> Iterator[Text]:
     if project.lateral.p_delta is False:
         lateral = [name for name, case in project.cases.items() if case.is_lateral]
         if forced := [name for name in lateral if needs_p_delta(workings, name)]:
-            yield Text(
+            yield Message(
+                "p-delta-kept",
                 f"地盤に支えられない区間をもつ杭があるため、"
                 f"無視する指定（p_delta = false）によらず P-Δ 効果を考慮しています（{listed(forced).ja}）。",
                 f"P-Δ is kept in spite of p_delta = false, where the ground gives a pile no support ({listed(forced).en}).",
+                cases=forced,
             )
         if any(project.cases[name].term == "ultimate" for name in lateral if name not in forced):
-            yield Text(
+            yield Message(
+                "p-delta-left-out",
                 "指定（p_delta = false）により、終局時にも P-Δ 効果を無視しています。",
                 "With p_delta = false, ultimate cases leave out P-Δ too.",
             )
@@ -44,11 +48,14 @@ def _tests_below_the_strata(workings: Workings) -> Iterator[Text]:
             workings.project.piles[pile].reach_m(workings.sheet()),
         )
         if any(profile.bottom_m <= test.middle_m and test.depth_m < reach for test in profile.tests):
-            yield Text(
+            yield Message(
+                "tests-below-strata",
                 f"{boring}：杭の荷重が及ぶ範囲に、最下層の下端（{profile.bottom_m:g} m）より深い標準貫入試験があります。"
                 "その土質を確認してください。",
                 f"{boring}: there are penetration tests below the last stratum ({profile.bottom_m:g} m), in ground that a pile loads. "
                 "Check what soil they are in.",
+                boring=boring,
+                bottom_m=profile.bottom_m,
             )
 
 
@@ -59,14 +66,18 @@ def acceptance_warnings(workings: Workings, findings: Iterable[Finding]) -> Iter
         verdicts.get(finding.name, set()).add(finding.verdict)
     for name, found in verdicts.items():
         if "ng" in found:
-            yield Text(
+            yield Message(
+                "ng-cannot-be-accepted",
                 f"{TITLES[name].ja}の NG は、設計者の判断（[accepted] の {name}）では承認できません。",
                 f"{TITLES[name].en}: an NG cannot be accepted ([accepted] {name}).",
+                check=name,
             )
         elif "accepted" not in found:
-            yield Text(
+            yield Message(
+                "nothing-to-accept",
                 f"{TITLES[name].ja}には、設計者の判断（[accepted] の {name}）を要する結果がありません。不要なら削除してください。",
                 f"{TITLES[name].en} has nothing to accept. Remove the reason ([accepted] {name}) if it is not needed.",
+                check=name,
             )
 
 

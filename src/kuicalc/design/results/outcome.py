@@ -12,7 +12,7 @@ from kuicalc.core.formula import Sheet
 from kuicalc.core.formula.batch import taken
 from kuicalc.core.formula.sheet import Note, Step
 from kuicalc.core.memory import without_collection
-from kuicalc.core.text import Text, listed
+from kuicalc.core.text import Message, Text, listed
 from kuicalc.design.analysis.as_built import as_built
 from kuicalc.design.analysis.ground_motion import sway_of
 from kuicalc.design.analysis.loads import built_up_shear
@@ -44,6 +44,13 @@ SOIL_SPRINGS = Text("水平地盤ばね", "Soil springs")
 GROUND_MOTION = Text("地盤変位", "Displacement of the ground")
 SHEAR = Text("杭が負担する水平力", "Shear on the piles")
 LIQUEFACTION = Text("液状化の判定", "Liquefaction")
+
+
+def _of_piles(note: Text, names: tuple[str, ...]) -> Text:
+    """A note after the names of the pile types that it concerns, which are also its value `piles`."""
+    return (
+        listed(names) + Text("：", ": ") + (note.having(piles=names) if isinstance(note, Message) else note)
+    )
 
 
 @dataclass(frozen=True)
@@ -96,9 +103,7 @@ class Outcome:
             for note in notes:
                 if note.kind == kind:
                     piles.setdefault(note.text, {})[pile] = None
-        return [
-            note if "" in names else listed(names) + Text("：", ": ") + note for note, names in piles.items()
-        ]
+        return [note if "" in names else _of_piles(note, tuple(names)) for note, names in piles.items()]
 
     @cached_property
     def _all_notes(self) -> dict[tuple[str, Text], list[Note]]:

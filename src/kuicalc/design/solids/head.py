@@ -9,7 +9,6 @@ from kuicalc.core.text import Text
 from kuicalc.design.calculators.calculator import Answer, Calculator
 from kuicalc.design.calculators.push_in import PUSH_IN, PushInInputs
 from kuicalc.mechanics.axial.pile import Pile
-from kuicalc.mechanics.body.steel import SteelSegment
 from kuicalc.mechanics.catalog.steel import usual_ring_mm
 from kuicalc.mechanics.fem.mesh import Block
 from kuicalc.mechanics.fem.push import Push
@@ -129,13 +128,13 @@ class HeadInputs(Settings, PushInInputs):
 def inputs_of(pile: Pile, in_group: bool) -> dict[str, Any] | None:
     """A project's head, as the checks take it. None if its top segment is no steel pipe."""
     head, top = pile.head, pile.segments[0]
-    if not isinstance(top, SteelSegment):
+    if not (pipe := top.bare_pipe):
         return None
     below = head.filled_below_cap_mm
     return head.model_dump(include=set(PushInDetail.model_fields), exclude_unset=True) | {
         "diameter_mm": top.diameter_mm,
-        "wall_mm": top.wall_mm,
-        "steel_yield_mpa": top.strength_mpa,
+        "wall_mm": pipe.wall_mm,
+        "steel_yield_mpa": pipe.strength_mpa,
         "cap_width_mm": min(
             head.cap_width_mm, pile.spacing_mm if in_group and pile.spacing_mm else head.cap_width_mm
         ),

@@ -20,7 +20,6 @@ from kuicalc.design.checks.wing import STRESS
 from kuicalc.design.model.project import Project
 from kuicalc.design.results.diagrams import worked
 from kuicalc.mechanics.axial.methods.screw import ScrewPile
-from kuicalc.mechanics.body.steel import SteelSegment
 from kuicalc.mechanics.catalog.steel import MODULUS
 from kuicalc.mechanics.catalog.terms import STEEL_SAFETY, safety_name
 from kuicalc.mechanics.fem import steel
@@ -305,7 +304,7 @@ class SolidWing:
 def inputs_of(project: Project, name: str) -> dict[str, Any] | None:
     """A project's wing under the load of its governing check. None if no check gives one."""
     pile = project.piles[name]
-    if not isinstance(pile, ScrewPile) or not isinstance(pipe := pile.segments[-1], SteelSegment):
+    if not isinstance(pile, ScrewPile) or not (pipe := pile.segments[-1].bare_pipe):
         return None
     workings = Workings(project)
     situations = [
@@ -317,7 +316,7 @@ def inputs_of(project: Project, name: str) -> dict[str, Any] | None:
     situation, sheet = worst.situation, worst.sheet
     return {
         "attachment": pile.wing.attachment,
-        "diameter_mm": pipe.diameter_mm,
+        "diameter_mm": pile.segments[-1].diameter_mm,
         "wall_mm": pipe.wall_mm,
         "steel_yield_mpa": pipe.strength_mpa,
         "wing_diameter_mm": pile.wing.diameter_mm,

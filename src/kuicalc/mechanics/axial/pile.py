@@ -16,7 +16,6 @@ from kuicalc.core.text import Text
 from kuicalc.mechanics.axial.friction import Share, Zone
 from kuicalc.mechanics.axial.seat import LEAST_ENTRY, Seat, find_seat
 from kuicalc.mechanics.body.kinds import AnySegment
-from kuicalc.mechanics.body.rc import RcSegment
 from kuicalc.mechanics.body.segment import Segment, segment_name
 from kuicalc.mechanics.catalog.terms import Term
 from kuicalc.mechanics.catalog.works import OURS
@@ -97,7 +96,7 @@ class Pile(Model):
 
     @property
     def is_cast_in_place(self) -> bool:
-        return self.segments[0].kind == "rc"
+        return self.segments[0].is_cast_in_place
 
     @property
     def deducted_weight(self) -> Literal["none", "buoyant", "net"]:
@@ -112,9 +111,8 @@ class Pile(Model):
     @property
     def joint_head(self) -> Head:
         """The head with the bars that pass into the cap. Those of a cast-in-place pile are its own."""
-        if not isinstance(top := self.segments[0], RcSegment):
-            return self.head
-        return self.head.model_copy(update=top.model_dump(include={"bars", "bar_circle_mm", "bar_grade"}))
+        cage = self.segments[0].cage
+        return self.head.model_copy(update=cage._asdict()) if cage else self.head
 
     def pull_tip(self, sheet: Sheet, ground: Ground) -> float | None:
         """Enter R_p in uplift, if the tip gives any."""
@@ -145,8 +143,7 @@ class Pile(Model):
     @property
     def restraint(self) -> Fixity:
         """The head's fixity. The joint's spring was tested on pipes, so it is the default only for them."""
-        is_pipe = self.segments[0].kind in ("steel", "sc")
-        return self.head.fixity or ("joint" if self.head.bars and is_pipe else "fixed")
+        return self.head.fixity or ("joint" if self.head.bars and self.segments[0].pipe else "fixed")
 
     def reach_m(self, sheet: Sheet) -> float:
         """The depth to which the pile loads the ground."""
@@ -168,7 +165,7 @@ class Pile(Model):
         return [round(depth, 9) for depth in depths]
 
     def segment_name(self, index: int) -> Text:
-        return segment_name(index, len(self.segments), self.segments[0].kind == "rc")
+        return segment_name(index, len(self.segments), self.is_cast_in_place)
 
     @property
     def placed(self) -> list[tuple[float, float, Segment]]:
@@ -190,7 +187,7 @@ class Pile(Model):
         """The infill that the filled head's formulas count: in a steel top segment, below the cap."""
         top, least = self.segments[0], SHORTEST_INFILL_MM / 1e3
         length = min(self.head.filled_below_cap_mm / 1e3, top.length_m - least)
-        return length if top.kind == "steel" and length >= least else 0.0
+        return length if top.bare_pipe and length >= least else 0.0
 
     def zones(self, top_m: float, bottom_m: float, enlargement: float = 1.0) -> list[Zone]:
         """The zones in a range of depth. Neighbouring segments that friction cannot tell apart are one."""
@@ -241,20 +238,20 @@ class Pile(Model):
 
     def _faults_of_kinds(self) -> Faults:
         for index, segment in enumerate(self.segments):
-            if segment.kind == "rc" and not self.takes_rc:
+            if segment.is_cast_in_place and not self.takes_rc:
                 message = Text(
-                    '"rc" は場所打ち杭の杭体です。method を "cast-in-place" か "certified" にしてください。',
-                    '"rc" is cast in place. Make the method "cast-in-place" or "certified".',
+                    f'"{segment.kind}" は場所打ち杭の杭体です。method を "cast-in-place" か "certified" にしてください。',
+                    f'"{segment.kind}" is cast in place. Make the method "cast-in-place" or "certified".',
                 )
-            elif segment.kind != "rc" and (self.is_cast_in_place or self.method == "cast-in-place"):
+            elif not segment.is_cast_in_place and (self.is_cast_in_place or self.method == "cast-in-place"):
                 message = Text(
                     f'場所打ち杭に "{segment.kind}" は使えません。すべての杭体を "rc" にしてください。',
                     f'A cast-in-place pile cannot have "{segment.kind}". Make every segment "rc".',
                 )
-            elif segment.kind == "rc" and not self.is_cast_in_place:
+            elif segment.is_cast_in_place and not self.is_cast_in_place:
                 message = Text(
-                    '既製杭の下に "rc" は使えません。杭体の種類をそろえてください。',
-                    '"rc" cannot stand under a precast segment. Use one or the other.',
+                    f'既製杭の下に "{segment.kind}" は使えません。杭体の種類をそろえてください。',
+                    f'"{segment.kind}" cannot stand under a precast segment. Use one or the other.',
                 )
             else:
                 continue
@@ -289,7 +286,7 @@ class Pile(Model):
         yield from self._faults_of_bars()
         for key, text in self.head.faults_on_pipe(top.diameter_mm, top.wall):
             yield ("head", str(key)), text
-        if top.kind != "steel" and (self.head.inner_rings or self.head.outer_rings):
+        if not top.bare_pipe and (self.head.inner_rings or self.head.outer_rings):
             yield (
                 ("head", "inner_rings" if self.head.inner_rings else "outer_rings"),
                 Text(

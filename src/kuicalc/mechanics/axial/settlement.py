@@ -142,7 +142,7 @@ def load_settlement(
     """
     sheet, edges = ultimate.sheet, pile.edges_m
     assert ultimate.seat is not None
-    enter_tip_curve(sheet, pile.built_as, ultimate.seat.layer.soil, pile.segments[-1].kind == "steel")
+    enter_tip_curve(sheet, pile.built_as, ultimate.seat.layer.soil, bool(pile.segments[-1].bare_pipe))
     strata = [above.bottom_m for above, below in pairwise(profile.layers) if above.soil != below.soil]
     steps = np.array(edges[1:-1])[np.diff(stiffness_kn) != 0]
     depth = np.concatenate([np.linspace(edges[0], edges[-1], count + 1), steps, strata])

@@ -54,11 +54,14 @@ class PhcSegment(PrestressedSegment):
     def pc_circle(self) -> float:
         return self.pc_circle_mm or phc.SIZES[self.diameter_mm].pc_circle_mm
 
+    @property
+    def steel_area_mm2(self) -> float:
+        return self.pc_area_mm2 or phc.SIZES[self.diameter_mm].pc_area_mm2[self.grade]
+
     def enter_section(self, sheet: Sheet, corrosion_mm: float) -> None:
-        area = self.pc_area_mm2 or phc.SIZES[self.diameter_mm].pc_area_mm2[self.grade]
         sheet.given("D", self.diameter_mm, "mm", Text("杭径（軸部）", "Shaft diameter"))
         self.enter(sheet, "t", "wall_mm", self.wall, Text("厚さ", "Wall thickness"))
-        self.enter(sheet, "A_p", "pc_area_mm2", area, prestressed.PC_AREA)
+        self.enter(sheet, "A_p", "pc_area_mm2", self.steel_area_mm2, prestressed.PC_AREA)
         self.enter(sheet, "D_p", "pc_circle_mm", self.pc_circle, prestressed.PC_CIRCLE)
         self.enter(sheet, "σ_e", "prestress_mpa", self.typical.prestress_mpa, prestressed.PRESTRESS)
         self.enter_concrete(sheet)

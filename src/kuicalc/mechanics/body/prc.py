@@ -72,6 +72,10 @@ class PrcSegment(PrestressedSegment):
         return self.wall_mm
 
     @property
+    def steel_area_mm2(self) -> float:
+        return self.pc_area_mm2 + (bars := Bars.named(self.bars)).number * bars.area_mm2
+
+    @property
     def description(self) -> str:
         return f"PRC {self.size_name} {self.bars}"
 

@@ -2,7 +2,7 @@
 
 import math
 from abc import abstractmethod
-from typing import Annotated
+from typing import Annotated, ClassVar
 
 from kuicalc.core.errors import NoSolution
 from kuicalc.core.formula import Coefficient, Formula, Sheet
@@ -10,6 +10,7 @@ from kuicalc.core.schema import Faults, Within
 from kuicalc.core.text import Text
 from kuicalc.mechanics.body import spun, spun_limits
 from kuicalc.mechanics.body.bending import Bending
+from kuicalc.mechanics.body.segment import AllowableStresses, BodyMaterial
 from kuicalc.mechanics.body.spun import TYPICAL, SpunSegment
 from kuicalc.mechanics.catalog.phc import PhcStresses
 from kuicalc.mechanics.catalog.terms import ALLOWABLE_TERMS, TERM_NAMES, Term
@@ -165,7 +166,9 @@ class PrestressedSegment(SpunSegment):
     `enter_section` enters σ_e, A_p, D_p and E_p, and the transformed A, I and Z.
     """
 
-    has_shear_span = True
+    has_shear_span: ClassVar[bool] = True
+    materials: ClassVar[tuple[BodyMaterial, ...]] = ("concrete",)
+    pipe: ClassVar[None] = None
 
     @property
     @abstractmethod
@@ -182,6 +185,10 @@ class PrestressedSegment(SpunSegment):
         name = Text("許容圧縮応力度", "Allowable compression").aside(TERM_NAMES[term])
         self.enter(sheet, "f_c", key, getattr(self.typical, key), name, TYPICAL)
         self.hold_to_strength(sheet, term)
+
+    def allowable_stresses(self, sheet: Sheet, material: BodyMaterial) -> AllowableStresses:
+        grade, values = self.description.split()[0], sheet.values
+        return AllowableStresses(grade, values["F_c"], values["f_c"], values.get("f_t"), values.get("σ_d"))
 
     def enter_strength(self, sheet: Sheet) -> None:
         self.enter(sheet, "F_c", "fc_mpa", self.typical.fc_mpa, spun.STRENGTH, TYPICAL)

@@ -1,16 +1,19 @@
 """A length of cast-in-place pile: a solid circle of reinforced concrete."""
 
-from typing import Literal
+import math
+from typing import ClassVar, Literal
 
 from kuicalc.core.formula import Basis, Coefficient, Formula, Sheet
 from kuicalc.core.schema import Faults
 from kuicalc.core.schema.quantities import ConcreteStrength, Diameter
 from kuicalc.core.text import Text
+from kuicalc.mechanics.body import rc_details
 from kuicalc.mechanics.body.bending import Bending
-from kuicalc.mechanics.body.segment import Segment
+from kuicalc.mechanics.body.rc_details import ARAKAWA_WIDTH, HOOP_RATIO
+from kuicalc.mechanics.body.segment import AllowableStresses, BodyMaterial, Cage, Segment
 from kuicalc.mechanics.body.spun import STRENGTH, UNIT_WEIGHT
 from kuicalc.mechanics.catalog import concrete, steel
-from kuicalc.mechanics.catalog.bars import AREAS_MM2, BarGrade, Bars, BarsName, Hoops, HoopsName, yield_mpa
+from kuicalc.mechanics.catalog.bars import AREAS_MM2, BarGrade, BarsName, Hoops, HoopsName, yield_mpa
 from kuicalc.mechanics.catalog.terms import TERM_NAMES, Term
 from kuicalc.mechanics.catalog.works import (
     AIJ_MEMBERS,
@@ -92,20 +95,18 @@ ALLOWABLE: dict[Concreting, tuple[Formula, Formula]] = {
 }
 _ALLOWABLE_SHEAR = Text("許容せん断力", "Allowable shear")
 CONCRETE_SHEAR = Formula("Q_a = f_s * A / (4 / 3) / 1000", "kN", _ALLOWABLE_SHEAR, ALLOWABLE_STRESS)
-_WIDTH, _DEPTH = Text("等価断面の幅", "Width of the equivalent section"), Text("有効せい", "Effective depth")
+_WIDTH, _DEPTH = ARAKAWA_WIDTH.name, Text("有効せい", "Effective depth")
 EQUAL_SQUARE = (
     Formula("b = D * sqrt(π) / 2", "mm", _WIDTH, MAKERS),
     Formula("d = b - (D - D_r) / 2", "mm", _DEPTH, MAKERS),
 )
 LEVER_ARM = Formula("j = 7 / 8 * d", "mm", Text("応力中心距離", "Lever arm"), ALLOWABLE_STRESS)
-HOOP_RATIO = Formula("p_w = 2 * a_w / (b * s)", "", Text("帯筋比", "Ratio of hoops"), MECHANICS)
 WITH_HOOPS = Formula(
     "Q_a = max(Q_a, b * j * (f_s + 0.5 * σ_wy * (min(p_w, 0.004) - 0.001)) / S_q / 1000)",
     "kN",
     Text("帯筋を算入した許容せん断力", "Allowable shear, with the hoops"),
     MAKERS,
 )
-ARAKAWA_WIDTH = Formula("b = π * D / 4", "mm", _WIDTH, AIJ_MEMBERS)
 AXIAL_STRESS = Formula("σ_0 = N * 10**3 / A", "N/mm²", Text("平均軸応力度", "Mean axial stress"), MECHANICS)
 ARAKAWA = (
     ARAKAWA_WIDTH,
@@ -164,7 +165,11 @@ def _enter_reduction(sheet: Sheet, symbol: str, light: float, heavy: float) -> N
 class RcSegment(Segment):
     """A length with one set of bars and hoops. Concrete is taken as placed under slurry, unless it is said to be dry."""
 
-    has_shear_span = True
+    is_cast_in_place: ClassVar[bool] = True
+    is_hollow: ClassVar[bool] = False
+    has_shear_span: ClassVar[bool] = True
+    materials: ClassVar[tuple[BodyMaterial, ...]] = ("concrete",)
+    pipe: ClassVar[None] = None
 
     kind: Literal["rc"]
     fc_mpa: ConcreteStrength
@@ -184,8 +189,20 @@ class RcSegment(Segment):
         return f"RC {self.size_name} {self.bars} {self.hoops}"
 
     @property
+    def cage(self) -> Cage:
+        return Cage(self.bars, self.bar_circle_mm, self.bar_grade)
+
+    @property
     def ring(self) -> BarRing:
-        return BarRing(Bars.named(self.bars), self.bar_circle_mm)
+        return self.cage.ring
+
+    @property
+    def steel_area_mm2(self) -> float:
+        bars, hoops = self.ring.bars, Hoops.named(self.hoops)
+        return (
+            bars.number * bars.area_mm2
+            + AREAS_MM2[hoops.size] * math.pi * self.bar_circle_mm / hoops.spacing_mm
+        )
 
     def faults(self) -> Faults:
         yield from super().faults()
@@ -308,3 +325,15 @@ class RcSegment(Segment):
     def enter_design_moment(self, sheet: Sheet) -> None:
         _enter_reduction(sheet, "β_m", 0.95, 0.52)
         sheet.calculate(DESIGN_MOMENT)
+
+    def compare_details(self, sheet: Sheet, is_near_head: bool, is_ultimate: bool) -> None:
+        rc_details.compare(sheet, self, is_near_head, is_ultimate)
+
+    def allowable_stresses(self, sheet: Sheet, material: BodyMaterial) -> AllowableStresses:
+        return AllowableStresses(f"Fc{sheet['F_c']:g}", sheet["F_c"], sheet["f_c"], None, sheet["f_s"])
+
+    def remedy(self, name: Text) -> Text:
+        return Text(
+            f"{name.ja}の主筋（曲げ・引張）や帯筋（せん断）を増やす、コンクリート強度を上げる、または杭径を大きくしてください。",
+            f"Give the {name.en} more bars for bending and tension, more hoops for shear, stronger concrete or a wider shaft.",
+        )

@@ -1,16 +1,19 @@
 """The rules of detail for the bars and hoops of a cast-in-place pile."""
 
+from typing import Protocol
+
 from kuicalc.core.formula import Coefficient, Formula, Sheet
 from kuicalc.core.text import Text
-from kuicalc.mechanics.body import rc
 from kuicalc.mechanics.catalog.bars import Hoops
 from kuicalc.mechanics.catalog.works import (
+    AIJ_MEMBERS,
     ALLOWABLE_STRESS,
     MAKERS,
     MECHANICS,
     NOTIFICATION,
     STRUCTURAL_RULES,
 )
+from kuicalc.mechanics.section.circle import BarRing
 
 HEAD_DIAMETERS, USUAL_COVER_MM = 5, 100
 
@@ -49,10 +52,28 @@ PITCH = Formula("s_b = π * D_r / n_b", "mm", Text("主筋の間隔", "Pitch of 
 LEAST_PITCH = Formula(
     "s_min = d_b + max(1.5 * d_b, 25)", "mm", Text("主筋の最小間隔", "Least pitch"), ALLOWABLE_STRESS
 )
-HOOP_PERCENT = Formula("p_w = 100 * 2 * a_w / (b * s)", "%", rc.HOOP_RATIO.name, MECHANICS)
+ARAKAWA_WIDTH = Formula(
+    "b = π * D / 4", "mm", Text("等価断面の幅", "Width of the equivalent section"), AIJ_MEMBERS
+)
+HOOP_RATIO = Formula("p_w = 2 * a_w / (b * s)", "", Text("帯筋比", "Ratio of hoops"), MECHANICS)
+HOOP_PERCENT = Formula("p_w = 100 * 2 * a_w / (b * s)", "%", HOOP_RATIO.name, MECHANICS)
 
 
-def compare(sheet: Sheet, segment: rc.RcSegment, is_near_head: bool, is_ultimate: bool) -> None:
+class Hooped(Protocol):
+    """A segment with a ring of bars inside hoops."""
+
+    hoops: str
+
+    @property
+    def ring(self) -> BarRing: ...
+
+    @property
+    def description(self) -> str: ...
+
+    def enter_hoops(self, sheet: Sheet) -> None: ...
+
+
+def compare(sheet: Sheet, segment: Hooped, is_near_head: bool, is_ultimate: bool) -> None:
     """Set each dimension against its least, on the sheet of the segment's section."""
     bars = segment.ring.bars
     sheet.given("n_b", bars.number, "", Text("主筋の本数", "Number of bars"))
@@ -61,7 +82,7 @@ def compare(sheet: Sheet, segment: rc.RcSegment, is_near_head: bool, is_ultimate
         "d_w", Hoops.named(segment.hoops).size, "mm", Text("帯筋の呼び径", "Nominal size of the hoops")
     )
     segment.enter_hoops(sheet)
-    sheet.calculate(BAR_RATIO, COVER, PITCH, LEAST_PITCH, rc.ARAKAWA_WIDTH, HOOP_PERCENT)
+    sheet.calculate(BAR_RATIO, COVER, PITCH, LEAST_PITCH, ARAKAWA_WIDTH, HOOP_PERCENT)
     for least, value, symbol, unit, name, citation in (
         ("n_min", 6, "n_b", "", Text("必要な主筋の本数", "The number of bars needed"), STRUCTURAL_RULES),
         ("p_gmin", 0.4, "p_g", "%", Text("必要な主筋比", "The ratio of bars needed"), STRUCTURAL_RULES),

@@ -1,6 +1,6 @@
 """An SC segment: concrete spun inside a steel pipe."""
 
-from typing import Literal
+from typing import ClassVar, Literal
 
 from kuicalc.core.formula import Basis, Coefficient, Formula, Sheet
 from kuicalc.core.formula.batch import largest
@@ -10,6 +10,7 @@ from kuicalc.core.schema.quantities import SteelStrength, Thickness, wall_faults
 from kuicalc.core.text import Text
 from kuicalc.mechanics.body import spun, spun_limits, steel
 from kuicalc.mechanics.body.bending import Bending
+from kuicalc.mechanics.body.segment import AllowableStresses, BodyMaterial, Pipe
 from kuicalc.mechanics.body.spun import TYPICAL, SpunSegment
 from kuicalc.mechanics.catalog import steel as steel_catalog
 from kuicalc.mechanics.catalog.terms import ALLOWABLE_TERMS, TERM_NAMES, Term
@@ -77,6 +78,9 @@ class ScSegment(SpunSegment):
     `wall_mm` is the whole wall, the pipe's included.
     """
 
+    has_shear_span: ClassVar[bool] = False
+    materials: ClassVar[tuple[BodyMaterial, ...]] = ("pipe", "concrete")
+
     kind: Literal["sc"]
     wall_mm: Thickness
     steel_wall_mm: Thickness
@@ -90,6 +94,14 @@ class ScSegment(SpunSegment):
     @property
     def strength_mpa(self) -> float:
         return self.yield_mpa or steel_catalog.design_strength_mpa(self.grade, self.steel_wall_mm)
+
+    @property
+    def pipe(self) -> Pipe:
+        return Pipe(self.steel_wall_mm, self.grade, self.strength_mpa, "steel_wall_mm")
+
+    @property
+    def steel_area_mm2(self) -> float:
+        return tube.area_mm2(self.diameter_mm, self.steel_wall_mm)
 
     @property
     def description(self) -> str:
@@ -107,12 +119,6 @@ class ScSegment(SpunSegment):
                     "Give the whole wall, with the pipe.",
                 ),
             )
-
-    def corrosion_faults(self, corrosion_mm: float) -> Faults:
-        return (
-            ("steel_wall_mm", text)
-            for _, text in wall_faults(self.diameter_mm, self.steel_wall_mm, corrosion_mm)
-        )
 
     def enter_section(self, sheet: Sheet, corrosion_mm: float) -> None:
         tube.enter_pipe(sheet, self.diameter_mm, self.steel_wall_mm, corrosion_mm)
@@ -189,6 +195,16 @@ class ScSegment(SpunSegment):
         steel.enter_safety(sheet, term)
         return sheet.calculate(steel.TENSION_LIMIT, TENSION_CAPACITY)
 
+    def allowable_stresses(self, sheet: Sheet, material: BodyMaterial) -> AllowableStresses:
+        if material == "concrete":
+            return AllowableStresses("SC", sheet["F_c"], sheet["f_c"], None, None)
+        limit = sheet.calculate(
+            steel.TENSION_LIMIT
+        )  # in a push too, as the concrete keeps the pipe from buckling
+        return AllowableStresses(
+            self.grade, sheet["F"], limit, limit, sheet.calculate(steel_catalog.SHEAR_LIMIT)
+        )
+
     def compression_capacity_kn(self, sheet: Sheet) -> float:
         return sheet.calculate(COMPRESSION_CAPACITY)
 
@@ -204,3 +220,6 @@ class ScSegment(SpunSegment):
             ),
             OURS,
         )
+
+    def enter_design_moment(self, sheet: Sheet) -> None:
+        """The section's own M_u is designed with."""

@@ -1,28 +1,65 @@
 """What every kind of segment provides."""
 
 from abc import abstractmethod
-from typing import ClassVar
+from typing import Literal, NamedTuple
 
 from kuicalc.core.formula import Sheet
 from kuicalc.core.schema import Faults, Model
-from kuicalc.core.schema.quantities import Diameter, Length, WideDiameter
+from kuicalc.core.schema.quantities import Diameter, Length, WideDiameter, wall_faults
 from kuicalc.core.schema.ranges import SegmentRanges
 from kuicalc.core.text import Text
 from kuicalc.mechanics.body.bending import Bending
 from kuicalc.mechanics.body.certified import CertifiedBody
 from kuicalc.mechanics.body.splice import Splice
+from kuicalc.mechanics.catalog.bars import BarGrade, Bars
 from kuicalc.mechanics.catalog.terms import Term
+from kuicalc.mechanics.section.circle import BarRing
 
 _PLACING = {"length_m", "splice", "sizing", "certified", "product"}
 
+BodyMaterial = Literal["pipe", "concrete"]
+
+
+class Pipe(NamedTuple):
+    """The steel pipe that is a segment's outer face. `wall_key` is the segment's key for its nominal wall."""
+
+    wall_mm: float
+    grade: str
+    strength_mpa: float
+    wall_key: str
+
+
+class Cage(NamedTuple):
+    """The main bars of a cage that is tied on site, by the keys that a head has for its own."""
+
+    bars: str
+    bar_circle_mm: float
+    bar_grade: BarGrade
+
+    @property
+    def ring(self) -> BarRing:
+        return BarRing(Bars.named(self.bars), self.bar_circle_mm)
+
+
+class AllowableStresses(NamedTuple):
+    """A material's grade and strength, and its allowable stresses in one term, in N/mm²."""
+
+    grade: str
+    strength_mpa: float
+    compression: float | None
+    tension: float | None
+    shear: float | None
+
 
 class Segment(Model):
-    """The `compare_…` methods continue the sheet that `enter_section` began.
+    """A length of pile with one section.
 
-    They find the forces there as N, M, Q and T, in kN and m.
+    Code outside this folder asks it these questions, and never its `kind`. None of the abstract ones has a default,
+    so a new kind cannot pass as another. An answer that all of a kind share may be a class variable.
+
+    The `compare_…` methods continue the sheet that `enter_section` began. They find the forces there as N, M, Q and T,
+    in kN and m.
     """
-
-    has_shear_span: ClassVar[bool] = False
 
     kind: str
     length_m: Length
@@ -32,6 +69,51 @@ class Segment(Model):
     certified: CertifiedBody | None = None
     product: str | None = None
     sizing: SegmentRanges | None = None
+
+    @property
+    @abstractmethod
+    def is_cast_in_place(self) -> bool:
+        """Whether it is cast in its borehole, so that it has no splices and its own bars anchor its head."""
+
+    @property
+    @abstractmethod
+    def is_hollow(self) -> bool:
+        """Whether it has a bore, which a head's infill and cage can enter."""
+
+    @property
+    @abstractmethod
+    def has_shear_span(self) -> bool:
+        """Whether its shear capacity depends on the moment."""
+
+    @property
+    @abstractmethod
+    def materials(self) -> tuple[BodyMaterial, ...]:
+        """What its section is made of, apart from bars and wires."""
+
+    @property
+    @abstractmethod
+    def pipe(self) -> Pipe | None:
+        """The steel on its outer face, to which bars can be welded."""
+
+    @property
+    @abstractmethod
+    def cage(self) -> Cage | None:
+        """The bars that run on into the cap when it is the top segment."""
+
+    @property
+    @abstractmethod
+    def steel_area_mm2(self) -> float:
+        """The volume of all its steel over its length: pipe, bars, wires and hoops."""
+
+    @property
+    def bare_pipe(self) -> Pipe | None:
+        """Its pipe, if that is the whole section. Only that takes rings, an infill of its own or a wing, and is open."""
+        return None if "concrete" in self.materials else self.pipe
+
+    @property
+    def has_concrete_wall(self) -> bool:
+        """Whether it is a hollow tube of concrete, with or without a pipe round it."""
+        return self.is_hollow and "concrete" in self.materials
 
     @property
     @abstractmethod
@@ -71,14 +153,29 @@ class Segment(Model):
     def enter_bending(self, sheet: Sheet) -> Bending:
         """Enter the materials' ultimate values, and return the section that they make."""
 
+    @abstractmethod
     def enter_design_moment(self, sheet: Sheet) -> None:
         """Enter the ultimate moment to design with.
 
         After the section's M_u: its reduction for design, or a closed form to check it against by hand.
         """
 
+    @abstractmethod
+    def compare_details(self, sheet: Sheet, is_near_head: bool, is_ultimate: bool) -> None:
+        """Its cage against the rules of detail, if it has one."""
+
+    @abstractmethod
+    def allowable_stresses(self, sheet: Sheet, material: BodyMaterial) -> AllowableStresses:
+        """Those of one of its `materials`, from a sheet that has been through `compare_stress` and `compare_shear`."""
+
+    @abstractmethod
+    def remedy(self, name: Text) -> Text:
+        """How to strengthen it, where it is called `name`."""
+
     def corrosion_faults(self, corrosion_mm: float) -> Faults:
-        return iter(())
+        if pipe := self.pipe:
+            for _, text in wall_faults(self.diameter_mm, pipe.wall_mm, corrosion_mm):
+                yield pipe.wall_key, text
 
     def faults(self) -> Faults:
         if self.node_diameter_mm is not None and self.node_diameter_mm <= self.diameter_mm:

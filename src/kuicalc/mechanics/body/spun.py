@@ -1,6 +1,6 @@
 """What all segments of spun concrete share."""
 
-from typing import Annotated
+from typing import Annotated, ClassVar
 
 from kuicalc.core.formula import Basis, Citation, Coefficient, Formula, Sheet
 from kuicalc.core.schema import Within
@@ -64,6 +64,12 @@ ORDINARY_FC_MPA = 85
 
 
 class SpunSegment(Segment):
+    """A hollow length of concrete that is spun in a factory."""
+
+    is_cast_in_place: ClassVar[bool] = False
+    is_hollow: ClassVar[bool] = True
+    cage: ClassVar[None] = None
+
     fc_mpa: ConcreteStrength | None = None
     compression_long_mpa: Stress | None = None
     compression_short_mpa: Stress | None = None
@@ -99,6 +105,15 @@ class SpunSegment(Segment):
                     "Check the product's fc_mpa.",
                 )
             )
+
+    def compare_details(self, sheet: Sheet, is_near_head: bool, is_ultimate: bool) -> None:
+        """It has no cage."""
+
+    def remedy(self, name: Text) -> Text:
+        return Text(
+            f"{name.ja}の種別を上げるか鋼管などに変更する、上の杭体を長くする、または杭径・本数を増やしてください。",
+            f"Give the {name.en} a stronger class or kind, lengthen the segment above, or use wider or more piles.",
+        )
 
     def weight_kn_m(self, sheet: Sheet) -> float:
         return sheet.coefficients[UNIT_WEIGHT] * tube.AREA(D=self.diameter_mm, t=self.wall) / 1e6

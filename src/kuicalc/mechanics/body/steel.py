@@ -1,13 +1,13 @@
 """A steel pipe segment."""
 
-from typing import Literal
+from typing import ClassVar, Literal
 
 from kuicalc.core.formula import Coefficient, Formula, Sheet
 from kuicalc.core.schema import Faults
 from kuicalc.core.schema.quantities import SteelStrength, Thickness, wall_faults
 from kuicalc.core.text import Text
 from kuicalc.mechanics.body.bending import Bending
-from kuicalc.mechanics.body.segment import Segment
+from kuicalc.mechanics.body.segment import AllowableStresses, BodyMaterial, Pipe, Segment
 from kuicalc.mechanics.catalog import steel
 from kuicalc.mechanics.catalog.terms import STEEL_SAFETY, Term, safety_name
 from kuicalc.mechanics.catalog.works import ALLOWABLE_STRESS, MECHANICS, NOTIFICATION, OURS, PRACTICE
@@ -80,6 +80,14 @@ PLASTIC_MOMENT = Formula(
 
 
 class SteelSegment(Segment):
+    """A length of bare steel pipe."""
+
+    is_cast_in_place: ClassVar[bool] = False
+    is_hollow: ClassVar[bool] = True
+    has_shear_span: ClassVar[bool] = False
+    materials: ClassVar[tuple[BodyMaterial, ...]] = ("pipe",)
+    cage: ClassVar[None] = None
+
     kind: Literal["steel"]
     wall_mm: Thickness
     grade: steel.PipeGrade
@@ -94,15 +102,20 @@ class SteelSegment(Segment):
         return self.yield_mpa or steel.design_strength_mpa(self.grade, self.wall_mm)
 
     @property
+    def pipe(self) -> Pipe:
+        return Pipe(self.wall_mm, self.grade, self.strength_mpa, "wall_mm")
+
+    @property
+    def steel_area_mm2(self) -> float:
+        return tube.area_mm2(self.diameter_mm, self.wall_mm)
+
+    @property
     def description(self) -> str:
         return f"{self.grade} {self.size_name}×{self.wall_mm:g}"
 
     def faults(self) -> Faults:
         yield from super().faults()
         yield from wall_faults(self.diameter_mm, self.wall_mm)
-
-    def corrosion_faults(self, corrosion_mm: float) -> Faults:
-        return wall_faults(self.diameter_mm, self.wall_mm, corrosion_mm)
 
     def enter_section(self, sheet: Sheet, corrosion_mm: float) -> None:
         tube.enter_pipe(sheet, self.diameter_mm, self.wall_mm, corrosion_mm)
@@ -156,6 +169,24 @@ class SteelSegment(Segment):
 
     def enter_design_moment(self, sheet: Sheet) -> None:
         sheet.calculate(tube.PLASTIC_MODULUS, PLASTIC_MOMENT)
+
+    def compare_details(self, sheet: Sheet, is_near_head: bool, is_ultimate: bool) -> None:
+        """It has no cage."""
+
+    def allowable_stresses(self, sheet: Sheet, material: BodyMaterial) -> AllowableStresses:
+        tension, shear = sheet.calculate(TENSION_LIMIT), sheet.calculate(steel.SHEAR_LIMIT)
+        return AllowableStresses(self.description, sheet["F"], sheet["f_c"], tension, shear)
+
+    def remedy(self, name: Text) -> Text:
+        thicker = Text(f"{name.ja}の板厚を増す", f"Thicken the {name.en}")
+        if wall := steel.next_stock_wall_mm(self.diameter_mm, self.wall_mm):
+            thicker = thicker.aside(
+                Text(f"次の標準板厚は {wall:g} mm", f"the next stock wall is {wall:g} mm")
+            )
+        return thicker + Text(
+            "か、材質を上げる、または杭径・本数を増やしてください。",
+            ", raise its grade, or use wider or more piles.",
+        )
 
 
 def enter_safety(sheet: Sheet, term: Term) -> None:

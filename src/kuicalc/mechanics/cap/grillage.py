@@ -20,7 +20,7 @@ from kuicalc.mechanics.ground.profile import Array
 _LEAST_SPREAD = 0.004
 
 
-class Cap(NamedTuple):
+class RigidCap(NamedTuple):
     """A column's place, its piles' places, and one pile's vertical spring.
 
     Piles that spread by less than `least_arm_m` in a direction are a row, and hold no moment across it.
@@ -70,7 +70,7 @@ def _diagonal(blocks: Array) -> sparse.csr_matrix:
 
 
 class Grillage:
-    def __init__(self, caps: Sequence[Cap], spans: Sequence[Span]) -> None:
+    def __init__(self, caps: Sequence[RigidCap], spans: Sequence[Span]) -> None:
         count, counts = len(caps), np.array([len(cap.piles_m) for cap in caps])
         self.owners = np.repeat(np.arange(count), counts)
         columns, piles = (

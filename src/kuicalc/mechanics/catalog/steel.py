@@ -2,7 +2,7 @@
 
 from typing import Literal
 
-from kuicalc.core.formula import Coefficient
+from kuicalc.core.formula import Coefficient, Formula
 from kuicalc.core.text import Text
 from kuicalc.mechanics.catalog.works import ALLOWABLE_STRESS
 
@@ -16,6 +16,9 @@ MODULUS = Coefficient(
     "N/mm²",
     Text("鋼材・鉄筋のヤング係数", "Young's modulus of steel and bars"),
     ALLOWABLE_STRESS,
+)
+SHEAR_LIMIT = Formula(
+    "f_s = F / (S_f * sqrt(3))", "N/mm²", Text("許容せん断応力度", "Allowable shear stress"), ALLOWABLE_STRESS
 )
 
 

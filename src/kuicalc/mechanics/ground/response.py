@@ -67,7 +67,7 @@ _GRAIN_FACTORS = {"sand": 1.086, "gravel": 1.153}
 _BEDROCK_N, _BEDROCK_THICKNESS_M = 50, 5.0
 
 
-class Sway(NamedTuple):
+class GroundDisplacement(NamedTuple):
     """The working for D_max, and the displacement at each depth from the surface to the bedrock."""
 
     sheet: Sheet
@@ -137,14 +137,16 @@ def _shape(sheet: Sheet, thickness_m: Array, weight: Array, speed: Array) -> Arr
     return np.array([(size - shape[-1]) / (1 - shape[-1]) for size in shape])
 
 
-def sway(sheet: Sheet, profile: Profile, is_large: bool, zone_factor: float, motion: Motion) -> Sway:
+def sway(
+    sheet: Sheet, profile: Profile, is_large: bool, zone_factor: float, motion: Motion
+) -> GroundDisplacement:
     """The displacement with no liquefaction. `motion` says where the design earthquake is defined."""
     height = sheet.given(
         "H", _bedrock_m(sheet, profile), "m", Text("工学的基盤の深さ", "Depth of the engineering bedrock")
     )
     if not (parts := list(profile.between(0.0, height))):
         sheet.given("D_max", 0.0, "mm", _SURFACE)
-        return Sway(sheet, np.zeros(1), np.zeros(1))
+        return GroundDisplacement(sheet, np.zeros(1), np.zeros(1))
     rows = [
         (
             layer.title,
@@ -196,4 +198,4 @@ def sway(sheet: Sheet, profile: Profile, is_large: bool, zone_factor: float, mot
     cuts = np.array([math.ceil(size - SAME_DEPTH_M) for size in thickness])
     thin = np.repeat(thickness / cuts, cuts)
     shape = _shape(sheet, thin, np.repeat(weight, cuts), np.repeat(speed, cuts))
-    return Sway(sheet, np.append(0.0, np.cumsum(thin)), sheet["D_max"] * shape)
+    return GroundDisplacement(sheet, np.append(0.0, np.cumsum(thin)), sheet["D_max"] * shape)

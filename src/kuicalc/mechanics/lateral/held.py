@@ -11,7 +11,7 @@ from kuicalc.mechanics.ground.profile import Array
 from kuicalc.mechanics.lateral.assembly import Assembly, Shape, State, mixed, spans_of
 from kuicalc.mechanics.lateral.band import Factor
 from kuicalc.mechanics.lateral.beam import Beam
-from kuicalc.mechanics.lateral.tails import Tails, may_cut, tails_of
+from kuicalc.mechanics.lateral.condensation import Tails, may_cut, tails_of
 
 _MOST_ITERATIONS, _MOST_TRIALS = 150, 30
 _ENERGY_TOLERANCE = 1e-13

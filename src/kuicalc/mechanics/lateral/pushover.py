@@ -12,7 +12,7 @@ from kuicalc.mechanics.ground.profile import Array
 from kuicalc.mechanics.lateral.beam import Deflection
 from kuicalc.mechanics.lateral.gauges import Demands, Gauges, Reading
 from kuicalc.mechanics.lateral.held import Stuck
-from kuicalc.mechanics.lateral.moving import FIRST_STEP_M, Floor, Point
+from kuicalc.mechanics.lateral.rigid_floor.translation import FIRST_STEP_M, Floor, Point
 
 End = Literal["falling", "level", "displacement", "unstable", "unconverged"]
 

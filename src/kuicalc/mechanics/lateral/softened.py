@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from kuicalc.mechanics.lateral.beam import Beam, Deflection
-from kuicalc.mechanics.lateral.floor import cannot_carry
+from kuicalc.mechanics.lateral.rigid_floor.shear import cannot_carry
 from kuicalc.mechanics.lateral.soil import REFERENCE_DISPLACEMENT_M
 
 # Each pass leaves about 3/8 of the last one's error.

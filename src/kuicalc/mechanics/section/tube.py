@@ -1,5 +1,7 @@
 """Section properties of a tube of outer diameter D and wall t."""
 
+import math
+
 from kuicalc.core.formula import Formula, Sheet
 from kuicalc.core.text import Text
 from kuicalc.mechanics.catalog.works import MECHANICS
@@ -30,3 +32,8 @@ def enter_pipe(sheet: Sheet, diameter_mm: float, wall_mm: float, corrosion_mm: f
     if corrosion_mm:
         sheet.given("c", corrosion_mm, "mm", Text("腐食しろ（外面）", "Corrosion allowance, outside"))
         sheet.calculate(CORRODED_DIAMETER, CORRODED_WALL)
+
+
+def area_mm2(diameter_mm: float, wall_mm: float) -> float:
+    """A ring's area for a quantity, which no sheet shows."""
+    return math.pi * wall_mm * (diameter_mm - wall_mm)

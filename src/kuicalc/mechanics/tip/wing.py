@@ -36,9 +36,6 @@ PLASTIC_BENDING_LIMIT = Formula(
     Text("全塑性モーメントに相当する弾性応力度", "Elastic stress at the plastic moment"),
     OURS,
 )
-SHEAR_LIMIT = Formula(
-    "f_s = F / (S_f * sqrt(3))", "N/mm²", Text("許容せん断応力度", "Allowable shear stress"), ALLOWABLE_STRESS
-)
 OUTER_SHEAR = Formula(
     "Q_o = q_0 * (A_e - π * κ_q * b**2) / (2 * π * b)",
     "N/mm",
@@ -130,7 +127,7 @@ class Wing(Model):
             )
         else:
             sheet.calculate(INNER_SHEAR)
-        sheet.calculate(SHEAR_STRESS, SHEAR_LIMIT)
+        sheet.calculate(SHEAR_STRESS, steel.SHEAR_LIMIT)
         sheet.compare("τ", "f_s", "N/mm²", Text("翼のせん断", "Wing in shear"))
 
     def compare_weld(self, sheet: Sheet, term: Term, wall_mm: float, pipe_strength_mpa: float) -> None:

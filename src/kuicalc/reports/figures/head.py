@@ -9,12 +9,11 @@ from kuicalc.document.drawing import CENTRE_LINE, DASHED, DOTTED, EM_MM, WIDTH_M
 from kuicalc.mechanics.axial.pile import Pile
 from kuicalc.mechanics.catalog.steel import usual_ring_mm
 from kuicalc.mechanics.head.joint import VIRTUAL_DIAMETER
-from kuicalc.reports.figures.tip import CAST_CONCRETE
+from kuicalc.reports.figures.tip import body_fill
 
 _VIEW_MM, _TALLEST_MM = 62.0, 80.0
 _CENTRE_MM, _CALLOUTS_MM = 56.0, 103.0
 _CONCRETE = "0.9"
-_BODY_FILLS = {"steel": "black", "rc": CAST_CONCRETE}
 _LONGEST_INFILL = 2.5  # diameters; a longer one runs out of the drawing
 
 
@@ -83,7 +82,7 @@ def _section(
             )
     rise = min(head.cap_height_mm + end, half - radius)
     for side in (-1, 1):
-        view.box(side * bore, end, side * radius, below, _BODY_FILLS.get(top.kind, "0.55"))
+        view.box(side * bore, end, side * radius, below, body_fill(top))
         view.line((side * radius, end), (side * (radius + rise), end - rise), width=0.7, dashes=DASHED)
     labels.append(
         ((radius + 0.6 * rise, end - 0.6 * rise), Text("支圧の広がり 45°", "Spread of bearing, 45°"))
@@ -170,7 +169,7 @@ def _plan(drawing: Drawing, view: View, pile: Pile) -> list[tuple[Point, str]]:
     ring = (on_circle(spread, math.radians(angle)) for angle in range(0, 360, 2))
     within_cap = [(min(max(x, -half), half), min(max(y, -half), half)) for x, y in ring]
     view.shape(within_cap, _CONCRETE, dashes=DASHED, order=0.5)
-    view.circle(top.diameter_mm, fill=_BODY_FILLS.get(top.kind, "0.55"), width=0.3)
+    view.circle(top.diameter_mm, fill=body_fill(top), width=0.3)
     view.circle(
         top.diameter_mm - 2 * top.wall, fill=_CONCRETE if head.infill_length_mm else "white", width=0.3
     )

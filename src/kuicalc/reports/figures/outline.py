@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from typing import Any, NamedTuple
 
 from kuicalc.core.schema.number import read_number
+from kuicalc.mechanics.body.kinds import blank_segment
 
 _DEEPEST_M = 1000
 
@@ -48,7 +49,8 @@ def outline_of(pile: Mapping[str, Any]) -> Outline:
     lengths, segments = [], pile.get("segments")
     for segment in segments if isinstance(segments, list | tuple) else ():
         bottom = min(top + _size(segment, "length_m"), _DEEPEST_M)
-        is_steel = isinstance(segment, Mapping) and segment.get("kind") in ("steel", "sc")
+        blank = blank_segment(segment.get("kind")) if isinstance(segment, Mapping) else None
+        is_steel = blank is not None and "pipe" in blank.materials
         lengths.append(
             Length(top, bottom, _size(segment, "diameter_mm"), _size(segment, "node_diameter_mm"), is_steel)
         )

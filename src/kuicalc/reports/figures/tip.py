@@ -11,7 +11,6 @@ from kuicalc.mechanics.axial.methods.certified import CertifiedPile
 from kuicalc.mechanics.axial.methods.nodular import BASE_LENGTH, NodularPile
 from kuicalc.mechanics.axial.methods.screw import ScrewPile
 from kuicalc.mechanics.axial.pile import Pile
-from kuicalc.mechanics.body.rc import RcSegment
 from kuicalc.mechanics.body.segment import Segment
 
 CAST_CONCRETE = "0.8"
@@ -76,6 +75,11 @@ def tip_figure(name: str, pile: Pile) -> Figure:
     return drawn_figure(caption, shown / scale + 22, draw)
 
 
+def body_fill(segment: Segment) -> str:
+    """The shade of a segment's wall where it is cut."""
+    return "black" if segment.bare_pipe else CAST_CONCRETE if segment.is_cast_in_place else "0.55"
+
+
 def _shaft(view: View, pile: Pile, shown: float) -> None:
     """Draw the lowest part of the shaft. The origin is on the axis, at the tip."""
     highest: Segment = pile.segments[-1]
@@ -85,17 +89,18 @@ def _shaft(view: View, pile: Pile, shown: float) -> None:
             break
         highest, radius, top = segment, segment.diameter_mm / 2, max(top, -shown)
         view.box(-radius, top, radius, bottom, "white", colour="none")
-        fill, node = "black" if segment.kind == "steel" else "0.55", (segment.node_diameter_mm or 0.0) / 2
-        if isinstance(segment, RcSegment):
-            view.box(-radius, top, radius, bottom, CAST_CONCRETE)
+        fill, node = body_fill(segment), (segment.node_diameter_mm or 0.0) / 2
+        if not segment.is_hollow:
+            view.box(-radius, top, radius, bottom, fill)
         for side in (-1, 1):
-            if isinstance(segment, RcSegment):
+            if cage := segment.cage:
                 view.line(
-                    (side * segment.bar_circle_mm / 2, top),
-                    (side * segment.bar_circle_mm / 2, bottom),
+                    (side * cage.bar_circle_mm / 2, top),
+                    (side * cage.bar_circle_mm / 2, bottom),
                     width=1.3,
                     order=3,
                 )
+            if not segment.is_hollow:
                 continue
             view.box(side * (radius - segment.wall), top, side * radius, bottom, fill)
             for depth in node_depths_m(top_m, bottom_m) if node else ():

@@ -168,7 +168,7 @@ class DrivenPile(GeneralPile):
     def plugged_share(self, sheet: Sheet) -> float:
         if self.plug_ratio is not None:
             return self.plug_ratio
-        if self.segments[-1].kind == "steel":
+        if self.segments[-1].bare_pipe:
             raise MissingData(
                 Text(
                     "打込み鋼管杭には先端閉塞率が必要です。plug_ratio を入力してください（閉端杭は 1）。",

@@ -48,7 +48,7 @@ class ScrewPile(PileByCertificate):
         lowest = self.segments[-1]
         for key, text in diameter_faults("diameter_mm", lowest.diameter_mm, self.wing.diameter_mm):
             yield ("wing", str(key)), text
-        if lowest.kind != "steel":
+        if not lowest.bare_pipe:
             yield (
                 ("segments", len(self.segments) - 1, "kind"),
                 Text(

@@ -13,9 +13,9 @@ from kuicalc.core.errors import NoSolution
 from kuicalc.core.text import Text
 from kuicalc.mechanics.ground.profile import Array
 from kuicalc.mechanics.lateral.beam import Beam, Deflection
-from kuicalc.mechanics.lateral.floor import cannot_carry
 from kuicalc.mechanics.lateral.held import Balance, Stuck
-from kuicalc.mechanics.lateral.moving import Floor, Point
+from kuicalc.mechanics.lateral.rigid_floor.shear import cannot_carry
+from kuicalc.mechanics.lateral.rigid_floor.translation import Floor, Point
 
 _MOST_ITERATIONS, _TOLERANCE = 60, 1e-7
 _STILL_M, _RUNAWAY_M, _SAME_PLACE_M = 1e-12, 10.0, 1e-3

@@ -11,7 +11,7 @@ from kuicalc.core.text import Text
 from kuicalc.mechanics.ground.profile import Array
 from kuicalc.mechanics.lateral.assembly import Assembly, Shape, State, mixed, spans_of
 from kuicalc.mechanics.lateral.beam import Beam, Deflection
-from kuicalc.mechanics.lateral.tails import may_cut, tails_of
+from kuicalc.mechanics.lateral.condensation import may_cut, tails_of
 
 _MOST_ITERATIONS = 200
 _TOLERANCE = 1e-7
