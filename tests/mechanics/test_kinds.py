@@ -23,8 +23,6 @@ NAMES_KINDS = (
     "files/programs/",
     "api/editing/",
     "web/",
-    "reports/drawings/lists.py",
-    "reports/project/piles.py",
 )
 
 

@@ -15,6 +15,8 @@ _CURVE_POINTS = 41
 class CapacityResult:
     """What the ground gives one pile, by one set of rules. The verdict takes the row that `is_used`.
 
+    `push_kn` and `pull_kn` are the pile's own resistances. The capacities to design with are `governing_push_kn` and
+    `governing_pull_kn`, which allow for weaker ground below, block failure and drag, and name the check that sets them.
     The case stands for all of its term that shake the ground alike. A direction with no result is None.
     """
 
@@ -25,6 +27,10 @@ class CapacityResult:
     is_used: bool
     push_kn: float | None
     pull_kn: float | None
+    governing_push_kn: float | None = None
+    push_governed_by: str | None = None
+    governing_pull_kn: float | None = None
+    pull_governed_by: str | None = None
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -79,9 +85,9 @@ def _points(across: "Array", up: "Array") -> Points:
 
 
 def capacity_results(outcome: "Outcome") -> tuple[CapacityResult, ...]:
-    from kuicalc.design.results import vertical
+    from kuicalc.design.results.capacities import capacities
 
-    return tuple(CapacityResult(**row._asdict()) for row in vertical.capacities(outcome.workings))
+    return tuple(CapacityResult(**row._asdict()) for row in capacities(outcome.project))
 
 
 def settlement_results(outcome: "Outcome") -> tuple[SettlementResult, ...]:

@@ -6,10 +6,12 @@ from kuicalc.core.text import Text
 from kuicalc.design.analysis.neighbours import group_of
 from kuicalc.design.analysis.settlement import drag_on
 from kuicalc.design.analysis.situation import Situation
+from kuicalc.design.analysis.workings import Workings
 from kuicalc.design.checks import body, site
 from kuicalc.design.checks.check import Check, Screen
 from kuicalc.design.checks.under_tip import allowable_push_kn
 from kuicalc.mechanics.axial.drag import SAFETY, Drag
+from kuicalc.mechanics.axial.group import Group
 from kuicalc.mechanics.axial.weight import WHOLE
 from kuicalc.mechanics.catalog.works import CIRCULAR, OURS
 
@@ -54,13 +56,15 @@ def _in_the_body(situation: Situation, drag: Drag, index: int) -> Sheet:
     return sheet
 
 
-def _with_drag(situation: Situation) -> Sheet:
-    if not _is_settling(situation):
-        raise MissingData(site.why_it_may_settle(situation) or Text("", ""))
-    workings, pile, drag = situation.workings, situation.support.pile, drag_of(situation)
-    bearing, sheet = workings.bearing(pile, situation.ground, situation.term), drag.sheet.branch()
+def against_the_ground(
+    workings: Workings, pile: str, boring: str, case: str, group: Group, axial_kn: float
+) -> Sheet:
+    """The working for N_n, the force with its drag, and for R_n, what the ground gives against that."""
+    sheet = drag_on(workings, pile, boring, case, group).sheet.branch()
+    where = pile, workings.ground(boring, case), workings.project.cases[case].term
+    bearing = workings.bearing(*where)
     weight = sheet.given("W_d", bearing.sheet.values.get("W_d", 0.0), "kN", WHOLE.name)
-    allowable = allowable_push_kn(workings, pile, situation.ground, situation.term)
+    allowable = allowable_push_kn(workings, *where)
     tip = min(bearing.tip_kn, (allowable + weight) * bearing.sheet["S_f"] - bearing.sheet["R_f"])
     sheet.given(
         "R_p",
@@ -71,9 +75,18 @@ def _with_drag(situation: Situation) -> Sheet:
             "Ultimate tip resistance, with any weaker ground below",
         ),
     )
-    sheet.given("P", situation.axial_kn, "kN", Text("杭 1 本あたりの長期軸力", "Long-term force on one pile"))
+    sheet.given("P", axial_kn, "kN", Text("杭 1 本あたりの長期軸力", "Long-term force on one pile"))
     sheet.coefficient("S_n", SAFETY)
-    sheet.calculate(LOAD, WITH_A_WING if situation.pile.has_wing else CAPACITY)
+    sheet.calculate(LOAD, WITH_A_WING if workings.project.piles[pile].has_wing else CAPACITY)
+    return sheet
+
+
+def _with_drag(situation: Situation) -> Sheet:
+    if not _is_settling(situation):
+        raise MissingData(site.why_it_may_settle(situation) or Text("", ""))
+    support, drag = situation.support, drag_of(situation)
+    where = support.pile, support.boring, situation.case_name, situation.by_support(group_of)
+    sheet = against_the_ground(situation.workings, *where, situation.axial_kn)
     sheet.compare("N_n", "R_n", "kN", _LOAD)
     segments = (_in_the_body(situation, drag, index) for index in range(len(situation.pile.segments)))
     sheet.include(max(segments, key=lambda one: one.ratio))

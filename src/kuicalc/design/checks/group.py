@@ -88,7 +88,7 @@ def _spacing_advice(situation: Situation, finding: Finding) -> Text:
 
 
 @once
-def _as_block(
+def as_block(
     workings: Workings, pile_name: str, ground: Ground, term: Term, group: Group, is_pulled: bool
 ) -> Sheet:
     pile = workings.project.piles[pile_name]
@@ -106,7 +106,7 @@ def _block(situation: Situation) -> Sheet:
     workings, support, group = situation.workings, situation.support, Group()
     if not _is_pulled_alone(situation):  # a block fails under its piles' mean
         situation, group = situation.of_support, situation.by_support(block_of)
-    start = _as_block(workings, support.pile, situation.ground, situation.term, group, situation.is_pulled)
+    start = as_block(workings, support.pile, situation.ground, situation.term, group, situation.is_pulled)
     sheet = situation.enter_axial(start.branch())
     if not situation.is_pulled:
         sheet.compare("N", "R_ga", "kN", Text("ブロックの押込み力", "The push on the block"))

@@ -13,8 +13,9 @@ from kuicalc.core.schema.number import read_number
 from kuicalc.core.text import Text, as_text
 from kuicalc.design.analysis.workings import Workings
 from kuicalc.design.calculators import calculator
-from kuicalc.design.checks.under_tip import allowable_push_kn
+from kuicalc.design.checks.ground_capacity import limits_kn
 from kuicalc.design.model.project import Project
+from kuicalc.mechanics.axial.group import Group
 from kuicalc.mechanics.axial.pile import Pile
 from kuicalc.mechanics.body.segment import Segment
 from kuicalc.mechanics.catalog.terms import ALLOWABLE_TERMS, TERM_NAMES
@@ -153,7 +154,7 @@ def _segments_to(pile: Pile, depth_m: float) -> tuple[Segment, ...]:
 
 
 def capacity(project: Project, given: Mapping[str, Any]) -> Chart:
-    """The ground's allowable push and pull against the tip's depth, in the ground of the long-term case."""
+    """The ground's governing push and pull for a single pile against the tip's depth, in the ground of the long-term case."""
     _refuse(given, ("pile", "boring"))
     name = given.get("pile", project.supports[0].pile)
     boring = given.get(
@@ -190,10 +191,8 @@ def capacity(project: Project, given: Mapping[str, Any]) -> Chart:
         workings = Workings(replace(project, piles={name: cut}), site)
         for (is_pull, term), values in zip(curves, series.values(), strict=True):
             try:
-                where = name, workings.ground(boring, project.lead_case), term
-                values.append(
-                    workings.uplift(*where).sheet["R_ta"] if is_pull else allowable_push_kn(workings, *where)
-                )
+                where = name, boring, project.lead_case, term, Group(), Group()
+                values.append(min(limits_kn(workings, *where, is_pull).values()))
             except CalculationError as error:
                 values.append(None)
                 reasons.append(error.reason)

@@ -10,8 +10,9 @@ import numpy as np
 
 from kuicalc.core.text import Text, Words, as_text
 from kuicalc.design.model.project import Project, Support
+from kuicalc.design.results.capacities import long_term_bearing
 from kuicalc.design.results.outcome import Outcome
-from kuicalc.design.results.vertical import capacities
+from kuicalc.design.sizing.custom import tube_index
 from kuicalc.design.sizing.quantities import quantities_of
 from kuicalc.document.blocks import (
     VERDICT_WORDS,
@@ -27,6 +28,8 @@ from kuicalc.document.blocks import (
 from kuicalc.document.identity import facts
 from kuicalc.mechanics.axial.pile import Pile
 from kuicalc.mechanics.ground.profile import Array
+from kuicalc.reports.capacities import GOVERNED_BY, GOVERNORS
+from kuicalc.reports.layout import fixed_if_any
 
 PILE_LIST = Text("杭リスト", "Pile list")
 MARK, COUNT = Text("杭符号", "Mark"), Text("本数", "Piles")
@@ -71,10 +74,12 @@ def _lines(lines: list[Words]) -> Text | None:
 def _segments(pile: Pile) -> Text | None:
     lines: list[Words] = []
     for at, segment in enumerate(pile.segments):
-        wall = "" if segment.kind in ("steel", "rc") else f" t={segment.wall:g}"
+        wall = f" t={segment.wall:g}" if segment.has_concrete_wall else ""
         lines.append(
             f"{segment.description}{wall}  L={segment.length_m + pile.head.embedment_mm / 1e3 * (at == 0):.6g} m"
         )
+    if tube_index(pile):
+        lines[-1] = as_text(lines[-1]).aside(Text("工場溶接", "shop weld"))
     return _lines(lines)
 
 
@@ -88,16 +93,11 @@ def _head(pile: Pile) -> Text | None:
 
 
 def _pile_types(outcome: Outcome) -> Table:
-    project, bearing = outcome.project, dict[str, list[float | None]]()
-    for capacity in capacities(outcome.workings):
-        if capacity.is_used and project.cases[capacity.case].term == "long":
-            bearing.setdefault(capacity.pile, []).append(capacity.push_kn)
+    project, bearing = outcome.project, long_term_bearing(outcome.project)
     rows: list[list[Cell]] = []
     for name, number in counts_of(project).items():
-        pile, known = project.piles[name], bearing.get(name, [None])
-        least = None if None in known else Fixed(np.floor(min(filter(None, known), default=0.0)), 0)
+        pile, (least, check) = project.piles[name], bearing.get(name, (None, ""))
         tip = pile.widest_mm if pile.has_wide_tip else None
-        splices = 0 if pile.is_cast_in_place else len(pile.segments) - 1
         sizes = [f"{size:g}" if size else None for size in (pile.segments[0].diameter_mm, tip)]
         rows.append(
             [
@@ -107,9 +107,10 @@ def _pile_types(outcome: Outcome) -> Table:
                 _segments(pile),
                 Fixed(_whole_length_m(pile), 2),
                 *levels(pile),
-                least,
+                fixed_if_any(least, 0),
+                GOVERNORS.get(check),
                 number,
-                splices,
+                round(quantities_of(pile).splices),
                 _head(pile),
             ]
         )
@@ -123,8 +124,9 @@ def _pile_types(outcome: Outcome) -> Table:
         HEAD_LEVEL,
         TIP_LEVEL,
         Text("地盤の長期許容\n支持力 (kN/本)", "Long-term bearing\nof the ground (kN)"),
+        GOVERNED_BY,
         COUNT,
-        Text("継手\n(か所/本)", "Splices\nper pile"),
+        Text("現場継手\n(か所/本)", "Site splices\nper pile"),
         Text("杭頭 (mm)", "Head (mm)"),
     )
     return Table(headers, rows)

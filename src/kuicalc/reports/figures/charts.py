@@ -31,7 +31,7 @@ def situation_name(situation: Situation) -> str:
 
 
 def depth_figure(
-    caption: Words, piles: Sequence[tuple[Words, Deflection]], splices_m: Sequence[float]
+    caption: Words, piles: Sequence[tuple[Words, Deflection]], edges_m: Sequence[float]
 ) -> Figure:
     def draw(canvas: Canvas) -> None:
         charts = canvas.charts(3, sharey=True)
@@ -44,9 +44,13 @@ def depth_figure(
         for chart, name in zip(charts, names, strict=True):
             canvas.label(chart, name, DEPTH if chart is charts[0] else None)
             chart.axvline(0, color="0.4", linewidth=0.5)
-            for depth in splices_m:
+            for depth in edges_m:
                 chart.axhline(
-                    depth, color="0.5", linewidth=1.5, zorder=1, label=canvas.say(Text("継手", "Splice"))
+                    depth,
+                    color="0.5",
+                    linewidth=1.5,
+                    zorder=1,
+                    label=canvas.say(Text("杭体の境界", "Change of segment")),
                 )
         depths = piles[0][1].depth_m
         charts[0].set_ylim(depths[-1], min(0.0, depths[0]))

@@ -3,12 +3,12 @@
 from collections.abc import Iterator
 
 from kuicalc.core.text import Text, Words, listed
-from kuicalc.design.checks.check import Finding
 from kuicalc.design.checks.ground import BEARING, UPLIFT
-from kuicalc.design.results import vertical
 from kuicalc.design.results.bearing_layers import Layered, layered
-from kuicalc.document.blocks import Block, Cell, Fixed, Heading, Paragraph, Table, filterable
+from kuicalc.design.results.capacities import Capacity, GroundLoad, capacities, ground_loads
+from kuicalc.document.blocks import Block, Cell, Fixed, Heading, Mark, Paragraph, Ratio, Table, filterable
 from kuicalc.mechanics.catalog.terms import TERM_NAMES
+from kuicalc.reports.capacities import GOVERNED_BY, GOVERNORS
 from kuicalc.reports.figures.tip_window import MOST_WINDOWS, window_figure
 from kuicalc.reports.layout import (
     BORING,
@@ -20,18 +20,18 @@ from kuicalc.reports.layout import (
     limit_name,
 )
 from kuicalc.reports.project import checks
-from kuicalc.reports.project.check_tables import amount_cells, ratio_or_verdict
+from kuicalc.reports.project.check_tables import quotient_cells
 from kuicalc.reports.project.report import Report
 from kuicalc.reports.project.subjects import Chapter
-from kuicalc.reports.project.summary import CASE, PILE, RATIO, SUPPORT, worst_of
+from kuicalc.reports.project.summary import CASE, PILE, RATIO, SUPPORT
 from kuicalc.reports.project.vertical import drag_figures
 
 _RULES = {"notification": Text("告示・認定", "Notification"), "aij-2019": Text("基礎指針 2019", "AIJ 2019")}
 _SIDE_BY_SIDE = Text(
     "杭 1 本あたりの許容値（終局は極限値）。判定には「採用」の規準を用い、他方は参考値である。"
-    "弱層とブロック破壊は含まない。",
+    "いずれも、下部の弱層、ブロック破壊、負の摩擦力を考慮した、その杭符号の全支点での最小値である。",
     "The capacities of one pile. The verdict takes the rules that are named, and the others are for reference. "
-    "Weaker ground under the tip and block failure are not included.",
+    "Each is the least at any of the type's supports, with weaker ground below, block failure and drag.",
 )
 _SHARES = Text(
     "長期の押込みに対する極限値を示す。周面摩擦力は区間の平均値から求め、各層の摩擦力度と長さに応じて割り振った。"
@@ -44,9 +44,9 @@ _SHARES = Text(
 def blocks(report: Report) -> Iterator[Block]:
     yield report.section(Text("杭の軸力と支持力", "Axial forces against capacities"))
     for check, title in ((BEARING, Text("押込み", "Push")), (UPLIFT, Text("引抜き", "Pull"))):
-        if findings := report.by_check.get(check.name):
+        if loads := ground_loads(report.outcome, is_pulled=check is UPLIFT):
             yield Heading(4, title.aside(Text("杭 1 本あたり、kN", "kN on one pile")))
-            yield _against_capacities(findings)
+            yield _against_capacities(report, loads)
     yield Heading(4, Text("告示と基礎指針による支持力の比較", "Bearing by the notification and by the AIJ"))
     yield from _both_rules(report)
     yield from checks.results(report, Chapter.BEARING, tabulated=(BEARING.name, UPLIFT.name))
@@ -63,27 +63,31 @@ def blocks(report: Report) -> Iterator[Block]:
     yield from drag_figures(report.outcome)
 
 
-def _against_capacities(findings: list[Finding]) -> Table:
+def _against_capacities(report: Report, loads: list[GroundLoad]) -> Table:
     """A row for each support, with the worst case of each term."""
-    by_term = grouped(findings, lambda f: f.situation.term if f.situation else "long")
+    by_term = grouped(loads, lambda one: report.project.cases[one.finding.case or ""].term)
     terms = [term for term in TERM_NAMES if term in by_term]
     worst = {
-        (f.support, term): f
+        (support, term): max(own, key=lambda one: one.severity)
         for term in terms
-        for f in map(worst_of, grouped(by_term[term], lambda f: f.support).values())
+        for support, own in grouped(by_term[term], lambda one: one.finding.support).items()
     }
 
-    def cells(finding: Finding | None) -> tuple[Cell, ...]:
-        if finding is None:
-            return (None,) * 4
-        return finding.case, *amount_cells(finding, 0), ratio_or_verdict(finding)
+    def cells(load: GroundLoad | None) -> tuple[Cell, ...]:
+        if load is None:
+            return (None,) * 5
+        if load.governed_by is None:
+            return load.finding.case, None, None, None, Mark(load.finding.verdict)
+        amounts = quotient_cells(load.force_kn, load.capacity_kn, 0)
+        ratio = Ratio(load.ratio, is_marked=True) if load.capacity_kn else Mark("ng")
+        return load.finding.case, *amounts, GOVERNORS[load.governed_by], ratio
 
     headers = [
         TERM_NAMES[term].capitalised() + "\n" + name
         for term in terms
-        for name in (CASE, Text("軸力", "Force"), limit_name(term), RATIO)
+        for name in (CASE, Text("軸力", "Force"), limit_name(term), GOVERNED_BY, RATIO)
     ]
-    piles = {finding.support: finding.pile for finding in findings}
+    piles = {one.finding.support: one.finding.pile for one in loads}
     rows = [
         (name, pile, *(cell for term in terms for cell in cells(worst.get((name, term)))))
         for name, pile in piles.items()
@@ -92,19 +96,23 @@ def _against_capacities(findings: list[Finding]) -> Table:
 
 
 def _both_rules(report: Report) -> Iterator[Block]:
-    found = vertical.capacities(report.outcome.workings)
-    rows: list[tuple[Cell, ...]] = [
-        (
-            own.pile,
-            own.boring,
-            TERM_NAMES[report.project.cases[own.case].term].aside(own.case),
-            _RULES[own.rules if own.is_used else other.rules],
-            *(fixed_if_any(kn, 0) for kn in (own.push_kn, other.push_kn, own.pull_kn, other.pull_kn)),
+    def cells(one: Capacity) -> tuple[Cell, ...]:
+        return (
+            fixed_if_any(one.governing_push_kn, 0),
+            GOVERNORS.get(one.push_governed_by or ""),
+            fixed_if_any(one.governing_pull_kn, 0),
+            GOVERNORS.get(one.pull_governed_by or ""),
         )
-        for own, other in zip(found[::2], found[1::2], strict=True)
-    ]
-    ways = Text("押込み", "Push"), Text("引抜き", "Pull")
-    headers = [way + " (kN)\n" + name for way in ways for name in _RULES.values()]
+
+    found = capacities(report.project)
+    rows: list[tuple[Cell, ...]] = []
+    for pair in zip(found[::2], found[1::2], strict=True):
+        used, other = sorted(pair, key=lambda one: not one.is_used)
+        term = TERM_NAMES[report.project.cases[used.case].term].aside(used.case)
+        rows.append((used.pile, used.boring, term, _RULES[used.rules], *cells(used), *cells(other)[::2]))
+    push, pull = Text("押込み (kN)", "Push (kN)"), Text("引抜き (kN)", "Pull (kN)")
+    beside = Text("他方の規準\n", "Other rules\n")
+    headers = push, GOVERNED_BY, pull, GOVERNED_BY, beside + push, beside + pull
     yield Paragraph(_SIDE_BY_SIDE, "aside")
     yield filterable(
         Text("支持力の比較", "both rule sets"), (PILE, BORING, CASE, Text("採用", "Rules"), *headers), rows

@@ -111,17 +111,18 @@ def decimals_for(findings: Sequence[Finding]) -> int:
 
 
 def amount_cells(finding: Finding, decimals: int) -> tuple[Cell, Cell]:
-    """Demand and capacity, with more decimals where their quotient would not be the printed ratio."""
     if not (comparison := finding.comparison):
         return None, None
-    ratio = numbers.rounded_ratio(comparison.ratio)
-    for shown in range(decimals, decimals + 12):
-        if (
-            numbers.rounded_ratio(round(comparison.demand, shown) / round(comparison.capacity, shown))
-            == ratio
-        ):
+    return quotient_cells(comparison.demand, comparison.capacity, decimals)
+
+
+def quotient_cells(demand: float, capacity: float, decimals: int) -> tuple[Cell, Cell]:
+    """Demand and capacity, with more decimals where their quotient would not be the printed ratio."""
+    shown, ratio = decimals, numbers.rounded_ratio(demand / capacity) if capacity else None
+    for shown in range(decimals, decimals + 12) if capacity else ():
+        if (below := round(capacity, shown)) and numbers.rounded_ratio(round(demand, shown) / below) == ratio:
             break
-    return Fixed(comparison.demand, shown), Fixed(comparison.capacity, shown)
+    return Fixed(demand, shown), Fixed(capacity, shown)
 
 
 def _item(finding: Finding) -> Text | None:

@@ -65,7 +65,7 @@ def _pile_list(report: Report) -> Table:
                     *(("", "", "") if index else (name, pile.method_name, counts[name])),
                     pile.segment_name(index),
                     segment.description,
-                    None if segment.kind == "rc" else segment.wall,
+                    segment.wall if segment.is_hollow else None,
                     Fixed(segment.length_m, 2),
                     *level_cells(top, level),
                     *level_cells(bottom, level),
