@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
 
-from kuicalc.core.text import Language, Text, as_text, listed, say
+from kuicalc.core.text import Language, Message, Text, Values, as_text, code_of, listed, say
 
 
 @dataclass(frozen=True)
@@ -16,6 +16,14 @@ class Problem:
     file: str = ""
     # The faulty value, so that faults which differ only in it can be told as one.
     _value: str = field(default="", compare=False, repr=False)
+
+    @property
+    def code(self) -> str | None:
+        return code_of(self.message)
+
+    @property
+    def values(self) -> Values:
+        return self.message.values if isinstance(self.message, Message) else Values({})
 
     def describe(self, language: Language = "en") -> str:
         parts: Iterable[str] = (self.file, say(self.place, language), self.message[language])
@@ -61,7 +69,13 @@ def grouped(problems: Iterable[Problem]) -> list[Problem]:
             )
             told.append(replace(problem, message=problem.message.then(more)))
     if (rest := len(told) - _MOST_KINDS) > 0:
-        told[_MOST_KINDS:] = [Problem(Text(f"ほかに {rest:,} 件あります。", f"There are {rest:,} more."))]
+        told[_MOST_KINDS:] = [
+            Problem(
+                Message(
+                    "more-problems", f"ほかに {rest:,} 件あります。", f"There are {rest:,} more.", count=rest
+                )
+            )
+        ]
     return told
 
 

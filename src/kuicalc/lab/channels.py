@@ -7,7 +7,7 @@ import numpy as np
 
 from kuicalc.core.errors import InputError
 from kuicalc.core.schema.glossary import unit_of
-from kuicalc.core.text import Text
+from kuicalc.core.text import Message, Text
 from kuicalc.files.tables.headers import Known
 from kuicalc.files.tables.record import Record
 from kuicalc.files.tables.table import Column
@@ -41,7 +41,7 @@ def is_stuck(values: Array, reference: Array) -> bool:
 class Channels:
     def __init__(self, record: Record) -> None:
         self.record = record
-        self.warnings: list[Text] = []
+        self.warnings: list[Message] = []
         self.dead: list[str] = []
 
     def columns(self, key: str) -> list[Column]:
@@ -50,9 +50,11 @@ class Channels:
     def leave_out(self, column: Column, why: Text) -> None:
         self.dead.append(column.header)
         self.warnings.append(
-            Text(
+            Message(
+                "column-left-out",
                 f"{column.header} は{why.ja}。この計器は除外しました。",
                 f"{column.header} is left out: {why.en}.",
+                header=column.header,
             )
         )
 
@@ -68,9 +70,12 @@ class Channels:
             values[is_gap] = np.interp(np.flatnonzero(is_gap), np.flatnonzero(~is_gap), values[~is_gap])
             first = self.record.table.grid.place(int(self.record.rows[is_gap.argmax()]), column.position)
             self.warnings.append(
-                Text(
+                Message(
+                    "readings-filled",
                     f"{column.header} の欠測・単発の異常値 {count} 点（最初は{first.ja}）を前後から補間しました。",
                     f"{column.header}: {count} missing or stray readings, the first at {first.en}, are filled from their neighbours.",
+                    header=column.header,
+                    count=count,
                 )
             )
         return values
@@ -91,7 +96,8 @@ class Channels:
         if not (columns := self.columns(key)):
             return None
         if not (gauges := self.with_readings(columns)):
-            message = Text(
+            message = Message(
+                "column-has-no-number",
                 "数値がありません。この列の空欄や文字を直すか、その行を削除してください。",
                 "There is no number here. Mend this column's empty and text cells, or remove their rows.",
             )
@@ -111,7 +117,8 @@ class Channels:
         }
         live = [values for column, values in gauges.items() if column not in faults]
         if not live or any(np.ptp((v - v[0]) + (live[0] - live[0][0])) < np.ptp(live[0]) for v in live[1:]):
-            message = Text(
+            message = Message(
+                "gauges-disagree",
                 "同じ量の計器どうしが一致しません。符号をそろえるか、正しい列だけを残してください。",
                 "The gauges of this quantity disagree. Give them the same sign, or keep only the sound column.",
             )
@@ -126,7 +133,8 @@ class Channels:
         if (values := self.mean(key)) is None:
             raise self.lacks(Text(f"{key} の列", f"a column {key}"))
         if not np.ptp(values):
-            message = Text(
+            message = Message(
+                "column-never-changes",
                 "値が変化していません。計測した列を指定してください。",
                 "This never changes. Give the measured column.",
             )
@@ -136,7 +144,8 @@ class Channels:
     def lacks(self, what: Text) -> InputError:
         headers = ", ".join(column.header for column in self.record.table.columns[:12])
         return self.record.refusal(
-            Text(
+            Message(
+                "columns-lacking",
                 f"{what.ja}が必要です。見出し（{headers}）を確認してください。",
                 f"This needs {what.en}. Check the headers ({headers}).",
             )

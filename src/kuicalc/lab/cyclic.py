@@ -9,7 +9,7 @@ import numpy as np
 
 from kuicalc.core.errors import InputError, Problem
 from kuicalc.core.schema import messages, parse
-from kuicalc.core.text import Text
+from kuicalc.core.text import Message, Text
 from kuicalc.files.reader import Files
 from kuicalc.files.tables.choice import NO_CHOICE, Choice
 from kuicalc.files.tables.record import Record
@@ -95,7 +95,8 @@ def _analyse(
         {} if trace.shear is None or not trace.shear.any() else _by_direction(trace, trace.shear, inputs)
     )
     if not by_moment:
-        message = Text(
+        message = Message(
+            "no-loading",
             "載荷が見つかりません。荷重と変形が同じ向きに増える記録を指定してください。",
             "No loading was found. Give a record in which load and deformation grow together.",
         )
@@ -173,9 +174,10 @@ def _direction(
     return Direction(sign, envelope, strokes, lost, values)
 
 
-def _warnings(trace: Trace, directions: list[Direction]) -> Iterator[Text]:
+def _warnings(trace: Trace, directions: list[Direction]) -> Iterator[Message]:
     if len(directions) == 1:
-        yield Text(
+        yield Message(
+            "one-way-test",
             "載荷は一方向のみです。平均はその方向の値です。",
             "The test goes one way only. The means are that direction's values.",
         )
@@ -183,26 +185,32 @@ def _warnings(trace: Trace, directions: list[Direction]) -> Iterator[Text]:
         signal.is_dense(trace.rotation)
         and (noise := max(signal.noise(v) / np.abs(v).max() for v in (trace.rotation, trace.moment))) > 0.004
     ):
-        yield Text(
+        yield Message(
+            "noisy-record",
             f"ノイズが最大値の {noise:.1%} と大きいため、包絡線を図で確認してください。",
             f"The noise is large, {noise:.1%} of full scale. Check the envelope on the chart.",
+            noise=noise,
         )
     for side in directions:
         name = DIRECTIONS[side.sign] + Text("：", ": ")
         if side.values["theta_95_is_lower_bound"]:
-            yield name + Text(
+            yield name + Message(
+                "moment-never-falls",
                 "耐力が 95% まで低下していないため、θ95 は下限値です。",
                 "the moment never falls to 95%, so θ95 is a lower bound.",
             )
         if (highest := max(stroke.force.max() for stroke in side.strokes)) > 1.02 * side.envelope.top:
-            yield name + Text(
+            yield name + Message(
+                "peak-off-envelope",
                 f"包絡線の外で、Mmax より大きい {highest:.4g} kN·m を記録しています。repeat_percent を確認してください。",
                 f"off the envelope the record reaches {highest:.4g} kN·m, more than Mmax. Check repeat_percent.",
+                moment_knm=highest,
             )
     if not signal.is_dense(trace.rotation) and any(
         s.envelope.force[1] > s.envelope.top / 2 for s in directions
     ):
-        yield Text(
+        yield Message(
+            "secant-stiffness",
             "低荷重域の読みがないため、初期剛性は最初のピークへの割線です。実際はこれより大きい可能性があります。",
             "With no readings at low load, the initial stiffness is the secant to the first peak, and may be too low.",
         )

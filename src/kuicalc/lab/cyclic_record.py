@@ -9,7 +9,7 @@ import numpy as np
 from kuicalc.core.errors import InputError, Problem
 from kuicalc.core.schema import Model, Within, messages
 from kuicalc.core.schema.quantities import Force, Span
-from kuicalc.core.text import Text
+from kuicalc.core.text import Message, Text
 from kuicalc.files.reader import Files
 from kuicalc.files.tables.choice import Choice
 from kuicalc.files.tables.record import Record, read_record
@@ -59,7 +59,7 @@ class Trace(NamedTuple):
     axial_kn: float | None
     labels: tuple[Array, Array] | None
     method: list[Text]
-    warnings: list[Text]
+    warnings: list[Message]
     dead: list[str]
 
 
@@ -73,7 +73,9 @@ def read_cases(
     names = names[np.maximum.accumulate(np.where(names != "", np.arange(len(names)), 0))]
     known = list(dict.fromkeys(names.tolist()))
     if chosen is not None and chosen not in known:
-        message = Text(f"ケース {chosen} はありません。", f"There is no case {chosen}.")
+        message = Message(
+            "unknown-case", f"ケース {chosen} はありません。", f"There is no case {chosen}.", key=chosen
+        )
         raise InputError([Problem(message.then(messages.suggestion(chosen, known)), "case", str(path))])
     for name in known if chosen is None else [chosen]:
         yield name or None, record.where(names == name)
@@ -94,15 +96,18 @@ def trace_of(record: Record, inputs: CyclicInputs) -> Trace:
     rotation, moment, shear = reading.direct() if is_direct else reading.from_shear(axial)
     if (largest := np.abs(rotation).max()) > _LARGEST_ROTATION_RAD:
         raise record.refusal(
-            Text(
+            Message(
+                "rotation-too-large",
                 f"変形角が {largest:g} rad に達します。単位（% なら見出しを「変形角 (%)」とする）と length_mm を確認してください。",
                 f'The rotation reaches {largest:g} rad. Check length_mm and the unit; head per cent as "rotation_rad (%)".',
+                rotation_rad=largest,
             )
         )
     labels = _labels(channels, moment)
     if rotation @ moment <= 0:
         raise record.refusal(
-            Text(
+            Message(
+                "opposite-signs",
                 "荷重と変形の符号が逆です。どちらかの列の符号を反転してください。",
                 "Load and deformation have opposite signs. Turn the sign of one column.",
             )

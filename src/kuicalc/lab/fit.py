@@ -13,7 +13,7 @@ from kuicalc.core.errors import CalculationError, InputError, Problem
 from kuicalc.core.formula import Fitted
 from kuicalc.core.schema import Model, messages, parse
 from kuicalc.core.schema.glossary import unit_of
-from kuicalc.core.text import Text, listed
+from kuicalc.core.text import Message, Text, listed
 from kuicalc.files.reader import Files, refusal
 from kuicalc.files.tables.cells import name_in
 from kuicalc.files.tables.choice import NO_CHOICE, Choice
@@ -87,24 +87,31 @@ class Fit:
     def warnings(self) -> Iterator[Text]:
         count, least = len(self.regression.x), len(self.keys) + LEAST_SPARE_POINTS
         if self.is_too_few:
-            yield Text(
+            yield Message(
+                "few-points",
                 f"点数が {count} と少なすぎます。ばらつきを評価するには {least} 点以上が必要です。",
                 f"{count} points are too few. It takes at least {least} to judge the scatter.",
+                count=count,
+                least=least,
             )
         if self.factor is None and self.regression.spare:
-            yield Text(
+            yield Message(
+                "values-not-positive",
                 "0 以下の値があるため、下限係数を求められません。",
                 "Some values are not above zero, so there is no lower-bound factor.",
             )
         elif self.factor and not np.array_equal(self._bounded, self.regression.coefficients):
-            yield Text(
+            yield Message(
+                "coefficient-refitted",
                 "回帰係数が設計式として使える範囲の外（負など）のため、設計用の係数は範囲内で求め直しました。",
                 "A fitted coefficient is negative or too large for a design formula. The design values are refitted within the limits.",
             )
         if self.stopped:
-            yield Text(
+            yield Message(
+                "tests-stopped-early",
                 f"破壊前に中止した {len(self.stopped)} 点は下限値のため、回帰に含めていません。",
                 f"{len(self.stopped)} stopped before failure. Those are lower bounds, and are not fitted.",
+                count=len(self.stopped),
             )
         yield from self.left_out
 
@@ -134,7 +141,8 @@ def fit_table(
         raise InputError(problems)
     failed = points[False]
     if len({point.formula for point in failed}) > 1:
-        message = Text(
+        message = Message(
+            "mixed-tests",
             "ずれ止めの有無で式が異なります。表を分けてください。",
             "Tests with and without rings have different lines. Fit them from separate tables.",
         )
@@ -144,9 +152,11 @@ def fit_table(
         (Text("除外：", "Left out: ") + listed(places)).aside(reason) for reason, places in left_out.items()
     ]
     if not regression.is_determined:
-        message = Text(
+        message = Message(
+            "too-few-points",
             f"使える点が {len(failed)} 点で、少なすぎます。横軸の値が異なる {len(form.powers)} 点以上の、破壊に至った実験が必要です。",
             f"{len(failed)} usable points are too few. Give tests that failed, at {len(form.powers)} or more different values of x.",
+            count=len(failed),
         )
         raise InputError(Problem(text, file=str(path)) for text in (message, *notes))
     return Fit(form, failed[0].formula, regression, points[True], notes)

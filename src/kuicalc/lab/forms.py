@@ -11,7 +11,7 @@ from kuicalc.core.formula import Fitted, Sheet
 from kuicalc.core.schema import Model, Within, messages, parse
 from kuicalc.core.schema import quantities as q
 from kuicalc.core.schema.number import read_number
-from kuicalc.core.text import Text, as_text
+from kuicalc.core.text import Message, Text, as_text
 from kuicalc.design.calculators import calculator
 from kuicalc.mechanics.axial.methods.nodular import STANDARD
 from kuicalc.mechanics.ground.profile import Array
@@ -104,7 +104,11 @@ def _ring_alpha(row: Row, load_kn: float) -> Point:
         raise InputError(Problem(messages.missing(key), key) for key in absent)
     if (sheet := ring_sheet(row))["α"] == 1:
         raise OutOfScope(
-            Text("D/t が大きく、α が下限の 1 となる範囲です。", "At this D/t, α is on its floor of 1.")
+            Message(
+                "alpha-on-floor",
+                "D/t が大きく、α が下限の 1 となる範囲です。",
+                "At this D/t, α is on its floor of 1.",
+            )
         )
     return Point(sheet["D"] / sheet["t"], load_kn / sheet["R_bi"] * sheet["α"], push_in.CONFINEMENT)
 
@@ -123,7 +127,9 @@ def _friction(is_nodular: bool, soil: str) -> Form:
     def point(row: Row, friction_kpa: float) -> Point:
         interval = parse(_Interval, dict(row))
         if interval.soil not in (None, soil, name.ja, *(("gravel", "礫質土") if soil == "sand" else ())):
-            raise OutOfScope(Text(f"{name.ja}ではありません。", f"This is not {name.en}."))
+            raise OutOfScope(
+                Message("other-soil", f"{name.ja}ではありません。", f"This is not {name.en}.", soil=soil)
+            )
         if (strength := getattr(interval, key)) is None:
             raise InputError([Problem(messages.missing(key), key)])
         return Point(strength, friction_kpa / (interval.enlargement_ratio if is_nodular else 1), formula)

@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from kuicalc.core.schema.number import normalise
-from kuicalc.core.text import Text
+from kuicalc.core.text import Message, Text
 from kuicalc.files.reader import Files
 from kuicalc.files.tables.choice import NO_CHOICE, Choice
 from kuicalc.files.tables.record import Record, read_record
@@ -106,15 +106,18 @@ def _gauges(record: Record, channels: Channels) -> dict[Column, Array]:
     columns = [column for column in record.numbers if not column.key]
     for column in columns:
         if gauge_depth_m(column.header) is None:
-            message = Text(
+            message = Message(
+                "gauge-has-no-depth",
                 "見出しから深さを読み取れません。「ひずみ 5.5m」のように書いてください。",
                 "The header gives no depth. Write it as strain_5.5m.",
             )
             raise record.refusal(message, column)
         if is_unit(column.unit) and fold_unit(column.unit) not in ("-", *MICROSTRAIN):
-            message = Text(
+            message = Message(
+                "strain-in-wrong-unit",
                 f"ひずみの単位が {column.unit} です。μ（マイクロひずみ）に直してください。",
                 f"This strain is in {column.unit}. Give it in microstrain.",
+                unit=column.unit,
             )
             raise record.refusal(message, column)
         values = record.numbers[column]
@@ -152,9 +155,10 @@ def _by_depth(gauges: dict[Column, Array], rising_load: Array, channels: Channel
         else:
             found.setdefault(gauge_depth_m(column.header) or 0.0, []).append(sign * values)
     if not found:
-        message = Text(
+        message = Message(
+            "no-usable-gauge",
             "使えるひずみゲージがありません。欠測がなく、荷重に追従する列が必要です。",
             "No strain gauge can be used. Give at least one that has its readings and follows the load.",
         )
-        raise channels.record.refusal(reduce(Text.then, channels.warnings[:5], message))
+        raise channels.record.refusal(reduce(Message.then, channels.warnings[:5], message))
     return {depth: np.mean(found[depth], axis=0) for depth in sorted(found)}

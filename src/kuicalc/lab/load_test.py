@@ -10,7 +10,7 @@ import numpy as np
 
 from kuicalc.core.errors import CalculationError, InputError, Problem
 from kuicalc.core.formula import Sheet
-from kuicalc.core.text import Text
+from kuicalc.core.text import Message, Text
 from kuicalc.lab.load_record import Loading
 from kuicalc.lab.tested_pile import Soil, TestedPile
 from kuicalc.mechanics.ground.profile import SAME_DEPTH_M, Array
@@ -117,7 +117,7 @@ def analyse(loading: Loading, pile: TestedPile, direction: Literal["push", "pull
         depth: strain * (pile.at(depth).stiffness_kn or 0.0) / 1e6
         for depth, strain in loading.strains.items()
     }
-    warnings = [*loading.channels.warnings, *_against_the_load(loading, gauges)]
+    warnings: list[Text] = [*loading.channels.warnings, *_against_the_load(loading, gauges)]
     forces = {pile.head_m: loading.load_kn} | {d: f for d, f in gauges.items() if d > first_m}
     moved = _displacements(loading.head_mm, forces, pile)
     if loading.tip_mm is None:
@@ -131,7 +131,8 @@ def analyse(loading: Loading, pile: TestedPile, direction: Literal["push", "pull
     limit, is_lower_bound = _second_limit(loading.load_kn, tip_mm, pile.tip_diameter_mm / 10)
     if is_lower_bound:
         warnings.append(
-            Text(
+            Message(
+                "limit-not-reached",
                 f"先端変位が D/10 = {pile.tip_diameter_mm / 10:g} mm に達せず、"
                 "荷重も低下していないため、第 2 限界抵抗力と各係数は下限値です。",
                 f"The tip never moves D/10 = {pile.tip_diameter_mm / 10:g} mm and the load never falls, "
@@ -155,9 +156,12 @@ def analyse(loading: Loading, pile: TestedPile, direction: Literal["push", "pull
     intervals = list(test.between(test.depth_m, sheet))
     method += sheet.notes("estimate")
     warnings += [
-        Text(
+        Message(
+            "friction-negative",
             f"GL-{i.top_m:g}～{i.bottom_m:g} m の周面摩擦力度が負です。ひずみゲージと EA を確認してください。",
             f"The friction from {i.top_m:g} to {i.bottom_m:g} m is negative. Check the gauges and EA.",
+            top_m=i.top_m,
+            bottom_m=i.bottom_m,
         )
         for i in intervals
         if i.limit_kpa < 0
@@ -168,18 +172,21 @@ def analyse(loading: Loading, pile: TestedPile, direction: Literal["push", "pull
 def _with_stiffness(loading: Loading, pile: TestedPile, method: list[Text]) -> TestedPile:
     if outside := [d for d in loading.strains if not pile.head_m - 3 <= d <= pile.tip_m + SAME_DEPTH_M]:
         raise loading.channels.record.refusal(
-            Text(
+            Message(
+                "gauge-off-pile",
                 f"深さ {outside[0]:g} m のゲージが杭（{pile.head_m:g}～{pile.tip_m:g} m）の外にあります。"
                 "見出しか杭の深さを直してください。",
                 f"The gauge at {outside[0]:g} m is off the pile, {pile.head_m:g} to {pile.tip_m:g} m. "
                 "Correct the header or the pile's depths.",
+                depth_m=outside[0],
             )
         )
     if pile.lengths[0].stiffness_kn:
         return pile
     depth, strain = next(iter(loading.strains.items()))
     if depth > max(pile.head_m, 0) + _CALIBRATES_ABOVE_M or (work := float(strain @ loading.load_kn)) <= 0:
-        message = Text(
+        message = Message(
+            "stiffness-needed",
             "杭の軸剛性が必要です。axial_stiffness_kn、鋼管の wall_mm、または area_mm2 と modulus_mpa を指定してください。",
             "The pile's EA is needed. Give axial_stiffness_kn, a steel pipe's wall_mm, or area_mm2 and modulus_mpa.",
         )
@@ -194,23 +201,28 @@ def _with_stiffness(loading: Loading, pile: TestedPile, method: list[Text]) -> T
     return replace(pile, lengths=[length._replace(stiffness_kn=stiffness) for length in pile.lengths])
 
 
-def _against_the_load(loading: Loading, gauges: dict[float, Array]) -> Iterator[Text]:
+def _against_the_load(loading: Loading, gauges: dict[float, Array]) -> Iterator[Message]:
     """A wrong EA or unit scales every force, and would pass for friction or for a strong tip."""
     peak = int(loading.load_kn.argmax())
     shares = {depth: force[peak] / (loading.load_kn[peak] or 1.0) for depth, force in gauges.items()}
     depth, share = max(shares.items(), key=lambda item: item[1])
     if not 0.01 < share < 1 + _MISMATCH:
         raise loading.channels.record.refusal(
-            Text(
+            Message(
+                "force-over-head-load",
                 f"深さ {depth:g} m の軸力が杭頭荷重の {share:.3g} 倍になります。EA と、ひずみの単位（μ）を確認してください。",
                 f"The force at {depth:g} m comes to {share:.3g} times the head load. Check EA, and that strains are in millionths.",
+                depth_m=depth,
+                share=share,
             )
         )
     depth, share = next(iter(shares.items()))
     if depth <= _CALIBRATES_ABOVE_M and share < 1 - _MISMATCH:
-        yield Text(
+        yield Message(
+            "top-gauge-low",
             f"最上段のひずみによる軸力が杭頭荷重の {share:.0%} しかありません。EA を確認してください。",
             f"The top gauge gives only {share:.0%} of the head load. Check EA.",
+            share=share,
         )
 
 
@@ -248,7 +260,7 @@ def _tip(test: LoadTest) -> Tip | None:
     pile, gap = test.pile, test.pile.tip_m - test.depth_m[-1]
     if pile.profile is None:
         return None
-    none = Text("α を求められません。", "There is no α.")
+    none = Message("no-alpha", "α を求められません。", "There is no α.")
     if (
         gap
         > max(_TIP_GAUGE_WITHIN_M, _TIP_GAUGE_WITHIN_DIAMETERS * pile.tip_diameter_mm / 1e3) + SAME_DEPTH_M
@@ -294,7 +306,8 @@ def pull_over_push(push: LoadTest, pull: LoadTest) -> list[Ratios]:
         if down.limit_kpa > 0:
             by_soil.setdefault(down.soil.soil if down.soil else None, []).append((down, up))
     if not by_soil:
-        message = Text(
+        message = Message(
+            "no-shared-interval",
             "2 つの試験に共通の区間がありません。同じ深さのひずみゲージが必要です。",
             "The two tests share no interval. They need gauges at the same depths.",
         )

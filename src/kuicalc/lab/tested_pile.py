@@ -9,7 +9,7 @@ from kuicalc.core.errors import InputError, Problem
 from kuicalc.core.formula import Coefficients, Sheet
 from kuicalc.core.schema import Faults, Model, Within, messages
 from kuicalc.core.schema import quantities as q
-from kuicalc.core.text import Text
+from kuicalc.core.text import Message
 from kuicalc.mechanics.axial.methods.certified import CertifiedPile
 from kuicalc.mechanics.axial.methods.nodular import NodularPile
 from kuicalc.mechanics.axial.methods.screw import ScrewPile
@@ -160,7 +160,8 @@ def project_pile(
 ) -> TestedPile:
     """A project's pile as a tested one, with the method's own N and area at the tip, and no corrosion."""
     if stated := [key for key in GEOMETRY_KEYS if key in inputs.model_fields_set]:
-        message = Text(
+        message = Message(
+            "given-by-project",
             "--project の杭から決まります。指定を削除してください。",
             "The project's pile gives this. Remove it.",
         )

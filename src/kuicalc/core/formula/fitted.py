@@ -4,7 +4,7 @@ from kuicalc.core.formula.citation import Basis, Citation
 from kuicalc.core.formula.coefficient import Coefficient
 from kuicalc.core.formula.formula import Formula
 from kuicalc.core.formula.sheet import Sheet
-from kuicalc.core.text import Text
+from kuicalc.core.text import Message, Text
 
 OWN_TESTS = Citation(
     Text("入力した回帰係数", "User's fit"),
@@ -49,9 +49,11 @@ class Fitted:
                 sheet.coefficient(symbol, coefficient)
             name = self.published.name
             sheet.warn(
-                Text(
+                Message(
+                    "own-coefficients",
                     f"「{name.ja}」には、原典の係数に代えて入力された係数を用いています。根拠となる実験を添付してください。",
                     f"\"{name.en}\" uses the project's coefficients in place of the source's. Attach the tests behind them.",
+                    keys=[one.key for one in self.coefficients.values()],
                 )
             )
         return self.refitted

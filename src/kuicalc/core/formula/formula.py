@@ -12,7 +12,7 @@ from kuicalc.core.errors import NoSolution
 from kuicalc.core.formula import numbers
 from kuicalc.core.formula.batch import Many, on_arrays
 from kuicalc.core.formula.citation import Citation
-from kuicalc.core.text import Text
+from kuicalc.core.text import Message, Text
 
 if TYPE_CHECKING:
     import numpy as np
@@ -133,9 +133,11 @@ class Formula:
 
     def _undefined(self) -> NoSolution:
         return NoSolution(
-            Text(
+            Message(
+                "formula-has-no-value",
                 f"この入力では「{self.name.ja}」の式が成り立ちません。寸法と荷重を確認してください。",
                 f'The formula for "{self.name.en}" has no value for these inputs. Check the sizes and loads.',
+                symbol=self.symbol,
             )
         )
 

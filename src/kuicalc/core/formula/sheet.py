@@ -12,7 +12,7 @@ from kuicalc.core.formula.batch import largest, taken
 from kuicalc.core.formula.citation import Citation
 from kuicalc.core.formula.coefficient import Coefficient, Coefficients
 from kuicalc.core.formula.formula import Formula, made_once
-from kuicalc.core.text import Text, listed
+from kuicalc.core.text import Message, Text, listed
 
 Cell = Text | str | float | None
 
@@ -143,7 +143,12 @@ class Sheet:
     def compare(self, demand: str, capacity: str, unit: str, name: Text) -> None:
         arguments = self.values[demand], self.values[capacity]
         if arguments[1] <= 0:
-            raise NoSolution(name + Text("：耐力がありません。", ": there is no capacity at all."))
+            raise NoSolution(
+                name
+                + Message(
+                    "no-capacity", "：耐力がありません。", ": there is no capacity at all.", symbol=capacity
+                )
+            )
         formula = _ratio_formula(demand, capacity, name)
         self.steps.append(Comparison(Line(formula, arguments, formula.evaluate(*arguments)), unit))
 

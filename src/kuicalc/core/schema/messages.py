@@ -7,7 +7,7 @@ from pydantic_core import ErrorDetails
 
 from kuicalc.core.schema.glossary import LABELS, unit_of
 from kuicalc.core.schema.number import normalise, read_number
-from kuicalc.core.text import Text
+from kuicalc.core.text import Message, Text
 
 # A key's unit, and the units that it gets mistaken for, with the factor that would mend the value.
 _MISTAKEN_UNITS = {
@@ -46,18 +46,22 @@ def suggestion(word: str, choices: Iterable[str]) -> Text:
     return Text(f"使えるのは {names} です。", f"Use one of: {names}.")
 
 
-def unknown_key(key: str, choices: Iterable[str]) -> Text:
-    return Text(f"{key} という項目はありません。", f"There is no key named {key}.").then(
-        suggestion(key, choices)
-    )
+def unknown_key(key: str, choices: Iterable[str]) -> Message:
+    return Message(
+        "unknown-key", f"{key} という項目はありません。", f"There is no key named {key}.", key=key
+    ).then(suggestion(key, choices))
 
 
-def out_of_range(key: str, number: float, lowest: float, highest: float) -> Text:
+def out_of_range(key: str, number: float, lowest: float, highest: float) -> Message:
     unit = unit_of(key)
     span = f"{lowest:.10g}", f"{highest:.10g} {unit}".strip()
-    message = Text(
+    message = Message(
+        "out-of-range",
         f"{number:.10g} は範囲外です。{span[0]}～{span[1]} で入力してください。",
         f"{number:.10g} is out of range. Give a value from {span[0]} to {span[1]}.",
+        value=number,
+        lowest=lowest,
+        highest=highest,
     )
     for other, factor in _MISTAKEN_UNITS.get(unit, ()):
         if lowest <= (mended := number * factor) <= highest:
@@ -70,25 +74,32 @@ def out_of_range(key: str, number: float, lowest: float, highest: float) -> Text
     return message
 
 
-def not_a_number(value: object) -> Text:
-    return Text(
+def not_a_number(value: object) -> Message:
+    return Message(
+        "not-a-number",
         f"{quoted(value)} は数値として読めません。単位を付けない数値で入力してください。",
         f"{quoted(value)} is not a number. Give a plain number, with no unit.",
+        value=quoted(value),
     )
 
 
-def number_fault(key: str, value: object, lowest: float, highest: float) -> Text | None:
+def number_fault(key: str, value: object, lowest: float, highest: float) -> Message | None:
     """What is wrong with a value that should be a number in a range, if anything is."""
     if (number := read_number(value)) is None:
         return not_a_number(value)
     return None if lowest <= number <= highest else out_of_range(key, number, lowest, highest)
 
 
-def missing(key: str) -> Text:
+def missing(key: str) -> Message:
     label = LABELS.get(key, Text("値", "a value"))
     if unit := unit_of(key):
         label += f" [{unit}]"
-    return Text(f"入力がありません。{label.ja} を指定してください。", f"This is missing. Add it: {label.en}.")
+    return Message(
+        "missing",
+        f"入力がありません。{label.ja} を指定してください。",
+        f"This is missing. Add it: {label.en}.",
+        needed=key,
+    )
 
 
 _EXPECTED = {
@@ -104,7 +115,7 @@ _EXPECTED = {
 def explain(error: ErrorDetails) -> Text:
     kind, context, value = error["type"], error.get("ctx", {}), quoted(error["input"])
     key = next((part for part in reversed(error["loc"]) if isinstance(part, str)), "")
-    wrong = Text(f"{value} は使えません。", f"{value} is not valid.")
+    wrong = Message("not-valid", f"{value} は使えません。", f"{value} is not valid.", value=value)
     match kind:
         case "problem":
             text: Text = context["text"]
@@ -116,28 +127,38 @@ def explain(error: ErrorDetails) -> Text:
         case "out_of_range":
             return out_of_range(key, **context)
         case "too_short":
-            return Text("空です。1 つ以上入力してください。", "This is empty. Give at least one entry.")
+            return Message(
+                "empty", "空です。1 つ以上入力してください。", "This is empty. Give at least one entry."
+            )
         case "too_long":
             most = context["max_length"]
-            return Text(
+            return Message(
+                "too-many",
                 f"数が上限の {most} を超えています。まとめてください。",
                 f"There are more than the limit of {most}. Join some.",
+                most=most,
             )
         case "string_too_long":
             most = context["max_length"]
-            return Text(
+            return Message(
+                "too-long",
                 f"長すぎます。{most} 文字以内にしてください。",
                 f"This is too long. Keep it to {most} characters.",
+                most=most,
             )
         case "union_tag_not_found":
             tag = context["discriminator"].strip("'")
-            return f"{tag}: " + missing(tag)
+            return f"{tag}: " + missing(tag).having(key=tag)
         case "union_tag_invalid":
             tag = context["discriminator"].strip("'") + f' = "{context["tag"]}"'
             choices = context["expected_tags"].replace("'", "").split(", ")
-            return Text(f"{tag} は使えません。", f"{tag} is not valid.").then(
-                suggestion(context["tag"], choices)
-            )
+            return Message(
+                "unknown-tag",
+                f"{tag} は使えません。",
+                f"{tag} is not valid.",
+                key=context["discriminator"].strip("'"),
+                value=context["tag"],
+            ).then(suggestion(context["tag"], choices))
         case "literal_error" | "enum":
             choices = context["expected"].replace("'", "").replace(" or ", ", ")
             return wrong.then(Text(f"使えるのは {choices} です。", f"Use one of: {choices}."))

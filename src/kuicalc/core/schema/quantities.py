@@ -4,7 +4,7 @@ from typing import Annotated
 
 from kuicalc.core.schema.model import Faults
 from kuicalc.core.schema.number import Within
-from kuicalc.core.text import Text
+from kuicalc.core.text import Message
 
 Diameter = Annotated[float, Within(50, 3000)]
 WideDiameter = Annotated[float, Within(50, 6000)]
@@ -32,18 +32,24 @@ def wall_faults(diameter_mm: float, wall_mm: float, corrosion_mm: float = 0.0) -
     if wall_mm >= diameter_mm / 2:
         yield (
             "wall_mm",
-            Text(
+            Message(
+                "wall-too-thick",
                 f"厚さ {wall_mm:g} mm が半径 {diameter_mm / 2:g} mm 以上です。厚さと径を mm で入力し直してください。",
                 f"A wall of {wall_mm:g} mm is not less than the radius, {diameter_mm / 2:g} mm. "
                 "Give a thinner wall or a larger diameter, both in mm.",
+                wall_mm=wall_mm,
+                diameter_mm=diameter_mm,
             ),
         )
     if corrosion_mm >= wall_mm:
         yield (
             "wall_mm",
-            Text(
+            Message(
+                "wall-corroded-away",
                 f"厚さ {wall_mm:g} mm が腐食しろ {corrosion_mm:g} mm 以下です。厚くするか corrosion_mm を見直してください。",
                 f"Corrosion of {corrosion_mm:g} mm leaves nothing of a {wall_mm:g} mm wall. "
                 "Thicken the wall or correct corrosion_mm.",
+                wall_mm=wall_mm,
+                corrosion_mm=corrosion_mm,
             ),
         )

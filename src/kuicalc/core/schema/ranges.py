@@ -9,7 +9,7 @@ from pydantic import PlainValidator
 from kuicalc.core.schema.messages import quoted
 from kuicalc.core.schema.model import Model, fault
 from kuicalc.core.schema.number import Within, normalise, read_number
-from kuicalc.core.text import Text
+from kuicalc.core.text import Message
 
 Choice = float | str
 FIXED = "fixed"
@@ -37,9 +37,11 @@ def _read_range(value: object) -> str | tuple[Choice, ...]:
     ):
         return tuple(dict.fromkeys(choices))
     raise fault(
-        Text(
+        Message(
+            "not-valid",
             f'{quoted(value)} は使えません。"fixed"、"500..800" のような範囲、または [500, 600] のような候補を入力してください。',
             f'{quoted(value)} is not valid. Give "fixed", bounds such as "500..800", or choices such as [500, 600].',
+            value=quoted(value),
         )
     )
 
@@ -62,10 +64,12 @@ def _read_products(value: object) -> tuple[tuple[float, ...], ...]:
         if {len(row) for row in (*read, *rows)} in ({2}, {4}):
             return tuple(read)
     raise fault(
-        Text(
+        Message(
+            "not-valid",
             f"{quoted(value)} は使えません。各製品を [杭径, 板厚] または [杭径, 板厚, 翼径, 翼厚] の形で mm で並べてください。",
             f"{quoted(value)} is not valid. List each product in mm as [diameter, wall], "
             "or [diameter, wall, wing diameter, wing thickness].",
+            value=quoted(value),
         )
     )
 
@@ -77,9 +81,11 @@ def _read_names(value: object) -> str | tuple[str, ...]:
     if isinstance(parts, list | tuple) and parts and all(isinstance(part, str) and part for part in parts):
         return tuple(dict.fromkeys(parts))
     raise fault(
-        Text(
+        Message(
+            "not-valid",
             f'{quoted(value)} は使えません。"fixed"、または ["A-500", "A-600"] のような製品名の候補を入力してください。',
             f'{quoted(value)} is not valid. Give "fixed", or products\' names such as ["A-500", "A-600"].',
+            value=quoted(value),
         )
     )
 

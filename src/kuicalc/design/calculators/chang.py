@@ -4,7 +4,7 @@ from typing import Annotated
 
 from kuicalc.core.schema import Faults, Model, Within
 from kuicalc.core.schema.quantities import Diameter, Force, Fraction
-from kuicalc.core.text import Text
+from kuicalc.core.text import Message, Text
 from kuicalc.design.calculators.calculator import Answer, Calculator
 from kuicalc.mechanics.head.joint import FIXITY
 from kuicalc.mechanics.lateral import chang
@@ -22,7 +22,8 @@ class ChangInputs(Model):
         if (self.fixity is None) == (self.k_theta_knm_rad is None):
             yield (
                 "fixity",
-                Text(
+                Message(
+                    "fixity-or-spring",
                     "fixity か k_theta_knm_rad のどちらか一方を入力してください。",
                     "Give either fixity or k_theta_knm_rad.",
                 ),

@@ -17,7 +17,7 @@ from kuicalc.core.schema.quantities import (
     WideDiameter,
     wall_faults,
 )
-from kuicalc.core.text import Text
+from kuicalc.core.text import Message, Text
 from kuicalc.design.calculators.calculator import Answer, Calculator
 from kuicalc.mechanics.catalog import concrete, steel
 from kuicalc.mechanics.catalog.bars import BarsName
@@ -73,9 +73,11 @@ def _joint(inputs: JointInputs, answer: Answer) -> None:
         if inputs.rotation_rad > sheet["θ_u"]:
             limit = f"{sheet['θ_u']:.4g} rad"
             raise NoSolution(
-                Text(
+                Message(
+                    "rotation-over-limit",
                     f"回転角が安全限界変形角 {limit} を超えています。",
                     f"The rotation is beyond the joint's limit of {limit}.",
+                    limit_rad=sheet["θ_u"],
                 )
             )
         sheet.given("θ", inputs.rotation_rad, "rad", Text("回転角", "Rotation"))
@@ -86,7 +88,8 @@ def _joint(inputs: JointInputs, answer: Answer) -> None:
         answer.take(k_e_n_mm="K_e", k_n_mm="K", fixity="α_r")
     elif inputs.wall_mm or inputs.length_mm:
         sheet.warn(
-            Text(
+            Message(
+                "stiffness-needs-pipe",
                 "水平剛性と固定度には wall_mm と length_mm の両方が必要です。",
                 "Stiffness and fixity need both wall_mm and length_mm.",
             )

@@ -7,7 +7,7 @@ from kuicalc.core.formula import Formula, Sheet
 from kuicalc.core.schema import Faults, Model, Within
 from kuicalc.core.schema.messages import missing
 from kuicalc.core.schema.quantities import BlowCount, Depth, UnconfinedStrength
-from kuicalc.core.text import Text
+from kuicalc.core.text import Message, Text
 from kuicalc.design.calculators.calculator import Answer, Calculator
 from kuicalc.mechanics.axial import friction, resistance, uplift_rules
 from kuicalc.mechanics.axial.methods import general, nodular
@@ -42,8 +42,10 @@ def length_faults(sand_m: float, sand_n: float | None, clay_m: float, qu_kpa: fl
     if not sand_m + clay_m:
         yield (
             "sand_length_m",
-            Text(
-                "sand_length_m か clay_length_m を入力してください。", "Give sand_length_m or clay_length_m."
+            Message(
+                "length-needed",
+                "sand_length_m か clay_length_m を入力してください。",
+                "Give sand_length_m or clay_length_m.",
             ),
         )
 
@@ -135,7 +137,8 @@ def _depth_ratio(inputs: DepthRatioInputs, answer: Answer) -> None:
     )
     if (ratio := sheet.calculate(uplift_rules.FRICTION_WITH_DEPTH, uplift_rules.DEPTH_RATIO)) < 0:
         raise OutOfScope(
-            Text(
+            Message(
+                "pull-over-overburden",
                 "この深さでは引抜きによる応力の減少が上載圧を上回るため、式が成り立ちません。",
                 "At this depth the pull would remove more than the overburden, so the formula does not hold.",
             )

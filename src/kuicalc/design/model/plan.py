@@ -11,7 +11,7 @@ from kuicalc.core.schema.messages import missing, quoted
 from kuicalc.core.schema.model import fault
 from kuicalc.core.schema.number import normalise, read_number
 from kuicalc.core.schema.quantities import ConcreteStrength, Moment
-from kuicalc.core.text import Text
+from kuicalc.core.text import Message
 from kuicalc.mechanics.catalog.bars import BarGrade, BarsName
 
 Pair = tuple[float, float]
@@ -38,9 +38,11 @@ def _pair_within(most: float, example: str) -> BeforeValidator:
         if pair := _pair(value, most):
             return pair
         raise fault(
-            Text(
+            Message(
+                "not-valid",
                 f"{quoted(value)} は使えません。{example} のように、x と y の 2 つの数を入力してください。",
                 f"{quoted(value)} is not valid. Give two numbers, x and y, as in {example}.",
+                value=quoted(value),
             )
         )
 
@@ -54,9 +56,11 @@ def _points(value: Any) -> tuple[Pair, ...]:
         if len(points) == len(rows):
             return points
     raise fault(
-        Text(
+        Message(
+            "not-valid",
             f"{quoted(value)} は使えません。[[-750, 0], [750, 0]] のように、柱心からの各杭の [x, y] を mm で並べてください。",
             f"{quoted(value)} is not valid. List each pile's [x, y] in mm from the column's centre, as in [[-750, 0], [750, 0]].",
+            value=quoted(value),
         )
     )
 
@@ -97,9 +101,11 @@ class Cap(Model):
         if self.column_mm and min(self.column_mm) < 50:
             yield (
                 "column_mm",
-                Text(
+                Message(
+                    "column-too-small",
                     f"{min(self.column_mm):g} mm は柱の寸法として小さすぎます。mm で入力してください。",
                     f"{min(self.column_mm):g} mm is too small for a column. Give its sides in mm.",
+                    side_mm=min(self.column_mm),
                 ),
             )
 
@@ -131,8 +137,10 @@ class GridLine(Model):
         if (self.x_m is None) == (self.y_m is None):
             yield (
                 "x_m",
-                Text(
-                    "x_m か y_m のどちらか一方を入力してください。", "Give either x_m or y_m, and not both."
+                Message(
+                    "axis-needs-x-or-y",
+                    "x_m か y_m のどちらか一方を入力してください。",
+                    "Give either x_m or y_m, and not both.",
                 ),
             )
 

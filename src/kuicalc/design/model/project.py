@@ -14,7 +14,7 @@ from kuicalc.core.schema.model import fault
 from kuicalc.core.schema.number import normalise
 from kuicalc.core.schema.quantities import Depth, Force
 from kuicalc.core.schema.ranges import Price
-from kuicalc.core.text import Language, Text
+from kuicalc.core.text import Language, Message, Text
 from kuicalc.design.model.footing import Footing, footing_of
 from kuicalc.design.model.plan import Angle, Cap, Offset, Plan, PlanPoint
 from kuicalc.design.model.products import Products
@@ -59,9 +59,11 @@ def _auto_or_points(value: Any, as_points: ValidatorFunctionWrapHandler) -> Any:
     if normalise(value).lower() == "auto":
         return "auto"
     raise fault(
-        Text(
+        Message(
+            "not-valid",
             f'{quoted(value)} は使えません。"auto" とするか、深さと変位の点を並べてください。',
             f'{quoted(value)} is not valid. Give "auto", or a list of depths and displacements.',
+            value=quoted(value),
         )
     )
 
@@ -130,15 +132,18 @@ class Case(Model):
         if self.surface_acceleration_m_s2 and self.origin != "earthquake":
             yield (
                 "surface_acceleration_m_s2",
-                Text(
+                Message(
+                    "cause-does-not-shake",
                     f'cause = "{self.cause}" のケースは地盤を揺らしません。この行を削除するか、cause を "earthquake" にしてください。',
                     f'A case with cause = "{self.cause}" does not shake the ground. Remove this key, or make the cause "earthquake".',
+                    cause=self.cause,
                 ),
             )
         if self.ground_displacement == "auto" and (self.origin != "earthquake" or self.term == "long"):
             yield (
                 "ground_displacement",
-                Text(
+                Message(
+                    "auto-needs-earthquake",
                     '"auto" は短期か終局の地震時のケースにのみ使えます。この行を削除してください。',
                     '"auto" is for a short-term or ultimate earthquake. Remove this key.',
                 ),
@@ -148,9 +153,12 @@ class Case(Model):
             if point.depth_m <= (above := deepest.get(point.boring, -1.0)):
                 yield (
                     ("ground_displacement", index, "depth_m"),
-                    Text(
+                    Message(
+                        "depths-out-of-order",
                         f"深さ {point.depth_m:g} m が直前の {above:g} m 以下です。浅い順に入力してください。",
                         f"{point.depth_m:g} m is not below the {above:g} m before it. List the points from the top.",
+                        depth_m=point.depth_m,
+                        above_m=above,
                     ),
                 )
             deepest[point.boring] = point.depth_m
@@ -158,7 +166,8 @@ class Case(Model):
             if sum(other.boring == point.boring for other in self.points) == 1:
                 yield (
                     ("ground_displacement", index),
-                    Text(
+                    Message(
+                        "one-point-only",
                         "1 点だけでは地盤全体が平行に動くだけで、杭に力が生じません。深さの異なる 2 点以上を入力してください。",
                         "One point only shifts the whole ground, which loads no pile. Give two or more depths.",
                     ),

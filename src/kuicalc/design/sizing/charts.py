@@ -10,7 +10,7 @@ import numpy as np
 from kuicalc.core.errors import CalculationError, InputError, NoSolution, Problem
 from kuicalc.core.schema import messages
 from kuicalc.core.schema.number import read_number
-from kuicalc.core.text import Text, as_text
+from kuicalc.core.text import Message, Text, as_text
 from kuicalc.design.analysis.workings import Workings
 from kuicalc.design.calculators import calculator
 from kuicalc.design.checks.ground_capacity import limits_kn
@@ -165,9 +165,9 @@ def capacity(project: Project, given: Mapping[str, Any]) -> Chart:
             raise InputError(
                 [
                     Problem(
-                        Text(f"{chosen} はありません。", f"There is no {chosen}.").then(
-                            messages.suggestion(chosen, known)
-                        ),
+                        Message(
+                            "unknown-name", f"{chosen} はありません。", f"There is no {chosen}.", key=chosen
+                        ).then(messages.suggestion(chosen, known)),
                         key,
                     )
                 ]
@@ -198,7 +198,9 @@ def capacity(project: Project, given: Mapping[str, Any]) -> Chart:
                 reasons.append(error.reason)
     if not (series := {label: values for label, values in series.items() if any(values)}):
         raise NoSolution(
-            reasons[len(reasons) // 2] if reasons else Text("柱状図が短すぎます。", "The log is too short.")
+            reasons[len(reasons) // 2]
+            if reasons
+            else Message("log-too-short", "柱状図が短すぎます。", "The log is too short.")
         )
     title = Text("地盤の許容支持力と先端深さ", "Allowable resistance of the ground against tip depth").aside(
         f"{name}, {boring}"

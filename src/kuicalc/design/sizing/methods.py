@@ -8,7 +8,7 @@ from typing import Any
 from kuicalc.core.errors import InputError, Problem
 from kuicalc.core.schema import Model, parse
 from kuicalc.core.schema.glossary import CHOICES
-from kuicalc.core.text import Text
+from kuicalc.core.text import Message
 from kuicalc.design.model.project import Project
 from kuicalc.design.model.sizing import ALL, METHODS
 from kuicalc.mechanics.axial.methods import AnyPile
@@ -65,9 +65,11 @@ def on_each_method(start: Project, presets: Presets, is_bare: bool) -> Iterator[
         elif model := _model_of(start, method, presets, is_bare):
             yield _on(start, model)
         elif method in asked:
-            message = Text(
+            message = Message(
+                "method-needs-certificate",
                 f"{CHOICES[method]}の選定には認定の値が必要です。この工法の杭を [piles] に 1 つ入力してください"
                 "（支点に割り当てる必要はありません）。",
                 f'Sizing the method "{method}" needs its certificate. Give one such pile under [piles]; no support has to use it.',
+                method=method,
             )
             raise InputError([Problem(message, "sizing.pile_methods")])

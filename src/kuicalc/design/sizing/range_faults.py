@@ -8,7 +8,7 @@ from kuicalc.core.errors import InputError, Problem
 from kuicalc.core.schema import Model, messages, parse
 from kuicalc.core.schema.model import place_name
 from kuicalc.core.schema.ranges import FIXED, narrowed
-from kuicalc.core.text import Text, listed
+from kuicalc.core.text import Message, Text, listed
 from kuicalc.design.sizing.choices import PileChoices
 from kuicalc.design.sizing.keys import Key, Value
 from kuicalc.design.sizing.space import Space
@@ -16,18 +16,23 @@ from kuicalc.mechanics.catalog.bars import BarsName, HoopsName
 from kuicalc.mechanics.catalog.steel import PipeGrade
 
 _NOT_RANGES = ("only", "per_pile", "per_m")
-_NO_SUCH_CHOICE = Text(
-    "この杭にはこの選択肢がありません。削除してください。", "This pile has no such choice. Remove it."
+_NO_SUCH_CHOICE = Message(
+    "no-such-choice",
+    "この杭にはこの選択肢がありません。削除してください。",
+    "This pile has no such choice. Remove it.",
 )
-_ONE_DIAMETER = Text(
+_ONE_DIAMETER = Message(
+    "diameter-is-fixed",
     'メーカー値、継手の耐力、径の異なる杭体をもつ杭は径を変更できません。"fixed" にしてください。',
     "A pile with a maker's section, a splice's capacity or a step in diameter keeps its diameter. Remove this.",
 )
-_NOT_A_PIPE = Text(
+_NOT_A_PIPE = Message(
+    "products-need-pipe",
     "製品は鋼管杭に、翼の寸法は翼付きの杭にのみ指定できます。",
     "Products need a steel pile, and a wing's sizes a screw pile.",
 )
-_NOTHING_FITS = Text(
+_NOTHING_FITS = Message(
+    "nothing-in-range",
     "この範囲に施工可能な値がありません。範囲を広げるか、候補を並べてください。",
     "No value in this range can be built. Widen it, or list the choices.",
 )
@@ -67,18 +72,27 @@ def _fault(choices: PileChoices, key: Key, stated: Value) -> Text | None:
     if name == "product":
         offered = [entry.name for entry in template.pile_entries()]
         if bad := [one for one in stated if one not in offered]:
-            return Text(
+            return Message(
+                "product-does-not-suit",
                 f"製品 {bad[0]} はこの杭の代わりに使えません。"
                 "同じ工法で、shaft_diameter_mm があり、その径の杭体がある製品を選んでください。",
                 f"The product {bad[0]} cannot stand in for this pile. Choose one of the same method that has a "
                 "shaft_diameter_mm, in which its segments are made.",
+                product=bad[0],
             ).then(messages.suggestion(bad[0], offered))
     elif isinstance(stated, tuple) and (bad := [v for v in stated if not _is_allowed(key, v, choices)]):
-        return Text(
-            f"{bad[0]} はこの項目の値として使えません。", f"{bad[0]} is not a value that this can take."
+        return Message(
+            "choice-not-valid",
+            f"{bad[0]} はこの項目の値として使えません。",
+            f"{bad[0]} is not a value that this can take.",
+            value=bad[0],
         )
     elif name == "count" and not narrowed(stated, 1, range(1, 101)):
-        return Text("範囲に 1～100 の本数がありません。", "These bounds hold no count from 1 to 100.")
+        return Message(
+            "no-count-in-range",
+            "範囲に 1～100 の本数がありません。",
+            "These bounds hold no count from 1 to 100.",
+        )
     return None
 
 
@@ -129,15 +143,19 @@ def limit_problems(space: Space) -> Iterator[Problem]:
     """What is wrong with the keys of `[sizing]`, given the fewest pile types that the building can have."""
     options, names, types = space.project.sizing, listed(space.piles), len(space.piles)
     if options.max_types and types > options.max_types:
-        message = Text(
+        message = Message(
+            "too-many-types",
             f"{names.ja} は工法、杭頭の深さ、認定の値、選定の範囲のいずれかが異なるため、{options.max_types} 種類にまとめられません。"
             f"{types} 以上にするか、工法を 1 つ指定してください。",
             f"{names.en} differ in method, head depth, certificate or ranges, and cannot be made {options.max_types}. "
             f"Allow {types} or more, or name one method.",
+            piles=tuple(space.piles),
+            most=options.max_types,
         )
         yield Problem(message, "sizing.max_types")
     if options.head_depth_m is not None and not space.brief.is_bare:
-        message = Text(
+        message = Message(
+            "head-depth-with-piles",
             "これは杭を入力していないプロジェクト用です。削除して、各杭の head_depth_m を入力してください。",
             "This is for a project that has no piles yet. Remove it, and give each pile's own head_depth_m.",
         )
@@ -147,8 +165,11 @@ def limit_problems(space: Space) -> Iterator[Problem]:
     offered = [*map(_diameters_mm, space.piles.values())]
     sets = itertools.combinations(every := set().union(*offered), min(most, len(every)))
     if not any(all(own & {*some} for own in offered) for some in sets):
-        message = Text(
+        message = Message(
+            "too-many-diameters",
             f"{names.ja} に使える杭径は {most} 種類にそろいません。上限を増やすか、杭径の範囲を広げてください。",
             f"The diameters that {names.en} may have cannot be brought down to {most}. Allow more, or widen their ranges.",
+            piles=tuple(space.piles),
+            most=most,
         )
         yield Problem(message, "sizing.max_diameters")

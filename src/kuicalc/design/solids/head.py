@@ -5,7 +5,7 @@ from typing import Annotated, Any
 from kuicalc.core.errors import NoSolution
 from kuicalc.core.schema import Faults, Within
 from kuicalc.core.schema.quantities import InfillLength, Thickness
-from kuicalc.core.text import Text
+from kuicalc.core.text import Message, Text
 from kuicalc.design.calculators.calculator import Answer, Calculator
 from kuicalc.design.calculators.push_in import PUSH_IN, PushInInputs
 from kuicalc.mechanics.axial.pile import Pile
@@ -57,18 +57,24 @@ class HeadInputs(Settings, PushInInputs):
             if count > 1 and pitch < width + 1:
                 yield (
                     key,
-                    Text(
+                    Message(
+                        "rings-overlap",
                         f"幅 {width:g} mm のずれ止めが間隔 {pitch:g} mm で重なります。間隔を広げるか段数を減らしてください。",
                         f"Rings {width:g} mm wide overlap at a pitch of {pitch:g} mm. Space them out, or use fewer.",
+                        width_mm=width,
+                        pitch_mm=pitch,
                     ),
                 )
         if self.inner_rings and (needed := self.inner_rings * self.ring_pitch_mm + width) > self.infill:
             yield (
                 "infill_length_mm",
-                Text(
+                Message(
+                    "rings-beyond-infill",
                     f"ずれ止めが長さ {self.infill:g} mm の中詰めから出ます。"
                     f"{needed:g} mm 以上にするか ring_pitch_mm を小さくしてください。",
                     f"The rings reach beyond {self.infill:g} mm of infill. Give at least {needed:g} mm, or a smaller ring_pitch_mm.",
+                    infill_mm=self.infill,
+                    needed_mm=needed,
                 ),
             )
         if (
@@ -77,9 +83,11 @@ class HeadInputs(Settings, PushInInputs):
         ):
             yield (
                 "cap_width_mm",
-                Text(
+                Message(
+                    "rings-wider-than-cap",
                     f"外面ずれ止め（外径 {ringed:g} mm）がパイルキャップから出ます。幅を大きくしてください。",
                     f"The outer rings, {ringed:g} mm across, are wider than the cap. Widen it.",
+                    width_mm=ringed,
                 ),
             )
 

@@ -9,7 +9,7 @@ import numpy as np
 from kuicalc.core.errors import NoSolution
 from kuicalc.core.schema import Faults
 from kuicalc.core.schema.quantities import SteelStrength, Thickness, wall_faults
-from kuicalc.core.text import Text
+from kuicalc.core.text import Message, Text
 from kuicalc.design.analysis.situation import Situation
 from kuicalc.design.analysis.workings import Workings
 from kuicalc.design.calculators.calculator import Answer, Calculator
@@ -58,15 +58,18 @@ class SolidWingInputs(WingInputs):
         if self.upper_wall_mm and self.upper_wall_mm >= self.wall_mm:
             yield (
                 "upper_wall_mm",
-                Text(
+                Message(
+                    "upper-wall-too-thick",
                     f"{self.upper_wall_mm:g} mm は先端管の板厚以上です。より薄くするか、この項目を削除してください。",
                     f"{self.upper_wall_mm:g} mm is no thinner than the tip tube. Give less, or remove this key.",
+                    wall_mm=self.upper_wall_mm,
                 ),
             )
         if not self.load_kn:
             yield (
                 "load_kn",
-                Text(
+                Message(
+                    "load-is-zero",
                     "荷重が 0 です。0 以外の荷重を入力してください。",
                     "The load is zero. Give a push or a pull.",
                 ),
@@ -114,7 +117,11 @@ class SolidWing:
         self.plate_stress_mpa = self.plate.sheet["σ_r"]
         if not self.plate_stress_mpa:
             raise NoSolution(
-                Text("この反力分布では翼に曲げが生じません。", "This reaction does not bend the wing.")
+                Message(
+                    "reaction-does-not-bend",
+                    "この反力分布では翼に曲げが生じません。",
+                    "This reaction does not bend the wing.",
+                )
             )
         self._scale = min(
             _FURTHEST * inputs.yield_mpa / self.plate_stress_mpa, _PAST_SQUASH * self._squashing()
@@ -123,7 +130,9 @@ class SolidWing:
         self.curve = [Point(0.0, 0.0)]
         self.snapshots: list[Snapshot] = []
         self.yield_kn: float | None = None
-        self.shortfall: Text | None = Text("解析は途中で中断されました。", "The analysis was interrupted.")
+        self.shortfall: Message | None = Message(
+            "analysis-interrupted", "解析は途中で中断されました。", "The analysis was interrupted."
+        )
         elastic = next(Solver(self._model(is_elastic=True), tolerance=1e-5).follow(1, first=1.0))
         self.profile, self.pipe_stress_mpa = self._wing_profile(elastic), self._pipe_stress(elastic)
 
@@ -254,7 +263,9 @@ class SolidWing:
                     break
             self.shortfall = None
         except NoSolution as error:
-            self.shortfall = Text("解析は未完了です。", "The analysis is incomplete.").then(error.reason)
+            self.shortfall = Message(
+                "analysis-incomplete", "解析は未完了です。", "The analysis is incomplete."
+            ).then(error.reason)
 
     def finish(self) -> Self:
         for _ in self.advance():
@@ -276,28 +287,34 @@ class SolidWing:
             "yield_ratio": self.yield_kn and self.yield_kn / plate_yield,
         }
 
-    def warnings(self) -> Iterator[Text]:
+    def warnings(self) -> Iterator[Message]:
         """Where a check by the thin plate is not safe."""
         inputs, results = self.inputs, self.results()
         if (ratio := results["yield_ratio"]) is not None and ratio < 1:
-            yield Text(
+            yield Message(
+                "thin-plate-unsafe",
                 f"薄板理論は危険側です。その降伏荷重の {ratio:.2f} 倍で、翼と鋼管の剛性が 1/3 に低下します。",
                 "Thin-plate theory is unsafe here: wing and pipe have lost two thirds of "
                 f"their stiffness at {ratio:.2f} of its yield load.",
+                ratio=ratio,
             )
         usage = self.plate_stress_mpa / inputs.yield_mpa
-        for name, stress, strength in (
-            (Text("翼", "wing"), float(self.profile.von_mises_mpa.max()), inputs.yield_mpa),
+        for part, name, stress, strength in (
+            ("wing", Text("翼", "wing"), float(self.profile.von_mises_mpa.max()), inputs.yield_mpa),
             (
+                "wall",
                 Text("軸鋼管の管壁", "pipe's wall"),
                 self.pipe_stress_mpa,
                 inputs.steel_yield_mpa or inputs.yield_mpa,
             ),
         ):
             if (share := usage * strength / stress) < 0.97:
-                yield Text(
+                yield Message(
+                    "yields-before-thin-plate",
                     f"{name.ja}は、薄板理論による降伏荷重の {share:.2f} 倍で降伏し始めます。",
                     f"The {name.en} begins to yield at {share:.2f} of the thin plate's yield load.",
+                    part=part,
+                    share=share,
                 )
 
 

@@ -9,7 +9,7 @@ import numpy as np
 from kuicalc.core.errors import MissingData
 from kuicalc.core.formula import Coefficient, Formula, Sheet
 from kuicalc.core.formula.sheet import Cell, Value
-from kuicalc.core.text import Text
+from kuicalc.core.text import Message, Text
 from kuicalc.mechanics.axial.group import Group
 from kuicalc.mechanics.axial.pile import Pile
 from kuicalc.mechanics.axial.resistance import Resistance
@@ -95,7 +95,8 @@ def settling_depth_m(sheet: Sheet, profile: Profile, tip_m: float) -> float:
             depth = layer.bottom_m
     if not depth:
         raise MissingData(
-            Text(
+            Message(
+                "settling-depth-unknown",
                 "杭の周りに軟弱な粘性土がなく、沈下する層が分かりません。"
                 "ボーリングに沈下する層の下端深度（settling_depth_m）を入力してください。",
                 "There is no soft clay beside the pile, so it is not known what settles. Give the boring's settling_depth_m.",

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from kuicalc.core.formula import Citation, Formula, Sheet
 from kuicalc.core.formula.sheet import Cell
-from kuicalc.core.text import Text
+from kuicalc.core.text import Message, Text
 from kuicalc.mechanics.catalog.works import UPLIFT
 from kuicalc.mechanics.ground import estimates
 from kuicalc.mechanics.ground.layer import Layer
@@ -159,14 +159,18 @@ def counted_parts(
     return parts
 
 
-def _crust_is_lost(ground: Ground, depth_m: float) -> Text:
+def _crust_is_lost(ground: Ground, depth_m: float) -> Message:
     assert ground.liquefaction is not None
     cause, shaking = ground.liquefaction.cause_at(depth_m), f"{ground.liquefaction.sheet['α_max']:g} m/s²"
-    return cause + Text(
+    return cause + Message(
+        "friction-lost-above",
         f"が {shaking} で液状化するため、GL-{depth_m:.2f} m より上の周面摩擦を算入していません。"
         "液状化しないと判断できる場合は、その層（can_liquefy = false）か試験の深度（non_liquefying_tests_m）を判定の対象から除きます。",
         f" liquefies at {shaking}, so no friction is counted above {depth_m:.2f} m. If you judge that it does not, "
         "give the layer can_liquefy = false, or name the test in the boring's non_liquefying_tests_m.",
+        depth_m=depth_m,
+        acceleration_m_s2=ground.liquefaction.sheet["α_max"],
+        **ground.liquefaction.layer_above(depth_m).values,
     )
 
 
@@ -182,9 +186,11 @@ def _friction_value(sheet: Sheet, layer: Layer, limits: Limits) -> float | Text:
     if layer.soil == "unknown":
         sheet.warn(
             layer.label
-            + Text(
+            + Message(
+                "soil-unknown",
                 "は土質区分が不明のため、周面摩擦を算入していません。",
                 " is of unknown class, and gives no friction.",
+                **layer.values,
             )
         )
         return Text("土質不明", "unknown soil")
@@ -195,9 +201,11 @@ def _friction_value(sheet: Sheet, layer: Layer, limits: Limits) -> float | Text:
     if value is None:
         sheet.warn(
             layer.label
-            + Text(
+            + Message(
+                "layer-untested",
                 "には試験値がないため、周面摩擦を算入していません。",
                 " has no test value, and gives no friction.",
+                **layer.values,
             )
         )
         return Text("試験値なし", "no test")

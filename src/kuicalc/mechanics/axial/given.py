@@ -2,7 +2,7 @@
 
 from kuicalc.core.errors import MissingData, OutOfScope
 from kuicalc.core.formula import Coefficient, Formula, Sheet
-from kuicalc.core.text import Text
+from kuicalc.core.text import Message, Text
 from kuicalc.mechanics.axial.friction import Limits, Share, shaft_friction
 from kuicalc.mechanics.axial.methods import general
 from kuicalc.mechanics.axial.methods.certified import CertifiedPile
@@ -72,11 +72,13 @@ def _enter_ground(sheet: Sheet, pile: CertifiedPile, ground: Ground, term: Term)
     lost_to_m = ground.liquefied_to_m(pile.reach_m(sheet))
     if lost_to_m > pile.head_depth_m and not pile.certificate.allows_for_liquefaction:
         raise MissingData(
-            Text(
+            Message(
+                "given-load-in-liquefaction",
                 f"GL-{lost_to_m:.2f} m まで液状化するため、入力された許容値がその上の摩擦を含むと危険側です。"
                 "含まないことを確認し、認定の係数で液状化を考慮済み（allows_for_liquefaction = true）としてください。",
                 f"The ground liquefies down to {lost_to_m:.2f} m, and the given load is unsafe if it counts friction above that. "
                 "Confirm that it does not, and give the certificate allows_for_liquefaction = true.",
+                depth_m=lost_to_m,
             )
         )
     sheet.given(
@@ -101,13 +103,17 @@ def _enter_ground(sheet: Sheet, pile: CertifiedPile, ground: Ground, term: Term)
 def _require_possible(sheet: Sheet, given_kn: float) -> None:
     if given_kn > (most := sheet["R_max"] / sheet["S_f"]):
         raise OutOfScope(
-            Text(
+            Message(
+                "given-load-implausible",
                 f"入力された {given_kn:.0f} kN は、この地盤（先端 N 値 {sheet['N_p']:.0f}）でどの工法にも見込める上限 {most:.0f} "
                 "kN を超えています。"
                 "先端の深さ、wing_diameter_mm か base_diameter_mm、認定の適用条件を確認してください。",
                 f"The given {given_kn:.0f} kN is more than any method could have in this ground, {most:.0f} kN with N = "
                 f"{sheet['N_p']:.0f} at the tip. "
                 "Check the tip's depth, wing_diameter_mm or base_diameter_mm, and the certificate's conditions.",
+                given_kn=given_kn,
+                most_kn=most,
+                tip_n=sheet["N_p"],
             )
         )
 
@@ -135,9 +141,11 @@ def enter_push(sheet: Sheet, pile: CertifiedPile, term: Term) -> float:
 def _given_pull(pile: CertifiedPile, term: Term) -> tuple[Term, float]:
     if (found := _last_given(pile.certificate.loads_kn("pull"), term)) is None:
         raise MissingData(
-            Text(
+            Message(
+                "uplift-not-given",
                 f"{TERM_NAMES[term].ja}の引抜き抵抗がありません。認定の係数にその値（pull_{term}_kn）を入力してください。",
                 f"There is no {TERM_NAMES[term].en} uplift. Give the certificate's pull_{term}_kn.",
+                term=term,
             )
         )
     return found

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from kuicalc.core.errors import MissingData
 from kuicalc.core.formula import Coefficient, Formula, Sheet
-from kuicalc.core.text import Text
+from kuicalc.core.text import Message, Text
 from kuicalc.mechanics.axial import seat
 from kuicalc.mechanics.axial.pile import Pile
 from kuicalc.mechanics.axial.resistance import Resistance
@@ -104,9 +104,11 @@ def _enter_capacity(sheet: Sheet, part: Part, own: Layer) -> None:
         raise MissingData(
             Text("先端下の ", "Under the tip, ")
             + layer.label
-            + Text(
+            + Message(
+                "lower-layer-untested",
                 "に試験値がありません。層の一軸圧縮強さ（qu_kpa）か N 値（n）を入力してください。柱状図の層は overrides で指定します。",
                 " has no test. Give the layer's qu_kpa or n (for a log's layer, under overrides).",
+                **layer.values,
             )
         )
     elif is_clay and not (own.is_cohesive and "q_up" not in sheet.values):

@@ -12,7 +12,7 @@ from kuicalc.core.schema import Faults, Model, Within
 from kuicalc.core.schema.messages import missing
 from kuicalc.core.schema.quantities import Corrosion
 from kuicalc.core.schema.ranges import PileRanges
-from kuicalc.core.text import Text
+from kuicalc.core.text import Message, Text
 from kuicalc.mechanics.axial.friction import Share, Zone
 from kuicalc.mechanics.axial.seat import LEAST_ENTRY, Seat, find_seat
 from kuicalc.mechanics.body.kinds import AnySegment
@@ -215,9 +215,11 @@ class Pile(Model):
             raise OutOfScope(
                 Text("杭先端が ", "The tip is in ")
                 + layer.label
-                + Text(
+                + Message(
+                    "tip-not-in-natural-soil",
                     "にあります。先端は砂質土・礫質土・粘性土の地山とするか、この層の soil を指定してください。",
                     ". Bear on natural sand, gravel or clay, or set this layer's soil.",
+                    **layer.values,
                 )
             )
         return layer
@@ -239,19 +241,25 @@ class Pile(Model):
     def _faults_of_kinds(self) -> Faults:
         for index, segment in enumerate(self.segments):
             if segment.is_cast_in_place and not self.takes_rc:
-                message = Text(
+                message = Message(
+                    "method-is-not-cast",
                     f'"{segment.kind}" は場所打ち杭の杭体です。method を "cast-in-place" か "certified" にしてください。',
                     f'"{segment.kind}" is cast in place. Make the method "cast-in-place" or "certified".',
+                    kind=segment.kind,
                 )
             elif not segment.is_cast_in_place and (self.is_cast_in_place or self.method == "cast-in-place"):
-                message = Text(
+                message = Message(
+                    "precast-in-cast-pile",
                     f'場所打ち杭に "{segment.kind}" は使えません。すべての杭体を "rc" にしてください。',
                     f'A cast-in-place pile cannot have "{segment.kind}". Make every segment "rc".',
+                    kind=segment.kind,
                 )
             elif segment.is_cast_in_place and not self.is_cast_in_place:
-                message = Text(
+                message = Message(
+                    "cast-under-precast",
                     f'既製杭の下に "{segment.kind}" は使えません。杭体の種類をそろえてください。',
                     f'"{segment.kind}" cannot stand under a precast segment. Use one or the other.',
+                    kind=segment.kind,
                 )
             else:
                 continue
@@ -263,7 +271,8 @@ class Pile(Model):
             if head.bars is None and head.connection == "anchored":
                 yield ("head", "bars"), missing("bars")
             return
-        own = Text(
+        own = Message(
+            "anchored-by-own-bars",
             "場所打ち杭では、頭部の主筋をそのままパイルキャップに定着し、杭頭は固定とします。",
             "A cast-in-place pile is anchored by its top segment's own bars, and its head is fixed.",
         )
@@ -289,7 +298,8 @@ class Pile(Model):
         if not top.bare_pipe and (self.head.inner_rings or self.head.outer_rings):
             yield (
                 ("head", "inner_rings" if self.head.inner_rings else "outer_rings"),
-                Text(
+                Message(
+                    "rings-need-pipe",
                     "ずれ止めは鋼管杭の杭頭にのみ設定できます。この行を削除してください。",
                     "Rings need a steel pipe at the head. Remove this key.",
                 ),
@@ -297,7 +307,8 @@ class Pile(Model):
         if top.splice:
             yield (
                 ("segments", 0, "splice"),
-                Text(
+                Message(
+                    "splice-on-top",
                     "splice はその杭体の上端の継手です。上杭ではなく、継手の下側の杭体に入力してください。",
                     "A splice is at its segment's top, so the first has none. Give it on the segment below the splice.",
                 ),
@@ -305,9 +316,11 @@ class Pile(Model):
         if self.tip_depth_m <= 0:
             yield (
                 "head_depth_m",
-                Text(
+                Message(
+                    "tip-above-ground",
                     f"杭先端が地表より {-self.tip_depth_m:g} m 上にあります。head_depth_m か length_m を見直してください。",
                     f"The tip is {-self.tip_depth_m:g} m above the ground. Correct head_depth_m or length_m.",
+                    height_m=-self.tip_depth_m,
                 ),
             )
         for index, segment in enumerate(self.segments):
@@ -316,7 +329,8 @@ class Pile(Model):
             if segment.node_diameter_mm and not self.takes_nodes:
                 yield (
                     ("segments", index, "node_diameter_mm"),
-                    Text(
+                    Message(
+                        "method-takes-no-nodes",
                         '節杭は method = "nodular" か "certified" でのみ使えます。工法を変えるか、この行を削除してください。',
                         'Only the methods "nodular" and "certified" take nodes. Change the method or remove this key.',
                     ),
@@ -325,16 +339,22 @@ class Pile(Model):
         if self.spacing_mm is not None and self.spacing_mm <= widest:
             yield (
                 "spacing_mm",
-                Text(
+                Message(
+                    "piles-overlap",
                     f"杭間隔 {self.spacing_mm:g} mm では径 {widest:g} mm の杭が重なります。杭の中心間隔を入力してください。",
                     f"At {self.spacing_mm:g} mm, piles of {widest:g} mm overlap. Give the spacing from centre to centre.",
+                    spacing_mm=self.spacing_mm,
+                    widest_mm=widest,
                 ),
             )
         if self.length_m > LONGEST_M:
             yield (
                 "segments",
-                Text(
+                Message(
+                    "pile-too-long",
                     f"杭長の合計 {self.length_m:g} m が上限 {LONGEST_M} m を超えています。length_m を見直してください。",
                     f"The segments add up to {self.length_m:g} m, over the limit of {LONGEST_M} m. Correct length_m.",
+                    length_m=self.length_m,
+                    most_m=LONGEST_M,
                 ),
             )

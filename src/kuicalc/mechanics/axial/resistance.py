@@ -6,7 +6,7 @@ import numpy as np
 
 from kuicalc.core.errors import NoSolution
 from kuicalc.core.formula import Formula, Sheet
-from kuicalc.core.text import Text
+from kuicalc.core.text import Message, Text
 from kuicalc.mechanics.axial.friction import Share
 from kuicalc.mechanics.axial.pile import Pile
 from kuicalc.mechanics.axial.seat import Seat
@@ -71,7 +71,7 @@ def allowable_push(
     enter_deduction(sheet, pile, ground)
     sheet.given("S_f", BEARING_SAFETY[term], "", safety_name(term), formula.citation)
     if sheet.calculate(less_weight(formula, sheet)) <= 0:
-        nothing = Text("杭を支える地盤がありません。", "No ground holds this pile.")
+        nothing = Message("no-ground-holds", "杭を支える地盤がありません。", "No ground holds this pile.")
         raise NoSolution(
             nothing.then(ultimate.seat.reason) if ultimate.seat and "N_g" in sheet.values else nothing
         )

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from kuicalc.core.errors import OutOfScope
 from kuicalc.core.formula import Coefficient, Formula, Sheet
-from kuicalc.core.text import Text
+from kuicalc.core.text import Message, Text
 from kuicalc.mechanics.catalog.works import OURS
 from kuicalc.mechanics.ground import estimates
 from kuicalc.mechanics.ground.layer import Layer
@@ -94,7 +94,8 @@ def find_seat(
     top, bottom = tip_m - max(window_m[0], entry_m), tip_m + window_m[1]
     if any(liquefies for *_, liquefies in ground.between(tip_m, bottom)):
         raise OutOfScope(
-            Text(
+            Message(
+                "tip-liquefies",
                 "杭先端の地盤が液状化するため、先端抵抗を算定できません。液状化しない層まで杭を延ばしてください。",
                 "The ground at the tip liquefies, so the tip formula does not hold. Take the pile down to stable ground.",
             )

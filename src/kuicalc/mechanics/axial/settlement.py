@@ -9,7 +9,7 @@ import numpy as np
 from kuicalc.core.errors import OutOfScope
 from kuicalc.core.formula import Formula, Sheet
 from kuicalc.core.formula.sheet import Value
-from kuicalc.core.text import Text
+from kuicalc.core.text import Message, Text
 from kuicalc.mechanics.axial.pile import Construction, Pile
 from kuicalc.mechanics.axial.resistance import Resistance, force_below
 from kuicalc.mechanics.catalog.works import AIJ_2019
@@ -113,11 +113,13 @@ def values_of(head_mm: float, tip_mm: float, tip_kn: float) -> tuple[Value, ...]
 
 def beyond(curve: LoadSettlement) -> OutOfScope:
     return OutOfScope(
-        Text(
+        Message(
+            "load-over-ultimate",
             f"荷重が基礎指針による極限支持力 {curve.ultimate_kn:.0f} kN を超えるため、沈下量を計算できません。"
             "杭を増やすか、長くしてください。",
             f"The load is over the AIJ's ultimate resistance of {curve.ultimate_kn:.0f} kN, so there is no settlement "
             "to calculate. Use more or longer piles.",
+            ultimate_kn=round(curve.ultimate_kn, 0),
         )
     )
 

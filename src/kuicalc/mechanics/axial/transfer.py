@@ -8,7 +8,7 @@ from scipy.linalg.lapack import dptsv
 
 from kuicalc.core.errors import NoSolution
 from kuicalc.core.formula import Coefficient
-from kuicalc.core.text import Text
+from kuicalc.core.text import Message, Text
 from kuicalc.mechanics.axial.resistance import Resistance, force_below
 from kuicalc.mechanics.catalog.works import OURS
 from kuicalc.mechanics.ground.profile import SAME_DEPTH_M, Array
@@ -71,7 +71,8 @@ class HeldPile:
             return Transfer(depth, weight * pull_kn / weight[0], np.zeros_like(depth))
         if pull_kn >= self._ultimate_kn:
             raise NoSolution(
-                Text(
+                Message(
+                    "pull-over-ultimate",
                     "引抜き力が極限引抜き抵抗を超えています。",
                     "The pull exceeds the ultimate uplift resistance.",
                 )

@@ -5,7 +5,7 @@ from typing import Literal
 from kuicalc.core.formula import Sheet
 from kuicalc.core.schema import Faults
 from kuicalc.core.schema.quantities import Diameter, Thickness, wall_faults
-from kuicalc.core.text import Text
+from kuicalc.core.text import Message, Text
 from kuicalc.mechanics.body import prestressed
 from kuicalc.mechanics.body.prestressed import PcArea, Prestress, PrestressedSegment, circle_faults
 from kuicalc.mechanics.catalog import phc
@@ -40,10 +40,12 @@ class PhcSegment(PrestressedSegment):
             sizes = ", ".join(f"{size:g}" for size in phc.SIZES)
             yield (
                 "diameter_mm",
-                Text(
+                Message(
+                    "size-not-in-catalogue",
                     f"{self.diameter_mm:g} mm の PHC 杭は内蔵の表（{sizes}）にありません。"
                     "wall_mm、pc_area_mm2、pc_circle_mm を入力してください。",
                     f"The catalogue ({sizes}) has no {self.diameter_mm:g} mm PHC pile. Give wall_mm, pc_area_mm2 and pc_circle_mm.",
+                    diameter_mm=self.diameter_mm,
                 ),
             )
             return

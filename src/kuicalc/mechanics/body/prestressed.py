@@ -7,7 +7,7 @@ from typing import Annotated, ClassVar
 from kuicalc.core.errors import NoSolution
 from kuicalc.core.formula import Coefficient, Formula, Sheet
 from kuicalc.core.schema import Faults, Within
-from kuicalc.core.text import Text
+from kuicalc.core.text import Message, Text
 from kuicalc.mechanics.body import spun, spun_limits
 from kuicalc.mechanics.body.bending import Bending
 from kuicalc.mechanics.body.segment import AllowableStresses, BodyMaterial
@@ -208,7 +208,8 @@ class PrestressedSegment(SpunSegment):
             sheet.calculate(WEAKER_CONCRETE)
         if sheet.calculate(FIRST_MOMENT, AXIAL_STRESS) <= -sheet["σ_d"]:
             raise NoSolution(
-                Text(
+                Message(
+                    "tension-leaves-no-shear",
                     "引張力だけで許容斜張応力度を超えるため、せん断力を負担できません。",
                     "The tension alone exceeds the allowable diagonal tension, so the segment can carry no shear.",
                 )
@@ -241,11 +242,14 @@ class PrestressedSegment(SpunSegment):
         """The concrete, and the PC steel as a thin ring. With no load their prestrains are in balance."""
         if sheet["σ_pe"] >= sheet["σ_py"]:
             raise NoSolution(
-                Text(
+                Message(
+                    "prestress-too-high",
                     f"{self.description}：プレストレスに対して PC 鋼材が少なすぎます（{sheet['σ_pe']:.0f} N/mm²）。"
                     "prestress_mpa と pc_area_mm2 を確認してください。",
                     f"{self.description}: this prestress would stress the PC steel to {sheet['σ_pe']:.0f} N/mm². "
                     "Check prestress_mpa and pc_area_mm2.",
+                    section=self.description,
+                    stress_mpa=sheet["σ_pe"],
                 )
             )
         width = sheet["A_p"] / (math.pi * sheet["D_p"])
@@ -284,8 +288,12 @@ def circle_faults(key: str, circle_mm: float, diameter_mm: float, wall_mm: float
     if bore > 0 and not bore < circle_mm < diameter_mm:
         yield (
             key,
-            Text(
+            Message(
+                "circle-outside-wall",
                 f"配置直径 {circle_mm:g} mm が杭の肉厚の中にありません。{bore:g}～{diameter_mm:g} mm の間で入力してください。",
                 f"A circle of {circle_mm:g} mm is not inside the wall. Give one between {bore:g} and {diameter_mm:g} mm.",
+                circle_mm=circle_mm,
+                bore_mm=bore,
+                diameter_mm=diameter_mm,
             ),
         )

@@ -6,7 +6,7 @@ from typing import ClassVar, Literal
 from kuicalc.core.formula import Basis, Coefficient, Formula, Sheet
 from kuicalc.core.schema import Faults
 from kuicalc.core.schema.quantities import ConcreteStrength, Diameter
-from kuicalc.core.text import Text
+from kuicalc.core.text import Message, Text
 from kuicalc.mechanics.body import rc_details
 from kuicalc.mechanics.body.bending import Bending
 from kuicalc.mechanics.body.rc_details import ARAKAWA_WIDTH, HOOP_RATIO
@@ -210,17 +210,21 @@ class RcSegment(Segment):
         if self.bar_circle_mm + bars.size >= self.diameter_mm or 2 * self.bar_circle_mm < self.diameter_mm:
             yield (
                 "bar_circle_mm",
-                Text(
+                Message(
+                    "circle-does-not-suit",
                     f"鉄筋配置径 {self.bar_circle_mm:g} mm は杭径 {self.diameter_mm:g} mm に合いません。"
                     "主筋の中心を通る円の直径を入力してください。",
                     f"A circle of {self.bar_circle_mm:g} mm does not suit a {self.diameter_mm:g} mm pile. "
                     "Give the diameter through the bars' centres.",
+                    circle_mm=self.bar_circle_mm,
+                    diameter_mm=self.diameter_mm,
                 ),
             )
         for key in (key for key in ("node_diameter_mm", "splice") if getattr(self, key)):
             yield (
                 key,
-                Text(
+                Message(
+                    "not-for-cast-piles",
                     "場所打ち杭には使えません。削除してください。",
                     "A cast-in-place pile has none. Remove this key.",
                 ),

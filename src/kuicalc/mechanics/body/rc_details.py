@@ -3,7 +3,7 @@
 from typing import Protocol
 
 from kuicalc.core.formula import Coefficient, Formula, Sheet
-from kuicalc.core.text import Text
+from kuicalc.core.text import Message, Text
 from kuicalc.mechanics.catalog.bars import Hoops
 from kuicalc.mechanics.catalog.works import (
     AIJ_MEMBERS,
@@ -108,15 +108,23 @@ def compare(sheet: Sheet, segment: Hooped, is_near_head: bool, is_ultimate: bool
         sheet["p_w"] < least_hoops
     ):  # such hoops are ordinary in the lower shaft, whose shear is checked anyway
         sheet.warn(
-            Text(
+            Message(
+                "hoops-under-usual",
                 f"{segment.description} の帯筋比 {sheet['p_w']:.2f}% は、目安の {least_hoops:g}% を下回ります。",
                 f"The hoops of {segment.description} are {sheet['p_w']:.2f}%, under the usual {least_hoops:g}%.",
+                section=segment.description,
+                percent=sheet["p_w"],
+                least_percent=least_hoops,
             )
         )
     if sheet["c"] < USUAL_COVER_MM:
         sheet.warn(
-            Text(
+            Message(
+                "cover-under-custom",
                 f"{segment.description} のかぶり厚さ {sheet['c']:.0f} mm は、慣用の {USUAL_COVER_MM} mm を下回ります。",
                 f"The cover of {segment.description} is {sheet['c']:.0f} mm, under the customary {USUAL_COVER_MM} mm.",
+                section=segment.description,
+                cover_mm=sheet["c"],
+                least_mm=USUAL_COVER_MM,
             )
         )

@@ -7,7 +7,7 @@ from kuicalc.core.formula.batch import largest
 from kuicalc.core.formula.sheet import Value
 from kuicalc.core.schema import Faults
 from kuicalc.core.schema.quantities import SteelStrength, Thickness, wall_faults
-from kuicalc.core.text import Text
+from kuicalc.core.text import Message, Text
 from kuicalc.mechanics.body import spun, spun_limits, steel
 from kuicalc.mechanics.body.bending import Bending
 from kuicalc.mechanics.body.segment import AllowableStresses, BodyMaterial, Pipe
@@ -113,10 +113,13 @@ class ScSegment(SpunSegment):
         if self.wall_mm <= self.steel_wall_mm:
             yield (
                 "wall_mm",
-                Text(
+                Message(
+                    "wall-within-pipe",
                     f"厚さ {self.wall_mm:g} mm が鋼管の板厚 {self.steel_wall_mm:g} mm 以下です。鋼管を含む全体の厚さを入力してください。",
                     f"A wall of {self.wall_mm:g} mm is no more than the pipe's {self.steel_wall_mm:g} mm. "
                     "Give the whole wall, with the pipe.",
+                    wall_mm=self.wall_mm,
+                    steel_wall_mm=self.steel_wall_mm,
                 ),
             )
 

@@ -7,7 +7,7 @@ from kuicalc.core.formula import Sheet
 from kuicalc.core.schema import Faults, Model
 from kuicalc.core.schema.quantities import Diameter, Length, WideDiameter, wall_faults
 from kuicalc.core.schema.ranges import SegmentRanges
-from kuicalc.core.text import Text
+from kuicalc.core.text import Message, Text
 from kuicalc.mechanics.body.bending import Bending
 from kuicalc.mechanics.body.certified import CertifiedBody
 from kuicalc.mechanics.body.splice import Splice
@@ -181,9 +181,12 @@ class Segment(Model):
         if self.node_diameter_mm is not None and self.node_diameter_mm <= self.diameter_mm:
             yield (
                 "node_diameter_mm",
-                Text(
+                Message(
+                    "node-too-narrow",
                     f"節部径 {self.node_diameter_mm:g} mm が軸部径 {self.diameter_mm:g} mm 以下です。軸部径より大きくしてください。",
                     f"A node of {self.node_diameter_mm:g} mm is no wider than the {self.diameter_mm:g} mm shaft. Give a larger one.",
+                    node_mm=self.node_diameter_mm,
+                    shaft_mm=self.diameter_mm,
                 ),
             )
 

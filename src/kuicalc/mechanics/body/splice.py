@@ -4,7 +4,7 @@ from typing import Annotated, Literal
 
 from kuicalc.core.errors import MissingData
 from kuicalc.core.schema import Model, Within
-from kuicalc.core.text import Text
+from kuicalc.core.text import Message
 from kuicalc.mechanics.catalog.terms import TERM_NAMES, Term
 
 Capacity = Annotated[float, Within(0.1, 1e6)]
@@ -26,9 +26,12 @@ class Splice(Model):
         if value is None:
             name = TERM_NAMES[term]
             raise MissingData(
-                Text(
+                Message(
+                    "splice-capacity-missing",
                     f"継手の耐力（{name.ja}）がありません。splice.{term}.{key} を入力してください。",
                     f"The splice has no {name.en} capacity for this force. Give splice.{term}.{key}.",
+                    term=term,
+                    key=key,
                 )
             )
         return value

@@ -6,7 +6,7 @@ from kuicalc.core.formula import Basis, Citation, Coefficient, Formula, Sheet
 from kuicalc.core.schema import Within
 from kuicalc.core.schema.glossary import unit_of
 from kuicalc.core.schema.quantities import ConcreteStrength
-from kuicalc.core.text import Text
+from kuicalc.core.text import Message, Text
 from kuicalc.mechanics.body.segment import Segment
 from kuicalc.mechanics.catalog.terms import ALLOWABLE_TERMS, TERM_NAMES, Term
 from kuicalc.mechanics.catalog.works import AIJ_MEMBERS, MAKERS, PRACTICE
@@ -98,11 +98,15 @@ class SpunSegment(Segment):
             sheet.coefficient("S_c", LEAST_SAFETY[term])
             sheet.calculate(HELD_TO_FC)
             sheet.warn(
-                Text(
+                Message(
+                    "compression-held-to-fc",
                     f"{self.description}：許容圧縮応力度を Fc = {strength:g} N/mm² で決まる値に下げています。"
                     "製品の fc_mpa を確認してください。",
                     f"{self.description}: the allowable compression is lowered to what Fc = {strength:g} N/mm² allows. "
                     "Check the product's fc_mpa.",
+                    section=self.description,
+                    kind=self.kind,
+                    fc_mpa=strength,
                 )
             )
 

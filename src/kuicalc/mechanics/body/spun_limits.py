@@ -2,7 +2,7 @@
 
 from kuicalc.core.errors import NoSolution
 from kuicalc.core.formula import Coefficient, Formula, Sheet
-from kuicalc.core.text import Text
+from kuicalc.core.text import Message, Text
 from kuicalc.mechanics.catalog.works import AIJ_MEMBERS, OURS
 
 
@@ -123,7 +123,8 @@ def enter_sc_shear(sheet: Sheet) -> None:
     """Enter the ultimate Q_a."""
     if sheet.calculate(SC_AXIAL_IN_PULL if sheet["N"] < 0 else SC_AXIAL_IN_PUSH) >= 1:
         raise NoSolution(
-            Text(
+            Message(
+                "axial-force-yields-pipe",
                 "軸力だけで鋼管が降伏するため、せん断力を負担できません。",
                 "The axial force alone yields the pipe, so it can carry no shear.",
             )

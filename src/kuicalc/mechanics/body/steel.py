@@ -5,7 +5,7 @@ from typing import ClassVar, Literal
 from kuicalc.core.formula import Coefficient, Formula, Sheet
 from kuicalc.core.schema import Faults
 from kuicalc.core.schema.quantities import SteelStrength, Thickness, wall_faults
-from kuicalc.core.text import Text
+from kuicalc.core.text import Message, Text
 from kuicalc.mechanics.body.bending import Bending
 from kuicalc.mechanics.body.segment import AllowableStresses, BodyMaterial, Pipe, Segment
 from kuicalc.mechanics.catalog import steel
@@ -124,9 +124,12 @@ class SteelSegment(Segment):
         sheet.calculate(tube.AREA, tube.INERTIA, tube.MODULUS, tube.BENDING_STIFFNESS, BUCKLING_FACTOR)
         if self.wall_mm < max(6, self.diameter_mm / 100):
             sheet.warn(
-                Text(
+                Message(
+                    "wall-under-custom",
                     f"{self.description} の板厚は、6 mm 以上かつ杭径の 1/100 以上という目安を下回ります。",
                     f"The wall of {self.description} is under 6 mm or under 1/100 of the diameter.",
+                    section=self.description,
+                    wall_mm=self.wall_mm,
                 )
             )
 

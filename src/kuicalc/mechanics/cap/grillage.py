@@ -13,7 +13,7 @@ from scipy import sparse
 from scipy.sparse.linalg import splu
 
 from kuicalc.core.errors import NoSolution
-from kuicalc.core.text import Text
+from kuicalc.core.text import Message
 from kuicalc.mechanics.ground.profile import Array
 
 # Beams within about five degrees of one line hold nothing across it.
@@ -102,7 +102,8 @@ class Grillage:
             self._factors = splu((held @ self._whole @ held + scale * _diagonal(self._loose)).tocsc())
         except RuntimeError:
             raise NoSolution(
-                Text(
+                Message(
+                    "grillage-is-a-mechanism",
                     "基礎梁と杭の配置が不安定です。杭の偏心と梁の接続を確認してください。",
                     "The beams and the piles' layout are a mechanism. Check the piles' offsets and the beams' ends.",
                 )

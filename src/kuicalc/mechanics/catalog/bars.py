@@ -7,7 +7,7 @@ from pydantic import AfterValidator
 
 from kuicalc.core.schema.model import fault
 from kuicalc.core.schema.number import normalise
-from kuicalc.core.text import Text
+from kuicalc.core.text import Message
 
 BarGrade = Literal["SD295", "SD345", "SD390", "SD490"]
 
@@ -43,9 +43,11 @@ def _canonical_name(text: str) -> str:
         return f"{int(match[1])}-D{match[2]}"
     sizes = ", ".join(f"D{size}" for size in AREAS_MM2)
     raise fault(
-        Text(
+        Message(
+            "not-bars",
             f'"{text}" は配筋として読めません。"12-D25" のように、本数（4 本以上）と呼び名（{sizes}）を入力してください。',
             f'"{text}" is not a set of bars. Write the count (4 or more) and a size ({sizes}), as in "12-D25".',
+            value=text,
         )
     )
 
@@ -69,9 +71,11 @@ def _canonical_hoops(text: str) -> str:
     if match and int(match[1]) in AREAS_MM2 and int(match[2]) >= 2 * int(match[1]):
         return f"D{match[1]}@{int(match[2])}"
     raise fault(
-        Text(
+        Message(
+            "not-hoops",
             f'"{text}" は帯筋として読めません。"D13@150" のように、呼び名と間隔（mm）を入力してください。',
             f'"{text}" is not a set of hoops. Write the size and the spacing in mm, as in "D13@150".',
+            value=text,
         )
     )
 

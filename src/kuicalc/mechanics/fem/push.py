@@ -6,7 +6,7 @@ from typing import NamedTuple, Self
 import numpy as np
 
 from kuicalc.core.errors import NoSolution
-from kuicalc.core.text import Text
+from kuicalc.core.text import Message, Text
 from kuicalc.mechanics.fem.mesh import Array
 from kuicalc.mechanics.fem.settings import Settings
 from kuicalc.mechanics.fem.solver import Solver, Step
@@ -74,13 +74,16 @@ class Push:
         return bool(load[-1] > 1.01 * np.interp(0.9 * displacement[-1], displacement, load))
 
     @property
-    def shortfall(self) -> Text | None:
+    def shortfall(self) -> Message | None:
         if self.is_complete:
             return None
         done, whole = f"{self.curve[-1].displacement_mm:.3g}", f"{self.specimen.displacement_mm:g}"
-        return Text(
+        return Message(
+            "analysis-incomplete",
             f"解析は未完了です（変位 {whole} mm のうち {done} mm まで）。最大荷重は得られていません。",
             f"The analysis is incomplete, at {done} of {whole} mm, so it gives no peak.",
+            done_mm=self.curve[-1].displacement_mm,
+            whole_mm=self.specimen.displacement_mm,
         ).then(self._failure or Text("途中で中断されました。", "It was interrupted."))
 
     def step_at(self, load_kn: float) -> int | None:

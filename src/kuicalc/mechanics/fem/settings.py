@@ -6,7 +6,7 @@ from pydantic import model_validator
 
 from kuicalc.core.schema import Faults, Model, Within
 from kuicalc.core.schema.quantities import Fraction, SteelStrength
-from kuicalc.core.text import Text
+from kuicalc.core.text import Message
 from kuicalc.mechanics.fem.concrete import ConcreteLaw, Cracking, Softening
 from kuicalc.mechanics.fem.cone import Fit
 
@@ -60,7 +60,8 @@ class Settings(Model):
             given, most = f"{self.dilation_angle_deg:g}°", f"{self.friction_angle_deg:g}°"
             yield (
                 "dilation_angle_deg",
-                Text(
+                Message(
+                    "dilation-over-friction",
                     f"ダイレイタンシー角 {given} が内部摩擦角を超えています。{most} 以下にしてください。",
                     f"A dilation of {given} exceeds the friction angle. Give at most {most}.",
                 ),

@@ -9,7 +9,7 @@ from scipy.linalg.lapack import dpbsv
 from threadpoolctl import ThreadpoolController
 
 from kuicalc.core.errors import NoSolution
-from kuicalc.core.text import Text
+from kuicalc.core.text import Message
 from kuicalc.mechanics.fem.contact import Contact
 from kuicalc.mechanics.fem.element import Elements
 from kuicalc.mechanics.fem.material import Material
@@ -134,7 +134,8 @@ class Solver:
             if solved is None:
                 if (length := length / 3) < _SHORTEST_STEP / steps:
                     raise NoSolution(
-                        Text(
+                        Message(
+                            "no-equilibrium",
                             "増分を小さくしても釣合いが得られません。",
                             "No step is short enough to find equilibrium.",
                         )

@@ -2,7 +2,7 @@
 
 from kuicalc.core.errors import MissingData
 from kuicalc.core.formula import Coefficient, Formula, Sheet
-from kuicalc.core.text import Text
+from kuicalc.core.text import Message, Text
 from kuicalc.mechanics.catalog.works import OURS, PRACTICE
 from kuicalc.mechanics.ground.layer import Layer
 from kuicalc.mechanics.ground.profile import Profile
@@ -43,9 +43,11 @@ def require_class(layer: Layer) -> None:
     if layer.soil == "rock":
         raise MissingData(
             layer.label
-            + Text(
+            + Message(
+                "rock-not-classed",
                 'は岩です。ボーリングの rock_as に "gravel"、"sand"、"clay" のいずれかを指定してください。',
                 ' is rock. Set the boring\'s rock_as to "gravel", "sand" or "clay".',
+                **layer.values,
             )
         )
 
@@ -93,8 +95,10 @@ def blow_count(sheet: Sheet, profile: Profile, layer: Layer) -> float:
 def missing_n(layer: Layer) -> MissingData:
     return MissingData(
         layer.label
-        + Text(
+        + Message(
+            "layer-has-no-n",
             "に N 値がありません。層の N 値（n）を入力してください。柱状図の層は overrides で指定します。",
             " has no N. Give the layer's n (for a log's layer, under overrides).",
+            **layer.values,
         )
     )

@@ -11,7 +11,7 @@ from kuicalc.core.schema import Faults, Model, Within
 from kuicalc.core.schema.model import fault
 from kuicalc.core.schema.number import normalise, read_number
 from kuicalc.core.schema.quantities import BlowCount, Depth, UnconfinedStrength
-from kuicalc.core.text import Text
+from kuicalc.core.text import Message, Text
 from kuicalc.mechanics.ground import soil_names
 from kuicalc.mechanics.ground.soil_names import Soil
 from kuicalc.mechanics.ground.spt import Spt
@@ -52,7 +52,8 @@ def _py_points(value: Any) -> tuple[tuple[float, float], ...]:
     ):
         return tuple(table)
     raise fault(
-        Text(
+        Message(
+            "not-a-py-table",
             f"{value} は p–y 関係として使えません。[[2, 60], [10, 150]] のように [変位 mm, 地盤反力度 kN/m²] を並べ、"
             "変位は 0.01～10000 で増加、反力度は正で減少しないようにしてください。",
             f"{value} is not a p–y table. List [displacement in mm, pressure in kN/m²] as in [[2, 60], [10, 150]]. "
@@ -97,7 +98,8 @@ class LayerValues(Model):
         if self.py_table and self.kh_kn_m3 is not None:
             yield (
                 "py_table",
-                Text(
+                Message(
+                    "py-table-with-kh",
                     "kh_kn_m3 と同時には使えません。どちらかを削除してください。",
                     "This cannot go with kh_kn_m3. Remove one.",
                 ),
@@ -191,6 +193,18 @@ class Layer:
     @property
     def title(self) -> Text:
         return Text(self.name, self.name) if self.name else soil_names.SOIL_NAMES[self.soil]
+
+    @property
+    def values(self) -> dict[str, str | float]:
+        """What `label` says, as the values of a message."""
+        if self.stratum:
+            return self.stratum.values
+        return {
+            "boring": self.boring,
+            "layer": self.name or self.soil,
+            "top_m": self.top_m,
+            "bottom_m": self.bottom_m,
+        }
 
     @property
     def label(self) -> Text:

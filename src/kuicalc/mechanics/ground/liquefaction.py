@@ -13,7 +13,7 @@ import numpy as np
 from kuicalc.core.errors import MissingData
 from kuicalc.core.formula import Coefficient, Formula, Sheet
 from kuicalc.core.formula.sheet import Value
-from kuicalc.core.text import Text
+from kuicalc.core.text import Message, Text
 from kuicalc.mechanics.catalog.works import AIJ_FOUNDATIONS, PRACTICE
 from kuicalc.mechanics.ground import estimates
 from kuicalc.mechanics.ground.cyclic_strain import cyclic_strain_percent
@@ -186,9 +186,12 @@ class Liquefaction:
             for top, bottom, _, (depth, *_, safety, _), _ in self.rows
         )
 
+    def layer_above(self, depth_m: float) -> Layer:
+        return next(s.layer for s in self.stretches if s.bottom_m >= depth_m - SAME_DEPTH_M)
+
     def cause_at(self, depth_m: float) -> Text:
         """The test, or else the layer, that makes the ground just above this depth liquefy."""
-        layer = next(s.layer for s in self.stretches if s.bottom_m >= depth_m - SAME_DEPTH_M)
+        layer = self.layer_above(depth_m)
         if layer.test is None:
             return layer.label
         depth, n = f"{layer.test.depth_m:g}", f"N = {layer.test.n:.3g}"
@@ -277,9 +280,11 @@ def _is_overruled(sheet: Sheet, profile: Profile, layer: Layer) -> bool:
         return False
     sheet.warn(
         what
-        + Text(
+        + Message(
+            "liquefaction-overruled",
             "は、設計者の指定により液状化しないものとしています。",
             " is taken not to liquefy, as the engineer rules.",
+            **layer.values,
         )
     )
     return True

@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 
 from kuicalc.core.errors import MissingData
 from kuicalc.core.formula import Coefficient, Sheet
-from kuicalc.core.text import Text
+from kuicalc.core.text import Message, Text
 from kuicalc.mechanics.catalog.works import PRACTICE
 from kuicalc.mechanics.ground.layer import Layer
 from kuicalc.mechanics.ground.sample import Sample
@@ -82,11 +82,14 @@ class Profile:
     def require_depth(self, depth_m: float, what: Text) -> None:
         if depth_m > self.bottom_m + SAME_DEPTH_M:
             raise MissingData(
-                Text(
+                Message(
+                    "below-the-log",
                     f"{what.ja}（GL-{depth_m:.2f} m）が柱状図の下端（GL-{self.bottom_m:g} m）より深くなっています。"
                     "杭を短くするか、より深い地盤データを入力してください。",
                     f"{what.en} ({depth_m:.2f} m) is below the end of the log ({self.bottom_m:g} m). "
                     "Shorten the pile, or give deeper ground data.",
+                    depth_m=depth_m,
+                    log_bottom_m=self.bottom_m,
                 )
             )
 

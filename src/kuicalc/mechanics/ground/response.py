@@ -8,7 +8,7 @@ import numpy as np
 from kuicalc.core.errors import MissingData
 from kuicalc.core.formula import Coefficient, Formula, Sheet
 from kuicalc.core.formula.sheet import Value
-from kuicalc.core.text import Text
+from kuicalc.core.text import Message, Text
 from kuicalc.mechanics.catalog.works import AIJ_2019, PRACTICE
 from kuicalc.mechanics.ground import estimates
 from kuicalc.mechanics.ground.layer import Layer
@@ -93,7 +93,8 @@ def _bedrock_m(sheet: Sheet, profile: Profile) -> float:
             break
     if top is None:
         raise MissingData(
-            Text(
+            Message(
+                "bedrock-not-reached",
                 "地盤データが工学的基盤（N 値 50 以上）に達していないため、地盤変位を計算できません。"
                 "より深い層を入力するか、ボーリングに bedrock_depth_m を入力してください。",
                 "The ground data do not reach the engineering bedrock (N of 50 or more), so the ground's displacement "

@@ -5,7 +5,7 @@ import numpy as np
 from kuicalc.core.errors import MissingData, OutOfScope
 from kuicalc.core.formula import Sheet
 from kuicalc.core.formula.sheet import Value
-from kuicalc.core.text import Text
+from kuicalc.core.text import Message, Text
 from kuicalc.mechanics.catalog.works import OURS
 from kuicalc.mechanics.ground import estimates
 from kuicalc.mechanics.ground.layer import Layer
@@ -22,7 +22,8 @@ def require_inside(profile: Profile, top_m: float, bottom_m: float) -> None:
     )
     if top_m < -SAME_DEPTH_M:
         raise OutOfScope(
-            Text(
+            Message(
+                "window-above-ground",
                 "先端 N 値を平均する範囲が地表面より上に出ます。杭を長くしてください。",
                 "The window for the tip's N reaches above the ground. Lengthen the pile.",
             )
@@ -85,11 +86,14 @@ def _part_mean(profile: Profile, layer: Layer, top_m: float, bottom_m: float) ->
     farthest = np.clip([top_m, bottom_m, *(depths[1:] + depths[:-1]) / 2], top_m, bottom_m)
     if np.abs(farthest[:, None] - depths).min(axis=1).max() > REACH_M + SAME_DEPTH_M:
         raise MissingData(
-            Text(
+            Message(
+                "tip-far-from-tests",
                 f"先端付近（GL-{top_m:.2f}～{bottom_m:.2f} m）に、標準貫入試験から {REACH_M} m より離れた区間があります。"
                 "その層の N 値（n）を overrides で入力してください。",
                 f"Near the tip ({top_m:.2f} to {bottom_m:.2f} m) there is ground more than {REACH_M} m from any "
                 "penetration test. Give that layer's n under overrides.",
+                top_m=top_m,
+                bottom_m=bottom_m,
             )
         )
     points = np.concatenate([[top_m], depths[(depths > top_m) & (depths < bottom_m)], [bottom_m]])

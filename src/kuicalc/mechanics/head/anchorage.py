@@ -3,7 +3,7 @@
 from typing import Literal
 
 from kuicalc.core.formula import Coefficient, Formula, Sheet
-from kuicalc.core.text import Text
+from kuicalc.core.text import Message, Text
 from kuicalc.mechanics.catalog import bars as bar_catalog
 from kuicalc.mechanics.catalog.works import ALLOWABLE_STRESS, OURS, PRACTICE
 from kuicalc.mechanics.head import joint
@@ -103,9 +103,11 @@ def compare_cap(sheet: Sheet, head: Head, diameter_mm: float, is_precast: bool) 
     if is_precast and head.cap_width_mm / 2 < CUSTOMARY_EDGE * diameter_mm:
         usual = f"{2 * CUSTOMARY_EDGE * diameter_mm:.0f} mm"
         sheet.warn(
-            Text(
+            Message(
+                "cap-edge-under-custom",
                 f"杭心からキャップ側面までが慣用の {CUSTOMARY_EDGE}D を下回ります（キャップの幅で {usual}）。",
                 f"The cap's edge is nearer the pile's centre than the customary {CUSTOMARY_EDGE}D (a cap_width_mm of {usual}).",
+                least_width_mm=2 * CUSTOMARY_EDGE * diameter_mm,
             )
         )
 
@@ -136,9 +138,13 @@ def compare_circle(sheet: Sheet, head: Head, ring: BarRing) -> None:
     length, customary = head.anchorage_length_mm or sheet["h_c"], CUSTOMARY_ANCHORAGE * ring.bars.size
     if length < customary:
         sheet.warn(
-            Text(
+            Message(
+                "anchorage-under-custom",
                 f"D{ring.bars.size} の定着長さ {length:g} mm は、慣用の {CUSTOMARY_ANCHORAGE}d（{customary} mm）を下回ります。",
                 f"The anchorage of {length:g} mm for D{ring.bars.size} is under the customary {CUSTOMARY_ANCHORAGE}d, {customary} mm.",
+                length_mm=length,
+                bar_size=ring.bars.size,
+                least_mm=customary,
             )
         )
 

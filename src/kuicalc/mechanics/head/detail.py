@@ -5,7 +5,7 @@ from typing import Annotated, Literal
 from kuicalc.core.schema import Faults, Within
 from kuicalc.core.schema.messages import missing
 from kuicalc.core.schema.quantities import InfillLength
-from kuicalc.core.text import Text
+from kuicalc.core.text import Message
 from kuicalc.mechanics.catalog.bars import BarGrade
 from kuicalc.mechanics.head.joint import VIRTUAL_DIAMETER, Reinforcement
 from kuicalc.mechanics.head.push_in import PushInDetail
@@ -42,7 +42,8 @@ class Head(Reinforcement, PushInDetail):
         if self.bars is None and self.connection == "embedded" and self.fixity == "joint":
             yield (
                 "fixity",
-                Text(
+                Message(
+                    "joint-needs-bars",
                     '"joint" には定着鉄筋が必要です。bars を入力するか、"fixed" にしてください。',
                     '"joint" needs bars. Give bars, or use "fixed".',
                 ),
@@ -58,9 +59,11 @@ class Head(Reinforcement, PushInDetail):
         ):
             yield (
                 "infill_length_mm",
-                Text(
+                Message(
+                    "infill-too-short",
                     f"中詰め長 {self.infill_length_mm:g} mm では内面ずれ止めが働きません。中詰め長を mm で入力してください。",
                     f"Inner rings cannot bear on {self.infill_length_mm:g} mm of infill. Give the filled length in mm.",
+                    length_mm=self.infill_length_mm,
                 ),
             )
 

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 from kuicalc.core.errors import NoSolution
 from kuicalc.core.formula import Fitted, Formula, Sheet
 from kuicalc.core.formula.sheet import Value
-from kuicalc.core.text import Text
+from kuicalc.core.text import Message, Text
 from kuicalc.mechanics.catalog.works import FILLED_HEAD, MECHANICS, OURS
 from kuicalc.mechanics.head.joint import CONCRETE_MODULUS
 from kuicalc.mechanics.head.joint_specimen import NEGLIGIBLE_KH
@@ -117,7 +117,8 @@ LIMIT_ROTATION = Fitted(
     r_1=("r95_linear", 0.029, 3),
 )
 
-NO_ROTATION_CAPACITY = Text(
+NO_ROTATION_CAPACITY = Message(
+    "no-rotation-formula",
     "変形角の式は、ずれ止めがある場合か、中詰め長が 1.7D 以上の場合にのみ適用できます。",
     "The rotation formulas hold only with rings, or with at least 1.7 diameters of infill.",
 )
@@ -189,9 +190,12 @@ def rotations(sheet: Sheet, shear_span_mm: float, has_rings: bool) -> bool:
     kl = sheet.calculate(AXIAL_PARAMETER)
     if kl >= math.pi:
         raise NoSolution(
-            Text(
+            Message(
+                "over-buckling-load",
                 f"軸力 {sheet['P']:g} kN が、長さ {shear_span_mm:g} mm の鋼管の座屈荷重を超えています。",
                 f"{sheet['P']:g} kN is more than the buckling load of {shear_span_mm:g} mm of this pipe.",
+                axial_kn=sheet["P"],
+                length_mm=shear_span_mm,
             )
         )
     sheet.calculate(ELASTIC_ROTATION_UNLOADED if kl < NEGLIGIBLE_KH else ELASTIC_ROTATION)
@@ -208,27 +212,36 @@ def _warn_if_untested(sheet: Sheet, rings: int) -> None:
     Each value is compared at the precision to which the report states its tests.
     """
     outside = [
-        description
-        for description, is_inside in (
+        (quantity, description)
+        for quantity, description, is_inside in (
             (
+                "P/Ny",
                 Text("軸力比 P/Ny", "P/Ny").aside(Text("実験は 0～0.6", "tested 0 to 0.6")),
                 0 <= round(sheet["P"] / sheet["N_y"], 2) <= 0.6,
             ),
             (
+                "Lpt/D",
                 Text("中詰め長 Lpt/D", "Lpt/D").aside(Text("実験は 1", "tested 1")),
                 round(sheet["L_pt"] / sheet["D"], 1) == 1,
             ),
             (
+                "D/t",
                 Text("径厚比 D/t", "D/t").aside(Text("実験は 54", "tested 54")),
                 round(sheet["D"] / sheet["t"]) == 54,
             ),
-            (Text("ずれ止めの段数", "The number of rings").aside(Text("実験は 2", "tested 2")), rings >= 2),
+            (
+                "rings",
+                Text("ずれ止めの段数", "The number of rings").aside(Text("実験は 2", "tested 2")),
+                rings >= 2,
+            ),
         )
         if not is_inside
     ]
-    for description in outside:
+    for quantity, description in outside:
         sheet.warn(
             Text("中詰め部：", "Filled head: ")
             + description
-            + Text("が実験の範囲外です。", " is outside the tests.")
+            + Message(
+                "filled-head-untested", "が実験の範囲外です。", " is outside the tests.", quantity=quantity
+            )
         )

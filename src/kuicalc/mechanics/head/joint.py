@@ -8,7 +8,7 @@ from kuicalc.core.formula.sheet import Value
 from kuicalc.core.schema import Faults, Model
 from kuicalc.core.schema.messages import missing
 from kuicalc.core.schema.quantities import WideDiameter
-from kuicalc.core.text import Text
+from kuicalc.core.text import Message, Text
 from kuicalc.mechanics.catalog.bars import Bars, BarsName
 from kuicalc.mechanics.catalog.works import JOINT, OURS
 from kuicalc.mechanics.head.push_in import FC
@@ -84,17 +84,23 @@ class Reinforcement(Model):
                 room = outside - bars.size
                 yield (
                     circle_key,
-                    Text(
+                    Message(
+                        "bar-circle-too-large",
                         f"鉄筋配置径 {circle:g} mm では、鉄筋が断面または外側の鉄筋の内側に収まりません。{room:g} mm 以下にしてください。",
                         f"On a {circle:g} mm circle the bars do not fit inside the section or the outer bars. Give at most {room:g} mm.",
+                        circle_mm=circle,
+                        most_mm=room,
                     ),
                 )
             if bars.number * bars.size >= math.pi * circle:
                 yield (
                     bars_key,
-                    Text(
+                    Message(
+                        "bars-do-not-fit",
                         f"{name} は鉄筋配置径 {circle:g} mm の円周に並びません。本数を減らすか、鉄筋配置径を大きくしてください。",
                         f"{name} do not fit round a {circle:g} mm circle. Use fewer bars or a larger circle.",
+                        bars=name,
+                        circle_mm=circle,
                     ),
                 )
             outside = circle - bars.size
@@ -188,7 +194,7 @@ class Joint:
                 "鉄筋の降伏より先にコンクリートが圧壊するため、圧壊時の値を My、φy とする。",
                 "The concrete crushes before a bar yields, so the crushing point gives My and φy.",
             )
-            sheet.warn(Text("杭頭接合部：", "Joint: ") + method)
+            sheet.warn(Message("joint-crushes-first", "杭頭接合部：", "Joint: ") + method)
         state = first or crushing
         sheet.solved(
             method,
@@ -203,9 +209,14 @@ def _warn_if_untested(sheet: Sheet) -> None:
         if not lowest <= sheet[symbol] <= highest:
             value = f"{symbol.replace('_', '')} = {sheet[symbol]:g} {unit}"
             sheet.warn(
-                Text(
+                Message(
+                    "joint-untested",
                     f"{value} は、杭頭接合部の実験範囲（{lowest}～{highest} {unit}）の外です。",
                     f"{value} is outside the range in which the joint was tested ({lowest} to {highest} {unit}).",
+                    quantity=symbol,
+                    value=sheet[symbol],
+                    lowest=lowest,
+                    highest=highest,
                 )
             )
 

@@ -4,7 +4,7 @@ import math
 
 from kuicalc.core.errors import NoSolution
 from kuicalc.core.formula import Formula, Sheet
-from kuicalc.core.text import Text
+from kuicalc.core.text import Message, Text
 from kuicalc.mechanics.catalog import steel
 from kuicalc.mechanics.catalog.works import JOINT, MECHANICS
 from kuicalc.mechanics.head.joint import FIXITY
@@ -40,9 +40,11 @@ def specimen_stiffness(sheet: Sheet, wall_mm: float, length_mm: float) -> None:
     axial = sheet["N"]
     if axial > 0 and (kh >= math.pi / 2 or kh * math.tan(kh) >= sheet["K_θ"] * height / sheet["EI"]):
         raise NoSolution(
-            Text(
+            Message(
+                "specimen-buckles",
                 f"軸力 {axial:g} kN で試験体が座屈するため、水平剛性はありません。",
                 f"The specimen buckles under {axial:g} kN, so it has no lateral stiffness.",
+                axial_kn=axial,
             )
         )
     body = BODY_UNLOADED if kh < NEGLIGIBLE_KH else BODY_IN_COMPRESSION if axial > 0 else BODY_IN_TENSION

@@ -13,7 +13,7 @@ from kuicalc.core.schema.quantities import (
     SteelStrength,
     Thickness,
 )
-from kuicalc.core.text import Text
+from kuicalc.core.text import Message, Text
 from kuicalc.mechanics.catalog.steel import usual_ring_mm
 from kuicalc.mechanics.catalog.terms import BEARING_SAFETY, STEEL_SAFETY, Term, safety_name
 from kuicalc.mechanics.catalog.works import OURS, PUSH_IN
@@ -170,17 +170,23 @@ class PushInDetail(Model):
         if u >= h:
             yield (
                 "embedment_mm",
-                Text(
+                Message(
+                    "embedment-over-cap",
                     f"埋込み長 {u:g} mm がパイルキャップの高さ {h:g} mm 以上です。埋込み長を短くするか、キャップを高くしてください。",
                     f"An embedment of {u:g} mm does not fit in a cap {h:g} mm high. Shorten it or raise the cap.",
+                    embedment_mm=u,
+                    cap_height_mm=h,
                 ),
             )
         if s > u:
             yield (
                 "outer_ring_offset_mm",
-                Text(
+                Message(
+                    "ring-outside-cap",
                     f"{s:g} mm ではずれ止めがパイルキャップの外に出ます。埋込み長 {u:g} mm 以下にしてください。",
                     f"At {s:g} mm the ring is outside the cap. Give at most the embedment, {u:g} mm.",
+                    ring_mm=s,
+                    embedment_mm=u,
                 ),
             )
 
@@ -188,28 +194,37 @@ class PushInDetail(Model):
         if self.cap_width_mm <= diameter_mm:
             yield (
                 "cap_width_mm",
-                Text(
+                Message(
+                    "cap-too-narrow",
                     f"パイルキャップの幅 {self.cap_width_mm:g} mm が杭径 {diameter_mm:g} mm 以下です。杭径より大きくしてください。",
                     f"A cap {self.cap_width_mm:g} mm wide does not cover a {diameter_mm:g} mm pile. Widen it.",
+                    cap_width_mm=self.cap_width_mm,
+                    diameter_mm=diameter_mm,
                 ),
             )
         ring, bore = self.ring_thickness(diameter_mm), diameter_mm / 2 - wall_mm
         if self.inner_rings and ring >= bore > 0:
             yield (
                 "ring_thickness_mm",
-                Text(
+                Message(
+                    "ring-fills-bore",
                     f"ずれ止めの厚さ {ring:g} mm が管の内半径 {bore:g} mm 以上です。薄くしてください。",
                     f"A ring of {ring:g} mm fills the bore, whose radius is {bore:g} mm. Give a thinner ring.",
+                    ring_mm=ring,
+                    radius_mm=bore,
                 ),
             )
 
-    def shallow_embedment(self, diameter_mm: float) -> Text | None:
+    def shallow_embedment(self, diameter_mm: float) -> Message | None:
         """Why the head is not `embedded` in the source's sense, if it is not."""
         if self.connection == "anchored" or self.embedment_mm >= diameter_mm:
             return None
-        return Text(
+        return Message(
+            "embedment-too-shallow",
             f"埋込み方式には杭径（{diameter_mm:g} mm）以上の埋込み長が必要ですが、{self.embedment_mm:g} mm です。",
             f"An embedded head needs an embedment of one diameter ({diameter_mm:g} mm), but has {self.embedment_mm:g} mm.",
+            embedment_mm=self.embedment_mm,
+            diameter_mm=diameter_mm,
         )
 
 
@@ -274,23 +289,28 @@ def _enter_rings(sheet: Sheet, detail: PushInDetail, diameter_mm: float) -> None
 def _warn(sheet: Sheet, detail: PushInDetail, diameter_mm: float, is_pipe: bool) -> None:
     if is_pipe and detail.inner_rings + detail.bearing_outer_rings < 2:
         sheet.warn(
-            Text(
+            Message(
+                "too-few-rings",
                 "ずれ止めが 2 段未満です。2 段以上が望ましいとされています。",
                 "There are fewer than the two rings that the source advises.",
             )
         )
     if detail.outer_rings > detail.bearing_outer_rings:
         sheet.warn(
-            Text(
+            Message(
+                "outer-rings-not-counted",
                 "外面ずれ止めは埋込み方式でのみ有効なため、算入していません。",
                 "Outer rings bear only in an embedded head, and are not counted.",
             )
         )
     if diameter_mm > LARGEST_TESTED_MM:
         sheet.warn(
-            Text(
+            Message(
+                "push-in-untested",
                 f"杭径 {diameter_mm:g} mm は、押込み耐力式が検証された範囲（{LARGEST_TESTED_MM} mm 以下）を超えています。",
                 f"The push-in formulas were verified up to {LARGEST_TESTED_MM} mm; this pile is {diameter_mm:g} mm.",
+                diameter_mm=diameter_mm,
+                largest_mm=LARGEST_TESTED_MM,
             )
         )
 

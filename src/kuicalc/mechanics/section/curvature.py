@@ -5,7 +5,7 @@ from numpy.typing import NDArray
 
 from kuicalc.core.errors import NoSolution
 from kuicalc.core.formula.batch import lanes, several, size_of
-from kuicalc.core.text import Text
+from kuicalc.core.text import Message
 from kuicalc.mechanics.section.backbone import Array, Backbone
 from kuicalc.mechanics.section.parts import Section
 from kuicalc.mechanics.section.ramps import Ramps, ramps_of
@@ -40,7 +40,8 @@ def _balanced(ramps: Ramps, curvature: Array, axial_n: Array, ultimate: Array) -
                 values[left] for values in (strain, curvature, axial_n, low, high, tolerance)
             )
     raise NoSolution(
-        Text(
+        Message(
+            "curve-did-not-converge",
             "断面の M–φ 関係が求まりません。断面の諸元を確認してください。",
             "The section's M–φ did not converge. Check its sizes.",
         )

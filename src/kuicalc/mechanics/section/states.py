@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 from kuicalc.core.errors import NoSolution
 from kuicalc.core.formula.batch import Many, are_many, elementwise, smallest, where
-from kuicalc.core.text import Text
+from kuicalc.core.text import Message
 from kuicalc.mechanics.section import parts
 from kuicalc.mechanics.section.parts import Section
 from kuicalc.mechanics.section.roots import inverse
@@ -50,10 +50,14 @@ def forces(section: Section, strain: float, curvature: float) -> tuple[float, fl
 def beyond_capacity(axial_n: float, tension_n: float, compression_n: float) -> NoSolution:
     force, span = f"{axial_n / 1e3:.0f}", (f"{tension_n / 1e3:.0f}", f"{compression_n / 1e3:.0f}")
     return NoSolution(
-        Text(
+        Message(
+            "axial-force-over-capacity",
             f"軸力 {force} kN が断面の軸耐力（{span[0]}～{span[1]} kN）を超えており、曲げを負担できません。",
             f"The axial force of {force} kN is beyond the section's capacity ({span[0]} to {span[1]} kN), "
             "so it can carry no moment.",
+            axial_kn=float(force),
+            tension_kn=float(span[0]),
+            compression_kn=float(span[1]),
         )
     )
 
@@ -143,7 +147,8 @@ def under_forces(section: Section, axial_n: float, moment_nmm: float, radius: fl
     while excess(largest, axial_n, moment_nmm) < 0:
         if (largest := 4 * largest) * radius > _FULLY_PLASTIC / 4:
             raise NoSolution(
-                Text(
+                Message(
+                    "moment-far-over-capacity",
                     "曲げモーメントが断面の耐力を大きく超えています。",
                     "The moment is far beyond the section's capacity.",
                 )

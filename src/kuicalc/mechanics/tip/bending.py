@@ -8,7 +8,7 @@ import numpy as np
 
 from kuicalc.core.formula import Formula, Sheet
 from kuicalc.core.formula.sheet import Value
-from kuicalc.core.text import Text
+from kuicalc.core.text import Message, Text
 from kuicalc.mechanics.catalog import steel
 from kuicalc.mechanics.catalog.works import MECHANICS, OURS, WING
 from kuicalc.mechanics.tip.plate import POISSON, Array, PlateRing, PlateSolution, solve_plate
@@ -151,9 +151,12 @@ def _enter_peaks(sheet: Sheet, attachment: Attachment, solutions: list[PlateSolu
     sheet.calculate(RADIAL_STRESS, VON_MISES_STRESS)
     if (span := (a - sheet["b"]) / sheet["t_w"]) < THIN_PLATE_SPAN:
         sheet.warn(
-            Text(
+            Message(
+                "wing-not-thin",
                 f"翼の張出し長さが板厚の {span:.1f} 倍（{THIN_PLATE_SPAN} 倍未満）のため、薄板理論の精度が下がります。",
                 f"The wing projects only {span:.1f} times its thickness (under {THIN_PLATE_SPAN}), which strains thin-plate theory.",
+                span_over_thickness=round(span, 1),
+                least=THIN_PLATE_SPAN,
             )
         )
     return worst

@@ -9,7 +9,7 @@ from kuicalc.core.formula import Formula, Sheet
 from kuicalc.core.schema.messages import quoted
 from kuicalc.core.schema.model import fault
 from kuicalc.core.schema.number import normalise, read_number
-from kuicalc.core.text import Text
+from kuicalc.core.text import Message, Text
 from kuicalc.mechanics.catalog.works import WING
 
 ReactionName = Literal["uniform", "trapezoid", "stepped"]
@@ -44,11 +44,13 @@ def _read_reaction(value: object) -> Reaction:
         if len(shares) == 3 and max(shares[1:]) >= 0.01:
             return Reaction(*shares)
     raise fault(
-        Text(
+        Message(
+            "not-valid",
             f"{quoted(value)} は使えません。uniform、trapezoid、stepped のいずれか、または κ, λ, μ の 3 つの数値"
             "（0～10。λ か μ は 0.01 以上）を入力してください。",
             f"{quoted(value)} is not valid. Use uniform, trapezoid, stepped, or the three numbers κ, λ, μ "
             "(0 to 10, with λ or μ at least 0.01).",
+            value=quoted(value),
         )
     )
 

@@ -5,7 +5,7 @@ from typing import Literal
 from kuicalc.core.formula import Coefficient, Formula, Sheet
 from kuicalc.core.schema import Faults, Model
 from kuicalc.core.schema.quantities import SteelStrength, Thickness, WideDiameter
-from kuicalc.core.text import Text
+from kuicalc.core.text import Message, Text
 from kuicalc.mechanics.catalog import steel
 from kuicalc.mechanics.catalog.terms import STEEL_SAFETY, Term, safety_name
 from kuicalc.mechanics.catalog.works import ALLOWABLE_STRESS, OURS, WING
@@ -68,9 +68,12 @@ def diameter_faults(key: str, diameter_mm: float, wing_diameter_mm: float) -> Fa
         least = f"{LEAST_DIAMETER_RATIO * diameter_mm:.0f}"
         yield (
             key,
-            Text(
+            Message(
+                "wing-too-narrow",
                 f"翼径 {wing_diameter_mm:g} mm では軸鋼管（{diameter_mm:g} mm）から張り出しません。{least} mm より大きくしてください。",
                 f"A wing of {wing_diameter_mm:g} mm hardly projects from a {diameter_mm:g} mm pipe. Give more than {least} mm.",
+                wing_mm=wing_diameter_mm,
+                diameter_mm=diameter_mm,
             ),
         )
 
@@ -90,7 +93,8 @@ class Wing(Model):
         if self.raise_limit and self.attachment != "end-plate":
             yield (
                 "raise_limit",
-                Text(
+                Message(
+                    "increase-needs-end-plate",
                     '1.5/1.3 倍の割増しは "end-plate" にのみ使えます。この行を削除してください。',
                     'Only an "end-plate" may take the increase of 1.5/1.3. Remove this key.',
                 ),

@@ -7,7 +7,7 @@ from kuicalc.core.errors import OutOfScope
 from kuicalc.core.formula import Coefficient, Formula, Sheet
 from kuicalc.core.schema import Faults, Within
 from kuicalc.core.schema.quantities import WideDiameter
-from kuicalc.core.text import Text
+from kuicalc.core.text import Message, Text
 from kuicalc.mechanics.axial.methods.general import ARTICLE_5, LEAST_SPACING, GeneralPile
 from kuicalc.mechanics.axial.pile import Construction
 from kuicalc.mechanics.axial.seat import Seat
@@ -121,13 +121,16 @@ class CastInPlacePile(GeneralPile):
         ratio = (self.bell_diameter_mm or 0.0) / self.segments[-1].diameter_mm
         if ratio and (self.bell_slope_deg > STEEPEST_DEG or ratio > WIDEST_RATIO):
             raise OutOfScope(
-                Text(
+                Message(
+                    "bell-beyond-usual",
                     f"傾斜角 {self.bell_slope_deg:g}°、軸径の {ratio:.2f} 倍の拡底部は、通常の範囲（{STEEPEST_DEG}°、"
                     f"{WIDEST_RATIO} 倍まで）を超え、"
                     '無筋の拡底部の強度を保証できません。範囲内にするか、評定の値を method = "certified" で入力してください。',
                     f"A bell at {self.bell_slope_deg:g}° and {ratio:.2f} times its shaft is beyond the usual {STEEPEST_DEG}° and "
                     f"{WIDEST_RATIO}, "
                     'so its plain concrete may not hold. Bring it within those, or give its certificate with method = "certified".',
+                    slope_deg=self.bell_slope_deg,
+                    ratio=ratio,
                 )
             )
 
@@ -150,16 +153,21 @@ class CastInPlacePile(GeneralPile):
         if bell and bell <= shaft:
             yield (
                 "bell_diameter_mm",
-                Text(
+                Message(
+                    "bell-too-narrow",
                     f"拡底径 {bell:g} mm が軸径 {shaft:g} mm 以下です。大きくするか、この行を削除してください。",
                     f"A bell of {bell:g} mm is no wider than the {shaft:g} mm shaft. Widen it, or remove this key.",
+                    bell_mm=bell,
+                    shaft_mm=shaft,
                 ),
             )
         elif self.frictionless_m >= self.length_m:
             yield (
                 "bell_diameter_mm",
-                Text(
+                Message(
+                    "bell-too-high",
                     f"拡底部の高さ {self.frictionless_m:.2f} m が杭長以上です。拡底径を小さくするか、杭を長くしてください。",
                     f"The bell is {self.frictionless_m:.2f} m high, which is the whole pile. Narrow it, or lengthen the pile.",
+                    height_m=self.frictionless_m,
                 ),
             )

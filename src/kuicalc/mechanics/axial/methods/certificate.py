@@ -8,7 +8,7 @@ from kuicalc.core.errors import MissingData, OutOfScope
 from kuicalc.core.formula import Coefficient, Formula, Sheet
 from kuicalc.core.schema import Model, Within
 from kuicalc.core.schema.quantities import BlowCount, Depth, Diameter, Fraction, UnconfinedStrength
-from kuicalc.core.text import Text
+from kuicalc.core.text import Message, Text
 from kuicalc.mechanics.axial.friction import CLAY_FRICTION, SAND_FRICTION, Limits, Rule, Share, shaft_friction
 from kuicalc.mechanics.axial.methods.general import LEAST_SPACING
 from kuicalc.mechanics.axial.pile import TIP_DESIGN_N, Pile
@@ -96,31 +96,42 @@ class PileByCertificate(Pile):
         terms, layer, tip = self.certificate, self.bearing_layer(ground), self.tip_depth_m
         if (deepest := terms.max_depth_m) is not None and tip > deepest:
             raise OutOfScope(
-                Text(
+                Message(
+                    "tip-too-deep",
                     f"先端深さ {tip:g} m が認定の最大施工深さ {deepest:g} m を超えています。杭を短くしてください。",
                     f"The tip, at {tip:g} m, is deeper than the certificate's {deepest:g} m. Shorten the pile.",
+                    depth_m=tip,
+                    deepest_m=deepest,
                 )
             )
         if (least := terms.min_depth_m) is not None and tip < least:
             raise OutOfScope(
-                Text(
+                Message(
+                    "tip-too-shallow",
                     f"先端深さ {tip:g} m が認定の最小施工深さ {least:g} m に足りません。杭を長くしてください。",
                     f"The tip, at {tip:g} m, is shallower than the certificate's {least:g} m. Lengthen the pile.",
+                    depth_m=tip,
+                    least_m=least,
                 )
             )
         if (widest := terms.max_diameter_mm) is not None and self.widest_shaft_mm > widest:
             raise OutOfScope(
-                Text(
+                Message(
+                    "pile-too-wide",
                     f"杭径 {self.widest_shaft_mm:g} mm が認定の上限 {widest:g} mm を超えています。杭径を小さくしてください。",
                     f"The pile, at {self.widest_shaft_mm:g} mm, is wider than the certificate's {widest:g} mm. Narrow it.",
+                    diameter_mm=self.widest_shaft_mm,
+                    widest_mm=widest,
                 )
             )
         if layer.soil not in terms.tip_soils:
             raise OutOfScope(
                 layer.label
-                + Text(
+                + Message(
+                    "tip-soil-not-certified",
                     "は、認定の先端地盤（tip_soils）に含まれません。先端の深さを変えてください。",
                     " is not among the certificate's tip_soils. Change the tip's depth.",
+                    **layer.values,
                 )
             )
 
@@ -140,7 +151,8 @@ class PileByCertificate(Pile):
         key, name = _FACTORS[symbol]
         if (value := getattr(self.certificate, key)) is None:
             raise MissingData(
-                Text(
+                Message(
+                    "uplift-coefficients-missing",
                     "引抜きの係数がありません。認定の係数に κ、λ、μ の値（kappa、lambda、mu）を入力してください。",
                     "The uplift coefficients are missing. Give the certificate's kappa, lambda and mu.",
                 )
@@ -157,9 +169,12 @@ class PileByCertificate(Pile):
             seat.hold_n(sheet)
         if (mean := sheet.values.get("N_g", sheet["N_m"])) < (least := self.certificate.tip_n_min):
             raise OutOfScope(
-                Text(
+                Message(
+                    "tip-n-too-low",
                     f"先端付近の平均 N 値 {mean:.1f} が認定の下限 {least:g} を下回ります。より硬い層まで杭を延ばしてください。",
                     f"The mean N at the tip, {mean:.1f}, is below the certificate's {least:g}. Take the pile to firmer ground.",
+                    n=mean,
+                    least=least,
                 )
             )
 

@@ -6,7 +6,7 @@ from kuicalc.core.formula import Formula, Sheet
 from kuicalc.core.schema import Faults, Within
 from kuicalc.core.schema.messages import missing
 from kuicalc.core.schema.quantities import WideDiameter
-from kuicalc.core.text import Text
+from kuicalc.core.text import Message, Text
 from kuicalc.mechanics.axial.methods.cast_in_place import BELLED_SPACING, STRAIGHT_SPACING
 from kuicalc.mechanics.axial.methods.certificate import WING_SPACING, Certificate, PileByCertificate
 from kuicalc.mechanics.axial.methods.general import DRIVEN_SPACING, PREBORED_SPACING
@@ -43,7 +43,8 @@ class ApprovedMethod(Certificate):
         return any(load is not None for load in self.loads_kn(direction))
 
     def faults(self) -> Faults:
-        both = Text(
+        both = Message(
+            "coefficients-and-loads",
             "係数と許容支持力の両方が入力されています。どちらか一方にしてください。",
             "There are both coefficients and allowable loads for this direction. Keep one or the other.",
         )
@@ -68,9 +69,11 @@ class ApprovedMethod(Certificate):
             if (loads := [load for load in self.loads_kn(direction) if load is not None]) != sorted(loads):
                 yield (
                     f"{direction}_long_kn",
-                    Text(
+                    Message(
+                        "loads-do-not-rise",
                         f"長期、短期、終局の順に大きくなっていません（{', '.join(f'{load:g}' for load in loads)}）。値を確認してください。",
                         f"The loads do not rise from long term to ultimate ({', '.join(f'{load:g}' for load in loads)}). Check them.",
+                        loads_kn=tuple(loads),
                     ),
                 )
 
@@ -146,12 +149,17 @@ class CertifiedPile(PileByCertificate):
         if self.wing_diameter_mm and self.base_diameter_mm:
             yield (
                 "base_diameter_mm",
-                Text("wing_diameter_mm と同時には使えません。", "Give this or wing_diameter_mm, not both."),
+                Message(
+                    "wing-and-base",
+                    "wing_diameter_mm と同時には使えません。",
+                    "Give this or wing_diameter_mm, not both.",
+                ),
             )
         if self.rules != "notification" and (terms.gives("push") or terms.gives("pull")):
             yield (
                 "rules",
-                Text(
+                Message(
+                    "rules-with-given-loads",
                     "許容値を入力した杭は、その値で検定します。この行を削除してください（基礎指針の値は計算書に併記します）。",
                     "A pile whose loads are given is checked against them. Remove this key; the report shows the AIJ's values too.",
                 ),
@@ -159,9 +167,12 @@ class CertifiedPile(PileByCertificate):
         if self.tip_diameter_mm < self._shaft_mm:
             yield (
                 "wing_diameter_mm" if self.has_wing else "base_diameter_mm",
-                Text(
+                Message(
+                    "tip-too-narrow",
                     f"{self.tip_diameter_mm:g} mm は杭径 {self._shaft_mm:g} mm より小さい値です。見直してください。",
                     f"{self.tip_diameter_mm:g} mm is narrower than the {self._shaft_mm:g} mm pile. Correct it.",
+                    tip_mm=self.tip_diameter_mm,
+                    shaft_mm=self._shaft_mm,
                 ),
             )
         # Certificates differ in the area that their α and κ multiply, so it is never guessed.
@@ -173,10 +184,13 @@ class CertifiedPile(PileByCertificate):
             if (area := getattr(self, key) or 0.0) > 1.02 * whole:
                 yield (
                     key,
-                    Text(
+                    Message(
+                        "area-over-circle",
                         f"{area:g} m² は先端の円の面積 {whole:.4g} m² を超えています。"
                         "面積か、wing_diameter_mm・base_diameter_mm を見直してください。",
                         f"{area:g} m² is more than the tip's whole circle, {whole:.4g} m². "
                         "Correct it, or give wing_diameter_mm or base_diameter_mm.",
+                        area_m2=area,
+                        circle_m2=whole,
                     ),
                 )

@@ -5,7 +5,7 @@ from typing import ClassVar, Literal
 from kuicalc.core.errors import MissingData
 from kuicalc.core.formula import Basis, Coefficient, Formula, Sheet
 from kuicalc.core.schema.quantities import Fraction
-from kuicalc.core.text import Text
+from kuicalc.core.text import Message, Text
 from kuicalc.mechanics.axial.friction import (
     CLAY_FRICTION,
     SAND_FRICTION,
@@ -170,7 +170,8 @@ class DrivenPile(GeneralPile):
             return self.plug_ratio
         if self.segments[-1].bare_pipe:
             raise MissingData(
-                Text(
+                Message(
+                    "plug-ratio-missing",
                     "打込み鋼管杭には先端閉塞率が必要です。plug_ratio を入力してください（閉端杭は 1）。",
                     "A driven pipe needs its plug ratio. Give plug_ratio (1 for a closed end).",
                 )

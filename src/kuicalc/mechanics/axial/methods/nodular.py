@@ -6,7 +6,7 @@ from kuicalc.core.errors import OutOfScope
 from kuicalc.core.formula import Basis, Coefficient, Fitted, Formula, Sheet
 from kuicalc.core.schema import Within
 from kuicalc.core.schema.quantities import Length, WideDiameter
-from kuicalc.core.text import Text
+from kuicalc.core.text import Message, Text
 from kuicalc.mechanics.axial.friction import (
     CLAY_FRICTION,
     SAND_FRICTION,
@@ -161,18 +161,32 @@ class NodularPile(Pile):
         super().require_scope(ground)
         if self.segments[-1].node_diameter_mm is None:
             raise OutOfScope(
-                Text(
+                Message(
+                    "lowest-segment-not-nodular",
                     "この工法では下杭を節杭とします。下杭に node_diameter_mm を入力してください。",
                     "The lowest segment must be nodular. Give its node_diameter_mm.",
                 )
             )
         deepest = 60 if self.bearing_layer(ground).is_cohesive else 68.5
-        for name, value, lowest, highest in (
-            (Text("杭径・節部径 (mm)", "The largest diameter (mm)"), self.widest_shaft_mm, 0, 1200),
-            (Text("拡大比 ω", "The enlargement ratio ω"), self.enlargement, 1, 2),
-            (Text("先端深さ (m)", "The tip depth (m)"), self.tip_depth_m, 4, deepest),
-            (Text("杭長 (m)", "The pile's length (m)"), self.length_m, 4, max(deepest, self.length_m)),
+        for quantity, name, value, lowest, highest in (
             (
+                "diameter_mm",
+                Text("杭径・節部径 (mm)", "The largest diameter (mm)"),
+                self.widest_shaft_mm,
+                0,
+                1200,
+            ),
+            ("enlargement_ratio", Text("拡大比 ω", "The enlargement ratio ω"), self.enlargement, 1, 2),
+            ("tip_depth_m", Text("先端深さ (m)", "The tip depth (m)"), self.tip_depth_m, 4, deepest),
+            (
+                "length_m",
+                Text("杭長 (m)", "The pile's length (m)"),
+                self.length_m,
+                4,
+                max(deepest, self.length_m),
+            ),
+            (
+                "enlarged_length_m",
                 Text("拡大掘削部の長さ (m)", "The enlarged length (m)"),
                 self.enlarged_length_m,
                 2,
@@ -182,9 +196,14 @@ class NodularPile(Pile):
             if not lowest <= round(value, 9) <= highest:
                 raise OutOfScope(
                     name
-                    + Text(
+                    + Message(
+                        "outside-method-scope",
                         f" が {value:.5g} で、工法の適用範囲（{lowest:g}～{highest:g}）の外です。範囲内に変更してください。",
                         f" is {value:.5g}, outside the method's scope of {lowest:g} to {highest:g}. Bring it within that.",
+                        quantity=quantity,
+                        value=value,
+                        lowest=lowest,
+                        highest=highest,
                     )
                 )
 

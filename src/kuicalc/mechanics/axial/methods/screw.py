@@ -5,7 +5,7 @@ from typing import Literal
 from kuicalc.core.formula import Formula, Sheet
 from kuicalc.core.schema import Faults
 from kuicalc.core.schema.quantities import Fraction
-from kuicalc.core.text import Text
+from kuicalc.core.text import Message, Text
 from kuicalc.mechanics.axial.methods.certificate import (
     OPEN_TIP,
     WING_SPACING,
@@ -51,9 +51,11 @@ class ScrewPile(PileByCertificate):
         if not lowest.bare_pipe:
             yield (
                 ("segments", len(self.segments) - 1, "kind"),
-                Text(
+                Message(
+                    "wing-needs-pipe",
                     f'翼は "{lowest.kind}" には取り付けられません。下杭を "steel" にしてください。',
                     f'A wing cannot be welded to "{lowest.kind}". Make the lowest segment "steel".',
+                    kind=lowest.kind,
                 ),
             )
 

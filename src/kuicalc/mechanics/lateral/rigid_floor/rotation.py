@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from kuicalc.core.errors import NoSolution
-from kuicalc.core.text import Text
+from kuicalc.core.text import Message
 from kuicalc.mechanics.ground.profile import Array
 from kuicalc.mechanics.lateral.beam import Beam, Deflection
 from kuicalc.mechanics.lateral.held import Balance, Stuck
@@ -50,10 +50,12 @@ class TurningFloor(Floor):
         self._turns = bool(np.ptp(places, axis=0).max() > _SAME_PLACE_M)
         if not self._turns and abs(places[0, 1]) > _SAME_PLACE_M:
             raise NoSolution(
-                Text(
+                Message(
+                    "one-pile-cannot-hold-torsion",
                     f"水平力が杭から {abs(places[0, 1]):.2f} m 偏心していますが、1 本の杭では床の回転を止められません。"
                     "杭を 2 本以上にしてください。",
                     f"The shear passes {abs(places[0, 1]):.2f} m from the one pile, which cannot stop the floor turning. Use two or more.",
+                    offset_m=abs(places[0, 1]),
                 )
             )
         self._arms = np.column_stack([-places[:, 1], places[:, 0]]) * self._turns

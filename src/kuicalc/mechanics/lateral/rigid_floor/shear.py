@@ -7,7 +7,7 @@ from itertools import chain
 import numpy as np
 
 from kuicalc.core.errors import NoSolution
-from kuicalc.core.text import Text
+from kuicalc.core.text import Message
 from kuicalc.mechanics.ground.profile import Array
 from kuicalc.mechanics.lateral.assembly import Assembly, Shape, State, mixed, spans_of
 from kuicalc.mechanics.lateral.beam import Beam, Deflection
@@ -115,10 +115,12 @@ class _Floor:
 
 def cannot_carry(shear_kn: float) -> NoSolution:
     return NoSolution(
-        Text(
+        Message(
+            "shear-not-carried",
             f"水平力 {shear_kn:g} kN に釣り合う安定な解がありません（地盤の水平抵抗の不足、または P-Δ 効果による不安定）。"
             "杭の本数、径、長さを増やしてください。",
             f"No stable equilibrium carries the shear of {shear_kn:g} kN: the ground gives way, or P-Δ makes the piles "
             "unstable. Use more, wider or longer piles.",
+            shear_kn=shear_kn,
         )
     )
