@@ -7,11 +7,14 @@ for ever.
 import multiprocessing
 import operator
 import os
+import pickle
 import signal
+import subprocess
 import sys
 import threading
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager, suppress
+from functools import partial
 from multiprocessing.connection import Connection, wait
 from types import ModuleType
 from typing import Any, TypeVar
@@ -36,6 +39,25 @@ def cores() -> int:
     """The number of workers that this machine can use."""
     count = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
     return min(count, MOST_WORKERS)
+
+
+def _is_a_worker() -> bool:
+    """Whether this process is one of a pool, the caller's or ours. Those may have no workers, and do their own work."""
+    return multiprocessing.current_process().daemon
+
+
+def in_new_process(work: Callable[..., Done], *arguments: object) -> Done:
+    """A function's result from a fresh interpreter, which even a pool's worker may start."""
+    script = (
+        "import pickle, sys; sys.path[:] = pickle.load(sys.stdin.buffer); "
+        "work, arguments = pickle.load(sys.stdin.buffer); pickle.dump(work(*arguments), sys.stdout.buffer)"
+    )
+    job = pickle.dumps(sys.path) + pickle.dumps((work, arguments))
+    ended = subprocess.run([sys.executable, "-P", "-c", script], input=job, stdout=subprocess.PIPE)
+    if ended.returncode:
+        raise CalculationError(_DIED)
+    result: Done = pickle.loads(ended.stdout)
+    return result
 
 
 def _serve(pipe: "Connection[Any, Any]") -> None:
@@ -138,7 +160,7 @@ def _run(
 def as_finished(work: Callable[[Job], Done], jobs: Iterable[Job]) -> Iterator[tuple[int, Done]]:
     """Each job's place in `jobs` and its result, as it ends. Raises `CalculationError` if a worker dies."""
     every = list(jobs)
-    if len(every) < 2:
+    if len(every) < 2 or _is_a_worker():
         yield from enumerate(map(work, every))
         return
     with _workers(len(every)) as pipes:
@@ -154,6 +176,12 @@ def _in_order(results: Iterator[tuple[int, Done]]) -> Iterator[Done]:
             due += 1
 
 
+def _in_turn(waiting: Callable[[], None], tasks: Sequence[Callable[[], Done]]) -> Iterator[Done]:
+    for task in tasks:
+        waiting()
+        yield task()
+
+
 @contextmanager
 def task_runner(
     waiting: Callable[[], None] = lambda: None,
@@ -162,5 +190,8 @@ def task_runner(
 
     All results of one call must be taken before the next call.
     """
+    if _is_a_worker():
+        yield partial(_in_turn, waiting)
+        return
     with _workers(cores()) as pipes:
         yield lambda tasks: _in_order(_run(pipes, operator.call, tasks, waiting))

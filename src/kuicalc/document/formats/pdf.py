@@ -2,6 +2,7 @@
 
 import json
 import math
+import os
 import re
 from collections.abc import Iterator, Sequence
 from datetime import UTC, date, datetime, time
@@ -13,6 +14,7 @@ import typst
 
 from kuicalc.core.text import Language, Words, say
 from kuicalc.core.version import __version__
+from kuicalc.core.workers import in_new_process
 from kuicalc.document import blocks as doc
 from kuicalc.document import fonts, pictures
 from kuicalc.document.drawing import WIDTH_MM
@@ -30,6 +32,8 @@ _LONG_TABLE_ROWS, _ROWS_TO_A_RULE = 24, 5
 _MOST_ROWS_OF_A_GROUP = 12
 
 _LINES_KEPT_TOGETHER = 8
+# Typst starts its threads once. A process forked after that has none of them, and would wait for them for ever.
+_first_user: dict[str, int] = {}
 
 Content = str | dict[str, Any] | list[Any]
 
@@ -60,6 +64,12 @@ def write(document: doc.Document, language: Language) -> bytes:
 
 def compiled(template: bytes, data: object, day: date) -> bytes:
     """A PDF in the bundled fonts. The template finds its data as JSON in the input `document`."""
+    if _first_user.setdefault("process", os.getpid()) != os.getpid():
+        return in_new_process(_typeset, template, data, day)
+    return _typeset(template, data, day)
+
+
+def _typeset(template: bytes, data: object, day: date) -> bytes:
     compiler = typst.Compiler(
         template,
         font_paths=typst.Fonts(
