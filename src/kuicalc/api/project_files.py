@@ -13,7 +13,7 @@ from kuicalc.files.project.contents import read_contents
 from kuicalc.files.project.edited import project_files
 from kuicalc.files.project.schema import json_schema
 from kuicalc.files.project.workbook_writer import workbook_bytes
-from kuicalc.files.saving import make_folder, save
+from kuicalc.files.saving import sole_writer
 from kuicalc.files.tables.csv_text import excel_bytes
 
 _SCHEMA_FILE = "project.schema.json"
@@ -59,14 +59,13 @@ def convert(source: Path, target: Path, language: Language) -> list[Path]:
 
 
 def _write_new(contents: Mapping[Path, bytes]) -> list[Path]:
-    """Save files that must not exist yet. The project comes first and is written last, so all that it names is there."""
-    make_folder(next(iter(contents)).parent)
-    if taken := [path for path in contents if os.path.lexists(path)]:
-        message = Text(
-            "すでにあります。上書きはしないので、別の名前かフォルダを指定してください。",
-            "This exists, and is not overwritten. Choose another name or folder.",
-        )
-        raise InputError(Problem(message, file=str(path)) for path in taken)
-    for path, content in reversed(list(contents.items())):
-        save(path, content)
+    """Save a project's files, none of which may exist yet. The project's own comes first."""
+    with sole_writer(next(iter(contents)).parent) as save_all:
+        if taken := [path for path in contents if os.path.lexists(path)]:
+            message = Text(
+                "すでにあります。上書きはしないので、別の名前かフォルダを指定してください。",
+                "This exists, and is not overwritten. Choose another name or folder.",
+            )
+            raise InputError(Problem(message, file=str(path)) for path in taken)
+        save_all(contents)
     return list(contents)

@@ -118,7 +118,7 @@ class SizingResult(Record):
         from kuicalc.design.sizing.changes import pile_changes, supports_of
         from kuicalc.files.project.contents import contents_of
         from kuicalc.files.project.edited import edited_files
-        from kuicalc.files.saving import save
+        from kuicalc.files.saving import save_together
 
         source, sizing, language = self._working
         require_target(target := Path(file), source)
@@ -132,8 +132,7 @@ class SizingResult(Record):
             supports_of(*best),
             language,
         )
-        for path, content in reversed(files.items()):
-            save(path, content)
+        save_together(files)
         return tuple(files)
 
 
@@ -249,9 +248,9 @@ def summary(result: SizingResult) -> "View":
 
 
 def require_target(target: Path, source: "Opened", place: str = "") -> None:
-    """Refuse a name under which the sized project cannot be saved, and make its folder."""
+    """Refuse a name under which the sized project cannot be saved, before the search is spent on it."""
     from kuicalc.files.project.edited import loads_beside
-    from kuicalc.files.saving import is_same_file, make_folder
+    from kuicalc.files.saving import is_same_file, sole_writer
 
     if target.suffix.lower() not in (".toml", ".xlsx") or any(
         is_same_file(new, old) for new in (target, loads_beside(target)) for old in source.inputs
@@ -261,4 +260,5 @@ def require_target(target: Path, source: "Opened", place: str = "") -> None:
             "Give a name that ends in .toml or .xlsx and is not an input's.",
         )
         raise InputError([Problem(message, place, str(target))])
-    make_folder(target.parent)
+    with sole_writer(target.parent):
+        pass  # its folder can be made and written

@@ -13,7 +13,7 @@ from kuicalc.design.model.project import Project
 from kuicalc.files.project import mapping
 from kuicalc.files.project.model import Source
 from kuicalc.files.project.presets import with_a_placeholder
-from kuicalc.files.project.reader import project_from, read_source
+from kuicalc.files.project.reader import project_from, read_with_source
 from kuicalc.files.reader import Files
 
 _KINDS = {"pile": Text("杭符号", "pile type"), "boring": Text("ボーリング", "boring")}
@@ -39,14 +39,14 @@ class Opened:
 
 def opened(project: File | Mapping[str, Any], folder: File | None = None, to_size: bool = False) -> Opened:
     """Read a project. The paths in a mapping are from `folder`. One that is read `to_size` need have no piles."""
-    files, problems = Files(), list[Problem]()
-    if isinstance(project, Mapping):
-        path = Path(folder or "") / mapping.NAME
-        source = mapping.read_mapping(files, project, path)
-    else:
-        source = read_source(files, path := Path(folder or "") / project, problems)
+    if not isinstance(project, Mapping):
+        path = Path(folder or "") / project
+        source, sound = read_with_source(path, with_a_placeholder if to_size else None)
+        return Opened(sound, source, path, True)
+    files, path = Files(), Path(folder or "") / mapping.NAME
+    source = mapping.read_mapping(files, project, path)
     source = with_a_placeholder(source) if to_size else source
-    return Opened(project_from(source, files, path, problems), source, path, not isinstance(project, Mapping))
+    return Opened(project_from(source, files, path, []), source, path, False)
 
 
 def one_of(names: Collection[str], name: str | None, key: str, place: str, path: Path) -> str:

@@ -1,15 +1,37 @@
 """Read the files of a job, and keep an account of them."""
 
 import hashlib
-from collections.abc import Iterator
-from contextlib import contextmanager
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
 from pathlib import Path
+from typing import TypeVar
 
 from kuicalc.core.errors import InputError, Problem
 from kuicalc.core.text import Text
 from kuicalc.design.model.reading import Reading
 from kuicalc.files import archive, limits
 from kuicalc.files.encoding import decode
+from kuicalc.files.saving import settle
+
+Read = TypeVar("Read")
+_MOST_READINGS = 5
+_CHANGED = Text(
+    "読み込みの途中でこのファイルが変更されました。もう一度実行してください。",
+    "This file changed while the project was being read. Try again.",
+)
+
+
+class ChangedMeanwhile(InputError):
+    """A refusal of a project's files, because they were not all read as of one moment."""
+
+
+def read_whole(project: Path, read: Callable[[], Read]) -> Read:
+    """What `read` makes of a project's files. It is run again if a save came while it was reading."""
+    settle(project.parent)
+    for _ in range(_MOST_READINGS - 1):
+        with suppress(ChangedMeanwhile):
+            return read()
+    return read()
 
 
 def refusal(path: Path, message: Text, place: Text | str = "") -> InputError:
@@ -58,8 +80,18 @@ class Files:
                     f"Cannot read the file ({error.strerror}). Close it in other programs, and check its permissions.",
                 ),
             ) from None
-        self.hashes[path] = hashlib.sha256(content).hexdigest()
+        digest = hashlib.sha256(content).hexdigest()
+        if self.hashes.setdefault(path, digest) != digest:
+            raise ChangedMeanwhile([Problem(_CHANGED, file=str(path))])
         return content
+
+    def require_whole(self, project: Path) -> None:
+        """Refuse what has been read, unless it is all as it stood at one moment when no save was under way."""
+        saved = [path for path in self.hashes if path.suffix.lower() != ".xml" and path.is_file()]
+        for folder in dict.fromkeys(path.parent for path in (project, *saved)):
+            settle(folder)
+        for path in saved:
+            self.read(path)
 
     def text(self, path: Path, limit: limits.Limit = limits.FILE) -> str:
         return decode(self.read(path, limit), path)

@@ -24,15 +24,11 @@ FONT_FILE = fonts.REGULAR
 
 def report(workspace: Workspace, revision: int, ending: str, detail: Detail, language: Language) -> bytes:
     document = project_document(workspace.signed_outcome(revision), detail=detail)
-    content = document_bytes(document, f".{ending}", language)
-    workspace.require(revision)
-    return content
+    return document_bytes(document, f".{ending}", language)
 
 
 def drawings(workspace: Workspace, revision: int, ending: str, language: Language) -> bytes:
-    content = drawing_bytes(workspace.signed_outcome(revision), f".{ending}", language)
-    workspace.require(revision)
-    return content
+    return drawing_bytes(workspace.signed_outcome(revision), f".{ending}", language)
 
 
 def calculation(name: str, values: Mapping[str, Any]) -> View:

@@ -13,6 +13,7 @@ from kuicalc.core.text import Text
 from kuicalc.design.model.plan import ROW_MODELS
 from kuicalc.files import limits
 from kuicalc.files.paths import beside
+from kuicalc.files.project.recognition import may_be_project
 from kuicalc.files.reader import Files
 
 _OUTSIDE = Text(
@@ -22,6 +23,8 @@ _OUTSIDE = Text(
 _NOT_IN_A_NAME = re.compile(
     r'[\\/:*?"<>|\x00-\x1f]|^[. ]|[. ]$|^(con|prn|aux|nul|com\d|lpt\d)(\.|$)', re.IGNORECASE
 )
+BACKUP = "before-import"
+_NOT_LISTED = re.compile(rf"(^|/)(\.|~\$)|^{BACKUP}(-\d+)?/")
 _MOST_LISTED = 2000
 
 
@@ -89,17 +92,22 @@ class Folder:
         return _Confined(self)
 
     def projects(self) -> list[str]:
-        """What may be projects, here and one folder down."""
+        """The projects here and one folder down, less the copies that an import has kept."""
         found: list[Path] = []
         with suppress(OSError):
             for pattern in ("*", "*/*"):
                 found += islice(self.root.glob(pattern), _MOST_LISTED)
-        names = (
+        names = sorted(
             path.relative_to(self.root).as_posix()
             for path in found
             if path.suffix.lower() in (".toml", ".xlsx")
         )
-        return sorted(name for name in names if not re.search(r"(^|/)(\.|~\$|pyproject)", name))[:100]
+        projects = (
+            name
+            for name in names
+            if not _NOT_LISTED.search(name) and may_be_project(_Confined(self), self.root / name)
+        )
+        return list(islice(projects, 100))
 
 
 class _Confined(Files):

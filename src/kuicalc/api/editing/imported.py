@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from kuicalc.api.editing.draft import Draft
-from kuicalc.api.editing.folder import Folder, unused
+from kuicalc.api.editing.folder import BACKUP, Folder, unused
 from kuicalc.api.editing.stored import Stored, on_disk
 from kuicalc.core.errors import InputError, Problem, grouped
 from kuicalc.core.text import Text
@@ -17,10 +17,9 @@ from kuicalc.files.programs.revision import Job, Revision
 from kuicalc.files.programs.sources import read_sources
 from kuicalc.files.project.plan_tables import editable_plan_rows, plan_table_text
 from kuicalc.files.reader import Files, refusal
-from kuicalc.files.saving import is_same_file, make_folder, remove, save
+from kuicalc.files.saving import is_same_file, settle, sole_writer
 from kuicalc.files.tables.csv_text import excel_bytes
 
-_BACKUP = "before-import"
 _IS_A_WORKBOOK = Text(
     "取り込み先は TOML のプロジェクトです。ブックは kuicalc convert で TOML にしてから取り込んでください。",
     "An import goes into a TOML project. Turn a workbook into one with kuicalc convert first.",
@@ -74,20 +73,27 @@ class Import:
     """`changes` is None for a new project. `contents` has each file to write, and the project last."""
 
     def __init__(self, paths: Sequence[Path], out: Path) -> None:
+        settle(out.parent if out.suffix.lower() == ".toml" else out)
         self.path = path = _project_in(out)
         self.building, borings = read_sources(paths)
         self.account, self._folder = self.building.account, Folder(path.parent)
         stored = (
             Stored.read(self._folder, path, may_name_others=True) if os.path.lexists(path) else Stored(path)
         )
-        old = job_of(stored.draft, path, Files()) if stored.draft else Job()
+        tables = Files()
+        tables.hashes |= stored.tables
+        old = job_of(stored.draft, path, tables) if stored.draft else Job()
         self.revision = Revision(old, self.building, borings, path)
         self.job = job = self.revision.job
         self.changes = list(changes_between(old, job)) if stored.draft else None
         self.contents: dict[Path, bytes] = {}
         draft = Draft.of(self._with_tables(old), job.loads)
         self.contents |= reversed(stored.after_saving(draft, path, self._folder).contents.items())
-        self._before = {file: on_disk(file) for file in self.contents}
+        # As they were read, so that a save by another program since then is noticed.
+        self._before = {file: on_disk(file) for file in (*self.contents, *stored.tables)} | stored.contents
+        if not stored.draft:
+            self._before[path] = None
+        tables.require_whole(path)
         self.contents = {
             file: content for file, content in self.contents.items() if content != self._before[file]
         }
@@ -142,24 +148,16 @@ class Import:
 
     def write(self) -> tuple[list[Path], Path | None]:
         """Write the files, and give them and the folder in which those that they replace are kept."""
-        if stale := [file for file, content in self._before.items() if on_disk(file) != content]:
-            raise InputError(Problem(_CHANGED_MEANWHILE, file=str(file)) for file in stale)
-        make_folder(self.path.parent)
-        replaced = {file: content for file in self.contents if (content := self._before[file]) is not None}
-        backup = unused(self.path.with_name(_BACKUP)) if replaced else None
-        if backup:
-            make_folder(backup)
-            for file, content in replaced.items():
-                save(unused(backup / file.name), content)
-        written: list[Path] = []
-        try:
-            for file, content in self.contents.items():
-                save(Path(os.path.realpath(file)), content)
-                written.append(file)
-        except InputError:  # new loads must not stand under old cases
+        with sole_writer(self.path.parent) as save_all:
+            if stale := [file for file, content in self._before.items() if on_disk(file) != content]:
+                raise InputError(Problem(_CHANGED_MEANWHILE, file=str(file)) for file in stale)
+            written = dict(reversed(self.contents.items()))
+            backup, copies = unused(self.path.with_name(BACKUP)), dict[Path, bytes]()
             for file in written:
-                save(Path(os.path.realpath(file)), replaced[file]) if file in replaced else remove(file)
-            raise
-        self._before |= self.contents
+                if (content := self._before[file]) is not None:
+                    name = f"{len(copies)}-{file.name}" if backup / file.name in copies else file.name
+                    copies[backup / name] = content
+            save_all(written | copies)
+        self._before |= written
         self.contents = {}
-        return written[::-1], backup
+        return list(written), backup if copies else None

@@ -2,6 +2,7 @@
 
 import hashlib
 import os
+from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from pathlib import Path
@@ -11,23 +12,31 @@ from kuicalc.api.editing.draft import Draft
 from kuicalc.api.editing.folder import Folder, unused
 from kuicalc.core.errors import InputError, Problem
 from kuicalc.core.text import Text
+from kuicalc.design.model.plan import ROW_MODELS
 from kuicalc.design.model.reading import Reading
 from kuicalc.files import limits
 from kuicalc.files.encoding import decode
-from kuicalc.files.paths import beside
+from kuicalc.files.paths import beside, name_from
 from kuicalc.files.project.edited import loads_beside
 from kuicalc.files.project.load_rows import columns_of, editable_rows
 from kuicalc.files.project.loads import CASE
-from kuicalc.files.project.reader import loads_table, read_source, require_known_format
+from kuicalc.files.project.reader import loads_table, read_source
+from kuicalc.files.project.recognition import require_project
 from kuicalc.files.project.toml_sync import synced
 from kuicalc.files.project.toml_writer import loads_text
 from kuicalc.files.project.workbook_reader import is_workbook
-from kuicalc.files.reader import Files, refusal
-from kuicalc.files.saving import remove, save
+from kuicalc.files.reader import Files, read_whole
+from kuicalc.files.saving import sole_writer
 from kuicalc.files.tables.choice import LOADS_KEYS
 from kuicalc.files.tables.csv_text import excel_bytes
 from kuicalc.files.tables.delimited import delimited
 from kuicalc.files.tables.finder import table_on
+
+_OF_A_LATER_SAVE = Text(
+    "この表はプロジェクトのファイルとともに別のプログラムで更新されたため、画面の内容と対応しません。ファイルを読み直してください。",
+    "Another program has changed this table together with the project, so it does not go with what the page holds. "
+    "Read the files again.",
+)
 
 
 class Conflict(Exception):
@@ -56,7 +65,8 @@ class Stored:
     written.
 
     `text` is the TOML whose comments a save keeps, and `loads` its name for the table of loads. `choices` are the
-    keys that say how that table is read, and `reading` is the account of it.
+    keys that say how that table is read, and `reading` is the account of it. `tables` has the hashes that
+    the files of the plan's tables had then.
     """
 
     path: Path
@@ -66,25 +76,25 @@ class Stored:
     contents: dict[Path, bytes] = field(default_factory=dict)
     choices: dict[str, Any] = field(default_factory=dict)
     reading: Reading | None = None
+    tables: dict[Path, str] = field(default_factory=dict)
 
     @classmethod
     def read(cls, folder: Folder, path: Path, may_name_others: bool = False) -> "Stored":
-        problems: list[Problem] = []
-        source = read_source(Files() if may_name_others else folder.files(path, {}), path, problems)
-        require_known_format(source.data, path)
+        if not may_name_others:
+            folder.require(path)
+        return read_whole(path, lambda: cls._read(folder, path, may_name_others))
+
+    @classmethod
+    def _read(cls, folder: Folder, path: Path, may_name_others: bool) -> "Stored":
+        own, problems = Files(), list[Problem]()
+        source = read_source(own, path, problems)
         if problems:
             raise InputError(problems)
+        require_project(source.data, path)
         if may_name_others:
             folder.admit(path, source.data)
         files = folder.files(path, source.data)
-        if "format" not in source.data:
-            raise refusal(
-                path,
-                Text(
-                    "kuicalc のプロジェクトではありません（format がありません）。",
-                    "This is no kuicalc project: it has no format.",
-                ),
-            )
+        files.hashes |= own.hashes
         draft, contents = Draft.of(source.data, []), {path: files.read(path)}
         loads = None if source.loads else source.data.get("loads")
         if table := loads_table(source, files, path, draft.names):
@@ -93,7 +103,9 @@ class Stored:
         text = "" if is_workbook(path) else decode(contents[path], path)
         choices = {key: source.data[key] for key in LOADS_KEYS if key in source.data}
         loads = loads if isinstance(loads, str) else None
-        return cls(path, text, draft, loads, contents, choices, table.reading if table else None)
+        tables = _table_hashes(path, draft, folder)
+        files.require_whole(path)
+        return cls(path, text, draft, loads, contents, choices, table.reading if table else None, tables)
 
     def reading_for(self, draft: Draft) -> Reading | None:
         """The account of the table of loads, while the draft's loads are still those."""
@@ -101,6 +113,16 @@ class Stored:
 
     def changed(self) -> list[Path]:
         return [path for path, content in self.contents.items() if on_disk(path) != content]
+
+    def require_own_tables(self, hashes: Mapping[str, str]) -> None:
+        """Refuse a check that read these files, if its tables belong to a later save of the project than the draft."""
+        newer = [
+            file
+            for file, known in self.tables.items()
+            if hashes.get(name_from(self.path, file), known) != known
+        ]
+        if newer and self.changed():
+            raise InputError(Problem(_OF_A_LATER_SAVE, file=str(file)) for file in newer)
 
     def after_saving(self, draft: Draft, target: Path, folder: Folder) -> "Stored":
         """What the files would hold once the draft is saved.
@@ -151,26 +173,24 @@ class Stored:
         )
 
     def save(self, draft: Draft, target: Path, folder: Folder, overwrite: bool) -> "Stored":
-        """Write the draft's files.
-
-        The project goes last. If it cannot be written, the table of loads is put back as it was.
-        """
+        """Write the draft's files, all or none. Of two servers that save at once, the second finds a conflict."""
         folder.require(target)
-        new = self.after_saving(draft, target, folder)
-        clashes = self.changed() if target in self.contents else [target] * os.path.lexists(target)
-        if clashes and not overwrite:
-            raise Conflict(clashes)
-        undo: dict[Path, bytes | None] = {}
-        try:
-            for path, content in reversed(new.contents.items()):
-                if (before := on_disk(path)) != content:
-                    save(real := Path(os.path.realpath(path)), content)
-                    undo[real] = before
-        except InputError:
-            for path, before in undo.items():
-                remove(path) if before is None else save(path, before)
-            raise
-        return new
+        with sole_writer(target.parent) as save_all:
+            new = self.after_saving(draft, target, folder)
+            clashes = self.changed() if target in self.contents else [target] * os.path.lexists(target)
+            if clashes and not overwrite:
+                raise Conflict(clashes)
+            save_all({path: content for path, content in new.contents.items() if on_disk(path) != content})
+            return replace(new, tables=_table_hashes(target, draft, folder))
+
+
+def _table_hashes(project: Path, draft: Draft, folder: Folder) -> dict[Path, str]:
+    files = folder.files(project, {})
+    for key in ROW_MODELS:
+        if isinstance(name := draft.data.get(key), str):
+            with suppress(InputError):  # the check tells of it
+                files.read(beside(project, name))
+    return files.hashes
 
 
 def _text_of(content: bytes, path: Path) -> str | None:

@@ -2,6 +2,8 @@
 
 import os
 import threading
+from collections import Counter
+from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from pathlib import Path
@@ -20,6 +22,7 @@ from kuicalc.files.paths import name_from
 from kuicalc.files.project.mapping import plain
 from kuicalc.files.project.reader import named_from
 from kuicalc.files.project.workbook_reader import is_workbook
+from kuicalc.files.reader import read_whole
 
 _MOST_UNDONE = 200
 
@@ -36,6 +39,14 @@ class Checked:
     draft: Draft
     outcome: Outcome | None
     problems: tuple[Problem, ...] = ()
+
+    @property
+    def sound_outcome(self) -> Outcome:
+        if self.outcome is None:
+            raise InputError(
+                [Problem(Text("先に入力の誤りを直してください。", "Mend the input's problems first."))]
+            )
+        return self.outcome
 
 
 class Workspace:
@@ -55,6 +66,7 @@ class Workspace:
         self._place, self._field = 0, ""
         self._checked: Checked | None = None
         self._memory = Memory()
+        self._awaited = Counter[int]()  # the revisions of which documents have been asked for
 
     @classmethod
     def at(cls, path: Path, language: Language | None) -> "Workspace":
@@ -182,31 +194,41 @@ class Workspace:
 
     def checked(self, revision: int) -> Checked:
         """One check runs at a time, and gives up as soon as a later edit has made it useless."""
+        with self.lock:
+            self.require(revision)
+            draft, stored = self.draft, self.stored
+        assert stored is not None
+        checked = self._check(revision, draft, stored, lambda: self._require_wanted(revision))
+        self.require(revision)  # it may have been finished only for a document's sake
+        return checked
+
+    def _require_wanted(self, revision: int) -> None:
+        if not self._awaited[revision]:
+            self.require(revision)
+
+    def _check(self, revision: int, draft: Draft, stored: Stored, between: Callable[[], None]) -> Checked:
         with self._checking:
-            with self.lock:
-                self.require(revision)
-                draft, path = self.draft, self.path
-                reading = self.stored.reading_for(draft) if self.stored else None
-            if self._checked is None or self._checked.revision != revision:
+            between()
+            if self._checked and self._checked.revision == revision:
+                return self._checked
+            if is_latest := revision == self.revision:
                 self._checked = None
-                try:
-                    project = draft.project(self.folder, path, reading)
-                except InputError as error:
-                    self._checked = Checked(revision, draft, None, error.problems)
-                else:
-                    self._checked = Checked(
-                        revision,
-                        draft,
-                        check_project(project, self._memory, between=lambda _: self.require(revision)),
-                    )
-            return self._checked
+            reading = stored.reading_for(draft)
+            try:
+                project = read_whole(stored.path, lambda: draft.project(self.folder, stored.path, reading))
+                stored.require_own_tables(project.files)
+            except InputError as error:
+                checked = Checked(revision, draft, None, error.problems)
+            else:
+                checked = Checked(
+                    revision, draft, check_project(project, self._memory, between=lambda _: between())
+                )
+            if is_latest:
+                self._checked = checked
+            return checked
 
     def outcome(self, revision: int) -> Outcome:
-        if (outcome := self.checked(revision).outcome) is None:
-            raise InputError(
-                [Problem(Text("先に入力の誤りを直してください。", "Mend the input's problems first."))]
-            )
-        return outcome
+        return self.checked(revision).sound_outcome
 
     def holding(self, index: int, revision: int) -> Outcome:
         """The outcome, which must have a finding of this number."""
@@ -215,16 +237,25 @@ class Workspace:
         return outcome
 
     def signed_outcome(self, revision: int) -> Outcome:
-        """The outcome for a report, with the hashes of the project's own files, as they are or as a save would write them."""
-        outcome = self.outcome(revision)
+        """The outcome for a report, with the hashes of the project's own files, as they are or as a save would write them.
+
+        The revision must be the latest when this is called. Later edits and saves do not stop it, or change it.
+        """
         with self.lock:
             self.require(revision)
-            assert self.stored is not None
+            draft, before = self.draft, self.stored
+            assert before is not None
             stored = (
-                self.stored.after_saving(self.draft, self.path.with_suffix(".toml"), self.folder)
+                before.after_saving(draft, self.path.with_suffix(".toml"), self.folder)
                 if self.is_dirty
-                else self.stored
+                else before
             )
+            self._awaited[revision] += 1
+        try:
+            outcome = self._check(revision, draft, before, lambda: None).sound_outcome
+        finally:
+            with self.lock:
+                self._awaited -= Counter([revision])
         own = [(name_from(stored.path, path), digest(content)) for path, content in stored.contents.items()]
         files = dict(
             [*own[:1], *outcome.project.files.items(), *own[1:]]

@@ -5,7 +5,6 @@ from itertools import compress
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from kuicalc.core.errors import Problem
 from kuicalc.core.schema import parse
 from kuicalc.design.model.plan import ROW_MODELS
 from kuicalc.design.model.project import Project, Support
@@ -16,7 +15,7 @@ from kuicalc.files.paths import beside, rebased
 from kuicalc.files.project.catalog import Catalog, as_stated
 from kuicalc.files.project.loads import PLAN_COLUMNS
 from kuicalc.files.project.model import ProjectFile, Source
-from kuicalc.files.project.reader import project_from, read_source
+from kuicalc.files.project.reader import read_with_source
 from kuicalc.files.reader import Files
 from kuicalc.files.tables.choice import LAYERS_KEYS, LOADS_KEYS, Choice
 from kuicalc.mechanics.ground.layer import TypedLayer
@@ -70,9 +69,7 @@ class Contents(NamedTuple):
 
 def read_contents(path: Path, target: Path) -> Contents:
     """The contents of a project's file. Raises `InputError` unless the project is sound."""
-    files, problems = Files(), list[Problem]()
-    source = read_source(files, path, problems)
-    return contents_of(source, project_from(source, files, path, problems), path, target)
+    return contents_of(*read_with_source(path), path, target)
 
 
 def contents_of(source: Source, project: Project, path: Path, target: Path | None) -> Contents:

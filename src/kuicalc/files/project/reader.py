@@ -1,7 +1,7 @@
 """Read a project file and everything that it names."""
 
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
@@ -21,12 +21,13 @@ from kuicalc.files.borings.boring import at_ground_level, read_boring
 from kuicalc.files.paths import beside, name_from
 from kuicalc.files.project.catalog import Catalog
 from kuicalc.files.project.loads import Names, supports_in, with_totals
-from kuicalc.files.project.model import FORMAT, ProjectFile, Source
+from kuicalc.files.project.model import ProjectFile, Source
 from kuicalc.files.project.plan_faults import plan_problems
 from kuicalc.files.project.plan_tables import PlanTables
+from kuicalc.files.project.recognition import require_checkable
 from kuicalc.files.project.toml_reader import read_toml
 from kuicalc.files.project.workbook_reader import is_workbook, read_workbook
-from kuicalc.files.reader import Files, gathering, refusal
+from kuicalc.files.reader import Files, gathering, read_whole
 from kuicalc.files.tables.cells import Grid
 from kuicalc.files.tables.choice import Choice
 from kuicalc.files.tables.finder import read_table, table_on
@@ -54,15 +55,25 @@ def read_source(files: Files, path: Path, problems: list[Problem]) -> Source:
 
 
 def read_project(path: Path) -> Project:
-    files = Files()
-    problems: list[Problem] = []
-    return project_from(read_source(files, path, problems), files, path, problems)
+    return read_with_source(path)[1]
+
+
+def read_with_source(path: Path, prepare: Callable[[Source], Source] | None = None) -> tuple[Source, Project]:
+    """A project file's values, after `prepare`, and the sound project that they state."""
+
+    def read() -> tuple[Source, Project]:
+        files, problems = Files(), list[Problem]()
+        source = read_source(files, path, problems)
+        source = prepare(source) if prepare else source
+        return source, project_from(source, files, path, problems)
+
+    return read_whole(path, read)
 
 
 def project_from(source: Source, files: Files, path: Path, problems: list[Problem]) -> Project:
     """The project that a source states. `problems` are those that reading the source has already found."""
     data = source.data
-    require_known_format(data, path)
+    require_checkable(data, path)
     for key, limit in (
         ("cases", limits.CASES),
         ("borings", limits.KINDS),
@@ -105,6 +116,7 @@ def project_from(source: Source, files: Files, path: Path, problems: list[Proble
     problems += _unknown_borings(_table(data, "cases"), list(names.borings), path)
     problems += _bad_bases(_table(data, "cases"), path)
     problems += _bad_acceptances(_table(data, "accepted"), path)
+    files.require_whole(path)
     if problems:
         raise InputError(source.located(catalog.located(problem)) for problem in problems)
     piles: dict[str, Pile] = dict(settings.piles)
@@ -168,18 +180,6 @@ def named_from(project_file: Path, reading: Reading) -> Reading:
 
 def _table(data: Mapping[str, Any], key: str) -> dict[str, Any]:
     return table if isinstance(table := data.get(key), dict) else {}
-
-
-def require_known_format(data: Mapping[str, Any], path: Path) -> None:
-    if isinstance(version := data.get("format"), int) and version > FORMAT:
-        raise refusal(
-            path,
-            Text(
-                f"形式 {version} は、より新しい kuicalc のファイルです（この版は {FORMAT} まで）。kuicalc を更新してください。",
-                f"Format {version} is from a newer kuicalc (this one reads up to {FORMAT}). Update kuicalc.",
-            ),
-            "format",
-        )
 
 
 def _coefficients(table: Mapping[str, Any], path: Path, problems: list[Problem]) -> dict[str, float]:

@@ -82,6 +82,15 @@ def is_workbook(path: Path) -> bool:
 _LISTINGS = (CASES, BORINGS, LAYERS, SEGMENTS, OVERRIDES, GROUND_DISPLACEMENT)
 
 
+def has_settings(book: Book) -> bool:
+    """Whether a workbook has a project's sheet of settings, which no report or table has."""
+    return any(
+        fold(sheet) in (fold(SETTINGS.ja), fold(SETTINGS.en))
+        and fold(KEY_HEADER) in map(fold, book.first_words(sheet))
+        for sheet in book.sheets
+    )
+
+
 def _our_sheets(book: Book, path: Path) -> dict[Text, str]:
     """Each of our sheets under its name in this book. Even an empty one must be there, or a renamed one would be lost."""
     found = {
