@@ -1,0 +1,128 @@
+"""Block failure, weaker ground under a tip and negative friction, by hand."""
+
+from math import acos, pi, sqrt
+
+import pytest
+from mechanics.builders import PHC, PIPE, RC, ground_of, pile_of, sheet_with
+from pytest import approx
+
+from kuicalc.mechanics.axial import block, drag, lower_layer, resistance
+from kuicalc.mechanics.axial.group import Group
+
+BORED, CAST = pile_of("bored", PHC), pile_of("cast-in-place", RC, weight_kn=300)
+WEIGHT = {"unit_weight_kn_m3": 17.8}  # 8 kN/m³ under water
+CLAY, SAND = ground_of((40, "clay", 5, WEIGHT | {"qu_kpa": 80})), ground_of((40, "sand", 15, WEIGHT))
+SOFT_BELOW = ground_of((22, "sand", 30), (40, "clay", 5, {"qu_kpa": 100}))
+
+
+def bearing(pile, ground):
+    return resistance.bearing(sheet_with(), pile, ground, "long")
+
+
+def test_a_pair_in_clay_fails_as_a_rectangle_less_its_weight():
+    """The block is 3.6 by 1.2 m, with cu = 40 on its sides and 6cu on its base."""
+    sheet = block.in_push(bearing(CAST, CLAY), CAST, CLAY, Group(2, 2.4))
+    assert sheet["R_ga"] == approx((9.6 * 20 * 40 + 240 * 4.32) / 3 / 2 - 300)
+
+
+def test_a_blocks_sides_hold_no_less_than_one_piles_friction():
+    pile = pile_of("certified", PHC, certificate={"alpha": 200, "beta": 9, "gamma": 0.5})
+    sheet = block.in_push(bearing(pile, SAND), pile, SAND, Group(2, 0.7))
+    assert sheet["R_s"] == approx(9 * 15 * 20 * pi * 0.6)
+
+
+def test_a_block_over_soft_clay_spreads_its_load():
+    """A square of 2.1 m grows by 0.3 × 2 m on each side, on 6cu = 300."""
+    sheet = block.in_push(bearing(BORED, SOFT_BELOW), BORED, SOFT_BELOW, Group(4, 1.5))
+    assert sheet["q_b"] == approx(300 * 3.3**2 / 2.1**2)
+
+
+@pytest.mark.parametrize(("pile_kn", "held_kn"), [(50, 2.1**2 * 160 / 4), (200, 200)])
+def test_a_pulled_block_weighs_no_less_than_its_piles(pile_kn, held_kn):
+    pile = pile_of("bored", PHC, weight_kn=pile_kn)
+    uplift = resistance.uplift(sheet_with(), pile, SAND, "short")
+    sheet = block.in_pull(uplift, pile, SAND, Group(4, 1.5))
+    assert sheet["R_ga"] == approx(held_kn + 8.4 * 20 * 50 / 1.5 / 4)
+
+
+def test_the_wings_of_a_group_share_one_cone():
+    """The block is 3.5 m square and 6 m deep. It grows at 30°, with a quarter of a cone at each corner."""
+    wing = {"attachment": "end-plate", "diameter_mm": 1000, "thickness_mm": 40, "grade": "SM490"}
+    certificate = {"alpha": 150, "beta": 1, "gamma": 0.2, "kappa": 60, "lambda": 0.8, "mu": 0.1}
+    pile = pile_of("screw", PIPE | {"length_m": 6}, certificate=certificate, wing=wing)
+    sheet = block.in_pull(resistance.uplift(sheet_with(), pile, SAND, "short"), pile, SAND, Group(4, 2.5))
+    reach = 6 / sqrt(3)
+    volume = 6 * (3.5**2 + 14 * reach / 2 + pi * reach**2 / 3)
+    assert sheet["R_ca"] == approx(8 * volume / 4, rel=1e-5)
+
+
+def on_weaker_ground(pile, ground):
+    weaker = lower_layer.weaker_ground(pile, ground, bearing(pile, ground), 26)
+    return lower_layer.enter_bearing(weaker, 20)[0]
+
+
+def test_a_cast_in_place_pile_over_soft_clay_still_carries_its_weight():
+    """The tip's load spreads from 1.2 m to 2.4 m across."""
+    expected = (300 * pi * 1.2**2 + 100 * 20 * pi * 1.2) / 3 - 300
+    assert on_weaker_ground(CAST, SOFT_BELOW)["R_a"] == approx(expected)
+
+
+def test_weaker_ground_far_enough_down_leaves_the_tip_its_own_resistance():
+    """Two metres down, the clay allows 1500 × 3², and the tip has 200 × 30."""
+    ground = ground_of((22, "sand", 30), (40, "clay", 20, {"qu_kpa": 500}))
+    assert on_weaker_ground(BORED, ground)["R_a"] == approx((6000 * pi * 0.09 + 100 * 20 * pi * 0.6) / 3)
+    assert block.in_push(bearing(BORED, ground), BORED, ground, Group(2, 0.7))["q_b"] == approx(6000)
+
+
+def dragged(*layers, pile=BORED, group=None, **keys):
+    ground = ground_of(*layers, settling=True, **keys)
+    return drag.drag(sheet_with(), pile, ground.profile, bearing(pile, ground), group or Group()).sheet
+
+
+@pytest.mark.parametrize(("n", "bottom"), [(8, 15), (8.5, 10)])
+def test_clay_settles_up_to_n_of_8(n, bottom):
+    sheet = dragged((10, "clay", 2), (15, "clay", n), (40, "sand", 40))
+    assert sheet["z_n"] == approx(0.9 * bottom)
+
+
+@pytest.mark.parametrize(
+    ("layer", "share"),
+    [((40, "sand", 20), 0.8), ((40, "sand", 21), 0.9), ((40, "gravel", 60, {"is_rock": True}), 1)],
+)
+def test_the_neutral_point_follows_the_tips_ground(layer, share):
+    pile = pile_of("bored", PHC | {"length_m": 18}, head_depth_m=2)
+    assert dragged((12, "clay", 2), layer, pile=pile)["z_n"] == approx(2 + 10 * share)
+
+
+@pytest.mark.parametrize(
+    ("crust", "friction"),
+    [((4, "clay", 10, {"qu_kpa": 120}), 60), ((4, "sand", 10), 50), ((4, "sand", 70), 130)],
+)
+def test_a_crust_drags_by_its_own_strength(crust, friction):
+    """The soft clay under it, down to 9 m, adds 0.3σ′. Sand counts up to N = 50."""
+    crust = (*crust[:3], WEIGHT | dict(*crust[3:]))
+    sheet = dragged(crust, (10, "clay", 2, WEIGHT), (40, "sand", 40))
+    assert sheet["P_FN"] == approx(0.6 * pi * 0.6 * (4 * friction + 0.3 * 8 * 6.5 * 5))
+
+
+def test_the_friction_below_the_neutral_point_takes_the_factor_too():
+    """0.6 × (30 + 2 × 30) is under the pile's own 100 kN/m²."""
+    sheet = dragged((10, "clay", 2, WEIGHT), (40, "sand", 30))
+    assert sheet["R_F"] == approx(0.6 * pi * 0.6 * (0.3 * 8 * 9.5 + 90 * 10))
+
+
+@pytest.mark.parametrize(("plug", "factor"), [(1, 1), (0.5, 0.8)])
+def test_the_drag_on_a_driven_pipe(plug, factor):
+    sheet = dragged((10, "clay", 2, WEIGHT), (40, "sand", 30), pile=pile_of("driven", PIPE, plug_ratio=plug))
+    assert sheet["P_FN"] == approx(factor * pi * 0.6 * 0.3 * 8 * 9**2 / 2)
+
+
+def test_a_pair_shares_the_ground_that_hangs_on_it():
+    """The circle of soil that weighs as much as the drag loses the segment beyond the line between the piles."""
+    pile = pile_of("bored", PHC | {"length_m": 18}, head_depth_m=2)
+    sheet = dragged((12, "clay", 2, WEIGHT), (40, "sand", 30), pile=pile, group=Group(2, 1.2))
+    whole = pi * 0.6 * 0.3 * 8 * 6.5 * 9
+    radius = sqrt(whole / (8 * 9) / pi + 0.3**2)
+    lost = radius**2 * acos(0.6 / radius) - 0.6 * sqrt(radius**2 - 0.36)
+    assert sheet["r_e"] == approx(radius)
+    assert sheet["P_FN"] == approx(0.6 * whole * (1 - lost / (pi * radius**2)), rel=1e-4)

@@ -1,0 +1,161 @@
+"""The windows, caps, spacings and weights of each pile method, by hand."""
+
+from math import pi, radians, tan
+
+import pytest
+from mechanics.builders import PHC, PIPE, RC, ground_of, pile_of, sheet_with
+from pytest import approx
+
+from kuicalc.core.errors import OutOfScope
+from kuicalc.mechanics.axial import given, resistance, weight
+
+SAND = ground_of((80, "sand", 20))
+NODES = PHC | {"node_diameter_mm": 800}
+WING = {"attachment": "end-plate", "diameter_mm": 1200, "thickness_mm": 40, "grade": "SM490"}
+CERTIFICATE = {"alpha": 200, "beta": 1, "gamma": 0.2}
+
+
+def pushed(pile, ground=SAND, term="long"):
+    return resistance.bearing(sheet_with(), pile, ground, term).sheet
+
+
+def nodular(segment=None, **keys):
+    keys = {"enlarged_diameter_mm": 1275, "enlarged_length_m": 6} | keys
+    return pile_of("nodular", NODES | (segment or {}), **keys)
+
+
+@pytest.mark.parametrize(
+    ("method", "segment", "keys", "least"),
+    [
+        ("driven", PIPE, {}, 1500),
+        ("driven", PIPE | {"diameter_mm": 267.4}, {}, 750),
+        ("bored", PHC, {}, 1200),
+        ("cast-in-place", RC, {}, 2400),
+        ("cast-in-place", RC | {"diameter_mm": 800, "bar_circle_mm": 560}, {}, 1800),
+        ("cast-in-place", RC, {"bell_diameter_mm": 2000}, 3200),
+        ("cast-in-place", RC | {"diameter_mm": 800, "bar_circle_mm": 560}, {"bell_diameter_mm": 1500}, 2500),
+    ],
+)
+def test_the_customary_spacing(method, segment, keys, least):
+    pile = pile_of(method, segment, **keys)
+    assert pile.least_spacing_mm(sheet_with(D=segment["diameter_mm"], D_t=pile.widest_mm)) == least
+
+
+def test_a_cast_in_place_tip_takes_the_mean_of_a_diameter_each_side():
+    """From 18.8 to 21.2 m: 0.2 m at N = 10, 1.8 m at 50 and 0.4 m at 20."""
+    ground = ground_of((19, "sand", 10), (20.8, "sand", 50), (40, "sand", 20))
+    assert pushed(pile_of("cast-in-place", RC), ground)["R_p"] == approx(150 * 100 / 2.4 * pi * 0.36)
+
+
+def test_a_tip_in_strong_clay_keeps_the_value_from_its_n():
+    """200 × 10 is under 6 × 500."""
+    ground = ground_of((40, "clay", 10, {"qu_kpa": 1000}))
+    assert pushed(pile_of("bored", PHC), ground)["R_p"] == approx(2000 * pi * 0.09)
+
+
+def test_a_pile_loads_the_ground_for_five_diameters_under_its_tip():
+    assert pile_of("bored", PHC).reach_m(sheet_with()) == approx(23)
+
+
+@pytest.mark.parametrize(
+    ("soil", "alpha", "friction"),
+    [("sand", 240 * 1.5**1.5 + 135, 30 + 5.5 * 30), ("clay", 210 * 1.5**1.25 + 135, 20 + 0.5 * 200)],
+)
+def test_a_nodular_pile_in_hard_ground_meets_its_caps(soil, alpha, friction):
+    """ω is 1.5 from 14 m, and the lowest 2 m give no friction."""
+    sheet = pushed(nodular(), ground_of((40, soil, 80, {"qu_kpa": 600})))
+    assert sheet["R_p"] == approx(alpha * 60 * pi * 0.16)
+    assert sheet["R_f"] == approx(friction * (14 + 1.5 * 4) * pi * 0.8)
+
+
+def test_a_nodular_base_wider_than_2_m_gives_no_friction_over_its_width():
+    pile = nodular({"diameter_mm": 1000, "node_diameter_mm": 1200}, enlarged_diameter_mm=2500)
+    assert pushed(pile)["R_f"] == approx((30 + 5.5 * 20) * (14 + 2 * 3.5) * pi * 1.2)
+
+
+@pytest.mark.parametrize(("soil", "straight", "noded"), [("sand", 160, 190), ("clay", 90, 100)])
+def test_friction_with_expansive_grout(soil, straight, noded):
+    """In sand of N = 20, or clay of qu = 100."""
+    halves = (PHC | {"length_m": 10}, NODES | {"length_m": 10})
+    pile = pile_of("nodular", *halves, enlarged_diameter_mm=1275, enlarged_length_m=6, grout="expansive")
+    sheet = pushed(pile, ground_of((40, soil, 20, {"qu_kpa": 100})))
+    assert sheet["R_f"] == approx(straight * 10 * pi * 0.6 + noded * (4 + 1.5 * 4) * pi * 0.8)
+
+
+@pytest.mark.parametrize(
+    ("inside", "outside"),
+    [
+        ({"enlarged_diameter_mm": 850}, {"enlarged_diameter_mm": 849}),
+        ({"enlarged_diameter_mm": 1700}, {"enlarged_diameter_mm": 1701}),
+        ({"enlarged_length_m": 2}, {"enlarged_length_m": 1.99}),
+        ({"enlarged_length_m": 10}, {"enlarged_length_m": 10.01}),
+        ({"segment": {"node_diameter_mm": 1200}}, {"segment": {"node_diameter_mm": 1201}}),
+        ({"segment": {"length_m": 68.5}}, {"segment": {"length_m": 68.6}}),
+        (
+            {"segment": {"length_m": 4}, "enlarged_length_m": 2},
+            {"segment": {"length_m": 4}, "enlarged_length_m": 2, "head_depth_m": -0.1},
+        ),
+    ],
+)
+def test_the_edges_of_the_nodular_methods_scope(inside, outside):
+    nodular(**inside).require_scope(SAND)
+    with pytest.raises(OutOfScope):
+        nodular(**outside).require_scope(SAND)
+
+
+def test_a_nodular_tip_in_clay_is_at_most_60_m_deep():
+    clay = ground_of((80, "clay", 20))
+    nodular({"length_m": 60}).require_scope(clay)
+    with pytest.raises(OutOfScope):
+        nodular({"length_m": 60.1}).require_scope(clay)
+
+
+def test_a_bells_scope_and_weight():
+    """The bell is a frustum at 12° on an upright of 0.5 m, in concrete of 24 - 9.8 kN/m³."""
+    pile = pile_of("cast-in-place", RC, bell_diameter_mm=2640)
+    pile.require_scope(SAND)
+    slope_m = 0.72 / tan(radians(12))
+    volume = 0.36 * (19.5 - slope_m) + (1.32**3 - 0.6**3) / 0.72 / 3 * slope_m + 1.32**2 * 0.5
+    assert pushed(pile)["W_p"] == approx(14.2 * pi * volume)
+    for beyond in ({"bell_diameter_mm": 2650}, {"bell_diameter_mm": 2000, "bell_slope_deg": 12.1}):
+        with pytest.raises(OutOfScope):
+            pile_of("cast-in-place", RC, **beyond).require_scope(SAND)
+
+
+@pytest.mark.parametrize(("soil_weight", "net"), [(18, 6), (26, 0)])
+def test_the_net_weight_credits_the_soil_displaced_and_never_helps(soil_weight, net):
+    ground = ground_of((40, "sand", 20, {"unit_weight_kn_m3": soil_weight}), water_m=3)
+    weight.enter_deduction(sheet := sheet_with(), pile_of("cast-in-place", RC, net_weight=True), ground)
+    assert sheet["W_d"] == approx(net * 20 * pi * 0.36)
+
+
+def by_loads(**loads):
+    certificate = {"push_long_kn": 600} | loads
+    return pile_of("certified", PIPE, wing_diameter_mm=1000, certificate=certificate, weight_kn=50)
+
+
+FRICTION = 10 / 3 * 20 * pi * 0.6 * 20
+
+
+def test_a_given_push_is_refused_beyond_what_any_method_could_get():
+    most = (400 * 20 * pi / 4 + 3 * FRICTION) / 3
+    given.bearing(sheet_with(), by_loads(push_long_kn=most - 1), SAND, "long")
+    with pytest.raises(OutOfScope):
+        given.bearing(sheet_with(), by_loads(push_long_kn=most + 1), SAND, "long")
+
+
+def test_a_given_pull_is_refused_beyond_a_third_of_that_tip_on_the_wings_ring():
+    most = (400 / 3 * 20 * pi * (0.25 - 0.09) + 3 * FRICTION) / 1.5 + 50
+    held = given.uplift(sheet_with(), by_loads(pull_short_kn=most - 1), SAND, "short")
+    assert held.tip_kn == approx(1.5 * (most - 1))
+    with pytest.raises(OutOfScope):
+        given.uplift(sheet_with(), by_loads(pull_short_kn=most + 1), SAND, "short")
+
+
+@pytest.mark.parametrize(("multiple", "friction_share"), [(0.5, 0.5), (1.5, 1)])
+def test_a_given_push_is_shared_as_a_bored_piles_resistance_is(multiple, friction_share):
+    """A load over that resistance gets no more friction, and the tip takes the rest."""
+    ultimate = multiple * (200 * 20 * pi / 4 + FRICTION)
+    held = given.bearing(sheet_with(), by_loads(push_long_kn=ultimate / 3), SAND, "long")
+    assert sum(share.force_kn for share in held.friction) == approx(friction_share * FRICTION)
+    assert held.tip_kn == approx(ultimate - friction_share * FRICTION)
