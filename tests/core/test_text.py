@@ -1,6 +1,8 @@
 import pickle
+import re
 
 import pytest
+from conftest import ROOT
 
 from kuicalc.core.formula.batch import by_lane
 from kuicalc.core.text import Message, Text, code_of
@@ -54,3 +56,10 @@ def test_each_lane_of_a_batch_gets_its_own_values_and_rounded_ones_stay_together
     assert [message.values["depth_m"] for message in exact] == depths
     rounded = by_lane(lambda depth: Message("deep", "", f"{depth:.0f}", depth_m=round(depth)), depths)
     assert [message.values["depth_m"] for message in rounded] == [1, 1, 1, 2] and rounded[0] is rounded[2]
+
+
+def test_every_code_in_the_source_is_in_kebab_case():
+    sources = (path.read_text("utf-8") for path in (ROOT / "src/kuicalc").rglob("*.py"))
+    codes = {code for source in sources for code in re.findall(r'\bMessage(?:\.of)?\(\s*"([^"]*)"', source)}
+    assert "tip-liquefies" in codes
+    assert not [code for code in codes if not re.fullmatch(r"[a-z][a-z0-9]*(-[a-z0-9]+)*", code)]

@@ -7,9 +7,11 @@ from typing import ClassVar, Literal
 import pytest
 from conftest import ROOT
 
+from kuicalc.core.errors import InputError
 from kuicalc.core.text import Text
 from kuicalc.design.results.materials import materials
 from kuicalc.design.results.outcome import check_project
+from kuicalc.design.sizing.search import size
 from kuicalc.mechanics.body.kinds import KINDS, by_kind
 from kuicalc.mechanics.body.rc import RcSegment
 from kuicalc.mechanics.body.segment import AllowableStresses, Pipe, Segment
@@ -19,7 +21,7 @@ SOURCE = ROOT / "src/kuicalc"
 NAMES_KINDS = (
     "mechanics/body/",
     "design/calculators/",  # each is for one kind
-    "design/sizing/",
+    "design/sizing/sections.py",  # it refuses a kind that it does not list
     "files/programs/",
     "api/editing/",
     "web/",
@@ -60,11 +62,15 @@ def test_a_kind_may_not_inherit_the_answers_of_another():
         by_kind(*KINDS.values(), Lined)
 
 
-def test_a_new_kind_is_checked_and_reported_by_its_own_answers(draft):
+def lined(draft):
     draft.make_cast_in_place().cases["E"]["shear_kn"] = 3000
     project = draft.check()._outcome.project
     pile = project.piles["P1"].model_copy(update={"segments": (Lined(**draft.segment | {"kind": "lined"}),)})
-    project = replace(project, piles={"P1": pile}, stated_piles=None)
+    return replace(project, piles={"P1": pile}, stated_piles=None)
+
+
+def test_a_new_kind_is_checked_and_reported_by_its_own_answers(draft):
+    pile = (project := lined(draft)).piles["P1"]
     findings = {(f.name, f.case): f for f in check_project(project).findings}
     assert not list(pile.faults()) and pile.is_cast_in_place and pile.restraint == "fixed"
     assert pile.joint_head.bars == "24-D25" and "body-details" in {name for name, _ in findings}
@@ -74,6 +80,11 @@ def test_a_new_kind_is_checked_and_reported_by_its_own_answers(draft):
         ("Pile's concrete", "Fc27"),
     ]
     assert [key for key, _ in pile.segments[0].corrosion_faults(12)] == ["steel_wall_mm"]
+
+
+def test_sizing_refuses_a_kind_that_it_has_no_rules_for(draft):
+    with pytest.raises(InputError, match='A pile with a "lined" segment cannot be sized'):
+        size(lined(draft))
 
 
 def _names_a_kind(node):

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
 
-from kuicalc.core.text import Language, Message, Text, Values, as_text, code_of, listed, say
+from kuicalc.core.text import Language, Message, Text, Values, as_text, code_of, listed, say, values_of
 
 
 @dataclass(frozen=True)
@@ -23,7 +23,7 @@ class Problem:
 
     @property
     def values(self) -> Values:
-        return self.message.values if isinstance(self.message, Message) else Values({})
+        return values_of(self.message)
 
     def describe(self, language: Language = "en") -> str:
         parts: Iterable[str] = (self.file, say(self.place, language), self.message[language])

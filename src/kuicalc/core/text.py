@@ -53,7 +53,7 @@ def _plain(value: Any) -> Plain:
     return tuple(map(_plain, value)) if isinstance(value, tuple | list) else float(value)
 
 
-class Values(Mapping[str, Plain]):
+class Values(Mapping[str, Any]):
     """A message's values by name. They cannot be changed, and can be hashed."""
 
     __slots__ = ("_values",)
@@ -137,6 +137,10 @@ class Message(Text):
 
 def code_of(text: Text | None) -> str | None:
     return text.code if isinstance(text, Message) else None
+
+
+def values_of(text: Text) -> Values:
+    return text.values if isinstance(text, Message) else Values({})
 
 
 Words = Text | str

@@ -38,7 +38,7 @@ _HEAD_1200 = {
 }
 
 
-class Trial(NamedTuple):
+class SpecimenRun(NamedTuple):
     """One specimen to analyse.
 
     `references` are the tested peaks. For a φ1200 run, which was no test, it is the short-term allowable load.
@@ -57,7 +57,7 @@ class Trial(NamedTuple):
         return ratio >= 1 - WITHIN and (self.is_lower_bound or ratio <= 1 + WITHIN)
 
 
-def trials(changes: Mapping[str, object]) -> Iterator[Trial]:
+def trials(changes: Mapping[str, object]) -> Iterator[SpecimenRun]:
     """Every specimen. `changes` may be any of the settings, or `ring_pitch_mm` for the heads."""
     settings = parse(Settings, {key: value for key, value in changes.items() if key != "ring_pitch_mm"})
     for row in rows_of("inner-ring")[-6:]:
@@ -68,7 +68,7 @@ def trials(changes: Mapping[str, object]) -> Iterator[Trial]:
         specimen = Specimen(
             diameter, wall, fc, (0, 650), (core,), _INNER_DISPLACEMENT_MM, ring, ring, _INNER_LEVELS_MM
         )
-        yield Trial(
+        yield SpecimenRun(
             "inner-rings",
             f"φ{diameter:g}×{wall:g} D{ring:g}",
             specimen,
@@ -82,18 +82,18 @@ def trials(changes: Mapping[str, object]) -> Iterator[Trial]:
             Block("concrete", 50.8, 250, 0, 200),
         )
         specimen = Specimen(101.6, 10, 9.75, (0, 220), (cylinder,), 4, 6, 13, (), levels, _HOOPS)
-        yield Trial("outer-rings", rings, specimen, settings, (float(row["test_kn"]),))
+        yield SpecimenRun("outer-rings", rings, specimen, settings, (float(row["test_kn"]),))
     plugged = tuple(float(row["test_kn"]) for row in rows_of("plugged-section"))
     for count, tests in ((0, (float(rows_of("pile-top")[-1]["test_kn"]),)), (2, plugged)):
         head = parse(HeadInputs, {**_HEAD_400, "inner_rings": count, **changes})
-        yield Trial("head-400", f"n = {count}", head.specimen(), head, tests)
+        yield SpecimenRun("head-400", f"n = {count}", head.specimen(), head, tests)
     # The source's table gives Fc = 9.75, but the loads in its text fit about 24.
     for fc in (9.75, 24):
         for wall, count in ((19, 2), (25, 3), (25, 4)):
             head = parse(
                 HeadInputs, {**_HEAD_1200, "fc_mpa": fc, "wall_mm": wall, "inner_rings": count, **changes}
             )
-            yield Trial(
+            yield SpecimenRun(
                 "head-1200",
                 f"t = {wall}, n = {count}, Fc {fc:g}",
                 head.specimen(),
@@ -102,7 +102,7 @@ def trials(changes: Mapping[str, object]) -> Iterator[Trial]:
             )
 
 
-def peak_kn(trial: Trial) -> float | None:
+def peak_kn(trial: SpecimenRun) -> float | None:
     """A specimen's peak load by analysis. None if the run did not finish."""
     push = Push(trial.specimen, trial.settings).finish()
     return push.peak.load_kn if push.is_complete else None

@@ -8,7 +8,7 @@ import numpy as np
 from kuicalc.design.model.plan import Cap
 from kuicalc.design.model.project import Project, Support
 from kuicalc.design.model.stated import stated
-from kuicalc.design.sizing.custom import COVER_MM, up_to
+from kuicalc.design.sizing.buildability import COVER_MM, up_to
 from kuicalc.mechanics.axial.pile import Pile
 from kuicalc.mechanics.cap.layout import usual_layout
 from kuicalc.mechanics.catalog.bars import AREAS_MM2
@@ -20,7 +20,7 @@ _SIZES, _PITCHES_MM = (13, 16, 19, 22, 25, 29, 32, 35), (125, 300)
 _USUAL_GRADE = "SD345"
 
 
-class Slab(NamedTuple):
+class CapSizes(NamedTuple):
     """What is chosen for a group's cap: its height, and its bottom and top bars in percent of its section."""
 
     height_mm: float
@@ -44,7 +44,7 @@ def is_pinned_down(project: Project, support: Support) -> bool:
     return project.sizing.keep_caps or bool(ranges and ranges.only) or bool(off_centre > _CENTRED_WITHIN_MM)
 
 
-def redrawn(cap: Cap, pile: Pile, count: int, slab: Slab | None) -> Cap:
+def redrawn(cap: Cap, pile: Pile, count: int, slab: CapSizes | None) -> Cap:
     """The cap round `count` of these piles. It keeps its column, its materials and, for the same number, its shape."""
     data: dict[str, Any] = stated(cap)
     for key in ("width_x_mm", "width_y_mm", "height_mm", *BAR_KEYS):

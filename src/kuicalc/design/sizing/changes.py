@@ -40,7 +40,7 @@ def _differences(location: Location, before: Any, after: Any) -> Iterator[Change
 
 def pile_changes(space: Space, design: Design) -> list[Change]:
     """What a design changes under `piles` and `caps`. A pile type that loses all its supports goes."""
-    start, after = space.brief.start, space.project_of(design)
+    start, after = space.baseline.start, space.project_of(design)
     if after is None:
         return []
     piles: dict[str, Any] = {name: None for name, _ in start.placings}
@@ -57,7 +57,7 @@ def pile_changes(space: Space, design: Design) -> list[Change]:
         (("caps", name), stated(start.plan.caps.get(name)), stated(after.plan.caps.get(name)))
         for name in {**start.plan.caps, **after.plan.caps}
     ]
-    if space.brief.is_bare:  # the placeholder is nothing to compare with
+    if space.baseline.is_bare:  # the placeholder is nothing to compare with
         tables = [(place, None if place[0] == "piles" and new else old, new) for place, old, new in tables]
         tables += [
             (("sizing", "head_depth_m"), depth, None) for depth in {start.sizing.head_depth_m} - {None}
@@ -67,7 +67,7 @@ def pile_changes(space: Space, design: Design) -> list[Change]:
 
 def supports_of(space: Space, design: Design) -> tuple[Support, ...]:
     """The supports with the pile type, number of piles and cap that a design gives them."""
-    return (space.project_of(design) or space.brief.start).supports
+    return (space.project_of(design) or space.baseline.start).supports
 
 
 def counts_of(design: Design) -> dict[str, int]:

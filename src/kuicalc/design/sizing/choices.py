@@ -5,11 +5,12 @@ from collections.abc import Iterator, Sequence
 from typing import Any, NamedTuple
 
 from kuicalc.core.schema.ranges import FIXED, narrowed
-from kuicalc.design.sizing import custom
-from kuicalc.design.sizing.custom import COVER_MM, SHORTEST_PIECE_M, steps
+from kuicalc.design.sizing import buildability
+from kuicalc.design.sizing.buildability import COVER_MM, SHORTEST_PIECE_M, steps
 from kuicalc.design.sizing.keys import Design, Key, Value, size_of
+from kuicalc.design.sizing.sections import MAKERS_KEYS
 from kuicalc.design.sizing.sizes import Sizes
-from kuicalc.design.sizing.template import MAKERS_KEYS, Template, Zone
+from kuicalc.design.sizing.template import Template, Zone
 from kuicalc.mechanics.axial.methods.cast_in_place import CastInPlacePile
 from kuicalc.mechanics.axial.methods.nodular import NodularPile
 from kuicalc.mechanics.axial.methods.screw import ScrewPile
@@ -125,14 +126,9 @@ class PileChoices:
         segment = zone.segment
         if segment.product:
             yield "product", self.template.segment_entry(zone)
-        elif segment.certified or self.template.keeps_sections:
-            return
-        elif segment.kind == "rc":
-            yield from (("bars", segment.bars), ("hoops", segment.hoops))
-        elif segment.kind != "prc":
-            if segment.kind != "phc":
-                yield "wall_mm", getattr(segment, "steel_wall_mm", segment.wall)
-            yield "grade", segment.grade
+        elif not (segment.certified or self.template.keeps_sections):
+            for name in zone.rules.choices:
+                yield name, segment.pipe.wall_mm if name == "wall_mm" else getattr(segment, name)
 
     def key(self, name: str, segment: int | None = None) -> Key:
         return Key(self.name, name, segment)
@@ -227,13 +223,15 @@ class PileChoices:
             case "wing_diameter_mm":
                 return steps(1.5 * diameter, 2.5 * diameter, 50), steps(1.1 * diameter, 3.5 * diameter, 50)
             case "wing_thickness_mm":
-                return [] if isinstance(pile, ScrewPile) and pile.wing.yield_mpa else custom.PLATES_MM, ()
+                return [] if isinstance(
+                    pile, ScrewPile
+                ) and pile.wing.yield_mpa else buildability.PLATES_MM, ()
             case "enlargement_ratio":
                 return steps(1, 2, 0.1), ()
             case "enlarged_length_m":
                 return steps(2, 35, 1), ()
             case "bell_diameter_mm":
-                widest = min(custom.WIDEST_BELL_RATIO * diameter, custom.WIDEST_BELL_MM)
+                widest = min(buildability.WIDEST_BELL_RATIO * diameter, buildability.WIDEST_BELL_MM)
                 return [diameter, *steps(diameter + 200, widest, 100)], ()
             case "length_m":
                 return steps(0, sizes.length_m, 1), ()
@@ -247,13 +245,15 @@ class PileChoices:
                 return steps(6, 16, 1), steps(3, 19, 1)
             case "bars":
                 weldable = [size for size in _HEAD_BARS if self._can_be_welded(size, sizes)] or _HEAD_BARS[:1]
-                by_size = [custom.bars_round(sizes.bar_circle_mm(size), size, False) for size in weldable]
-                return custom.ladder(by_size), ()
+                by_size = [
+                    buildability.bars_round(sizes.bar_circle_mm(size), size, False) for size in weldable
+                ]
+                return buildability.ladder(by_size), ()
             case "spacing_mm":
                 least = sizes.least_spacing_mm
                 return [least, *steps(least + 200, 2 * least, 250)], steps(least, 10_000, 50)
             case "cap_width_mm":
-                least = custom.least_cap_width_mm(pile, diameter)
+                least = buildability.least_cap_width_mm(pile, diameter)
                 return steps(least, 1.6 * least + 400, 100), steps(least, 6000, 100)
             case "cap_bars_percent":
                 return _CAP_BARS_PERCENT, ()
@@ -266,38 +266,35 @@ class PileChoices:
         zone, diameter = self.zones[index], sizes.diameter_mm
         segment = zone.segment
         if name == "hoops":
-            return custom.HOOPS
+            return buildability.HOOPS
         if name == "bars":
             above = [Bars.named(sizes["bars", index - 1]).size] if zone.is_under_its_like else None
             by_size = [
-                custom.bars_round(sizes.cage_circle_mm(zone, d, 13), d, True) for d in above or _CAGE_BARS
+                buildability.bars_round(sizes.cage_circle_mm(zone, d, 13), d, True)
+                for d in above or _CAGE_BARS
             ]
-            return by_size[0] if above else custom.ladder(by_size)
-        if segment.kind == "phc":
+            return by_size[0] if above else buildability.ladder(by_size)
+        if not segment.pipe:
             makers = {*MAKERS_KEYS, "fc_mpa", "compression_long_mpa", "compression_short_mpa"}
             return [segment.grade] if segment.model_fields_set & makers else list(phc.STRESSES)
         if name == "grade":
             return [segment.grade] if segment.yield_mpa else [segment.grade[:-3] + f for f in ("400", "490")]
         walls = (
-            steel.STOCK_WALLS_MM.get(diameter, custom.WALLS_MM)
-            if segment.kind == "steel"
-            else custom.WALLS_MM
+            steel.STOCK_WALLS_MM.get(diameter, buildability.WALLS_MM)
+            if segment.bare_pipe
+            else buildability.WALLS_MM
         )
         if self.template.has_free_wing and index == len(self.zones) - 1:
             # The tube under a wing is made to order, as thick as the wing needs.
-            walls = (*walls, *(wall for wall in custom.TUBE_WALLS_MM if wall > max(walls)))
+            walls = (*walls, *(wall for wall in buildability.TUBE_WALLS_MM if wall > max(walls)))
         return [wall for wall in walls if wall <= diameter / 12]
 
     def _can_be_welded(self, size: int, sizes: Sizes) -> bool:
         """Whether bars of this size can be welded to the pipe for their full strength, where they are welded to it."""
         head, top = self.pile.head, self.zones[0].segment
-        if (
-            top.kind not in ("steel", "sc")
-            or (head.bar_circle_mm or 0.0) < top.diameter_mm
-            or not head.bar_grade
-        ):
+        if not top.pipe or (head.bar_circle_mm or 0.0) < top.diameter_mm or not head.bar_grade:
             return True
-        wall = sizes.get(("wall_mm", 0), getattr(top, "steel_wall_mm", top.wall))
+        wall = sizes.get(("wall_mm", 0), top.pipe.wall_mm)
         length = anchorage.WELD_LENGTH(
             σ_y=bar_catalog.yield_mpa(head.bar_grade),
             a_b=AREAS_MM2[size],
@@ -360,11 +357,11 @@ class PileChoices:
             case "tip_depth_m" if not self.template.has_given_loads:
                 length = round(value - pile.head_depth_m, 6)
                 longest = max(
-                    custom.most_diameters_long(pile), 1e3 * pile.length_m / self.template.diameter_mm
+                    buildability.most_diameters_long(pile), 1e3 * pile.length_m / self.template.diameter_mm
                 )
                 return bool(length % 1 == 0 and 1e3 * length <= longest * sizes.diameter_mm + 1e-6)
             case "wing_thickness_mm":
-                thickest = custom.thickest_wing_mm(sizes["wing_diameter_mm", None], sizes.diameter_mm)
+                thickest = buildability.thickest_wing_mm(sizes["wing_diameter_mm", None], sizes.diameter_mm)
                 return bool(value <= thickest) or self.site.may_warn
             case "length_m":
                 assert key.segment is not None
@@ -378,7 +375,7 @@ class PileChoices:
             case "spacing_mm":
                 return bool(value >= sizes.least_spacing_mm)
             case "cap_width_mm":
-                return bool(value >= custom.least_cap_width_mm(pile, sizes.diameter_mm))
+                return bool(value >= buildability.least_cap_width_mm(pile, sizes.diameter_mm))
             case "cap_height_mm" | "group_cap_height_mm":
                 return bool(value >= self._least_height_mm(key, sizes, most))
         return True
@@ -408,9 +405,9 @@ class PileChoices:
             return False
         if name == "wall_mm":
             is_last = index == len(self.zones) - 1
-            wing = sizes.get(("wing_thickness_mm", None), 0.0) * is_last / custom.WING_OVER_WALL
-            thinnest = custom.thinnest_wall_mm(self.pile, diameter)
-            if value < max(wing, thinnest if zone.segment.kind == "steel" else max(6, diameter / 100)):
+            wing = sizes.get(("wing_thickness_mm", None), 0.0) * is_last / buildability.WING_OVER_WALL
+            thinnest = buildability.thinnest_wall_mm(self.pile, diameter)
+            if value < max(wing, thinnest if zone.segment.bare_pipe else max(6, diameter / 100)):
                 return False
         if zone.is_tube:
             lowest = max((i for i in range(index) if sizes.lengths_m[i]), default=0)
@@ -425,5 +422,5 @@ class PileChoices:
             ours, theirs = Bars.named(value), Bars.named(above)
             return ours.size == theirs.size and theirs.number / 2 <= ours.number <= theirs.number
         is_under_a_wing = self.template.has_free_wing and index == len(self.zones) - 1
-        is_too_thin = name == "wall_mm" and value < above - custom.WALL_STEP_MM
+        is_too_thin = name == "wall_mm" and value < above - buildability.WALL_STEP_MM
         return not is_too_thin and (is_under_a_wing or size_of(value) <= size_of(above))

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from kuicalc.design.sizing.keys import Design, Key
 from kuicalc.design.sizing.moves import cheaper, ease, mend, trim_one
-from kuicalc.design.sizing.pace import Pace
+from kuicalc.design.sizing.progress import ProgressSpan
 from kuicalc.design.sizing.space import Space
 from kuicalc.design.sizing.trial import Failure, Judge, Trial
 
@@ -69,19 +69,21 @@ class _Trim:
         return Tried([trial for trial, _ in trimmed.values()], judge.designs_checked, trimmed)
 
 
-def enumerate_designs(space: Space, designs: list[Design], pace: Pace, tell: Callable[[Tried], None]) -> None:
+def enumerate_designs(
+    space: Space, designs: list[Design], progress: ProgressSpan, tell: Callable[[Tried], None]
+) -> None:
     """Check designs cheapest first, so that the first to pass is the optimum, until there are runners-up too."""
     designs, passed = sorted((d for d in designs if space.objective(d) < math.inf), key=space.objective), 0
     for start in range(0, len(designs), 4 * _BATCH):
         batch = designs[start : start + 4 * _BATCH]
         tasks = [_Check(space, batch[first : first + _BATCH]) for first in range(0, len(batch), _BATCH)]
-        results = pace.take(len(batch) / (len(designs) - start)).run(tasks, tell)
+        results = progress.take(len(batch) / (len(designs) - start)).run(tasks, tell)
         if (passed := passed + sum(t.passes for tried in results for t in tried.trials)) > RUNNERS_UP:
             return
 
 
 def polish(
-    space: Space, best: Trial, pace: Pace, tell: Callable[[Tried], None], may_change: bool = True
+    space: Space, best: Trial, progress: ProgressSpan, tell: Callable[[Tried], None], may_change: bool = True
 ) -> tuple[Trial, dict[Key, Failure]]:
     """Trim a design until no choice can be a step cheaper. Gives it, and what stops each of those steps."""
     project, judge = space.project, Judge(space)
@@ -92,7 +94,7 @@ def polish(
         keys = [key for key in best.design if cheaper(space, best.design, key)]
         mends = 0 if done == _MOST_ROUNDS or not may_change else 3 if is_small and not done else 1
         tasks = math.ceil(len(keys) / _KEYS_A_TASK)
-        results = pace.take(0.55).run(
+        results = progress.take(0.55).run(
             [_Trim(space, best, keys[at::tasks], mends) for at in range(tasks)], tell
         )
         trimmed = {key: one for tried in results for key, one in tried.trimmed.items()}

@@ -1,4 +1,4 @@
-"""A first design for one pile type on one diameter, found on a stand-in for its supports."""
+"""A first design for one pile type on one diameter, found on a surrogate for its supports."""
 
 import itertools
 import math
@@ -16,7 +16,7 @@ from kuicalc.design.sizing.moves import ease, mend, trim
 from kuicalc.design.sizing.quantities import Quantities
 from kuicalc.design.sizing.remedies import GROUND, remedy_keys
 from kuicalc.design.sizing.space import Space
-from kuicalc.design.sizing.stand_in import StandIn
+from kuicalc.design.sizing.surrogate import Surrogate
 from kuicalc.design.sizing.trial import Trial
 from kuicalc.mechanics.axial.methods.screw import ScrewPile
 from kuicalc.mechanics.catalog.steel import design_strength_mpa
@@ -31,7 +31,7 @@ _MOST_AXIAL_TRIALS, _FOOTINGS_MENDED = 16, 3
 KEPT_WITHIN = 1.15
 
 
-class Footing(NamedTuple):
+class TipOption(NamedTuple):
     """A tip and base with the weakest body. For each set of alike supports, it has the cost of the piles that the ground asks for.
 
     That is infinite where it asks for more than are allowed, which it then does by the factor `lack`.
@@ -50,8 +50,8 @@ class Footing(NamedTuple):
         return float(self.costs.sum())
 
 
-class Draft(NamedTuple):
-    """The best that was found on one diameter or product. `trial` is the stand-in's, and passes or is the nearest miss."""
+class DraftDesign(NamedTuple):
+    """The best that was found on one diameter or product. `trial` is the surrogate's, and passes or is the nearest miss."""
 
     diameter_mm: float
     trial: Trial | None
@@ -63,7 +63,7 @@ def _spread(values: list[Value], most: int) -> list[Value]:
     return [values[round(place)] for place in places.tolist()]
 
 
-def _needed(judge: StandIn, workings: Workings) -> Array:
+def _needed(judge: Surrogate, workings: Workings) -> Array:
     """The piles that the ground asks for under each set of supports, as a fraction."""
     needed = np.zeros(len(judge.keys))
     for boring in dict.fromkeys(judge.borings):
@@ -78,7 +78,7 @@ def _needed(judge: StandIn, workings: Workings) -> Array:
     return needed / judge.target
 
 
-def _with_a_wing_that_holds(judge: StandIn, design: Design, workings: Workings) -> Design | None:
+def _with_a_wing_that_holds(judge: Surrogate, design: Design, workings: Workings) -> Design | None:
     """The design with a plate thick enough for the tip resistance that is claimed. None if there is no such plate."""
     pile, key = workings.project.piles[judge.pile], Key(judge.pile, "wing_thickness_mm")
     if not isinstance(pile, ScrewPile) or key not in design:
@@ -106,7 +106,7 @@ def _with_a_wing_that_holds(judge: StandIn, design: Design, workings: Workings) 
     return plate and judge.space.changed(design, {key: plate}, judge.pile)
 
 
-def _surveyed(judge: StandIn, design: Design) -> Footing | None:
+def _surveyed(judge: Surrogate, design: Design) -> TipOption | None:
     """None where the ground gives no answer."""
     if not (built := judge.space.built(design, judge.pile)):
         return None
@@ -117,15 +117,15 @@ def _surveyed(judge: StandIn, design: Design) -> Footing | None:
         needed, winged = _needed(judge, workings), _with_a_wing_that_holds(judge, design, workings)
     except CalculationError:
         return None
-    footing = _footing(judge, winged or design, needed)
+    tip_option = _tip_option(judge, winged or design, needed)
     return (
-        footing
-        if winged or not footing
-        else Footing(footing.design, footing.costs + math.inf, 2 * footing.lack)
+        tip_option
+        if winged or not tip_option
+        else TipOption(tip_option.design, tip_option.costs + math.inf, 2 * tip_option.lack)
     )
 
 
-def _footing(judge: StandIn, design: Design, needed: Array) -> Footing | None:
+def _tip_option(judge: Surrogate, design: Design, needed: Array) -> TipOption | None:
     space = judge.space
     counts = {
         key: next((count for count in space.options(key, design) if count >= least), 0)
@@ -142,10 +142,10 @@ def _footing(judge: StandIn, design: Design, needed: Array) -> Footing | None:
         else math.inf
         for key, count in counts.items()
     ]
-    return Footing(changed, np.array(costs), max(1.0, *(needed / list(most.values())).tolist()))
+    return TipOption(changed, np.array(costs), max(1.0, *(needed / list(most.values())).tolist()))
 
 
-def _bases(judge: StandIn, start: Design) -> Iterator[Iterator[Design]]:
+def _bases(judge: Surrogate, start: Design) -> Iterator[Iterator[Design]]:
     """For each wing, bell or enlargement, the weakest design at each depth from the top."""
     space = judge.space
     tip, *keys = [key for name in GROUND if (key := space.piles[judge.pile].key(name)) in start]
@@ -189,37 +189,37 @@ def _start(space: Space, value: Value) -> Design | None:
 
 @dataclass(frozen=True)
 class Survey:
-    """List the footings of one diameter or product, the `value` of a type's first choice, cheapest first."""
+    """List the tip options of one diameter or product, the `value` of a type's first choice, cheapest first."""
 
     space: Space
     value: Value
 
-    def __call__(self) -> list[Footing]:
-        judge, found, least = StandIn(self.space, 0.0), list[Footing](), math.inf
+    def __call__(self) -> list[TipOption]:
+        judge, found, least = Surrogate(self.space, 0.0), list[TipOption](), math.inf
         for designs in _bases(judge, start) if (start := _start(self.space, self.value)) else ():
             for design in designs:
                 if math.inf > self.space.objective(design) > KEPT_WITHIN * least:
                     break  # even with the fewest piles, this and any deeper tip cost too much
-                if footing := _surveyed(judge, design):
-                    found.append(footing)
-                    least = min(least, footing.cost)
-        return sorted(found, key=lambda footing: footing.rank)
+                if tip_option := _surveyed(judge, design):
+                    found.append(tip_option)
+                    least = min(least, tip_option.cost)
+        return sorted(found, key=lambda tip_option: tip_option.rank)
 
 
 @dataclass(frozen=True)
 class Rebuild:
-    """Give the best of some footings a body and a head that pass, for less than `bound`."""
+    """Give the best of some tip options a body and a head that pass, for less than `bound`."""
 
     space: Space
     share: float
-    footings: list[Design]
+    tip_options: list[Design]
     bound: float
 
-    def __call__(self) -> Draft:
-        judge, sound, last = StandIn(self.space, self.share), list[Trial](), None
+    def __call__(self) -> DraftDesign:
+        judge, sound, last = Surrogate(self.space, self.share), list[Trial](), None
         settled: set[tuple[Value, ...]] = set()
         of_ground = {Key(judge.pile, name) for name in GROUND}
-        for design in self.footings:
+        for design in self.tip_options:
             least, counts = (
                 min((t.objective for t in sound), default=self.bound),
                 tuple(map(design.get, judge.keys)),
@@ -229,7 +229,7 @@ class Rebuild:
             if counts not in settled and (trial := mend(judge, design, least, axially=True)):
                 sound += [trial] * (not trial.failures)
                 last = min(last or trial, trial, key=lambda one: one.rank)
-                # A dearer footing with as many piles would ask as much of the body, so only the ground can favour it.
+                # A dearer tip option with as many piles would ask as much of the body, so only the ground can favour it.
                 if not any(
                     f.ratio is None or set(remedy_keys(self.space, *f.part)) & of_ground
                     for f in trial.failures
@@ -240,8 +240,8 @@ class Rebuild:
             last = min(judge.trials.values(), key=lambda one: one.rank)
         if last and last.passes:
             last = ease(judge, last)
-        (diameter,) = self.space.diameters_mm(self.footings[0])
-        return Draft(diameter, last, judge.designs_checked)
+        (diameter,) = self.space.diameters_mm(self.tip_options[0])
+        return DraftDesign(diameter, last, judge.designs_checked)
 
 
 @dataclass(frozen=True)
@@ -250,9 +250,9 @@ class Refine:
 
     space: Space
     share: float
-    draft: Draft
+    draft: DraftDesign
 
-    def __call__(self) -> Draft:
+    def __call__(self) -> DraftDesign:
         assert self.draft.trial is not None
-        judge = StandIn(self.space, self.share)
-        return Draft(self.draft.diameter_mm, trim(judge, self.draft.trial), judge.designs_checked)
+        judge = Surrogate(self.space, self.share)
+        return DraftDesign(self.draft.diameter_mm, trim(judge, self.draft.trial), judge.designs_checked)

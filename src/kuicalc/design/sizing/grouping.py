@@ -19,7 +19,7 @@ _MOST_SWAPS = 10
 
 
 class Offer(NamedTuple):
-    """A footing of one pile type, with its estimated cost under each of that type's sets of alike supports."""
+    """A tip option of one pile type, with its estimated cost under each of that type's sets of alike supports."""
 
     pile: str
     diameter_mm: float
@@ -58,7 +58,7 @@ def by_family(project: Project) -> Project:
 def best_groups(
     offers: Sequence[Offer], keys: Mapping[str, Sequence[Key]], most_types: int, most_diameters: int | None
 ) -> list[Group]:
-    """At most so many groups, each on the footing that suits it. Each type of `keys` has one at least.
+    """At most so many groups, each on the tip option that suits it. Each type of `keys` has one at least.
 
     Footings are added one at a time, and exchanged while that saves.
     """

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from functools import cache
 from typing import Any, NamedTuple
 
-from kuicalc.design.sizing import custom
+from kuicalc.design.sizing import buildability
 from kuicalc.mechanics.catalog import phc
 
 Value = Any  # a number, a grade, a set of bars or hoops, a product's sizes, or an `Entry`
@@ -47,9 +47,9 @@ def size_of(value: Value) -> float:
     if not isinstance(value, str):
         return float(value)
     if "-D" in value:
-        return custom.bars_area_mm2(value)
+        return buildability.bars_area_mm2(value)
     if "@" in value:
-        return custom.hoops_area_mm2_mm(value)
+        return buildability.hoops_area_mm2_mm(value)
     if value in ("A", "B", "C"):
         return phc.STRESSES[value].prestress_mpa  # type: ignore[index]
     return 325.0 if value.endswith("490") else 235.0

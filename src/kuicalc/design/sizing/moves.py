@@ -88,8 +88,8 @@ def _may_save_by_more(space: Space, key: Key) -> bool:
     """Whether a larger value may be the cheaper. A pipe weighs less than concrete but costs more, so mass alone never lengthens one."""
     if key.name != "length_m" or key.segment is None:
         return key.name in ("products", "product")
-    own, *below = (zone.segment.kind for zone in space.piles[key.owner].zones[key.segment :])
-    return bool(space.project.prices) or own != "steel" or set(below) == {"steel"}
+    own, *below = (zone.segment.bare_pipe for zone in space.piles[key.owner].zones[key.segment :])
+    return bool(space.project.prices) or not own or (bool(below) and all(below))
 
 
 def cheaper(space: Space, design: Design, key: Key, stride: int = 1) -> Design | None:

@@ -9,18 +9,13 @@ from kuicalc.core.schema.ranges import PileRanges
 from kuicalc.design.model.footing import footing_of
 from kuicalc.design.model.plan import Cap
 from kuicalc.design.model.project import Prices, Project
+from kuicalc.design.sizing.buildability import bars_area_mm2, carried_m
 from kuicalc.design.sizing.caps import BAR_KEYS
-from kuicalc.design.sizing.custom import bars_area_mm2, carried_m
 from kuicalc.mechanics.axial.methods.nodular import NodularPile
 from kuicalc.mechanics.axial.methods.screw import ScrewPile
 from kuicalc.mechanics.axial.pile import Pile
-from kuicalc.mechanics.body.phc import PhcSegment
-from kuicalc.mechanics.body.prc import PrcSegment
-from kuicalc.mechanics.body.rc import RcSegment
-from kuicalc.mechanics.body.sc import ScSegment
-from kuicalc.mechanics.catalog import phc
-from kuicalc.mechanics.catalog.bars import AREAS_MM2, Bars, Hoops
 from kuicalc.mechanics.catalog.steel import usual_ring_mm
+from kuicalc.mechanics.section import tube
 
 STEEL_T_M3, CONCRETE_T_M3, GROUT_T_M3 = 7.85, 2.4, 1.8
 # By mass a stronger grade is free. This little makes the weaker one win a tie.
@@ -79,32 +74,14 @@ class Quantities(NamedTuple):
         return (self.cost(prices) if prices else self.mass_t) * (1 + extra)
 
 
-def _ring_mm2(diameter: float, wall: float) -> float:
-    return math.pi * wall * (diameter - wall)
-
-
 def quantities_of(pile: Pile, prices: Prices | None = None) -> Quantities:
     """The materials for one pile, with its infill and its head's bars but without its cap. Nodes are left out."""
     steel = strong = shaft = grout = 0.0  # in mm³
     for segment in pile.segments:
-        length, whole = 1e3 * segment.length_m, _ring_mm2(segment.diameter_mm, segment.wall)
-        if isinstance(segment, PhcSegment):
-            metal = segment.pc_area_mm2 or phc.SIZES[segment.diameter_mm].pc_area_mm2[segment.grade]
-        elif isinstance(segment, RcSegment):
-            bars, hoops = segment.ring.bars, Hoops.named(segment.hoops)
-            metal = (
-                bars.number * bars.area_mm2
-                + AREAS_MM2[hoops.size] * math.pi * segment.bar_circle_mm / hoops.spacing_mm
-            )
-        elif isinstance(segment, PrcSegment):
-            metal = segment.pc_area_mm2 + (bars := Bars.named(segment.bars)).number * bars.area_mm2
-        else:
-            metal = (
-                _ring_mm2(segment.diameter_mm, segment.steel_wall_mm)
-                if isinstance(segment, ScSegment)
-                else whole
-            )
-            strong += metal * length * ("490" in segment.grade)
+        length, whole = 1e3 * segment.length_m, tube.area_mm2(segment.diameter_mm, segment.wall)
+        metal = segment.steel_area_mm2
+        if (pipe := segment.pipe) and "490" in pipe.grade:
+            strong += tube.area_mm2(segment.diameter_mm, pipe.wall_mm) * length
         steel, shaft = steel + metal * length, shaft + (whole - metal) * length
     head, top, lowest = pile.joint_head, pile.segments[0], pile.segments[-1].diameter_mm
     bore, ring = top.diameter_mm - 2 * top.wall, head.ring_thickness(top.diameter_mm)

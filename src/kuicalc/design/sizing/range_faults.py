@@ -46,9 +46,7 @@ class _Named(Model):
 def _is_allowed(key: Key, value: Value, choices: PileChoices) -> bool:
     if key.name == "grade":
         assert key.segment is not None
-        return value in (
-            ("A", "B", "C") if choices.zones[key.segment].segment.kind == "phc" else get_args(PipeGrade)
-        )
+        return value in (get_args(PipeGrade) if choices.zones[key.segment].segment.pipe else ("A", "B", "C"))
     if key.name not in ("bars", "hoops"):
         is_counted = key.name in ("count", "inner_rings")
         return isinstance(value, float) and value > 0 and (not is_counted or value.is_integer())
@@ -67,7 +65,7 @@ def _fault(choices: PileChoices, key: Key, stated: Value) -> Text | None:
     if name in ("diameter_mm", "products") and (template.is_bought_whole or not template.has_free_shaft):
         return _ONE_DIAMETER
     if name == "products":
-        is_sound = choices.pile.segments[-1].kind == "steel" and len(stated[0]) == len(choices.own[key])
+        is_sound = choices.pile.segments[-1].bare_pipe and len(stated[0]) == len(choices.own[key])
         return None if is_sound else _NOT_A_PIPE
     if name == "product":
         offered = [entry.name for entry in template.pile_entries()]
@@ -153,7 +151,7 @@ def limit_problems(space: Space) -> Iterator[Problem]:
             most=options.max_types,
         )
         yield Problem(message, "sizing.max_types")
-    if options.head_depth_m is not None and not space.brief.is_bare:
+    if options.head_depth_m is not None and not space.baseline.is_bare:
         message = Message(
             "head-depth-with-piles",
             "これは杭を入力していないプロジェクト用です。削除して、各杭の head_depth_m を入力してください。",

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Collection, Iterator
 
+from kuicalc.core.text import code_of
 from kuicalc.design.sizing.keys import Design, Key, size_of
 from kuicalc.design.sizing.space import Space
 from kuicalc.design.sizing.trial import NEW_WARNING, Failure, Trial
@@ -44,8 +45,11 @@ _REMEDIES = {
     "cap-bending": ("cap_bars_percent", "cap_top_bars_percent", "group_cap_height_mm"),
     "cap-bond": ("cap_bars_percent", "cap_top_bars_percent", "group_cap_height_mm"),
 }
-# By words of the warning. No step mends any other.
-_OF_WARNINGS = {"Filled head": ("top wall_mm", "top grade"), "Joint:": ()}
+# By the warning's code. No step mends any other.
+_OF_WARNINGS: dict[str | None, tuple[str, ...]] = {
+    "filled-head-untested": ("top wall_mm", "top grade"),
+    "joint-crushes-first": (),
+}
 # About how a part's strength grows with a choice: as this power of it.
 _POWERS = {
     "tip_depth_m": 1.5,
@@ -86,7 +90,6 @@ _NOT_BY_COUNT = (
     "cap-shear",
     "cap-punching",
 )
-_STRONGEST_LAST = ("phc", "prc", "rc", "sc", "steel")
 _MOST_DEEPER = 4
 MORE_PILES = Key("", "count")
 
@@ -143,7 +146,7 @@ def _stronger(space: Space, design: Design, key: Key, need: float) -> tuple[floa
 def _strength(space: Space, design: Design, pile: str, zone: int) -> tuple[int, float]:
     choices = space.piles[pile]
     sizes = [size_of(design[key]) for key in choices.own if key.segment == zone and key.name != "length_m"]
-    return _STRONGEST_LAST.index(choices.zones[zone].segment.kind), math.prod(sizes)
+    return choices.zones[zone].rules.rank, math.prod(sizes)
 
 
 def _lengthened(space: Space, design: Design, key: Key, failure: Failure) -> Design | None:
@@ -217,10 +220,8 @@ def remedied(
         failure.kind != "doubt",
     )
     if failure.check == NEW_WARNING:
-        names = [
-            names for words, names in _OF_WARNINGS.items() if failure.reason and words in failure.reason.en
-        ]
-        keys, by_count = list(_keys(space, names[0], failure.pile, None)) if names else [], bool(names)
+        names = _OF_WARNINGS.get(code_of(failure.reason))
+        keys, by_count = list(_keys(space, names or (), failure.pile, None)), names is not None
     need, steps = _need(failure), dict[Key, tuple[float, Design | None]]()
     for key in (key for key in keys if key != frozen and key not in useless):
         if key.name == "length_m":

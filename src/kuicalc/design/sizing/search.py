@@ -1,6 +1,6 @@
 """Find the best piles for a building.
 
-A small space is enumerated. In a large one, each pile type is drafted on a stand-in for its supports, and the drafts
+A small space is enumerated. In a large one, each pile type is drafted on a surrogate for its supports, and the drafts
 are then mended and trimmed by the whole check. Only a design that the whole check has passed is ever proposed.
 """
 
@@ -14,13 +14,13 @@ from typing import NamedTuple
 from kuicalc.core.errors import InputError
 from kuicalc.design.model.project import Project
 from kuicalc.design.results.outcome import Outcome, check_project
-from kuicalc.design.sizing.brief import Brief
+from kuicalc.design.sizing.baseline import Baseline
 from kuicalc.design.sizing.confirming import RUNNERS_UP, Confirm, Tried, enumerate_designs, polish
 from kuicalc.design.sizing.drafting import Drafting
 from kuicalc.design.sizing.grouping import WORTH_A_TYPE, best_groups, by_family, regrouped
 from kuicalc.design.sizing.keys import Key
 from kuicalc.design.sizing.methods import Presets, on_each_method
-from kuicalc.design.sizing.pace import Pace, Runner, one_by_one
+from kuicalc.design.sizing.progress import ProgressSpan, Runner, one_by_one
 from kuicalc.design.sizing.quantities import project_quantities
 from kuicalc.design.sizing.range_faults import limit_problems, range_problems
 from kuicalc.design.sizing.remedies import GROUND
@@ -85,11 +85,11 @@ def size(
     each passing design that is better than all before it. `presets` has the usual pile of each method.
     """
     outcome = check_project(project)
-    brief, record = Brief.of(project, outcome, is_bare), _Record(_as_it_stands(project, outcome), found)
-    searches = [_Search(one, brief, record) for one in on_each_method(project, presets or {}, is_bare)]
-    *paces, last = Pace(run, show).split(*(search.work for search in searches), _ONE_MORE_TYPE)
-    for search, pace in zip(searches, paces, strict=True):
-        search.run(pace, most_enumerated)
+    baseline, record = Baseline.of(project, outcome, is_bare), _Record(_as_it_stands(project, outcome), found)
+    searches = [_Search(one, baseline, record) for one in on_each_method(project, presets or {}, is_bare)]
+    *spans, last = ProgressSpan(run, show).split(*(search.work for search in searches), _ONE_MORE_TYPE)
+    for search, progress in zip(searches, spans, strict=True):
+        search.run(progress, most_enumerated)
     winner = min(searches, key=lambda search: search.best.rank)
     one_more = winner.with_one_more_type(last)
     show(1.0)
@@ -131,13 +131,13 @@ class _Record:
 class _Search:
     """The search on one pile method, or on the project's own."""
 
-    def __init__(self, project: Project, brief: Brief, record: _Record) -> None:
-        self.is_own, options = project is brief.start and not brief.is_bare, project.sizing
+    def __init__(self, project: Project, baseline: Baseline, record: _Record) -> None:
+        self.is_own, options = project is baseline.start and not baseline.is_bare, project.sizing
         # Another method has the warnings that go with it, and there is no design of it to compare them with.
-        self.own = Space(project, brief if self.is_own else replace(brief, warnings=None))
+        self.own = Space(project, baseline if self.is_own else replace(baseline, warnings=None))
         self.is_regrouped = bool(options.max_types) or not self.is_own
-        self.base = Space(by_family(project), self.own.brief) if self.is_regrouped else self.own
-        used = _USUAL_TYPES if brief.is_bare else len(dict(brief.start.placings))
+        self.base = Space(by_family(project), self.own.baseline) if self.is_regrouped else self.own
+        used = _USUAL_TYPES if baseline.is_bare else len(dict(baseline.start.placings))
         self.most_types = options.max_types or max(used, len(self.base.piles))
         if problems := [
             *limit_problems(self.base),
@@ -171,10 +171,10 @@ class _Search:
             self.proposals.append(proposal := Proposal(space, trial))
             self.record.offer(proposal)
 
-    def run(self, pace: Pace, most_enumerated: int) -> None:
+    def run(self, progress: ProgressSpan, most_enumerated: int) -> None:
         designs = [] if self.is_regrouped else list(itertools.islice(self.own.designs(), most_enumerated + 1))
         self.is_enumerated = 0 < len(designs) <= most_enumerated
-        searching, polishing = pace.split(sum(self._stages[:-1]), self._stages[-1])
+        searching, polishing = progress.split(sum(self._stages[:-1]), self._stages[-1])
         if self.is_enumerated:
             enumerate_designs(self.own, designs, searching, partial(self._tell, self.own))
         else:
@@ -191,17 +191,17 @@ class _Search:
                 space, best, polishing, partial(self._tell, space), not self.is_enumerated
             )
 
-    def _come_nearer(self, pace: Pace) -> None:
+    def _come_nearer(self, progress: ProgressSpan) -> None:
         """Mend all that can be mended of the nearest misses, so that what is left is what truly blocks them."""
         nearest = sorted(self.proposals, key=lambda proposal: proposal.rank)[:_NEAREST_MISSES]
         tasks = [
             Confirm(space, trial.design, 1 if self.is_enumerated else 8, True) for space, trial in nearest
         ]
-        for (space, _), tried in zip(nearest, pace.run(tasks), strict=True):
+        for (space, _), tried in zip(nearest, progress.run(tasks), strict=True):
             self._tell(space, tried)
 
-    def _search(self, pace: Pace) -> None:
-        starting, surveying, rebuilding, refining, confirming, regrouping = pace.split(*self._stages[:-1])
+    def _search(self, progress: ProgressSpan) -> None:
+        starting, surveying, rebuilding, refining, confirming, regrouping = progress.split(*self._stages[:-1])
         if self.is_own and len(self.own.piles) <= self.most_types and (nearest := self.own.nearest()):
             starting.run([Confirm(self.own, nearest, most=4)], partial(self._tell, self.own))
         self.drafting.survey(surveying)
@@ -215,7 +215,7 @@ class _Search:
                 self._tell(space, tried)
 
     def _regroup(
-        self, most_types: int, more_than: int, pace: Pace, designs: int
+        self, most_types: int, more_than: int, progress: ProgressSpan, designs: int
     ) -> list[tuple[Space, Tried]]:
         """Size the best grouping into at most so many types, if it has more than the other number."""
         project = self.base.project
@@ -224,9 +224,9 @@ class _Search:
         )
         if len(groups) <= more_than:
             return []
-        project, named = regrouped(project, groups, self.base.brief.start)
-        drafting = Drafting(space := Space(project, self.base.brief))
-        surveying, rebuilding, refining, confirming = pace.split(0.15, 0.35, 0.35, 0.15)
+        project, named = regrouped(project, groups, self.base.baseline.start)
+        drafting = Drafting(space := Space(project, self.base.baseline))
+        surveying, rebuilding, refining, confirming = progress.split(0.15, 0.35, 0.35, 0.15)
         drafting.survey(surveying, {name: group.diameter_mm for name, group in named.items()})
         drafting.rebuild(rebuilding, self.is_own)
         drafting.refine(refining, 1)
@@ -235,14 +235,14 @@ class _Search:
             (space, tried) for tried in confirming.run([Confirm(space, d) for d in drafting.designs(designs)])
         ]
 
-    def with_one_more_type(self, pace: Pace) -> Proposal | None:
+    def with_one_more_type(self, progress: ProgressSpan) -> Proposal | None:
         self.record.designs_checked += self.drafting.designs_checked
         space, best = self.best
         if not best.passes or sum(map(len, self.base.count_keys.values())) <= len(space.piles):
             return None
         if self.is_enumerated:
-            self.drafting.survey(pace.take(0.2))
-        for more, tried in self._regroup(len(space.piles) + 1, len(space.piles), pace, 1):
+            self.drafting.survey(progress.take(0.2))
+        for more, tried in self._regroup(len(space.piles) + 1, len(space.piles), progress, 1):
             self.record.designs_checked += tried.designs_checked
             if tried.trials and tried.trials[0].passes and tried.trials[0].objective < best.objective:
                 return Proposal(more, tried.trials[0])

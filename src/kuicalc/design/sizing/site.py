@@ -4,10 +4,10 @@ import math
 from collections.abc import Sequence
 
 from kuicalc.design.model.project import Project, Support
-from kuicalc.design.sizing.brief import Brief
+from kuicalc.design.sizing.baseline import Baseline
+from kuicalc.design.sizing.buildability import HARD_N, most_hard_ground_m
 from kuicalc.design.sizing.caps import is_pinned_down
 from kuicalc.design.sizing.choices import Site
-from kuicalc.design.sizing.custom import HARD_N, most_hard_ground_m
 from kuicalc.mechanics.axial.pile import Pile
 from kuicalc.mechanics.ground.layer import Layer
 from kuicalc.mechanics.ground.profile import Profile
@@ -42,15 +42,15 @@ def _reach_m(profile: Profile, pile: Pile) -> float:
     return profile.bottom_m
 
 
-def site_of(project: Project, supports: Sequence[Support], brief: Brief) -> Site:
+def site_of(project: Project, supports: Sequence[Support], baseline: Baseline) -> Site:
     """What these supports, all of one type, ask of it. The choice of a bearing layer is the engineer's, if they have made one."""
-    start, pile = brief.start, project.piles[supports[0].pile]
+    start, pile = baseline.start, project.piles[supports[0].pile]
     were = [
         (start.piles[name], project.borings[boring])
         for name, boring in dict.fromkeys((start.by_name[s.name].pile, s.boring) for s in supports)
     ]
     bottom = min(profile.bottom_m for _, profile in were)
-    if brief.is_bare:
+    if baseline.is_bare:
         top, own = max(bearing_top_m(profile, pile.head_depth_m) for _, profile in were), math.inf
     else:
         top = max(
@@ -59,7 +59,7 @@ def site_of(project: Project, supports: Sequence[Support], brief: Brief) -> Site
         )
         own = max(was.tip_depth_m for was, _ in were)
     widths = [
-        was.segments[0].diameter_mm for was, _ in were if was.method == pile.method and not brief.is_bare
+        was.segments[0].diameter_mm for was, _ in were if was.method == pile.method and not baseline.is_bare
     ]
     has_column = [bool(s.cap and project.plan.caps[s.cap].column_mm) for s in supports]
     is_free = [not is_pinned_down(project, s) for s in supports]
@@ -67,7 +67,7 @@ def site_of(project: Project, supports: Sequence[Support], brief: Brief) -> Site
         top,
         bottom,
         own,
-        max(min(_reach_m(profile, pile) for _, profile in were), 0.0 if brief.is_bare else own),
+        max(min(_reach_m(profile, pile) for _, profile in were), 0.0 if baseline.is_bare else own),
         (_NARROWEST * min(widths), _WIDEST * max(widths)) if widths else (0.0, math.inf),
         any(column and free for column, free in zip(has_column, is_free, strict=True)),
         not all(has_column),

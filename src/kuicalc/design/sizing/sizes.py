@@ -8,8 +8,8 @@ from typing import Any
 
 from kuicalc.core.schema.number import read_number
 from kuicalc.design.model.stated import stated
-from kuicalc.design.sizing import custom
-from kuicalc.design.sizing.custom import up_to
+from kuicalc.design.sizing import buildability
+from kuicalc.design.sizing.buildability import up_to
 from kuicalc.design.sizing.keys import Value
 from kuicalc.design.sizing.template import Template, Zone
 from kuicalc.mechanics.axial.methods.nodular import ENLARGEMENT, NodularPile
@@ -68,7 +68,7 @@ class Sizes(dict[tuple[str, int | None], Value]):
         if entry := self.get(("product", index)):
             return self.template.entries.get(entry.name, segment).node_diameter_mm  # type: ignore[no-any-return]
         return segment.node_diameter_mm and (
-            custom.node_mm(self.diameter_mm) if self._widening_mm else segment.node_diameter_mm
+            buildability.node_mm(self.diameter_mm) if self._widening_mm else segment.node_diameter_mm
         )
 
     @property
@@ -104,7 +104,7 @@ class Sizes(dict[tuple[str, int | None], Value]):
 
     @property
     def least_spacing_mm(self) -> float:
-        return custom.least_spacing_mm(self.pile, max(self._shafts_mm), self.widest_mm)
+        return buildability.least_spacing_mm(self.pile, max(self._shafts_mm), self.widest_mm)
 
     @property
     def embedment_mm(self) -> float:
@@ -116,7 +116,7 @@ class Sizes(dict[tuple[str, int | None], Value]):
     @property
     def _bore_change_mm(self) -> float:
         top = self.template.zones[0].segment
-        if top.kind == "steel":
+        if top.bare_pipe:
             wall = self.get(("wall_mm", 0), top.wall)
         else:
             wall = (
@@ -154,7 +154,10 @@ class Sizes(dict[tuple[str, int | None], Value]):
             return float(own.bar_circle_mm)
         cover = (own.diameter_mm - own.bar_circle_mm - own_sizes[0]) / 2 - own_sizes[1]
         circle = (
-            own.diameter_mm + self._widening_mm - 2 * (max(cover, custom.CAST_COVER_MM) + hoop_size) - size
+            own.diameter_mm
+            + self._widening_mm
+            - 2 * (max(cover, buildability.CAST_COVER_MM) + hoop_size)
+            - size
         )
         return float(circle // 10 * 10)
 
@@ -189,7 +192,7 @@ class Sizes(dict[tuple[str, int | None], Value]):
         """The length of bar in the cap that custom and the check ask for."""
         if (own := self.pile.head.anchorage_length_mm) and self.template.ranges.only:
             return own
-        return up_to(max(custom.anchorage_mm(self._largest_bar), self._bond_length_mm), 5)
+        return up_to(max(buildability.anchorage_mm(self._largest_bar), self._bond_length_mm), 5)
 
     def data(self) -> Table | None:
         """The pile as a project file would give it. None if it would need a piece that nobody makes."""
@@ -216,18 +219,18 @@ class Sizes(dict[tuple[str, int | None], Value]):
 
     def _section(self, index: int) -> Table:
         zone = self.template.zones[index]
-        data, kind = dict(zone.data), zone.segment.kind
+        data, pipe = dict(zone.data), zone.segment.pipe
         if entry := self.get(("product", index)):
             return data | {"product": entry.name}
         if self._widening_mm:
             data["diameter_mm"] = self.diameter_mm
             if node := self._node_mm(index):
                 data["node_diameter_mm"] = node
-            if kind == "sc" and self.diameter_mm in phc.SIZES:
+            if pipe and zone.segment.has_concrete_wall and self.diameter_mm in phc.SIZES:
                 data["wall_mm"] = phc.SIZES[self.diameter_mm].wall_mm
         for name in ("wall_mm", "grade", "bars", "hoops"):
             if (name, index) in self:
-                data["steel_wall_mm" if (name, kind) == ("wall_mm", "sc") else name] = self[name, index]
+                data[pipe.wall_key if name == "wall_mm" else name] = self[name, index]
         if ("bars", index) in self:
             # The cages are lapped, so all stand on the circle that the thickest hoops leave.
             hoop = max(Hoops.named(value).size for (name, _), value in self.items() if name == "hoops")
@@ -248,12 +251,15 @@ class Sizes(dict[tuple[str, int | None], Value]):
             runs.append((data, round(length, 6)))
         if self.pile.is_cast_in_place:
             return [data | {"length_m": length} for data, length in runs]
-        is_on_a_pipe = self.pile.has_wing and [data["kind"] for data, _ in runs[-2:]] == ["steel", "steel"]
-        has_tube = is_on_a_pipe and runs[-1][1] < custom.SHORTEST_PIECE_M
+        pipes = {zone.segment.kind for zone in template.zones if zone.segment.bare_pipe}
+        is_on_a_pipe = (
+            self.pile.has_wing and len(runs) > 1 and all(data["kind"] in pipes for data, _ in runs[-2:])
+        )
+        has_tube = is_on_a_pipe and runs[-1][1] < buildability.SHORTEST_PIECE_M
         tube = runs.pop() if has_tube else ({}, 0.0)
         runs[-1] = runs[-1][0], runs[-1][1] + tube[1]
-        own = custom.carried_m(self.pile) if template.ranges.only else []
-        if any(length < custom.SHORTEST_PIECE_M and length not in own for _, length in runs):
+        own = buildability.carried_m(self.pile) if template.ranges.only else []
+        if any(length < buildability.SHORTEST_PIECE_M and length not in own for _, length in runs):
             return None
         pieces = [piece for run in runs for piece in _cut(*run, run is runs[-1] and not has_tube)]
         pieces[0].pop("splice", None)
@@ -289,7 +295,7 @@ def _is_same(one: Table, other: Table) -> bool:
 
 def _cut(data: Table, length_m: float, is_lowest: bool) -> Iterator[Table]:
     """A zone's pieces. A range of its length would be wrong for one piece of several, and for the lowest."""
-    lengths = custom.pieces_m(length_m)
+    lengths = buildability.pieces_m(length_m)
     if (len(lengths) > 1 or is_lowest) and "length_m" in data.get("sizing", ()):
         data = data | {"sizing": {key: value for key, value in data["sizing"].items() if key != "length_m"}}
     return (data | {"length_m": length} for length in lengths)

@@ -12,8 +12,8 @@ from kuicalc.core.schema.ranges import narrowed
 from kuicalc.design.model.plan import Cap
 from kuicalc.design.model.project import Project, Support
 from kuicalc.design.sizing.alike import alike_supports
-from kuicalc.design.sizing.brief import Brief
-from kuicalc.design.sizing.caps import Slab, is_pinned_down, redrawn
+from kuicalc.design.sizing.baseline import Baseline
+from kuicalc.design.sizing.caps import CapSizes, is_pinned_down, redrawn
 from kuicalc.design.sizing.choices import PileChoices
 from kuicalc.design.sizing.keys import Design, Key, Value, size_of
 from kuicalc.design.sizing.quantities import Quantities, cap_quantities, quantities_of
@@ -46,14 +46,14 @@ class Space:
     `own` is that project as it stands. A pile type that no support uses is left alone.
     """
 
-    def __init__(self, project: Project, brief: Brief) -> None:
-        self.project, self.brief = project, brief
+    def __init__(self, project: Project, baseline: Baseline) -> None:
+        self.project, self.baseline = project, baseline
         members: dict[str, list[Support]] = {name: [] for name in project.piles}
         for support in project.supports:
             members[support.pile].append(support)
         self.piles = {
             name: PileChoices(
-                name, Template(project.piles[name], project.products), site_of(project, own, brief)
+                name, Template(project.piles[name], project.products), site_of(project, own, baseline)
             )
             for name, own in members.items()
             if own
@@ -74,14 +74,14 @@ class Space:
             self.key_of |= dict.fromkeys(key.supports, key)
         self._built: dict[tuple[Value, ...], Built | None] = {}
 
-    def __reduce__(self) -> tuple[type["Space"], tuple[Project, Brief]]:
-        return Space, (self.project, self.brief)
+    def __reduce__(self) -> tuple[type["Space"], tuple[Project, Baseline]]:
+        return Space, (self.project, self.baseline)
 
     def part(self, pile: str) -> "Space":
         """The space of one pile type and its supports. Its designs are parts of this one's."""
         supports = tuple(support for support in self.project.supports if support.pile == pile)
         return Space(
-            replace(self.project, piles={pile: self.project.piles[pile]}, supports=supports), self.brief
+            replace(self.project, piles={pile: self.project.piles[pile]}, supports=supports), self.baseline
         )
 
     def _is_fixed(self, support: Support) -> bool:
@@ -189,7 +189,10 @@ class Space:
             if cap and not is_kept:
                 has_slab = (_SLAB[0], None) in built.sizes
                 cap = redrawn(
-                    cap, built.pile, count, Slab(*(built.sizes[n, None] for n in _SLAB)) if has_slab else None
+                    cap,
+                    built.pile,
+                    count,
+                    CapSizes(*(built.sizes[n, None] for n in _SLAB)) if has_slab else None,
                 )
             built.caps[key] = cap, cap_quantities(cap, built.pile, count)
         return built.caps[key]

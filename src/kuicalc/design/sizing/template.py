@@ -9,8 +9,9 @@ from kuicalc.core.schema.number import read_number
 from kuicalc.core.schema.ranges import PileRanges, SegmentRanges
 from kuicalc.design.model.products import Products
 from kuicalc.design.model.stated import stated
-from kuicalc.design.sizing import custom
+from kuicalc.design.sizing import buildability
 from kuicalc.design.sizing.keys import Entry
+from kuicalc.design.sizing.sections import SectionRules, rules_of
 from kuicalc.mechanics.axial.methods.certificate import PileByCertificate
 from kuicalc.mechanics.axial.methods.certified import CertifiedPile
 from kuicalc.mechanics.axial.methods.screw import ScrewPile
@@ -18,7 +19,6 @@ from kuicalc.mechanics.axial.pile import Pile
 from kuicalc.mechanics.body.kinds import AnySegment
 from kuicalc.mechanics.catalog import phc, steel
 
-MAKERS_KEYS = {"pc_area_mm2", "pc_circle_mm", "prestress_mpa", "wall_mm"}
 _TUBE_M = 1.0
 
 
@@ -36,6 +36,10 @@ class Zone(NamedTuple):
     is_under_its_like: bool = False
 
     @property
+    def rules(self) -> SectionRules:
+        return rules_of(self.segment)
+
+    @property
     def ranges(self) -> SegmentRanges:
         return self.segment.sizing or SegmentRanges()
 
@@ -48,6 +52,8 @@ class Template:
     """What stays of a pile type whatever its sizes: its method, its zones, and the products that could serve it."""
 
     def __init__(self, pile: Pile, products: Products) -> None:
+        for segment in pile.segments:
+            rules_of(segment)
         self.pile, self.products = pile, products
         self.ranges = pile.sizing or PileRanges()
         self.data = products.bare(stated(pile))
@@ -63,7 +69,7 @@ class Template:
         self.zones = self._zones()
 
     def _zones(self) -> list[Zone]:
-        pile, tube, is_free = self.pile, custom.tube_index(self.pile), not self.ranges.only
+        pile, tube, is_free = self.pile, buildability.tube_index(self.pile), not self.ranges.only
         if tube and (pile.segments[tube - 1].sizing or SegmentRanges()).length_m:
             tube = None  # the user has given the length above it a range, so it takes the rest
         zones: list[Zone] = []
@@ -78,9 +84,9 @@ class Template:
         top, last = zones[0], zones[-1]
         if not is_free or self.keeps_sections or any(zone.segment.sizing for zone in zones):
             return zones
-        if len(zones) == 1 + bool(tube) and top.segment.kind != "prc" and not top.segment.certified:
+        if len(zones) == 1 + bool(tube) and top.rules.choices and not top.segment.certified:
             # Bending dies out with depth, so the lower part of a pile of one section gets its own.
-            upper = min(top.length_m, max(custom.SHORTEST_PIECE_M, top.length_m // 2))
+            upper = min(top.length_m, max(buildability.SHORTEST_PIECE_M, top.length_m // 2))
             zones[:1] = (
                 top._replace(length_m=upper),
                 top._replace(length_m=top.length_m - upper, is_under_its_like=True),
@@ -104,13 +110,13 @@ class Template:
                 continue
 
     def segment_entry(self, zone: Zone) -> Entry:
-        return Entry(zone.segment.product, _strength(zone.segment))
+        return Entry(zone.segment.product, zone.rules.strength(zone.segment))
 
     def segment_entries(self, zone: Zone, diameter_mm: float) -> list[Entry]:
         """The firm's segments that could stand in a zone."""
         own = zone.segment
         found = [
-            Entry(name, _strength(other))
+            Entry(name, zone.rules.strength(other))
             for name, other in self.entries.items()
             if (other.kind, other.diameter_mm, bool(other.node_diameter_mm))
             == (own.kind, diameter_mm, bool(own.node_diameter_mm))
@@ -169,7 +175,7 @@ class Template:
     def _is_made(self, zone: Zone, diameter_mm: float) -> bool:
         if zone.segment.product:
             return bool(self.segment_entries(zone, diameter_mm))
-        return zone.segment.kind in ("steel", "rc") or diameter_mm in phc.SIZES
+        return not zone.segment.has_concrete_wall or diameter_mm in phc.SIZES
 
     @property
     def has_free_shaft(self) -> bool:
@@ -177,7 +183,7 @@ class Template:
         return all(
             segment.diameter_mm == self.diameter_mm
             and "splice" not in zone.data
-            and (segment.product or (not segment.certified and _is_typical(segment)))
+            and (segment.product or (not segment.certified and zone.rules.is_typical(segment)))
             for zone in self.zones
             for segment in [zone.segment]
         )
@@ -186,36 +192,16 @@ class Template:
         """The usual diameters, and all that are in stock."""
         if self.is_bought_whole or not self.has_free_shaft:
             return [], []
-        kinds = {zone.segment.kind for zone in self.zones}
-        if kinds == {"steel"}:
-            return custom.pipe_diameters_mm(self.diameter_mm), [*steel.STOCK_WALLS_MM]
+        pipes = [zone.segment.bare_pipe for zone in self.zones]
+        if all(pipes):
+            return buildability.pipe_diameters_mm(self.diameter_mm), [*steel.STOCK_WALLS_MM]
         sizes = [
             size
-            for size in (custom.CAST_DIAMETERS_MM if kinds == {"rc"} else phc.SIZES)
-            if self.takes(size) and ("steel" not in kinds or size in steel.STOCK_WALLS_MM)
+            for size in (buildability.CAST_DIAMETERS_MM if self.pile.is_cast_in_place else phc.SIZES)
+            if self.takes(size) and (not any(pipes) or size in steel.STOCK_WALLS_MM)
         ]
         return sizes, sizes
 
 
 def _section(data: dict[str, Any]) -> dict[str, Any]:
     return {key: value for key, value in data.items() if key != "length_m"}
-
-
-def _is_typical(segment: Any) -> bool:
-    """Whether a section follows from its diameter."""
-    if segment.kind == "sc":
-        return segment.diameter_mm in phc.SIZES and segment.wall_mm == phc.SIZES[segment.diameter_mm].wall_mm
-    return segment.kind in ("steel", "rc") or (
-        segment.kind == "phc" and not segment.model_fields_set & MAKERS_KEYS
-    )
-
-
-def _strength(segment: Any) -> float:
-    """A rough order among segments of one kind and diameter."""
-    if segment.kind in ("steel", "sc"):
-        return float(segment.strength_mpa * getattr(segment, "steel_wall_mm", segment.wall))
-    if segment.kind == "rc":
-        return custom.bars_area_mm2(segment.bars)
-    prestress = segment.prestress_mpa or segment.typical.prestress_mpa
-    bars = custom.bars_area_mm2(segment.bars) if segment.kind == "prc" else 0.0
-    return float((prestress + 4) * (segment.fc_mpa or segment.typical.fc_mpa) * segment.wall + 10 * bars)

@@ -5,12 +5,12 @@ from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from typing import Literal, NamedTuple
 
-from kuicalc.core.text import Text
+from kuicalc.core.text import Text, code_of, values_of
 from kuicalc.design.analysis.memory import Memory
 from kuicalc.design.checks.check import Finding
 from kuicalc.design.model.project import Case, Project
 from kuicalc.design.results.outcome import Outcome, ProjectVerdict, check_project
-from kuicalc.design.sizing.brief import split_warning
+from kuicalc.design.sizing.baseline import warning_kind
 from kuicalc.design.sizing.keys import Design
 from kuicalc.design.sizing.space import Space
 
@@ -30,7 +30,8 @@ _NOT_BY_SIZE = (
 # Like the checks of a dimension, this one judges no load, so the target is not asked of it.
 _OF_A_LENGTH = "joint-anchorage"
 _WARNING = Text("新たな注意事項", "A new warning")
-_OF_THE_DIAMETER = "D = #"  # how a warning begins that no stronger part can mend
+# These are about the engineer's entries in [accepted]. A design that leaves one with nothing to accept is the better for it.
+_OF_ACCEPTANCES = ("nothing-to-accept", "ng-cannot-be-accepted")
 _KEPT_CHECKS = 12
 Part = tuple[str, str | None, int | None]  # a check, a pile type and a zone
 
@@ -146,7 +147,7 @@ class Judge:
         return len({key[1:] for key in self.trials})
 
     def _trial(self, design: Design, outcome: Outcome, is_whole: bool) -> Trial:
-        brief, ratios = self.space.brief, dict[Part, float]()
+        baseline, ratios = self.space.baseline, dict[Part, float]()
         failed: list[Finding] = []
         left_open: list[Finding] = []
         for f in outcome.findings:
@@ -155,7 +156,7 @@ class Judge:
                 ratios[part] = max(ratios.get(part, 0.0), f.ratio or 0.0)
             if f.verdict == "ok":
                 is_new_yield = (
-                    f.ratio == 1 and f.reason and f.name not in brief.yielding and not self._may_yield
+                    f.ratio == 1 and f.reason and f.name not in baseline.yielding and not self._may_yield
                 )
                 if is_new_yield or ((f.ratio or 0.0) > self.target and is_of_a_load(f)):
                     failed.append(f)
@@ -164,10 +165,10 @@ class Judge:
             elif (
                 f.name in _NOT_BY_SIZE
                 and f.verdict != "ng"
-                and not (is_whole and brief.is_ok and f.verdict != "accepted")
+                and not (is_whole and baseline.is_ok and f.verdict != "accepted")
             ):
                 left_open += [f] * (f.verdict != "accepted")
-            elif f.verdict != "accepted" or (f.name, f.reason) not in brief.accepted:
+            elif f.verdict != "accepted" or (f.name, f.reason) not in baseline.accepted:
                 failed.append(f)
         failures, warnings = self._grouped(design, failed), tuple(outcome.warnings)
         # Most warnings go when the failures do, and till then would only hide them.
@@ -185,13 +186,16 @@ class Judge:
         )
 
     def _new_warnings(self, warnings: tuple[Text, ...], is_whole: bool) -> Iterator[Failure]:
-        known = self.space.brief.warnings
+        known = self.space.baseline.warnings
         for warning in warnings if known is not None else ():
-            piles, kind = split_warning(warning, self.space.piles)
-            if kind not in (known or ()) and not kind.startswith("[accepted]"):
+            if warning_kind(warning) not in (known or ()) and code_of(warning) not in _OF_ACCEPTANCES:
+                values = values_of(warning)
                 failure = Failure(NEW_WARNING, _WARNING, reason=warning, kind="warning", size=_WARNED)
-                if kind.startswith(_OF_THE_DIAMETER):
+                if (
+                    code_of(warning) == "joint-untested" and values["quantity"] == "D"
+                ):  # no stronger part mends it
                     failure = failure._replace(kind="incurable")
+                piles = values.get("piles", ())
                 yield from (failure._replace(pile=pile) for pile in piles)
                 if not piles and self.tells_of_the_building(is_whole):
                     yield failure

@@ -12,7 +12,7 @@ from kuicalc.core.text import Text, Words, as_text
 from kuicalc.design.model.project import Project, Support
 from kuicalc.design.results.capacities import long_term_bearing
 from kuicalc.design.results.outcome import Outcome
-from kuicalc.design.sizing.custom import tube_index
+from kuicalc.design.sizing.buildability import tube_index
 from kuicalc.design.sizing.quantities import quantities_of
 from kuicalc.document.blocks import (
     VERDICT_WORDS,

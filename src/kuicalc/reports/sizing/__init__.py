@@ -160,7 +160,7 @@ def _amount_rows(sides: Sequence[Amounts], passes: Sequence[bool]) -> list[tuple
 def _totals(sizing: Sizing) -> Iterator[Block]:
     before, after = words.amounts_before(sizing), words.amounts(sizing.space, sizing.best)
     passes = [trial.verdict == "ok" for trial in (sizing.before, sizing.best)]
-    if sizing.space.brief.is_bare:
+    if sizing.space.baseline.is_bare:
         yield Table((), _amount_rows([after], passes[1:]))
         return
     yield Table(("", _BEFORE, _AFTER), _amount_rows([before, after], passes))

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from kuicalc.core.text import Text, Words, as_text, listed
 from kuicalc.design.model.project import Project
-from kuicalc.design.sizing import custom
+from kuicalc.design.sizing import buildability
 from kuicalc.design.sizing.caps import BAR_KEYS
 from kuicalc.design.sizing.quantities import CONCRETE_T_M3
 from kuicalc.design.sizing.search import Sizing
@@ -25,7 +25,7 @@ Rows = Iterator[tuple[Words, Words]]
 
 
 def _piece_rows(pile: Pile) -> Rows:
-    tube = custom.tube_index(pile)
+    tube = buildability.tube_index(pile)
     for index, segment in enumerate(pile.segments):
         name = segment_name(index, tube or len(pile.segments), pile.is_cast_in_place).capitalised()
         product = f"{segment.product}: " if segment.product else ""
@@ -134,11 +134,11 @@ def _cap_kn(project: Project, support: str) -> float:
 
 def _unweighed_caps(sizing: Sizing, project: Project) -> Iterator[Text]:
     """A cap that has grown, where the loads are taken to hold its weight already."""
-    brief = sizing.space.brief
+    baseline = sizing.space.baseline
     if project.plan.foundation.add_cap_weight:
         return
     gains = {
-        s.name: _cap_kn(project, s.name) - (not brief.is_bare) * _cap_kn(brief.start, s.name)
+        s.name: _cap_kn(project, s.name) - (not baseline.is_bare) * _cap_kn(baseline.start, s.name)
         for s in project.supports
     }
     shares = {s.name: gains[s.name] / max(abs(s.axial_kn[project.lead_case]), 1.0) for s in project.supports}
@@ -154,7 +154,7 @@ def _unweighed_caps(sizing: Sizing, project: Project) -> Iterator[Text]:
 
 def _assumed(sizing: Sizing, project: Project) -> Iterator[Text]:
     """What sizing chose for a project that had no piles, and did not size."""
-    if sizing.space.brief.is_bare:
+    if sizing.space.baseline.is_bare:
         pile = next(iter(project.piles.values()))
         depth, strength = f"{pile.head_depth_m:g} m", f"Fc = {pile.head.fc_mpa:g} N/mm²"
         yield Text(
@@ -170,7 +170,11 @@ def cautions(sizing: Sizing) -> list[Text]:
         return []
     return [
         *sizing.best.warnings,
-        *(name + COLON + text for name, pile in project.piles.items() for text in custom.departures(pile)),
+        *(
+            name + COLON + text
+            for name, pile in project.piles.items()
+            for text in buildability.departures(pile)
+        ),
         *_unweighed_caps(sizing, project),
         *_assumed(sizing, project),
     ]

@@ -37,8 +37,8 @@ def sizing_record(sizing: Sizing, language: Language) -> dict[str, Any]:
         return named | {"reason": reason and reason[language]}
 
     def before(key: Key, support: str | None) -> Any:
-        if support and not space.brief.is_bare:
-            return space.brief.start.by_name[support].count
+        if support and not space.baseline.is_bare:
+            return space.baseline.start.by_name[support].count
         return words.plain(words.value_before(space, key))
 
     old, new, supports = (
@@ -52,7 +52,7 @@ def sizing_record(sizing: Sizing, language: Language) -> dict[str, Any]:
         "is_optimum": sizing.is_optimum and best.passes,
         "designs_checked": sizing.designs_checked,
         "target_ratio": target,
-        "before": old | {"passes": sizing.before.verdict == "ok" and not space.brief.is_bare},
+        "before": old | {"passes": sizing.before.verdict == "ok" and not space.baseline.is_bare},
         "after": new | {"passes": best.verdict == "ok"},
         "saving": words.saving(old, new),
         "choices": [

@@ -67,8 +67,8 @@ def keys_that_matter(space: Space, trial: Trial) -> Iterator[Key]:
 
 def value_before(space: Space, key: Key) -> Any:
     """What the project had for a choice. None where it had no such thing, as in a new pile type."""
-    start = space.brief.start
-    if space.brief.is_bare:
+    start = space.baseline.start
+    if space.baseline.is_bare:
         return None
     if key.name == "count":
         counts = {start.by_name[name].count for name in key.supports}
@@ -127,8 +127,8 @@ def amounts(space: Space, trial: Trial) -> Amounts:
 
 
 def amounts_before(sizing: Sizing) -> Amounts:
-    brief = sizing.space.brief
-    return amounts_of(None if brief.is_bare else brief.start, sizing.before)
+    baseline = sizing.space.baseline
+    return amounts_of(None if baseline.is_bare else baseline.start, sizing.before)
 
 
 def saving(before: Amounts, after: Amounts) -> float | None:

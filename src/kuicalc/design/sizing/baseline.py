@@ -1,29 +1,28 @@
 """What the project as it stands tells sizing: what a proposal may keep, and what the plan adds to the loads."""
 
-import re
-from collections.abc import Collection, Mapping
+from collections.abc import Hashable, Mapping
 from dataclasses import dataclass
 
-from kuicalc.core.text import Text
+from kuicalc.core.text import Message, Text
 from kuicalc.design.analysis.loads import own_kn, shear_kn
 from kuicalc.design.analysis.situation import support_kn
 from kuicalc.design.model.project import Project
 from kuicalc.design.results.outcome import Outcome
 
-_SIZES = re.compile(r"PHC-[ABC]|S[KT]KN?\d+|-?\d[\d.]*")
+# Names that tell where a warning arose, and not what it is of.
+_PLACES = ("piles", "boring", "section")
 
 
-def split_warning(warning: Text, piles: Collection[str]) -> tuple[list[str], str]:
-    """The pile types that a warning names, and its kind: its words without those names and without any size."""
-    names, _, rest = warning.en.partition(": ")
-    named = [names] if names in piles else names.split(", ")
-    if not all(name in piles for name in named):
-        named, rest = [], warning.en
-    return named, _SIZES.sub("#", rest)
+def warning_kind(warning: Text) -> Hashable:
+    """What like warnings share: their code, and the names among their values. Sizes and places may differ."""
+    if not isinstance(warning, Message):  # it is about the input, and is the same in every design
+        return warning
+    names = (item for item in warning.values.items() if isinstance(item[1], str | tuple))
+    return warning.code, frozenset(item for item in names if item[0] not in _PLACES)
 
 
 @dataclass(frozen=True)
-class Brief:
+class Baseline:
     """The `start`, and what its check showed. One that `is_bare` has only a placeholder for its piles.
 
     `warnings` has the kinds that a proposal may have, or is None if it may have any. `accepted` has the doubts that the
@@ -34,16 +33,16 @@ class Brief:
     start: Project
     is_bare: bool
     is_ok: bool
-    warnings: frozenset[str] | None
+    warnings: frozenset[Hashable] | None
     accepted: frozenset[tuple[str, Text | None]]
     yielding: frozenset[str]
     by_beams_kn: Mapping[tuple[str, str], float]
     shears_kn: Mapping[str, float]
 
     @classmethod
-    def of(cls, start: Project, outcome: Outcome, is_bare: bool = False) -> "Brief":
+    def of(cls, start: Project, outcome: Outcome, is_bare: bool = False) -> "Baseline":
         workings = outcome.workings
-        kinds = frozenset(split_warning(warning, start.piles)[1] for warning in outcome.warnings)
+        kinds = frozenset(map(warning_kind, outcome.warnings))
         return cls(
             start,
             is_bare,

@@ -56,7 +56,7 @@ def pieces_m(length_m: float) -> list[float]:
 
 def most_diameters_long(pile: Pile) -> float:
     """How slender a pile may be and still be put down straight."""
-    return 60 if pile.is_cast_in_place else 130 if pile.segments[-1].kind == "steel" else 110
+    return 60 if pile.is_cast_in_place else 130 if pile.segments[-1].bare_pipe else 110
 
 
 def most_hard_ground_m(pile: Pile) -> float:
@@ -131,13 +131,13 @@ def ladder(by_size: Iterable[list[str]]) -> list[str]:
 def tube_index(pile: Pile) -> int | None:
     """The place of a short tube under a wing. It is welded on in the shop, and so is part of the piece above it."""
     *above, last = pile.segments
-    is_tube = pile.has_wing and above and last.kind == above[-1].kind == "steel"
+    is_tube = pile.has_wing and above and last.bare_pipe and above[-1].bare_pipe
     return len(above) if is_tube and last.length_m < SHORTEST_PIECE_M else None
 
 
 def carried_m(pile: Pile) -> list[float]:
     """The length of each piece that comes to the site. A cast-in-place pile has none."""
-    lengths = [segment.length_m for segment in pile.segments if segment.kind != "rc"]
+    lengths = [segment.length_m for segment in pile.segments if not segment.is_cast_in_place]
     return [*lengths[:-2], round(sum(lengths[-2:]), 6)] if tube_index(pile) else lengths
 
 

@@ -12,20 +12,20 @@ def one_by_one(tasks: Sequence[Callable[[], Any]]) -> Iterable[Any]:
     return (task() for task in tasks)
 
 
-class Pace:
-    """A stretch of the progress bar, from the share `start` to the share `end`. The bar never goes back."""
+class ProgressSpan:
+    """A span of the progress bar, from the share `start` to the share `end`. The bar never goes back."""
 
     def __init__(
         self, run: Runner, show: Callable[[float], None], start: float = 0.0, end: float = 1.0
     ) -> None:
         self._run, self._show, self._start, self._end = run, show, start, end
 
-    def take(self, share: float) -> "Pace":
+    def take(self, share: float) -> "ProgressSpan":
         """Split off this share of what is left."""
         start, self._start = self._start, self._start + share * (self._end - self._start)
-        return Pace(self._run, self._show, start, self._start)
+        return ProgressSpan(self._run, self._show, start, self._start)
 
-    def split(self, *weights: float) -> list["Pace"]:
+    def split(self, *weights: float) -> list["ProgressSpan"]:
         """Stretches in proportion to the time that each stage is expected to take."""
         return [self.take(weight / (sum(weights[at:]) or 1.0)) for at, weight in enumerate(weights)]
 

@@ -24,7 +24,7 @@ _GROUP_POWER = 0.85
 
 def _merged_cases(space: Space) -> dict[str, tuple[Case, list[str]]]:
     """Each kind of case, by the name of the one with the most shear, and the names of all that it stands for."""
-    shears, merged = space.brief.shears_kn, dict[str, tuple[Case, list[str]]]()
+    shears, merged = space.baseline.shears_kn, dict[str, tuple[Case, list[str]]]()
     for name in sorted(space.project.cases, key=lambda name: -shears[name]):
         case = space.project.cases[name]
         plain = {"base": None, "direction_deg": None, "through_m": None, "includes_beam_forces": False}
@@ -40,7 +40,7 @@ def _merged_cases(space: Space) -> dict[str, tuple[Case, list[str]]]:
     return {name: merged[name] for name in space.project.cases if name in merged}
 
 
-class StandIn(Judge):
+class Surrogate(Judge):
     """Judges the designs of a space with one pile type, whose supports take this `share` of the building's shear.
 
     For each boring and number of piles, one support has the most load of any in each kind of case, and one the least.
@@ -54,7 +54,7 @@ class StandIn(Judge):
         self.cases = {name: case for name, (case, _) in merged.items()}
         loads = [
             [
-                [space.brief.load_kn(s, case) for s in key.supports for case in names]
+                [space.baseline.load_kn(s, case) for s in key.supports for case in names]
                 for _, names in merged.values()
             ]
             for key in self.keys
@@ -64,7 +64,7 @@ class StandIn(Judge):
         self.plan = Plan(foundation=Foundation(add_cap_weight=space.project.plan.foundation.add_cap_weight))
 
     def _extremes(self, design: Design) -> dict[str, tuple[list[int], Array, int]]:
-        """By stand-in: the sets of supports that it stands for, their loads, and 1 if it has the most of those or else -1."""
+        """By surrogate: the sets of supports that it stands for, their loads, and 1 if it has the most of those or else -1."""
         rows: dict[tuple[str, int], list[int]] = {}
         for at, key in enumerate(self.keys):
             rows.setdefault((self.borings[at], design[key]), []).append(at)
@@ -91,7 +91,7 @@ class StandIn(Judge):
         )
         stiffness = sum(len(key.supports) * design[key] ** _GROUP_POWER for key in self.keys)
         share = self.share * sum(support.count**_GROUP_POWER for support in supports) / stiffness
-        shears = self.space.brief.shears_kn
+        shears = self.space.baseline.shears_kn
         cases = {
             name: case.model_copy(update={"shear_kn": share * shears[name]})
             for name, case in self.cases.items()
@@ -102,7 +102,7 @@ class StandIn(Judge):
         return project if is_whole else self._with_slabs(project, design, built)
 
     def _with_slabs(self, project: Project, design: Design, built: Built) -> Project:
-        """The stand-ins under the caps that are drawn for them. With no beams to hold them, these are only for a quick check."""
+        """The surrogates under the caps that are drawn for them. With no beams to hold them, these are only for a quick check."""
         caps, supports, extremes = {}, [], self._extremes(design)
         for support in project.supports:
             own, loads, sign = extremes[support.name]

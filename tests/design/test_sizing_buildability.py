@@ -11,12 +11,12 @@ from hypothesis import strategies as st
 from proposals import Sized, layered
 
 import kuicalc
-from kuicalc.design.sizing import custom
+from kuicalc.design.sizing import buildability
 
 
 @given(st.integers(8, 240))
 def test_a_length_is_cut_into_the_fewest_pieces_that_can_be_carried(halves):
-    pieces = custom.pieces_m(halves / 2)
+    pieces = buildability.pieces_m(halves / 2)
     assert sum(pieces) == halves / 2 and 15 * (len(pieces) - 1) < halves / 2
     assert all(4 <= piece <= 15 for piece in pieces) and all(piece % 1 == 0 for piece in pieces[:-1])
 
@@ -130,6 +130,23 @@ def test_a_design_that_passes_but_misses_the_target_is_not_proposed(draft, run, 
     result = run("size", draft.write(), "--out", tmp_path / "b.toml")
     assert (
         result.exit_code == 1 and "raise target_ratio" in result.stdout and not (tmp_path / "b.toml").exists()
+    )
+
+
+def test_a_design_that_makes_an_acceptance_unnecessary_is_taken(draft):
+    """The engineer has accepted a tip in fill. Only the deeper tip is on offer, and it stands in sand."""
+    draft.boring["layers"].insert(0, {"bottom_m": 22, "soil": "fill", "n": 15, "fines_percent": 40})
+    draft.rows[0][4:] = [300, 400]
+    doubts = draft.not_ok()
+    draft.data["accepted"] = dict.fromkeys(doubts, "Load test at 21 m")
+    assert "ground-bearing" in doubts and not any(
+        "nothing to accept" in one for one in draft.check().warnings
+    )
+    draft.pile["sizing"] = {"only": True, "tip_depth_m": [27]}
+    sized = Sized(draft.write())
+    assert sum(sized.lengths()) == 26 and {row.verdict for row in sized.check.checks} == {"ok"}
+    assert not sized.record["blocked_by"] and any(
+        "nothing to accept" in one for one in sized.record["warnings"]
     )
 
 
