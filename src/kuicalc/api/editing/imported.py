@@ -11,6 +11,7 @@ from kuicalc.core.errors import InputError, Problem, grouped
 from kuicalc.core.text import Text
 from kuicalc.design.model.plan import ROW_MODELS
 from kuicalc.files.paths import beside
+from kuicalc.files.programs import record
 from kuicalc.files.programs.changes import changes_between
 from kuicalc.files.programs.gaps import gaps_in
 from kuicalc.files.programs.revision import Job, Revision
@@ -66,7 +67,7 @@ def job_of(draft: Draft, path: Path, files: Files) -> Job:
             ),
             "loads",
         )
-    return Job(draft.data, draft.loads, tables)
+    return Job(draft.data, draft.loads, tables, record.read_record(draft.data.get(record.KEY), path, files))
 
 
 class Import:
@@ -111,6 +112,9 @@ class Import:
     def _with_tables(self, old: Job) -> dict[str, object]:
         """The project's keys. A table stays where it is, unless its file is not one that we could have written."""
         data = dict(self.job.data)
+        if self.job.record != old.record:
+            data[record.KEY], content = record.record_file(self.job.record)
+            self.contents[self.path.with_name(data[record.KEY])] = content
         for key, rows in self.job.tables.items():
             stated = data.get(key)
             if rows == old.tables.get(key, []):

@@ -15,6 +15,7 @@ from kuicalc.core.schema.plain_words import in_words
 from kuicalc.core.text import Language, Text, say
 from kuicalc.document.blocks import Paragraph
 from kuicalc.files.paths import name_from
+from kuicalc.files.programs import record
 from kuicalc.files.programs.building import Account, Building
 from kuicalc.files.programs.changes import Change, changes_between
 from kuicalc.files.programs.revision import Job, Revision
@@ -116,6 +117,10 @@ def _account(building: Building) -> View:
 def _with_tables(old: Job, job: Job, project: Path, folder: Path) -> dict[str, Any]:
     """The project's keys. A table that is long, or has notes, goes in a new file, so that no file is written over."""
     data = dict(job.data)
+    if job.record != old.record:
+        name, content = record.record_file(job.record)
+        save(folder / name, content)
+        data[record.KEY] = name_from(project, folder / name)
     for key, rows in job.tables.items():
         if rows == old.tables.get(key, []):
             continue

@@ -24,6 +24,7 @@ loads | 軸力表のファイル | the file of axial forces
 loads_sheet | 軸力表のシート | the sheet of the loads
 loads_range | 軸力表のセル範囲（見出しを含む） | the range of the loads, with their header
 loads_unit | 軸力表の単位 | the unit of the loads
+imported | 取り込みの記録のファイル（自動で設定） | the record of imports, which an import sets
 layers_sheet | 地層の表のシート | the sheet of the layers
 layers_range | 地層の表のセル範囲（見出しを含む） | the range of the layers, with their header
 layers_unit | 地層の表の単位 | the units of the layers

@@ -12,6 +12,8 @@ from kuicalc.files.paths import beside, rebased
 from kuicalc.files.programs.beams import beams_of
 from kuicalc.files.programs.building import UNKNOWN, Building, Foot, Keys, Pair, present, tidy
 from kuicalc.files.programs.joining import paired, shifted, tell_unmatched
+from kuicalc.files.programs.record import Record
+from kuicalc.files.programs.revised_plan import revised_beams, revised_grid, revised_moments
 from kuicalc.files.programs.sources import FoundBoring
 from kuicalc.files.project.load_rows import Row
 from kuicalc.files.project.loads import CASE
@@ -19,17 +21,19 @@ from kuicalc.files.project.model import FORMAT
 from kuicalc.files.reader import refusal
 from kuicalc.files.saving import is_same_file
 
-# Where a file says what a case is, these keys of the project's are the file's to set or to take away.
+# Where a file says what a case is, it takes these keys away, unless they were typed after it last did.
 _OF_THE_FILE = ("base", "includes_beam_forces", "direction_deg")
+_SUPPORT_KEYS = ("support", "from", "to")
 
 
 @dataclass
 class Job:
-    """A project's keys, its rows of loads, and the rows of its plan's tables, complete or not."""
+    """A project's keys, its rows of loads, and the rows of its plan's tables, complete or not; and its record of imports."""
 
     data: Keys = field(default_factory=lambda: {"format": FORMAT})
     loads: list[Row] = field(default_factory=list)
     tables: dict[str, list[Keys]] = field(default_factory=dict)
+    record: Record = field(default_factory=dict)
 
 
 def place_of(row: Row) -> Pair | None:
@@ -51,6 +55,9 @@ class Revision:
         for key in ("cases", "borings", "piles"):
             self.data.setdefault(key, {})
         self._rows = {str(row.get("support", "")): row for row in self.job.loads}
+        self._follow_renames()
+        self._last_cases = {row.get("case"): row for row in self.job.record.get("cases", ())}
+        self._last_supports = {row.get("support"): row for row in self.job.record.get("loads", ())}
         self.names, self.shift_m = self._pair()
         self.data |= {
             key: value for key, value in building.top.items() if key not in self.data or key == "zone_factor"
@@ -61,6 +68,20 @@ class Revision:
             self._revise_supports()
             self._revise_plan()
         self._fill_borings()
+        self.job.record = present(**self.job.record)
+
+    def _follow_renames(self) -> None:
+        """A recorded support whose name is gone is the one that stands in its place, under a new name."""
+        record = self.job.record
+        recorded = {row.get("support"): place_of(row) for row in record.get("loads", ())}
+        others = {place_of(row): name for name, row in self._rows.items() if name not in recorded}
+        names = {
+            name: others[place]
+            for name, place in recorded.items()
+            if name not in self._rows and place and place in others
+        }
+        for row in (row for rows in record.values() for row in rows):
+            row |= {key: names[row[key]] for key in _SUPPORT_KEYS if row.get(key) in names}
 
     def _pair(self) -> tuple[dict[str, str], Pair]:
         building, theirs = self.building, {name: place_of(row) for name, row in self._rows.items()}
@@ -110,19 +131,28 @@ class Revision:
 
     def _revise_cases(self) -> None:
         cases, new = self.data["cases"], self.building.cases
-        stale = []
+        stale, typed = [], []
         for name, keys in new.items():
-            own = cases.setdefault(name, {})
+            own, last = cases.setdefault(name, {}), self._last_cases.get(name, {})
             stale += [name] * ("shear_kn" not in keys and bool(own.get("shear_kn")))
-            for key in _OF_THE_FILE if "term" in keys else ():
-                if key not in keys:
-                    own.pop(key, None)
+            of_the_file = (*_OF_THE_FILE, *["foundation_seismic_factor"] * bool(keys.get("shear_kn")))
+            for key in (key for key in of_the_file if "term" in keys and key in own and key not in keys):
+                if "term" in last and key not in last:
+                    typed.append(f"{name}.{key}")
+                else:
+                    del own[key]
             factor = own.get("foundation_seismic_factor")  # ours is only a custom, so the engineer's stands
             own |= keys | (
                 present(foundation_seismic_factor=factor) if "foundation_seismic_factor" in keys else {}
             )
-            if "term" in keys and keys.get("shear_kn") and "foundation_seismic_factor" not in keys:
-                own.pop("foundation_seismic_factor", None)
+        tell_unmatched(
+            self.account,
+            "ファイルにないが残したケースの値（ファイルの荷重と合うか確認してください）",
+            "Cases' values that the files lack, which are kept; check that they suit the files' loads",
+            typed,
+        )
+        given = {name: {"case": name} | dict.fromkeys(keys, True) for name, keys in new.items()}
+        self.job.record["cases"] = list((self._last_cases | given).values())
         if new:
             tell_unmatched(
                 self.account,
@@ -141,27 +171,54 @@ class Revision:
             own[key] = own.get(key, value) if value == UNKNOWN else value
 
     def _revise_supports(self) -> None:
-        rows, kept_types = {}, []
+        rows, kept_types, typed, record = {}, [], list[str](), {}
         for foot in self.building.supports:
             name = self.names[foot.name]
             row = rows[name] = self._rows.get(name, {"support": name})
+            last = self._last_supports.get(name, {})
             if foot.place_m:
                 row["x_m"], row["y_m"] = shifted(foot.place_m, self.shift_m)
             for case in self.building.cases:
-                row.pop(CASE + case, None)  # an old force must not outlive its case's revision
-            row |= {CASE + case: force for case, force in foot.axial_kn.items()}
+                if case in foot.axial_kn:
+                    row[CASE + case] = foot.axial_kn[case]
+                elif case in self._last_cases and CASE + case not in last and row.get(CASE + case, "") != "":
+                    typed.append(f"{name} {case}")
+                else:
+                    row.pop(CASE + case, None)  # an old force must not outlive its case's revision
             if not self._take_piles(row, foot):
                 kept_types.append(name)
-        # A file of loads lists every support. A model may lack one that has them.
-        left = {
-            name: row
-            for name, row in self._rows.items()
-            if name not in rows
-            and (_has_forces(row) != bool(self.building.cases) and (_has_forces(row) or row.get("cap")))
-        }
-        tell_unmatched(
-            self.account, "ファイルにないが残した支点", "Supports that the files lack, which are kept", left
-        )
+            record[name] = (
+                {
+                    key: cell
+                    for key, cell in last.items()
+                    if key not in (CASE + c for c in self.building.cases)
+                }
+                | {"support": name}
+                | dict(zip(("x_m", "y_m"), place_of(row) or (), strict=False))
+                | {CASE + case: True for case in foot.axial_kn}
+            )
+        absent = {name: row for name, row in self._rows.items() if name not in rows}
+        left = {name: row for name, row in absent.items() if not self._is_gone(name, row)}
+        record |= {name: self._last_supports[name] for name in left if name in self._last_supports}
+        self.job.record["loads"] = list(record.values())
+        for ja, en, names in (
+            (
+                "ファイルからなくなったため、基礎梁などとともに削除する支点",
+                "Supports that the files no longer have, which are removed with their beams",
+                [name for name in absent if name not in left],
+            ),
+            (
+                "ファイルにないが残した支点（軸力は更新していません。不要なら削除してください）",
+                "Supports that the files lack, which are kept with their old forces; delete any that are gone",
+                list(left),
+            ),
+            (
+                "ファイルにないため、入力のまま残した軸力",
+                "Forces that the files lack, which are kept as typed",
+                typed,
+            ),
+        ):
+            tell_unmatched(self.account, ja, en, names)
         tell_unmatched(
             self.account,
             "杭やキャップがファイルと異なる支点（プロジェクトのまま）",
@@ -170,6 +227,14 @@ class Revision:
         )
         every = rows | left
         self.job.loads = [every[name] for name in {**self._rows, **every} if name in every]
+
+    def _is_gone(self, name: str, row: Row) -> bool:
+        """Whether a support that the files lack was theirs to remove. A model may lack one that has forces."""
+        if name not in self._last_supports:
+            return False
+        if _has_forces(row):
+            return bool(self.building.cases) and _has_forces(self._last_supports[name])
+        return not (self.building.cases and row.get("cap"))
 
     def _take_piles(self, row: Row, foot: Foot) -> bool:
         """Fill in what a row has not got. Returns whether it then agrees with the files."""
@@ -191,14 +256,19 @@ class Revision:
         return all(row.get(key, value) == value for key, value in theirs.items())
 
     def _revise_plan(self) -> None:
-        building, tables, names = self.building, self.job.tables, self.names
+        building, tables, record, names = self.building, self.job.tables, self.job.record, self.names
+        gone = self._rows.keys() - {row["support"] for row in self.job.loads}
+        for rows in (*tables.values(), *record.values()):
+            rows[:] = [row for row in rows if gone.isdisjoint(str(row.get(key)) for key in _SUPPORT_KEYS)]
         if building.grid:
             lines: dict[str, Keys] = {}
             for line in building.grid:
                 key, by = ("x_m", self.shift_m[0]) if "x_m" in line else ("y_m", self.shift_m[1])
                 name = next(name for n in range(1000) if (name := line["name"] + "'" * n) not in lines)
                 lines[name] = {"name": name, key: tidy(line[key] + by)}
-            tables["grid"] = list(lines.values())
+            tables["grid"], record["grid"] = revised_grid(
+                tables.get("grid", []), list(lines.values()), record.get("grid", []), self.account
+            )
         beams, left_out = beams_of(building)
         tell_unmatched(
             self.account,
@@ -207,32 +277,18 @@ class Revision:
             left_out,
         )
         if beams and any(map(place_of, self.job.loads)):
-            old = {frozenset((row.get("from"), row.get("to"))): row for row in tables.get("beams", ())}
             beams = [beam | {"from": names[beam["from"]], "to": names[beam["to"]]} for beam in beams]
-            tables["beams"] = [old.get(frozenset((beam["from"], beam["to"])), {}) | beam for beam in beams]
+            tables["beams"], record["beams"] = revised_beams(
+                tables.get("beams", []), beams, record.get("beams", []), {*self._rows}, self.account
+            )
         moments = [
             {"support": names[foot.name], "case": case, "mx_knm": mx, "my_knm": my}
             for foot in building.supports
             for case, (mx, my) in foot.moments_knm.items()
         ]
-        others = [
-            row for row in tables.get("moments", ()) if not moments or row.get("case") not in building.cases
-        ]
-        if building.cases:
-            cases = dict.fromkeys(str(row.get("case")) for row in others)
-            tell_unmatched(
-                self.account,
-                "柱の曲げモーメントを更新していないケース",
-                "Cases whose column moments are not updated",
-                cases,
-            )
-        tables["moments"] = moments + others
-        supports = {row["support"] for row in self.job.loads}
-        gone = self._rows.keys() - supports
-        for key, rows in tables.items():
-            tables[key] = [
-                row for row in rows if not gone & {row.get(end) for end in ("support", "from", "to")}
-            ]
+        tables["moments"], record["moments"] = revised_moments(
+            tables.get("moments", []), moments, record.get("moments", []), {*building.cases}, self.account
+        )
 
     def _fill_borings(self) -> None:
         """With one boring there is nothing to choose."""

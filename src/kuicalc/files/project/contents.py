@@ -82,6 +82,8 @@ def contents_of(source: Source, project: Project, path: Path, target: Path | Non
     data = stated(parse(ProjectFile, filled | {"loads": ""}))
     if "catalog" in data:
         data |= {"catalog": moved(data["catalog"]), "piles": as_stated(data["piles"], source.data["piles"])}
+    if "imported" in data:
+        data["imported"] = moved(data["imported"])
     data = {key: value for key, value in data.items() if key not in ("loads", *LOADS_KEYS)}
     data |= {key: stated(getattr(project.plan, key)) for key in ROW_MODELS if key in data}
     if "coefficients" in data:

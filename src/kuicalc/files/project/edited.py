@@ -72,7 +72,7 @@ def edited_files(
         data["piles"] = copy.deepcopy(old.data["piles"])
     apply(data, changes)
     for table, key in [
-        *((data, key) for key in ("loads", "catalog", *ROW_MODELS)),
+        *((data, key) for key in ("loads", "catalog", "imported", *ROW_MODELS)),
         *((b, key) for b in data["borings"].values() for key in ("log", "soil_tests", "layers")),
     ]:
         if isinstance(table.get(key), str):

@@ -34,6 +34,7 @@ class ProjectFile(Model):
     loads_range: str | None = None
     loads_unit: str | None = None
     catalog: str | None = None
+    imported: str | None = None
     aspect_ratio: Annotated[float, Within(0.01, 50)] | None = None
     zone_factor: Annotated[float, Within(0.7, 1.5)] = 1
     cases: Annotated[dict[str, Case], Field(min_length=1)]
