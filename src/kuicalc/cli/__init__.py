@@ -13,6 +13,6 @@ def main() -> None:
 
     prepare_streams()
     try:
-        build_app(language_for_help(sys.argv[1:]))(prog_name="kuicalc")
+        build_app(language_for_help(sys.argv[1:]), *sys.argv[1:2])(prog_name="kuicalc")
     finally:
         gc.freeze()

@@ -17,8 +17,12 @@ TableFlags = tuple[str | None, str | None, str | None]
 
 
 class Shared:
+    """`chosen` is the language that was given before the command's name, if one was."""
+
     def __init__(self, language: Language) -> None:
         self.language = language
+        self.chosen: Language | None = None
+        self.project = self.argument("プロジェクトファイル。", "The project file.")
         self.lang = self.option("--lang", "表示する言語。", "Language of the output.")
         self.json = self.option("--json", "結果を JSON で出力します。", "Print the result as JSON.")
         self.report = self.option(

@@ -11,7 +11,7 @@ from kuicalc.api.messages import (
 from kuicalc.cli.options import Shared
 
 
-def fem_app(shared: Shared) -> typer.Typer:
+def add_to(parent: typer.Typer, shared: Shared) -> None:
     app = typer.Typer(
         no_args_is_help=True,
         rich_markup_mode=None,
@@ -101,4 +101,4 @@ def fem_app(shared: Shared) -> typer.Typer:
 
         raise typer.Exit(fem.validate(values or [], as_json, lang or shared.language))
 
-    return app
+    parent.add_typer(app, name="fem")

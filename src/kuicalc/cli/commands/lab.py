@@ -11,7 +11,7 @@ from kuicalc.api.messages import (
 from kuicalc.cli.options import Shared
 
 
-def lab_app(shared: Shared) -> typer.Typer:
+def add_to(parent: typer.Typer, shared: Shared) -> None:
     app = typer.Typer(
         no_args_is_help=True,
         rich_markup_mode=None,
@@ -132,4 +132,4 @@ def lab_app(shared: Shared) -> typer.Typer:
             )
         )
 
-    return app
+    parent.add_typer(app, name="lab")
