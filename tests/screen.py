@@ -8,10 +8,10 @@ from playwright.sync_api import expect
 
 from kuicalc.web import guard
 
-_DROP = """(files) => {
+_DROP = """(target, files) => {
   const dataTransfer = new DataTransfer();
   for (const [name, bytes] of files) dataTransfer.items.add(new File([new Uint8Array(bytes)], name));
-  document.querySelector("nav").dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true, cancelable: true }));
+  target.dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true, cancelable: true }));
 }"""
 
 
@@ -39,9 +39,9 @@ class Screen:
     def choose(self, *files):
         self("input[type=file]").first.set_input_files(files)
 
-    def drop(self, *files):
-        """Let go of files over the page, and not over any place that asks for them."""
-        self.page.evaluate(_DROP, [(file.name, list(file.read_bytes())) for file in files])
+    def drop(self, *files, over="nav"):
+        """Let go of files over the page: by default not over any place that asks for them."""
+        self(over).first.evaluate(_DROP, [(file.name, list(file.read_bytes())) for file in files])
 
     def cell(self, place):
         return self(f'[data-place="{place}"]')
@@ -117,14 +117,16 @@ class Client(httpx.Client):
         stored = self.put("project", json={**draft, "field": "", "base": self.revision, **more})
         return (self.now("check") if stored.is_success else stored).json()
 
+    def act(self, path, body=None, **params):
+        """Send a command about the latest draft."""
+        return self.post(path, json=body, params={"revision": self.revision, **params})
+
     def step(self, way):
-        return self.post(f"history/{way}", params={"revision": self.revision})
+        return self.act(f"history/{way}")
 
     def save(self, **more):
         return self.post("save", json={"revision": self.revision, **more})
 
     def upload(self, kind, files, **params):
         encoded = {name: base64.b64encode(content).decode() for name, content in files.items()}
-        return self.post(
-            f"upload/{kind}", json={"files": encoded}, params={"revision": self.revision, **params}
-        )
+        return self.act(f"upload/{kind}", {"files": encoded}, **params)

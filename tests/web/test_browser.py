@@ -145,6 +145,8 @@ def test_names_stay_text(visit, project):
     screen["job name"].fill(name)
     screen["tab cases"].click()
     screen["name cases 1"].fill(f"{name}E")
+    screen.keys.press("Enter")
+    expect(screen[f"remove case {name}E"]).to_be_visible()
     screen.go("piles")
     screen["name piles 0"].fill(f"{name}P")
     screen.keys.press("Enter")

@@ -4,6 +4,7 @@ import copy
 import json
 
 import pytest
+from exports import ss7_tables, ss7_text
 from hypothesis import given
 from hypothesis import strategies as st
 from screen import Client
@@ -80,7 +81,7 @@ def test_restoring_keeps_what_the_file_has_gained_and_a_new_edit_spoils_no_offer
     with Client(serve(path)) as later:
         later.edit(lambda data, _: data.update(zone_factor=0.9))
         (offer,) = later.get("unsaved").json()
-        clashes = later.post("unsaved/restore", json={"name": offer["name"]}).json()["clashes"]
+        clashes = later.act("unsaved/restore", offer, discards=True).json()["clashes"]
         assert clashes == [{"label": "Title", "mine": "mine", "theirs": "theirs"}]
         data = later.draft["data"]
         assert (data["title"], data["zone_factor"], data["aspect_ratio"]) == ("mine", 0.8, 2)
@@ -101,7 +102,7 @@ def test_a_damaged_copy_is_named_and_can_only_be_discarded(page, job, spoil):
     page.edit(lambda data, _: data.update(title=5))
     (file := job / ".kuicalc-0.draft").write_text(spoil(copies(job)[0].read_text()))
     (offer,) = page.get("unsaved").json()
-    assert offer["fault"] and page.post("unsaved/restore", json=offer).status_code == 422
+    assert offer["fault"] and page.act("unsaved/restore", offer, discards=True).status_code == 422
     assert page.post("unsaved/discard", json=offer).status_code == 200 and not file.exists()
     assert page.post("unsaved/discard", json={"name": "loads.csv"}).status_code == 409
 
@@ -113,3 +114,50 @@ def test_a_folder_that_cannot_be_written_is_told_of_and_editing_goes_on(page, mo
     monkeypatch.setattr(recovery, "save", refuse)
     page.edit(lambda data, _: data.update(title=5))
     assert page.get("project").json()["status"]["is_unkept"] and page.draft["data"]["title"] == 5
+
+
+@pytest.mark.parametrize("way", ["start", "open", "project", "building", "restore"])
+def test_no_other_project_takes_the_place_of_unsaved_edits_unless_they_are_given_up(page, serve, job, way):
+    with Client(serve(job / "project.toml")) as earlier:
+        earlier.edit(lambda data, _: data.update(title="left behind"))
+    (offer,) = page.get("unsaved").json()
+    request = {
+        "start": lambda **more: page.act("start/empty", **more),
+        "open": lambda **more: page.act("open", {"name": "project.toml"}, **more),
+        "project": lambda **more: page.upload("project", {"other.toml": b"format = 1"}, **more),
+        "building": lambda **more: page.upload(
+            "building", {"a.csv": ss7_text(ss7_tables()).encode("cp932")}, as_new=True, **more
+        ),
+        "restore": lambda **more: page.act("unsaved/restore", offer, **more),
+    }[way]
+    seen = page.revision
+    page.edit(lambda data, _: data.update(title="mine"))
+    files = {file: file.read_bytes() for file in job.rglob("*")}
+    assert request(revision=seen, discards=True).status_code == request().status_code == 409
+    assert (
+        page.draft["data"]["title"] == "mine"
+        and {file: file.read_bytes() for file in job.rglob("*")} == files
+    )
+    assert request(discards=True).is_success and page.draft["data"].get("title") != "mine"
+
+
+def test_a_log_that_is_dropped_again_can_replace_its_boring(page, job):
+    (name,) = page.draft["data"]["borings"]
+    given = {"water_depth_m": 2.5, "overrides": [{"layer": 2, "n": 4}]}
+    page.edit(lambda data, _: data["borings"][name].update(given))
+    page.act("rename", {"group": "borings", "name": name, "to": "north"})
+    log, old = (job / "BED0001.XML").read_bytes(), page.draft["data"]["borings"]["north"]
+
+    found = page.upload("borings", {"revised.xml": log}).json()
+    values = old | {"log": "borings/revised/revised.xml"}
+    assert found["replacements"] == [{"name": "north", "values": values, "lost": 0}]
+
+    deeper = log.replace(b">2.40<", b">2.50<")
+    (other,) = page.upload("borings", {"deeper.xml": deeper}).json()["replacements"]
+    assert (other["lost"], "overrides" in other["values"], other["values"]["water_depth_m"]) == (
+        1,
+        False,
+        2.5,
+    )
+    table = b"bottom_m,soil,n\n30,sand,20\n"
+    assert page.upload("borings", {"south.csv": table}).json()["replacements"] == [None]

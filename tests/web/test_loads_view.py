@@ -95,7 +95,7 @@ def test_a_problem_far_down_the_table_leads_to_its_cell(visit, many):
     screen.shows("ok")
     screen.keys.press("Control+ArrowUp")
     screen.press("Add a row")
-    screen.keys.type("New")
+    screen.keys.type("New\n")
     expect(screen.cell("loads[201].support")).to_be_in_viewport()
     assert screen.draft["loads"][200] == {"support": "New", "boring": "B1", "count": 1}
 
@@ -132,6 +132,7 @@ def test_japanese_composition_and_the_keyboard(visit, project):
     )
     screen.page.wait_for_timeout(500)
     method.send("Input.insertText", {"text": "柱"})
+    screen.keys.press("Enter")
     screen.shows("ok")
     assert sent == ["柱"]
     screen.cell("loads[3].note").click()
@@ -159,6 +160,7 @@ def test_layers_are_pasted_by_their_headers_or_not_at_all(visit, draft):
     screen.press("Close")
     screen.cell("borings.B1.layers[1].bottom_m").click()
     screen.paste("N 値\t下端深度 (cm)\t土質区分\n3\t500\tClay\n50\t4000\tgravel\n")
+    screen.press("Replace the whole table")
     expect(screen.cell("borings.B1.layers[2].n")).to_have_text("50")
     assert screen.draft["data"]["borings"]["B1"]["layers"] == [
         {"bottom_m": 5, "soil": "clay", "n": 3},

@@ -104,3 +104,39 @@ def test_a_support_keeps_its_pile_and_never_an_old_force():
     shown = pasted(text, loads, two_piles, keeps_others=True, fill={"pile": "P1"})
     assert forces(shown, "E") == [7, None, 2, 8]
     assert [row["pile"] for row in shown["draft"]["loads"]] == ["P2", "P2", "P2", "P1"]
+
+
+def six(**forces):
+    """Six supports of 800 kN in the long term, whose force in E is 900 unless it is given."""
+    return [
+        {"support": f"F{n}", "count": 1, "case:L": 800, "case:E": forces.get(f"F{n}", 900)}
+        for n in range(1, 7)
+    ]
+
+
+INCREMENTS = {"cases": {"L": {"term": "long"}, "E": {"term": "short", "base": "L"}}}
+
+
+@pytest.mark.parametrize(
+    "text", ["符号\tE\nＦ1\t1000", "符号\tE\nF1\t-20", "符号\tL\tE\nF2\t800\t\nF1\t800\t5"]
+)
+@pytest.mark.parametrize("data", [{}, INCREMENTS])
+def test_a_part_of_the_table_changes_no_case_and_no_other_support(text, data):
+    shown = pasted(text, six(), data)
+    assert (shown["faults"], shown["draft"]["data"]["cases"]) == ([], (DATA | data)["cases"])
+    assert shown["draft"]["loads"][2:] == six()[2:] and shown["draft"]["loads"][0]["support"] == "F1"
+
+
+def test_a_whole_column_that_looks_like_the_other_kind_is_asked_about():
+    text = "符号\tE\n" + "\n".join(f"F{n}\t{50 * (-1) ** n}" for n in range(1, 7))
+    shown = pasted(text, six())
+    assert shown["in_doubt"] == ["E"] and "totals or increments" in shown["faults"][0]
+    for base, total in (("", 0), ("L", 4800)):
+        shown = pasted(text, six(), cases={"E": {"base": base}})
+        assert (shown["faults"], shown["totals"]) == ([], [("E", 0, total)])
+    uplifts = six(**{f"F{n}": -100 for n in range(1, 7)})  # totals that were slight already
+    assert pasted(text, uplifts)["faults"] == [] and pasted(text, uplifts)["totals"] == [("E", 0, 0)]
+
+
+def test_a_new_case_at_some_supports_is_compared_with_their_own_weight():
+    assert pasted("符号\tW\nF1\t900", six())["draft"]["data"]["cases"]["W"] == {"term": "short"}

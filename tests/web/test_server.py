@@ -79,14 +79,16 @@ def test_only_the_folder_and_the_files_named_at_the_start_are_read(serve, job, t
             assert "outside" in page.upload("building", {"a.csv": b""}).json()["error"]
             assert page.post("unsaved/discard", json={"name": name}).status_code == 409
             page.edit(lambda data, _: data.pop("beams"))
-        assert page.upload("building", {"../escaped.csv": b""}, as_new=True).status_code == 422
+        assert page.upload("building", {"../escaped.csv": b""}, as_new=True, discards=True).status_code == 422
         assert page.save(name="../escaped").status_code == 422
         assert page.upload("borings", {"../escaped.xml": b""}).status_code == 422
         assert (
             "outside"
-            in page.upload("project", {"p.toml": b'format = 1\nloads = "../../other.xml"'}).json()["error"]
+            in page.upload(
+                "project", {"p.toml": b'format = 1\nloads = "../../other.xml"'}, discards=True
+            ).json()["error"]
         )
-        assert page.post("open", json={"name": "../job/project.toml"}).status_code == 409
+        assert page.act("open", {"name": "../job/project.toml"}).status_code == 409
     assert sorted(file.name for file in tmp_path.iterdir()) == ["job", "named.xml", "other.xml"]
 
 
@@ -196,7 +198,7 @@ def test_uploads_of_a_delivery_and_of_a_project(page, job):
 def test_the_examples_pass(serve, tmp_path, language):
     with Client(serve(tmp_path, language)) as page:
         for name in ("screw", "nodular"):
-            page.post(f"start/{name}")
+            page.act(f"start/{name}", discards=True)
             assert page.edit()["result"]["verdict"] == "ok"
         for method, pile in page.get("setup").json()["presets"].items():
             places = {

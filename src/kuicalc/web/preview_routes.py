@@ -6,7 +6,7 @@ from fastapi import APIRouter, Response
 from fastapi.responses import JSONResponse
 from pydantic import BaseModel, Field
 
-from kuicalc.api.editing import new_piles, pasted_loads, pasting, plan, previews
+from kuicalc.api.editing import new_piles, pasted_lists, pasted_loads, plan, previews, references
 from kuicalc.api.editing.workspace import Workspace
 from kuicalc.web.asking import Spoken, Values
 
@@ -18,8 +18,8 @@ class _PastedLoads(BaseModel):
 
 class _PastedList(BaseModel):
     text: str
-    table: str
-    keys: Annotated[list[str], Field(max_length=200)]
+    path: Annotated[list[str], Field(min_length=1)]
+    shown: list[int]
 
 
 class _Pile(BaseModel):
@@ -36,8 +36,15 @@ def preview_routes(workspace: Workspace) -> APIRouter:
         return JSONResponse(pasted_loads.preview(workspace.draft, sent.text, sent.choices, language))
 
     @routes.post("/paste/list")
-    def paste_list(sent: _PastedList) -> Response:
-        return JSONResponse(pasting.pasted_list(sent.text, sent.table, sent.keys))
+    def paste_list(sent: _PastedList, revision: int, language: Spoken) -> Response:
+        with workspace.lock:
+            workspace.require(revision)  # the rows that are shown go by their numbers
+            draft = workspace.draft
+        return JSONResponse(pasted_lists.pasted_list(draft, sent.path, sent.text, sent.shown, language))
+
+    @routes.get("/referred")
+    def referred() -> Response:
+        return JSONResponse(references.referred_names(workspace))
 
     @routes.post("/boring")
     def boring(sent: Values, language: Spoken) -> dict[str, Any]:

@@ -1,5 +1,7 @@
 """Open, edit and save the project."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager, nullcontext
 from typing import Any, Literal
 
 from fastapi import APIRouter, Response
@@ -7,7 +9,7 @@ from fastapi.responses import JSONResponse
 from pydantic import BaseModel
 
 from kuicalc import __version__
-from kuicalc.api.editing import intake, offers, uploads
+from kuicalc.api.editing import intake, offers, references, uploads
 from kuicalc.api.editing.forms import all_forms
 from kuicalc.api.editing.tabs import joined_with_latest
 from kuicalc.api.editing.workspace import Outdated, Workspace
@@ -24,6 +26,11 @@ class _Behind(BaseModel):
     base: SentDraft
     mine: SentDraft
     opening: int
+
+
+class _Rename(Named):
+    group: references.Group
+    to: str
 
 
 class _Save(BaseModel):
@@ -50,6 +57,15 @@ def _status(workspace: Workspace) -> dict[str, Any]:
 def project_routes(workspace: Workspace) -> APIRouter:
     routes = APIRouter()
 
+    @contextmanager
+    def replacing(revision: int, discards: bool) -> Iterator[None]:
+        """Let another project take this one's place, if the tab has seen its latest edit and `discards` the unsaved."""
+        with workspace.lock:
+            workspace.require(revision)
+            if workspace.has_edits and not discards:
+                raise Outdated
+            yield
+
     @routes.get("/setup")
     def setup(language: Spoken) -> Response:
         words = {key: text[language] for key, text in WORDS.items()}
@@ -64,10 +80,25 @@ def project_routes(workspace: Workspace) -> APIRouter:
 
     @routes.put("/project")
     def edit(sent: _Edit) -> dict[str, Any]:
+        """Take an edit. `followed` has the tables that were changed with it, as it renamed their supports."""
         draft = sent.draft()
         with workspace.lock:
-            workspace.edit(draft, sent.field, sent.base)
-            return _status(workspace)
+            workspace.require(sent.base)
+            whole = references.with_supports_followed(workspace, draft)
+            workspace.edit(whole, sent.field, sent.base)
+            followed = {key: value for key, value in whole.data.items() if value != draft.data[key]}
+            return _status(workspace) | {
+                "followed": followed,
+                "files_left": references.files_left(draft, whole),
+            }
+
+    @routes.post("/rename")
+    def rename(sent: _Rename, revision: int) -> dict[str, Any]:
+        with workspace.lock:
+            workspace.require(revision)
+            old = workspace.draft
+            workspace.change(references.renamed(workspace, sent.group, sent.name, sent.to))
+            return {"files_left": references.files_left(old, workspace.draft)}
 
     @routes.post("/merge")
     def merge(sent: _Behind, language: Spoken) -> Response:
@@ -89,30 +120,36 @@ def project_routes(workspace: Workspace) -> APIRouter:
         return {"folder": str(workspace.folder.root), "projects": workspace.folder.projects()}
 
     @routes.post("/start/{name}")
-    def start(name: Literal["empty", "screw", "nodular"], language: Spoken) -> None:
-        workspace.start(name, language)
+    def start(
+        name: Literal["empty", "screw", "nodular"], revision: int, language: Spoken, discards: bool = False
+    ) -> None:
+        with replacing(revision, discards):
+            workspace.start(name, language)
 
     @routes.post("/open")
-    def open_file(sent: Named) -> None:
+    def open_file(sent: Named, revision: int, discards: bool = False) -> None:
         if sent.name not in workspace.folder.projects():
             raise Outdated
-        workspace.open(workspace.folder.root / sent.name)
+        with replacing(revision, discards):
+            workspace.open(workspace.folder.root / sent.name)
 
     @routes.get("/unsaved")
     def unsaved(language: Spoken) -> list[dict[str, Any]]:
         return offers.on_offer(workspace, language)
 
     @routes.post("/unsaved/restore")
-    def restore(sent: Named, language: Spoken) -> dict[str, Any]:
-        return {"clashes": offers.restore(workspace, sent.name, language)}
+    def restore(sent: Named, revision: int, language: Spoken, discards: bool = False) -> dict[str, Any]:
+        with replacing(revision, discards):
+            return {"clashes": offers.restore(workspace, sent.name, language)}
 
     @routes.post("/unsaved/discard")
     def discard(sent: Named) -> None:
         offers.discard(workspace, sent.name)
 
     @routes.post("/upload/project")
-    def upload_project(upload: Upload) -> None:
-        uploads.open_project(workspace, upload.files)
+    def upload_project(upload: Upload, revision: int, discards: bool = False) -> None:
+        with replacing(revision, discards):
+            uploads.open_project(workspace, upload.files)
 
     @routes.post("/upload/borings")
     def upload_borings(upload: Upload, language: Spoken) -> dict[str, Any]:
@@ -120,9 +157,17 @@ def project_routes(workspace: Workspace) -> APIRouter:
 
     @routes.post("/upload/building")
     def upload_building(
-        upload: Upload, revision: int, language: Spoken, as_new: bool = False, is_trial: bool = False
+        upload: Upload,
+        revision: int,
+        language: Spoken,
+        as_new: bool = False,
+        is_trial: bool = False,
+        discards: bool = False,
     ) -> dict[str, Any]:
-        return intake.take_in(workspace, upload.files, revision, language, as_new=as_new, is_trial=is_trial)
+        with replacing(revision, discards) if as_new else nullcontext():
+            return intake.take_in(
+                workspace, upload.files, revision, language, as_new=as_new, is_trial=is_trial
+            )
 
     @routes.post("/save")
     def save(asked: _Save) -> dict[str, Any]:

@@ -25,7 +25,7 @@ workbook_kept | Excel ブックは書式と数式を保つため上書きしま�
 file_name | ファイル名 | File name
 saved | 保存しました：{0} | Saved {0}
 unsaved | 未保存 | Unsaved
-unsaved_text | 今のプロジェクトには保存していない変更があります。 | This project has changes that are not saved.
+unsaved_text | 今開いている {0} に、保存していない変更があります（別のタブでの変更を含みます）。 | {0} is open, and has changes that are not saved, from this tab or another.
 discard_changes | 変更を破棄して続ける | Discard them and go on
 save_failed | 保存できませんでした | The project was not saved
 conflict | 上書きしてよいですか | Overwrite?
@@ -207,6 +207,28 @@ no_bearing_layer | N 値 30 以上が 3 m 続く層が見つかりません。�
 bring_in | プロジェクトに読み込む | Bring it into the project
 too_long | 並べ替えや絞り込みの最中は、表示している行を超えて貼り付けできません。解除してから貼り付けてください。 | While the table is sorted or filtered, a paste cannot run past the rows that are shown. Show all rows in their own order first.
 paste_where | 貼り付け先のセルを選んでください。 | Choose the cell to paste at.
+updated_rows | {0} 行を更新し、{1} 行を追加しました。 | Rows changed: {0}. Rows added: {1}.
+paste_how | 貼り付け方を選んでください | How is this to be pasted?
+paste_update | 該当する行を更新 | Update the matching rows
+paste_update_text | 該当する行を更新：{0} 行を更新し、{1} 行を追加します。貼り付ける表にない行と列は残ります。 | Updating changes {0} rows and adds {1}. Rows and columns that are not in the paste stay.
+paste_replace | 表全体を置き換える | Replace the whole table
+paste_replace_text | 表全体を置き換える：今の {0} 行を消し、貼り付ける {1} 行だけにします。 | Replacing removes all {0} rows, and leaves only the {1} that are pasted.
+files_left | 新しい名前を表にも反映しました。元のファイル {0} は変更せず、今後は読み込みません。 | The tables have the new name too. The project no longer reads {0}, which is left as it was.
+rename_failed | 名前を変更できませんでした | The name was not changed
+remove_named | {0} を削除します | Remove {0}
+remove_used | {0} は {1} 支点で使われています。 | {0} is used at {1} of the supports.
+heir | これらの支点の{0} | {0} for those supports
+discard_values | 入力した値が失われます | Some values would be discarded
+discard_values_text | 「{0}」にすると、次の入力は使えないため、削除するか標準的な値に置き換えます。 | These do not go with “{0}”, so they would be removed or replaced with typical values.
+change_anyway | 変更する | Change it
+same_boring | 同じボーリングがすでにあります | The project has this boring already
+same_boring_text | {0} を、ドロップしたファイルの内容に置き換えますか。位置、標高、入力した水位と、支点への割当ては残ります。 | Replace {0} with what was dropped? Its place, its level, a typed water table and its supports stay.
+overrides_lost | {0} は層の区切りが変わるため、{1} 層に入力した修正は削除します。 | {0} would have other layers, so what was typed over {1} of them is removed.
+replace | 置き換える | Replace
+add_as_another | 別のボーリングとして追加 | Add as another boring
+gone | 対象がすでに変更されたか、なくなっています。画面を確認して、もう一度操作してください。 | What this was for has changed, or is gone. Look at the page, and try again.
+not_latest | {0} は、ボタンを押した時点の入力で作成しました。その後の変更は含まれていません。 | {0} is of the project as it was when you asked. It does not have the edits made since.
+make_again | 最新の入力で作り直す | Make it again
 replaced_rows | 表を、貼り付けた {0} 行に置き換えました。 | The {0} pasted rows have replaced the table.
 preview | 貼り付ける表の確認 | Check the pasted table
 preview_text | 各列の内容と単位を選び、ケースごとの合計を一貫計算の値と比べてください。 | Say what each column is, and compare each case's total with the building program's.

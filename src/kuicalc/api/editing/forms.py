@@ -1,6 +1,7 @@
 """The page's forms, made from the input models' own schemas."""
 
 from collections.abc import Iterable
+from functools import cache
 from typing import Any
 
 from kuicalc.api.editing.help import HELP
@@ -118,6 +119,17 @@ class _Forms:
         if types <= {"number", "integer"}:
             return {"type": "number", "limits": [first.get("minimum"), first.get("maximum")]}
         return {"type": "boolean" if types == {"boolean"} else "words" if types == {"array"} else "text"}
+
+
+@cache
+def list_fields(table: str, language: Language) -> list[Field]:
+    """The fields of a row of the list that has this key, wherever in a project it is."""
+    fields = _Forms(schema := bare_schema(), language).fields(schema)
+    for field in fields:  # which grows by the fields of each table
+        if field["key"] == table and field["type"] == "list":
+            return list(field["variants"][0])
+        fields += [inner for variant in field.get("variants", ()) for inner in variant]
+    return []
 
 
 def _calculator_form(calculator: Calculator[Any], language: Language) -> Field:

@@ -40,6 +40,7 @@ class Choices:
     """What the user has said in the preview. Whatever is None or absent is guessed.
 
     `cases` has each one's `term`, `base` and `shear_kn`. `fill` has the `pile` and `boring` of rows with none.
+    `keeps_others` is about the supports that are not in the paste. They stay if it only updates some of the project's.
     """
 
     header: int | None = None
@@ -47,7 +48,7 @@ class Choices:
     unit: str = ""
     cases: dict[str, dict[str, Any]] = field(default_factory=dict)
     fill: dict[str, str] = field(default_factory=dict)
-    keeps_others: bool = False
+    keeps_others: bool | None = None
 
 
 def preview(draft: Draft, text: str, choices: Choices | None, language: Language) -> dict[str, Any]:
@@ -80,12 +81,18 @@ def preview(draft: Draft, text: str, choices: Choices | None, language: Language
         faults = [problem.describe(language) for problem in grouped(error.problems)[:5]]
         is_of_units = not choices.unit and any("unit" in problem.message.en for problem in error.problems)
         return shown | {"faults": faults + [_CHOOSE_A_UNIT[language]] * is_of_units}
-    totals = dict(totals_of(rows))
-    loads = _joined(draft, rows, totals, choices)
-    cases = _cases(draft, loads, totals, plain(choices.cases))
+    rows, totals = _as_spelt_in(draft, rows), dict(totals_of(rows))
     old, new = ({row.get("support") for row in table} for table in (draft.loads, rows))
+    keeps_others = new <= old if choices.keeps_others is None else choices.keeps_others
+    loads = _joined(draft, rows, totals, choices.fill, keeps_others)
+    said = plain(choices.cases)
+    cases = _cases(draft, loads, totals, said)
+    unsaid = [name for name in totals if "base" not in said.get(name, {})]
+    in_doubt = _settle_bases(cases, unsaid, draft, loads, new)
     return shown | {
-        "faults": [text[language] for text in _unsettled(cases, totals)],
+        "faults": [text[language] for text in _unsettled(cases, totals, in_doubt)],
+        "in_doubt": in_doubt,
+        "keeps_others": keeps_others,
         "units": units_text(reading)[language],
         "notes": [text[language] for text in _notes(reading, rows, columns, keys)],
         "supports": len(rows),
@@ -128,10 +135,25 @@ def _require_distinct(rows: Sequence[Row]) -> None:
         raise InputError([Problem(message)])
 
 
-def _joined(draft: Draft, rows: Sequence[Row], totals: Mapping[str, float], choices: Choices) -> list[Row]:
+def _as_spelt_in(draft: Draft, rows: Sequence[Row]) -> list[Row]:
+    """The rows, with the project's own name for a support that the paste spells in letters of another width."""
+    own = {normalise(str(row["support"])): row["support"] for row in draft.loads if "support" in row}
+    return [
+        row | {"support": own[name]} if (name := normalise(row.get("support", ""))) in own else row
+        for row in rows
+    ]
+
+
+def _joined(
+    draft: Draft,
+    rows: Sequence[Row],
+    totals: Mapping[str, float],
+    fill: Mapping[str, str],
+    keeps_others: bool,
+) -> list[Row]:
     """The pasted rows, each with what its support has already. An old force never stays in a case that is pasted."""
     known = {row.get("support"): row for row in draft.loads}
-    fill = {key: value for key, value in choices.fill.items() if key in ("pile", "boring") and value}
+    fill = {key: value for key, value in fill.items() if key in ("pile", "boring") and value}
     for key, group in (("boring", "borings"), ("pile", "piles")):
         if len(draft.data[group]) == 1:
             fill[key] = next(iter(draft.data[group]))
@@ -145,9 +167,9 @@ def _joined(draft: Draft, rows: Sequence[Row], totals: Mapping[str, float], choi
         }
         own = fill | kept | row
         joined.append(own if "count" in own or "cap" in own else own | {"count": 1})
-    if not choices.keeps_others:
-        return joined
     by_name = {row.get("support"): row for row in joined}
+    if not keeps_others and by_name.keys() != known.keys():
+        return joined
     return [by_name.get(row.get("support"), row) for row in draft.loads] + [
         row for row in joined if row.get("support") not in known
     ]
@@ -162,21 +184,48 @@ def _cases(
     for name in totals:
         term = next((term for term, pattern in _TERMS.items() if pattern.fullmatch(normalise(name))), "")
         cases.setdefault(name, {"term": term}).update(said.get(name, {}))
-    long = next((name for name, case in cases.items() if case.get("term") == "long"), None)
-    weight = _total(loads, long)
-    for name, total in totals.items():
-        case = cases[name]
-        if name == long:
-            case["base"] = ""
-        elif "base" not in said.get(name, {}) and weight > 0:
-            is_slight = abs(total) < LEAST_TOTAL.default * weight
-            case["base"] = (case.get("base") or long) if is_slight else ""
     return {
         name: {
             key: value for key, value in case.items() if value != "" and (key != "base" or value in [*cases])
         }
         for name, case in cases.items()
     }
+
+
+def _settle_bases(
+    cases: dict[str, dict[str, Any]],
+    names: Sequence[str],
+    draft: Draft,
+    loads: Sequence[Row],
+    pasted: set[Any],
+) -> list[str]:
+    """Guess whether the pasted forces of these cases are increments, and give those about which the user must say.
+
+    A case that had forces keeps its meaning. That is in doubt only if all are replaced, by what looks like the other.
+    """
+    long = next((name for name, case in cases.items() if case.get("term") == "long"), None)
+    own, in_doubt = [row for row in loads if row.get("support") in pasted], []
+
+    def are_increments(rows: Sequence[Row], name: str) -> bool | None:
+        weight = _total(rows, long)
+        return abs(_total(rows, name)) < LEAST_TOTAL.default * weight if weight > 0 else None
+
+    if long:
+        cases[long].pop("base", None)
+    for name in names:
+        if name == long or (looks_so := are_increments(own, name)) is None:
+            continue
+        if any(read_number(row.get(CASE + name)) is not None for row in draft.loads):
+            if len(own) == len(loads) and looks_so not in (
+                "base" in cases[name],
+                are_increments(draft.loads, name),
+            ):
+                in_doubt.append(name)
+        elif looks_so:
+            cases[name].setdefault("base", long)
+        else:
+            cases[name].pop("base", None)
+    return in_doubt
 
 
 def _total(loads: Sequence[Row], case: str | None) -> float:
@@ -188,13 +237,18 @@ def _with_base(case: Mapping[str, Any], loads: Sequence[Row], total: float, past
     return total + (_total(own, case["base"]) if "base" in case else 0.0)
 
 
-def _unsettled(cases: Mapping[str, Mapping[str, Any]], totals: Mapping[str, float]) -> list[Text]:
-    if not (unknown := [name for name in totals if "term" not in cases[name]]):
-        return []
-    names = some(unknown)
-    return [
-        Text(
+def _unsettled(
+    cases: Mapping[str, Mapping[str, Any]], totals: Mapping[str, float], in_doubt: Sequence[str]
+) -> Iterator[Text]:
+    if unknown := [name for name in totals if "term" not in cases[name]]:
+        names = some(unknown)
+        yield Text(
             f"{names.ja} の荷重の区分を選んでください。軸力でない列は「使わない」にします。",
             f"Choose the term of {names.en}. Leave out a column that is not a force.",
         )
-    ]
+    if in_doubt:
+        names = some(in_doubt)
+        yield Text(
+            f"{names.ja} は、長期に対する合計の比がこれまでと大きく異なります。長期を含む値か、増分かを選んでください。",
+            f"Beside the long term, the total of {names.en} is far from what it was. Say whether the forces are totals or increments.",
+        )

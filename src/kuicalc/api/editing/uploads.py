@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from kuicalc.api.editing.folder import plain_name, unused
+from kuicalc.api.editing.replaced_logs import KnownBorings
 from kuicalc.api.editing.workspace import Workspace
 from kuicalc.api.view import account
 from kuicalc.core.errors import InputError, Problem
@@ -63,8 +64,11 @@ def kept(
 
 
 def add_borings(workspace: Workspace, dropped: Mapping[str, bytes], language: Language) -> dict[str, Any]:
-    """The dropped `borings`, a list of `soil_tests` that came with no log, and an `account` of the tables of layers."""
-    files = Files()
+    """The dropped `borings`, a list of `soil_tests` that came with no log, and an `account` of the tables of layers.
+
+    For each boring, `replacements` tells of the project's own that it is a new copy of, if there is one.
+    """
+    files, known = Files(), KnownBorings(workspace)
     home, borings, lone_tests = workspace.path.parent, list[tuple[str, dict[str, Any]]](), None
 
     def name_of(path: Path) -> str:
@@ -92,7 +96,12 @@ def add_borings(workspace: Workspace, dropped: Mapping[str, bytes], language: La
                             loose.test_lists[0]
                         )  # any mismatch is then shown
     read = [replace(reading, file=Path(reading.file).name) for reading in files.readings]
-    return {"borings": borings, "soil_tests": lone_tests, "account": account(read).markup(language)}
+    return {
+        "borings": borings,
+        "replacements": [known.replacement(name, source) for name, source in borings],
+        "soil_tests": lone_tests,
+        "account": account(read).markup(language),
+    }
 
 
 def open_project(workspace: Workspace, dropped: Mapping[str, bytes]) -> None:

@@ -1,5 +1,6 @@
 // Start the page, and show one view at a time within its frame.
 
+import { takeToken } from "./core/api.js";
 import { button, empty, h, put, redraw } from "./core/dom.js";
 import { currentView, go, viewOf } from "./core/navigation.js";
 import { showProblems } from "./core/problems.js";
@@ -68,6 +69,7 @@ function drawView() {
 }
 
 async function begin() {
+  takeToken();
   await fetchSetup();
   put(app, bar, steps, h("div", { class: "stage" }, banner, main), announcer);
   events.addEventListener("replace", () => {

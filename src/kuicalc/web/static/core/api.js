@@ -1,7 +1,9 @@
 // Requests to the server, with this run's token.
 
-const handed = new URLSearchParams(location.hash.slice(1)).get("token");
-if (handed) {
+/** Keep the token that the address hands over, and take it out of the address. */
+export function takeToken() {
+  const handed = new URLSearchParams(location.hash.slice(1)).get("token");
+  if (!handed) return;
   localStorage.setItem("token", handed);
   sessionStorage.clear();
   history.replaceState(null, "", "/");

@@ -14,6 +14,7 @@ export const state = {
 /**
  * "change": the draft is edited. "stored": the server has it. "result": its check has come.
  * "status": only the frame is out of date. "replace": the view must be drawn again. "go": another view is wanted.
+ * "followed": the beams, moments or offsets have followed a renamed support.
  */
 export const events = new EventTarget();
 export const tell = (kind) => events.dispatchEvent(new Event(kind));

@@ -6,6 +6,8 @@ import { change } from "./sync.js";
 import { setAt, typedValue } from "./values.js";
 
 const GROUPS = { pile: "piles", cap: "caps", boring: "borings" };
+/** The column of the loads that names one of a group. */
+export const COLUMNS = { piles: "pile", caps: "cap", borings: "boring" };
 
 /** The pile type and the boring, where the project has only one. No other choice is made for the user. */
 export const obviousChoices = () =>

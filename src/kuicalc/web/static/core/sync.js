@@ -5,7 +5,7 @@ import { api } from "./api.js";
 import { askWhose, tellLost } from "./clashes.js";
 import { toast } from "./dom.js";
 import { explain } from "./refusals.js";
-import { atRevision, refresh, say, state, tell } from "./state.js";
+import { atRevision, listed, refresh, say, state, tell } from "./state.js";
 
 export const TYPING_DELAY_MS = 200;
 
@@ -16,6 +16,7 @@ let ownRevision = null; // one that this tab brought about, but has not shown be
 let field = "";
 let timer = null;
 let queue = Promise.resolve();
+const waiting = new Set(); // edits that are on their way
 let checking = new AbortController();
 
 export const isUnsent = () => Boolean(state.draft) && storedEdits !== edits;
@@ -53,7 +54,8 @@ export function send() {
   clearTimeout(timer);
   timer = null;
   const edit = { draft: state.draft, text: JSON.stringify(state.draft), field, edits };
-  inTurn(() => store(edit).catch(fail));
+  waiting.add(edit);
+  inTurn(() => store(edit).catch(fail)).finally(() => waiting.delete(edit));
 }
 
 function fail(error) {
@@ -64,12 +66,13 @@ function fail(error) {
 
 async function store(edit) {
   if (edit.draft !== state.draft) return; // a merge has taken it along
+  const sent = JSON.parse(edit.text);
   try {
-    state.status = await api("PUT", "project", {
-      ...JSON.parse(edit.text),
-      field: edit.field,
-      base: state.status.revision,
-    });
+    const body = { ...sent, field: edit.field, base: state.status.revision };
+    const { followed, files_left, ...status } = await api("PUT", "project", body);
+    state.status = status;
+    takeFollowed(sent, followed, edit);
+    tellFilesLeft(files_left);
   } catch (error) {
     if (!error.details?.outdated) throw error;
     return catchUp();
@@ -78,6 +81,21 @@ async function store(edit) {
   Object.assign(state, { failure: "", isCutOff: false });
   if (!isUnsent()) check();
 }
+
+/** The server has made some tables follow a renamed support. So must this tab's draft, and the edits made since. */
+function takeFollowed(sent, followed, edit) {
+  if (!Object.keys(followed).length) return;
+  const follow = (draft) => {
+    for (const [key, table] of Object.entries(followed))
+      if (JSON.stringify(draft.data[key]) === JSON.stringify(sent.data[key])) draft.data[key] = structuredClone(table);
+    return draft;
+  };
+  follow(state.draft);
+  for (const one of new Set([edit, ...waiting])) one.text = JSON.stringify(follow(JSON.parse(one.text)));
+  tell("followed");
+}
+
+export const tellFilesLeft = (files) => files.length > 0 && toast(say("files_left", listed(files)));
 
 /** Join this tab's edits to what the server has gained since this tab last heard from it. */
 async function catchUp() {
@@ -155,7 +173,8 @@ export async function command(request) {
     try {
       answer = await request();
     } catch (error) {
-      if (state.draft && !state.isCurrent && !isUnsent()) check();
+      if (error.details?.outdated) load().catch(fail);
+      else if (state.draft && !state.isCurrent && !isUnsent()) check();
       throw error;
     }
   });

@@ -27,6 +27,26 @@ export function textOf(value) {
 
 const halfWidth = (text) => text.replace(/[！-～]/g, (letter) => String.fromCharCode(letter.charCodeAt(0) - 0xfee0));
 
+/** A number, or its spelling as the server reads one (１２, 1,200, ▲150). Otherwise null. */
+export function readNumber(value) {
+  if (typeof value !== "string") return typeof value === "number" && Number.isFinite(value) ? value : null;
+  const spelling = halfWidth(value)
+    .trim()
+    .replace(/[▲△−‐‑–]/g, "-")
+    .replace(/^-\s+/, "-");
+  const isNumber = /^[+-]?(([1-9]\d{0,2}(,\d{3})+|\d+)(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i.test(spelling);
+  return isNumber ? readNumber(Number(spelling.replaceAll(",", ""))) : null;
+}
+
+/** The sum of a column's numbers. */
+export const totalOf = (rows, key) => rows.reduce((total, row) => total + (readNumber(row[key]) ?? 0), 0);
+
+/** A name as the server compares it, whatever the width of its letters. */
+export const plainName = (name) =>
+  String(name ?? "")
+    .normalize("NFKC")
+    .trim();
+
 /** What is not plainly a number goes as typed, for the server to read or to refuse. */
 export function typedValue(field, typed) {
   const text = typed.trim();
@@ -38,10 +58,8 @@ export function typedValue(field, typed) {
       .filter(Boolean);
   if (field.type === "choice") return field.choices.find(([, label]) => label === text)?.[0] ?? text;
   // On a Japanese keyboard the minus key gives a long vowel mark, and the point a full stop.
-  const number = halfWidth(text)
-    .replace(/^[ー−]/, "-")
-    .replace("。", ".");
-  return field.type === "number" && /^[+-]?(\d{1,15}\.?\d*|\.\d+)$/.test(number) ? Number(number) : text;
+  const number = field.type === "number" ? readNumber(text.replace(/^ー/, "-").replace("。", ".")) : null;
+  return number !== null && Math.abs(number) < 1e15 ? number : text;
 }
 
 export const withCommas = (number, decimals = 1) =>
@@ -65,9 +83,10 @@ export function matcher(typed) {
 }
 
 export function freeName(taken, stem, isNumbered = true) {
-  if (!isNumbered && !taken.includes(stem) && stem !== "__proto__") return stem;
+  const plain = new Set(["__proto__", ...taken.map(plainName)]);
+  if (!isNumbered && !plain.has(plainName(stem))) return stem;
   for (let number = isNumbered ? 1 : 2; ; number += 1) {
     const name = `${stem}${isNumbered ? "" : "-"}${number}`;
-    if (!taken.includes(name)) return name;
+    if (!plain.has(plainName(name))) return name;
   }
 }

@@ -4,18 +4,7 @@ import { checkbox, h } from "../core/dom.js";
 import { say } from "../core/state.js";
 import { markStale } from "../core/sync.js";
 import { textOf, typedValue } from "../core/values.js";
-
-export const choicesOf = (field) =>
-  field.type === "boolean"
-    ? [
-        ["true", say("yes")],
-        ["false", say("no")],
-      ]
-    : field.choices;
-
-/** A value as the user reads it: a choice by its name. */
-export const shownValue = (field, value) =>
-  choicesOf(field)?.find(([choice]) => String(choice) === textOf(value))?.[1] ?? textOf(value);
+import { choicesOf, shownValue } from "./choices.js";
 
 /** Call `commit` at each key, but not in the midst of composing Japanese. */
 export function onTyping(input, commit, composing = markStale) {

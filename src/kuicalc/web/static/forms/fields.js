@@ -1,11 +1,13 @@
 // Forms, drawn from the server's description of the input models.
 
 import { fold, h } from "../core/dom.js";
-import { say, state } from "../core/state.js";
+import { refresh, say, state } from "../core/state.js";
 import { change, markStale } from "../core/sync.js";
 import { placeOf, setAt, valueAt } from "../core/values.js";
 import { listOf } from "../sheet/list.js";
+import { shownValue } from "./choices.js";
 import { control } from "./control.js";
+import { discardedLabels, mayDiscard } from "./discarding.js";
 
 let serial = 0;
 
@@ -38,8 +40,19 @@ function hint(field) {
   return field.help || (lowest != null && Math.abs(highest) < 1e5 ? say("range", lowest, highest) : "");
 }
 
-/** `offers()` gives values to pick from. With `redraws`, a new value changes the form's shape. */
-export function labelled(field, path, { store = project, optionalFrom, offers, placeholder, redraws } = {}) {
+/** Choose another variant of the table that holds `path`. `fit(table)` makes the rest suit it, if the user agrees. */
+async function changeVariant(field, path, value, { table, fit }) {
+  const [home, key] = [path.slice(0, -1), path.at(-1)];
+  const old = valueAt(project.root(), home);
+  const next = { ...structuredClone(old), [key]: value };
+  fit(next);
+  if (!(await mayDiscard(shownValue(field, value), discardedLabels(variantOf(table, old), old, next, key))))
+    return refresh();
+  project.change("", (root) => setAt(root, home, next));
+}
+
+/** `offers()` gives values to pick from. With `variant`, the value says which variant its table is. */
+export function labelled(field, path, { store = project, optionalFrom, offers, placeholder, variant } = {}) {
   serial += 1;
   const id = `field-${serial}`;
   const place = placeOf(path);
@@ -49,10 +62,9 @@ export function labelled(field, path, { store = project, optionalFrom, offers, p
     placeholder,
     composing: store.composing,
     set: (value) =>
-      store.change(redraws ? "" : place, (root) => {
-        setAt(root, path, value, optionalFrom);
-        redraws?.(root);
-      }),
+      variant
+        ? changeVariant(field, path, value, variant)
+        : store.change(place, (root) => setAt(root, path, value, optionalFrom)),
   });
   input.id = id;
   input.setAttribute("aria-describedby", `${id}-help`);

@@ -1,10 +1,33 @@
-// The names of cases, borings, pile types and caps.
+// The names of cases, borings, pile types and caps: giving, changing and removing them.
 
-import { button, h } from "../core/dom.js";
+import { api } from "../core/api.js";
+import { ask, button, dropDown, h } from "../core/dom.js";
 import { chosen } from "../core/navigation.js";
-import { say, state } from "../core/state.js";
-import { change } from "../core/sync.js";
-import { tablesIn } from "../core/values.js";
+import { attempt } from "../core/refusals.js";
+import { atRevision, namesIn, say, state } from "../core/state.js";
+import { COLUMNS, setCell } from "../core/supports.js";
+import { change, command, settled, tellFilesLeft } from "../core/sync.js";
+import { freeName, plainName, setAt } from "../core/values.js";
+
+/** The names that something refers to, by group, whether or not they still exist. */
+export async function referredNames() {
+  await settled();
+  return api("GET", "referred");
+}
+
+/** A name for a new one. It is never that of a removed one which is still referred to, whose supports it would get. */
+export async function newName(group, stem) {
+  const referred = await referredNames();
+  return freeName([...namesIn(group), ...referred[group]], stem);
+}
+
+const rename = (group, name, to) =>
+  attempt(say("rename_failed"), () =>
+    command(async () => {
+      tellFilesLeft((await api("POST", `rename?${atRevision()}`, { group, name, to })).files_left);
+      chosen[group] = to;
+    }),
+  )();
 
 /** Renames one, and whatever refers to it. */
 export function nameInput(group, name) {
@@ -12,50 +35,58 @@ export function nameInput(group, name) {
     type: "text",
     autocomplete: "off",
     "aria-label": say("name"),
-    "data-id": `name ${group} ${Object.keys(state.draft.data[group]).indexOf(name)}`,
+    "data-id": `name ${group} ${namesIn(group).indexOf(name)}`,
   });
   input.value = name;
+  let sent = name;
   input.addEventListener("input", () => input.setCustomValidity(""));
-  // After the focus has moved on, so that the redraw finds it where it went.
-  input.addEventListener("change", () =>
-    setTimeout(() => {
-      const next = input.value.trim();
-      if (next === name || !Object.hasOwn(state.draft.data[group], name)) return;
-      if (!next || next === "__proto__" || Object.hasOwn(state.draft.data[group], next)) {
-        input.setCustomValidity(say("name_taken"));
-        return input.reportValidity();
-      }
-      chosen[group] = next;
-      change("", (draft) => rename(draft, group, name, next));
-    }),
-  );
+  input.addEventListener("change", () => {
+    const next = input.value.trim();
+    if (next === sent || !namesIn(group).includes(name)) return;
+    const taken = ["", "__proto__", ...namesIn(group).filter((other) => other !== name)];
+    if (taken.map(plainName).includes(plainName(next))) {
+      input.setCustomValidity(say("name_taken"));
+      return void setTimeout(() => input.reportValidity()); // after the focus has moved on
+    }
+    sent = next;
+    rename(group, name, next);
+  });
   return input;
 }
 
-function rename({ data, loads }, group, name, next) {
-  data[group] = Object.fromEntries(
-    Object.entries(data[group]).map(([key, value]) => [key === name ? next : key, value]),
-  );
-  for (const one of group === "cases" ? Object.values(data.cases) : []) if (one.base === name) one.base = next;
-  const column = { borings: "boring", piles: "pile", caps: "cap" }[group];
-  for (const moment of group === "cases" ? tablesIn(data.moments) : []) if (moment.case === name) moment.case = next;
-  const points = Object.values(data.cases).flatMap((one) => tablesIn(one.ground_displacement));
-  for (const row of [...loads, ...points]) {
-    if (column && row[column] === name) row[column] = next;
-    if (!column && `case:${name}` in row) {
-      row[`case:${next}`] = row[`case:${name}`];
-      delete row[`case:${name}`];
-    }
+/** Remove a boring, a pile type or a cap. Its supports go to the one that the user chooses, or else show as faults. */
+async function remove(group, name) {
+  const key = COLUMNS[group];
+  const users = () => state.draft.loads.filter((row) => plainName(row[key]) === plainName(name));
+  let heir = "";
+  if (users().length) {
+    const others = namesIn(group).filter((other) => other !== name);
+    const label = say("heir", say(key));
+    const choices = [["", say("assign_later")], ...others.map((other) => [other, other])];
+    const chooser = dropDown(label, choices, "", (one) => (heir = one), { "data-id": "heir" });
+    const content = [
+      h("p", null, say("remove_used", name, users().length)),
+      others.length > 0 && h("label", { class: "inline" }, label, chooser),
+    ];
+    const answers = [
+      ["yes", say("remove")],
+      ["", say("cancel")],
+    ];
+    if (!(await ask(say("remove_named", name), content, answers))) return;
   }
+  change("", ({ data }) => {
+    for (const row of heir ? users() : []) setCell(row, key, heir);
+    setAt(data, [group, name], undefined, group === "caps" ? 0 : Infinity);
+  });
 }
 
 /** The name of a boring, a pile type or a cap, with the buttons that remove and copy it. */
-export const nameRow = (group, name, remove, duplicate) =>
+export const nameRow = (group, name, duplicate) =>
   h(
     "div",
     { class: "row" },
     h("label", { class: "inline" }, say(group === "piles" ? "pile" : "name"), nameInput(group, name)),
     h("span", { class: "grow" }),
-    duplicate && button(say("duplicate"), duplicate),
-    button(say("remove"), remove, { class: "danger" }),
+    duplicate && button(say("duplicate"), attempt(say("duplicate"), duplicate)),
+    button(say("remove"), () => remove(group, name), { class: "danger", "data-id": `remove ${group}` }),
   );

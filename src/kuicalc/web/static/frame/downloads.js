@@ -1,31 +1,46 @@
 // The report and the drawings: a button for each, and a menu of the other formats.
 
-import { download } from "../core/api.js";
+import { api, download } from "../core/api.js";
 import { button, dropDown, h, toast } from "../core/dom.js";
 import { reveal } from "../core/navigation.js";
 import { attempt } from "../core/refusals.js";
-import { atRevision, say, state } from "../core/state.js";
-import { settled } from "../core/sync.js";
+import { say, state, tell } from "../core/state.js";
+import { followOtherTab, isUnsent, settled } from "../core/sync.js";
 
 const NAMES = { pdf: "PDF", html: "HTML", xlsx: "Excel", dxf: "DXF", svg: "SVG" };
 const detail = () => sessionStorage.getItem("detail") ?? "standard";
+
+/** The last document, if the project changed while it was being written: its file's `name`, and how to make it `again`. */
+export const outdatedDocument = { name: "", opening: 0, again: () => {} };
+
+/** The document is of the project as it is when asked for, and arrives whatever is edited meanwhile. */
+async function fetchDocument(kind, ending) {
+  await settled();
+  const { revision, opening, name: project } = state.status;
+  const hasPlaces = state.draft.loads.some((row) => "x_m" in row);
+  const name = `${project.replace(/^.*\/|\.\w+$/g, "")}-${say(`${kind}_file`)}.${ending}`;
+  outdatedDocument.name = "";
+  tell("status");
+  try {
+    await download(name, "GET", `${kind}/${ending}?revision=${revision}&detail=${detail()}`);
+  } catch (error) {
+    if (error.details?.outdated) followOtherTab();
+    throw error;
+  }
+  if (kind === "drawings" && !hasPlaces) toast(say("no_pile_plan"));
+  const latest = await api("GET", "changes"); // another tab may have made the edit
+  if (latest.revision === revision && !isUnsent()) return;
+  const again = () => document.querySelector(`[data-id="${kind} ${ending}"]`).click();
+  Object.assign(outdatedDocument, { name, opening, again });
+  tell("status");
+}
 
 function downloader(kind, ending, label, attributes) {
   const fetchIt = attempt(say(`${kind}_failed`), async ({ currentTarget }) => {
     if (currentTarget.ariaBusy === "true") return;
     currentTarget.ariaBusy = "true";
     try {
-      await settled();
-      const stem = state.status.name
-        .split("/")
-        .at(-1)
-        .replace(/\.\w+$/, "");
-      await download(
-        `${stem}-${say(`${kind}_file`)}.${ending}`,
-        "GET",
-        `${kind}/${ending}?${atRevision()}&detail=${detail()}`,
-      );
-      if (kind === "drawings" && !state.draft.loads.some((row) => "x_m" in row)) toast(say("no_pile_plan"));
+      await fetchDocument(kind, ending);
     } finally {
       currentTarget.ariaBusy = "false";
     }

@@ -1,9 +1,9 @@
 // A file may be dropped anywhere, and goes where its kind belongs. The browser must never leave the page to show it.
 
-import { go } from "../core/navigation.js";
+import { currentView, go } from "../core/navigation.js";
 import { state } from "../core/state.js";
 import { takeBorings } from "../views/ground.js";
-import { takeBuilding } from "../views/intake.js";
+import { takeAsNew, takeBuilding } from "../views/intake.js";
 import { takeProject } from "../views/start.js";
 
 const SNIFFED_BYTES = 20_000;
@@ -20,9 +20,10 @@ const isOfBuilding = async (file) =>
 async function route(files, zone) {
   const named = (pattern) => files.filter((file) => pattern.test(file.name)).length;
   if (named(/\.toml$/i)) return takeProject(files);
-  if ((await Promise.all(files.map(isOfBuilding))).includes(true)) return takeBuilding(files);
+  const isNew = !state.draft || currentView() === "start"; // what is dropped there never revises the open job
+  if ((await Promise.all(files.map(isOfBuilding))).includes(true)) return (isNew ? takeAsNew : takeBuilding)(files);
   if (zone) return zone.take(files);
-  if (!state.draft) return (named(/\.xlsx$/i) ? takeProject : takeBuilding)(files);
+  if (isNew) return (named(/\.xlsx$/i) ? takeProject : takeAsNew)(files);
   const own = document.querySelector("main button.drop");
   if (own) return own.take(files);
   if (named(/\.(xml|zip)$/i) < files.length) return takeBuilding(files);

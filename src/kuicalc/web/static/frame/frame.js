@@ -10,7 +10,7 @@ import { change, isUnsent, send, step } from "../core/sync.js";
 import { setAt, textOf } from "../core/values.js";
 import { onTyping } from "../forms/control.js";
 import { showWorst } from "../views/chosen_finding.js";
-import { downloads } from "./downloads.js";
+import { downloads, outdatedDocument } from "./downloads.js";
 import { switchLanguage } from "./language.js";
 import { outside, reload, save } from "./saving.js";
 
@@ -168,6 +168,12 @@ function updateBanner() {
       attempt(say("open_failed"), reload),
     ],
     state.status.is_unkept && [say("unkept"), say("save"), save],
+    outdatedDocument.name &&
+      outdatedDocument.opening === state.status.opening && [
+        say("not_latest", outdatedDocument.name),
+        say("make_again"),
+        outdatedDocument.again,
+      ],
   ].filter(Boolean);
   if (banner.textContent === alerts.map(([text, label]) => text + label).join("")) return;
   put(

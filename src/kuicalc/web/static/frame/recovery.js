@@ -6,9 +6,8 @@ import { ask, h, toast } from "../core/dom.js";
 import { go } from "../core/navigation.js";
 import { attempt, inform } from "../core/refusals.js";
 import { listed, say, state } from "../core/state.js";
-import { command } from "../core/sync.js";
 import { followProjectLanguage } from "./language.js";
-import { mayReplace } from "./saving.js";
+import { replaceProject } from "./replacing.js";
 
 const when = (offer) =>
   new Date(offer.time * 1000).toLocaleString(state.setup.language, { dateStyle: "medium", timeStyle: "short" });
@@ -33,13 +32,15 @@ export async function askAbout(offer) {
   const choice = await ask(say("recovery"), content, choices);
   await attempt(say("restore_failed"), async () => {
     if (choice === "discard") await api("POST", "unsaved/discard", { name: offer.name });
-    if (choice === "restore" && (await mayReplace())) await restore(offer);
+    if (choice === "restore") await restore(offer);
   })();
   return choice;
 }
 
 async function restore({ name }) {
-  const { clashes } = await command(() => api("POST", "unsaved/restore", { name }));
+  const done = await replaceProject((query) => api("POST", `unsaved/restore?${query}`, { name }));
+  if (!done) return;
+  const { clashes } = done.answer;
   await followProjectLanguage();
   go(state.draft.loads.length ? "plan" : "ground");
   toast(say("restored"));

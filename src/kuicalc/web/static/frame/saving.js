@@ -88,15 +88,3 @@ export async function lookForChanges() {
   if (found.revision !== before) await followOtherTab();
   else if (found.inputs) await step("recheck");
 }
-
-/** Whether the user lets another project take the place of this one. */
-export async function mayReplace() {
-  await settled();
-  if (!state.draft || !state.status.has_edits) return true;
-  return Boolean(
-    await ask(say("unsaved"), say("unsaved_text"), [
-      ["", say("cancel")],
-      ["yes", say("discard_changes")],
-    ]),
-  );
-}

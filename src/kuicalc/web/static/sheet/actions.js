@@ -1,13 +1,9 @@
 // What can be done to a sheet's selection. Each action is one step to undo, and touches only rows that are shown.
 
 import { Refusal } from "../core/api.js";
-import { revealCell } from "../core/navigation.js";
-import { setAt, typedValue } from "../core/values.js";
-import { choicesOf, shownValue } from "../forms/control.js";
-
-/** The value of what was typed or pasted into a column. A choice may be given by its name. */
-export const cellValue = (column, text) =>
-  typedValue(column, String(choicesOf(column)?.find(([, name]) => name === text.trim())?.[0] ?? text));
+import { plainName, setAt } from "../core/values.js";
+import { cellValue, shownValue } from "../forms/choices.js";
+import { newIndices } from "./matching.js";
 
 /** A cell as a spreadsheet takes it: quoted if need be, and never as a formula. */
 function copied(column, value) {
@@ -16,24 +12,44 @@ function copied(column, value) {
   return /[\t\n"]/.test(safe) ? `"${safe.replaceAll('"', '""')}"` : safe;
 }
 
-export function actionsOf(view, { path, edit, newRow, setCell = (row, key, value) => setAt(row, [key], value) }) {
-  const eachCell = (valueFor) =>
-    edit("", () => {
-      for (const row of view.selectedRows)
-        for (const column of view.selectedColumns) setCell(row, column.key, valueFor(column));
+/** Refuse to empty a name or to repeat one, as whatever refers to a row could then no longer follow it. */
+function requireNames(rows, changes) {
+  const naming = changes.filter(({ column }) => column.is_name);
+  if (!naming.length) return;
+  const names = rows.map((row) => plainName(row[naming[0].column.key]));
+  const changed = naming.filter(({ index, value }) => names[index] !== plainName(value));
+  for (const { index, value } of changed) names[index] = plainName(value);
+  const isBad = (name, index) => (name ? names.indexOf(name) !== names.lastIndexOf(name) : index < rows.length);
+  if (changed.some(({ index }) => isBad(names[index], index))) throw new Refusal({ word: "name_taken" });
+}
+
+export function actionsOf(view, { edit, newRow, setCell = (row, key, value) => setAt(row, [key], value) }) {
+  /** Each change is `{ index, column, value }`. Rows are added for indices past the end. */
+  function write(changes, place = "") {
+    requireNames(view.rows(), changes);
+    edit(place, (rows) => {
+      for (const { index, column, value } of changes) {
+        while (index >= rows.length) rows.push(newRow(rows));
+        setCell(rows[index], column.key, value);
+      }
     });
+  }
+  const fill = (indices, columns, valueFor) =>
+    write(indices.flatMap((index) => columns.map((column) => ({ index, column, value: valueFor(column) }))));
+  /** The selected columns, less that of the names if there are others. */
+  const withoutNames = () => view.selectedColumns.filter((column, _, all) => !column.is_name || all.length === 1);
   const lines = (rows, columns) =>
     rows.map((row) => columns.map((column) => copied(column, row[column.key])).join("\t"));
 
   return {
-    setCell,
-    clear: () => eachCell(() => undefined),
+    write,
+    clear: () => fill(view.selectedIndices, withoutNames(), () => undefined),
 
     /** From the selection's top row, or into a single row from the one above it. */
     fillDown() {
       const { top, bottom } = view.range;
       const source = { ...view.rows()[view.order[top === bottom ? top - 1 : top]] };
-      if (bottom > 0) eachCell((column) => structuredClone(source[column.key]));
+      if (bottom > 0) fill(view.selectedIndices, withoutNames(), (column) => structuredClone(source[column.key]));
     },
 
     selectionText: () => lines(view.selectedRows, view.selectedColumns).join("\r\n"),
@@ -51,28 +67,40 @@ export function actionsOf(view, { path, edit, newRow, setCell = (row, key, value
       ].join("\r\n");
     },
 
-    /** From the selection's top left corner. One cell fills the whole selection, and rows are added at the end. */
-    pasteCells(cells) {
+    /**
+     * A function that pastes cells at the selection as it is now, as the cursor may move while the text is being read.
+     * They go from its top left corner. One cell fills the whole selection, and rows are added at the end.
+     */
+    paster() {
       const { top, left } = view.range;
-      if (view.order.length && cells.length === 1 && cells[0].length === 1)
-        return eachCell((column) => cellValue(column, cells[0][0]));
-      const columns = view.columns.slice(left);
-      if (cells.some((row) => row.slice(columns.length).some(Boolean))) throw new Refusal({ word: "too_wide" });
-      if (!view.isPlain && top + cells.length > view.order.length) throw new Refusal({ word: "too_long" });
-      edit("", (rows) => {
-        cells.forEach((texts, down) => {
-          const row = rows[view.order[top + down] ?? rows.push(newRow(rows)) - 1];
-          for (const [across, text] of texts.slice(0, columns.length).entries())
-            setCell(row, columns[across].key, cellValue(columns[across], text));
-        });
-      });
+      const { isPlain, selectedIndices, selectedColumns } = view;
+      const [before, below, columns] = [[...view.rows()], view.order.slice(top), view.columns.slice(left)];
+      return (cells) => {
+        const moved = newIndices(before, view.rows());
+        const present = (indices) => {
+          if (indices.some((index) => moved[index] === undefined)) throw new Refusal({ word: "gone" });
+          return indices.map((index) => moved[index]);
+        };
+        if (below.length && cells.length === 1 && cells[0].length === 1)
+          return fill(present(selectedIndices), selectedColumns, (column) => cellValue(column, cells[0][0]));
+        if (cells.some((row) => row.slice(columns.length).some(Boolean))) throw new Refusal({ word: "too_wide" });
+        if (!isPlain && cells.length > below.length) throw new Refusal({ word: "too_long" });
+        const indices = present(below.slice(0, cells.length));
+        const changesOf = (texts, down) =>
+          texts.slice(0, columns.length).map((text, across) => ({
+            index: indices[down] ?? view.rows().length + down - indices.length,
+            column: columns[across],
+            value: cellValue(columns[across], text),
+          }));
+        write(cells.flatMap(changesOf));
+      };
     },
 
-    /** At `index`, by default the end. A filter is lifted, as it might hide the new row. */
+    /** At `index`, by default the end, which it gives. A filter is lifted, as it might hide the new row. */
     insert(index = view.rows().length) {
       view.showAll();
       edit("", (rows) => rows.splice(index, 0, newRow(rows)));
-      revealCell([...path, index, view.columns[0].key]);
+      return index;
     },
 
     remove() {

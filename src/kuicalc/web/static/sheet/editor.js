@@ -2,9 +2,10 @@
 
 import { h } from "../core/dom.js";
 import { say } from "../core/state.js";
+import { markStale } from "../core/sync.js";
 import { isComposing } from "../forms/cells.js";
-import { choicesOf, onTyping, shownValue } from "../forms/control.js";
-import { cellValue } from "./actions.js";
+import { cellValue, choicesOf, shownValue } from "../forms/choices.js";
+import { onTyping } from "../forms/control.js";
 
 const ARROWS = { ArrowDown: [1, 0], ArrowUp: [-1, 0], ArrowRight: [0, 1], ArrowLeft: [0, -1] };
 const PAGE_ROWS = 15;
@@ -17,11 +18,12 @@ export function cellEditor({ id, view, actions, set, select }) {
   const column = () => view.columns[view.active.column];
   const value = () => view.rows()[view.order[view.active.at]]?.[column().key];
   let original;
+  let naming = null; // the row whose name is being typed
   let mode = "ready"; // as in a spreadsheet: "typing" replaces the cell, and "editing" has a caret that the arrows move
 
   function show() {
     const choices = choicesOf(column());
-    [original, mode] = [value(), "ready"];
+    [original, mode, naming] = [value(), "ready", null];
     element.hidden = !view.order.length;
     element.classList.remove("is-editing");
     input.value = shownValue(column(), original);
@@ -34,6 +36,17 @@ export function cellEditor({ id, view, actions, set, select }) {
         h("option", { value: at ? name : "", selected: name === input.value }, name),
       ),
     );
+  }
+
+  const row = () => view.rows()[view.order[view.active.at]];
+
+  /** A name is taken only once it is whole. On the way from F1 to F20 it is F2, whose beams it must not get. */
+  function settle() {
+    const isNamed = naming && naming === row();
+    naming = null;
+    if (!isNamed) return;
+    set(cellValue(column(), input.value));
+    show();
   }
 
   function enter(newMode) {
@@ -63,7 +76,7 @@ export function cellEditor({ id, view, actions, set, select }) {
     }
     if (event.altKey) return event.key === "ArrowDown" && !picker.hidden && (() => picker.showPicker());
     if (event.key === "Delete" && mode === "ready") return actions.clear;
-    if (event.key === "Escape" && mode !== "ready") return () => show(set(original));
+    if (event.key === "Escape" && mode !== "ready") return () => show(naming || set(original));
     if (event.key !== "F2") return null;
     return () => {
       enter("editing");
@@ -73,6 +86,7 @@ export function cellEditor({ id, view, actions, set, select }) {
 
   input.addEventListener("keydown", (event) => {
     if (isComposing(event)) return;
+    if (naming && (event.ctrlKey || event.metaKey) && event.key.toLowerCase() === "z") settle(); // for Undo to take back
     const command = commandOf(event);
     const move = !command && !event.altKey && moveOf(event);
     if (!command && !move) return;
@@ -83,7 +97,15 @@ export function cellEditor({ id, view, actions, set, select }) {
     const to = { at: from.at + move[0], column: from.column + move[1] };
     select(isExtending ? view.active : to, to);
   });
-  onTyping(input, () => set(cellValue(column(), input.value)));
+  onTyping(
+    input,
+    () => {
+      if (column().is_name) naming = row();
+      else set(cellValue(column(), input.value));
+    },
+    () => column().is_name || markStale(),
+  );
+  for (const kind of ["change", "blur"]) input.addEventListener(kind, settle);
   for (const kind of ["beforeinput", "compositionstart"])
     input.addEventListener(kind, () => mode === "ready" && enter("typing"));
   input.addEventListener("focus", () => mode === "ready" && input.select());
@@ -92,5 +114,5 @@ export function cellEditor({ id, view, actions, set, select }) {
     show();
     focus();
   });
-  return { element, input, show, focus, edit: () => enter("editing"), isReady: () => mode === "ready" };
+  return { element, input, show, focus, settle, edit: () => enter("editing"), isReady: () => mode === "ready" };
 }

@@ -1,15 +1,28 @@
 // A list of like tables in the project, such as the layers or the beams, as a sheet.
 
 import { api } from "../core/api.js";
-import { toast } from "../core/dom.js";
-import { say, state } from "../core/state.js";
-import { change } from "../core/sync.js";
+import { ask, h, toast } from "../core/dom.js";
+import { atRevision, say, state } from "../core/state.js";
+import { change, settled } from "../core/sync.js";
 import { setAt, tablesIn, valueAt } from "../core/values.js";
-import { cellValue } from "./actions.js";
 import { sheet } from "./sheet.js";
 
-/** `fields` are all that a row may have, and `columns` those that are shown. */
-export function listOf(path, fields, columns = fields) {
+/** Resolves to "update", "replace" or "". Nothing is asked of a paste that can only update. */
+async function wayOf({ updated, replaced }, count) {
+  if (!replaced) return "update";
+  const content = [
+    updated && h("p", null, say("paste_update_text", updated.changed, updated.added)),
+    h("p", null, say("paste_replace_text", count, replaced.length)),
+  ];
+  const choices = [
+    ...(updated ? [["update", say("paste_update")]] : []),
+    ["replace", say("paste_replace")],
+    ["", say("cancel")],
+  ];
+  return ask(say("paste_how"), content, choices);
+}
+
+export function listOf(path, columns) {
   const rows = () => tablesIn(valueAt(state.draft.data, path));
   const edit = (place, mutate) =>
     change(place, ({ data }) => {
@@ -17,16 +30,18 @@ export function listOf(path, fields, columns = fields) {
       mutate(list);
       setAt(data, path, list.length ? list : undefined);
     });
-  const typed = (row) =>
-    Object.fromEntries(
-      fields.filter(({ key }) => key in row).map((field) => [field.key, cellValue(field, row[field.key])]),
-    );
 
-  async function paste(text, isOnCell, pasteCells) {
-    const pasted = await api("POST", "paste/list", { text, table: path.at(-1), keys: fields.map(({ key }) => key) });
+  async function paste(text, { isOnCell, shown, pasteCells }) {
+    await settled();
+    const pasted = await api("POST", `paste/list?${atRevision()}`, { text, path, shown });
     if (pasted.cells) return isOnCell || !rows().length ? pasteCells(pasted.cells) : toast(say("paste_where"));
-    edit("", (list) => list.splice(0, list.length, ...pasted.rows.map(typed)));
-    toast(say("replaced_rows", pasted.rows.length));
+    const way = await wayOf(pasted, rows().length);
+    if (!way) return;
+    const { updated, replaced } = pasted;
+    edit("", (list) => list.splice(0, list.length, ...(way === "update" ? updated.rows : replaced)));
+    toast(
+      way === "update" ? say("updated_rows", updated.changed, updated.added) : say("replaced_rows", replaced.length),
+    );
   }
   return sheet({ path, columns, rows, edit, paste, newRow: () => ({}) });
 }

@@ -1,11 +1,11 @@
 // Rows that are edited as in a spreadsheet: a selection, the usual keys, and copy and paste.
 
-import { h } from "../core/dom.js";
-import { unfold } from "../core/navigation.js";
-import { attempt } from "../core/refusals.js";
-import { refresh, say } from "../core/state.js";
+import { h, toast } from "../core/dom.js";
+import { revealCell, unfold } from "../core/navigation.js";
+import { attempt, explain } from "../core/refusals.js";
+import { refresh, say, state } from "../core/state.js";
 import { placeOf } from "../core/values.js";
-import { shownValue } from "../forms/control.js";
+import { shownValue } from "../forms/choices.js";
 import { actionsOf } from "./actions.js";
 import { cellEditor } from "./editor.js";
 import { longTable, sortingHeader } from "./long_table.js";
@@ -21,13 +21,31 @@ const textIn = (column, value) =>
 
 /**
  * The sheet of the list at `path`. `rows()` gives that list, and `edit(place, mutate)` changes it.
- * `paste(text, isOnCell, pasteCells)` takes what is pasted. `extras` and `setCell` are as the toolbar and the actions take them.
+ * `paste(text, { isOnCell, shown, pasteCells })` takes what is pasted. `extras` and `setCell` are as the toolbar and the actions take them.
  */
 export function sheet(options) {
-  const { path, columns, rows, edit } = options;
+  const { path, columns, rows } = options;
   const id = placeOf(path);
   const view = viewOfSheet(id, columns, rows);
-  const actions = actionsOf(view, options);
+  const own = actionsOf(view, options);
+  /** A name that is being typed is settled first, and a refusal is told in passing. */
+  const settling = (action) => () => {
+    editor.settle();
+    try {
+      action();
+    } catch (error) {
+      toast(explain(error));
+    }
+  };
+  const insertAt = (index) => revealCell([...path, own.insert(index), columns[0].key]);
+  const actions = {
+    tableText: own.tableText,
+    clear: settling(own.clear),
+    fillDown: settling(own.fillDown),
+    remove: settling(own.remove),
+    add: settling(() => insertAt()),
+    insert: settling(() => insertAt(view.selectedIndices[0])),
+  };
   const placeAt = (index, key) => placeOf([...path, index, key]);
   let faults = new Map();
 
@@ -89,6 +107,7 @@ export function sheet(options) {
   }
 
   function select(active, corner = active, scrolls = true) {
+    editor.settle();
     view.select(active, corner);
     if (scrolls) table.scrollToCell(view.corner.at, view.corner.column + 1);
     for (const [at, row] of table.shown) markRow(row, at);
@@ -99,14 +118,18 @@ export function sheet(options) {
 
   function set(value) {
     const { at, column } = view.active;
-    const [index, { key }] = [view.order[at], columns[column]];
-    edit(placeAt(index, key), (list) => actions.setCell(list[index], key, value));
-    columns.forEach((own, across) => {
-      const [cell, text] = [table.shown.get(at)?.cells[across + 1], textIn(own, rows()[index][own.key])];
+    const index = view.order[at];
+    try {
+      own.write([{ index, column: columns[column], value }], placeAt(index, columns[column].key));
+    } catch (error) {
+      return toast(explain(error));
+    }
+    columns.forEach((one, across) => {
+      const [cell, text] = [table.shown.get(at)?.cells[across + 1], textIn(one, rows()[index][one.key])];
       cell?.replaceChildren(text);
-      cell?.classList.toggle("long", isLong(own, text));
+      cell?.classList.toggle("long", isLong(one, text));
     });
-    toolbar.update();
+    if (!columns[column].is_name) toolbar.update(); // a name is settled by a press, perhaps on one of its controls
   }
 
   function rearrange() {
@@ -129,16 +152,20 @@ export function sheet(options) {
   return Object.assign(element, {
     isTakingText: (target) => target.matches("input") && (target !== editor.input || !editor.isReady()),
     isOnCell: (target) => target === editor.input,
-    copy: actions.selectionText,
+    copy: own.selectionText,
     clear: actions.clear,
-    paste: attempt(say("paste_failed"), (text, isOnCell) => options.paste(text, isOnCell, actions.pasteCells)),
+    paste: attempt(say("paste_failed"), (text, isOnCell) =>
+      options.paste(text, { isOnCell, shown: [...view.order], pasteCells: own.paster() }),
+    ),
 
     showProblems(problems) {
-      const own = problems.filter(({ place }) => place.startsWith(`${id}[`));
-      if (!own.length && !faults.size) return;
-      faults = new Map(own.map(({ place, message }) => [place, message]));
-      view.faultyRows = new Set(own.map((problem) => problem.path[path.length]));
+      if (!state.isCurrent) return; // their rows' numbers may be those of before the last edit
+      const here = problems.filter(({ place }) => place.startsWith(`${id}[`));
+      const isRearranged = view.takeFaults(here.map((problem) => problem.path[path.length]));
+      if (!here.length && !faults.size && !isRearranged) return toolbar.update();
+      faults = new Map(here.map(({ place, message }) => [place, message]));
       table.redrawRows();
+      if (isRearranged) select(view.active, view.corner);
       toolbar.update();
     },
 
@@ -172,6 +199,7 @@ function selectByPointer(table, view, editor, select) {
     event.preventDefault();
     isOfRows = cell.column < 0;
     if (!editor.isReady()) editor.input.blur(); // which settles Japanese that is being composed, in its own cell
+    editor.settle();
     editor.focus();
     view.select(event.shiftKey ? { ...view.active, ...(isOfRows && { column: 0 }) } : cell);
     extend(cell);

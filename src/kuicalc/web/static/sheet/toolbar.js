@@ -15,7 +15,7 @@ export function sheetToolbar({ id, view, actions, rearrange, extras }) {
   ];
   const tool = (word, action, title) => button(say(word), action, { "data-id": `${id} ${word}`, title });
   const onRows = [
-    tool("insert_row", () => actions.insert(view.selectedIndices[0])),
+    tool("insert_row", actions.insert),
     tool("remove_rows", actions.remove),
     tool("fill_down", actions.fillDown, "Ctrl+D"),
     tool("copy_table", () =>
@@ -45,15 +45,7 @@ export function sheetToolbar({ id, view, actions, rearrange, extras }) {
   const element = h(
     "div",
     { class: "tools" },
-    h(
-      "div",
-      { class: "row" },
-      tool("add_row", () => actions.insert()),
-      onRows,
-      h("span", { class: "grow" }),
-      filters,
-      count,
-    ),
+    h("div", { class: "row" }, tool("add_row", actions.add), onRows, h("span", { class: "grow" }), filters, count),
     more,
   );
   return { element, update };

@@ -6,17 +6,18 @@ import { chosen, chosenIn } from "../core/navigation.js";
 import { attempt } from "../core/refusals.js";
 import { namesIn, refresh, say, state } from "../core/state.js";
 import { change, settled } from "../core/sync.js";
-import { freeName, setAt } from "../core/values.js";
+import { setAt } from "../core/values.js";
 import { form, labelled, projectField } from "../forms/fields.js";
-import { nameRow } from "../forms/names.js";
+import { nameRow, newName } from "../forms/names.js";
 import { listOf } from "../sheet/list.js";
 
 const PARTS = ["caps", "beams", "grid", "moments", "offsets", "foundation"];
 const USUAL = ["piles_mm", "width_x_mm", "width_y_mm", "height_mm", "column_mm", "bars_x", "bars_y", "bar_grade"];
 
-export function capsView({ problems, next }) {
+export function capsView({ problems, next, listen }) {
   const part = chosen.foundation ?? "caps";
   const field = projectField(part);
+  listen("followed", refresh);
   const choose = (one) => {
     chosen.foundation = one;
     refresh();
@@ -45,12 +46,10 @@ function capsCard(field) {
     chosen.caps = one;
     refresh();
   };
-  const add = (values) =>
-    change("", ({ data }) => {
-      chosen.caps = freeName(names, "C");
-      data.caps = { ...data.caps, [chosen.caps]: structuredClone(values) };
-    });
-  const remove = () => change("", ({ data }) => setAt(data, ["caps", name], undefined, 0));
+  const add = async (values) => {
+    chosen.caps = await newName("caps", "C");
+    change("", ({ data }) => setAt(data, ["caps", chosen.caps], structuredClone(values)));
+  };
   return card(
     null,
     h("p", { class: "help" }, field.help),
@@ -58,10 +57,14 @@ function capsCard(field) {
       names,
       name,
       choose,
-      button(`+ ${say("add_cap")}`, () => add({}), { "data-id": "add cap" }),
+      button(
+        `+ ${say("add_cap")}`,
+        attempt(say("caps"), () => add({})),
+        { "data-id": "add cap" },
+      ),
     ),
     name !== undefined && [
-      nameRow("caps", name, remove, () => add(state.draft.data.caps[name])),
+      nameRow("caps", name, () => add(state.draft.data.caps[name])),
       form(field.variants[0], ["caps", name], { usual: USUAL }),
     ],
   );

@@ -2,13 +2,15 @@
 
 import { button, card, checkbox, h } from "../core/dom.js";
 import { chosen } from "../core/navigation.js";
+import { attempt } from "../core/refusals.js";
 import { namesIn, refresh, say, state } from "../core/state.js";
 import { change } from "../core/sync.js";
-import { freeName, placeOf, setAt } from "../core/values.js";
+import { placeOf, setAt, tablesIn } from "../core/values.js";
 import { headings, inputTable } from "../forms/cells.js";
 import { control } from "../forms/control.js";
+import { mayDiscard } from "../forms/discarding.js";
 import { fieldOf, project, projectField } from "../forms/fields.js";
-import { nameInput } from "../forms/names.js";
+import { nameInput, newName } from "../forms/names.js";
 import { listOf } from "../sheet/list.js";
 
 const USUAL = ["term", "base", "shear_kn"];
@@ -59,7 +61,10 @@ export function casesCards() {
       ),
     ),
   );
-  const add = () => change("", ({ data }) => setAt(data, ["cases", freeName(names, "E")], { term: "short" }));
+  const add = attempt(say("add_case"), async () => {
+    const name = await newName("cases", "E");
+    change("", ({ data }) => setAt(data, ["cases", name], { term: "short" }));
+  });
   const showAll = (wanted) => {
     showsAll = wanted;
     refresh();
@@ -85,9 +90,11 @@ function displacementCard(field) {
   const one = (name) => {
     const path = ["cases", name, field.key];
     const isAuto = cases[name][field.key] === "auto";
-    const box = checkbox(say("from_log"), isAuto, (wanted) =>
-      project.change("", (root) => setAt(root, path, wanted ? "auto" : undefined)),
-    );
+    const box = checkbox(say("from_log"), isAuto, async (wanted) => {
+      const typed = tablesIn(cases[name][field.key]).length ? [`${name} / ${field.label}`] : [];
+      if (!(await mayDiscard(say("from_log"), typed))) return refresh();
+      project.change("", (root) => setAt(root, path, wanted ? "auto" : undefined));
+    });
     Object.assign(box.firstChild.dataset, { id: `${placeOf(path)}.auto` });
     return h("fieldset", null, h("legend", null, name), box, !isAuto && listOf(path, field.variants[0]));
   };

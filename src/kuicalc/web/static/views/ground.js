@@ -1,15 +1,15 @@
 // Borings: drop a log in, see its column, and correct its layers.
 
 import { api, Refusal, upload } from "../core/api.js";
-import { button, card, checkbox, dropZone, fold, h, heading, put, redraw, tabs, working } from "../core/dom.js";
+import { ask, button, card, checkbox, dropZone, fold, h, heading, put, redraw, tabs, working } from "../core/dom.js";
 import { chosen, chosenIn } from "../core/navigation.js";
 import { attempt, latestOnly } from "../core/refusals.js";
-import { namesIn, refresh, say, state } from "../core/state.js";
+import { listed, namesIn, refresh, say, state } from "../core/state.js";
 import { fillObvious } from "../core/supports.js";
-import { change } from "../core/sync.js";
+import { change, settled } from "../core/sync.js";
 import { freeName, placeOf, setAt, tablesIn } from "../core/values.js";
 import { fieldOf, form, projectField } from "../forms/fields.js";
-import { nameRow } from "../forms/names.js";
+import { nameRow, newName } from "../forms/names.js";
 import { listOf } from "../sheet/list.js";
 import { overrideGrid } from "./overrides.js";
 
@@ -26,23 +26,42 @@ const boringFields = () => projectField("borings").variants[0];
 export const column = (markup) =>
   Object.assign(h("div", { class: "column", role: "group", "aria-label": say("column") }), { innerHTML: markup });
 
-const add = (made, account) =>
+/** Each of `made` is a name and its values. Those that are `replacing` keep their names, and others get free ones. */
+const add = (made, account, replacing = []) =>
   change("", ({ data, loads }) => {
-    for (const [name, values] of made) {
-      chosen.borings = freeName(namesIn("borings"), name, false);
+    for (const [at, [name, own]] of made.entries()) {
+      const values = replacing[at]?.values ?? own;
+      chosen.borings = replacing[at]?.name ?? freeName(namesIn("borings"), name, false);
       data.borings[chosen.borings] = values;
       accounts.set(`${state.status.opening} ${chosen.borings}`, values.layers && account);
     }
     fillObvious(loads);
   });
 
+/** Resolves to "replace", "add" or "". Holes of two surveys may share a name, so only the user can tell. */
+function askToReplace(replacements) {
+  const content = [
+    h("p", null, say("same_boring_text", listed(replacements.map(({ name }) => name)))),
+    replacements.map(({ name, lost }) => lost > 0 && h("p", { class: "caution" }, say("overrides_lost", name, lost))),
+  ];
+  return ask(say("same_boring"), content, [
+    ["replace", say("replace")],
+    ["add", say("add_as_another")],
+    ["", say("cancel")],
+  ]);
+}
+
 export const takeBorings = (files) =>
   attempt(say("upload_failed"), async () => {
+    await settled();
     const found = await upload("borings", files);
     const name = chosenIn("borings");
     if (found.soil_tests && !state.draft.data.borings[name]?.log) throw new Refusal({ word: "log_first" });
+    const again = found.replacements.filter(Boolean);
+    const way = again.length ? await askToReplace(again) : "add";
+    if (!way) return;
     if (found.soil_tests) change("", ({ data }) => setAt(data, ["borings", name, "soil_tests"], found.soil_tests));
-    if (found.borings.length) add(found.borings, found.account);
+    if (found.borings.length) add(found.borings, found.account, way === "replace" ? found.replacements : []);
   })();
 
 export function groundView(view) {
@@ -54,7 +73,10 @@ export function groundView(view) {
     takeBorings,
     name === undefined ? "large" : "",
   );
-  const typeIn = button(say("type_layers"), () => add([[freeName(namesIn("borings"), "B"), { layers: [{}] }]]));
+  const typeIn = button(
+    say("type_layers"),
+    attempt(say("ground"), async () => add([[await newName("borings", "B"), { layers: [{}] }]])),
+  );
   if (name === undefined)
     return h(
       "div",
@@ -99,7 +121,7 @@ export function groundView(view) {
       view.problems.list,
       card(
         null,
-        nameRow("borings", name, () => change("", ({ data }) => setAt(data, path, undefined))),
+        nameRow("borings", name),
         form(boringFields(), path, {
           usual: ["water_depth_m", "rock_as", "settling"],
           without: ["layers", "overrides", ...placing, ...LOG_KEYS, ...TABLE_KEYS],
@@ -160,7 +182,7 @@ function layersCard({ listen, problems }, boring, path) {
       problems.show();
     });
   };
-  if (isTyped) put(layers, listOf([...path, "layers"], fields, columns));
+  if (isTyped) put(layers, listOf([...path, "layers"], columns));
   else {
     drawOverrides();
     listen("stored", drawOverrides);

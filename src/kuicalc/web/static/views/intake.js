@@ -7,34 +7,40 @@ import { toDo } from "../core/problems.js";
 import { attempt } from "../core/refusals.js";
 import { atRevision, say, state } from "../core/state.js";
 import { command, settled } from "../core/sync.js";
+import { replaceProject } from "../frame/replacing.js";
 
 export const BUILDING_FILES = ".csv,.stb,.xml,.zip,.xlsx,.xls,.txt";
 
-/** A job that has supports is shown its changes first. With `asNew`, the files start another job. */
-export const takeBuilding = (files, asNew = false) =>
+function read(files, query) {
+  toast(say("reading"));
+  return upload(`building?${query}`, files).finally(() => toast(""));
+}
+
+function showAccount({ account }) {
+  sessionStorage.setItem("account", JSON.stringify({ account, opening: state.status.opening }));
+  go("intake");
+}
+
+/** Start another job from the files. */
+export const takeAsNew = (files) =>
+  attempt(say("upload_failed"), async () => {
+    const done = await replaceProject((query) => read(files, `${query}&as_new=true`));
+    if (done) showAccount(done.answer);
+  })();
+
+/** Revise the open job. One that has supports is shown its changes first. */
+export const takeBuilding = (files) =>
   attempt(say("upload_failed"), async () => {
     await settled();
-    toast(say("reading"));
-    const request = (isTrial) =>
-      upload(`building?${atRevision()}&as_new=${asNew}&is_trial=${isTrial}`, files).finally(() => toast(""));
-    if (!asNew && state.draft?.loads.length) {
-      const { changes, account } = await request(true);
-      if (
-        !(await ask(
-          say("update_job"),
-          [working(changes), working(account)],
-          [
-            ["yes", say("update")],
-            ["", say("cancel")],
-          ],
-          { class: "wide" },
-        ))
-      )
-        return;
+    if (state.draft.loads.length) {
+      const { changes, account } = await read(files, `${atRevision()}&is_trial=true`);
+      const choices = [
+        ["yes", say("update")],
+        ["", say("cancel")],
+      ];
+      if (!(await ask(say("update_job"), [working(changes), working(account)], choices, { class: "wide" }))) return;
     }
-    const { account } = await command(() => request(false));
-    sessionStorage.setItem("account", JSON.stringify({ account, opening: state.status.opening }));
-    go("intake");
+    showAccount(await command(() => read(files, atRevision())));
   })();
 
 export function intakeView({ listen }) {

@@ -2,16 +2,19 @@
 
 import { button, checkbox, h, heading, put, tabs } from "../core/dom.js";
 import { chosen, reveal } from "../core/navigation.js";
+import { latestOnly } from "../core/refusals.js";
 import { listed, namesIn, refresh, say, state } from "../core/state.js";
 import { assigners, obviousChoices, setCell } from "../core/supports.js";
 import { change } from "../core/sync.js";
-import { freeName, withCommas } from "../core/values.js";
+import { freeName, totalOf, withCommas } from "../core/values.js";
 import { projectField } from "../forms/fields.js";
+import { referredNames } from "../forms/names.js";
 import { sheet } from "../sheet/sheet.js";
 import { casesCards } from "./cases.js";
 import { pasteLoads } from "./paste_preview.js";
 
 let wantsPlan = false;
+let referred = []; // the supports that beams, moments and offsets name, which a new one must not be called
 
 const hasPlan = () =>
   namesIn("caps").length > 0 ||
@@ -62,12 +65,11 @@ function totals(listen) {
   const element = h("p", { class: "help grow", "data-id": "totals" });
   const draw = () => {
     const { loads } = state.draft;
-    const sum = (name) => loads.reduce((total, row) => total + (Number(row[`case:${name}`]) || 0), 0);
     element.textContent = loads.length
       ? say(
           "load_totals",
           namesIn("cases")
-            .map((name) => `${name}: ${withCommas(sum(name))}`)
+            .map((name) => `${name}: ${withCommas(totalOf(loads, `case:${name}`))}`)
             .join(" / "),
         )
       : "";
@@ -86,7 +88,7 @@ function columnsOf(showsPlan) {
   });
   const number = (key, unit) => ({ key, label: say(key), unit, type: "number" });
   return [
-    { key: "support", label: say("support"), type: "text" },
+    { key: "support", label: say("support"), type: "text", is_name: true },
     choice("boring", "borings"),
     choice("pile", "piles"),
     number("count"),
@@ -98,6 +100,7 @@ function columnsOf(showsPlan) {
 
 function supportsCard(listen) {
   const isEmpty = !state.draft.loads.length;
+  latestOnly()(referredNames(), ({ supports }) => (referred = supports));
   const showPlan = (wanted) => {
     wantsPlan = wanted;
     refresh();
@@ -124,10 +127,7 @@ function supportsCard(listen) {
       rows: () => state.draft.loads,
       edit: (place, mutate) => change(place, (draft) => mutate(draft.loads)),
       newRow: (rows) => ({
-        support: freeName(
-          rows.map((row) => row.support),
-          "F",
-        ),
+        support: freeName([...rows.map((row) => row.support), ...referred], "F"),
         ...obviousChoices(),
         count: 1,
       }),

@@ -14,11 +14,11 @@ const FORCE_UNITS = ["kN", "tf", "N", "MN", "kgf"];
 const MOST_HEADER_ROWS = 10;
 
 /** Cells with no headers go where the cursor is. Anything else is previewed. */
-export async function pasteLoads(text, isOnCell, pasteCells) {
+export async function pasteLoads(text, { isOnCell, pasteCells }) {
   await settled();
   const first = await api("POST", "paste/loads", { text, choices: isOnCell ? null : {} });
   if (first.cells) return pasteCells(first.cells);
-  const choices = { header: null, keys: null, cases: {}, fill: {}, keeps_others: false };
+  const choices = { header: null, keys: null, cases: {}, fill: {}, keeps_others: null };
   const units = { force: "", length: "" };
   const content = h("div", { class: "paste" });
   const latest = latestOnly();
@@ -146,7 +146,7 @@ function columnsTable({ keys, names, sample, header }, choices, update) {
   );
 }
 
-function casesTable({ totals, draft }, choices, update) {
+function casesTable({ totals, draft, in_doubt }, choices, update) {
   const [fields] = projectField("cases").variants;
   const { cases } = draft.data;
   const longs = Object.keys(cases).filter((name) => cases[name].term === "long");
@@ -193,8 +193,12 @@ function casesTable({ totals, draft }, choices, update) {
         name !== longs[0] &&
           dropDown(
             `${say("forces_are")} ${name}`,
-            [["", say("are_totals")], ...bases.map((base) => [base, say("are_increments", base)])],
-            own.base ?? "",
+            [
+              ...(in_doubt.includes(name) ? [[name, say("choose")]] : []),
+              ["", say("are_totals")],
+              ...bases.map((base) => [base, say("are_increments", base)]),
+            ],
+            in_doubt.includes(name) ? name : (own.base ?? ""),
             set("base"),
             { "data-id": `base ${name}` },
           ),
@@ -216,7 +220,7 @@ function casesTable({ totals, draft }, choices, update) {
 }
 
 /** What taking the paste will do, with the choices that bear on that. */
-function outcome({ supports, units, notes, others, dropped_cases, draft }, choices, update) {
+function outcome({ supports, units, notes, others, keeps_others, dropped_cases, draft }, choices, update) {
   const filler = (key, group) => {
     const options = [["", say("assign_later")], ...namesIn(group).map((name) => [name, name])];
     const isNeeded = options.length > 2 && (choices.fill[key] || draft.loads.some((row) => !row[key]));
@@ -235,14 +239,14 @@ function outcome({ supports, units, notes, others, dropped_cases, draft }, choic
       h("strong", { "data-id": "paste size" }, say("paste_size", supports, units || "—")),
       filler("pile", "piles"),
       filler("boring", "borings"),
-      others > 0 && checkbox(say("keep_others", others), choices.keeps_others, keep),
+      others > 0 && checkbox(say("keep_others", others), keeps_others, keep),
     ),
     h(
       "ul",
       { class: "notes" },
       [
         ...notes,
-        others > 0 && !choices.keeps_others && say("others_go", others),
+        others > 0 && !keeps_others && say("others_go", others),
         dropped_cases.length > 0 && say("cases_go", listed(dropped_cases)),
       ]
         .filter(Boolean)

@@ -29,7 +29,7 @@ export function segmentsCard({ listen }, field, name) {
   const one = (segment, index) => {
     const stock = () => state.setup.stock[segment.kind] ?? state.setup.stock.phc;
     const special = {
-      kind: { redraws: () => fitTo(variantOf(field, segment), segment) },
+      kind: { variant: { table: field, fit: (next) => fitTo(variantOf(field, next), next) } },
       diameter_mm: { offers: () => stock().map(([diameter]) => diameter) },
       wall_mm: { offers: () => stock().find(([diameter]) => diameter === segment.diameter_mm)?.[1] ?? [] },
     };

@@ -3,13 +3,13 @@
 import { api } from "../core/api.js";
 import { toast } from "../core/dom.js";
 import { say } from "../core/state.js";
-import { tablesIn } from "../core/values.js";
+import { readNumber, tablesIn } from "../core/values.js";
 
 const LEAST_SEGMENT_M = 1;
 const MOST_PILE_M = 150;
 
 const tidy = (metres) => Number(metres.toFixed(3));
-const numberIn = (value) => (Number.isFinite(value) ? value : 0);
+const numberIn = (value) => readNumber(value) ?? 0;
 
 export const lengthsOf = (pile) => tablesIn(pile.segments).map((segment) => numberIn(segment.length_m));
 export const tipOf = (pile, lengths = lengthsOf(pile)) =>

@@ -8,9 +8,9 @@ import { attempt } from "../core/refusals.js";
 import { namesIn, refresh, say, state } from "../core/state.js";
 import { fillObvious } from "../core/supports.js";
 import { change, settled } from "../core/sync.js";
-import { freeName, setAt } from "../core/values.js";
+import { setAt } from "../core/values.js";
 import { fieldOf, form, projectField, tagOf, variantOf } from "../forms/fields.js";
-import { nameRow } from "../forms/names.js";
+import { nameRow, newName } from "../forms/names.js";
 import { pileDrawing, showsDetails } from "./pile_drawing.js";
 import { fitTo, segmentsCard } from "./pile_segments.js";
 import { bearingDepth, moveTip } from "./pile_tip.js";
@@ -59,12 +59,13 @@ const methodTiles = (choose) =>
     ),
   );
 
-const add = (pile) =>
+async function add(pile) {
+  chosen.piles = await newName("piles", "P");
   change("", ({ data, loads }) => {
-    chosen.piles = freeName(namesIn("piles"), "P");
     data.piles[chosen.piles] = pile;
     fillObvious(loads);
   });
+}
 
 /** A new type has typical sizes, and its tip in the bearing layer. */
 async function addNew(method) {
@@ -72,7 +73,7 @@ async function addNew(method) {
   await settled();
   const depth = namesIn("borings").length ? await bearingDepth("", pile) : null;
   if (depth !== null) moveTip(pile, depth);
-  add(pile);
+  await add(pile);
 }
 
 async function askMethod() {
@@ -121,12 +122,7 @@ export function pilesView(view) {
     chosen.piles = one;
     refresh();
   };
-  const names = nameRow(
-    "piles",
-    name,
-    () => change("", ({ data }) => setAt(data, ["piles", name], undefined)),
-    () => add(structuredClone(pile)),
-  );
+  const names = nameRow("piles", name, () => add(structuredClone(pile)));
   const adder = button("+", attempt(say("piles"), askMethod), {
     "aria-label": say("add_pile"),
     title: say("add_pile"),
@@ -177,7 +173,7 @@ function forms(view, name, names) {
     .filter((field) => !["table", "list"].includes(field.type))
     .map((field) => (field.key === method.key ? method : field));
   return [
-    card(null, names, form(general, path, { usual, special: { method: { redraws: () => fitToMethod(pile) } } })),
+    card(null, names, form(general, path, { usual, special: { method: { variant: { table, fit: fitToMethod } } } })),
     part("certificate"),
     segmentsCard(view, fieldOf(fields, "segments"), name),
     part("wing"),

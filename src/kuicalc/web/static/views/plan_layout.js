@@ -1,8 +1,10 @@
 // Where everything stands on the plan, in metres with Y downwards, from an origin near the building.
 
+import { readNumber } from "../core/values.js";
+
 const TILE_M = 6;
 
-const numberIn = (value) => (typeof value === "number" ? value : Number.parseFloat(value));
+const numberIn = (value) => readNumber(value) ?? Number.NaN;
 const placeIn = (values) => {
   const place = [numberIn(values?.x_m), numberIn(values?.y_m)];
   return place.every(Number.isFinite) ? place : null;

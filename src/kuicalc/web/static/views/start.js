@@ -5,29 +5,25 @@ import { button, card, dropZone, h, put } from "../core/dom.js";
 import { go } from "../core/navigation.js";
 import { attempt, latestOnly } from "../core/refusals.js";
 import { refresh, say, state } from "../core/state.js";
-import { command } from "../core/sync.js";
 import { followProjectLanguage } from "../frame/language.js";
 import { askAbout, offerTitle } from "../frame/recovery.js";
-import { mayReplace } from "../frame/saving.js";
-import { BUILDING_FILES, takeBuilding } from "./intake.js";
+import { replaceProject } from "../frame/replacing.js";
+import { BUILDING_FILES, takeAsNew } from "./intake.js";
 
 const replaceBy = (request) =>
   attempt(say("open_failed"), async () => {
-    if (!(await mayReplace())) return;
-    await command(request);
+    if (!(await replaceProject(request))) return;
     await followProjectLanguage();
     go(state.draft.loads.length ? "plan" : "ground");
   })();
 
-export const takeProject = (files) => replaceBy(() => upload("project", files));
-
-const takeAsNew = async (files) => (await mayReplace()) && takeBuilding(files, true);
+export const takeProject = (files) => replaceBy((query) => upload(`project?${query}`, files));
 
 export function startView() {
   const tile = (name) =>
     h(
       "button",
-      { type: "button", class: "tile", onclick: () => replaceBy(() => api("POST", `start/${name}`)) },
+      { type: "button", class: "tile", onclick: () => replaceBy((query) => api("POST", `start/${name}?${query}`)) },
       h("strong", null, say(`start_${name}`)),
       h("span", null, say(`start_${name}_text`)),
     );
@@ -39,7 +35,7 @@ export function startView() {
       h(
         "div",
         { class: "row" },
-        projects.map((name) => button(name, () => replaceBy(() => api("POST", "open", { name })))),
+        projects.map((name) => button(name, () => replaceBy((query) => api("POST", `open?${query}`, { name })))),
       ),
     ),
   );
