@@ -13,6 +13,10 @@ _PILES, _SEGMENTS = TypeAdapter(AnyPile), TypeAdapter(AnySegment)
 
 PIPE = {"kind": "steel", "length_m": 20, "diameter_mm": 600, "wall_mm": 12, "grade": "SKK490"}
 PHC = {"kind": "phc", "length_m": 20, "diameter_mm": 600, "grade": "B"}
+SC = PIPE | {"kind": "sc", "wall_mm": 90, "steel_wall_mm": 9}
+PRC = {"kind": "prc", "length_m": 20, "diameter_mm": 600, "wall_mm": 90, "prestress_mpa": 5.5}
+PRC |= {"pc_area_mm2": 1024, "pc_circle_mm": 520, "bars": "16-D19", "bar_circle_mm": 500}
+PRC |= {"bar_grade": "SD345"}
 RC = {"kind": "rc", "length_m": 20, "diameter_mm": 1200, "fc_mpa": 24, "bars": "24-D25"}
 RC |= {"bar_circle_mm": 940, "bar_grade": "SD345", "hoops": "D13@100", "hoop_grade": "SD295"}
 CAP = {"connection": "anchored", "embedment_mm": 100, "cap_width_mm": 3000, "cap_height_mm": 1200}

@@ -116,3 +116,10 @@ def test_the_three_lines_of_a_rigid_shaft(soil, bend_mm, share, end_mm):
     rising = share + (1 - share) * (slip - bend_mm) / (end_mm - bend_mm)
     expected = [min(share * s / bend_mm, r, 1) for s, r in zip(slip, rising, strict=True)]
     assert friction == approx(expected, abs=1e-6)
+
+
+def test_a_bell_gives_no_friction():
+    """It slopes 0.4 m at 12° over 1.882 m, and stands upright for 0.5 m."""
+    pile = pile_of("cast-in-place", RC, bell_diameter_mm=2000)
+    aij.ultimate(sheet := sheet_with(), pile, ground_of((40, "sand", 20)))
+    assert sheet["R_f"] == approx(66 * (20 - 2.382) * pi * 1.2, rel=1e-4)

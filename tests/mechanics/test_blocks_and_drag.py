@@ -6,7 +6,7 @@ import pytest
 from mechanics.builders import PHC, PIPE, RC, ground_of, pile_of, sheet_with
 from pytest import approx
 
-from kuicalc.mechanics.axial import block, drag, lower_layer, resistance
+from kuicalc.mechanics.axial import aij, block, drag, lower_layer, resistance, settlement
 from kuicalc.mechanics.axial.group import Group
 
 BORED, CAST = pile_of("bored", PHC), pile_of("cast-in-place", RC, weight_kn=300)
@@ -126,3 +126,60 @@ def test_a_pair_shares_the_ground_that_hangs_on_it():
     lost = radius**2 * acos(0.6 / radius) - 0.6 * sqrt(radius**2 - 0.36)
     assert sheet["r_e"] == approx(radius)
     assert sheet["P_FN"] == approx(0.6 * whole * (1 - lost / (pi * radius**2)), rel=1e-4)
+
+
+def test_the_force_along_a_dragged_pile():
+    """It grows with the square of the depth down to 9 m, and all of R_F comes off below."""
+    ground = ground_of((10, "clay", 2, WEIGHT), (40, "sand", 30))
+    found = drag.drag(sheet_with(), BORED, ground.profile, bearing(BORED, ground), Group())
+    per_square, held = 0.6 * pi * 0.6 * 0.3 * 8 / 2, 0.6 * pi * 0.6 * (0.3 * 8 * 9.5 + 900)
+    assert found.peak(0, 20) == approx((81 * per_square, 9))
+    assert found.peak(0, 5) == approx((25 * per_square, 5))
+    assert found.peak(20, 20) == approx((81 * per_square - held, 20))
+
+
+def test_stiff_clay_drags_no_less_than_soft_clay_would():
+    """Its qu/2 of 2 kN/m² is under 0.3σ′ from 1 m down. Below the neutral point, it holds by qu/2."""
+    firm = WEIGHT | {"qu_kpa": 4}
+    layers = (1, "clay", 2, WEIGHT), (10, "clay", 10, firm), (40, "sand", 30)
+    sheet = dragged(*layers, settling_depth_m=10)
+    assert (sheet["F_n"], sheet["F_p"]) == approx((pi * 0.6 * 0.3 * 8 * 81 / 2, pi * 0.6 * (2 + 900)))
+
+
+@pytest.mark.parametrize(("qu", "bottom"), [(100, 15), (110, 10)])
+def test_clay_with_no_n_settles_up_to_qu_of_100(qu, bottom):
+    assert dragged((10, "clay", 2), (15, "clay", None, {"qu_kpa": qu}), (40, "sand", 40))["z_a"] == bottom
+
+
+def test_the_neutral_point_of_a_pile_within_the_settling_ground():
+    assert dragged((30, "clay", 2), (40, "sand", 40))["z_n"] == approx(0.8 * 20)
+
+
+def test_a_dragged_pile_settles_under_the_load_and_the_drag():
+    """With no friction, 300 + 200 kN reach the tip. Above 10 m the pile carries half of the drag on average."""
+    ground = ground_of((40, "sand", 20, {"friction": False}))
+    curve = settlement.load_settlement(
+        aij.ultimate(sheet_with(), BORED, ground), BORED, ground.profile, [1e6]
+    )
+    share = 500 / (3000 * pi * 0.09)
+    tip_mm = 60 * (0.28 * share + 0.72 * share**3.9)
+    assert curve.dragged_mm(300, 200, 10) == approx(tip_mm + 5 + 4, rel=2e-3)
+
+
+def test_of_two_weaker_layers_the_one_that_allows_less_governs():
+    """One metre down the clay allows 900 × 2², and two metres down 150 × 3²."""
+    clays = (22, "clay", 15, {"qu_kpa": 300}), (40, "clay", 3, {"qu_kpa": 50})
+    assert on_weaker_ground(BORED, ground_of((21, "sand", 30), *clays))["q_l"] == approx(1350)
+
+
+@pytest.mark.parametrize(("clay_m", "pressure"), [(28.3, 30 * (1 + 0.6 * 8.3 / 4.2) ** 2), (28.5, 6000)])
+def test_a_block_feels_weaker_ground_within_twice_its_width(clay_m, pressure):
+    """The block is 4.2 m square, so it reaches 8.4 m under the tips."""
+    ground = ground_of((clay_m, "sand", 30), (40, "clay", 1, {"qu_kpa": 10}))
+    assert block.in_push(bearing(BORED, ground), BORED, ground, Group(9, 1.8))["q_b"] == approx(pressure)
+
+
+def test_a_pulled_block_begins_at_the_piles_heads():
+    pile = pile_of("bored", PHC, head_depth_m=3)
+    sheet = block.in_pull(resistance.uplift(sheet_with(), pile, SAND, "short"), pile, SAND, Group(4, 1.5))
+    assert sheet["W_g"] == approx(2.1**2 * 20 * 8)

@@ -5,7 +5,9 @@ import pytest
 from mechanics.builders import ground_of, sheet_with
 from pytest import approx
 
-from kuicalc.mechanics.ground import compressible, estimates, liquefaction, response, spt
+from kuicalc.mechanics.ground import compressible, elastic, estimates, liquefaction, response, spt
+from kuicalc.mechanics.ground.levelled import levelled
+from kuicalc.mechanics.ground.sample import Sample
 from kuicalc.mechanics.lateral import soil
 
 
@@ -109,3 +111,81 @@ def test_the_estimated_stiffness_and_consolidation_of_ground_under_a_tip(layer, 
     found = compressible.compressible(sheet_with(), profile, 3, 0.5)
     assert (found.modulus_kpa[-1], found.ratio[-1]) == approx((modulus, ratio))
     assert found.yield_kpa[-1] == approx(yield_kpa or found.effective_kpa[-1])
+
+
+@pytest.mark.parametrize(("depth", "limit"), [(1.25, 2 * (1 + 1.4 * 2.5) * 25), (1.3, 9 * 25), (0.5, 120)])
+def test_clays_limit_pressure_grows_down_to_two_and_a_half_diameters(depth, limit):
+    ground = ground_of((2 * depth, "clay", 4))
+    part = next(ground.profile.between(0, 10))
+    stratum = soil.stratum(sheet_with(), ground, part, 500, soil.Position(), True)
+    assert stratum.limit_kpa(np.array([depth]), np.zeros(1)) == approx([limit])
+    assert stratum.working_at_middle(ground)["p_y"] == approx(limit)
+
+
+def test_water_above_the_ground_adds_no_stress():
+    profile = ground_of((9, "sand", 5, {"unit_weight_kn_m3": 19.8}), water_m=-3).profile
+    assert np.ravel(profile.stresses(sheet_with(), np.array([2.0]))) == approx([39.6, 20])
+
+
+@pytest.mark.parametrize(
+    ("seam", "bedrock_m"),
+    [
+        ((15, "sand", 50), 10),
+        ((14.9, "sand", 50), 20),
+        ((15, "sand", 49), 20),
+        ((15, "sand", 10, {"vs_m_s": 400}), 10),
+        ((15, "sand", 60, {"vs_m_s": 390}), 20),
+    ],
+)
+def test_the_bedrock_is_the_first_five_metres_of_firm_ground(seam, bedrock_m):
+    profile = ground_of((10, "clay", 3), seam, (20, "clay", 8), (30, "gravel", 60)).profile
+    assert response.sway(sheet_with(), profile, True, 1, "bedrock").sheet["H"] == bedrock_m
+
+
+@pytest.mark.parametrize(("sand_m", "constant"), [(10, 25), (11, 40)])
+def test_the_sway_takes_the_constants_of_the_thicker_soil(sand_m, constant):
+    profile = ground_of((sand_m, "sand", 10), (20, "clay", 3), bedrock_depth_m=20).profile
+    assert response.sway(sheet_with(), profile, True, 1, "bedrock").sheet["C_α"] == constant
+
+
+@pytest.mark.parametrize(("qu", "n"), [(100, 8), (400, 12)])
+def test_a_clay_with_only_qu_takes_no_more_n_than_the_tests_beside_it(qu, n):
+    tests = tuple(spt.Spt(depth, n, 300, n) for depth, n in ((0, 2), (1, 20), (5, 12), (6, 3)))
+    layers = (2, "sand", 20), (4, "clay", None, {"qu_kpa": qu}), (9, "sand", 30)
+    profile = ground_of(*layers, tests=tests).profile
+    assert estimates.blow_count(sheet_with(), profile, profile.layers[1]) == n
+
+
+def test_the_tips_own_clay_consolidates_only_below_the_tips_own_depth():
+    found = compressible.compressible(sheet_with(), ground_of((30, "clay", 3)).profile, 20, 0.6)
+    assert found.ratio @ np.diff(found.edges_m) == approx(0.3 * 9.4)
+
+
+def test_a_point_load_acts_as_a_very_small_square():
+    """The square's stress and settlement are tested against Boussinesq's integral."""
+    edges, modulus, poisson = np.array([0.5, 2, 7]), np.array([2e4, 5e4]), np.array([0.3, 0.4])
+    square, away = (0.01, 0.01), np.array([3.0])
+    stress = elastic.added_stress_kpa(square, edges, (3, 0))
+    assert elastic.stress_from_a_point_kpa(away, edges) == approx(stress, rel=1e-3)
+    shortening = elastic.compression_m(square, edges, modulus, poisson, (3, 0))
+    assert elastic.under_a_point_m(away, edges, modulus, poisson) == approx(shortening, rel=1e-3)
+
+
+def test_a_log_below_the_ground_level_is_topped_up_with_loose_fill():
+    profile = levelled(ground_of((9, "sand", 20), water_m=1, settling_depth_m=4).profile, 0.5)
+    found = [(layer.top_m, layer.bottom_m, layer.soil, layer.n) for layer in profile.layers]
+    assert found == [(0, 0.5, "fill", 0), (0.5, 9.5, "sand", 20)]
+    assert (profile.water_depth_m, profile.settling_depth_m, profile.dug_kpa) == (1.5, 4.5, 0)
+
+
+def test_a_log_above_the_ground_level_loses_what_is_dug_away():
+    tests, samples = (
+        (spt.Spt(1, 5, 300, 5), spt.Spt(2.5, 8, 300, 8)),
+        (Sample(1, 9, 9, 9), Sample(2.5, 9, 9, 9)),
+    )
+    log = ground_of((1.5, "clay", 5), (9, "sand", 8), tests=tests, samples=samples, settling_depth_m=1.5)
+    profile = levelled(log.profile, -2)
+    assert [(layer.top_m, layer.bottom_m) for layer in profile.layers] == [(0, 7)]
+    assert [one.depth_m for one in (*profile.tests, *profile.samples)] == [0.5, 0.5]
+    assert profile.settling_depth_m == 0
+    assert profile.dug_kpa == approx(1.5 * 16 + 0.5 * 18 - 2 * 9.8)

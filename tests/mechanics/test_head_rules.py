@@ -3,10 +3,11 @@
 from math import cos, pi, sqrt, tan
 
 import pytest
-from mechanics.builders import BARS, CAP, compared, sheet_with, warnings_of
+from mechanics.builders import BARS, CAP, PIPE, compared, pile_of, sheet_with, warnings_of
 from pytest import approx
 
 import kuicalc
+from kuicalc.core.errors import NoSolution
 from kuicalc.mechanics.head import anchorage, joint_specimen, joint_stress, push_in
 from kuicalc.mechanics.head.detail import Head
 
@@ -120,3 +121,44 @@ def test_a_filled_head_with_no_rings_in_a_slight_pull_keeps_its_unloaded_strengt
     result = kuicalc.filled_head(**keys, axial_kn=-10)
     assert result.mu_knm == approx((0.732 + 0.014 * 0.2 / SLENDERNESS) * result.cft_mu_knm)
     assert result.mu_knm < 0.99 * PLASTIC_KNM
+
+
+@pytest.mark.parametrize("rings", [2, 0])
+def test_a_long_infill_gives_no_more_than_the_filled_tubes_moment(rings):
+    result = kuicalc.filled_head(**FILLED | {"infill_length_mm": 1800}, inner_rings=rings, axial_kn=0)
+    assert result.mu_knm == approx(result.cft_mu_knm)
+
+
+def test_a_filled_head_pulled_past_its_pipes_yield_has_no_moment():
+    with pytest.raises(kuicalc.CalculationError):
+        kuicalc.filled_head(**FILLED, axial_kn=-1.01 * YIELD_KN)
+
+
+@pytest.mark.parametrize(
+    ("connection", "embedment", "below_cap", "from_end"),
+    [("anchored", 100, 900, 1000), ("embedded", 600, 300, 900), ("embedded", 1000, 0, 900)],
+)
+def test_an_infill_is_measured_from_the_cap_or_from_the_pipes_end(connection, embedment, below_cap, from_end):
+    head = Head(**CAP | BARS | {"connection": connection, "embedment_mm": embedment, "infill_length_mm": 900})
+    assert (head.filled_below_cap_mm, head.filled_from_end_mm) == (below_cap, from_end)
+
+
+def test_the_filled_length_ends_within_the_top_segment():
+    head = CAP | BARS | {"infill_length_mm": 3000}
+    assert pile_of("bored", PIPE | {"length_m": 2}, PIPE, head=head).filled_length_m == approx(1.95)
+
+
+def test_two_circles_of_bars_take_the_larger_bars_limit():
+    head = Head(**CAP | BARS | {"bars": "8-D29", "inner_bars": "6-D19", "inner_bar_circle_mm": 200})
+    found = joint_stress.bar_tension_kn(sheet_with(), head.rings, "SD345", "long")
+    assert found == approx((8 * 642.4 + 6 * 286.5) * 0.195)
+
+
+@pytest.mark.parametrize(("spring", "kh"), [(1e12, pi / 2), (STIFFNESS / 2e9, 0.860334)])
+def test_a_specimen_buckles_as_a_cantilever_on_a_spring(spring, kh):
+    """The critical load has kh·tan(kh) = Kθ·h/EI, which is 1 in the second case."""
+    critical = (kh / 2) ** 2 * STIFFNESS / 1e9
+    joint_specimen.specimen_stiffness(sheet := sheet_with(D=600, N=0.99 * critical, K_θ=spring), 12, 2000)
+    assert sheet["K"] > 0
+    with pytest.raises(NoSolution, match="buckles"):
+        joint_specimen.specimen_stiffness(sheet_with(D=600, N=1.01 * critical, K_θ=spring), 12, 2000)

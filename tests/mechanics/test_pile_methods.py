@@ -6,13 +6,14 @@ import pytest
 from mechanics.builders import PHC, PIPE, RC, ground_of, pile_of, sheet_with
 from pytest import approx
 
-from kuicalc.core.errors import OutOfScope
-from kuicalc.mechanics.axial import given, resistance, weight
+from kuicalc.core.errors import MissingData, OutOfScope
+from kuicalc.mechanics.axial import given, resistance, transfer, weight
+from kuicalc.mechanics.axial.friction import Share
+from kuicalc.mechanics.ground.spt import Spt
 
 SAND = ground_of((80, "sand", 20))
 NODES = PHC | {"node_diameter_mm": 800}
-WING = {"attachment": "end-plate", "diameter_mm": 1200, "thickness_mm": 40, "grade": "SM490"}
-CERTIFICATE = {"alpha": 200, "beta": 1, "gamma": 0.2}
+SLIM_RC = RC | {"diameter_mm": 800, "bar_circle_mm": 560}
 
 
 def pushed(pile, ground=SAND, term="long"):
@@ -31,9 +32,9 @@ def nodular(segment=None, **keys):
         ("driven", PIPE | {"diameter_mm": 267.4}, {}, 750),
         ("bored", PHC, {}, 1200),
         ("cast-in-place", RC, {}, 2400),
-        ("cast-in-place", RC | {"diameter_mm": 800, "bar_circle_mm": 560}, {}, 1800),
+        ("cast-in-place", SLIM_RC, {}, 1800),
         ("cast-in-place", RC, {"bell_diameter_mm": 2000}, 3200),
-        ("cast-in-place", RC | {"diameter_mm": 800, "bar_circle_mm": 560}, {"bell_diameter_mm": 1500}, 2500),
+        ("cast-in-place", SLIM_RC, {"bell_diameter_mm": 1500}, 2500),
     ],
 )
 def test_the_customary_spacing(method, segment, keys, least):
@@ -159,3 +160,82 @@ def test_a_given_push_is_shared_as_a_bored_piles_resistance_is(multiple, frictio
     held = given.bearing(sheet_with(), by_loads(push_long_kn=ultimate / 3), SAND, "long")
     assert sum(share.force_kn for share in held.friction) == approx(friction_share * FRICTION)
     assert held.tip_kn == approx(ultimate - friction_share * FRICTION)
+
+
+@pytest.mark.parametrize(("soil", "friction"), [("sand", 5 * 20), ("clay", 0.7 * 100)])
+def test_a_straight_segment_in_standard_grout(soil, friction):
+    """Only the ground beside the straight half is let give friction."""
+    halves = (PHC | {"length_m": 10}, NODES | {"length_m": 10})
+    pile = pile_of("nodular", *halves, enlarged_diameter_mm=1275, enlarged_length_m=6)
+    ground = ground_of((10, soil, 20, {"qu_kpa": 100}), (40, "sand", 20, {"friction": False}))
+    assert pushed(pile, ground)["R_f"] == approx(friction * 10 * pi * 0.6)
+
+
+def test_a_nodular_tip_takes_two_metres_above_and_both_diameters_below():
+    """Below, the window is 2.075 m long: 1 m at N = 50, and the rest at 30."""
+    sheet = pushed(nodular(), ground_of((19, "sand", 10), (21, "sand", 50), (40, "sand", 30)))
+    assert (sheet["N_U"], sheet["N_L"]) == approx((30, (50 + 30 * 1.075) / 2.075))
+
+
+@pytest.mark.parametrize(("qu", "friction"), [(50, 0.9 * 45), (49, 0)])
+def test_clay_under_qu_50_holds_no_lasting_pull(qu, friction):
+    sheet = resistance.uplift(
+        sheet_with(), nodular(), ground_of((40, "clay", 4, {"qu_kpa": qu})), "long"
+    ).sheet
+    assert sheet["R_f"] == approx(friction * (14 + 1.5 * 5.6) * pi * 0.8)
+
+
+def test_a_nodular_piles_length_is_measured_from_its_head():
+    with pytest.raises(OutOfScope, match="enlarged length"):
+        nodular(enlarged_length_m=10.5, head_depth_m=3).require_scope(SAND)
+
+
+@pytest.mark.parametrize(
+    ("method", "segment", "entry"),
+    [("bored", PHC, 0.6), ("cast-in-place", RC, 1), ("cast-in-place", SLIM_RC, 0.8)],
+)
+def test_the_least_entry_is_a_diameter_or_for_cast_in_place_a_metre(method, segment, entry):
+    assert pile_of(method, segment).least_entry_m(sheet_with()) == approx(entry)
+
+
+def test_a_bell_narrower_than_its_allowance_bears_on_the_shaft():
+    assert pile_of("cast-in-place", RC, bell_diameter_mm=1250).tip_diameter_mm == 1200
+
+
+def test_each_segment_is_buoyant_only_under_the_water():
+    """A pipe weighs 77 kN/m³, and the water stands 4 m down the middle one of three."""
+    pile = pile_of("bored", *[PIPE | {"length_m": 10}] * 3)
+    weight.buoyant_weight(sheet := sheet_with(), pile, ground_of((40, "sand", 20), water_m=14))
+    assert sheet["W_p"] == approx(pi * 0.012 * 0.588 * (77 * 30 - 9.8 * 16))
+
+
+def logged(*counts, first_m=16, step_m=1):
+    """Sand whose N follows its tests."""
+    tests = tuple(Spt(first_m + step_m * at - 0.15, n, 300, n) for at, n in enumerate(counts))
+    return ground_of((40, "sand", 30, {"from_tests": frozenset({"n"})}), tests=tests)
+
+
+@pytest.mark.parametrize(("weak", "is_held"), [(20, False), (19, True)])
+def test_a_test_under_half_of_its_neighbours_is_other_ground(weak, is_held):
+    sheet = pushed(pile_of("bored", PHC), logged(40, 40, 40, 40, weak, 40, 40))
+    assert (sheet["N_p"] == weak) == is_held
+
+
+def test_the_tips_window_must_be_within_a_metre_and_a_half_of_a_test():
+    assert pushed(pile_of("bored", PHC), logged(30, 30, 30, 30, step_m=3))["N_p"] == approx(30)
+    with pytest.raises(MissingData):
+        pushed(pile_of("bored", PHC), logged(30, 30, 30, 30, first_m=15.5, step_m=3.1))
+
+
+@pytest.mark.parametrize(("pull", "rise"), [(550, 5), (950, 9)])
+def test_a_rigid_pile_rises_ten_millimetres_before_it_slips(pull, rise):
+    held = resistance.Resistance(sheet_with(), 400, [Share(0, 20, 600)], [Share(0, 20, 50)])
+    pulled = transfer.HeldPile(held, [0, 20], [1e11], transfer.SLIP.default).pull(pull)
+    assert pulled.displacement_mm[0] == approx(rise, rel=1e-4)
+
+
+def test_each_segment_of_a_pulled_pile_stretches_by_its_own_stiffness():
+    """All of 500 kN reaches the wing, through 5 m at 1000 MN and 15 m at 3000 MN."""
+    held = resistance.Resistance(sheet_with(), 1000, [], [])
+    pulled = transfer.HeldPile(held, [10, 15, 30], [1e6, 3e6], 10).pull(500)
+    assert pulled.displacement_mm[0] == approx(5 + 2.5 + 2.5)

@@ -3,16 +3,11 @@
 from math import cos, pi, sqrt
 
 import pytest
-from mechanics.builders import PHC, PIPE, compared, section_of, sheet_with, warnings_of
+from mechanics.builders import PHC, PIPE, PRC, SC, compared, section_of, sheet_with, warnings_of
 from pytest import approx
 
 from kuicalc.core.errors import NoSolution
 from kuicalc.mechanics.body.certified import CertifiedBody
-
-SC = PIPE | {"kind": "sc", "wall_mm": 90, "steel_wall_mm": 9}
-PRC = {"kind": "prc", "length_m": 20, "diameter_mm": 600, "wall_mm": 90, "prestress_mpa": 5.5}
-PRC |= {"pc_area_mm2": 1024, "pc_circle_mm": 520, "bars": "16-D19", "bar_circle_mm": 500}
-PRC |= {"bar_grade": "SD345"}
 
 
 def ring(outer, inner):

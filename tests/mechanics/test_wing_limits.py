@@ -3,9 +3,9 @@
 from math import log, pi, sqrt
 
 import pytest
-from mechanics.builders import compared, sheet_with
+from mechanics.builders import compared, sheet_with, warnings_of
 from pytest import approx
-from scipy.integrate import quad
+from scipy.integrate import cumulative_trapezoid, quad
 
 import kuicalc
 from kuicalc.mechanics.tip import bending, reaction, wall
@@ -142,3 +142,47 @@ def test_a_thick_end_plate_gives_its_junction_its_whole_plastic_moment():
     sheet = junction("end-plate", 6)
     hinge = 235 * 6**2 / 4 * (1 + 2 * 30 / sqrt(147 * 6))
     assert sheet["m_j"] == approx(hinge + (1 + log(2)) * 325 * 30**2 / 4)
+
+
+def test_an_end_plates_fillet_weld():
+    """Its throat of 10/√2 goes round the pipe, and takes the load in shear."""
+    assert weld("long", "end-plate", weld_leg_mm=10)[0] == approx(sqrt(3) * 900e3 / (pi * 300 * 7.071068))
+
+
+def test_steel_has_no_safety_factor_at_ultimate():
+    assert weld("ultimate")[1] == 325
+
+
+@pytest.mark.parametrize("attachment", ["helical", "slotted"])
+def test_the_moment_at_the_root_of_a_wing_on_the_pipes_side(attachment):
+    """The textbook's clamped ring, at a/b = 2."""
+    share = (83.2 * log(2) - 30.4 + 0.7 + 4.8) / 5.9 / 32
+    _, sheet = loaded("long", attachment)
+    assert sheet["M_b"] == approx(share * 900e3 / pi)
+    assert sheet["r"] == approx(150)
+
+
+@pytest.mark.parametrize(("thickness", "is_thick"), [(50, False), (51, True)])
+def test_a_wing_should_project_by_three_times_its_thickness(thickness, is_thick):
+    assert bool(warnings_of(loaded(thickness_mm=thickness)[1])) == is_thick
+
+
+def test_the_plates_deflection_is_the_double_integral_of_its_curvature():
+    """A clamped ring under a trapezoid has w″ = (Mr - ν·Mθ)/(D(1 - ν²)), and no slope at its root."""
+    _, sheet = loaded("long", "helical", reaction="trapezoid")
+    found = bending.along_radius(
+        sheet, bending.bend_by_reaction(sheet, "helical", reaction.Reaction(1, 1, 0))
+    )
+    curvature = (0.3 * found.hoop_moment_n - found.radial_moment_n) / (205_000 * 30**3 / 12)
+    slope = cumulative_trapezoid(curvature, found.radius_mm, initial=0)
+    assert found.deflection_mm == approx(cumulative_trapezoid(slope, found.radius_mm, initial=0), abs=1e-3)
+
+
+@pytest.mark.parametrize("wall_mm", [4, 30])
+def test_under_a_narrow_wing_the_plate_inside_the_pipe_turns_the_junction(wall_mm):
+    """A cone in the bore takes q·r²/6 a millimetre. The junction resists it, unless the plate hinges first."""
+    sheet = junction("end-plate", wall_mm, diameter_mm=320, thickness_mm=12)
+    inward = (150 - wall_mm) ** 2 / 6
+    outward = quad(lambda r: r * (r - 150 + wall_mm / 2), 150, 160)[0] / 150
+    pressure = min(sheet["m_j"] / (inward - outward), 1.5 * 325 * 12**2 / 4 / inward)
+    assert sheet["P_2"] == approx(pressure * pi * 160**2 / 1e3)
