@@ -137,6 +137,19 @@ def test_a_log_dropped_again_replaces_its_boring(visit, job):
     assert [*borings] == [name] and borings[name]["log"].startswith("borings/")
 
 
+def test_logs_that_come_with_a_revision_are_not_doubled(visit, tmp_path):
+    (folder := tmp_path / "job").mkdir()
+    screen, files = visit(folder), [write_ss7(tmp_path / "result.csv"), ROOT / "examples/nodular/BED0001.XML"]
+    screen.drop(*files)
+    expect(screen["account"]).to_contain_text("4203.0")
+    (name,) = screen.draft["data"]["borings"]
+    screen.drop(*files)
+    screen.press("Update")
+    with screen.page.expect_request(lambda request: request.method == "PUT"):
+        screen.press("Replace")
+    assert [*screen.draft["data"]["borings"]] == [name]
+
+
 def test_the_selection_stays_on_its_row_when_an_undo_sorts_the_table_again(visit, many):
     screen = visit(many(12), view="loads")
     screen["sort L"].click()

@@ -216,7 +216,7 @@ paste_replace_text | 表全体を置き換える：今の {0} 行を消し、貼
 files_left | 新しい名前を表にも反映しました。元のファイル {0} は変更せず、今後は読み込みません。 | The tables have the new name too. The project no longer reads {0}, which is left as it was.
 rename_failed | 名前を変更できませんでした | The name was not changed
 remove_named | {0} を削除します | Remove {0}
-remove_used | {0} は {1} 支点で使われています。 | {0} is used at {1} of the supports.
+remove_used | {0} は {1} 支点で使われています。これらの支点は、割り当て直すまで誤りとして表示します。 | {0} is used at {1} of the supports. They show as faults until they are given another.
 heir | これらの支点の{0} | {0} for those supports
 discard_values | 入力した値が失われます | Some values would be discarded
 discard_values_text | 「{0}」にすると、次の入力は使えないため、削除するか標準的な値に置き換えます。 | These do not go with “{0}”, so they would be removed or replaced with typical values.

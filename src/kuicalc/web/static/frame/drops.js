@@ -3,19 +3,8 @@
 import { currentView, go } from "../core/navigation.js";
 import { state } from "../core/state.js";
 import { takeBorings } from "../views/ground.js";
-import { takeAsNew, takeBuilding } from "../views/intake.js";
+import { isOfBuilding, takeAsNew, takeBuilding } from "../views/intake.js";
 import { takeProject } from "../views/start.js";
-
-const SNIFFED_BYTES = 20_000;
-
-/** Whether a file is SS7's or ST-Bridge, by the marks at its start, which are the same in any Japanese encoding. */
-const isOfBuilding = async (file) =>
-  /ST_BRIDGE|ApName/.test(
-    await file
-      .slice(0, SNIFFED_BYTES)
-      .text()
-      .catch(() => ""),
-  );
 
 async function route(files, zone) {
   const named = (pattern) => files.filter((file) => pattern.test(file.name)).length;

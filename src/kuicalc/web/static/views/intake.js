@@ -5,11 +5,28 @@ import { ask, button, card, dropZone, h, heading, put, toast, working } from "..
 import { go } from "../core/navigation.js";
 import { toDo } from "../core/problems.js";
 import { attempt } from "../core/refusals.js";
-import { atRevision, say, state } from "../core/state.js";
+import { atRevision, namesIn, say, state } from "../core/state.js";
 import { command, settled } from "../core/sync.js";
 import { replaceProject } from "../frame/replacing.js";
+import { takeBorings } from "./ground.js";
 
 export const BUILDING_FILES = ".csv,.stb,.xml,.zip,.xlsx,.xls,.txt";
+
+const SNIFFED_BYTES = 20_000;
+
+/** Whether a file is SS7's or ST-Bridge, by the marks at its start, which are the same in any Japanese encoding. */
+export const isOfBuilding = async (file) =>
+  /ST_BRIDGE|ApName/.test(
+    await file
+      .slice(0, SNIFFED_BYTES)
+      .text()
+      .catch(() => ""),
+  );
+
+async function logsAmong(files) {
+  const marks = await Promise.all(files.map(isOfBuilding));
+  return files.filter((file, at) => /\.(xml|zip)$/i.test(file.name) && !marks[at]);
+}
 
 function read(files, query) {
   toast(say("reading"));
@@ -28,10 +45,16 @@ export const takeAsNew = (files) =>
     if (done) showAccount(done.answer);
   })();
 
-/** Revise the open job. One that has supports is shown its changes first. */
-export const takeBuilding = (files) =>
+/** Revise the open job. One that has supports is shown its changes first. Logs go apart, as they may replace its own. */
+export const takeBuilding = (dropped) =>
   attempt(say("upload_failed"), async () => {
     await settled();
+    const logs = namesIn("borings").length ? await logsAmong(dropped) : [];
+    const files = dropped.filter((file) => !logs.includes(file));
+    if (!files.length) {
+      go("ground");
+      return takeBorings(logs);
+    }
     if (state.draft.loads.length) {
       const { changes, account } = await read(files, `${atRevision()}&is_trial=true`);
       const choices = [
@@ -41,6 +64,7 @@ export const takeBuilding = (files) =>
       if (!(await ask(say("update_job"), [working(changes), working(account)], choices, { class: "wide" }))) return;
     }
     showAccount(await command(() => read(files, atRevision())));
+    if (logs.length) await takeBorings(logs);
   })();
 
 export function intakeView({ listen }) {

@@ -4,7 +4,7 @@ import { card, h, heading } from "../core/dom.js";
 import { say, state } from "../core/state.js";
 import { form, projectField } from "../forms/fields.js";
 
-const ELSEWHERE = /^(format|title|ground_level_m|loads(_.*)?)$/;
+const ELSEWHERE = /^(format|title|imported|ground_level_m|loads(_.*)?)$/;
 const USUAL_ON_THE_COVER = ["job_number", "firm", "engineer", "chapter_prefix", "first_page"];
 
 export function settingsView({ problems }) {
