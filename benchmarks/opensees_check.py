@@ -11,6 +11,9 @@ import tempfile
 from dataclasses import asdict
 from pathlib import Path
 
+from kuicalc.design.analysis.building import Analysis
+from kuicalc.design.analysis.sway import sway
+
 sys.path.insert(0, str(Path(__file__).parent.parent / "tests"))
 
 from conftest import Draft
@@ -45,20 +48,21 @@ def single_pile(folder, seed):
 
 def described(result):
     (response,) = result._outcome.responses
-    situation, beam = response.situation, response.rows[0].beam
+    analysis = Analysis(result._outcome.foundation)
+    of_type, beam = analysis.of_type(response.pile), sway(analysis, "U").of(response.support)[0].beam
     lengths = [{"first": first, "last": last} for first, last, _ in beam.lengths]
-    if situation.pile.filled_length_m:
+    if of_type.pile.filled_length_m:
         curve = beam.lengths[0].curve
         lengths[0]["curve"] = curve.deformation[1:].tolist(), curve.force[1:].tolist()
-    for index in range(len(situation.pile.segments)):
+    for index in range(len(of_type.pile.segments)):
         parts = []
-        for part in plastic.bending(situation.workings, situation.support.pile, index)[1].section:
+        for part in plastic.bending(of_type, index)[1].section:
             strains = [strain for strain, _ in part.law.ramps]
             parts.append(
                 asdict(part) | {"law": {"strains": strains, "stresses": [*map(part.law.stress, strains)]}}
             )
-        lengths[plastic.length_index(situation.pile, index)]["parts"] = parts
-    restraint = situation.pile.restraint
+        lengths[plastic.length_index(of_type.pile, index)]["parts"] = parts
+    restraint = of_type.pile.restraint
     return {
         "depth_m": beam.depth_m.tolist(),
         "stiffness": beam.springs.stiffness_kn_m.tolist(),
@@ -82,11 +86,11 @@ def main():
     errors, yielded = [], 0
     for result, (displacement, moment) in zip(results, answers, strict=True):
         (response,), (pushover,) = result._outcome.responses, result.pushover
-        ours = response.head_displacement_mm, abs(response.rows[0].deflection.moment_knm).max()
+        ours = response.head_displacement_mm, abs(response.deflections[0].moment_knm).max()
         errors.append((ours[0] / (1e3 * displacement) - 1, ours[1] / moment - 1))
         parts = sorted({event.part for event in pushover.events if event.displacement_mm < ours[0]})
         yielded += bool(parts)
-        pile = response.situation.pile
+        pile = result._outcome.foundation.piles[response.pile]
         name = f"{'/'.join(segment.kind for segment in pile.segments)} {pile.segments[0].diameter_mm:g} {pile.restraint}"
         print(
             f"{name:30} {ours[0]:7.1f} mm {errors[-1][0]:+7.2%} {ours[1]:7.0f} kN·m {errors[-1][1]:+7.2%}  {' '.join(parts)}"

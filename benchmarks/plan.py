@@ -2,6 +2,9 @@
 
 import os
 
+from kuicalc.design.analysis.building import Analysis
+from kuicalc.design.foundation import Foundation
+
 os.environ["OMP_NUM_THREADS"] = os.environ["OPENBLAS_NUM_THREADS"] = "1"
 
 import tempfile
@@ -15,7 +18,6 @@ from speed import best_of, growth_between
 import kuicalc
 from kuicalc.design.analysis import frame, loads
 from kuicalc.design.analysis.sway import sway
-from kuicalc.design.analysis.workings import Workings
 from kuicalc.mechanics.body.rc import MODULUS
 from kuicalc.mechanics.cap.layout import turned
 
@@ -27,13 +29,13 @@ MODELS = {
 
 def frame_for(result, case):
     """The peer gets our springs and the joints' stiffnesses at the forces that we end with."""
-    workings = result._outcome.workings
-    project, solved, numbers = workings.project, sway(workings, case), frame.frame_of(workings).numbers
+    foundation = result._outcome.foundation
+    solved = sway(analysis := Analysis(foundation), case)
     piles = [
         {
-            "cap": numbers[support.name],
+            "cap": support.number,
             "place": place.tolist(),
-            "spring": frame.spring_kn_m(workings, support),
+            "spring": frame.spring_kn_m(analysis, support),
             "joint": min(row.beam.head_knm_rad, 1e15),
             "tip": row.beam.tip,
             "bending": row.beam.bending_knm2.tolist(),
@@ -41,32 +43,35 @@ def frame_for(result, case):
             "stiffness": bed.stiffness_kn_m.tolist(),
             "limit": None if bed.limit_kn is None else bed.limit_kn.tolist(),
         }
-        for support in project.supports
-        for place, row in zip(project.footings[support.name].piles_m, solved.of(support.name), strict=True)
+        for support in foundation.supports
+        for place, row in zip(foundation.footings[support.name].piles_m, solved.of(support.name), strict=True)
     ]
     return {
         "piles": piles,
-        "columns": [support.place_m for support in project.supports],
+        "columns": foundation.columns_m.tolist(),
         "beams": [
-            (numbers[b.from_], numbers[b.to], MODULUS(F_c=b.fc_mpa) * b.width_mm * b.depth_mm**3 / 12e9)
-            for b in project.plan.beams
+            (*ends, MODULUS(F_c=b.fc_mpa) * b.width_mm * b.depth_mm**3 / 12e9)
+            for b, ends, *_ in foundation.beams
         ],
-        "lever": float(frame.frame_of(workings).lever_m[0]),
+        "lever": float(foundation.levers_m[0]),
         "through": solved.floor.through_m.tolist(),
         "shear": turned(
-            np.array([loads.shear_kn(workings, case), 0]), project.cases[case].heading_deg
+            np.array([loads.shear_kn(analysis, case), 0]), foundation.cases[case].heading_deg
         ).tolist(),
     }
 
 
 def answers(result, case):
-    workings, piles = result._outcome.workings, [pile for pile in result.piles if pile.case == case]
+    analysis, piles = (
+        Analysis(result._outcome.foundation),
+        [pile for pile in result.piles if pile.case == case],
+    )
     beams = [beam for beam in result.beams if beam.case == case]
     return {
         "displacement": [pile.head_displacement_mm for pile in piles],
         "shear": [pile.shear_kn for pile in piles],
         "moment": [pile.head_moment_knm for pile in piles],
-        "axial": sway(workings, case).forces.pile_kn - frame.standing_forces(workings, case).pile_kn,
+        "axial": sway(analysis, case).forces.pile_kn - frame.standing_forces(analysis, case).pile_kn,
         "beams": [abs(moment) for beam in beams for moment in (beam.start_moment_knm, beam.end_moment_knm)],
     }
 
@@ -77,7 +82,7 @@ def against_opensees(name, path, case, soil, direction_deg):
     project["cases"][case]["direction_deg"] = direction_deg
     result = kuicalc.check(project, folder=path.parent)
     ours, model = answers(result, case), frame_for(result, case)
-    seconds = best_of(lambda: sway(Workings(result._outcome.project), case), 5)[0]
+    seconds = best_of(lambda: sway(Analysis(Foundation(result._outcome.project)), case), 5)[0]
     theirs = run_peer("opensees_plan.py", ["openseespy", "numpy"], [model | kind for kind in MODELS.values()])
     print(
         f"{name}, {len(model['piles'])} piles, {soil} soil: {1e3 * seconds:.0f} ms, {theirs[0][0] / seconds:.0f} times as fast (target 20)"

@@ -2,6 +2,9 @@
 
 import os
 
+from kuicalc.design.analysis.building import Analysis
+from kuicalc.design.analysis.sway import sway
+
 os.environ["OMP_NUM_THREADS"] = os.environ["OPENBLAS_NUM_THREADS"] = "1"
 
 import subprocess
@@ -189,17 +192,14 @@ def parts(_):
 def whole_check(folder):
     project = nine_cases(folder / "200", 200)
 
-    def piles(result):
-        return [response.rows[0] for response in result._outcome.responses]
-
     def whole():
         result = kuicalc.check(project)
         result.to_dict()
-        return [head_of(row.deflection) for row in piles(result)]
+        return [head_of(response.deflections[0]) for response in result._outcome.responses]
 
-    beams, shears = zip(
-        *((row.beam, row.deflection.head_shear_kn) for row in piles(kuicalc.check(project))), strict=True
-    )
+    analysis = Analysis((outcome := kuicalc.check(project)._outcome).foundation)
+    rows = [sway(analysis, response.case).of(response.support)[0] for response in outcome.responses]
+    beams, shears = [row.beam for row in rows], [row.deflection.head_shear_kn for row in rows]
     compare_in_parts(
         "Check of 200 supports in 9 cases, against the lateral solves alone", whole, beams, shears, 30
     )
@@ -207,8 +207,8 @@ def whole_check(folder):
 
 def pushover(folder):
     """The same piles, laws and steps on both sides, to the end of the curve."""
-    responses = kuicalc.check(building(folder / "12", 12))._outcome.responses
-    rows = [row for response in responses if response.case == "UX+" for row in response.rows]
+    analysis = Analysis(kuicalc.check(building(folder / "12", 12))._outcome.foundation)
+    rows = [row for own in sway(analysis, "UX+").solved().values() for row in own]
     beams, shear = [row.beam for row in rows], sum(row.deflection.head_shear_kn for row in rows)
 
     def push():

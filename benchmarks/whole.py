@@ -2,6 +2,8 @@
 
 import os
 
+from kuicalc.design.evaluation import Checker
+
 os.environ["OMP_NUM_THREADS"] = os.environ["OPENBLAS_NUM_THREADS"] = "1"
 
 import gc
@@ -17,8 +19,6 @@ from buildings import building, on_a_grid
 from release import FIRST_RELEASE, environment_of
 from speed import spread
 
-from kuicalc.design.analysis.memory import Memory
-from kuicalc.design.results.outcome import check_project
 from kuicalc.files.project.reader import read_project
 
 ROUNDS = 3
@@ -53,25 +53,25 @@ def against_the_release(folder):
     print(f"    It makes {counts[1, 0]:.0f} checks, and the release {counts[0, 0]:.0f}.", flush=True)
 
 
-def seconds_of(project, memory):
+def seconds_of(project, checker):
     """What the page needs of a check. The project is a copy, as the page parses each one afresh."""
     gc.collect()
     start = time.process_time()
-    outcome = check_project(replace(project), memory)
+    outcome = checker.check(replace(project))
     assert outcome.warnings is not None and outcome.coverage
     return time.process_time() - start
 
 
 def one_load_changed(name, path, cases):
-    project, memory = read_project(path), Memory()
-    seconds_of(project, memory)
+    project, checker = read_project(path), Checker()
+    seconds_of(project, checker)
     times = []
     for _ in range(ROUNDS):
-        times.append([seconds_of(project, None)])
+        times.append([seconds_of(project, Checker())])
         for case in cases:
             first, *others = project.supports
             changed = replace(first, axial_kn={**first.axial_kn, case: first.axial_kn[case] + 10})
-            times[-1].append(seconds_of(project := replace(project, supports=(changed, *others)), memory))
+            times[-1].append(seconds_of(project := replace(project, supports=(changed, *others)), checker))
     fresh, *edits = np.transpose(times)
     shares = (f"{np.median(edit / fresh):.2f} in {case}" for case, edit in zip(cases, edits, strict=True))
     print(

@@ -5,17 +5,23 @@ import math
 from kuicalc.api.project_results import result_of
 from kuicalc.core.formula.notation import PLAIN
 from kuicalc.core.formula.sheet import citation_of
+from kuicalc.design.analysis.building import Analysis
 from kuicalc.document import blocks
+
+
+def analysis_of(result):
+    """A live analysis of a result's foundation, for tests that look under the results."""
+    return Analysis(result._outcome.foundation)
 
 
 def seen(outcome):
     values = result_of(outcome, "en", ()).to_dict()
-    values["cited"] = [
-        (*subject, list(dict.fromkeys(filter(None, map(citation_of, steps)))))
-        for subject, steps in outcome.steps.items()
-    ]
-    values["coefficients"] = sorted((c.key, value) for c, value in outcome.workings.coefficients.used.items())
-    values["liquefactions"] = [len(outcome.liquefactions(boring)) for _, boring in outcome.project.placings]
+    values["cited"] = {
+        method: list(dict.fromkeys(filter(None, map(citation_of, steps))))
+        for method, steps in outcome.steps.items()
+    }
+    values["coefficients"] = [(one.key, one.value) for one in outcome.coefficients]
+    values["liquefactions"] = [len(found) for found in outcome.liquefaction.values()]
     values["springs"] = len(outcome.springs)
     return values
 

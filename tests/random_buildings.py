@@ -3,6 +3,7 @@
 import random
 
 import numpy as np
+from outcomes import analysis_of
 
 from kuicalc.design.analysis.sway import sway
 
@@ -105,7 +106,7 @@ def randomise(draft, seed, most_supports=5):
 
 def audit(result):
     """Returns how the case ended, after checking any solved state by statics and against its laws."""
-    swayed = sway(result._outcome.workings, "U")
+    swayed = sway(analysis_of(result), "U")
     if not swayed.solved():
         assert result.verdict == "ng" and not result.lateral
         if swayed.pushover is None:
@@ -116,9 +117,9 @@ def audit(result):
     assert swayed.pushover.end != "unconverged"
     rows = [row for rows in swayed.solved().values() for row in rows]
     shear = result.pushover[0].shear_kn
-    assert abs(sum(row.row.piles * row.deflection.head_shear_kn for row in rows) - shear) < 1e-4 * shear
+    assert abs(sum(row.piles * row.deflection.head_shear_kn for row in rows) - shear) < 1e-4 * shear
     assert np.ptp([row.deflection.displacement_m[0] for row in rows]) < 1e-12
-    for _, beam, pile, _ in rows:
+    for *_, beam, pile, _ in rows:
         z, y = pile.depth_m, pile.displacement_m
         arms = np.maximum(z[:, None] - z, 0)
         statics = (

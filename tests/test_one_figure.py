@@ -16,7 +16,7 @@ from pytest import approx
 from screen import Client
 
 import kuicalc
-from kuicalc.design.sizing.quantities import project_quantities
+from kuicalc.design.foundation.quantities import project_quantities
 from kuicalc.files.project.reader import read_project
 
 GROUND = {

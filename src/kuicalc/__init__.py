@@ -18,28 +18,33 @@ if TYPE_CHECKING:
         import_files,
     )
     from kuicalc.api.lab import CyclicResult, FitResult, LoadTestResult, lab_cyclic, lab_fit, lab_load_test
-    from kuicalc.api.plan_results import BeamResult, CapBarsResult, FloorResult, PileResult
     from kuicalc.api.project import check, read_project
     from kuicalc.api.project_results import (
         CheckResult,
         LateralResult,
-        PushoverEvent,
-        PushoverResult,
         Result,
         ScopeItem,
         TableReading,
-        UpliftResult,
     )
     from kuicalc.api.sizing import SizingAmounts, SizingChoice, SizingFailure, SizingResult, size
     from kuicalc.api.validation import PublishedFigure, ValidationResult, validate
     from kuicalc.api.vertical_results import (
-        CapacityResult,
         GroundDisplacementResult,
         LoadSettlementResult,
         NegativeFrictionResult,
-        SettlementResult,
     )
     from kuicalc.core.errors import CalculationError, Cancelled, InputError
+    from kuicalc.design.results.rows import (
+        BeamResult,
+        CapacityResult,
+        CapBarsResult,
+        FloorResult,
+        PileResult,
+        PushoverEvent,
+        PushoverResult,
+        SettlementResult,
+        UpliftResult,
+    )
 
 __all__ = [
     "BeamResult",
@@ -104,12 +109,12 @@ __all__ = [
 ]
 _HOMES = (
     "core.errors",
+    "design.results.rows",
     *(
         f"api.{job}"
         for job in (
             "calculators",
             "boring",
-            "plan_results",
             "vertical_results",
             "project_results",
             "project",

@@ -99,7 +99,7 @@ def test_a_lane_has_the_sheet_that_it_would_have_alone():
         return sheet
 
     lane, own = sheet_of(Many(np.array([2.0, 5.0, 10.0]))).lane(1), sheet_of(5.0)
-    assert (lane.steps, lane.values, lane.worst.ratio) == (own.steps, own.values, 0.4)
+    assert (lane.steps, lane.values, lane.worst.ratio) == (tuple(own.steps), own.values, 0.4)
 
 
 def test_one_object_stands_for_itself():

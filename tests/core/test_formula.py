@@ -16,7 +16,7 @@ from kuicalc.core.formula import Formula, numbers
 from kuicalc.core.formula.notation import PLAIN
 from kuicalc.core.formula.sheet import Comparison, Line
 from kuicalc.core.text import Text
-from kuicalc.design.results.outcome import check_project
+from kuicalc.design.evaluation import check_project
 from kuicalc.document.blocks import Equation
 from kuicalc.files.project.reader import read_project
 from kuicalc.mechanics.catalog.works import OURS

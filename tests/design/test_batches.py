@@ -10,8 +10,8 @@ from outcomes import assert_same, seen
 from random_buildings import randomise
 
 from kuicalc.core.formula import Sheet, batch
-from kuicalc.design.checks import CHECKS, wing
-from kuicalc.design.results.outcome import check_project
+from kuicalc.design.checks import CHECKS
+from kuicalc.design.evaluation import check_project
 from kuicalc.files.project.reader import read_project
 from kuicalc.mechanics.section import roots
 
@@ -39,7 +39,7 @@ def with_sheets(outcome):
     def plain(step):
         return [*map(plain, step)] if isinstance(step, tuple) else step
 
-    sheets = [f.sheet and (f.sheet.values, plain(tuple(f.sheet.steps))) for f in outcome.findings]
+    sheets = [(sheet := f.sheet) and (dict(sheet.values), plain(sheet.steps)) for f in outcome.findings]
     return seen(outcome) | {"sheets": sheets}
 
 
@@ -126,14 +126,12 @@ def test_no_sheet_is_made_until_it_is_read(monkeypatch):
     assert outcome.warnings and outcome.estimates and outcome.steps and outcome.coverage and outcome.governing
     finding = max(outcome.findings, key=lambda one: one.lane)
     assert finding.comparison.demand / finding.comparison.capacity == finding.ratio and not made
-    assert finding.sheet.worst == finding.comparison and finding.sheet is finding.sheet and len(made) == 1
+    assert finding.sheet.worst == finding.comparison and len(made) == 1
 
 
-def test_the_advice_on_a_wall_reads_the_findings_sheet(draft, monkeypatch):
+def test_the_advice_on_a_wall_follows_its_ratio(draft):
     draft.make_screw(thickness_mm=32)
     draft.segment["wall_mm"] = 6
     draft.boring["layers"][0]["n"] = 40
-    outcome = check_project(read_project(draft.write()))
-    monkeypatch.setattr(wing, "wing_of", None)
-    finding = next(f for f in outcome.findings if f.check is wing.WALL)
-    assert finding.verdict == "ng" and finding.advice
+    row = draft.one("wing-wall", "L")
+    assert row.verdict == "ng" and f"{math.ceil(32 * math.sqrt(row.ratio))} mm thick" in row.advice

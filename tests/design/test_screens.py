@@ -7,6 +7,7 @@ from math import pi, sqrt
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
+from outcomes import analysis_of
 from pytest import approx
 
 import kuicalc
@@ -209,12 +210,12 @@ def test_an_allowable_stress_is_held_to_its_fc(draft, values, limit):
 
 def test_phc_shear_by_aij_2022(draft):
     """The example of PileDesign's manual: D 600, t 90, Fc 85, σe 8, N = 0, M/Qd = 3."""
-    outcome = as_phc(draft).check()._outcome
+    of_type = analysis_of(as_phc(draft).check()).of_type("P1")
 
     def sheet_of(term, moment_knm=3 * 100 * 0.555):
-        sheet = outcome.workings.section("P1", 0).branch()
+        sheet = of_type.section(0).branch()
         sheet.values |= {"N": 0.0, "Q": 100.0, "M": moment_knm}
-        outcome.project.piles["P1"].segments[0].compare_shear(sheet, term)
+        of_type.pile.segments[0].compare_shear(sheet, term)
         return sheet
 
     short = sheet_of("short")
@@ -294,11 +295,9 @@ def test_new_keys_go_through_a_workbook_and_back(draft, run, tmp_path):
 
 
 def test_the_report_gives_the_fixed_head_beside_the_spring(draft):
-    from kuicalc.design.results.fixed_heads import beside_fixed_heads
-
     pairs = {
         spring.name: (spring.ratio, fixed.ratio)
-        for spring, fixed in beside_fixed_heads(plain(draft).check()._outcome)
+        for spring, fixed in plain(draft).check()._outcome.with_fixed_heads
     }
     on_spring = draft.one("body-stress", segment=1).ratio
     draft.head["fixity"] = "fixed"

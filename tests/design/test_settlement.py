@@ -2,10 +2,10 @@ from math import log10, pi
 
 import numpy as np
 import pytest
+from outcomes import analysis_of
 from pytest import approx
 
 import kuicalc
-from kuicalc.design.analysis.pile_curve import curve_of
 from kuicalc.mechanics.axial import aij, settlement
 from kuicalc.mechanics.ground.site import Ground
 
@@ -44,12 +44,15 @@ def test_a_project_s_pile_settles_as_the_calculator_s(draft):
 
 def test_the_mesh_of_a_long_soft_pile_is_fine_enough(draft):
     draft.segment["length_m"], draft.boring["layers"][0]["bottom_m"] = 70, 80
-    workings = draft.check()._outcome.workings
-    pile, profile = workings.project.piles["P1"], workings.project.borings["B1"]
-    ultimate = aij.ultimate(workings.sheet(), pile, Ground(profile))
-    fine = settlement.load_settlement(ultimate, pile, profile, workings.axial_stiffness_kn("P1"), 640)
+    analysis = analysis_of(draft.check())
+    of_type, profile = analysis.of_type("P1"), analysis.foundation.borings["B1"]
+    pile = of_type.pile
+    ultimate = aij.ultimate(of_type.sheet(), pile, Ground(profile))
+    fine = settlement.load_settlement(ultimate, pile, profile, of_type.axial_stiffness_kn(), 640)
     for load in (300, 1500, 4000):
-        assert curve_of(workings, "P1", "B1")[1].at(load)[0] == approx(fine.at(load)[0], rel=3e-3)
+        assert of_type.curve(analysis.ground_at_rest("B1"))[1].at(load)[0] == approx(
+            fine.at(load)[0], rel=3e-3
+        )
 
 
 def test_a_group_settles_more_than_its_piles(draft):

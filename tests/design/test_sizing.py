@@ -6,7 +6,7 @@ import pytest
 from pytest import approx
 
 import kuicalc
-from kuicalc.design.sizing.quantities import project_quantities
+from kuicalc.design.foundation.quantities import project_quantities
 from kuicalc.design.sizing.search import size
 from kuicalc.files.project.reader import read_project
 

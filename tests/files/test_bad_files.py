@@ -218,7 +218,7 @@ TOO_MUCH = {
     "long key": ("project.toml", lambda: b"a." * 500_000 + b"a = 1", "nesting"),
 }
 CAPPED = """
-import resource, sys, kuicalc, kuicalc.files.project.reader, kuicalc.design.results.outcome
+import resource, sys, kuicalc, kuicalc.files.project.reader, kuicalc.design.evaluation
 used = int(open("/proc/self/statm").read().split()[0]) * resource.getpagesize()
 resource.setrlimit(resource.RLIMIT_AS, (used + (500 << 20),) * 2)
 resource.setrlimit(resource.RLIMIT_CPU, (120, 120))

@@ -8,6 +8,7 @@ from conftest import CASES
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from logs import log_xml, soil_tests_xml, write
+from outcomes import analysis_of
 from pytest import approx
 
 import kuicalc
@@ -35,7 +36,7 @@ def figures(result):
 
 
 def liquefied(draft, case="E"):
-    return draft.check()._outcome.workings.ground("B1", case).liquefied
+    return analysis_of(draft.check()).ground("B1", case).liquefied
 
 
 @pytest.mark.parametrize("case", ["layer-mean-n", "layer-mean-n-split"])

@@ -9,8 +9,8 @@ from conftest import ROOT
 
 from kuicalc.core.errors import InputError
 from kuicalc.core.text import Text
-from kuicalc.design.results.materials import materials
-from kuicalc.design.results.outcome import check_project
+from kuicalc.design.evaluation import check_project
+from kuicalc.design.evaluation.materials import materials
 from kuicalc.design.sizing.search import size
 from kuicalc.mechanics.body.kinds import KINDS, by_kind
 from kuicalc.mechanics.body.rc import RcSegment
@@ -66,7 +66,7 @@ def lined(draft):
     draft.make_cast_in_place().cases["E"]["shear_kn"] = 3000
     project = draft.check()._outcome.project
     pile = project.piles["P1"].model_copy(update={"segments": (Lined(**draft.segment | {"kind": "lined"}),)})
-    return replace(project, piles={"P1": pile}, stated_piles=None)
+    return replace(project, piles={"P1": pile})
 
 
 def test_a_new_kind_is_checked_and_reported_by_its_own_answers(draft):

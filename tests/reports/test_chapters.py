@@ -1,6 +1,7 @@
 import io
 import math
 import re
+from typing import get_args
 
 import openpyxl
 import pytest
@@ -9,15 +10,12 @@ from pypdf import PdfReader
 
 import kuicalc
 from kuicalc.core.schema.glossary import LABELS
-from kuicalc.design.checks import TITLES
+from kuicalc.design.checks import EVERY_CHECK
 from kuicalc.design.model.report import CheckedAgainst
-from kuicalc.design.results.bearing_layers import layered
-from kuicalc.design.results.characteristics import characteristics_of
-from kuicalc.design.results.materials import materials
+from kuicalc.design.results.chapters import Method
 from kuicalc.document import blocks as doc
 from kuicalc.document.formats import pdf
 from kuicalc.reports.project import project_document
-from kuicalc.reports.project.subjects import SUBJECTS
 
 MARKS = "二次資料|未確認|原典|仮定"
 # Symbols, units and names that a Japanese engineer writes in Latin letters.
@@ -55,9 +53,10 @@ def pages_of(document, language="ja"):
     return reader, starts
 
 
-def test_every_check_has_a_chapter_and_a_method():
-    assert SUBJECTS.keys() == TITLES.keys()
-    assert {subject.method for subject in SUBJECTS.values()} == CheckedAgainst.model_fields.keys()
+def test_each_method_of_a_check_is_one_that_the_engineer_can_answer_for():
+    assert (
+        {check.method for check in EVERY_CHECK} == {*get_args(Method)} == CheckedAgainst.model_fields.keys()
+    )
 
 
 @pytest.mark.slow
@@ -97,7 +96,7 @@ def test_the_allowable_stresses_are_those_of_the_standards(draft):
         draft.segment | {"length_m": 10},
         {"kind": "phc", "length_m": 10, "diameter_mm": 600, "grade": "B"},
     ]
-    found = {one.grade.en: one for one in materials(draft.check()._outcome.project)}
+    found = {one.grade.en: one for one in draft.check()._outcome.materials}
     buckling = 0.8 + 2.5 * 11 / 299
     assert found["SKK490 φ600×12"].short == pytest.approx((325 * buckling, 325, 325 / math.sqrt(3)))
     assert found["SKK490 φ600×12"].long == pytest.approx(
@@ -114,8 +113,7 @@ def test_the_allowable_stresses_are_those_of_the_standards(draft):
 def test_in_uniform_ground_the_characteristic_values_are_changs(draft, fixity, share, turn):
     draft.boring["layers"][0]["kh_kn_m3"] = 12000
     draft.data["lateral"], draft.head["fixity"] = {"soil": "linear"}, fixity
-    (response,) = draft.check()._outcome.responses
-    found = characteristics_of(response)
+    found = draft.check()._outcome.characteristics["F1", "E"]
     beta = (12000 * 0.6 / (4 * 205e6 * math.pi * (0.598**4 - 0.576**4) / 64)) ** 0.25
     assert (found.kh_kn_m3, found.beta_per_m) == pytest.approx((12000, beta))
     assert found.peak_knm == pytest.approx(share * 150 / beta, rel=2e-3)
@@ -129,7 +127,7 @@ def test_bearing_layer_by_layer_is_the_notifications(draft):
         sand | {"bottom_m": 15, "n": 9},
         sand,
     ]
-    (found,) = layered(draft.check()._outcome.workings)
+    (found,) = draft.check()._outcome.layered
     unit = [60 / 2 * 7, 10 / 3 * 9 * 7, 10 / 3 * 15 * 6]
     assert [layer.friction_kn for layer in found.layers] == pytest.approx(
         [math.pi * 0.6 * force for force in unit]

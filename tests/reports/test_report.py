@@ -20,7 +20,8 @@ from kuicalc.core.formula.notation import Notation
 from kuicalc.core.schema.plain_words import in_words
 from kuicalc.core.text import Text
 from kuicalc.design.checks.check import Check
-from kuicalc.design.results import diagrams, outcome
+from kuicalc.design.evaluation import checker
+from kuicalc.design.results.chapters import Chapter
 from kuicalc.document import blocks as doc
 from kuicalc.document import fonts
 from kuicalc.document.drafting import spread
@@ -201,15 +202,22 @@ def test_a_calculator_gets_each_typeset_result_from_the_typeset_numbers(example)
 
 def test_a_new_check_appears_with_no_report_code(draft, monkeypatch):
     def work(situation):
-        sheet = situation.enter_axial(situation.workings.sheet())
+        sheet = situation.enter_axial(situation.sheet())
         sheet.given("N_s", 640, "kN", Text("沈下の限界", "Load at the limit of settlement"))
         sheet.compare("N", "N_s", "kN", Text("沈下", "Settling"))
         return sheet
 
     check = Check(
-        "settlement", Text("沈下", "Settlement"), lambda s: True, work, Text("増やす", "Add piles.")
+        "settlement",
+        Text("沈下", "Settlement"),
+        lambda s: True,
+        work,
+        Text("増やす", "Add piles."),
+        chapter=Chapter.SETTLEMENT,
+        method="settlement",
+        remedies="row.count",
     )
-    monkeypatch.setattr(outcome, "CHECKS", (*outcome.CHECKS, check))
+    monkeypatch.setattr(checker, "CHECKS", (*checker.CHECKS, check))
     writer = html.Writer("en")
     text = "".join(writer.block(b) for b in document_of(draft).blocks if not isinstance(b, doc.Figure))
     assert all(
@@ -259,7 +267,8 @@ def test_the_hash_follows_the_inputs(draft):
 
 
 def test_the_n_m_curve_of_a_pipe_is_its_closed_form(draft):
-    _, body = diagrams.interactions(draft.check()._outcome.by_pile["P1"])
+    outcome = draft.check()._outcome
+    _, body = outcome.diagrams.interactions(outcome.by_pile["P1"])
     axial, moment = body.limits["short"]
     area, modulus = math.pi * 11 * 587, math.pi * (598**4 - 576**4) / 32 / 598
     limit = 325 * (0.8 + 2.5 * 11 / 299)

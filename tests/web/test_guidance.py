@@ -10,10 +10,9 @@ from screen import Client
 from kuicalc.api.editing import finding, intake
 from kuicalc.api.editing.forms import all_forms
 from kuicalc.api.editing.new_piles import bearing_tip_m, completed
-from kuicalc.api.editing.remedies import REMEDIES
 from kuicalc.api.editing.workspace import Workspace
-from kuicalc.design.checks import TITLES
-from kuicalc.design.checks.check import PASSING
+from kuicalc.design.checks import EVERY_CHECK
+from kuicalc.design.results.finding import PASSING
 from kuicalc.mechanics.ground.layer import Layer
 from kuicalc.mechanics.ground.profile import Profile
 
@@ -86,7 +85,7 @@ def has_field(fields, path):
 
 
 def test_every_check_has_remedies():
-    assert REMEDIES.keys() == TITLES.keys()
+    assert all(check.remedies for check in EVERY_CHECK)
 
 
 @pytest.mark.slow

@@ -10,9 +10,9 @@ from conftest import ROOT
 
 from kuicalc import InputError
 from kuicalc.api.editing import documents
-from kuicalc.api.editing import workspace as module
 from kuicalc.api.editing.draft import Draft
 from kuicalc.api.editing.workspace import Outdated, Workspace
+from kuicalc.design.evaluation import Checker
 
 PRODUCTS = 'format = 1\ntitle = "Ours"\n\n[methods.A]\nalpha = 300\n'
 
@@ -58,11 +58,11 @@ def test_only_projects_are_listed_even_unfinished_or_damaged_ones(draft, tmp_pat
     assert listed == ["begun.toml", "book.xlsx", "project.toml", "typo.toml", "ブック.xlsx"]
 
 
-@pytest.mark.parametrize("stage", ["check_project", "project_document"])
+@pytest.mark.parametrize("stage", ["check", "project_document"])
 def test_a_report_is_of_the_revision_that_was_asked_for(draft, monkeypatch, stage):
     workspace = Workspace.at(project := draft.write(), "en")
     retitle(workspace, "Asked for")
-    owner = module if stage == "check_project" else documents
+    owner = Checker if stage == "check" else documents
     real, hashes = getattr(owner, stage), []
 
     def overtaken(*arguments, **options):
@@ -83,7 +83,7 @@ def test_a_report_is_of_the_revision_that_was_asked_for(draft, monkeypatch, stag
 def test_a_drawing_waits_for_the_check_under_way_and_outlives_an_edit(draft, monkeypatch):
     workspace = Workspace.at(draft.write(), "en")
     retitle(workspace, "Asked for")
-    revision, real, check = workspace.revision, module.check_project, Workspace._check
+    revision, real, check = workspace.revision, Checker.check, Workspace._check
     is_checking, is_asked, may_go_on = (threading.Event() for _ in range(3))
 
     def held(*arguments, **options):
@@ -91,7 +91,7 @@ def test_a_drawing_waits_for_the_check_under_way_and_outlives_an_edit(draft, mon
         assert may_go_on.wait(60)
         return real(*arguments, **options)
 
-    monkeypatch.setattr(module, "check_project", held)
+    monkeypatch.setattr(Checker, "check", held)
     with ThreadPoolExecutor() as pool:
         verdict = pool.submit(workspace.checked, revision)
         assert is_checking.wait(60)

@@ -32,7 +32,7 @@ def draw(
     The project is checked first, and each sheet shows the verdict. Raises `InputError` with every fault in the input.
     """
     from kuicalc.api.source import opened
-    from kuicalc.design.results.outcome import check_project
+    from kuicalc.design.evaluation import check_project
     from kuicalc.files.reader import gathering
     from kuicalc.files.saving import save
 
@@ -73,7 +73,7 @@ def write_st_bridge(
     Raises `InputError` if a support has no node in the model, or a pile has a shape that ST-Bridge lacks.
     """
     from kuicalc.api.source import opened
-    from kuicalc.design.results.outcome import check_project
+    from kuicalc.design.evaluation import check_project
     from kuicalc.files.programs.st_bridge.writer import with_piles
     from kuicalc.files.saving import save
 

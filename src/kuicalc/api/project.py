@@ -34,7 +34,7 @@ def check(
 
 
 def checked(source: "Opened", language: Language | None, watch: Watch) -> Result:
-    from kuicalc.design.results.outcome import check_project
+    from kuicalc.design.evaluation import check_project
 
     outcome = check_project(source.project, between=watch)
     watch(1.0)

@@ -7,20 +7,17 @@ from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Literal
 
-from kuicalc.api import plan_results as plan
 from kuicalc.api import vertical_results as vertical
 from kuicalc.api.detail import Detail, require_detail
 from kuicalc.core.memory import without_collection
 from kuicalc.core.text import Language, Text
+from kuicalc.design.results import rows
 
 if TYPE_CHECKING:
     from kuicalc.api.view import View
-    from kuicalc.design.analysis.situation import Situation
-    from kuicalc.design.checks.check import Finding
+    from kuicalc.design.results.finding import Finding
     from kuicalc.design.results.outcome import Outcome
-    from kuicalc.design.results.sequence import Sequence
     from kuicalc.document.blocks import Appendix
-    from kuicalc.mechanics.axial.transfer import Transfer
 
 JSON_FORMAT = 1
 _PLAIN_ROWS = ("piles", "beams", "floor", "cap_bars", "capacities", "settlement")
@@ -97,48 +94,6 @@ class LateralResult:
 
 
 @dataclass(frozen=True, kw_only=True)
-class PushoverEvent:
-    """A part's yield or limit, on the way along a pushover.
-
-    At a `limit` a rotation is used up, or a brittle part is at its strength. Only a body has a `segment`.
-    """
-
-    support: str
-    part: Literal["joint", "head", "body"]
-    segment: int | None
-    kind: Literal["yield", "limit"]
-    displacement_mm: float
-    shear_kn: float
-
-
-@dataclass(frozen=True, kw_only=True)
-class PushoverResult:
-    """All piles in one ultimate case. `curve` has the floor's displacement in mm and the shear in kN.
-
-    `margin` is the peak over the case's shear. `limit_kn` is the shear at the first `limit` among the events.
-    """
-
-    case: str
-    shear_kn: float
-    peak_kn: float
-    margin: float | None
-    limit_kn: float | None
-    end: Literal["falling", "level", "displacement", "unstable", "unconverged"]
-    curve: tuple[tuple[float, float], ...]
-    events: tuple[PushoverEvent, ...]
-
-
-@dataclass(frozen=True, kw_only=True)
-class UpliftResult:
-    """The load transfer of one pulled pile. `curve` has the depth in m and the tension in kN."""
-
-    support: str
-    case: str
-    head_displacement_mm: float
-    curve: tuple[tuple[float, float], ...]
-
-
-@dataclass(frozen=True, kw_only=True)
 class Result:
     """A project's verdict: `ok` if every check is `ok` or `accepted`, `ng` if any is, and otherwise `incomplete`.
 
@@ -158,21 +113,37 @@ class Result:
     _language: Language = field(repr=False, compare=False)
     _inputs: tuple[Path, ...] = field(repr=False, compare=False)
 
-    @cached_property
-    def pushover(self) -> tuple[PushoverResult, ...]:
-        return tuple(map(_pushover_result, self._outcome.sequences))
+    @property
+    def pushover(self) -> tuple[rows.PushoverResult, ...]:
+        return self._outcome.pushovers
 
-    @cached_property
-    def uplift(self) -> tuple[UpliftResult, ...]:
-        return tuple(_uplift_result(*pulled) for pulled in self._outcome.transfers)
+    @property
+    def uplift(self) -> tuple[rows.UpliftResult, ...]:
+        return self._outcome.uplifts
 
-    @cached_property
-    def capacities(self) -> tuple[vertical.CapacityResult, ...]:
-        return vertical.capacity_results(self._outcome)
+    @property
+    def capacities(self) -> tuple[rows.CapacityResult, ...]:
+        return self._outcome.capacities
 
-    @cached_property
-    def settlement(self) -> tuple[vertical.SettlementResult, ...]:
-        return vertical.settlement_results(self._outcome)
+    @property
+    def settlement(self) -> tuple[rows.SettlementResult, ...]:
+        return self._outcome.settlements
+
+    @property
+    def piles(self) -> tuple[rows.PileResult, ...]:
+        return self._outcome.piles
+
+    @property
+    def beams(self) -> tuple[rows.BeamResult, ...]:
+        return self._outcome.beams
+
+    @property
+    def floor(self) -> tuple[rows.FloorResult, ...]:
+        return tuple(self._outcome.floors.values())
+
+    @property
+    def cap_bars(self) -> tuple[rows.CapBarsResult, ...]:
+        return self._outcome.cap_bars
 
     @cached_property
     def load_settlement(self) -> tuple[vertical.LoadSettlementResult, ...]:
@@ -185,22 +156,6 @@ class Result:
     @cached_property
     def ground_displacement(self) -> tuple[vertical.GroundDisplacementResult, ...]:
         return vertical.ground_displacement_results(self._outcome)
-
-    @cached_property
-    def piles(self) -> tuple[plan.PileResult, ...]:
-        return plan.pile_results(self._outcome)
-
-    @cached_property
-    def beams(self) -> tuple[plan.BeamResult, ...]:
-        return plan.beam_results(self._outcome)
-
-    @cached_property
-    def floor(self) -> tuple[plan.FloorResult, ...]:
-        return plan.floor_results(self._outcome)
-
-    @cached_property
-    def cap_bars(self) -> tuple[plan.CapBarsResult, ...]:
-        return plan.cap_bars_results(self._outcome)
 
     @cached_property
     def tables(self) -> tuple[TableReading, ...]:
@@ -329,9 +284,9 @@ def result_of(outcome: "Outcome", language: Language, inputs: tuple[Path, ...]) 
 
 def _check_result(finding: "Finding", language: Language) -> CheckResult:
     # A frozen class's own constructor takes five times as long, and there are tens of thousands of these.
-    row, advice = object.__new__(CheckResult), None if finding.verdict == "ok" else finding.advice
+    row, advice = object.__new__(CheckResult), finding.advice
     values, demand, capacity = vars(row), finding.demand, finding.capacity
-    values["support"], values["case"], values["check"] = finding.support, finding.case, finding.name
+    values["support"], values["case"], values["check"] = finding.support, finding.case, finding.check.name
     values["demand"] = None if demand is None else float(demand)
     values["capacity"] = None if capacity is None else float(capacity)
     values["unit"], values["ratio"], values["verdict"] = finding.unit, finding.ratio, finding.verdict
@@ -343,31 +298,3 @@ def _check_result(finding: "Finding", language: Language) -> CheckResult:
 
 def _points(curve: tuple[tuple[float, float], ...], *keys: str) -> list[dict[str, float]]:
     return [dict(zip(keys, point, strict=True)) for point in curve]
-
-
-def _pushover_result(sequence: "Sequence") -> PushoverResult:
-    pushover, limit = sequence.pushover, sequence.first_limit
-    return PushoverResult(
-        case=sequence.case,
-        shear_kn=sequence.shear_kn,
-        peak_kn=pushover.peak_kn,
-        margin=sequence.margin,
-        limit_kn=limit.shear_kn if limit else None,
-        end=pushover.end,
-        curve=tuple(zip((1e3 * pushover.displacement_m).tolist(), pushover.shear_kn.tolist(), strict=True)),
-        events=tuple(PushoverEvent(**event._asdict()) for event in sequence.events),
-    )
-
-
-def _uplift_result(situation: "Situation", transfer: "Transfer") -> UpliftResult:
-    """One pile's tension at the head, the splices, the tip and every whole metre."""
-    import numpy as np
-
-    edges = situation.pile.edges_m
-    depth = np.union1d(edges, np.arange(np.ceil(edges[0]), edges[-1]))
-    return UpliftResult(
-        support=situation.support.name,
-        case=situation.case_name,
-        head_displacement_mm=float(transfer.displacement_mm[0]),
-        curve=tuple(zip(depth.tolist(), transfer.tension_at(depth).tolist(), strict=True)),
-    )

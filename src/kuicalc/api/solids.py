@@ -16,6 +16,7 @@ from kuicalc.core.errors import InputError, Problem
 from kuicalc.core.schema import parse
 from kuicalc.core.text import Language, Text
 from kuicalc.design.calculators.calculator import Calculator
+from kuicalc.design.foundation import Foundation
 from kuicalc.design.model.project import Project
 from kuicalc.design.solids import head, wing
 from kuicalc.document.blocks import Appendix
@@ -45,7 +46,9 @@ def values_of(
     name = one_of(project.piles, pile, "pile", place, path)
     in_group = any(support.pile == name and support.count > 1 for support in project.supports)
     values = (
-        head.inputs_of(project.piles[name], in_group) if part == "head" else wing.inputs_of(project, name)
+        head.inputs_of(Foundation(project).piles[name], in_group)
+        if part == "head"
+        else wing.inputs_of(project, name)
     )
     if values is None:
         raise InputError([Problem(_UNSUITED[part], f"piles.{name}", str(path))])

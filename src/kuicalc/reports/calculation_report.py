@@ -39,7 +39,7 @@ def calculation_document(calculator: Calculator[Any], answer: Answer) -> Documen
         *curve_figures(answer),
         outline.heading(1, _SOURCES),
         *source_blocks(answer.sheet.steps),
-        *coefficient_blocks(answer.sheet.coefficients),
+        *coefficient_blocks(answer.sheet.coefficients.listed(answer.sheet.coefficients.used)),
     ]
     records = Records(_RESULTS, tuple(map(_header, answer.outputs)), lambda: [list(answer.outputs.values())])
     identity = facts(day, (f"{s.place}={s.value}" for s in settings))

@@ -1,6 +1,6 @@
 """How far each formula can be trusted: in full for `validate`, in an appendix for a project, and in a line for one check."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from functools import reduce
 from operator import itemgetter
 from typing import Any
@@ -8,11 +8,12 @@ from typing import Any
 from kuicalc.core.formula.fitted import OWN_TESTS
 from kuicalc.core.formula.sheet import Line
 from kuicalc.core.text import Text, listed
-from kuicalc.design.checks.check import Finding
+from kuicalc.design.results.finding import Finding
 from kuicalc.document.blocks import Block, Bullets, Cell, Figure, Fixed, Heading, Paragraph, Table, filterable
 from kuicalc.document.canvas import Canvas
 from kuicalc.document.charts import draw_equality, draw_tests
 from kuicalc.evidence.formulas import TIP_DEPTH, Evidence, Measure, all_evidence, evidence_for
+from kuicalc.mechanics.axial.pile import Pile
 from kuicalc.reports.layout import chunks, grouped
 
 _COLON, _CALCULATED, _TESTED = Text("：", ": "), Text("計算値", "Calculated"), Text("実験値", "Tested")
@@ -55,12 +56,12 @@ def _summary(evidence: Evidence) -> Text:
     return listed(parts) + Text("。", ".")
 
 
-def _found(findings: Iterable[Finding]) -> tuple[dict[Evidence, Text], bool]:
+def _found(findings: Iterable[Finding], piles: Mapping[str, Pile]) -> tuple[dict[Evidence, Text], bool]:
     """Each tested formula that the findings use, with where they stand in its range, and whether any formula is refitted."""
-    worked = [(sheet, f.situation) for f in findings if f.situation and (sheet := f.sheet)]
+    worked = [(sheet, piles[f.pile]) for f in findings if f.pile and (sheet := f.sheet)]
     # Sheets of one length hold the same formulas.
     sheets = list({len(sheet.steps): sheet for sheet, _ in worked}.values())
-    designs = [sheet.values | {"tip_depth_m": situation.pile.tip_depth_m} for sheet, situation in worked]
+    designs = [sheet.values | {"tip_depth_m": pile.tip_depth_m} for sheet, pile in worked]
     steps = (step for sheet in sheets for step in sheet.steps)
     is_refitted = any(isinstance(step, Line) and step.formula.citation == OWN_TESTS for step in steps)
     return {evidence: _place(evidence, designs) for evidence in evidence_for(sheets)}, is_refitted
@@ -80,25 +81,25 @@ def _place(evidence: Evidence, designs: Sequence[dict[str, float]]) -> Text:
     )
 
 
-def evidence_lines(findings: Sequence[Finding]) -> Iterator[Block]:
+def evidence_lines(findings: Sequence[Finding], piles: Mapping[str, Pile]) -> Iterator[Block]:
     """How far the formulas can be trusted, for the findings of one check on one pile type."""
     if not any(finding.comparison for finding in findings):
         return
-    (found, is_refitted), lead = _found(findings), Text("実験との対応", "Evidence")
+    (found, is_refitted), lead = _found(findings, piles), Text("実験との対応", "Evidence")
     for evidence, place in found.items():
         yield Paragraph((lead.aside(evidence.title) + _COLON + _summary(evidence)).then(place), "aside")
     if is_refitted or not found:
         yield Paragraph(lead + _COLON + (_REFITTED if is_refitted else _NO_TESTS), "aside")
 
 
-def evidence_appendix(findings: Iterable[Finding]) -> Iterator[Block]:
+def evidence_appendix(findings: Iterable[Finding], piles: Mapping[str, Pile]) -> Iterator[Block]:
     """The tested formulas that a project uses, with where its piles stand in their range, and their plots."""
     places: dict[Evidence, dict[tuple[str | None, Text], None]] = {}
     is_refitted = False
     for (pile, _), group in grouped(
         (f for f in findings if f.comparison), lambda f: (f.pile, f.name)
     ).items():
-        found, has_own_fit = _found(_extremes(group))
+        found, has_own_fit = _found(_extremes(group), piles)
         is_refitted |= has_own_fit
         for evidence, place in found.items():
             places.setdefault(evidence, {})[pile, place] = None
@@ -135,11 +136,9 @@ def evidence_appendix(findings: Iterable[Finding]) -> Iterator[Block]:
 
 def _extremes(findings: list[Finding]) -> Iterator[Finding]:
     """Findings that span what the formulas were given: the least and greatest force and ratio in each ground and term."""
-    alike = grouped(
-        findings, lambda f: f.situation and (f.segment, f.situation.support.boring, f.situation.term)
-    )
+    alike = grouped(findings, lambda f: (f.segment, f.boring, f.term))
     for group in alike.values():
-        sizes = (lambda f: f.situation.axial_kn, lambda f: f.ratio)
+        sizes = (lambda f: f.axial_kn, lambda f: f.ratio)
         yield from dict.fromkeys(end(group, key=size) for size in sizes for end in (min, max))
 
 

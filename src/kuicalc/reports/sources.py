@@ -2,7 +2,8 @@
 
 from collections.abc import Iterable, Iterator
 
-from kuicalc.core.formula import Basis, Citation, Coefficients
+from kuicalc.core.formula import Basis, Citation
+from kuicalc.core.formula.coefficient import UsedCoefficient
 from kuicalc.core.formula.sheet import Step, citation_of
 from kuicalc.core.text import Text, listed
 from kuicalc.document.blocks import Block, Table
@@ -51,17 +52,11 @@ def source_blocks(steps: Iterable[Step]) -> Iterator[Block]:
     yield works_table(cited)
 
 
-def coefficient_blocks(coefficients: Coefficients) -> Iterator[Block]:
+def coefficient_blocks(used: Iterable[UsedCoefficient]) -> Iterator[Block]:
     """Each coefficient that was used, with its source."""
     rows = [
-        (
-            c.name,
-            "",
-            value,
-            c.unit,
-            Text("入力値", "as given") if c.key in coefficients.given else c.citation.reference,
-        )
-        for c, value in sorted(coefficients.used.items(), key=lambda item: item[0].key)
+        (c.name, "", c.value, c.unit, c.citation.reference if c.citation else Text("入力値", "as given"))
+        for c in used
     ]
     if rows:
         yield values_table(rows)

@@ -11,11 +11,7 @@ from kuicalc.api.editing.verdicts import mark, title_of
 from kuicalc.api.editing.wording import worded_view, wording
 from kuicalc.core.errors import CalculationError
 from kuicalc.core.text import Language, Text, as_text
-from kuicalc.design.analysis.pile_curve import curve_of
-from kuicalc.design.analysis.situation import Situation
-from kuicalc.design.checks import drag
-from kuicalc.design.checks.check import Finding
-from kuicalc.design.results import diagrams, on_plan
+from kuicalc.design.results.finding import Finding
 from kuicalc.design.results.outcome import Outcome
 from kuicalc.design.sizing.charts import capacity
 from kuicalc.document.blocks import VERDICT_WORDS, Block, Figure, cell_text
@@ -55,7 +51,9 @@ def working_of(outcome: Outcome, draft: Draft, index: int, language: Language) -
     may_accept = finding.verdict in _OPEN
     said = [text for text in (finding.reason, None if may_accept else finding.advice) if text]
     blocks: list[Block] = (
-        [*working(finding.sheet.steps, 3), *evidence_lines([finding])] if finding.sheet else []
+        [*working(sheet.steps, 3), *evidence_lines([finding], outcome.foundation.piles)]
+        if (sheet := finding.sheet)
+        else []
     )
     siblings = _siblings(outcome, finding)
     return mark(index, finding, language) | {
@@ -70,7 +68,7 @@ def working_of(outcome: Outcome, draft: Draft, index: int, language: Language) -
         ],
         "said": list(map(wording(draft, language), said)),
         "html": worded_view(blocks, outcome.project).markup(language),
-        "remedies": [place_record(one, draft, language) for one in remedies(finding, outcome.project)],
+        "remedies": [place_record(one, draft, language) for one in remedies(finding, outcome.foundation)],
         "may_accept": may_accept,
         "open_supports": len(
             {f.support for f in outcome.findings if f.name == finding.name and f.verdict in _OPEN} - {None}
@@ -80,20 +78,16 @@ def working_of(outcome: Outcome, draft: Draft, index: int, language: Language) -
 
 def _case_label(finding: Finding, number: int) -> Text:
     case = as_text(finding.case or str(number))
-    if finding.segment and finding.situation:
-        return case + " " + finding.situation.pile.segment_name(finding.segment - 1)
-    return case
+    return case + " " + finding.part if finding.part else case
 
 
-def _capacity_figure(outcome: Outcome, situation: Situation) -> Figure:
-    chart = capacity(outcome.project, {"pile": situation.support.pile, "boring": situation.support.boring})
+def _capacity_figure(outcome: Outcome, finding: Finding, tip_m: float) -> Figure:
+    chart = capacity(outcome.project, {"pile": finding.pile, "boring": finding.boring})
     plain = design_chart.chart_figure(chart)
 
     def draw(canvas: Canvas) -> None:
         plain.draw(canvas)
-        canvas.paper.axes[0].plot(
-            abs(situation.axial_kn), situation.pile.tip_depth_m, "o", color="black", markersize=6
-        )
+        canvas.paper.axes[0].plot(abs(finding.axial_kn), tip_m, "o", color="black", markersize=6)
 
     remark = Text(
         "長期の地盤による。点はこの杭の軸力と先端深さ",
@@ -104,9 +98,9 @@ def _capacity_figure(outcome: Outcome, situation: Situation) -> Figure:
 
 def figures_of(outcome: Outcome, index: int) -> Iterator[Figure]:
     finding = outcome.findings[index]
-    if not (situation := finding.situation):
+    if not (name := finding.pile):
         return
-    name, part = situation.support.pile, finding.name.partition("-")[0]
+    pile, diagrams, part = outcome.foundation.piles[name], outcome.diagrams, finding.name.partition("-")[0]
     siblings: Sequence[Finding] = list(_siblings(outcome, finding).values())
     in_case = [f for f in siblings if f.case == finding.case]
     responses = [r for r in outcome.responses if (r.support, r.case) == (finding.support, finding.case)]
@@ -129,34 +123,37 @@ def figures_of(outcome: Outcome, index: int) -> Iterator[Figure]:
         )
     if (
         responses
-        and finding.sheet
-        and {"M", "Q", "θ", "θ_h"} & finding.sheet.values.keys()
+        and finding.batch
+        and {"M", "Q", "θ", "θ_h"} & finding.batch.values.keys()
         and part != "wing"
-        and "R_bt" not in finding.sheet.values
+        and "R_bt" not in finding.batch.values
     ):
-        if part == "joint" and situation.pile.restraint == "joint":
-            figures.append(joint_figure(Text("杭頭接合部の M–θ 関係", "M–θ of the joint"), responses))
+        if part == "joint" and pile.restraint == "joint":
+            figures.append(
+                joint_figure(Text("杭頭接合部の M–θ 関係", "M–θ of the joint"), outcome.joints, responses)
+            )
         figures.append(
             response_figure(
                 Text("変位・曲げモーメント・せん断力の分布", "Displacement, moment and shear with depth"),
+                pile,
                 responses,
             )
         )
-    if finding.sheet and finding.name.endswith("settlement"):
-        curve = curve_of(outcome.workings, name, situation.support.boring)[1]
+    if finding.batch and finding.name.endswith("settlement"):
+        curve = outcome.curves[name, finding.boring or ""]
         figures.append(
-            vertical.settlement_figure([vertical.marked_curve(name, curve, max(situation.axial_kn, 0.0))])
+            vertical.settlement_figure([vertical.marked_curve(name, curve, max(finding.axial_kn, 0.0))])
         )
-    elif finding.sheet and finding.check is drag.NEGATIVE_FRICTION:
-        figures = [vertical.drag_figure([(situation, drag.drag_of(situation))])]
+    elif finding.batch and finding.name == "negative-friction":
+        figures = [
+            vertical.drag_figure([(f"{name} / {charts.place_name(finding)}", outcome.drags[finding.place])])
+        ]
     elif part == "ground":
         with suppress(CalculationError):
-            figures.append(_capacity_figure(outcome, situation))
+            figures.append(_capacity_figure(outcome, finding, pile.tip_depth_m))
     is_legible = outcome.project.has_plan and len(outcome.project.supports) <= _MOST_ON_A_SMALL_PLAN
     if is_legible and (part == "cap" or finding.name in _ON_THE_PLAN):
         alike = sorted((f for f in outcome.findings if f.name == finding.name), key=lambda f: f.severity)
-        floor = on_plan.floors(outcome.workings).get(finding.case or "")
-        figures.append(ratio_plan(outcome.project, {f.support: f for f in alike}, floor, finding.title))
-    yield from figures or [
-        (head_figure if part in ("head", "joint", "cap") else tip_figure)(name, situation.pile)
-    ]
+        floor = outcome.floors.get(finding.case or "")
+        figures.append(ratio_plan(outcome.foundation, {f.support: f for f in alike}, floor, finding.title))
+    yield from figures or [(head_figure if part in ("head", "joint", "cap") else tip_figure)(name, pile)]

@@ -19,10 +19,10 @@ def chart_markup(outcome: Outcome, chart: Chart, language: Language) -> str:
     """A chart's figures as HTML, which is empty if there are none."""
     if chart == "logs":
         return "".join(
-            _as_svg(figure, language) for figure in logs_figures(outcome.project, is_coloured=True)
+            _as_svg(figure, language) for figure in logs_figures(outcome.foundation, is_coloured=True)
         )
     if chart == "liquefaction":
-        judged = {name: outcome.liquefactions(name) for name in outcome.project.borings}
+        judged = {name: [*found.values()] for name, found in outcome.liquefaction.items()}
         return View(safety_figures(judged)).markup(language)
     return View(settlement_figures(outcome)).markup(language)
 

@@ -2,19 +2,17 @@
 
 import math
 from collections.abc import Iterable, Mapping
-from itertools import groupby
 from typing import Any
 
 from kuicalc.core.errors import InputError, Problem
 from kuicalc.core.schema.messages import suggestion
+from kuicalc.design.foundation.bearing_layer import bearing_top_m
 from kuicalc.files.project.mapping import plain
 from kuicalc.files.project.presets import pile_presets
-from kuicalc.mechanics.ground.layer import Layer
 from kuicalc.mechanics.ground.profile import Profile
 from kuicalc.reports.figures.outline import outline_of
 
-_BEARING_N = (50, 30)  # the second serves where no ground reaches the first
-_LEAST_THICKNESS_M, _LEAST_PILE_M, _LEAST_ENTRY_M, _STEP_M = 3.0, 3.0, 1.0, 0.5
+_LEAST_PILE_M, _LEAST_ENTRY_M, _STEP_M = 3.0, 1.0, 0.5
 _BAR_PITCH_MM, _BAR_MM, _MOST_BARS = 135, 25, 60
 
 
@@ -30,23 +28,9 @@ def bearing_tip_m(profiles: Iterable[Profile], pile: Mapping[str, Any]) -> float
         *(one.diameter_mm for one in outline.lengths[-1:]),
     ]
     entry = max(_LEAST_ENTRY_M, max(sizes) / 1e3)
-    tops = [top for profile in profiles if (top := _bearing_top_m(profile, outline.head_m)) is not None]
+    below = outline.head_m + _LEAST_PILE_M
+    tops = [max(top, below) for profile in profiles if (top := bearing_top_m(profile, below)) is not None]
     return math.ceil(round((max(tops) + entry) / _STEP_M, 6)) * _STEP_M if tops else None
-
-
-def _bearing_top_m(profile: Profile, head_m: float) -> float | None:
-    """Where firm ground begins that is thick enough to bear, below the shortest pile."""
-    for least in _BEARING_N:
-
-        def is_firm(layer: Layer, least: int = least) -> bool:
-            return (layer.n or 0) >= least and layer.soil not in ("fill", "peat")
-
-        for firm, run in groupby(profile.slices, is_firm):
-            layers = list(run)
-            top = max(layers[0].top_m, head_m + _LEAST_PILE_M)
-            if firm and layers[-1].bottom_m - top >= _LEAST_THICKNESS_M:
-                return top
-    return None
 
 
 def completed(pile: Mapping[str, Any], method: str) -> dict[str, Any]:

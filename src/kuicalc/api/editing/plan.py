@@ -12,10 +12,10 @@ from kuicalc.api.editing.workspace import Workspace
 from kuicalc.core.errors import InputError
 from kuicalc.core.schema import parse
 from kuicalc.core.schema.number import read_number
+from kuicalc.design.foundation.footing import cap_outline
 from kuicalc.design.model.plan import Cap
 from kuicalc.files.paths import beside
 from kuicalc.files.project.plan_tables import editable_plan_rows
-from kuicalc.mechanics.cap.layout import usual_layout
 from kuicalc.reports.figures.outline import outline_of
 
 _SIZES = ("piles_mm", "width_x_mm", "width_y_mm", "centre_mm", "column_mm")
@@ -67,15 +67,9 @@ def _shape(cap: Cap, pile: Mapping[str, Any], count: float) -> dict[str, Any]:
     outline = outline_of(pile)
     diameter = next((length.diameter_mm for length in outline.lengths), 0.0) or _SKETCHED_PILE_MM
     spacing = read_number(pile.get("spacing_mm")) or 2.5 * diameter
-    piles = (
-        np.array(cap.piles_mm) if cap.piles_mm else usual_layout(int(np.clip(count, 1, _MOST_PILES)), spacing)
+    piles, low, high = cap_outline(
+        cap, int(np.clip(count, 1, _MOST_PILES)), spacing, outline.cap_width_mm or 2.5 * diameter
     )
-    low, high = piles.min(axis=0), piles.max(axis=0)
-    centre = np.array(cap.centre_mm) if cap.centre_mm else (low + high) / 2
-    least = np.maximum(
-        2 * np.maximum(high - centre, centre - low) + (outline.cap_width_mm or 2.5 * diameter),
-        2 * np.abs(centre) + np.array(cap.column_mm or 0.0),
-    )
-    size = np.array([cap.width_x_mm or least[0], cap.width_y_mm or least[1]])
+    centre, size = (low + high) / 2, high - low
     in_mm = {"piles": piles, "centre": centre, "size": size, "diameter": np.array(diameter)}
     return {key: (np.nan_to_num(value) / 1e3).round(3).tolist() for key, value in in_mm.items()}

@@ -9,15 +9,11 @@ from kuicalc.api.editing.wording import worded_view, wording
 from kuicalc.api.view import View
 from kuicalc.core.memory import without_collection
 from kuicalc.core.text import Language, Text
-from kuicalc.design.checks import CHECKS
-from kuicalc.design.checks.check import PASSING, Finding
-from kuicalc.design.results import on_plan
+from kuicalc.design.results.finding import PASSING, Finding
 from kuicalc.design.results.outcome import Outcome
 from kuicalc.document.blocks import VERDICT_WORDS, Ratio, cell_text
 from kuicalc.reports import readings
 from kuicalc.reports.project.coverage import coverage_blocks
-
-_ORDER = {check.name: index for index, check in enumerate(CHECKS)}
 
 
 def mark(index: int, finding: Finding, language: Language) -> dict[str, Any]:
@@ -56,10 +52,10 @@ def verdicts(outcome: Outcome, language: Language) -> dict[str, Any]:
     severities = [(finding.severity, finding.ratio or 0.0) for finding in findings]
     for index, finding in enumerate(findings):
         own = worst[finding.support]
-        if severities[index] > severities[own.setdefault(finding.name, index)]:
-            own[finding.name] = index
+        if severities[index] > severities[own.setdefault(finding.check.name, index)]:
+            own[finding.check.name] = index
     examples = {name: findings[at] for support, own in worst.items() if support for name, at in own.items()}
-    names = sorted(examples, key=_ORDER.__getitem__)
+    names = [name for name in outcome.checks if name in examples]
     top = max((at for own in worst.values() for at in own.values()), key=severities.__getitem__)
     counts = Counter[str](finding.verdict for finding in findings)
     return {
@@ -71,7 +67,7 @@ def verdicts(outcome: Outcome, language: Language) -> dict[str, Any]:
             {
                 "name": name,
                 "title": examples[name].title[language],
-                "is_dimension": CHECKS[_ORDER[name]].is_dimension,
+                "is_dimension": examples[name].check.is_dimension,
             }
             for name in names
         ],
@@ -96,8 +92,11 @@ def verdicts(outcome: Outcome, language: Language) -> dict[str, Any]:
         ],
         "open_checks": sorted({f.name for f in findings if f.verdict not in (*PASSING, "ng")}),
         "centres": {
-            case: {"stiffness": floor.centre_m.tolist(), "shear": floor.through_m.tolist()}
-            for case, floor in on_plan.floors(outcome.workings).items()
+            case: {
+                "stiffness": [floor.centre_x_m, floor.centre_y_m],
+                "shear": [floor.through_x_m, floor.through_y_m],
+            }
+            for case, floor in outcome.floors.items()
         },
     }
 

@@ -16,8 +16,8 @@ from kuicalc.api.editing.recovery import Keeper, Unsaved
 from kuicalc.api.editing.stored import Stored, digest, on_disk
 from kuicalc.core.errors import InputError, Problem
 from kuicalc.core.text import Language, Text
-from kuicalc.design.analysis.memory import Memory
-from kuicalc.design.results.outcome import Outcome, check_project
+from kuicalc.design.evaluation import Checker
+from kuicalc.design.results.outcome import Outcome
 from kuicalc.files.paths import name_from
 from kuicalc.files.project.mapping import plain
 from kuicalc.files.project.reader import named_from
@@ -65,7 +65,7 @@ class Workspace:
         self._history: list[Draft] = []
         self._place, self._field = 0, ""
         self._checked: Checked | None = None
-        self._memory = Memory()
+        self._checker = Checker()
         self._awaited = Counter[int]()  # the revisions of which documents have been asked for
 
     @classmethod
@@ -220,9 +220,7 @@ class Workspace:
             except InputError as error:
                 checked = Checked(revision, draft, None, error.problems)
             else:
-                checked = Checked(
-                    revision, draft, check_project(project, self._memory, between=lambda _: between())
-                )
+                checked = Checked(revision, draft, self._checker.check(project, lambda _: between()))
             if is_latest:
                 self._checked = checked
             return checked
@@ -265,7 +263,7 @@ class Workspace:
             loads = replace(
                 named_from(stored.path, stored.reading), supports=loads.supports, totals_kn=loads.totals_kn
             )
-        return replace(outcome, project=replace(outcome.project, files=files, readings=(loads, *others)))
+        return outcome.with_project(replace(outcome.project, files=files, readings=(loads, *others)))
 
     def inputs_changed(self) -> bool:
         """Whether a log or a table of layers is no longer as the last check read it."""

@@ -105,6 +105,9 @@ class Many:
     __eq__, __ne__ = map(_comparison, (operator.eq, operator.ne))
     __hash__ = __array__ = _one_by_one
 
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Many, (self.array,)
+
     def __neg__(self) -> "Many":
         return Many(-self.array)
 
@@ -146,6 +149,9 @@ class Several:
     @property  # type: ignore[misc]
     def __class__(self) -> type:  # for `isinstance`
         return type(self._items[0])
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Several, (self._items,)
 
     def __getattr__(self, name: str) -> Any:
         if name.startswith("__"):  # NumPy is asking whether this is an array
@@ -296,6 +302,14 @@ def entry(array: "NDArray[Any]", *place: int) -> float:
     import numpy as np
 
     return each(np.ndarray.item, array, *place)  # type: ignore[no-any-return]
+
+
+def entries(array: Any, at: Any) -> Any:
+    """`entry` for an array of one dimension, which takes all lanes at once where they share the array."""
+    if type(at) is not Many or type(array) is Several:
+        return entry(array, at)
+    found = array[at.array]
+    return found.item(0) if (found == found[0]).all() else Many(found)
 
 
 def are_many(*values: Any) -> bool:

@@ -7,6 +7,7 @@ from collections.abc import Callable, Mapping
 from decimal import Decimal
 from functools import cached_property, lru_cache
 from typing import TYPE_CHECKING, Any, overload
+from weakref import WeakValueDictionary
 
 from kuicalc.core.errors import NoSolution
 from kuicalc.core.formula import numbers
@@ -27,6 +28,8 @@ _ON_FLOATS: dict[str, Any] = {
     **{name: getattr(math, name) for name in ("sqrt", "sin", "cos", "tan", "tanh", "acos", "log10")},
 }
 
+_EXISTING: "WeakValueDictionary[tuple[object, ...], Formula]" = WeakValueDictionary()
+
 
 class Formula:
     """A design formula, which evaluates and prints itself.
@@ -34,16 +37,35 @@ class Formula:
     `equation` reads `symbol = expression` in Python's syntax; `R_bt` prints with a subscript.
 
     Angles are in radians. `is_ratio` makes the result print rounded up.
+
+    Formulas that say the same are one object, so that one from a pickle is the one that the code defines.
     """
 
-    def __init__(
-        self, equation: str, unit: str, name: Text, citation: Citation, *, is_ratio: bool = False
-    ) -> None:
-        self.symbol, self.expression = equation.split(" = ")
-        self.unit = unit
-        self.name = name
-        self.citation = citation
-        self.is_ratio = is_ratio
+    symbol: str
+    expression: str
+    unit: str
+    name: Text
+    citation: Citation
+    is_ratio: bool
+
+    def __new__(
+        cls, equation: str, unit: str, name: Text, citation: Citation, is_ratio: bool = False
+    ) -> "Formula":
+        if (formula := _EXISTING.get(key := (equation, unit, name, citation, is_ratio))) is None:
+            formula = super().__new__(cls)
+            formula.symbol, formula.expression = equation.split(" = ")
+            formula.unit, formula.name, formula.citation, formula.is_ratio = key[1:]
+            formula = _EXISTING.setdefault(key, formula)
+        return formula
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Formula, (
+            f"{self.symbol} = {self.expression}",
+            self.unit,
+            self.name,
+            self.citation,
+            self.is_ratio,
+        )
 
     def __repr__(self) -> str:
         return f"Formula({self.symbol} = {self.expression})"
@@ -142,5 +164,5 @@ class Formula:
         )
 
 
-# For formulas put together at run time: equal ones are compiled once, and their lines compare equal.
+# For formulas put together at run time: they are kept, and so are compiled once.
 made_once = lru_cache(maxsize=1024)(Formula)

@@ -4,8 +4,10 @@ Steps keep numbers, not text. Text is made only for the few sheets that are show
 """
 
 from collections.abc import Sequence
+from contextvars import ContextVar
 from functools import lru_cache
-from typing import Literal, NamedTuple
+from types import MappingProxyType
+from typing import Any, Literal, NamedTuple
 
 from kuicalc.core.errors import NoSolution
 from kuicalc.core.formula.batch import largest, taken
@@ -86,11 +88,28 @@ def citation_of(step: Step) -> tuple[Text, Citation] | None:
     return (step.name, step.citation) if isinstance(step, Value) and step.citation else None
 
 
+# A cache sets this to a list while it works something out, and then seals every sheet that has joined the list.
+NEW_SHEETS: ContextVar["list[Sheet] | None"] = ContextVar("new sheets", default=None)
+
+
 class Sheet:
+    """Values by symbol, and the steps that led to them. One that is sealed refuses any change, and can be branched."""
+
     def __init__(self, coefficients: Coefficients | None = None) -> None:
         self.coefficients = coefficients or Coefficients()
         self.values: dict[str, float] = {}
         self.steps: list[Step] = []
+        if (new := NEW_SHEETS.get()) is not None:
+            new.append(self)
+
+    def seal(self) -> "Sheet":
+        vars(self).update(values=MappingProxyType(self.values), steps=tuple(self.steps))
+        self.__class__ = _SealedSheet
+        return self
+
+    def detached(self) -> "Sheet":
+        """A sealed copy for a result, which has no tie to the run that made it."""
+        return _sealed(self.coefficients.given, self.values.copy(), self.steps)
 
     def __getitem__(self, symbol: str) -> float:
         return self.values[symbol]
@@ -99,15 +118,13 @@ class Sheet:
         """A copy to continue on, so that working shared by many cases is done once."""
         copy = Sheet(self.coefficients)
         copy.values = self.values.copy()
-        copy.steps = self.steps.copy()
+        copy.steps = list(self.steps)
         return copy
 
-    def lane(self, number: int, coefficients: Coefficients | None = None) -> "Sheet":
+    def lane(self, number: int) -> "Sheet":
         """One calculation's own sheet, from that of its batch."""
-        sheet = Sheet(coefficients or self.coefficients)
-        sheet.values = {symbol: taken(value, number) for symbol, value in self.values.items()}
-        sheet.steps = [taken(step, number) for step in self.steps]
-        return sheet
+        values = {symbol: taken(value, number) for symbol, value in self.values.items()}
+        return _sealed(self.coefficients.given, values, [taken(step, number) for step in self.steps])
 
     def heading(self, title: Text) -> None:
         self.steps.append(Heading(title))
@@ -191,6 +208,23 @@ class Sheet:
 
     def notes(self, kind: Literal["estimate", "warning", "qualification"]) -> list[Text]:
         return [step.text for step in self.steps if isinstance(step, Note) and step.kind == kind]
+
+
+class _SealedSheet(Sheet):
+    def __setattr__(self, name: str, value: Any) -> None:
+        raise TypeError("this sheet is shared: branch it before writing on it")
+
+    def seal(self) -> Sheet:
+        return self
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return _sealed, (self.coefficients.given, self.values.copy(), self.steps)
+
+
+def _sealed(coefficients: dict[str, float], values: dict[str, float], steps: Sequence[Step]) -> Sheet:
+    sheet = object.__new__(Sheet)
+    vars(sheet).update(coefficients=Coefficients(coefficients), values=values, steps=steps)
+    return sheet.seal()
 
 
 _RATIO = Citation(Text("検定比", "Ratio"), Text("応答値／許容値", "Demand over capacity"), None)

@@ -5,15 +5,15 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from kuicalc.core.errors import CalculationError
 from kuicalc.core.formula import Coefficient
 from kuicalc.core.text import Text
-from kuicalc.design.analysis.loads import own_kn
-from kuicalc.design.analysis.neighbours import all_piles
-from kuicalc.design.analysis.pile_curve import curve_of
-from kuicalc.design.analysis.workings import Workings, once
-from kuicalc.design.model.project import Support
+from kuicalc.design.analysis.building import Analysis
+from kuicalc.design.analysis.loads import added_weights
+from kuicalc.design.engine.scope import cached
+from kuicalc.design.foundation import PlacedSupport
 from kuicalc.mechanics.body.rc import MODULUS
 from kuicalc.mechanics.cap.grillage import Grillage, RigidCap, Shared, Span
 from kuicalc.mechanics.catalog.works import PRACTICE
@@ -31,28 +31,39 @@ _ROW_WITHIN = 0.25  # of a diameter
 
 
 class Frame(NamedTuple):
-    """A plan's caps and beams, with an entry for each support in each array.
+    """The caps and beams, with an entry for each support in each array.
 
+    Piles that have no places have no `grillage`: their support is a point, which shares out no moment.
     `lever_m` runs from the heads up to where the shear comes in. `allowance_m` is the construction offset allowed for.
     """
 
-    grillage: Grillage
-    numbers: dict[str, int]
+    grillage: Grillage | None
     counts: Array
     lever_m: Array
+    eccentricity_m: Array
     design_eccentricity_m: Array
     allowance_m: Array
     worst_shares: tuple[Array, Array]
+    beam_ends: NDArray[np.intp]
+
+    def share(self, moments_knm: Array) -> Shared:
+        if self.grillage:
+            return self.grillage.share(moments_knm)
+        none = np.zeros_like(moments_knm)
+        return Shared(none[:0], none[:, 0], self.worst_shares[0], none, none)
 
 
 @dataclass(frozen=True, eq=False)
 class Forces:
     """One case. Moments are vectors in plan, as in `Grillage`.
 
-    By support: `added_kn` from the beams, `total_kn` on its piles, and the moments `standing_knm` of its column and
-    `returned_knm` of its heads. By pile: `pile_kn`, and the `allowance_kn` either way for a construction offset.
+    By support: `given_kn` by the loads, any cap's `weight_kn`, `added_kn` from the beams, `total_kn` on its piles, and
+    the moments `standing_knm` of its column and `returned_knm` of its heads.
+    By pile: `pile_kn`, of which `turning_kn` is from the cap's moments, and `allowance_kn` either way for an offset.
     """
 
+    given_kn: Array
+    weight_kn: Array
     added_kn: Array
     total_kn: Array
     standing_knm: Array
@@ -60,111 +71,120 @@ class Forces:
     by_column: Shared
     by_heads: Shared
     pile_kn: Array
+    turning_kn: Array
     allowance_kn: Array
     end_allowance_knm: Array
 
+    @property
+    def ends_knm(self) -> Array:
+        """Each beam's moment at its start and its end."""
+        return self.by_column.ends_knm + self.by_heads.ends_knm
 
-def spring_kn_m(workings: Workings, support: Support) -> float:
+
+def spring_kn_m(analysis: Analysis, support: PlacedSupport) -> float:
     """The secant of a pile's curve at its long-term load, or with no curve, the pile's own stiffness."""
+    foundation, of_type = analysis.foundation, analysis.of_type(support.pile)
     with suppress(CalculationError):
-        curve = curve_of(workings, support.pile, support.boring)[1]
-        load = support.axial_kn[workings.project.lead_case] / support.count
+        curve = of_type.curve(analysis.ground_at_rest(support.boring))[1]
+        load = foundation.loads_kn[foundation.lead_case][support.number] / support.count
         if load := min(max(load, 0.05 * curve.ultimate_kn), 0.5 * curve.ultimate_kn):
             return 1e3 * load / curve.at(load)[0]
-    return min(workings.axial_stiffness_kn(support.pile)) / workings.project.piles[support.pile].length_m
+    return min(of_type.axial_stiffness_kn()) / of_type.pile.length_m
 
 
-@once
-def frame_of(workings: Workings) -> Frame:
-    project, plan = workings.project, workings.project.plan
-    numbers, footings = (
-        {name: at for at, name in enumerate(project.footings)},
-        list(project.footings.values()),
-    )
+@cached
+def frame_of(analysis: Analysis) -> Frame:
+    foundation = analysis.foundation
+    counts = np.array([float(support.count) for support in foundation.supports])
+    if not foundation.is_laid_out:
+        none, shares = np.zeros((len(counts), 2)), (np.zeros(len(foundation.owners)), np.zeros((0, 2)))
+        return Frame(None, counts, none[:, 0], none, none, none[:, 0], shares, np.zeros((0, 2), np.intp))
+    footings, beams = list(foundation.footings.values()), foundation.beams
     caps = [
         RigidCap(
             footing.column_m,
             footing.piles_m,
-            spring_kn_m(workings, support) if plan.beams and support.count > 1 else 1.0,
-            _ROW_WITHIN * project.piles[support.pile].segments[0].diameter_mm / 1e3,
+            spring_kn_m(analysis, support) if beams and support.count > 1 else 1.0,
+            _ROW_WITHIN * foundation.piles[support.pile].segments[0].diameter_mm / 1e3,
         )
-        for support, footing in zip(project.supports, footings, strict=True)
+        for support, footing in zip(foundation.supports, footings, strict=True)
     ]
-    spans, levers = [], dict[int, float]()
-    for beam in plan.beams:
-        ends = numbers[beam.from_], numbers[beam.to]
-        spans.append(Span(*ends, MODULUS(F_c=beam.fc_mpa) * beam.width_mm * beam.depth_mm**3 / 12e9))
-        for end in (
-            ends
-        ):  # with no level given, the higher of a beam on the cap's underside and one flush with its top
-            usual = max(beam.depth_mm / 2, footings[end].height_mm - beam.depth_mm / 2)
-            levers[end] = max(levers.get(end, 0.0), usual if beam.lever_mm is None else beam.lever_mm)
+    spans = [
+        Span(*ends, MODULUS(F_c=one.fc_mpa) * one.width_mm * one.depth_mm**3 / 12e9)
+        for one, ends, *_ in beams
+    ]
     # Beams that are not given are outside the calculation, and by custom they take the offset.
-    if (allowed := plan.foundation.construction_offset_mm) is None:
-        allowed = workings.coefficients[USUAL_OFFSET] if plan.beams else 0.0
+    if (allowed := foundation.plan.foundation.construction_offset_mm) is None:
+        allowed = analysis.coefficients[USUAL_OFFSET] if beams else 0.0
     grillage = Grillage(caps, spans)
     return Frame(
         grillage,
-        numbers,
-        np.array([float(support.count) for support in project.supports]),
-        np.array([levers.get(at, footing.height_mm) for at, footing in enumerate(footings)]) / 1e3,
+        counts,
+        foundation.levers_m,
+        grillage.eccentricity_m,
         np.array([f.on_plan(f.design_mm).mean(axis=0) - f.column_m for f in footings]),
         np.array([0.0 if footing.is_measured else allowed / 1e3 for footing in footings]),
         grillage.worst_shares(),
+        grillage.nodes,
     )
 
 
 class _Columns(NamedTuple):
     """What the columns alone do. `measured_kn` is the part of the beams' forces that measured offsets cause."""
 
-    with_weight_kn: Array
+    given_kn: Array
+    weight_kn: Array
     moments_knm: Array
     shared: Shared
     measured_kn: Array
 
 
-@once
-def _columns(workings: Workings, case: str) -> _Columns:
-    project, frame = workings.project, frame_of(workings)
-    force = np.array([support.axial_kn[case] for support in project.supports])
-    with_weight = np.array([own_kn(workings, support, case) for support in project.supports])
+@cached
+def _columns(analysis: Analysis, case: str) -> _Columns:
+    foundation, frame = analysis.foundation, frame_of(analysis)
+    force = np.array(foundation.loads_kn[case], dtype=float)
+    weight = np.array([sheet["W_f"] for sheet in added_weights(analysis, case)] or 0 * force)
     cases = [case]
-    while base := project.cases[cases[-1]].base:
+    while base := foundation.cases[cases[-1]].base:
         cases.append(base)
-    moments = -force[:, None] * frame.grillage.eccentricity_m
-    for moment in project.plan.moments:
+    moments = -force[:, None] * frame.eccentricity_m
+    for moment in foundation.plan.moments:
         if moment.case in cases:
-            moments[frame.numbers[moment.support]] += moment.my_knm, moment.mx_knm
-    by_offsets = force[:, None] * (frame.design_eccentricity_m - frame.grillage.eccentricity_m)
-    return _Columns(
-        with_weight, moments, frame.grillage.share(moments), frame.grillage.share(by_offsets).added_kn
-    )
+            moments[foundation.by_name[moment.support].number] += moment.my_knm, moment.mx_knm
+    by_offsets = force[:, None] * (frame.design_eccentricity_m - frame.eccentricity_m)
+    return _Columns(force, weight, moments, frame.share(moments), frame.share(by_offsets).added_kn)
 
 
-def forces_with(workings: Workings, case: str, shear_kn: Array, moment_knm: Array) -> Forces:
+def forces_with(analysis: Analysis, case: str, shear_kn: Array, moment_knm: Array) -> Forces:
     """The forces when each pile's head has this shear and this moment."""
-    frame, columns, owners = frame_of(workings), _columns(workings, case), all_piles(workings).owners
-    returned = frame.grillage.per_cap(moment_knm + frame.lever_m[owners, None] * shear_kn)
-    by_heads = frame.grillage.share(returned)
-    is_included = workings.project.cases[case].includes_beam_forces
+    frame, columns, owners = frame_of(analysis), _columns(analysis, case), analysis.foundation.owners
+    returned = np.add.reduceat(
+        moment_knm + frame.lever_m[owners, None] * shear_kn, np.flatnonzero(np.diff(owners, prepend=-1))
+    )
+    by_heads = frame.share(returned)
+    is_included = analysis.foundation.cases[case].includes_beam_forces
     added = columns.measured_kn if is_included else columns.shared.added_kn + by_heads.added_kn
-    total = columns.with_weight_kn + added
+    total = columns.given_kn + columns.weight_kn + added
     offset_knm, (on_piles, on_ends) = np.abs(total) * frame.allowance_m, frame.worst_shares
+    pile_kn = (total / frame.counts)[owners] + columns.shared.piles_kn + by_heads.piles_kn
     return Forces(
+        columns.given_kn,
+        columns.weight_kn,
         added,
         total,
         columns.moments_knm,
         returned,
         columns.shared,
         by_heads,
-        np.round((total / frame.counts)[owners] + columns.shared.piles_kn + by_heads.piles_kn, 7),
+        np.round(pile_kn, 7) if frame.grillage else pile_kn,  # so that its round-off parts no like piles
+        columns.shared.piles_kn + by_heads.piles_kn,
         np.round(offset_knm[owners] * on_piles, 7),
-        offset_knm[frame.grillage.nodes] * on_ends,
+        offset_knm[frame.beam_ends] * on_ends,
     )
 
 
-@once
-def standing_forces(workings: Workings, case: str) -> Forces:
+@cached
+def standing_forces(analysis: Analysis, case: str) -> Forces:
     """The forces with nothing given back by the heads."""
-    nothing = np.zeros_like(all_piles(workings).places_m)
-    return forces_with(workings, case, nothing, nothing)
+    nothing = np.zeros((len(analysis.foundation.owners), 2))
+    return forces_with(analysis, case, nothing, nothing)

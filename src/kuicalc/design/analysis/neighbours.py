@@ -11,8 +11,9 @@ from scipy.spatial import KDTree
 
 from kuicalc.core.formula import Coefficient
 from kuicalc.core.text import Text
-from kuicalc.design.analysis.workings import Workings, once
-from kuicalc.design.model.project import Support
+from kuicalc.design.analysis.building import Analysis
+from kuicalc.design.engine.scope import cached
+from kuicalc.design.foundation import PlacedSupport
 from kuicalc.mechanics.axial.group import Group
 from kuicalc.mechanics.catalog.works import OURS
 from kuicalc.mechanics.ground.profile import Array
@@ -44,16 +45,6 @@ BLOCK_REACH = Coefficient(
 _SHADOW_DEG = 50
 
 
-class Piles(NamedTuple):
-    """Every pile of a plan, support by support. `spans` has each support's part of the arrays."""
-
-    places_m: Array
-    owners: NDArray[np.intp]
-    spans: dict[str, slice]
-    shaft_m: Array
-    widest_m: Array
-
-
 class Pairs(NamedTuple):
     """Piles that are near each other. Each pair is here both ways round."""
 
@@ -70,46 +61,61 @@ class Closest(NamedTuple):
     support: str
 
 
-@once
-def all_piles(workings: Workings) -> Piles:
-    project = workings.project
-    counts, types = [s.count for s in project.supports], [project.piles[s.pile] for s in project.supports]
-    ends = np.cumsum(counts).tolist()
-    return Piles(
-        np.concatenate([footing.piles_m for footing in project.footings.values()]),
-        np.repeat(np.arange(len(counts)), counts),
-        {s.name: slice(end - s.count, end) for s, end in zip(project.supports, ends, strict=True)},
-        np.repeat([pile.segments[0].diameter_mm / 1e3 for pile in types], counts),
-        np.repeat([pile.widest_mm / 1e3 for pile in types], counts),
-    )
-
-
-@once
-def _pairs(workings: Workings) -> Pairs:
-    piles = all_piles(workings)
+@cached
+def _pairs(analysis: Analysis) -> Pairs:
+    piles = analysis.foundation.pile_places
     reach = max(
-        workings.coefficients[LATERAL_REACH] * piles.shaft_m.max(),
-        workings.coefficients[BLOCK_REACH] * piles.widest_m.max() + 1,
+        analysis.coefficients[LATERAL_REACH] * piles.shaft_m.max(),
+        analysis.coefficients[BLOCK_REACH] * piles.widest_m.max() + 1,
     )
     found = KDTree(piles.places_m).query_pairs(reach, output_type="ndarray")
     one, other = np.concatenate([found, found[:, ::-1]]).T
     return Pairs(one, other, np.round(np.hypot(*(piles.places_m[other] - piles.places_m[one]).T), 6))
 
 
-def _clusters(piles: Piles, pairs: Pairs, is_close: NDArray[np.bool_]) -> NDArray[np.intp]:
+def _clusters(owners: NDArray[np.intp], pairs: Pairs, is_close: NDArray[np.bool_]) -> NDArray[np.intp]:
     """For each pile, the number of the set of supports that these pairs join."""
-    ends, count = (piles.owners[pairs.one[is_close]], piles.owners[pairs.other[is_close]]), len(piles.spans)
+    ends, count = (owners[pairs.one[is_close]], owners[pairs.other[is_close]]), int(owners[-1]) + 1
     labels = connected_components(coo_matrix((np.ones(len(ends[0])), ends), shape=(count, count)))[1]
-    return labels[piles.owners].astype(np.intp)
+    return labels[owners].astype(np.intp)
 
 
-@once
-def positions(workings: Workings, heading_deg: float | None) -> list[Position]:
-    """Each pile's place in its group. With no heading, none is behind another."""
-    piles, pairs = all_piles(workings), _pairs(workings)
+class Row(NamedTuple):
+    """So many of a support's piles that stand alike, of which the `first` is numbered among all piles."""
+
+    piles: int
+    position: Position
+    first: int
+
+
+@cached
+def rows_of(analysis: Analysis, heading_deg: float | None) -> list[list[Row]]:
+    """Each support's piles: one to a row where they have places, and else those in front and those behind.
+
+    With no heading, none is behind another.
+    """
+    foundation = analysis.foundation
+    if foundation.is_laid_out:
+        rows = [Row(1, position, at) for at, position in enumerate(_positions(analysis, heading_deg))]
+        return [rows[support.piles] for support in foundation.supports]
+    found = []
+    for support in foundation.supports:
+        count, first = support.count, support.first_pile
+        position = (
+            Position(count, foundation.piles[support.pile].spacing_mm or 0.0) if count > 1 else Position()
+        )
+        # A near-square group is loaded on its narrow side, which shades most piles.
+        front = count if heading_deg is None else math.isqrt(count)
+        behind = Row(count - front, position._replace(is_behind=True), first + front)
+        found.append([Row(front, position, first), *[behind] * (front < count)])
+    return found
+
+
+def _positions(analysis: Analysis, heading_deg: float | None) -> list[Position]:
+    piles, owners, pairs = analysis.foundation.pile_places, analysis.foundation.owners, _pairs(analysis)
     shaft = np.maximum(piles.shaft_m[pairs.one], piles.shaft_m[pairs.other])
-    is_close = pairs.gap_m < np.round(workings.coefficients[LATERAL_REACH] * shaft, 6)
-    clusters, nearest = _clusters(piles, pairs, is_close), np.full(len(piles.owners), np.inf)
+    is_close = pairs.gap_m < np.round(analysis.coefficients[LATERAL_REACH] * shaft, 6)
+    clusters, nearest = _clusters(owners, pairs, is_close), np.full(len(owners), np.inf)
     np.minimum.at(nearest, pairs.one[is_close], pairs.gap_m[is_close])
     is_behind = np.zeros(len(nearest), dtype=bool)
     if heading_deg is not None:
@@ -126,47 +132,51 @@ def positions(workings: Workings, heading_deg: float | None) -> list[Position]:
     ]
 
 
-@once
-def closest(workings: Workings) -> dict[str, Closest]:
-    piles, pairs, names = all_piles(workings), _pairs(workings), list(all_piles(workings).spans)
+@cached
+def _closest(analysis: Analysis) -> dict[str, Closest]:
+    piles, owners, pairs = analysis.foundation.pile_places, analysis.foundation.owners, _pairs(analysis)
+    names = [support.name for support in analysis.foundation.supports]
     width = (piles.widest_m[pairs.one] + piles.widest_m[pairs.other]) / 2
     return {  # the closest is written last
-        names[piles.owners[pairs.one[at]]]: Closest(
-            1e3 * float(pairs.gap_m[at]), 1e3 * float(width[at]), names[piles.owners[pairs.other[at]]]
+        names[owners[pairs.one[at]]]: Closest(
+            1e3 * float(pairs.gap_m[at]), 1e3 * float(width[at]), names[owners[pairs.other[at]]]
         )
         for at in np.argsort(-pairs.gap_m / width, kind="stable").tolist()
     }
 
 
-@once
-def _own_group(workings: Workings, name: str) -> Group:
-    return workings.project.footings[name].group
+def _closest_to(analysis: Analysis, support: PlacedSupport) -> Closest | None:
+    if analysis.foundation.is_laid_out:
+        return _closest(analysis).get(support.name)
+    pile = analysis.foundation.piles[support.pile]
+    return Closest(pile.spacing_mm or 0.0, pile.widest_mm, support.name) if support.count > 1 else None
 
 
-def group_of(workings: Workings, support: Support) -> Group:
-    """A support's own piles."""
-    if workings.project.is_laid_out:
-        return _own_group(workings, support.name)
-    spacing = workings.project.piles[support.pile].spacing_mm or 0.0
-    return Group(support.count, spacing / 1e3) if support.count > 1 else Group()
+def closest_gap(analysis: Analysis, support: PlacedSupport) -> tuple[float, float] | None:
+    """The spacing and the width of a support's closest piles."""
+    return found[:2] if (found := _closest_to(analysis, support)) else None
 
 
-@once
-def _shared_blocks(workings: Workings) -> dict[str, Group]:
-    piles, pairs = all_piles(workings), _pairs(workings)
+def closest_neighbour(analysis: Analysis, support: PlacedSupport) -> str | None:
+    """The other support whose pile is closer than any of this one's own."""
+    found = _closest_to(analysis, support)
+    return found.support if found and found.support != support.name else None
+
+
+@cached
+def _shared_blocks(analysis: Analysis) -> dict[int, Group]:
+    piles, owners, pairs = analysis.foundation.pile_places, analysis.foundation.owners, _pairs(analysis)
     width = np.maximum(piles.widest_m[pairs.one], piles.widest_m[pairs.other])
-    is_close = pairs.gap_m < np.round(workings.coefficients[BLOCK_REACH] * width, 6)
-    clusters, names, found = _clusters(piles, pairs, is_close), list(piles.spans), dict[str, Group]()
-    across = is_close & (piles.owners[pairs.one] != piles.owners[pairs.other])
+    is_close = pairs.gap_m < np.round(analysis.coefficients[BLOCK_REACH] * width, 6)
+    clusters, found = _clusters(owners, pairs, is_close), dict[int, Group]()
+    across = is_close & (owners[pairs.one] != owners[pairs.other])
     for cluster in np.unique(clusters[pairs.one[across]]).tolist():
         points = piles.places_m[clusters == cluster]
         group = Group(len(points), 0.0, tuple((x, y) for x, y in (points - points[0]).tolist()))
-        found |= {names[owner]: group for owner in piles.owners[clusters == cluster].tolist()}
+        found |= dict.fromkeys(owners[clusters == cluster].tolist(), group)
     return found
 
 
-def block_of(workings: Workings, support: Support) -> Group:
+def block_of(analysis: Analysis, support: PlacedSupport) -> Group:
     """The piles that could fail together with a support's: its own, and those of any cap that is as close."""
-    return (workings.project.has_plan and _shared_blocks(workings).get(support.name)) or group_of(
-        workings, support
-    )
+    return (analysis.foundation.has_plan and _shared_blocks(analysis).get(support.number)) or support.group

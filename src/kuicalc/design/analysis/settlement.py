@@ -1,6 +1,6 @@
 """How far a support settles: its pile, the group as a raft, the clay below, and any drag."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from itertools import repeat
 from typing import NamedTuple
@@ -8,22 +8,23 @@ from typing import NamedTuple
 import numpy as np
 
 from kuicalc.core.errors import CalculationError, MissingData
-from kuicalc.core.formula.batch import by_lane, each
-from kuicalc.core.text import Text
-from kuicalc.design.analysis.frame import frame_of
-from kuicalc.design.analysis.neighbours import group_of
-from kuicalc.design.analysis.pile_curve import curve_of
-from kuicalc.design.analysis.situation import support_kn
-from kuicalc.design.analysis.surroundings import PointLoads, from_the_others
-from kuicalc.design.analysis.workings import Workings, once
-from kuicalc.design.model.project import Support
+from kuicalc.core.formula import Sheet
+from kuicalc.core.text import Message
+from kuicalc.design.analysis.building import Analysis
+from kuicalc.design.analysis.pile_type import PileAnalysis
+from kuicalc.design.analysis.settlement_interaction import PointLoads, from_the_others
+from kuicalc.design.analysis.sway import forces_of
+from kuicalc.design.engine.scope import cached
+from kuicalc.design.foundation import PlacedSupport
 from kuicalc.mechanics.axial import drag
 from kuicalc.mechanics.axial.group import Group
 from kuicalc.mechanics.axial.pile import Pile
-from kuicalc.mechanics.axial.settlement import beyond
+from kuicalc.mechanics.axial.settlement import LoadSettlement, beyond
+from kuicalc.mechanics.catalog.terms import Term
 from kuicalc.mechanics.ground import elastic
 from kuicalc.mechanics.ground.compressible import Compressible, compressible
 from kuicalc.mechanics.ground.profile import SAME_DEPTH_M, Array
+from kuicalc.mechanics.ground.site import Ground
 
 
 class Raft(NamedTuple):
@@ -67,19 +68,19 @@ class Settlement(NamedTuple):
         return self.immediate_mm + later
 
 
-@once
-def ground_below(workings: Workings, pile_name: str, boring: str) -> Compressible:
-    pile, profile = workings.project.piles[pile_name], workings.project.borings[boring]
-    return compressible(workings.sheet(), profile, pile.tip_depth_m, pile.tip_diameter_mm / 1e3)
+@cached
+def ground_below(of_type: PileAnalysis, ground: Ground) -> Compressible:
+    pile = of_type.pile
+    return compressible(of_type.sheet(), ground.profile, pile.tip_depth_m, pile.tip_diameter_mm / 1e3)
 
 
 def _rise_m(pile: Pile) -> float:
     return (pile.tip_depth_m - max(pile.head_depth_m, 0.0)) / 3
 
 
-@once
-def raft_of(workings: Workings, pile_name: str, boring: str, group: Group) -> Raft:
-    pile, ground = workings.project.piles[pile_name], ground_below(workings, pile_name, boring)
+@cached
+def raft_of(of_type: PileAnalysis, soil: Ground, group: Group) -> Raft:
+    pile, ground = of_type.pile, ground_below(of_type, soil)
     size = group.raft_m(pile.tip_diameter_mm / 1e3)
     rise = _rise_m(pile)
     planes = pile.tip_depth_m - rise, pile.tip_depth_m
@@ -91,98 +92,108 @@ def raft_of(workings: Workings, pile_name: str, boring: str, group: Group) -> Ra
     return Raft(size, rise, ground, np.array(shortening), np.array(stress))
 
 
-@once
-def drag_on(workings: Workings, pile: str, boring: str, case: str, group: Group) -> drag.Drag:
-    project = workings.project
-    bearing = workings.bearing(pile, workings.ground(boring, case), project.cases[case].term)
-    return drag.drag(workings.sheet(), project.piles[pile], project.borings[boring], bearing, group)
+@cached
+def drag_on(of_type: PileAnalysis, ground: Ground, term: Term, group: Group) -> drag.Drag:
+    return drag.drag(of_type.sheet(), of_type.pile, ground.profile, of_type.bearing(ground, term), group)
 
 
-def _loads_kn(workings: Workings, supports: list[Support], case: str) -> Array:
-    """The push on one pile of each support."""
-    forces = by_lane(lambda support: support_kn(workings, support, case), supports)
-    if errors := [force for force in forces if isinstance(force, CalculationError)]:
-        raise errors[0]
-    return np.maximum(np.array(forces), 0.0) / [support.count for support in supports]  # type: ignore[no-any-return]
+def curve_of(analysis: Analysis, support: PlacedSupport) -> tuple[Sheet, LoadSettlement]:
+    """The working and the curve of a support's pile. Ground that liquefies holds a pile until it does."""
+    return analysis.of_type(support.pile).curve(analysis.ground_at_rest(support.boring))
 
 
-def _alike(workings: Workings) -> dict[tuple[str, str, int, Group], list[Support]]:
-    found: dict[tuple[str, str, int, Group], list[Support]] = {}
-    for support in workings.project.supports:
-        key = support.pile, support.boring, support.count, group_of(workings, support)
-        found.setdefault(key, []).append(support)
-    return found
+def _loads_kn(analysis: Analysis, supports: list[PlacedSupport], case: str) -> Array:
+    """The push on one pile of each of some supports that are alike."""
+    return (
+        np.maximum(forces_of(analysis, case).total_kn[[s.number for s in supports]], 0.0) / supports[0].count
+    )
 
 
-@once
-def _point_loads(workings: Workings, case: str) -> PointLoads:
+def _alike(analysis: Analysis) -> Iterable[list[PlacedSupport]]:
+    found: dict[tuple[str, str, Group], list[PlacedSupport]] = {}
+    for support in analysis.foundation.supports:
+        found.setdefault((support.pile, support.boring, support.group), []).append(support)
+    return found.values()
+
+
+@cached
+def _point_loads(analysis: Analysis, case: str) -> PointLoads:
     """Each support's loads on the ground. One with no curve puts all on its tips."""
-    project, numbers = workings.project, frame_of(workings).numbers
-    depths, forces = np.zeros((2, len(numbers), 2))
-    for (name, boring, count, _), supports in _alike(workings).items():
-        pile, at = project.piles[name], [numbers[support.name] for support in supports]
-        tip_kn = load = _loads_kn(workings, supports, case)
+    foundation = analysis.foundation
+    depths, forces = np.zeros((2, len(foundation.supports), 2))
+    for supports in _alike(analysis):
+        pile, at = foundation.piles[supports[0].pile], [support.number for support in supports]
+        tip_kn = load = _loads_kn(analysis, supports, case)
         with suppress(CalculationError):
-            tip_kn = curve_of(workings, name, boring)[1].at_each(load)[2]
+            tip_kn = curve_of(analysis, supports[0])[1].at_each(load)[2]
         depths[at] = pile.tip_depth_m - _rise_m(pile), pile.tip_depth_m
-        forces[at] = count * np.column_stack([load - tip_kn, tip_kn])
-    return PointLoads(np.array([footing.column_m for footing in project.footings.values()]), depths, forces)
+        forces[at] = supports[0].count * np.column_stack([load - tip_kn, tip_kn])
+    return PointLoads(foundation.columns_m, depths, forces)
 
 
-def settlement_of(workings: Workings, support: Support, case: str) -> Settlement:
-    found = every_settlement(workings, case)
-
-    def own(one: Support) -> Settlement:
-        if isinstance(settlement := found[one.name], CalculationError):
-            raise settlement.again()
-        return settlement
-
-    return each(own, support)
-
-
-@once
-def every_settlement(workings: Workings, case: str) -> dict[str, Settlement | CalculationError]:
+@cached
+def every_settlement(analysis: Analysis, case: str) -> dict[str, Settlement | CalculationError]:
     """By support: its settlement, or the reason that it has none."""
     found: dict[str, Settlement | CalculationError] = {}
-    for (pile, boring, _, group), supports in _alike(workings).items():
+    for supports in _alike(analysis):
         try:
-            loads = dict(
-                zip((s.name for s in supports), _loads_kn(workings, supports, case).tolist(), strict=True)
-            )
-            curve = curve_of(workings, pile, boring)[1]
-            found |= {name: beyond(curve) for name, load in loads.items() if load > curve.ultimate_kn}
-            if loads := {name: load for name, load in loads.items() if name not in found}:
-                found.update(zip(loads, _settlements(workings, supports[0], case, group, loads), strict=True))
+            loads = dict(zip(supports, _loads_kn(analysis, supports, case).tolist(), strict=True))
+            curve = curve_of(analysis, supports[0])[1]
+            found |= {one.name: beyond(curve) for one, load in loads.items() if load > curve.ultimate_kn}
+            if loads := {one: load for one, load in loads.items() if one.name not in found}:
+                found.update(
+                    zip((one.name for one in loads), _settlements(analysis, case, loads), strict=True)
+                )
         except CalculationError as error:
             found |= {support.name: error.again() for support in supports if support.name not in found}
-    return {name: found[name] for name in workings.project.by_name}
+    return {support.name: found[support.name] for support in analysis.foundation.supports}
 
 
-def _settlements(
-    workings: Workings, like: Support, case: str, group: Group, loads: dict[str, float]
-) -> Iterator[Settlement]:
+@cached
+def settlements(analysis: Analysis, case: str) -> dict[str, Settlement]:
+    """By support. One with no result is left out: its own `ground-settlement` gives the reason."""
+    return {
+        name: one for name, one in every_settlement(analysis, case).items() if isinstance(one, Settlement)
+    }
+
+
+@cached
+def least_settlement(analysis: Analysis, case: str, estimate_factor: float) -> tuple[float, str]:
+    return min((one.total_mm(estimate_factor), name) for name, one in settlements(analysis, case).items())
+
+
+@cached
+def settled_places(analysis: Analysis, case: str, estimate_factor: float) -> tuple[list[str], Array, Array]:
+    """The supports that have a settlement, their places, and those settlements."""
+    found, footings = settlements(analysis, case), analysis.foundation.footings
+    places = np.array([footings[name].column_m for name in found])
+    return list(found), places, np.array([one.total_mm(estimate_factor) for one in found.values()])
+
+
+def _settlements(analysis: Analysis, case: str, loads: dict[PlacedSupport, float]) -> Iterator[Settlement]:
     """The settlements of supports that differ only in their loads and their places."""
-    pile, boring, count = like.pile, like.boring, like.count
-    curve, load_kn = curve_of(workings, pile, boring)[1], np.array(list(loads.values()))
+    like = next(iter(loads))
+    of_type, soil, count = analysis.of_type(like.pile), analysis.ground_at_rest(like.boring), like.count
+    curve, load_kn = of_type.curve(soil)[1], np.array(list(loads.values()))
     head_mm, tip_mm, tip_kn = curve.at_each(load_kn)
     drag_kn, drag_mm, others_mm = 0.0, 0 * load_kn, 0 * load_kn
-    if workings.project.borings[boring].settling:
-        _require_firm_tip(workings, pile, boring)
-        sheet = drag_on(workings, pile, boring, case, group).sheet
+    if soil.profile.settling:
+        _require_firm_tip(of_type, soil)
+        term = analysis.foundation.cases[case].term
+        sheet = drag_on(of_type, analysis.ground(like.boring, case), term, like.group).sheet
         drag_kn = sheet["P_FN"]
         drag_mm = np.maximum(
             [curve.dragged_mm(load, drag_kn, sheet["z_n"]) for load in loads.values()] - head_mm, 0.0
         )
-    raft = raft_of(workings, pile, boring, group)
+    raft = raft_of(of_type, soil, like.group)
     raft_mm = count * (raft.compression_mm[0] * (load_kn - tip_kn) + raft.compression_mm[1] * tip_kn)
     # The drag is the weight of ground that was there before, but it now reaches the lower layers through the tips.
     added = count * (
         np.outer(load_kn - tip_kn, raft.stress_kpa[0]) + np.outer(tip_kn + drag_kn, raft.stress_kpa[1])
     )
-    if workings.project.has_plan:
-        numbers = frame_of(workings).numbers
+    if analysis.foundation.has_plan:
         others_mm, more = from_the_others(
-            _point_loads(workings, case), [numbers[name] for name in loads], raft.ground
+            _point_loads(analysis, case), [one.number for one in loads], raft.ground
         )
         added += more
     layers = raft.ground.consolidation_mm(added) if raft.ground.ratio.any() else 0 * added
@@ -192,17 +203,17 @@ def _settlements(
     return map(Settlement, *columns)
 
 
-@once
-def _require_firm_tip(workings: Workings, pile: str, boring: str) -> None:
-    tip = workings.project.piles[pile].tip_depth_m
-    if (
-        bottom := drag.settling_depth_m(workings.sheet(), workings.project.borings[boring], tip)
-    ) > tip + SAME_DEPTH_M:
+@cached
+def _require_firm_tip(of_type: PileAnalysis, ground: Ground) -> None:
+    tip = of_type.pile.tip_depth_m
+    if (bottom := drag.settling_depth_m(of_type.sheet(), ground.profile, tip)) > tip + SAME_DEPTH_M:
         raise MissingData(
-            Text(
+            Message(
+                "tip-in-settling-ground",
                 f"先端が沈下する層（GL-{bottom:.2f} m まで）の中にあり、杭は地盤とともに沈下します。その量は計算できません。"
                 "沈下しない層まで杭を延ばしてください。",
                 f"The tip is within the ground that settles, down to {bottom:.2f} m, so the pile sinks with it by an "
                 "amount that is not known here. Take the pile down to ground that does not settle.",
+                bottom_m=bottom,
             )
         )

@@ -1,22 +1,36 @@
 """One support in one case, as a check sees it."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import cached_property, partial
-from typing import Any, Literal, TypeVar
+from typing import Literal, TypeVar, TypeVarTuple
 
+from kuicalc.core.errors import CalculationError
 from kuicalc.core.formula import Formula, Sheet
-from kuicalc.core.formula.batch import Split, alike, each, entry, indices, lanes, per_distinct, taken
+from kuicalc.core.formula.batch import (
+    alike,
+    each,
+    entries,
+    in_step,
+    lanes,
+    per_distinct,
+    several,
+)
 from kuicalc.core.formula.formula import made_once
 from kuicalc.core.formula.sheet import Value
 from kuicalc.core.text import Text
-from kuicalc.design.analysis.frame import frame_of
-from kuicalc.design.analysis.loads import WEIGHT, added_weight, given_kn, own_kn
-from kuicalc.design.analysis.neighbours import all_piles
+from kuicalc.design.analysis.building import Analysis
+from kuicalc.design.analysis.pile_type import PileAnalysis
 from kuicalc.design.analysis.sway import Sway, SwayedRow, forces_of, overstrong_sway, sway
 from kuicalc.design.analysis.tension import Pull
-from kuicalc.design.analysis.workings import Workings
-from kuicalc.design.model.project import Case, Support
+from kuicalc.design.engine.batches import Lanes
+from kuicalc.design.foundation import PlacedSupport
+from kuicalc.design.foundation.footing import Footing
+from kuicalc.design.foundation.weight import WEIGHT
+from kuicalc.design.model.project import Case
+from kuicalc.design.results.finding import Place
+from kuicalc.mechanics.axial.group import Group
 from kuicalc.mechanics.axial.pile import Pile
 from kuicalc.mechanics.axial.resistance import Resistance
 from kuicalc.mechanics.body.segment import Segment
@@ -26,8 +40,7 @@ from kuicalc.mechanics.ground.site import Ground
 from kuicalc.mechanics.lateral.beam import peak
 
 T = TypeVar("T")
-# The other situations that one keeps. A copy makes its own.
-_OTHERS = ("_parts", "of_segments", "overstrong")
+More = TypeVarTuple("More")
 SHARE = Formula(
     "N = N_0 / n_p",
     "kN",
@@ -53,43 +66,12 @@ _FORCES = {
 }
 
 
-def support_kn(workings: Workings, support: Support, case: str) -> float:
-    """The force on all of a support's piles together."""
-    if not workings.project.is_laid_out:
-        return own_kn(workings, support, case)
-    return entry(forces_of(workings, case).total_kn, _number_of(workings, support))
-
-
-def _number_of(workings: Workings, support: Support) -> int:
-    numbers = frame_of(workings).numbers
-    return each(lambda one: numbers[one.name], support)
-
-
-def _overstrong_or_not(workings: Workings, case: str) -> Sway:
-    return overstrong_sway(workings, case) or sway(workings, case)
-
-
-def members_of(workings: Workings, support: Support, case: str) -> list[tuple[int, int]]:
-    """The piles of a layout's group that a check must see, each with the sign of its allowance for an offset.
-
-    They are all whose forces differ, and the lightest with its allowance off.
-    """
-    if support.count == 1:
-        return []
-    forces, own = forces_of(workings, case), all_piles(workings).spans[support.name]
-    pile_kn, allowance = forces.pile_kn[own], forces.allowance_kn[own]
-    is_sheared = workings.project.cases[case].is_lateral
-    members = {
-        at if is_sheared else kn: at for at, kn in reversed(list(enumerate((pile_kn + allowance).tolist())))
-    }
-    piles = [(at, 1) for at in sorted(members.values())]
-    if allowance[lightest := int((pile_kn - allowance).argmin())]:
-        piles.append((lightest, -1))
-    return piles
+def _overstrong_or_not(analysis: Analysis, case: str) -> Sway:
+    return overstrong_sway(analysis, case) or sway(analysis, case)
 
 
 @dataclass(frozen=True)
-class Situation:
+class Situation(Lanes):
     """One support in one case. `index` picks the segment for a check of the body.
 
     If it `is_overstrong`, the forces are those of the pushover in which yielding joints are stronger.
@@ -97,55 +79,33 @@ class Situation:
     In a layout, `member` picks one pile, and `offset_sign` adds or takes off its allowance for a construction offset.
     With no `member`, the axial force is the piles' mean. `stated_kn` takes the place of either.
 
-    It may be a batch of `size` lanes, whose supports and cases differ.
+    A check sees its own pile type through `of_type`. What needs the whole building is a function of the analysis,
+    which the check calls through `by_case`, `by_support` or `by_place`.
     """
 
-    workings: Workings
-    support: Support
+    _COPIES = ("_parts", "of_segments", "overstrong", "names")
+    _analysis: Analysis
+    support: PlacedSupport
     case_name: str
     index: int = 0
     is_overstrong: bool = False
     member: int | None = None
     offset_sign: int = 0
     stated_kn: float | None = None
-    size: int = 1
 
-    def _copy(self, values: Mapping[str, Any], **changes: Any) -> "Situation":
-        """Another situation, which keeps what this one has looked up."""
-        copy = object.__new__(Situation)
-        vars(copy).update(values, **changes)
-        for name in _OTHERS:
-            vars(copy).pop(name, None)
-        return copy
-
-    def parts(self, split: Split) -> list["Situation"]:
-        """The parts of a batch. Most checks split it in the same few ways, and share the parts."""
-        key = None if split.labels is None else split.labels.tobytes()
-        if key not in self._parts:
-            own = {name: value for name, value in vars(self).items() if name not in (*_OTHERS, "names")}
-            self._parts[key] = [
-                self._copy(
-                    {name: taken(value, indices(part)) for name, value in own.items()},
-                    size=len(part),
-                    names=[self.names[lane] for lane in part.tolist()],
-                )
-                for part in split.parts(self.size)
-            ]
-        return self._parts[key]
-
-    @cached_property
-    def _parts(self) -> dict[bytes | None, list["Situation"]]:
-        return {}
+    @classmethod
+    def at(cls, analysis: Analysis, place: Place, segment: int | None = None) -> "Situation":
+        """The situation that a finding is of."""
+        support, index = analysis.foundation.by_name[place.support], (segment or 1) - 1
+        return cls(analysis, support, place.case, index, member=place.member, offset_sign=place.offset_sign)
 
     @cached_property
     def of_segments(self) -> list["Situation"]:
-        return [self._copy(vars(self), index=index) for index in range(len(self.pile.segments))]
+        return [self._copy(index=index) for index in range(len(self.pile.segments))]
 
     @cached_property
     def overstrong(self) -> "Situation":
-        return self._copy(
-            {name: value for name, value in vars(self).items() if name != "rows"}, is_overstrong=True
-        )
+        return self._copy("rows", is_overstrong=True)
 
     @property
     def of_support(self) -> "Situation":
@@ -157,17 +117,28 @@ class Situation:
         """Each lane's support."""
         return [support.name for support in lanes(self.support, self.size)]
 
-    def by_case(self, function: Callable[[Workings, str], T]) -> T:
-        """What a function gives for each lane's case."""
-        return per_distinct(partial(function, self.workings), self.case_name)
+    def by_case(self, function: Callable[[Analysis, str, *More], T], *more: *More) -> T:
+        """What `function(analysis, case, *more)` gives for each lane's case."""
+        return per_distinct(lambda case: function(self._analysis, case, *more), self.case_name)
 
-    def by_support(self, function: Callable[[Workings, Support], T]) -> T:
+    def by_support(self, function: Callable[[Analysis, PlacedSupport], T]) -> T:
         """What a function gives for the lanes' supports, which are split until they agree on it."""
-        return alike(partial(function, self.workings), self.support)
+        return alike(partial(function, self._analysis), self.support)
+
+    def by_place(self, function: Callable[[Analysis, PlacedSupport, str], T]) -> T:
+        """What a function gives for each lane's support and case."""
+        return each(partial(function, self._analysis), self.support, self.case_name)
+
+    def sheet(self) -> Sheet:
+        return self._analysis.sheet()
+
+    @cached_property
+    def of_type(self) -> PileAnalysis:
+        return self._analysis.of_type(self.support.pile)
 
     @cached_property
     def case(self) -> Case:
-        return self.by_case(lambda workings, name: workings.project.cases[name])
+        return self.by_case(lambda analysis, name: analysis.foundation.cases[name])
 
     @cached_property
     def term(self) -> Term:
@@ -175,7 +146,7 @@ class Situation:
 
     @cached_property
     def pile(self) -> Pile:
-        return self.workings.project.piles[self.support.pile]
+        return self.of_type.pile
 
     @property
     def segment(self) -> Segment:
@@ -187,24 +158,51 @@ class Situation:
         return top, bottom
 
     @cached_property
+    def group(self) -> Group:
+        """The support's own piles."""
+        return self.by_support(lambda _, support: support.group)
+
+    @property
+    def footing(self) -> Footing:
+        footings = self._analysis.foundation.footings
+        return each(lambda support: footings[support.name], self.support)
+
+    @property
+    def is_laid_out(self) -> bool:
+        return self._analysis.foundation.is_laid_out
+
+    @property
+    def has_plan(self) -> bool:
+        return self._analysis.foundation.has_plan
+
+    @property
+    def has_beams(self) -> bool:
+        return bool(self._analysis.foundation.plan.beams)
+
+    @cached_property
+    def _on_support_kn(self) -> tuple[float, ...]:
+        """The support's force as given, the weight and the beams' force that are added, and its total."""
+        forces, at = self.by_case(forces_of), self.support.number
+        return tuple(
+            entries(one, at) for one in (forces.given_kn, forces.weight_kn, forces.added_kn, forces.total_kn)
+        )
+
+    @cached_property
+    def _on_pile_kn(self) -> tuple[float, ...]:
+        """The member's force, the part of that from the cap's moments, and its signed allowance."""
+        forces, at = self.by_case(forces_of), self.support.first_pile + (self.member or 0)
+        own, turning, allowance = (
+            entries(one, at) for one in (forces.pile_kn, forces.turning_kn, forces.allowance_kn)
+        )
+        return own, turning, self.offset_sign * allowance
+
+    @cached_property
     def axial_kn(self) -> float:
         if self.stated_kn is not None:
             return self.stated_kn
         if self.member is None:
-            return support_kn(self.workings, self.support, self.case_name) / self.support.count
-        forces, at = forces_of(self.workings, self.case_name), self.pile_number
-        return entry(forces.pile_kn, at) + self.offset_sign * entry(forces.allowance_kn, at)
-
-    @cached_property
-    def number(self) -> int:
-        """The support's place among all of the plan."""
-        return _number_of(self.workings, self.support)
-
-    @cached_property
-    def pile_number(self) -> int:
-        """The pile's place among all of the plan. With no `member`, it is the support's first."""
-        spans = all_piles(self.workings).spans
-        return each(lambda support: int(spans[support.name].start), self.support) + (self.member or 0)
+            return self._on_support_kn[-1] / self.support.count
+        return self._on_pile_kn[0] + self._on_pile_kn[-1]
 
     @cached_property
     def is_pulled(self) -> bool:
@@ -213,25 +211,24 @@ class Situation:
     @property
     def is_lead(self) -> bool:
         """Whether this is the one case in which checks that depend on no load are made."""
-        return self.by_case(lambda workings, name: name == workings.project.lead_case)
+        return self.by_case(lambda analysis, name: name == analysis.foundation.lead_case)
 
     @cached_property
     def is_sheared(self) -> bool:
-        return self.by_case(lambda workings, name: workings.project.cases[name].is_lateral)
+        return self.by_case(lambda analysis, name: analysis.foundation.cases[name].is_lateral)
 
     @cached_property
     def ground(self) -> Ground:
-        return alike(partial(self.workings.ground, self.support.boring), self.case_name)
+        return alike(partial(self._analysis.ground, self.support.boring), self.case_name)
 
     @property
     def resistance(self) -> Resistance:
         """The ground's resistance in the direction of this case's axial force."""
-        direction = self.workings.uplift if self.is_pulled else self.workings.bearing
-        return direction(self.support.pile, self.ground, self.term)
+        return (self.of_type.uplift if self.is_pulled else self.of_type.bearing)(self.ground, self.term)
 
     @property
     def pull(self) -> Pull:
-        return Pull(self.support.pile, self.ground, self.term, -self.axial_kn)
+        return Pull(self.ground, self.term, -self.axial_kn)
 
     @cached_property
     def rows(self) -> list[SwayedRow]:
@@ -239,13 +236,9 @@ class Situation:
         rows = each(lambda one, support: one.of(support.name), solved, self.support)
         return list(rows) if self.member is None else [rows[self.member]]
 
-    @cached_property
-    def _given_kn(self) -> float:
-        return given_kn(self.support, self.case_name)
-
     def enter_axial(self, sheet: Sheet) -> Sheet:
         """Enter N, and in uplift T_0."""
-        force, count = self._given_kn, self.support.count
+        force, count = self._on_support_kn[0], self.support.count
         on_support, on_pile = self._additions(sheet)
         if count == 1 and not on_support:
             sheet.given("N", force, "kN", SHARE.name)
@@ -265,21 +258,15 @@ class Situation:
 
     def _additions(self, sheet: Sheet) -> tuple[list[str], list[str]]:
         """Enter what is added to the table's force, and give the symbols: those on the support, and on this pile alone."""
-        workings, on_support, on_pile = self.workings, list[str](), list[str]()
-        if weight := added_weight(workings, self.support, self.case_name):
-            sheet.given("W_f", weight["W_f"], "kN", WEIGHT.name)
+        on_support, on_pile = list[str](), list[str]()
+        _, weight, by_beams, _ = self._on_support_kn
+        if self._analysis.foundation.plan.foundation.add_cap_weight:
+            sheet.given("W_f", weight, "kN", WEIGHT.name)
             on_support.append("W_f")
-        if not workings.project.is_laid_out:
-            return on_support, on_pile
-        forces = forces_of(workings, self.case_name)
-        parts = [(on_support, "N_fb", entry(forces.added_kn, self.number), _BY_BEAMS)]
+        parts = [(on_support, "N_fb", by_beams, _BY_BEAMS)]
         if self.member is not None:
-            at = self.pile_number
-            turning = entry(forces.by_column.piles_kn, at) + entry(forces.by_heads.piles_kn, at)
-            parts += [
-                (on_pile, "N_fm", turning, _BY_MOMENTS),
-                (on_pile, "N_fe", self.offset_sign * entry(forces.allowance_kn, at), _BY_OFFSET),
-            ]
+            _, turning, offset = self._on_pile_kn
+            parts += [(on_pile, "N_fm", turning, _BY_MOMENTS), (on_pile, "N_fe", offset, _BY_OFFSET)]
         for symbols, symbol, force, name in parts:
             if abs(force) > 1e-6:
                 sheet.given(symbol, force, "kN", name)
@@ -306,3 +293,46 @@ class Situation:
 
     def enter_at_head(self, sheet: Sheet, symbol: Literal["M", "Q"]) -> None:
         self.enter_peak(sheet, symbol, self.pile.head_depth_m, self.pile.head_depth_m)
+
+
+def members_of(analysis: Analysis, support: PlacedSupport, case: str) -> list[tuple[int, int]]:
+    """The piles of a group that a check must see, each with the sign of its allowance for an offset.
+
+    They are all whose forces differ, and the lightest with its allowance off. Piles with no places have only a mean.
+    """
+    if support.count == 1 or not analysis.foundation.is_laid_out:
+        return []
+    forces, own = forces_of(analysis, case), support.piles
+    pile_kn, allowance = forces.pile_kn[own], forces.allowance_kn[own]
+    is_sheared = analysis.foundation.cases[case].is_lateral
+    members = {
+        at if is_sheared else kn: at for at, kn in reversed(list(enumerate((pile_kn + allowance).tolist())))
+    }
+    piles = [(at, 1) for at in sorted(members.values())]
+    if allowance[lightest := int((pile_kn - allowance).argmin())]:
+        piles.append((lightest, -1))
+    return piles
+
+
+def batches_of(
+    analysis: Analysis, places: Iterable[tuple[PlacedSupport, str, int | None, int]]
+) -> list[Situation]:
+    """Supports, cases, piles and signs of offset, gathered by what most checks would split them by."""
+    groups: dict[tuple[int | None, int, str, str, int, object], list[tuple[PlacedSupport, str]]] = {}
+    by_case = analysis.foundation.is_laid_out
+    for support, case, member, sign in places:
+        key = member, sign, support.pile, support.boring, support.count, by_case and case
+        groups.setdefault(key, []).append((support, case))
+    batches = []
+    for (member, sign, *_), pairs in groups.items():
+        supports, cases = (several(list(column)) for column in zip(*pairs, strict=True))
+        whole = Situation(analysis, supports, cases, member=member, offset_sign=sign, size=len(pairs))
+        batches += [part for part, _ in in_step(_prepared, whole)]
+    return batches
+
+
+def _prepared(batch: Situation) -> object:
+    """Read what most checks read, so that each part and segment of the batch inherits it."""
+    with suppress(CalculationError):
+        return batch.names, batch.term, batch.is_sheared, batch.is_pulled, batch.ground
+    return None

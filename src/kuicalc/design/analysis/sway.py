@@ -12,24 +12,25 @@ import numpy as np
 from kuicalc.core.errors import CalculationError, MissingData, NoSolution
 from kuicalc.core.formula import Coefficient
 from kuicalc.core.formula.batch import by_lane
-from kuicalc.core.text import Text, listed
+from kuicalc.core.text import Message, Text, listed
 from kuicalc.design.analysis import beams, plastic, tip_hold
-from kuicalc.design.analysis.floor_plan import FloorState, floor_state, places_in_case
-from kuicalc.design.analysis.frame import Forces, forces_with, standing_forces
-from kuicalc.design.analysis.loads import own_kn, shear_kn
-from kuicalc.design.analysis.neighbours import all_piles
+from kuicalc.design.analysis.building import Analysis
+from kuicalc.design.analysis.frame import Forces, forces_with, frame_of, standing_forces
+from kuicalc.design.analysis.loads import shear_kn
+from kuicalc.design.analysis.neighbours import rows_of
+from kuicalc.design.analysis.pile_type import PileAnalysis
+from kuicalc.design.analysis.rigid_floor import FloorState, RigidFloor
 from kuicalc.design.analysis.unsupported import has_p_delta
-from kuicalc.design.analysis.workings import Workings, once, once_for_each
-from kuicalc.design.model.project import Support
+from kuicalc.design.engine.scope import cached, cached_for_each
+from kuicalc.design.foundation import PlacedSupport
+from kuicalc.design.results.lateral import PUSHOVER_ENDS
 from kuicalc.mechanics.catalog.works import OURS
 from kuicalc.mechanics.head.joint import is_ductile
 from kuicalc.mechanics.lateral.assembly import Assembly, spans_of
 from kuicalc.mechanics.lateral.beam import Beam, Deflection
 from kuicalc.mechanics.lateral.gauges import Demands
 from kuicalc.mechanics.lateral.pushover import Pushover
-from kuicalc.mechanics.lateral.rigid_floor.rotation import Start, TurningFloor
-from kuicalc.mechanics.lateral.rigid_floor.shear import share_shear
-from kuicalc.mechanics.lateral.rigid_floor.translation import Floor
+from kuicalc.mechanics.lateral.rigid_floor.rotation import Heads
 from kuicalc.mechanics.lateral.softened import share_on_softened_springs
 from kuicalc.mechanics.lateral.soil import STIFFEST, Position
 from kuicalc.mechanics.lateral.springs import Springs
@@ -43,35 +44,51 @@ OVERSTRENGTH = Coefficient(
     OURS,
 )
 _MOST_ROUNDS, _AGREE_WITHIN = 25, 1e-3
-Models = dict[str, list[tuple[beams.Row, Beam]]]
+
+
+class PileRow(NamedTuple):
+    """So many of a support's piles that stand alike and carry alike, and the beam that stands for each."""
+
+    piles: int
+    position: Position
+    axial_kn: float
+    beam: Beam
 
 
 class SwayedRow(NamedTuple):
-    row: beams.Row
+    """A `PileRow` with its solution. Only a pushover has `demands`."""
+
+    piles: int
+    position: Position
+    axial_kn: float
     beam: Beam
     deflection: Deflection
     demands: Demands | None = None
+
+
+Models = dict[str, list[PileRow]]
 
 
 @dataclass(frozen=True)
 class Sway:
     """The lateral analysis of one case.
 
-    By support: its solved piles, or why there are none. `beam_numbers` are their places in the pushover.
+    By support: its solved piles, or why there are none. `beam_numbers` has their places in the pushover, with their forces.
 
     `tip_reactions` has the force and moment at each tip whose support takes a share that matters.
     `softened` has each beam with the springs that it was solved on, where the head's displacement sets them.
-    A layout also has its `floor`, and the `forces` on which the piles and the beams agreed after so many `rounds`.
+    One that is solved has its `heads` in plan, and the `forces` on which the piles and the beams agreed.
+    Only a `floor` on a plan can turn, and has a state of its own.
     """
 
     supports: dict[str, list[SwayedRow] | CalculationError]
     pushover: Pushover | None = None
-    beam_numbers: dict[str, list[tuple[beams.Row, int]]] = field(default_factory=dict)
+    beam_numbers: dict[str, list[tuple[int, float]]] = field(default_factory=dict)
     tip_reactions: dict[Beam, tuple[float, float]] = field(default_factory=dict)
     softened: dict[Beam, Beam] = field(default_factory=dict)
     floor: FloorState | None = None
+    heads: Heads | None = None
     forces: Forces | None = None
-    rounds: int = 1
 
     def of(self, support: str) -> list[SwayedRow]:
         if isinstance(rows := self.supports[support], CalculationError):
@@ -90,67 +107,68 @@ class Sway:
         return dict(zip(solved, chain.from_iterable(found), strict=True))
 
 
-@once
-def sway(workings: Workings, case_name: str) -> Sway:
-    if not workings.project.is_laid_out:
-        forces = {s.name: [own_kn(workings, s, case_name) / s.count] for s in workings.project.supports}
-        return _under(workings, case_name, forces, None)
+@cached
+def sway(analysis: Analysis, case: str) -> Sway:
     try:
-        return _with_forces_that_agree(workings, case_name)
+        return _with_forces_that_agree(analysis, case)
     except CalculationError as error:
-        return Sway(dict.fromkeys(workings.project.by_name, error.again()))
+        return Sway({support.name: error.again() for support in analysis.foundation.supports})
 
 
-def _with_forces_that_agree(workings: Workings, case_name: str) -> Sway:
+def _with_forces_that_agree(analysis: Analysis, case: str) -> Sway:
     """The heads' moments change the piles' axial forces, which change the joints, and so the moments."""
-    project, spans = workings.project, all_piles(workings).spans
-    axial, result = standing_forces(workings, case_name).pile_kn, None
+    foundation = analysis.foundation
+    axial, result = standing_forces(analysis, case).pile_kn, None
     is_affected = (
-        project.cases[case_name].term == "ultimate"
-        or has_p_delta(workings, case_name)
-        or any(project.piles[pile].restraint == "joint" for pile, _ in project.placings)
+        foundation.cases[case].term == "ultimate"
+        or has_p_delta(analysis, case)
+        or any(foundation.piles[pile].restraint == "joint" for pile, _ in foundation.placings)
     )
     for done in range(_MOST_ROUNDS):
-        result = _under(
-            workings, case_name, {name: axial[span].tolist() for name, span in spans.items()}, result
-        )
-        if result.floor is None:
+        result = _under(analysis, case, axial.tolist(), result)
+        if result.heads is None:
             return result
-        forces = forces_with(workings, case_name, result.floor.heads.shear_kn, result.floor.heads.moment_knm)
+        forces = forces_with(analysis, case, result.heads.shear_kn, result.heads.moment_knm)
         change = forces.pile_kn - axial
         if not is_affected or np.abs(change).max() <= _AGREE_WITHIN * max(np.abs(axial).max(), 1.0):
-            return replace(result, forces=forces, rounds=done + 1)
+            return replace(result, forces=forces)
         axial = axial + change * (1.0 if done < _MOST_ROUNDS // 5 else 0.5)
     raise NoSolution(
-        Text(
+        Message(
+            "forces-do-not-settle",
             "杭頭の曲げと、それによる杭の軸力が収束しません。基礎梁を強くするか、杭の間隔を広げてください。",
             "The heads' moments and the axial forces that they add do not settle. Stiffen the beams, or spread the piles.",
         )
     )
 
 
-def forces_of(workings: Workings, case_name: str) -> Forces:
-    """A layout's forces. If the lateral analysis has failed, and says so itself, they are the columns' alone."""
-    solved = sway(workings, case_name).forces if workings.project.cases[case_name].is_lateral else None
-    return solved or standing_forces(workings, case_name)
+@cached
+def forces_of(analysis: Analysis, case: str) -> Forces:
+    """A case's forces. If the lateral analysis has failed, and says so itself, they are the columns' alone."""
+    solved = sway(analysis, case).forces if analysis.foundation.cases[case].is_lateral else None
+    return solved or standing_forces(analysis, case)
+
+
+def has_pushover(analysis: Analysis, _: str) -> bool:
+    """Whether any case has one."""
+    return any(case.term == "ultimate" and case.is_lateral for case in analysis.foundation.cases.values())
 
 
 def _beams(
-    workings: Workings, pile: str, boring: str, case_name: str, rows: list[beams.Row]
+    analysis: Analysis, pile: str, boring: str, case: str, rows: list[tuple[Position, float]]
 ) -> list[Beam | CalculationError]:
-    """A beam for each row of one pile type in one boring, or the reason that it has none.
+    """A beam for each position and axial force of one pile type in one boring, or the reason that it has none.
 
-    The laws are worked out once for each axial force. Like rows share a beam, but in a layout each pile has its own.
+    The laws are worked out once for each force. Like rows share a beam, unless a floor that turns moves them apart.
     """
-    is_ultimate, is_own = workings.project.cases[case_name].term == "ultimate", workings.project.is_laid_out
-    forces, where = list({row.axial_kn: None for row in rows}), (pile, boring, case_name, rows[0].position)
-    if (
-        is_ultimate and not is_own
-    ):  # a layout's forces are trials, and an elastic beam is quicker to make than to find
-        built = once_for_each(workings, plastic.plastic_beam, where, forces)
+    is_ultimate, can_turn = analysis.foundation.cases[case].term == "ultimate", analysis.foundation.has_plan
+    forces, where = list({axial_kn: None for _, axial_kn in rows}), (pile, boring, case, rows[0][0])
+    # Forces that a grillage changes are trials, and an elastic beam is quicker to make than to find.
+    if is_ultimate and not frame_of(analysis).grillage:
+        built = cached_for_each(analysis, plastic.plastic_beam, where, forces)
     else:
         built = by_lane(
-            partial(plastic.plastic_beam if is_ultimate else beams.elastic_beam, workings, *where), forces
+            partial(plastic.plastic_beam if is_ultimate else beams.elastic_beam, analysis, *where), forces
         )
     by_force = dict(zip(forces, built, strict=True))
     beds: dict[Position, Springs] = {}
@@ -159,71 +177,82 @@ def _beams(
         if isinstance(beam := by_force[axial_kn], CalculationError):
             return beam
         if position not in beds:  # whether there are springs does not depend on the position
-            beds[position] = beams.springs_of(
-                workings, pile, workings.ground(boring, case_name), position, is_ultimate
-            )
+            ground = analysis.ground(boring, case)
+            beds[position] = beams.springs_of(analysis.of_type(pile), ground, position, is_ultimate)
         return beam.on(beds[position])
 
-    return list(starmap(placed if is_own else cache(placed), (row[1:] for row in rows)))
+    return list(starmap(placed if can_turn else cache(placed), rows))
 
 
-def _under(workings: Workings, case_name: str, axial_kn: dict[str, list[float]], last: Sway | None) -> Sway:
-    rows, supports = beams.rows_of(workings, case_name, axial_kn), workings.project.supports
-    alike: dict[tuple[str, str], list[beams.Row]] = {}
-    for support in supports:
-        alike.setdefault((support.pile, support.boring), []).extend(rows[support.name])
-    built = {placing: iter(_beams(workings, *placing, case_name, own)) for placing, own in alike.items()}
+def _under(analysis: Analysis, case: str, axial_kn: list[float], last: Sway | None) -> Sway:
+    """The piles under these axial forces, which go by pile."""
+    foundation = analysis.foundation
+    is_shaded = foundation.lateral.is_nonlinear(foundation.cases[case].term == "ultimate")
+    rows = rows_of(analysis, foundation.cases[case].heading_deg if is_shaded else None)
+    alike: dict[tuple[str, str], list[tuple[Position, float]]] = {}
+    for support, own in zip(foundation.supports, rows, strict=True):
+        alike.setdefault((support.pile, support.boring), []).extend(
+            [(r.position, axial_kn[r.first]) for r in own]
+        )
+    built = {placing: iter(_beams(analysis, *placing, case, own)) for placing, own in alike.items()}
     models: Models = {}
     failures: dict[str, CalculationError] = {}
-    for support in supports:
+    for support, own in zip(foundation.supports, rows, strict=True):
         models[support.name] = []
-        for row, beam in zip(rows[support.name], built[support.pile, support.boring], strict=False):
+        for (piles, position, first), beam in zip(own, built[support.pile, support.boring], strict=False):
             if isinstance(beam, CalculationError):
                 failures.setdefault(support.name, beam)
             else:
-                models[support.name].append((row, beam))
+                models[support.name].append(PileRow(piles, position, axial_kn[first], beam))
     if failures:
-        return Sway({name: failures.get(name) or _share_unknown(list(failures)) for name in axial_kn})
-    return _with_tips_that_hold(workings, case_name, models, last)
+        return Sway({name: failures.get(name) or _share_unknown(list(failures)) for name in models})
+    return _with_tips_that_hold(analysis, case, models, last)
 
 
-@once
-def overstrong_sway(workings: Workings, case_name: str) -> Sway | None:
+@cached
+def overstrong_sway(analysis: Analysis, case: str) -> Sway | None:
     """The same pushover with each ductile joint stronger than its nominal strength. None if no joint has yielded."""
-    project, solved = workings.project, sway(workings, case_name).solved()
+    foundation, solved = analysis.foundation, sway(analysis, case).solved()
     if not any(_has_yielded(row) for rows in solved.values() for row in rows):
         return None
     ductile: list[SwayedRow] = []
-    for pile in {name: None for name, _ in project.placings if project.piles[name].restraint == "joint"}:
-        rows = [row for support in project.supports if support.pile == pile for row in solved[support.name]]
+    for pile in {
+        name: None for name, _ in foundation.placings if foundation.piles[name].restraint == "joint"
+    }:
+        rows = [
+            row for support in foundation.supports if support.pile == pile for row in solved[support.name]
+        ]
         ductile += compress(
-            rows, by_lane(partial(_is_ductile, workings, pile), [r.row.axial_kn for r in rows])
+            rows, by_lane(partial(_is_ductile, analysis.of_type(pile)), [r.axial_kn for r in rows])
         )
     if not any(map(_has_yielded, ductile)):
         return None
-    factor = workings.coefficients[OVERSTRENGTH]
+    factor = analysis.coefficients[OVERSTRENGTH]
     stronger = {row.beam: replace(row.beam, joint_knm=factor * row.beam.joint_knm) for row in ductile}
-    models = {name: [(row.row, row.beam) for row in rows] for name, rows in solved.items()}
-    return _solved(workings, case_name, _swapped(models, stronger))
+    models = {name: [PileRow(*row[:4]) for row in rows] for name, rows in solved.items()}
+    return _solved(analysis, case, _swapped(models, stronger))
 
 
 def _has_yielded(row: SwayedRow) -> bool:
     return row.demands is not None and row.demands.joint_knm >= row.beam.joint_knm
 
 
-def _is_ductile(workings: Workings, pile: str, axial_kn: float) -> bool:
-    return is_ductile(workings.joint_at(pile, axial_kn))
+def _is_ductile(of_type: PileAnalysis, axial_kn: float) -> bool:
+    return is_ductile(of_type.joint_at(axial_kn))
 
 
 def _swapped(models: Models, changes: dict[Beam, Beam]) -> Models:
-    return {name: [(row, changes.get(beam, beam)) for row, beam in rows] for name, rows in models.items()}
+    return {
+        name: [PileRow(*row[:3], changes.get(row.beam, row.beam)) for row in rows]
+        for name, rows in models.items()
+    }
 
 
-def _with_tips_that_hold(workings: Workings, case_name: str, models: Models, last: Sway | None) -> Sway:
+def _with_tips_that_hold(analysis: Analysis, case: str, models: Models, last: Sway | None) -> Sway:
     """Unless the user says how tips are held, one that its ground cannot hold is set free, and all is solved again."""
-    project, share = workings.project, workings.coefficients[tip_hold.MATTERS_FROM]
+    foundation, share = analysis.foundation, analysis.coefficients[tip_hold.MATTERS_FROM]
     while True:
-        result = last = _solved(workings, case_name, models, last)
+        result = last = _solved(analysis, case, models, last)
         solved = result.solved()
         reactions = {
             row.beam: reaction
@@ -231,19 +260,18 @@ def _with_tips_that_hold(workings: Workings, case_name: str, models: Models, las
             for row in rows
             if (reaction := tip_hold.tip_reaction(row.beam, row.deflection, share))
         }
-        if project.lateral.tip or (solved and not reactions) or not (solved or result.pushover):
+        if foundation.lateral.tip or (solved and not reactions) or not (solved or result.pushover):
             return replace(result, tip_reactions=reactions)
         # A pushover that falls short is repeated with every tip free, so that its peak owes nothing to them.
         slipping = {
             beam: replace(beam, tip="free")
-            for support in project.supports
-            for row, beam in models[support.name]
+            for support in foundation.supports
+            for _, _, axial_kn, beam in models[support.name]
             if beam.tip != "free"
             and (
                 not solved
                 or (
-                    beam in reactions
-                    and reactions[beam][0] > _tip_hold_kn(workings, support, case_name, row.axial_kn)
+                    beam in reactions and reactions[beam][0] > _tip_hold_kn(analysis, support, case, axial_kn)
                 )
             )
         }
@@ -252,98 +280,77 @@ def _with_tips_that_hold(workings: Workings, case_name: str, models: Models, las
         models = _swapped(models, slipping)
 
 
-def _tip_hold_kn(workings: Workings, support: Support, case_name: str, axial_kn: float) -> float:
+def _tip_hold_kn(analysis: Analysis, support: PlacedSupport, case: str, axial_kn: float) -> float:
+    where = analysis.ground(support.boring, case), analysis.foundation.cases[case].term
     try:
-        return tip_hold.tip_hold(workings, support.pile, support.boring, case_name, axial_kn)["Q_a"]
+        return tip_hold.tip_hold(analysis.of_type(support.pile), *where, axial_kn)["Q_a"]
     except CalculationError:
         return 0.0
 
 
-def _solved(workings: Workings, case_name: str, models: Models, last: Sway | None = None) -> Sway:
+def _solved(analysis: Analysis, case: str, models: Models, last: Sway | None = None) -> Sway:
     """The piles under the case's shear. `last` is a nearby solution to begin from."""
     counts: Counter[Beam] = Counter()
     for rows in models.values():
-        for row, beam in rows:
-            counts[beam] += row.piles
+        for row in rows:
+            counts[row.beam] += row.piles
+    floor = RigidFloor(analysis, case, list(counts.values()))
     try:
-        if workings.project.cases[case_name].term == "ultimate":
-            return _pushed(workings, case_name, models, counts)
-        return _shared(workings, case_name, models, counts, last)
+        if analysis.foundation.cases[case].term == "ultimate":
+            result = _pushed(analysis, case, models, list(counts), floor)
+        else:
+            result = _shared(analysis, case, models, list(counts), floor, last)
     except NoSolution as error:
         return Sway(dict.fromkeys(models, error.again()))
+    shapes = [(row.piles, row.deflection) for rows in result.solved().values() for row in rows]
+    return replace(result, floor=floor.state, heads=floor.heads(shapes)) if shapes else result
 
 
 def _shared(
-    workings: Workings, case_name: str, models: Models, counts: Counter[Beam], last: Sway | None
+    analysis: Analysis, case: str, models: Models, piles: list[Beam], floor: RigidFloor, last: Sway | None
 ) -> Sway:
-    project, shear, state, start = workings.project, shear_kn(workings, case_name), None, None
+    shear = shear_kn(analysis, case)
     if last and last.floor:
-        start = Start([row.deflection for rows in last.solved().values() for row in rows], last.floor.point)
-
-    def solve(piles: list[Beam]) -> list[Deflection]:
-        nonlocal state, start
-        if not project.is_laid_out:
-            return share_shear(piles, list(counts.values()), shear)
-        floor = TurningFloor(piles, places_in_case(workings, case_name))
-        point = floor.carry(shear, start)
-        state, start = floor_state(workings, case_name, floor, point), Start(floor.deflections(point), point)
-        return list(start.deflections)
-
-    if project.lateral.soil == "head-displacement":
+        floor.begin_at([row.deflection for rows in last.solved().values() for row in rows], last.floor)
+    if analysis.foundation.lateral.soil == "head-displacement":
+        carry = partial(floor.carry, shear_kn=shear)
         softened, deflections = share_on_softened_springs(
-            list(counts), solve, shear, workings.coefficients[STIFFEST]
+            piles, carry, shear, analysis.coefficients[STIFFEST]
         )
     else:
-        softened, deflections = [], solve(list(counts))
-    solved = dict(zip(counts, deflections, strict=True))
+        softened, deflections = [], floor.carry(piles, shear)
+    solved = dict(zip(piles, deflections, strict=True))
     return Sway(
-        {name: [SwayedRow(row, beam, solved[beam]) for row, beam in rows] for name, rows in models.items()},
-        softened=dict(zip(counts, softened, strict=False)),
-        floor=state,
+        {name: [SwayedRow(*row, solved[row.beam]) for row in rows] for name, rows in models.items()},
+        softened=dict(zip(piles, softened, strict=False)),
     )
 
 
-def _pushed(workings: Workings, case_name: str, models: Models, counts: Counter[Beam]) -> Sway:
-    project, shear, piles = workings.project, shear_kn(workings, case_name), list(counts)
-    turning = TurningFloor(piles, places_in_case(workings, case_name)) if project.is_laid_out else None
-    pushover = Pushover(
-        turning or Floor(piles, list(counts.values())), shear, project.lateral.max_displacement_mm / 1e3
-    )
-    number = {beam: index for index, beam in enumerate(counts)}
-    numbers = {name: [(row, number[beam]) for row, beam in rows] for name, rows in models.items()}
-    if pushover.carried is None:
+def _pushed(analysis: Analysis, case: str, models: Models, piles: list[Beam], floor: RigidFloor) -> Sway:
+    shear = shear_kn(analysis, case)
+    pushover = floor.push(piles, shear, analysis.foundation.lateral.max_displacement_mm / 1e3)
+    number = {beam: index for index, beam in enumerate(piles)}
+    numbers = {name: [(number[row.beam], row.axial_kn) for row in rows] for name, rows in models.items()}
+    if (carried := pushover.carried) is None:
         return Sway(dict.fromkeys(models, _falls_short(pushover, shear)), pushover, numbers)
-    return Sway(
-        {
-            name: [SwayedRow(row, beam, *pushover.carried[number[beam]]) for row, beam in rows]
-            for name, rows in models.items()
-        },
-        pushover,
-        numbers,
-        floor=floor_state(workings, case_name, turning, pushover.point)
-        if turning and pushover.point
-        else None,
-    )
-
-
-ENDS = {
-    "falling": Text("P-Δ 効果で耐力が最大値の 80% に低下", "P-Δ brings the load down to 80% of its peak"),
-    "level": Text("崩壊機構を形成", "a mechanism forms"),
-    "displacement": Text(
-        "変位が上限（max_displacement_mm）に到達", "the displacement reaches max_displacement_mm"
-    ),
-    "unstable": Text("杭が座屈して不安定", "a pile buckles"),
-    "unconverged": Text("解析が収束せず中断", "the analysis does not converge"),
-}
+    solved = {
+        name: [SwayedRow(*row, *carried[number[row.beam]]) for row in rows] for name, rows in models.items()
+    }
+    return Sway({**solved}, pushover, numbers)
 
 
 def _falls_short(pushover: Pushover, shear_kn: float) -> NoSolution:
-    peak, end = f"{math.floor(pushover.peak_kn)} kN", ENDS[pushover.end]
+    peak, end = f"{math.floor(pushover.peak_kn)} kN", PUSHOVER_ENDS[pushover.end]
     return NoSolution(
-        Text(
+        Message(
+            "pushover-falls-short",
             f"杭基礎が水平力 {shear_kn:g} kN を負担できません（最大 {peak}、{end.ja}）。杭の本数、径、耐力を増やしてください。",
             f"The piles cannot carry the shear of {shear_kn:g} kN: they reach {peak}, and {end.en}. "
             "Use more, wider or stronger piles.",
+            shear_kn=shear_kn,
+            peak_kn=pushover.peak_kn,
+            end=pushover.end,
+            keys=("max_displacement_mm",) * (pushover.end == "displacement"),
         )
     )
 
@@ -351,8 +358,10 @@ def _falls_short(pushover: Pushover, shear_kn: float) -> NoSolution:
 def _share_unknown(supports: list[str]) -> MissingData:
     names = listed([*supports[:3], *(["…"] if len(supports) > 3 else [])])
     return MissingData(
-        Text(
+        Message(
+            "share-of-shear-unknown",
             f"{names.ja} の杭をモデル化できないため、水平力の分担が決まりません。先にその支点を解決してください。",
             f"The piles of {names.en} cannot be modelled, so the shear cannot be shared out. Mend that first.",
+            supports=supports[:3],
         )
     )

@@ -10,9 +10,10 @@ from kuicalc.core.formula import Formula, Sheet
 from kuicalc.core.formula.batch import each, entry
 from kuicalc.core.formula.sheet import Value
 from kuicalc.core.text import Text
-from kuicalc.design.analysis.workings import Workings, once
+from kuicalc.design.analysis.pile_type import PileAnalysis
+from kuicalc.design.engine.scope import cached
 from kuicalc.mechanics.axial import transfer
-from kuicalc.mechanics.axial.resistance import TENSION_AT_DEPTH, Resistance
+from kuicalc.mechanics.axial.resistance import TENSION_AT_DEPTH
 from kuicalc.mechanics.catalog.terms import Term
 from kuicalc.mechanics.catalog.works import OURS
 from kuicalc.mechanics.ground.profile import Array
@@ -26,46 +27,41 @@ _WHOLE = Text("引張力（杭頭の引抜き力の全量）", "Tension, the who
 class Pull(NamedTuple):
     """A pile under the head force `pull_kn`, which is positive."""
 
-    pile: str
     ground: Ground
     term: Term
     pull_kn: float
 
 
-def _resistance(workings: Workings, pull: Pull) -> Resistance:
-    return workings.uplift(pull.pile, pull.ground, pull.term)
-
-
-@once
-def _held_pile(workings: Workings, pile: str, ground: Ground, term: Term) -> transfer.HeldPile:
+@cached
+def _held_pile(of_type: PileAnalysis, ground: Ground, term: Term) -> transfer.HeldPile:
     return transfer.HeldPile(
-        workings.uplift(pile, ground, term),
-        workings.project.piles[pile].edges_m,
-        workings.axial_stiffness_kn(pile),
-        workings.coefficients[transfer.SLIP],
+        of_type.uplift(ground, term),
+        of_type.pile.edges_m,
+        of_type.axial_stiffness_kn(),
+        of_type.coefficients[transfer.SLIP],
     )
 
 
-def load_transfer(workings: Workings, pull: Pull) -> transfer.Transfer:
-    return each(_held_pile(workings, *pull[:3]).pull, pull.pull_kn)
+def load_transfer(of_type: PileAnalysis, pull: Pull) -> transfer.Transfer:
+    return each(_held_pile(of_type, *pull[:2]).pull, pull.pull_kn)
 
 
-@once
-def _below_kn(workings: Workings, pile: str, ground: Ground, term: Term) -> list[float]:
+@cached
+def _below_kn(of_type: PileAnalysis, ground: Ground, term: Term) -> list[float]:
     """The resistance below each segment's top."""
-    depths = np.array(workings.project.piles[pile].edges_m)
-    return workings.uplift(pile, ground, term).below(depths).tolist()  # type: ignore[no-any-return]
+    depths = np.array(of_type.pile.edges_m)
+    return of_type.uplift(ground, term).below(depths).tolist()  # type: ignore[no-any-return]
 
 
-@once
-def tension_at_top(workings: Workings, pull: Pull, index: int) -> Sheet:
+@cached
+def tension_at_top(of_type: PileAnalysis, pull: Pull, index: int) -> Sheet:
     """The working for T at a segment's top, where it is largest."""
-    sheet, edges = workings.sheet(), workings.project.piles[pull.pile].edges_m
+    sheet, edges = of_type.sheet(), of_type.pile.edges_m
     try:
-        solved = load_transfer(workings, pull) if index else None
+        solved = load_transfer(of_type, pull) if index else None
     except CalculationError:  # ground-uplift gives the reason; with no shares known, take the safe side
         solved = None
-    total, below = (_below_kn(workings, *pull[:3])[at] if solved else 0.0 for at in (0, index))
+    total, below = (_below_kn(of_type, *pull[:2])[at] if solved else 0.0 for at in (0, index))
     if solved is None or total <= 0:
         sheet.given("T", pull.pull_kn, "kN", _WHOLE)
         return sheet
@@ -99,7 +95,7 @@ def tension_at_top(workings: Workings, pull: Pull, index: int) -> Sheet:
     return sheet
 
 
-def tension_curves(workings: Workings, pull: Pull, depth_m: Array) -> dict[Text, Array]:
+def tension_curves(of_type: PileAnalysis, pull: Pull, depth_m: Array) -> dict[Text, Array]:
     """The tension in a pulled pile from the head down, by each method that has an answer."""
     curves = {
         Text("杭頭の引抜き力の全量（慣用法）", "Whole head force (customary)"): np.full_like(
@@ -107,7 +103,7 @@ def tension_curves(workings: Workings, pull: Pull, depth_m: Array) -> dict[Text,
         )
     }
     with suppress(CalculationError):
-        solved, below = load_transfer(workings, pull), _resistance(workings, pull).below(depth_m)
+        solved, below = load_transfer(of_type, pull), of_type.uplift(*pull[:2]).below(depth_m)
         curves[Text("抵抗の分担比による", "By share of resistance")] = TENSION_AT_DEPTH(
             T_0=pull.pull_kn, R_z=below, R_tu=below[0]
         )

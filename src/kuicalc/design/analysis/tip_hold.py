@@ -4,10 +4,12 @@ import numpy as np
 
 from kuicalc.core.formula import Coefficient, Formula, Sheet
 from kuicalc.core.text import Text
-from kuicalc.design.analysis.workings import Workings, once
-from kuicalc.mechanics.catalog.terms import BEARING_SAFETY, safety_name
+from kuicalc.design.analysis.pile_type import PileAnalysis
+from kuicalc.design.engine.scope import cached
+from kuicalc.mechanics.catalog.terms import BEARING_SAFETY, Term, safety_name
 from kuicalc.mechanics.catalog.works import OURS
 from kuicalc.mechanics.ground import estimates
+from kuicalc.mechanics.ground.site import Ground
 from kuicalc.mechanics.lateral.beam import Beam, Deflection
 from kuicalc.mechanics.lateral.soil import FRICTION_ANGLE
 
@@ -48,17 +50,16 @@ def tip_reaction(beam: Beam, deflection: Deflection, share: float) -> tuple[floa
     return (force, moment) if force or moment else None
 
 
-@once
-def tip_hold(workings: Workings, pile_name: str, boring: str, case: str, axial_kn: float) -> Sheet:
+@cached
+def tip_hold(of_type: PileAnalysis, ground: Ground, term: Term, axial_kn: float) -> Sheet:
     """The working for Q_a and M_a. A tip that is pulled off its seat holds nothing."""
-    sheet, term = workings.sheet(), workings.project.cases[case].term
-    bearing = workings.bearing(pile_name, workings.ground(boring, case), term)
+    sheet, bearing = of_type.sheet(), of_type.bearing(ground, term)
     assert bearing.seat is not None
     layer, n = bearing.seat.layer, bearing.sheet["N_p"]
     sheet.given("N", axial_kn, "kN", Text("杭 1 本あたりの軸力", "Axial force on one pile"))
     sheet.given("R_p", bearing.tip_kn, "kN", Text("極限先端支持力", "Ultimate tip resistance"))
     sheet.given("R_f", bearing.sheet["R_f"], "kN", Text("極限周面摩擦力", "Ultimate shaft friction"))
-    diameter = workings.project.piles[pile_name].tip_diameter_mm / 1e3
+    diameter = of_type.pile.tip_diameter_mm / 1e3
     sheet.given("D_t", diameter, "m", Text("先端（翼・根固め部）の径", "Diameter of the tip, wing or base"))
     sheet.given("S_f", BEARING_SAFETY[term], "", safety_name(term))
     if sheet.calculate(TIP_FORCE) and layer.is_cohesive:

@@ -3,7 +3,9 @@
 import math
 
 from kuicalc.core.text import Text, listed
-from kuicalc.design.analysis.workings import Workings, once
+from kuicalc.design.analysis.building import Analysis
+from kuicalc.design.analysis.pile_type import PileAnalysis
+from kuicalc.design.engine.scope import cached
 from kuicalc.mechanics.ground.layer import Layer
 from kuicalc.mechanics.ground.site import Ground
 
@@ -17,15 +19,13 @@ def _has_no_springs(layer: Layer) -> bool:
     return layer.kh_kn_m3 == 0 or (layer.kh_kn_m3 is None and layer.n is not None and layer.n < 1)
 
 
-@once
-def lack_of_support(
-    workings: Workings, pile_name: str, ground: Ground, diameters: float = math.inf
-) -> Text | None:
+@cached
+def lack_of_support(of_type: PileAnalysis, ground: Ground, diameters: float = math.inf) -> Text | None:
     """What the pile stands in or passes through that does not hold it, if anything.
 
     Ground that is merely very soft counts only if it begins within so many `diameters` of the head.
     """
-    pile = workings.project.piles[pile_name]
+    pile = of_type.pile
     found = [Text("地表からの突出", "a free length")] * (pile.head_depth_m < 0)
     for top, _, layer, liquefies in ground.between(pile.head_depth_m, pile.tip_depth_m):
         if liquefies and ground.is_shaken:
@@ -40,23 +40,25 @@ def lack_of_support(
     return listed(dict.fromkeys(found)) if found else None
 
 
-@once
-def needs_p_delta(workings: Workings, case: str) -> bool:
+@cached
+def needs_p_delta(analysis: Analysis, case: str) -> bool:
     """Whether any pile lacks support. They share one floor, so all then take P-Δ."""
-    is_customary = workings.project.lateral.soil == "head-displacement"
+    is_customary = analysis.foundation.lateral.soil == "head-displacement"
     return any(
         lack_of_support(
-            workings, pile, workings.ground(boring, case), _SWAYING_DIAMETERS if is_customary else math.inf
+            analysis.of_type(pile),
+            analysis.ground(boring, case),
+            _SWAYING_DIAMETERS if is_customary else math.inf,
         )
-        for pile, boring in workings.project.placings
+        for pile, boring in analysis.foundation.placings
     )
 
 
-def has_p_delta(workings: Workings, case: str) -> bool:
+def has_p_delta(analysis: Analysis, case: str) -> bool:
     """Whether P–Δ is taken.
 
     Always where a pile lacks support. Otherwise as the user says, or else in ultimate cases.
     """
-    stated = workings.project.lateral.p_delta
-    is_wanted = workings.project.cases[case].term == "ultimate" if stated is None else stated
-    return is_wanted or needs_p_delta(workings, case)
+    stated = analysis.foundation.lateral.p_delta
+    is_wanted = analysis.foundation.cases[case].term == "ultimate" if stated is None else stated
+    return is_wanted or needs_p_delta(analysis, case)

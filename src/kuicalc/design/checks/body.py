@@ -5,7 +5,8 @@ from kuicalc.core.text import Text
 from kuicalc.design.analysis.situation import Situation
 from kuicalc.design.analysis.tension import tension_at_top
 from kuicalc.design.checks.axial_alone import compare_with_moment
-from kuicalc.design.checks.check import Check, Finding
+from kuicalc.design.checks.check import Check, Shortfall
+from kuicalc.design.results.chapters import Chapter
 from kuicalc.mechanics.body.certified import Force
 from kuicalc.mechanics.body.segment import Segment
 from kuicalc.mechanics.catalog.terms import Term
@@ -25,11 +26,11 @@ CUSTOMARY = Formula(
 
 
 def _section(situation: Situation) -> Sheet:
-    return situation.workings.section(situation.support.pile, situation.index).branch()
+    return situation.of_type.section(situation.index).branch()
 
 
 def enter_tension(situation: Situation, sheet: Sheet) -> None:
-    sheet.include(tension_at_top(situation.workings, situation.pull, situation.index))
+    sheet.include(tension_at_top(situation.of_type, situation.pull, situation.index))
 
 
 def enter_segment_axial(situation: Situation, sheet: Sheet) -> Sheet:
@@ -99,8 +100,8 @@ def _compression(situation: Situation) -> Sheet:
     return sheet
 
 
-def advice(situation: Situation, finding: Finding) -> Text:
-    return situation.segment.remedy(situation.pile.segment_name(situation.index))
+def advice(shortfall: Shortfall) -> Text:
+    return shortfall.pile.segments[shortfall.index].remedy(shortfall.pile.segment_name(shortfall.index))
 
 
 STRESS = Check(
@@ -109,6 +110,9 @@ STRESS = Check(
     lambda s: s.term != "ultimate",
     _stress,
     advice,
+    chapter=Chapter.BODIES,
+    method="body",
+    remedies="segment.wall_mm segment.steel_wall_mm segment.bars segment.grade segment.diameter_mm row.count",
     by_segment=True,
 )
 SHEAR = Check(
@@ -117,6 +121,9 @@ SHEAR = Check(
     lambda s: s.is_sheared,
     _shear,
     advice,
+    chapter=Chapter.BODIES,
+    method="body",
+    remedies="segment.hoops segment.wall_mm segment.steel_wall_mm segment.bars segment.grade segment.diameter_mm row.count",
     by_segment=True,
     by_strength=True,
 )
@@ -126,6 +133,9 @@ TENSION = Check(
     lambda s: s.is_pulled,
     _tension,
     advice,
+    chapter=Chapter.BODIES,
+    method="body",
+    remedies="segment.wall_mm segment.steel_wall_mm segment.bars segment.grade segment.diameter_mm row.count",
     by_segment=True,
 )
 COMPRESSION = Check(
@@ -134,5 +144,8 @@ COMPRESSION = Check(
     lambda s: s.term == "ultimate" and not s.is_pulled,
     _compression,
     advice,
+    chapter=Chapter.EARTHQUAKE,
+    method="body",
+    remedies="segment.wall_mm segment.steel_wall_mm segment.bars segment.grade segment.diameter_mm row.count",
     by_segment=True,
 )

@@ -8,10 +8,13 @@ from kuicalc.core.formula.batch import each, per_distinct
 from kuicalc.core.formula.sheet import Value
 from kuicalc.core.text import Text
 from kuicalc.design.analysis import beams
+from kuicalc.design.analysis.neighbours import rows_of
+from kuicalc.design.analysis.pile_type import PileAnalysis
 from kuicalc.design.analysis.situation import Situation
 from kuicalc.design.analysis.unsupported import lack_of_support
-from kuicalc.design.analysis.workings import Workings, once
 from kuicalc.design.checks.check import Check, Screen
+from kuicalc.design.engine.scope import cached
+from kuicalc.design.results.chapters import Chapter
 from kuicalc.mechanics.catalog.terms import TERM_NAMES, Term
 from kuicalc.mechanics.catalog.works import OURS
 from kuicalc.mechanics.ground.site import Ground
@@ -36,14 +39,12 @@ LIMIT = Formula(
 )
 
 
-@once
+@cached
 def _critical_load_kn(
-    workings: Workings, pile: str, ground: Ground, position: Position, head_knm_rad: float
+    of_type: PileAnalysis, ground: Ground, position: Position, head_knm_rad: float
 ) -> float:
-    springs, tip = beams.springs_of(workings, pile, ground, position, False), workings.project.lateral.tip
-    return buckling_load_kn(
-        Beam(springs, beams.bending_stiffness(workings, pile), head_knm_rad, tip or "pinned")
-    )
+    springs, tip = beams.springs_of(of_type, ground, position, False), of_type.lateral.tip
+    return buckling_load_kn(Beam(springs, beams.bending_stiffness(of_type), head_knm_rad, tip or "pinned"))
 
 
 def _to_two_digits(stiffness: float) -> float:
@@ -52,27 +53,25 @@ def _to_two_digits(stiffness: float) -> float:
 
 
 def _lack_of_support(situation: Situation) -> Text | None:
-    return lack_of_support(situation.workings, situation.support.pile, situation.ground)
+    return lack_of_support(situation.of_type, situation.ground)
 
 
 def _buckling(situation: Situation) -> Sheet:
-    workings, support, sheet = situation.workings, situation.support, situation.workings.sheet()
+    of_type, sheet, member = situation.of_type, situation.sheet(), situation.member or 0
     position = situation.by_support(
-        lambda _, one: beams.positions_of(workings, one, None)[situation.member or 0]
+        lambda analysis, one: rows_of(analysis, None)[one.number][member].position
     )
     sheet.remark(
         Text("杭を横から支えない区間：", "The pile has no support in: ") + (_lack_of_support(situation) or "")
     )
-    stiffness = beams.head_stiffness(workings, support.pile, situation.axial_kn)
+    stiffness = beams.head_stiffness(of_type, situation.axial_kn)
     if 0 < stiffness < math.inf:
         # Rounded down, so that supports with like loads share one solve.
         name = Text(
             "杭頭の回転剛性（有効 2 桁に切捨て）", "Stiffness of the joint, rounded down to two digits"
         )
         stiffness = sheet.given("K_θ", each(_to_two_digits, stiffness), "kN·m/rad", name)
-    load = per_distinct(
-        partial(_critical_load_kn, workings, support.pile, situation.ground, position), stiffness
-    )
+    load = per_distinct(partial(_critical_load_kn, of_type, situation.ground, position), stiffness)
     sheet.solved(
         Text(
             "地盤ばね kh0（液状化による低減を含む）と杭頭の回転剛性をもち、杭頭が水平に移動できる弾性の杭の座屈荷重。",
@@ -97,6 +96,9 @@ BUCKLING = Check(
         "杭径・板厚・本数を増やすか、突出長を短くする、または地盤を改良してください。",
         "Use wider, thicker or more piles, shorten any free length, or improve the ground.",
     ),
+    chapter=Chapter.BODIES,
+    method="body",
+    remedies="top.diameter_mm top.wall_mm row.count",
     screen=Screen(
         Text(
             "押込みを受ける杭に、突出部や液状化層・高有機質土・空洞・自沈層を通る区間がない。",

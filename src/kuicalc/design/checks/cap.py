@@ -2,96 +2,34 @@
 
 import math
 from collections.abc import Callable, Iterator
-from typing import NamedTuple
-
-import numpy as np
 
 from kuicalc.core.errors import MissingData, NoSolution
 from kuicalc.core.formula import Sheet
-from kuicalc.core.formula.batch import each, entry, largest, plain
+from kuicalc.core.formula.batch import entries, entry, largest
 from kuicalc.core.formula.sheet import Value
-from kuicalc.core.text import Text
-from kuicalc.design.analysis.loads import cap_weight
-from kuicalc.design.analysis.neighbours import all_piles
+from kuicalc.core.text import Message, Text
+from kuicalc.design.analysis import cap_loads
 from kuicalc.design.analysis.situation import Situation
-from kuicalc.design.analysis.sway import forces_of, sway
-from kuicalc.design.analysis.workings import Workings, once
+from kuicalc.design.analysis.sway import sway
 from kuicalc.design.checks.check import Check, Screen
-from kuicalc.design.model.footing import Footing
+from kuicalc.design.results.chapters import Chapter
 from kuicalc.mechanics.cap import faces, strength
-from kuicalc.mechanics.cap.layout import turned
 from kuicalc.mechanics.catalog import concrete
 from kuicalc.mechanics.catalog.bars import Bars
 from kuicalc.mechanics.catalog.works import MECHANICS
-from kuicalc.mechanics.ground.profile import Array
 
 _USUAL_SIZE = 22
 _END_COVER_MM = 70
-# What the piles' own bending takes without harm: a share of the heads' moment, and a load this far off its pile.
-_SLIGHT_SHARE, _SLIGHT_OFFSET_M = 0.2, 0.01
 _AT_THE_FACE = Text(
     "柱面より外側の杭の反力と、その杭頭の M0 + Q·h/2 を合計する。"
     "キャップの重量を加算する指定（add_cap_weight）があれば、柱面より外側のキャップの重量を差し引く。",
     "Add up the reactions of the piles outside the column's face, with their heads' M0 + Q·h/2. "
     "Where add_cap_weight is given, the weight of the cap outside the face comes off.",
 )
-_Shares = tuple[float, tuple[tuple[int, float], ...]]
-
-
-class Loaded(NamedTuple):
-    slab: faces.Slab
-    piles_kn: Array
-    faces: list[faces.Face]
-
-
-@once
-def slab_of(workings: Workings, name: str) -> faces.Slab | None:
-    """None if the cap has no column given, or no pile outside it."""
-    if not workings.project.is_laid_out or not (
-        column := (footing := workings.project.footings[name]).cap.column_mm
-    ):
-        return None
-    slab = faces.Slab(
-        footing.low_mm / 1e3, footing.high_mm / 1e3, np.array(column) / 1e3, footing.piles_mm / 1e3
-    )
-    return slab if (np.abs(slab.piles) > slab.column / 2 + 1e-9).any() else None
-
-
-def loaded(situation: Situation) -> Loaded:
-    workings, case = situation.workings, plain(situation.case_name)
-    return each(lambda support: _loaded(workings, support.name, case), situation.support)
-
-
-@once
-def _loaded(workings: Workings, name: str, case: str) -> Loaded:
-    support, footing = workings.project.by_name[name], workings.project.footings[name]
-    slab, own = slab_of(workings, name), all_piles(workings).spans[name]
-    assert slab is not None
-    forces, heads = forces_of(workings, case), np.zeros((support.count, 2))
-    if workings.project.cases[case].is_lateral:
-        sway(workings, case).of(support.name)  # raises if the heads' forces are not known
-        floor = sway(workings, case).floor
-        assert floor is not None
-        heads = turned(
-            floor.heads.moment_knm[own] + footing.height_mm / 2e3 * floor.heads.shear_kn[own],
-            -footing.angle_deg,
-        )
-    piles_kn = forces.pile_kn[own] + np.copysign(forces.allowance_kn[own], forces.pile_kn[own])
-    weight = 0.0
-    # Said either way, add_cap_weight tells that the piles' forces hold the weight. Left out, they may not.
-    if "add_cap_weight" in workings.project.plan.foundation.model_fields_set:
-        sheet = cap_weight(workings, support, support.axial_kn[case] < 0)
-        weight = sheet["W_f"] / sheet["A_f"]
-    return Loaded(slab, piles_kn, list(faces.faces(slab, piles_kn, heads, weight)))
-
-
-def _footing(situation: Situation) -> Footing:
-    footings = situation.workings.project.footings
-    return each(lambda support: footings[support.name], situation.support)
 
 
 def _section(situation: Situation) -> Sheet:
-    footing, sheet = _footing(situation), situation.workings.sheet()
+    footing, sheet = situation.footing, situation.sheet()
     strength.enter_section(sheet, footing.height_mm, footing.bar_level_mm, footing.fc_mpa, situation.term)
     return sheet
 
@@ -103,7 +41,7 @@ def bars_key(face: faces.Face) -> str:
 
 def at_faces(situation: Situation) -> Iterator[tuple[faces.Face, Sheet]]:
     """The working for M and Q at each face."""
-    found, section = loaded(situation), _section(situation)
+    found, section = situation.by_place(cap_loads.loaded), _section(situation)
     for face in found.faces:
         sheet, side = section.branch(), f"{'+' if face.side > 0 else '−'}{'xy'[face.axis]}"
         sheet.heading(Text(f"{side} 側の柱面", f"The column's {side} face"))
@@ -131,7 +69,7 @@ def at_faces(situation: Situation) -> Iterator[tuple[faces.Face, Sheet]]:
 
 def needed_mm2(situation: Situation, face: faces.Face, sheet: Sheet) -> float:
     """The bars that a face needs: of the size and grade given, or else of the weakest."""
-    cap = _footing(situation).cap
+    cap = situation.footing.cap
     size = Bars.named(bars).size if (bars := getattr(cap, bars_key(face))) else _USUAL_SIZE
     concrete.enter_bar_limit(sheet, "f_t", cap.bar_grade or "SD295", size, situation.term)
     return sheet.calculate(strength.NEEDED)
@@ -142,7 +80,7 @@ def _worst(sheets: list[Sheet]) -> Sheet:
 
 
 def _enter_bars(situation: Situation, face: faces.Face, sheet: Sheet) -> bool:
-    cap = _footing(situation).cap
+    cap = situation.footing.cap
     if not (bars := getattr(cap, bars_key(face))) or not cap.bar_grade:
         return False
     strength.enter_bars(sheet, Bars.named(bars), cap.bar_grade, situation.term)
@@ -159,9 +97,12 @@ def _bending(situation: Situation) -> Sheet:
             sheets.append(sheet)
         else:
             key, area = bars_key(face), math.ceil(needed_mm2(situation, face, sheet))
-            doubt = Text(
+            doubt = Message(
+                "cap-needs-bars",
                 f"{area} mm² の鉄筋が必要です。キャップに {key} を入力してください。",
                 f"The cap needs {area} mm² of bars. Give its {key}.",
+                area_mm2=area,
+                keys=(key,),
             )
     if doubt and (
         not sheets or largest(sheet.ratio for sheet in sheets) <= 1
@@ -194,43 +135,20 @@ def _bonded(situation: Situation) -> list[Sheet]:
 
 
 def _has_bond(situation: Situation) -> bool:
-    if not has_bars(situation) or (
-        situation.is_sheared and not sway(situation.workings, situation.case_name).floor
-    ):
+    if not has_bars(situation) or (situation.is_sheared and not situation.by_case(sway).heads):
         return False
-    return any(getattr(_footing(situation).cap, bars_key(face)) for face in loaded(situation).faces)
-
-
-@once
-def _shares(
-    workings: Workings, shape: tuple[tuple[float, ...], ...], depth_m: float, diameter_m: float
-) -> _Shares:
-    low, high, column, *piles = map(np.array, shape)
-    slab = faces.Slab(low, high, column, np.array(piles))
-    of_piles = [
-        (pile, faces.pile_share(slab, pile, diameter_m + depth_m))
-        for pile in faces.beyond_the_column(slab, depth_m)
-    ]
-    return faces.column_share(slab, depth_m), tuple(of_piles)
-
-
-@once
-def _perimeters(workings: Workings, name: str) -> _Shares:
-    """The share of the column's perimeter that is in the cap, and each pile which can punch, with the share of its own."""
-    project, slab = workings.project, slab_of(workings, name)
-    assert slab is not None
-    footing, top = project.footings[name], project.piles[project.by_name[name].pile].segments[0]
-    shape = tuple(map(tuple, np.vstack(slab).tolist()))
-    return _shares(workings, shape, (footing.height_mm - footing.bar_level_mm) / 1e3, top.diameter_mm / 1e3)
+    return any(
+        getattr(situation.footing.cap, bars_key(face)) for face in situation.by_place(cap_loads.loaded).faces
+    )
 
 
 def _punching_perimeters(situation: Situation) -> tuple[float, dict[int, float]]:
-    column, piles = situation.by_support(lambda workings, support: _perimeters(workings, support.name))
+    column, piles = situation.by_support(cap_loads.perimeters)
     return column, dict(piles)
 
 
 def _punching(situation: Situation) -> Sheet:
-    found, sheet = loaded(situation), _section(situation)
+    found, sheet = situation.by_place(cap_loads.loaded), _section(situation)
     column, piles = _punching_perimeters(situation)
     inside, name = (
         Text("周長のうちキャップ内の割合", "Share of the perimeter within the cap"),
@@ -261,55 +179,42 @@ def _punching(situation: Situation) -> Sheet:
 
 
 def _unheld_knm(situation: Situation) -> float:
-    """The moment that neither a support's piles nor its beams can take, if it matters."""
-    workings = situation.workings
-    if not workings.project.is_laid_out:
-        return 0.0
-    return entry(_unheld_moments_knm(workings, situation.case_name), situation.number)
-
-
-@once
-def _unheld_moments_knm(workings: Workings, case: str) -> Array:
-    forces = forces_of(workings, case)
-    standing, returned, whole = (
-        np.hypot(*moments.T)
-        for moments in (forces.by_column.unheld_knm, forces.by_heads.unheld_knm, forces.returned_knm)
+    return (
+        entries(situation.by_case(cap_loads.unheld_moments_knm), situation.support.number)
+        if situation.is_laid_out
+        else 0.0
     )
-    unheld = np.where(standing > _SLIGHT_OFFSET_M * np.abs(forces.total_kn) + 1e-3, standing, 0.0)
-    if workings.project.plan.beams:
-        return np.where(returned > _SLIGHT_SHARE * whole + 1e-3, standing + returned, unheld)
-    return unheld
 
 
 def _unheld(situation: Situation) -> Sheet:
-    size = f"{_unheld_knm(situation):.0f} kN·m"
-    if situation.workings.project.plan.beams:
+    size = f"{(moment := _unheld_knm(situation)):.0f} kN·m"
+    if situation.has_beams:
         raise NoSolution(
-            Text(
+            Message(
+                "no-beam-takes-the-moment",
                 f"{size} の曲げを受ける基礎梁がその方向になく、杭の配置でも受けられません。",
                 f"No beam runs the way of a moment of {size}, and the piles' layout cannot take it.",
+                moment_knm=round(moment),
             )
         )
     raise MissingData(
-        Text(
+        Message(
+            "layout-cannot-take-the-moment",
             f"柱の偏心と曲げによる {size} を、この杭の配置では受けられません。"
             "基礎梁（beams）を入力するか、柱を杭の図心に合わせてください。",
             f"The piles' layout cannot take the {size} of the column's offset and moments. "
             "Give the beams, or centre the column on its piles.",
+            moment_knm=round(moment),
         )
     )
 
 
 def is_slab(situation: Situation) -> bool:
-    return situation.workings.project.is_laid_out and situation.by_support(
-        lambda workings, support: slab_of(workings, support.name) is not None
-    )
+    return situation.is_laid_out and situation.by_support(cap_loads.is_slab)
 
 
 def has_bars(situation: Situation) -> bool:
-    return is_slab(situation) and bool(
-        (cap := _footing(situation).cap).bars_x or cap.bars_y or cap.top_bars_x or cap.top_bars_y
-    )
+    return is_slab(situation) and situation.footing.has_bars
 
 
 def _check(
@@ -318,10 +223,25 @@ def _check(
     applies: Callable[[Situation], bool],
     work: Callable[[Situation], Sheet],
     advice: Text,
+    keys: str,
 ) -> Check:
-    return Check(f"cap-{name}", title, applies, work, advice, is_of_support=True)
+    return Check(
+        f"cap-{name}",
+        title,
+        applies,
+        work,
+        advice,
+        chapter=Chapter.CAPS,
+        method="cap",
+        remedies=f"{keys} row.cap",
+        is_of_support=True,
+    )
 
 
+_BARS, _SIZES = (
+    "cap.bars_x cap.bars_y cap.height_mm",
+    "cap.height_mm cap.width_x_mm cap.width_y_mm cap.fc_mpa",
+)
 _DEEPER = Text(
     "キャップを高くするか広げる、またはコンクリート強度を上げてください。",
     "Deepen or widen the cap, or raise its fc_mpa.",
@@ -332,14 +252,16 @@ BENDING = _check(
     has_bars,
     _bending,
     Text("キャップの鉄筋を増やすか、キャップを高くしてください。", "Give the cap more bars, or deepen it."),
+    _BARS,
 )
-SHEAR = _check("shear", Text("パイルキャップのせん断", "Cap shear"), is_slab, _shear, _DEEPER)
+SHEAR = _check("shear", Text("パイルキャップのせん断", "Cap shear"), is_slab, _shear, _DEEPER, _SIZES)
 PUNCHING = _check(
     "punching",
     Text("パイルキャップのパンチング", "Cap punching"),
     lambda s: is_slab(s) and bool(_punching_perimeters(s)[1]),
     _punching,
     _DEEPER,
+    _SIZES,
 )
 BOND = _check(
     "bond",
@@ -350,6 +272,7 @@ BOND = _check(
         "細い鉄筋を数多く入れるか、キャップを高くしてください。",
         "Use more and thinner bars, or deepen the cap.",
     ),
+    _BARS,
 )
 MOMENT = Check(
     "cap-moment",
@@ -360,6 +283,9 @@ MOMENT = Check(
         "その方向に基礎梁を設けるか、杭を並べてください。",
         "Add a beam that way, or spread the piles along it.",
     ),
+    chapter=Chapter.CAPS,
+    method="cap",
+    remedies="project.beams cap.piles_mm row.count",
     is_of_support=True,
     screen=Screen(
         Text(

@@ -3,17 +3,19 @@
 from kuicalc.core.errors import MissingData
 from kuicalc.core.formula import Formula, Sheet
 from kuicalc.core.text import Text
-from kuicalc.design.analysis.neighbours import group_of
+from kuicalc.design.analysis.pile_type import PileAnalysis
 from kuicalc.design.analysis.settlement import drag_on
 from kuicalc.design.analysis.situation import Situation
-from kuicalc.design.analysis.workings import Workings
 from kuicalc.design.checks import body, site
 from kuicalc.design.checks.check import Check, Screen
 from kuicalc.design.checks.under_tip import allowable_push_kn
+from kuicalc.design.results.chapters import Chapter
 from kuicalc.mechanics.axial.drag import SAFETY, Drag
 from kuicalc.mechanics.axial.group import Group
 from kuicalc.mechanics.axial.weight import WHOLE
+from kuicalc.mechanics.catalog.terms import Term
 from kuicalc.mechanics.catalog.works import CIRCULAR, OURS
+from kuicalc.mechanics.ground.site import Ground
 
 _LOAD = Text("負の摩擦力を含む軸力", "Axial force with the drag")
 _CAPACITY = Text("負の摩擦力に対する支持力", "Bearing against the drag")
@@ -25,27 +27,20 @@ IN_THE_BODY = Formula("N = P + P_z", "kN", _LOAD, CIRCULAR)
 
 
 def drag_of(situation: Situation) -> Drag:
-    support = situation.support
-    return drag_on(
-        situation.workings,
-        support.pile,
-        support.boring,
-        situation.case_name,
-        situation.by_support(group_of),
-    )
+    return drag_on(situation.of_type, situation.ground, situation.term, situation.group)
 
 
 def _is_settling(situation: Situation) -> bool:
-    return bool(situation.workings.project.borings[situation.support.boring].settling)
+    return bool(situation.ground.profile.settling)
 
 
 def _in_the_body(situation: Situation, drag: Drag, index: int) -> Sheet:
-    sheet, (top, bottom, segment) = situation.workings.sheet(), situation.pile.placed[index]
+    sheet, (top, bottom, segment) = situation.sheet(), situation.pile.placed[index]
     sheet.heading(
         situation.pile.segment_name(index).capitalised()
         + Text("（短期許容応力度）", ", against its short-term limits")
     )
-    sheet.include(situation.workings.section(situation.support.pile, index))
+    sheet.include(situation.of_type.section(index))
     added, depth = drag.peak(top, bottom)
     sheet.values["P"] = situation.axial_kn
     sheet.given("z", depth, "m", Text("軸力が最大となる深さ", "Depth at which the force is largest"))
@@ -57,14 +52,13 @@ def _in_the_body(situation: Situation, drag: Drag, index: int) -> Sheet:
 
 
 def against_the_ground(
-    workings: Workings, pile: str, boring: str, case: str, group: Group, axial_kn: float
+    of_type: PileAnalysis, ground: Ground, term: Term, group: Group, axial_kn: float
 ) -> Sheet:
     """The working for N_n, the force with its drag, and for R_n, what the ground gives against that."""
-    sheet = drag_on(workings, pile, boring, case, group).sheet.branch()
-    where = pile, workings.ground(boring, case), workings.project.cases[case].term
-    bearing = workings.bearing(*where)
+    sheet = drag_on(of_type, ground, term, group).sheet.branch()
+    bearing = of_type.bearing(ground, term)
     weight = sheet.given("W_d", bearing.sheet.values.get("W_d", 0.0), "kN", WHOLE.name)
-    allowable = allowable_push_kn(workings, *where)
+    allowable = allowable_push_kn(of_type, ground, term)
     tip = min(bearing.tip_kn, (allowable + weight) * bearing.sheet["S_f"] - bearing.sheet["R_f"])
     sheet.given(
         "R_p",
@@ -77,16 +71,15 @@ def against_the_ground(
     )
     sheet.given("P", axial_kn, "kN", Text("杭 1 本あたりの長期軸力", "Long-term force on one pile"))
     sheet.coefficient("S_n", SAFETY)
-    sheet.calculate(LOAD, WITH_A_WING if workings.project.piles[pile].has_wing else CAPACITY)
+    sheet.calculate(LOAD, WITH_A_WING if of_type.pile.has_wing else CAPACITY)
     return sheet
 
 
 def _with_drag(situation: Situation) -> Sheet:
-    if not _is_settling(situation):
-        raise MissingData(site.why_it_may_settle(situation) or Text("", ""))
-    support, drag = situation.support, drag_of(situation)
-    where = support.pile, support.boring, situation.case_name, situation.by_support(group_of)
-    sheet = against_the_ground(situation.workings, *where, situation.axial_kn)
+    if doubt := site.why_it_may_settle(situation):
+        raise MissingData(doubt)
+    drag, where = drag_of(situation), (situation.ground, situation.term, situation.group)
+    sheet = against_the_ground(situation.of_type, *where, situation.axial_kn)
     sheet.compare("N_n", "R_n", "kN", _LOAD)
     segments = (_in_the_body(situation, drag, index) for index in range(len(situation.pile.segments)))
     sheet.include(max(segments, key=lambda one: one.ratio))
@@ -109,6 +102,9 @@ NEGATIVE_FRICTION = Check(
         "If the ground falls short, use more piles or enter the bearing layer further. "
         "If the body does, strengthen it at the neutral point.",
     ),
+    chapter=Chapter.BEARING,
+    method="negative_friction",
+    remedies="pile.tip_depth_m row.count boring.settling",
     by_ground=True,
     screen=Screen(
         Text(

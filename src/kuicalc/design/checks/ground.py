@@ -6,7 +6,8 @@ from kuicalc.core.errors import MissingData, OutOfScope
 from kuicalc.core.formula import Sheet
 from kuicalc.core.text import Text
 from kuicalc.design.analysis.situation import Situation
-from kuicalc.design.checks.check import Check, Finding
+from kuicalc.design.checks.check import Check, Shortfall
+from kuicalc.design.results.chapters import Chapter
 from kuicalc.mechanics.axial import given
 from kuicalc.mechanics.axial.methods.certified import CertifiedPile
 
@@ -28,15 +29,15 @@ def _against_the_ground(situation: Situation) -> Sheet:
         pile, is_pulled = situation.pile, situation.is_pulled
         if isinstance(pile, CertifiedPile) and pile.certificate.gives("pull" if is_pulled else "push"):
             (given.enter_pull if is_pulled else given.enter_push)(
-                sheet := situation.workings.sheet(), pile, situation.term
+                sheet := situation.sheet(), pile, situation.term
             )
             if _compared(situation, sheet).ratio > 1:
                 return sheet
         raise
 
 
-def _advice(situation: Situation, finding: Finding) -> Text:
-    piles = max(math.ceil(situation.support.count * finding.excess), situation.support.count + 1)
+def _advice(shortfall: Shortfall) -> Text:
+    piles = max(math.ceil(shortfall.count * shortfall.excess), shortfall.count + 1)
     return Text(
         f"杭を {piles} 本以上にするか、杭を長くする、または先端の径（翼径・拡大掘削径）を大きくしてください。",
         f"Use at least {piles} piles, or a longer pile, or a wider tip (wing or enlargement).",
@@ -49,6 +50,10 @@ BEARING = Check(
     lambda s: not s.is_pulled,
     _against_the_ground,
     _advice,
+    chapter=Chapter.BEARING,
+    method="bearing",
+    remedies="pile.tip_depth_m row.count wing.diameter_mm pile.enlarged_diameter_mm pile.bell_diameter_mm row.pile",
+    by_method=True,
     by_ground=True,
 )
 UPLIFT = Check(
@@ -57,5 +62,9 @@ UPLIFT = Check(
     lambda s: s.is_pulled,
     _against_the_ground,
     _advice,
+    chapter=Chapter.BEARING,
+    method="bearing",
+    remedies="pile.tip_depth_m row.count wing.diameter_mm row.pile",
+    by_method=True,
     by_ground=True,
 )

@@ -2,20 +2,21 @@
 
 from kuicalc.core.formula import Sheet
 from kuicalc.core.text import Message, Text
-from kuicalc.design.analysis.neighbours import Closest, block_of, closest
+from kuicalc.design.analysis.neighbours import block_of, closest_gap, closest_neighbour
+from kuicalc.design.analysis.pile_type import PileAnalysis
 from kuicalc.design.analysis.situation import Situation
-from kuicalc.design.analysis.workings import Workings, once
-from kuicalc.design.checks.check import Check, Finding, Screen
-from kuicalc.design.model.project import Support
+from kuicalc.design.checks.check import Check, Screen, Shortfall
+from kuicalc.design.engine.scope import cached
+from kuicalc.design.results.chapters import Chapter
 from kuicalc.mechanics.axial import block
 from kuicalc.mechanics.axial.group import Group
 from kuicalc.mechanics.catalog.terms import Term
 from kuicalc.mechanics.ground.site import Ground
 
 
-@once
-def _spacing(workings: Workings, pile_name: str, spacing: float, width_mm: float) -> Sheet:
-    pile, sheet = workings.project.piles[pile_name], workings.sheet()
+@cached
+def _spacing(of_type: PileAnalysis, spacing: float, width_mm: float) -> Sheet:
+    pile, sheet = of_type.pile, of_type.sheet()
     sheet.given("R", spacing, "mm", Text("杭間隔", "Pile spacing"))
     sheet.given(
         "D",
@@ -43,58 +44,45 @@ def _overlap(situation: Situation) -> Sheet:
     return sheet
 
 
-def _closest(workings: Workings, support: Support) -> Closest | None:
-    pile = workings.project.piles[support.pile]
-    if workings.project.is_laid_out:
-        return closest(workings).get(support.name)
-    return Closest(pile.spacing_mm or 0.0, pile.widest_mm, support.name) if support.count > 1 else None
-
-
-def _gap(workings: Workings, support: Support) -> tuple[float, float] | None:
-    """The spacing and the width of a support's closest piles."""
-    return found[:2] if (found := _closest(workings, support)) else None
-
-
-def _neighbour(workings: Workings, support: Support) -> str | None:
-    found = _closest(workings, support)
-    return found.support if found and found.support != support.name else None
-
-
 def _spacing_of(situation: Situation) -> Sheet:
-    found = situation.by_support(_gap)
+    found = situation.by_support(closest_gap)
     assert found is not None
-    return _spacing(situation.workings, situation.support.pile, *found)
+    return _spacing(situation.of_type, *found)
 
 
 def _stands_close(situation: Situation) -> bool:
-    if not situation.is_lead or not situation.by_support(_gap):
+    if not situation.is_lead or not situation.by_support(closest_gap):
         return False
     sheet = _spacing_of(situation)
     return sheet["R"] < max(sheet["R_min"], sheet["D_t"])
 
 
 def _whose(situation: Situation) -> Text | None:
-    if not (other := situation.by_support(_neighbour)):
+    if not (other := situation.by_support(closest_neighbour)):
         return None
-    return Text(f"最も近いのは支点 {other} の杭です。", f"The nearest pile is one of {other}.")
+    return Message(
+        "nearest-pile-is-a-neighbours",
+        f"最も近いのは支点 {other} の杭です。",
+        f"The nearest pile is one of {other}.",
+        support=other,
+    )
 
 
-def _spacing_advice(situation: Situation, finding: Finding) -> Text:
-    sheet = _spacing_of(situation)
+def _spacing_advice(shortfall: Shortfall) -> Text | None:
+    if not (sheet := shortfall.sheet):
+        return None
     least = f"{max(sheet['R_min'], sheet['D_t']):.0f}"
-    if situation.support.cap or _whose(situation):
+    if shortfall.has_cap or shortfall.why:
         return Text(f"杭を {least} mm 以上離してください。", f"Set the piles at least {least} mm apart.")
     return Text(f"spacing_mm を {least} mm 以上にしてください。", f"Make spacing_mm at least {least}.")
 
 
-@once
-def as_block(
-    workings: Workings, pile_name: str, ground: Ground, term: Term, group: Group, is_pulled: bool
-) -> Sheet:
-    pile = workings.project.piles[pile_name]
+@cached
+def as_block(of_type: PileAnalysis, ground: Ground, term: Term, group: Group, is_pulled: bool) -> Sheet:
+    pile = of_type.pile
     if is_pulled:
-        return block.in_pull(workings.uplift(pile_name, ground, term), pile, ground, group)
-    return block.in_push(workings.bearing(pile_name, ground, term), pile, ground, group)
+        return block.in_pull(of_type.uplift(ground, term), pile, ground, group)
+    return block.in_push(of_type.bearing(ground, term), pile, ground, group)
 
 
 def _is_pulled_alone(situation: Situation) -> bool:
@@ -103,10 +91,10 @@ def _is_pulled_alone(situation: Situation) -> bool:
 
 
 def _block(situation: Situation) -> Sheet:
-    workings, support, group = situation.workings, situation.support, Group()
+    group = Group()
     if not _is_pulled_alone(situation):  # a block fails under its piles' mean
         situation, group = situation.of_support, situation.by_support(block_of)
-    start = as_block(workings, support.pile, situation.ground, situation.term, group, situation.is_pulled)
+    start = as_block(situation.of_type, situation.ground, situation.term, group, situation.is_pulled)
     sheet = situation.enter_axial(start.branch())
     if not situation.is_pulled:
         sheet.compare("N", "R_ga", "kN", Text("ブロックの押込み力", "The push on the block"))
@@ -125,6 +113,9 @@ SPACING = Check(
     _stands_close,
     _overlap,
     _spacing_advice,
+    chapter=Chapter.PILES,
+    method="bearing",
+    remedies="cap.piles_mm pile.spacing_mm wing.diameter_mm",
     why=_whose,
     is_dimension=True,
     is_of_support=True,
@@ -145,6 +136,9 @@ BLOCK = Check(
         "杭を長くするか、群杭では杭間隔（spacing_mm）を広げてください。",
         "Lengthen the piles or, in a group, widen spacing_mm.",
     ),
+    chapter=Chapter.BEARING,
+    method="bearing",
+    remedies="pile.tip_depth_m cap.piles_mm pile.spacing_mm",
     screen=Screen(
         Text("群杭も、引抜きを受ける翼・根固め部もない。", "There is no group, and no wing or base in pull.")
     ),

@@ -4,10 +4,10 @@ import math
 
 from kuicalc.core.errors import MissingData, NoSolution, OutOfScope
 from kuicalc.core.formula import Formula, Sheet
-from kuicalc.core.text import Text
-from kuicalc.design.analysis.neighbours import group_of
+from kuicalc.core.text import Message, Text
 from kuicalc.design.analysis.situation import Situation
-from kuicalc.design.checks.check import Check, Finding
+from kuicalc.design.checks.check import Check, Shortfall
+from kuicalc.design.results.chapters import Chapter
 from kuicalc.mechanics.catalog.terms import STEEL_SAFETY, safety_name
 from kuicalc.mechanics.catalog.works import OURS
 from kuicalc.mechanics.head import anchorage, push_in
@@ -28,17 +28,19 @@ def _bearing_sheet(situation: Situation) -> Sheet:
                 Text('埋込みを深くするか、"anchored" にしてください。', 'Embed it deeper, or use "anchored".')
             )
         )
-    spacing_mm = round(1e3 * situation.by_support(group_of).spacing_m, 3)
-    return situation.workings.head_bearing(situation.support.pile, spacing_mm).branch()
+    spacing_mm = round(1e3 * situation.group.spacing_m, 3)
+    return situation.of_type.head_bearing(spacing_mm).branch()
 
 
 def _enter_welds(situation: Situation, sheet: Sheet) -> None:
     push_in.enter_safety(sheet, situation.term)
     if push_in.weld_kn(sheet, situation.pile.head, situation.term) is None:
         raise MissingData(
-            Text(
+            Message(
+                "ring-welds-not-given",
                 "ずれ止めの溶接が未入力です。杭頭に溶接脚長（weld_leg_mm）と溶接材の強度（weld_strength_mpa）を入力してください。",
                 "The rings' welds are not described. Give the head's weld_leg_mm and weld_strength_mpa.",
+                keys=("weld_leg_mm", "weld_strength_mpa"),
             )
         )
 
@@ -58,8 +60,8 @@ def _weld(situation: Situation) -> Sheet:
     return sheet
 
 
-def _weld_advice(situation: Situation, finding: Finding) -> Text:
-    leg = math.ceil((situation.pile.head.weld_leg_mm or 0) * finding.excess)
+def _weld_advice(shortfall: Shortfall) -> Text:
+    leg = math.ceil((shortfall.pile.head.weld_leg_mm or 0) * shortfall.excess)
     return Text(
         f"溶接脚長（weld_leg_mm）を {leg} mm 以上にするか、ずれ止めを増やしてください。",
         f"Make weld_leg_mm at least {leg}, or add a ring.",
@@ -80,7 +82,8 @@ def _pull_out(situation: Situation) -> Sheet:
     head, cages = situation.pile.head, _cages(situation)
     if not cages:
         raise OutOfScope(
-            Text(
+            Message(
+                "no-method-for-a-pull",
                 "この杭頭には、引抜き力の伝達を検定できる方法がありません。杭に溶接した定着鉄筋、または鉄筋かごを設けてください。",
                 "No method covers a pull on this head. Give it bars welded to the pile, or a cage of bars.",
             )
@@ -101,16 +104,19 @@ def _held_by_rings(situation: Situation) -> Sheet:
     head = situation.pile.head
     if not head.infill_length_mm:
         raise NoSolution(
-            Text(
+            Message(
+                "nothing-holds-the-cage",
                 "鋼管に中詰めもずれ止めもないため、鉄筋かごが負担する引抜き力を受けるものがありません。",
                 "The pipe has no infill and no rings, so nothing holds the cage's share of the pull.",
             )
         )
     if not head.inner_rings:
         raise OutOfScope(
-            Text(
+            Message(
+                "cage-in-a-smooth-pipe",
                 "平滑な鋼管と中詰めの付着では、鉄筋かごの引抜き力を検定できません。内面ずれ止め（inner_rings）を設けてください。",
                 "The infill's bond on a smooth pipe is not counted on to hold a cage. Give it inner_rings.",
+                keys=("inner_rings",),
             )
         )
     sheet = _bearing_sheet(situation)
@@ -120,7 +126,7 @@ def _held_by_rings(situation: Situation) -> Sheet:
 
 
 def _held_by_bond(situation: Situation) -> Sheet:
-    head, top, sheet = situation.pile.head, situation.segment, situation.workings.sheet()
+    head, top, sheet = situation.pile.head, situation.segment, situation.sheet()
     length = top.diameter_mm if head.infill_length_mm is None else head.filled_from_end_mm
     sheet.given("D_i", top.diameter_mm - 2 * top.wall, "mm", Text("杭の内径", "Bore of the pile"))
     sheet.given(
@@ -144,6 +150,9 @@ PUSH_IN = Check(
         "ずれ止めの段数・厚さ、パイルキャップの寸法、またはコンクリート強度（fc_mpa）を大きくしてください。",
         "Add or thicken rings, enlarge the cap, or raise fc_mpa.",
     ),
+    chapter=Chapter.HEADS,
+    method="head_push_in",
+    remedies="head.inner_rings head.ring_thickness_mm head.cap_width_mm head.fc_mpa",
 )
 WELD = Check(
     "head-weld",
@@ -151,6 +160,9 @@ WELD = Check(
     lambda s: not s.is_pulled and s.pile.head.has_rings,
     _weld,
     _weld_advice,
+    chapter=Chapter.HEADS,
+    method="head_push_in",
+    remedies="head.weld_leg_mm head.inner_rings",
 )
 PULL_OUT = Check(
     "head-pull-out",
@@ -161,4 +173,7 @@ PULL_OUT = Check(
         "中詰め（infill_length_mm）を長くする、鋼管では内面ずれ止めと溶接を増やす、または鉄筋を杭に溶接してください。",
         "Lengthen the infill (infill_length_mm), in a pipe add inner rings and weld, or weld the bars to the pile.",
     ),
+    chapter=Chapter.HEADS,
+    method="head_push_in",
+    remedies="head.infill_length_mm head.inner_rings head.bar_circle_mm",
 )

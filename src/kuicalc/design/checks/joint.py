@@ -4,10 +4,11 @@ import math
 
 from kuicalc.core.errors import OutOfScope
 from kuicalc.core.formula import Formula, Sheet
-from kuicalc.core.text import Text
+from kuicalc.core.text import Message, Text
 from kuicalc.design.analysis.situation import Situation
 from kuicalc.design.checks.axial_alone import compare_with_moment
-from kuicalc.design.checks.check import Check, Finding
+from kuicalc.design.checks.check import Check, Shortfall
+from kuicalc.design.results.chapters import Chapter
 from kuicalc.mechanics.catalog import bars, concrete
 from kuicalc.mechanics.catalog.works import OURS
 from kuicalc.mechanics.head import joint, joint_stress
@@ -29,15 +30,19 @@ def require_room(situation: Situation) -> None:
     width, needed = situation.pile.head.cap_width_mm, joint.VIRTUAL_DIAMETER(D=situation.segment.diameter_mm)
     if width < needed:
         raise OutOfScope(
-            Text(
+            Message(
+                "virtual-circle-too-wide",
                 f"仮想 RC 円柱（直径 {needed:g} mm）が幅 {width:g} mm のパイルキャップに収まりません。cap_width_mm を大きくしてください。",
                 f"The virtual RC circle of {needed:g} mm does not fit in a cap {width:g} mm wide. Raise cap_width_mm.",
+                needed_mm=needed,
+                width_mm=width,
+                keys=("cap_width_mm",),
             )
         )
 
 
 def _begin(situation: Situation) -> Sheet:
-    sheet = situation.workings.sheet()
+    sheet = situation.sheet()
     sheet.given("D", situation.segment.diameter_mm, "mm", Text("杭径", "Pile diameter"))
     sheet.given("F_c", situation.pile.head.fc_mpa, "N/mm²", FC)
     return sheet
@@ -60,7 +65,7 @@ def _stress(situation: Situation) -> Sheet:
     if head.bar_grade is None or not head.rings:
         return embedded_bearing(situation)
     require_room(situation)
-    situation.workings.joint(situation.support.pile).require_capacity(situation.axial_kn)
+    situation.of_type.joint().require_capacity(situation.axial_kn)
     sheet = situation.enter_axial(_begin(situation))
     return compare_with_moment(
         sheet, lambda: situation.enter_at_head(sheet, "M"), lambda: _compare_cracked(situation, sheet)
@@ -86,8 +91,8 @@ def stress_ratio(situation: Situation, axial_kn: float, moment_knm: float) -> fl
     return _compare_cracked(situation, sheet).worst.ratio
 
 
-def _stress_advice(situation: Situation, finding: Finding) -> Text:
-    if situation.pile.joint_head.rings:
+def _stress_advice(shortfall: Shortfall) -> Text:
+    if shortfall.pile.joint_head.rings:
         return MORE_BARS
     return Text(
         "埋込み長またはコンクリート強度（fc_mpa）を大きくしてください。",
@@ -96,7 +101,7 @@ def _stress_advice(situation: Situation, finding: Finding) -> Text:
 
 
 def _tension(situation: Situation) -> Sheet:
-    head, sheet = situation.pile.joint_head, situation.workings.sheet()
+    head, sheet = situation.pile.joint_head, situation.sheet()
     assert head.bar_grade is not None
     joint_stress.bar_tension_kn(sheet, head.rings, head.bar_grade, situation.term)
     situation.enter_axial(sheet).compare("T_0", "T_a", "kN", Text("引抜き力", "The pull"))
@@ -104,7 +109,7 @@ def _tension(situation: Situation) -> Sheet:
 
 
 def _anchorage(situation: Situation) -> Sheet:
-    head, sheet = situation.pile.joint_head, situation.workings.sheet()
+    head, sheet = situation.pile.joint_head, situation.sheet()
     assert head.bar_grade is not None
     sheet.given("F_c", head.fc_mpa, "N/mm²", FC)
     sheet.given(
@@ -129,9 +134,11 @@ def _anchorage(situation: Situation) -> Sheet:
     return sheet
 
 
-def _anchorage_advice(situation: Situation, finding: Finding) -> Text:
-    head = situation.pile.joint_head
-    length = math.ceil(finding.excess * (head.anchorage_length_mm or head.cap_height_mm - head.embedment_mm))
+def _anchorage_advice(shortfall: Shortfall) -> Text:
+    head = shortfall.pile.joint_head
+    length = math.ceil(
+        shortfall.excess * (head.anchorage_length_mm or head.cap_height_mm - head.embedment_mm)
+    )
     return Text(
         f"杭頂から上に {length} mm 以上の定着長さをとるか、鉄筋を細くしてください。",
         f"Give the bars at least {length} mm above the pile's end, or use thinner bars.",
@@ -148,6 +155,9 @@ STRESS = Check(
     lambda s: s.term != "ultimate" if _has_bars(s) else s.is_sheared,
     _stress,
     _stress_advice,
+    chapter=Chapter.HEADS,
+    method="head_joint",
+    remedies="head.bars head.bar_grade head.fc_mpa row.count",
     by_strength=True,
 )
 TENSION = Check(
@@ -156,7 +166,17 @@ TENSION = Check(
     lambda s: s.term == "ultimate" and s.is_pulled and _has_bars(s),
     _tension,
     MORE_BARS,
+    chapter=Chapter.HEADS,
+    method="head_joint",
+    remedies="head.bars head.bar_grade head.fc_mpa row.count",
 )
 ANCHORAGE = Check(
-    "joint-anchorage", Text("定着鉄筋の定着長さ", "Bar anchorage"), _has_bars, _anchorage, _anchorage_advice
+    "joint-anchorage",
+    Text("定着鉄筋の定着長さ", "Bar anchorage"),
+    _has_bars,
+    _anchorage,
+    _anchorage_advice,
+    chapter=Chapter.HEADS,
+    method="head_joint",
+    remedies="head.anchorage_length_mm head.cap_height_mm head.bars",
 )

@@ -1,6 +1,6 @@
 """Run the checks on batches of like supports and cases, and turn their sheets into findings."""
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator
 from functools import partial
 from itertools import chain, repeat
 from typing import Any
@@ -11,18 +11,16 @@ from numpy.typing import NDArray
 from kuicalc.core.errors import CalculationError, MissingData, NoSolution
 from kuicalc.core.formula import Sheet
 from kuicalc.core.formula.batch import in_step, lanes
-from kuicalc.core.text import Text
-from kuicalc.design.analysis.batches import batches_of
-from kuicalc.design.analysis.situation import Situation, members_of
+from kuicalc.core.text import Message, Text
+from kuicalc.design.analysis.building import Analysis
+from kuicalc.design.analysis.situation import Situation, batches_of, members_of
 from kuicalc.design.analysis.sway import OVERSTRENGTH, overstrong_sway, sway
-from kuicalc.design.analysis.workings import Workings, once
-from kuicalc.design.checks.check import Check, Course, Finding, Verdict, left_open
+from kuicalc.design.checks.check import Check, Shortfall, left_open
+from kuicalc.design.engine.scope import cached
+from kuicalc.design.results.finding import Finding, Verdict
 
 _EXCEEDS_ALLOWABLE = Text("が許容値を超えています。", " exceeds its limit.")
 _EXCEEDS_ULTIMATE = Text("が限界値を超えています。", " exceeds its limit.")
-# Some findings' fields after their workings, with a column for each field. They hold nothing of one project, and so
-# can be kept for the next.
-Columns = tuple[Iterable[Any], ...]
 Places = NDArray[np.int64]
 _MOST_SEGMENTS = 2**16
 
@@ -35,10 +33,10 @@ def _worked(check: Check, situation: Situation) -> Sheet:
         return sheet
     if not situation.by_case(overstrong_sway):
         return sheet
-    stronger = check.work(situation.overstrong)
+    stronger = check.work(situation.overstrong).branch()
     if stronger.ratio <= sheet.ratio:
         return sheet
-    factor = situation.workings.coefficients[OVERSTRENGTH]
+    factor = sheet.coefficients[OVERSTRENGTH]
     stronger.remark(
         Text(
             f"降伏する杭頭接合部の耐力を {factor:g} 倍とした増分解析の値である。",
@@ -48,52 +46,52 @@ def _worked(check: Check, situation: Situation) -> Sheet:
     return stronger
 
 
-def _columns(check: Check, situation: Situation) -> Columns:
-    """A finding for each lane, or nothing if the check does not apply."""
+def _findings(check: Check, situation: Situation) -> list[Finding]:
+    """A finding for each lane, or none if the check does not apply."""
     if not check.applies(situation):
-        return ()
+        return []
     sheet = reason = advice = None
     verdict: Verdict = "ng"
     try:
-        sheet = _worked(check, situation)
+        sheet = _worked(check, situation).detached()
     except NoSolution as error:
         reason = error.reason
     except CalculationError as error:
         verdict = "not-checked" if isinstance(error, MissingData) else "out-of-scope"
-        accepted = situation.workings.project.accepted
+        accepted = situation.by_case(lambda analysis, _: analysis.foundation.accepted)
         verdict, reason, advice = left_open(check.name, verdict, error.reason, accepted)
     why = check.why(situation) if check.why and verdict == "ng" else None
-    verdicts: Iterable[Verdict] = repeat(verdict)
-    reasons: Iterable[Text | None] = repeat(_after(why, reason))
-    numbers: Sequence[Iterable[Any]] = ()
-    if sheet:
-        verdicts, reasons, *numbers = _compared(check, situation, sheet, why)
-    size, segment, depth = situation.size, None, None
+    size, support, pile = situation.size, situation.support, situation.pile
+    blank: list[list[Any]] = [[verdict] * size, [_after(why, reason)] * size, *[[None] * size] * 5]
+    verdicts, reasons, *numbers = _compared(check, situation, sheet, why) if sheet else blank
+    advices, supports = [advice] * size, lanes(support, size)
+    for lane in [lane for lane, one in enumerate(verdicts) if one == "ng"]:
+        excess, formula = numbers[0][lane] or 1.0, numbers[-1][lane]
+        has_cap = supports[lane].cap is not None
+        shortfall = Shortfall(
+            pile, situation.index, support.count, has_cap, why, excess, formula, sheet, lane
+        )
+        advices[lane] = check.advice(shortfall) if callable(check.advice) else check.advice
+    subject, segment, part, depth = check.title, None, None, None
     if check.by_segment:
-        segment, top = situation.index + 1, situation.span_m[0]
+        segment, part, top = situation.index + 1, pile.segment_name(situation.index), situation.span_m[0]
+        subject = subject.aside(part) if len(pile.segments) > 1 else subject
         depth = sheet.values.get("z", top) if sheet else top
-    return (
-        repeat(check.name),
-        repeat(check.title),
-        verdicts,
-        reasons,
-        repeat(Course(sheet, advice, situation.member, situation.offset_sign)),
-        range(size),
-        repeat(check),
-        situation.names,
-        lanes(situation.case_name, size),
-        repeat(situation.support.pile),
-        repeat(segment),
-        lanes(depth, size),
-        *(numbers or [repeat(None)] * 5),
+    columns: tuple[Iterable[Any], ...] = (  # in the order of a finding's fields
+        *map(repeat, (check.info, subject)),
+        *(verdicts, reasons, advices, situation.names, lanes(situation.case_name, size)),
+        *map(repeat, (situation.term, support.pile, support.boring, situation.member, situation.offset_sign)),
+        *(lanes(situation.axial_kn, size), repeat(segment), repeat(part), lanes(depth, size)),
+        *(repeat(sheet), range(size), *numbers),
     )
+    return list(map(partial(tuple.__new__, Finding), zip(*columns, strict=False)))
 
 
 def _after(why: Text | None, reason: Text | None) -> Text | None:
     return why.then(reason) if why and reason else why or reason
 
 
-def _compared(check: Check, situation: Situation, sheet: Sheet, why: Text | None) -> list[Iterable[Any]]:
+def _compared(check: Check, situation: Situation, sheet: Sheet, why: Text | None) -> list[list[Any]]:
     """Each lane's verdict and reason, and the ratio, demand, capacity, unit and formula of its worst comparison."""
     size, comparisons = situation.size, sheet.comparisons
     numbers: list[list[list[Any]]] = [
@@ -110,9 +108,12 @@ def _compared(check: Check, situation: Situation, sheet: Sheet, why: Text | None
         worst = [[column[at][lane] for lane, at in which] for column in zip(*numbers, strict=True)]
     ratios, formulas = worst[0], worst[-1]
     if max(ratios) < 1:
-        return [repeat("ok"), repeat(why), *worst]
+        return [["ok"] * size, [why] * size, *worst]
     exceeds = check.fails_as or (_EXCEEDS_ULTIMATE if situation.term == "ultimate" else _EXCEEDS_ALLOWABLE)
-    failures = {formula: _after(why, formula.name + exceeds) for formula in set(formulas)}
+    failures = {
+        formula: _after(why, Message.of("limit-exceeded", formula.name + exceeds, demand=formula.inputs[0]))
+        for formula in set(formulas)
+    }
     at_the_limit = _after(why, next(iter(sheet.notes("qualification")), None))
     reasons = [
         why if ratio < 1 else at_the_limit if ratio == 1 else failures[formula]
@@ -121,69 +122,44 @@ def _compared(check: Check, situation: Situation, sheet: Sheet, why: Text | None
     return [["ok" if ratio <= 1 else "ng" for ratio in ratios], reasons, *worst]
 
 
-def _judged(check: Check, batch: Situation) -> Iterator[tuple[Situation, Columns]]:
-    for place in batch.of_segments if check.by_segment else (batch,):
-        yield from ((part, found) for part, found in in_step(partial(_columns, check), place) if found)
-
-
-def _findings(workings: Workings, blocks: Iterable[Columns]) -> list[Finding]:
-    return list(chain.from_iterable(map(Finding, repeat(workings), *columns) for columns in blocks))
-
-
-def run_check(check: Check, situation: Situation) -> list[Finding]:
-    """A finding for the support, or for each of its segments, where the check applies."""
-    return _findings(situation.workings, (columns for _, columns in _judged(check, situation)))
-
-
-@once
-def _judged_together(
-    workings: Workings, checks: tuple[Check, ...], pile: str, cases: tuple[str, ...]
-) -> tuple[Places, list[Columns]]:
-    """The findings of one pile type in like cases, and their places in the order of all findings."""
-    project = workings.project
-    supports = [support for support in project.supports if support.pile == pile]
-    whole = of_piles = batches_of(workings, ((s, case, None, 0) for s in supports for case in cases))
-    if project.is_laid_out:
-        of_piles = [batch for batch in whole if batch.support.count == 1] + batches_of(
-            workings,
-            (
-                (s, case, *member)
-                for s in supports
-                for case in cases
-                for member in members_of(workings, s, case)
-            ),
-        )
-    case_numbers = {name: at for at, name in enumerate(project.cases)}
-    numbers = {name: at * len(case_numbers) for at, name in enumerate(project.by_name)}
-    places, blocks, worst = (
-        list[int](),
-        list[Columns](),
-        dict[int, tuple[tuple[object, ...], tuple[Any, ...]]](),
+def _judged(check: Check, batch: Situation) -> Iterator[Finding]:
+    places = batch.of_segments if check.by_segment else (batch,)
+    return chain.from_iterable(
+        found for place in places for _, found in in_step(partial(_findings, check), place)
     )
+
+
+@cached
+def _judged_together(
+    analysis: Analysis, checks: tuple[Check, ...], pile: str, cases: tuple[str, ...]
+) -> tuple[Places, list[Finding]]:
+    """The findings of one pile type in like cases, and their places in the order of all findings."""
+    foundation = analysis.foundation
+    pairs = [(s, case) for s in foundation.supports if s.pile == pile for case in cases]
+    whole = of_piles = batches_of(analysis, ((*pair, None, 0) for pair in pairs))
+    if members := [(*pair, *member) for pair in pairs for member in members_of(analysis, *pair)]:
+        of_piles = [batch for batch in whole if batch.support.count == 1] + batches_of(analysis, members)
+    case_numbers = {name: at for at, name in enumerate(foundation.cases)}
+    starts = {
+        (s.name, case): (s.number * len(case_numbers) + case_numbers[case]) * len(checks) for s, case in pairs
+    }
+    found: dict[int, Finding] = {}
     for number, check in enumerate(checks):
         for batch in whole if check.is_of_support or check.is_dimension else of_piles:
-            for part, columns in _judged(check, batch):
-                own = [
-                    ((numbers[name] + case_numbers[case]) * len(checks) + number) * _MOST_SEGMENTS
-                    + part.index
-                    for name, case in zip(part.names, lanes(part.case_name, part.size), strict=True)
-                ]
-                if part.member is None:
-                    places += own
-                    blocks.append(columns)
-                    continue
-                # The worst of a support's piles stands for it. Of equals, that is the first with its allowance added.
-                for place, row in zip(own, zip(*columns, strict=False), strict=True):
-                    rank = Finding(workings, *row).severity, part.offset_sign, -part.member
-                    if place not in worst or rank > worst[place][0]:
-                        worst[place] = rank, row
-    if worst:
-        blocks.append(tuple(zip(*(row for _, row in worst.values()), strict=True)))
-    return np.array([*places, *worst], dtype=np.int64), blocks
+            for f in _judged(check, batch):
+                place = (starts[f.support, f.case] + number) * _MOST_SEGMENTS + (f.segment or 0)  # type: ignore[index]
+                if place not in found or _rank(f) > _rank(found[place]):
+                    found[place] = f
+    return np.array(list(found), dtype=np.int64), list(found.values())
+
+
+def _rank(finding: Finding) -> tuple[object, ...]:
+    """The worst of a support's piles stands for it. Of equals, that is the first with its allowance added."""
+    return finding.severity, finding.offset_sign, -(finding.member or 0)
 
 
 def findings_of(
-    workings: Workings,
+    analysis: Analysis,
     checks: tuple[Check, ...],
     piles: Iterable[str],
     cases: Iterable[str],
@@ -193,24 +169,23 @@ def findings_of(
 
     `between` gets the share that is done, and may raise to stop.
     """
-    alike: dict[tuple[object, ...], list[str]] = {}
+    foundation, alike = analysis.foundation, dict[tuple[object, ...], list[str]]()
     jobs: list[Callable[[], object]] = []
     for name in cases:
-        case = workings.project.cases[name]
-        is_apart = workings.project.is_laid_out or name == workings.project.lead_case
+        case = foundation.cases[name]
+        is_apart = foundation.is_laid_out or name == foundation.lead_case
         alike.setdefault((case.term, case.is_lateral, is_apart and name), []).append(name)
         if case.is_lateral:
-            jobs.append(partial(sway, workings, name))
-    places, blocks = [np.zeros(0, np.int64)], list[Columns]()
+            jobs.append(partial(sway, analysis, name))
+    places, findings = [np.zeros(0, np.int64)], list[Finding]()
 
     def judge(pile: str, names: list[str]) -> None:
-        own_places, own_blocks = _judged_together(workings, checks, pile, tuple(names))
+        own_places, own = _judged_together(analysis, checks, pile, tuple(names))
         places.append(own_places)
-        blocks.extend(own_blocks)
+        findings.extend(own)
 
     jobs += [partial(judge, pile, names) for pile in piles for names in alike.values()]
     for done, job in enumerate(jobs):
         between(done / len(jobs))
         job()
-    findings = _findings(workings, blocks)
     return [findings[at] for at in np.concatenate(places).argsort().tolist()]

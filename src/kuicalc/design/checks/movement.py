@@ -4,13 +4,14 @@ from kuicalc.core.errors import NoSolution
 from kuicalc.core.formula import Coefficient, Formula, Sheet
 from kuicalc.core.formula.batch import each, entry
 from kuicalc.core.formula.sheet import Value
-from kuicalc.core.text import Text
+from kuicalc.core.text import Message, Text
+from kuicalc.design.analysis.pile_type import PileAnalysis
 from kuicalc.design.analysis.situation import Situation
 from kuicalc.design.analysis.sway import sway
 from kuicalc.design.analysis.tip_hold import tip_hold
-from kuicalc.design.analysis.workings import Workings
 from kuicalc.design.checks import body
 from kuicalc.design.checks.check import Check, Screen
+from kuicalc.design.results.chapters import Chapter
 from kuicalc.mechanics.catalog.works import OURS
 
 _LIMIT = Text("杭頭変位の上限", "Limit of head displacement")
@@ -51,13 +52,9 @@ _ANALYSIS = Text("このケースの水平力に対する解析による。", "F
 _DISPLACEMENT = Text("杭頭変位", "Head displacement")
 
 
-def _displacement_of(
-    workings: Workings, pile: str, is_ultimate: bool, head_mm: float, ground_mm: float
-) -> Sheet:
-    sheet = workings.sheet()
-    sheet.given(
-        "D", workings.project.piles[pile].segments[0].diameter_mm, "mm", Text("杭径", "Pile diameter")
-    )
+def _displacement_of(of_type: PileAnalysis, is_ultimate: bool, head_mm: float, ground_mm: float) -> Sheet:
+    sheet = of_type.sheet()
+    sheet.given("D", of_type.pile.segments[0].diameter_mm, "mm", Text("杭径", "Pile diameter"))
     for symbol, coefficient in zip(("k_y", "y_min"), LIMITS[is_ultimate], strict=True):
         sheet.coefficient(symbol, coefficient)
     sheet.calculate(DISPLACEMENT_LIMIT)
@@ -76,9 +73,7 @@ def _displacement(situation: Situation) -> Sheet:
     head_mm, ground_mm = (
         0.0 if m is None else 1e3 * entry(m, 0) for m in (row.deflection.displacement_m, row.beam.ground_m)
     )
-    return _displacement_of(
-        situation.workings, situation.support.pile, situation.term == "ultimate", head_mm, ground_mm
-    )
+    return _displacement_of(situation.of_type, situation.term == "ultimate", head_mm, ground_mm)
 
 
 def _tip_reactions(situation: Situation) -> list[tuple[float, float]]:
@@ -89,14 +84,12 @@ def _tip_reactions(situation: Situation) -> list[tuple[float, float]]:
 
 
 def _tip_shear(situation: Situation) -> Sheet:
-    support = situation.support
-    sheet = tip_hold(
-        situation.workings, support.pile, support.boring, situation.case_name, situation.axial_kn
-    ).branch()
+    sheet = tip_hold(situation.of_type, situation.ground, situation.term, situation.axial_kn).branch()
     force, moment = map(max, zip(*_tip_reactions(situation), strict=True))
     if not sheet["N_t"]:
         raise NoSolution(
-            Text(
+            Message(
+                "no-push-at-the-tip",
                 "先端に押込み力が達しないため、解析で先端の支点に生じる反力を受けるものがありません。",
                 "No push reaches the tip, so nothing holds the reaction that the analysis gives its support.",
             )
@@ -120,6 +113,9 @@ HEAD_DISPLACEMENT = Check(
         "杭径・本数を増やすか、杭頭付近の地盤を改良してください。",
         "Use wider or more piles, or improve the ground near the heads.",
     ),
+    chapter=Chapter.LATERAL,
+    method="lateral_response",
+    remedies="top.diameter_mm row.count",
     screen=Screen(Text("水平力のあるケースがない。", "No case has a shear.")),
 )
 TIP_SHEAR = Check(
@@ -131,6 +127,9 @@ TIP_SHEAR = Check(
         '先端の支持条件（[lateral] の tip）を削除するか "free" にする、または杭を長くしてください。',
         'Remove tip from [lateral] or make it "free", or lengthen the pile.',
     ),
+    chapter=Chapter.LATERAL,
+    method="lateral_response",
+    remedies="lateral.tip pile.tip_depth_m",
     screen=Screen(
         Text(
             "先端の支点に、無視できない反力が生じる杭がない。",

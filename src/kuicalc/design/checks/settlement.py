@@ -5,20 +5,25 @@ from typing import NamedTuple
 
 import numpy as np
 
-from kuicalc.core.errors import MissingData
+from kuicalc.core.errors import CalculationError, MissingData
 from kuicalc.core.formula import Coefficient, Formula, Sheet
-from kuicalc.core.formula.batch import each
+from kuicalc.core.formula.batch import each, plain
 from kuicalc.core.formula.sheet import Listing, Value
-from kuicalc.core.text import Text
-from kuicalc.design.analysis.pile_curve import curve_of
-from kuicalc.design.analysis.settlement import Settlement, every_settlement, settlement_of
+from kuicalc.core.text import Message, Text
+from kuicalc.design.analysis.settlement import (
+    Settlement,
+    every_settlement,
+    least_settlement,
+    settled_places,
+    settlements,
+)
 from kuicalc.design.analysis.situation import Situation
-from kuicalc.design.analysis.workings import Workings, once
 from kuicalc.design.checks.check import Check, Screen
-from kuicalc.design.model.project import Support
+from kuicalc.design.foundation import PlacedSupport
+from kuicalc.design.foundation.footing import Footing
+from kuicalc.design.results.chapters import Chapter
 from kuicalc.mechanics.axial import settlement as transfer
 from kuicalc.mechanics.catalog.works import AIJ_2019, OURS, PRACTICE
-from kuicalc.mechanics.ground.profile import Array
 
 
 def _limit(key: str, default: float, ja: str, en: str) -> Coefficient:
@@ -138,19 +143,31 @@ def _lacks_tests(found: Settlement) -> MissingData:
     return MissingData(
         Text("先端下の ", "Under the tip, ")
         + layer.label
-        + Text(
+        + Message(
+            "consolidation-untested",
             f"などの圧密沈下が推定で {found.estimated_mm:.0f} mm あり、判定を左右します。"
             "層の圧密試験の値（cc、void_ratio、pc_kpa）を入力してください。",
             f" and any like it consolidate by an estimated {found.estimated_mm:.0f} mm, which could decide the check. "
             "Give their cc, void_ratio and pc_kpa from consolidation tests.",
+            estimated_mm=round(found.estimated_mm),
+            keys=("layers",),
         )
     )
 
 
+def _settlement_of(situation: Situation) -> Settlement:
+    def own(found: dict[str, Settlement | CalculationError], support: PlacedSupport) -> Settlement:
+        if isinstance(settlement := found[support.name], CalculationError):
+            raise settlement.again()
+        return settlement
+
+    return each(own, situation.by_case(every_settlement), situation.support)
+
+
 def _settlement(situation: Situation) -> Sheet:
-    workings, support = situation.workings, situation.support
-    found = settlement_of(workings, support, situation.case_name)
-    sheet = situation.enter_axial(curve_of(workings, support.pile, support.boring)[0].branch())
+    found, support = _settlement_of(situation), situation.support
+    soil = situation.by_case(lambda analysis, _: analysis.ground_at_rest(support.boring))
+    sheet = situation.enter_axial(situation.of_type.curve(soil)[0].branch())
     sheet.solved(transfer.METHOD, AIJ_2019, *transfer.values_of(found.pile_mm, found.tip_mm, found.tip_kn))
     if support.count == 1:
         sheet.given("S_g", 0.0, "mm", GROUP.name)
@@ -165,7 +182,7 @@ def _settlement(situation: Situation) -> Sheet:
         sheet.calculate(GROUP)
     sheet.coefficient("S_max", IMMEDIATE)
     sheet.coefficient("k_S", WIDE_TIP)
-    if has_plan := workings.project.has_plan:
+    if has_plan := situation.has_plan:
         sheet.solved(
             _OTHERS,
             OURS,
@@ -198,26 +215,6 @@ def _settlement(situation: Situation) -> Sheet:
     return sheet
 
 
-@once
-def settlements(workings: Workings, case: str) -> dict[str, Settlement]:
-    """By support. One with no result is left out: its own `ground-settlement` gives the reason."""
-    return {
-        name: one for name, one in every_settlement(workings, case).items() if isinstance(one, Settlement)
-    }
-
-
-@once
-def least_settlement(workings: Workings, case: str, estimate_factor: float) -> tuple[float, str]:
-    return min((one.total_mm(estimate_factor), name) for name, one in settlements(workings, case).items())
-
-
-@once
-def _on_plan(workings: Workings, case: str, estimate_factor: float) -> tuple[list[str], Array, Array]:
-    found = settlements(workings, case)
-    places = np.array([workings.project.footings[name].column_m for name in found])
-    return list(found), places, np.array([one.total_mm(estimate_factor) for one in found.values()])
-
-
 class _Neighbour(NamedTuple):
     """The support from which the angle down is largest. `name` is that of its settlement."""
 
@@ -229,11 +226,10 @@ class _Neighbour(NamedTuple):
 
 
 def _steepest(situation: Situation, estimate_factor: float) -> _Neighbour:
-    workings, case = situation.workings, situation.case_name
-    (names, places, settled), footings = _on_plan(workings, case, estimate_factor), workings.project.footings
+    names, places, settled = situation.by_case(settled_places, estimate_factor)
 
-    def neighbour(support: Support, own_mm: float) -> _Neighbour:
-        distance = np.hypot(*(places - footings[support.name].column_m).T)
+    def neighbour(footing: Footing, own_mm: float) -> _Neighbour:
+        distance = np.hypot(*(places - footing.column_m).T)
         at = int(np.argmax(angles := ANGLE(S=own_mm, S_j=settled, l_j=distance)))
         return _Neighbour(
             angles.item(at), names[at], _NEIGHBOURS.aside(names[at]), settled.item(at), distance.item(at)
@@ -241,26 +237,25 @@ def _steepest(situation: Situation, estimate_factor: float) -> _Neighbour:
 
     return each(
         neighbour,
-        situation.support,
-        settlement_of(workings, situation.support, case).total_mm(estimate_factor),
+        situation.footing,
+        _settlement_of(situation).total_mm(estimate_factor),
     )
 
 
 def _most_estimated(situation: Situation, factors: Sequence[float]) -> Settlement:
     """Of the settlements that a support's is compared with, the one that rests most on an estimate."""
-    workings, case = situation.workings, situation.case_name
-    found = settlements(workings, case)
-    others = [found[least_settlement(workings, case, factor)[1]] for factor in factors]
-    if workings.project.has_plan:
+    found = situation.by_case(settlements)
+    others = [found[situation.by_case(least_settlement, factor)[1]] for factor in factors]
+    if situation.has_plan:
         others += [found[_steepest(situation, factor).support] for factor in factors]
     return max(others, key=lambda one: one.estimated_mm)
 
 
 def _differential(situation: Situation) -> Sheet:
-    workings, case, sheet = situation.workings, situation.case_name, situation.workings.sheet()
+    sheet = situation.sheet()
     found, (least, name) = (
-        settlement_of(workings, situation.support, case),
-        least_settlement(workings, case, 1.0),
+        _settlement_of(situation),
+        situation.by_case(least_settlement, 1.0),
     )
     sheet.given("S", found.total_mm(), "mm", IN_ALL.name)
     sheet.given("S_min", least, "mm", Text("最も小さい総沈下量", "Least total settlement").aside(name))
@@ -274,7 +269,7 @@ def _differential(situation: Situation) -> Sheet:
     sheet.coefficient("k_S", WIDE_TIP)
     limit = sheet.calculate(DIFFERENCE, DIFFERENCE_LIMIT)
     sheet.compare("ΔS", "ΔS_a", "mm", DIFFERENCE.name)
-    if has_plan := workings.project.has_plan:
+    if has_plan := situation.has_plan:
         other = _steepest(situation, 1.0)
         sheet.given("S_j", other.settlement_mm, "mm", other.name)
         sheet.given("l_j", other.distance_m, "m", Text("その支点までの距離", "Distance to it"))
@@ -284,9 +279,9 @@ def _differential(situation: Situation) -> Sheet:
 
     def fails(factor: float) -> bool:
         is_steep = has_plan and _steepest(situation, factor).angle_rad > sheet["θ_a"]
-        return is_steep or found.total_mm(factor) - least_settlement(workings, case, factor)[0] > limit
+        return is_steep or found.total_mm(factor) - situation.by_case(least_settlement, factor)[0] > limit
 
-    if any(one.estimated_mm for one in settlements(workings, case).values()):
+    if any(one.estimated_mm for one in situation.by_case(settlements).values()):
         factors = 0.0, 1.0, sheet.coefficients[ESTIMATE_FACTOR]
         if len({*map(fails, factors)}) > 1:
             raise _lacks_tests(found if found.estimated_mm else _most_estimated(situation, factors))
@@ -296,7 +291,8 @@ def _differential(situation: Situation) -> Sheet:
 def _is_compared(situation: Situation) -> bool:
     if situation.term != "long":
         return False
-    found = settlements(situation.workings, situation.case_name)
+    plain(situation.case_name)  # supports are compared within one case
+    found = situation.by_case(settlements)
     return len(found) > 1 and each(lambda support: support.name in found, situation.support)
 
 
@@ -309,6 +305,9 @@ SETTLEMENT = Check(
         "杭を増やす、先端の径を大きくする、または圧密する層の下の硬い層まで杭を延ばしてください。",
         "Use more piles or a wider tip, or take the pile to firm ground below any clay that consolidates.",
     ),
+    chapter=Chapter.SETTLEMENT,
+    method="settlement",
+    remedies="pile.tip_depth_m row.count",
     by_ground=True,
     is_of_support=True,
 )
@@ -321,6 +320,9 @@ DIFFERENTIAL_SETTLEMENT = Check(
         "この支点の杭を増やすか、先端を他の支点と同じ支持層にそろえてください。",
         "Give this support more piles, or take its tips to the others' bearing layer.",
     ),
+    chapter=Chapter.SETTLEMENT,
+    method="settlement",
+    remedies="row.count pile.tip_depth_m",
     is_of_support=True,
     screen=Screen(Text("支点が 1 つだけである。", "There is only one support."), SETTLEMENT.name),
 )

@@ -1,18 +1,19 @@
 """Ground that moves of itself, by settling or in an earthquake. Each is screened here, so that it is not left out."""
 
-from functools import partial
-
 from kuicalc.core.errors import CalculationError, MissingData
-from kuicalc.core.formula import Coefficient, Sheet
-from kuicalc.core.formula.batch import alike
-from kuicalc.core.text import Text
+from kuicalc.core.formula import Coefficient, Coefficients, Sheet
+from kuicalc.core.text import Message, Text
 from kuicalc.design.analysis.ground_motion import motion_of
+from kuicalc.design.analysis.pile_type import PileAnalysis
 from kuicalc.design.analysis.situation import Situation
-from kuicalc.design.analysis.workings import Workings, once
 from kuicalc.design.checks.check import Check, Screen
+from kuicalc.design.engine.scope import cached
+from kuicalc.design.results.chapters import Chapter
+from kuicalc.design.results.lateral import GroundMotion
 from kuicalc.mechanics.catalog.works import OURS
 from kuicalc.mechanics.ground import estimates
 from kuicalc.mechanics.ground.layer import Layer
+from kuicalc.mechanics.ground.site import Ground
 
 
 def _threshold(key: str, default: float, most: float, unit: str, ja: str, en: str) -> Coefficient:
@@ -41,24 +42,22 @@ SLIGHT_DISPLACEMENT = _threshold(
 _LEAST_SHARE_OF_DCY = 0.5
 
 
-def _is_soft(workings: Workings, layer: Layer) -> bool:
+def _is_soft(limits: Coefficients, layer: Layer) -> bool:
     if layer.soil != "clay" or layer.is_rock:
         return layer.soil == "peat"
-    n = (layer.qu_kpa or 0.0) / workings.coefficients[estimates.QU_PER_N] if layer.n is None else layer.n
-    return n <= workings.coefficients[SOFT_N]
+    n = (layer.qu_kpa or 0.0) / limits[estimates.QU_PER_N] if layer.n is None else layer.n
+    return n <= limits[SOFT_N]
 
 
-@once
-def _why_it_may_settle(workings: Workings, pile_name: str, boring: str) -> Text | None:
-    profile, limits = workings.project.borings[boring], workings.coefficients
+@cached
+def _why_it_may_settle(of_type: PileAnalysis, boring: str, ground: Ground) -> Message | None:
+    profile, limits = ground.profile, of_type.coefficients
     if profile.settling is not None:
         return None
     fill = soft = under_fill = 0.0
-    for top, bottom, layer in profile.between(
-        0.0, workings.project.piles[pile_name].reach_m(workings.sheet())
-    ):
+    for top, bottom, layer in profile.between(0.0, of_type.pile.reach_m(of_type.sheet())):
         fill += (bottom - top) * (layer.soil == "fill")
-        if _is_soft(workings, layer):
+        if _is_soft(limits, layer):
             soft += bottom - top
             under_fill += (bottom - top) * (round(fill, 6) >= limits[LOADING_FILL])
     if round(under_fill, 6) > limits[SOFT_UNDER_FILL]:
@@ -69,28 +68,26 @@ def _why_it_may_settle(workings: Workings, pile_name: str, boring: str) -> Text 
         found = Text(f"軟弱層が {soft:.1f} m", f"{soft:.1f} m of peat or soft clay")
     else:
         return None
-    return Text(
+    return Message(
+        "ground-may-settle",
         f"{boring} には{found.ja} あり、負の摩擦力が生じるおそれがあります。"
         "ボーリングに地盤沈下の有無（settling = true か false）を入力してください。",
         f"{boring} has {found.en}, which may drag the pile down by negative friction. "
         "Say whether its ground is settling (settling = true or false).",
+        boring=boring,
+        keys=("settling",),
     )
 
 
-@once
-def _why_it_may_sway(workings: Workings, pile_name: str, boring: str, case_name: str) -> Text | None:
-    shaking, reach = (
-        workings.ground(boring, case_name).shaking,
-        workings.project.piles[pile_name].reach_m(workings.sheet()),
-    )
+@cached
+def _why_it_may_sway(
+    of_type: PileAnalysis, boring: str, ground: Ground, motion: GroundMotion | None
+) -> Message | None:
+    shaking, reach = ground.shaking, of_type.pile.reach_m(of_type.sheet())
     size = shaking.displacement_cm(0.0, reach) if shaking else 0.0
-    try:
-        motion = motion_of(workings, boring, case_name)
-    except CalculationError as error:
-        return error.reason
     given = (motion.displacement_mm / 10).tolist() if motion else [0.0]
     if (
-        size <= workings.coefficients[SLIGHT_DISPLACEMENT]
+        size <= of_type.coefficients[SLIGHT_DISPLACEMENT]
         or max(given) - min(given) >= _LEAST_SHARE_OF_DCY * size
     ):
         return None
@@ -102,21 +99,29 @@ def _why_it_may_sway(workings: Workings, pile_name: str, boring: str, case_name:
         if any(given)
         else Text("このケースに地盤変位がありません。", "the case has no ground displacement.")
     )
-    return Text(
+    return Message(
+        "ground-displacement-left-out",
         f'{boring} は液状化で Dcy = {size:.1f} cm 変位しますが、{lack.ja}ケースの地盤変位（ground_displacement）を "auto" にするか、'
         "値を入力してください。",
         f"Liquefaction moves {boring} by Dcy = {size:.1f} cm, but {lack.en} "
         'Give the case ground_displacement = "auto", or your own points.',
+        boring=boring,
+        displacement_cm=size,
+        keys=("ground_displacement",),
     )
 
 
 def why_it_may_settle(situation: Situation) -> Text | None:
-    return _why_it_may_settle(situation.workings, situation.support.pile, situation.support.boring)
+    return _why_it_may_settle(situation.of_type, situation.support.boring, situation.ground)
 
 
 def _swaying(situation: Situation) -> Text | None:
-    pile, boring = situation.support.pile, situation.support.boring
-    return alike(partial(_why_it_may_sway, situation.workings, pile, boring), situation.case_name)
+    boring = situation.support.boring
+    try:
+        motion = situation.by_case(lambda analysis, case: motion_of(analysis, boring, case))
+    except CalculationError as error:
+        return error.reason
+    return _why_it_may_sway(situation.of_type, boring, situation.ground, motion)
 
 
 def _not_calculated(reason: Text | None) -> Sheet:
@@ -129,6 +134,9 @@ GROUND_DISPLACEMENT = Check(
     Text("液状化による地盤変位", "Ground displacement"),
     lambda s: s.term == "ultimate" and _swaying(s) is not None,
     lambda s: _not_calculated(_swaying(s)),
+    chapter=Chapter.EARTHQUAKE,
+    method="liquefaction",
+    remedies="case.ground_displacement",
     screen=Screen(
         Text(
             "Dcy が大きいのに地盤変位を与えていない終局時のケースがない。",

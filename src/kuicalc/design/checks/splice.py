@@ -7,6 +7,7 @@ from kuicalc.core.text import Text
 from kuicalc.design.analysis.situation import Situation
 from kuicalc.design.checks.body import enter_tension
 from kuicalc.design.checks.check import Check
+from kuicalc.design.results.chapters import Chapter
 from kuicalc.mechanics.body.splice import Splice
 from kuicalc.mechanics.catalog.terms import TERM_NAMES
 from kuicalc.mechanics.catalog.works import OURS
@@ -33,7 +34,7 @@ def _name(situation: Situation, ja: str, en: str) -> Text:
 
 
 def _with_tension(situation: Situation) -> Sheet:
-    sheet = situation.enter_axial(situation.workings.sheet())
+    sheet = situation.enter_axial(situation.sheet())
     enter_tension(situation, sheet)
     sheet.given(
         "T_a",
@@ -51,7 +52,7 @@ def _tension(situation: Situation) -> Sheet:
 
 
 def _moment(situation: Situation) -> Sheet:
-    sheet = _with_tension(situation) if situation.is_pulled else situation.workings.sheet()
+    sheet = _with_tension(situation) if situation.is_pulled else situation.sheet()
     capacity = _splice(situation).capacity(situation.term, "moment_knm")
     sheet.given(
         "M_a0" if situation.is_pulled else "M_a", capacity, "kN·m", _name(situation, "曲げ", "Moment")
@@ -64,7 +65,7 @@ def _moment(situation: Situation) -> Sheet:
 
 
 def _shear(situation: Situation) -> Sheet:
-    sheet = situation.workings.sheet()
+    sheet = situation.sheet()
     sheet.given(
         "Q_a",
         _splice(situation).capacity(situation.term, "shear_kn"),
@@ -85,6 +86,9 @@ def _check(
         lambda s: s.segment.splice is not None and is_loaded(s),
         work,
         _ADVICE,
+        chapter=Chapter.BODIES,
+        method="body",
+        remedies="segment.splice above.length_m",
         by_segment=True,
         by_strength=force != "tension",
     )

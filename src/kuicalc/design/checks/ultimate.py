@@ -11,6 +11,7 @@ from kuicalc.design.analysis import plastic
 from kuicalc.design.analysis.situation import PUSHOVER, Situation
 from kuicalc.design.checks import body, joint
 from kuicalc.design.checks.check import Check
+from kuicalc.design.results.chapters import Chapter
 from kuicalc.mechanics.body import rc
 from kuicalc.mechanics.catalog.works import OURS
 from kuicalc.mechanics.head import filled
@@ -75,7 +76,7 @@ def _judge_moment(
 
 def _joint_sheet(situation: Situation) -> Sheet:
     joint.require_room(situation)
-    return situation.workings.joint_at(situation.support.pile, situation.axial_kn).branch()
+    return situation.of_type.joint_at(situation.axial_kn).branch()
 
 
 def joint_may_yield(situation: Situation, sheet: Sheet) -> bool:
@@ -83,7 +84,7 @@ def joint_may_yield(situation: Situation, sheet: Sheet) -> bool:
 
 
 def head_hinge_knm(situation: Situation) -> float | None:
-    return plastic.head_hinge_knm(situation.workings, situation.support.pile, situation.axial_kn)
+    return plastic.head_hinge_knm(situation.of_type, situation.axial_kn)
 
 
 def _joint_moment(situation: Situation) -> Sheet:
@@ -113,7 +114,7 @@ def _joint_rotation(situation: Situation) -> Sheet:
 
 
 def _head_sheet(situation: Situation) -> Sheet:
-    sheet = plastic.filled_at(situation.workings, situation.support.pile, situation.axial_kn).branch()
+    sheet = plastic.filled_at(situation.of_type, situation.axial_kn).branch()
     sheet.values["N"] = situation.axial_kn
     return sheet
 
@@ -121,7 +122,7 @@ def _head_sheet(situation: Situation) -> Sheet:
 def head_may_yield(situation: Situation) -> bool:
     if not situation.pile.filled_length_m or situation.pile.restraint == "pinned":
         return False
-    materials = plastic.filled_materials(situation.workings, situation.support.pile)
+    materials = plastic.filled_materials(situation.of_type)
     return filled.has_rotation_capacity(materials, situation.pile.head.inner_rings > 0)
 
 
@@ -166,7 +167,7 @@ def head_rotation(situation: Situation, span_m: float, chord_rad: float) -> Shee
 
 
 def _hinge_rotation(situation: Situation, hinge_knm: float) -> Sheet:
-    sheet, name = situation.workings.sheet(), Text("杭頭の塑性回転角", "Plastic rotation of the head")
+    sheet, name = situation.sheet(), Text("杭頭の塑性回転角", "Plastic rotation of the head")
     sheet.given("M_u", hinge_knm, "kN·m", rc.DESIGN_MOMENT.name)
     sheet.coefficient("θ_a", rc.HEAD_ROTATION)
     method = Text("杭頭は Mu で塑性ヒンジになるものとする。", "The head is a plastic hinge at Mu.")
@@ -186,7 +187,7 @@ def _head_rotation(situation: Situation) -> Sheet:
 
 
 def _body_moment(situation: Situation) -> Sheet:
-    start, bending = plastic.bending(situation.workings, situation.support.pile, situation.index)
+    start, bending = plastic.bending(situation.of_type, situation.index)
     sheet = body.enter_segment_axial(situation, start.branch())
     bending.enter_ultimate(sheet)
     strength = sheet["M_u"]
@@ -229,6 +230,9 @@ JOINT_MOMENT = Check(
     lambda s: _is_pushed_over(s) and s.pile.joint_head.bars is not None,
     _joint_moment,
     joint.MORE_BARS,
+    chapter=Chapter.EARTHQUAKE,
+    method="head_joint",
+    remedies="head.bars head.bar_grade head.fc_mpa row.count",
     by_strength=lambda s: not joint_may_yield(s, _joint_sheet(s)),
 )
 JOINT_ROTATION = Check(
@@ -237,6 +241,9 @@ JOINT_ROTATION = Check(
     lambda s: _is_pushed_over(s) and s.pile.head.bars is not None and s.pile.restraint != "fixed",
     _joint_rotation,
     joint.MORE_BARS,
+    chapter=Chapter.EARTHQUAKE,
+    method="head_joint",
+    remedies="head.bars head.bar_grade head.fc_mpa row.count",
 )
 HEAD_MOMENT = Check(
     "head-moment",
@@ -244,6 +251,9 @@ HEAD_MOMENT = Check(
     lambda s: _is_pushed_over(s) and s.pile.filled_length_m > 0,
     _head_moment,
     _STRONGER_HEAD,
+    chapter=Chapter.EARTHQUAKE,
+    method="filled_head",
+    remedies="top.wall_mm top.grade head.infill_length_mm row.count",
     by_strength=lambda s: not head_may_yield(s),
 )
 HEAD_ROTATION = Check(
@@ -251,7 +261,10 @@ HEAD_ROTATION = Check(
     Text("杭頭部の変形角", "Head rotation"),
     lambda s: _is_pushed_over(s) and (head_may_yield(s) or _has_hinge(s)),
     _head_rotation,
-    lambda s, ratio: body.advice(s, ratio) if s.pile.is_cast_in_place else _STRONGER_HEAD,
+    lambda shortfall: body.advice(shortfall) if shortfall.pile.is_cast_in_place else _STRONGER_HEAD,
+    chapter=Chapter.EARTHQUAKE,
+    method="filled_head",
+    remedies="top.wall_mm top.grade head.infill_length_mm row.count",
     by_strength=True,  # a stronger joint moves the hinge into the filled head
 )
 BODY_MOMENT = Check(
@@ -260,6 +273,9 @@ BODY_MOMENT = Check(
     _is_pushed_over,
     _body_moment,
     body.advice,
+    chapter=Chapter.EARTHQUAKE,
+    method="body",
+    remedies="segment.wall_mm segment.steel_wall_mm segment.bars segment.grade segment.diameter_mm row.count",
     by_segment=True,
     by_strength=True,
 )

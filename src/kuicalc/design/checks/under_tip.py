@@ -4,11 +4,13 @@ from contextlib import suppress
 
 from kuicalc.core.errors import CalculationError, MissingData
 from kuicalc.core.formula import Coefficient, Sheet
-from kuicalc.core.text import Text
+from kuicalc.core.text import Message, Text
+from kuicalc.design.analysis.pile_type import PileAnalysis
 from kuicalc.design.analysis.situation import Situation
-from kuicalc.design.analysis.workings import Workings, once
 from kuicalc.design.checks import ground, site
 from kuicalc.design.checks.check import Check, Screen
+from kuicalc.design.engine.scope import cached
+from kuicalc.design.results.chapters import Chapter
 from kuicalc.mechanics.axial import lower_layer
 from kuicalc.mechanics.axial.resistance import Resistance
 from kuicalc.mechanics.catalog.terms import Term
@@ -29,18 +31,18 @@ LEAST_EXPLORED = Coefficient(
 )
 
 
-@once
-def bearing_if_any(workings: Workings, pile: str, soil: Ground, term: Term) -> Resistance | None:
+@cached
+def bearing_if_any(of_type: PileAnalysis, soil: Ground, term: Term) -> Resistance | None:
     """The pile's bearing resistance. None where `ground-bearing` has no result, and so gives the reason itself."""
     with suppress(CalculationError):
-        return workings.bearing(pile, soil, term)
+        return of_type.bearing(soil, term)
     return None
 
 
 def _bearing_of(situation: Situation) -> Resistance | None:
     if situation.is_pulled:
         return None
-    return bearing_if_any(situation.workings, situation.support.pile, situation.ground, situation.term)
+    return bearing_if_any(situation.of_type, situation.ground, situation.term)
 
 
 def _why_the_tip_is_held(situation: Situation) -> Text | None:
@@ -49,7 +51,8 @@ def _why_the_tip_is_held(situation: Situation) -> Text | None:
     values = bearing.sheet.values
     why = bearing.seat.reason if "N_g" in values else None
     if {"q_up", "k_c"} <= values.keys() and bearing.tip_kn < values["α"] * values["N_p"] * values["A_p"]:
-        in_clay = Text(
+        in_clay = Message(
+            "tip-limited-by-clay",
             f"粘性土の先端支持力度は {values['k_c']:g}cu 以下とします。",
             f"In clay the tip takes at most {values['k_c']:g}cu.",
         )
@@ -57,52 +60,57 @@ def _why_the_tip_is_held(situation: Situation) -> Text | None:
     return why
 
 
-@once
-def on_lower_layer(workings: Workings, pile_name: str, soil: Ground, term: Term) -> tuple[Sheet, Text] | None:
+@cached
+def on_lower_layer(of_type: PileAnalysis, soil: Ground, term: Term) -> tuple[Sheet, Text] | None:
     """The working for R_a on the weaker ground under the tip, and which that is. None if there is none."""
-    pile, bearing = workings.project.piles[pile_name], workings.bearing(pile_name, soil, term)
-    if weaker := lower_layer.weaker_ground(pile, soil, bearing, pile.reach_m(workings.sheet())):
+    pile, bearing = of_type.pile, of_type.bearing(soil, term)
+    if weaker := lower_layer.weaker_ground(pile, soil, bearing, pile.reach_m(of_type.sheet())):
         return lower_layer.enter_bearing(weaker, pile.tip_depth_m)
     return None
 
 
-def allowable_push_kn(workings: Workings, pile: str, soil: Ground, term: Term) -> float:
+def allowable_push_kn(of_type: PileAnalysis, soil: Ground, term: Term) -> float:
     """What one pile may carry, with any weaker ground under its tip."""
-    lower = on_lower_layer(workings, pile, soil, term)
-    return (lower[0] if lower else workings.bearing(pile, soil, term).sheet)["R_a"]
+    lower = on_lower_layer(of_type, soil, term)
+    return (lower[0] if lower else of_type.bearing(soil, term).sheet)["R_a"]
 
 
-@once
-def _doubt(workings: Workings, pile_name: str, soil: Ground) -> Text | None:
+@cached
+def _doubt(of_type: PileAnalysis, soil: Ground) -> Text | None:
     """What the spread of the tip's load cannot tell: ground that was not explored, or a crust that will sink."""
-    pile, profile = workings.project.piles[pile_name], soil.profile
-    needed = pile.tip_depth_m + workings.coefficients[LEAST_EXPLORED] * pile.tip_diameter_mm / 1e3
+    pile, profile = of_type.pile, soil.profile
+    needed = pile.tip_depth_m + of_type.coefficients[LEAST_EXPLORED] * pile.tip_diameter_mm / 1e3
     if profile.explored_m < needed - SAME_DEPTH_M and not profile.layers[-1].is_rock:
-        return Text(
+        return Message(
+            "log-ends-near-the-tip",
             f"地盤データが GL-{profile.explored_m:g} m で終わるため、先端の下に弱い層がないか分かりません。"
             f"GL-{needed:.2f} m 以深までのデータを入力してください。",
             f"The ground data end at {profile.explored_m:g} m, so weaker ground under the tip cannot be ruled out. "
             f"Give data down to {needed:.2f} m or more.",
+            explored_m=profile.explored_m,
+            needed_m=needed,
         )
     below = soil.liquefaction.displacement_cm(pile.tip_depth_m) if soil.liquefaction else 0.0
-    if below > workings.coefficients[site.SLIGHT_DISPLACEMENT]:
-        return Text(
+    if below > of_type.coefficients[site.SLIGHT_DISPLACEMENT]:
+        return Message(
+            "liquefies-under-the-tip",
             f"先端より下の地盤が液状化し（Dcy = {below:.1f} cm）、杭が地盤とともに沈下します。液状化層の下まで杭を延ばしてください。",
             f"Ground under the tip liquefies (Dcy = {below:.1f} cm), and the pile will sink with it. Take the pile down through it.",
+            displacement_cm=below,
         )
     return None
 
 
-@once
-def _has_lower_layer(workings: Workings, pile: str, soil: Ground, term: Term) -> bool:
+@cached
+def _has_lower_layer(of_type: PileAnalysis, soil: Ground, term: Term) -> bool:
     try:
-        return bool(on_lower_layer(workings, pile, soil, term) or _doubt(workings, pile, soil))
+        return bool(on_lower_layer(of_type, soil, term) or _doubt(of_type, soil))
     except CalculationError:
         return True
 
 
-def _where(situation: Situation) -> tuple[Workings, str, Ground, Term]:
-    return situation.workings, situation.support.pile, situation.ground, situation.term
+def _where(situation: Situation) -> tuple[PileAnalysis, Ground, Term]:
+    return situation.of_type, situation.ground, situation.term
 
 
 def _lower_layer(situation: Situation) -> Sheet:
@@ -111,7 +119,7 @@ def _lower_layer(situation: Situation) -> Sheet:
         sheet = situation.enter_axial(found[0].branch())
         sheet.compare("N", "R_a", "kN", Text("押込み力", "The push"))
     # A failure comes first, as a doubt can be accepted.
-    if (doubt := _doubt(*_where(situation)[:3])) and (sheet is None or sheet.ratio <= 1):
+    if (doubt := _doubt(*_where(situation)[:2])) and (sheet is None or sheet.ratio <= 1):
         raise MissingData(doubt)
     assert sheet is not None
     return sheet
@@ -126,6 +134,9 @@ BEARING_LAYER = Check(
         "支持層に杭径以上根入れするまで杭を延ばすか、杭を増やしてください。",
         "Take the pile at least a diameter into a bearing layer, or use more piles.",
     ),
+    chapter=Chapter.BEARING,
+    method="bearing",
+    remedies="pile.tip_depth_m row.count boring.layers",
     why=_why_the_tip_is_held,
     screen=Screen(
         Text(
@@ -144,6 +155,9 @@ LOWER_LAYER = Check(
         "弱い層を貫いて下の支持層まで杭を延ばすか、先端の下に残る支持層を厚くする、または杭を増やしてください。",
         "Take the pile through the weaker ground, leave more of the bearing layer under the tip, or use more piles.",
     ),
+    chapter=Chapter.BEARING,
+    method="bearing",
+    remedies="pile.tip_depth_m row.count boring.layers",
     by_ground=True,
     why=lambda s: found[1] if (found := on_lower_layer(*_where(s))) else None,
     screen=Screen(

@@ -7,10 +7,12 @@ import math
 
 from kuicalc.core.errors import MissingData, OutOfScope
 from kuicalc.core.formula import Formula, Sheet
-from kuicalc.core.text import Text
+from kuicalc.core.text import Message, Text
+from kuicalc.design.analysis.pile_type import PileAnalysis
 from kuicalc.design.analysis.situation import SHARE, Situation
-from kuicalc.design.analysis.workings import Workings, once
-from kuicalc.design.checks.check import Check, Finding
+from kuicalc.design.checks.check import Check, Shortfall
+from kuicalc.design.engine.scope import cached
+from kuicalc.design.results.chapters import Chapter
 from kuicalc.mechanics.axial.methods.certificate import PileByCertificate
 from kuicalc.mechanics.axial.methods.certified import CertifiedPile
 from kuicalc.mechanics.axial.methods.screw import ScrewPile
@@ -35,11 +37,11 @@ CERTIFIED: dict[Term, Formula] = {
 }
 
 
-@once
+@cached
 def _loaded_wing(
-    workings: Workings, pile_name: str, tip_kn: float, term: Term, is_pulled: bool, ultimate_kn: float | None
+    of_type: PileAnalysis, tip_kn: float, term: Term, is_pulled: bool, ultimate_kn: float | None
 ) -> tuple[Sheet, PlateSolution]:
-    pile, sheet = workings.project.piles[pile_name], workings.sheet()
+    pile, sheet = of_type.pile, of_type.sheet()
     assert isinstance(pile, ScrewPile)
     direction = Text("引抜き", "pull") if is_pulled else Text("押込み", "push")
     sheet.given("R_p", tip_kn, "kN", Text("極限先端抵抗", "Ultimate tip resistance").aside(direction))
@@ -57,23 +59,25 @@ def _loaded_wing(
 def wing_of(situation: Situation) -> tuple[Sheet, PlateSolution]:
     term, tip = situation.term, situation.resistance.tip_kn
     ultimate = situation.axial_kn if term == "ultimate" else None
-    return _loaded_wing(situation.workings, situation.support.pile, tip, term, situation.is_pulled, ultimate)
+    return _loaded_wing(situation.of_type, tip, term, situation.is_pulled, ultimate)
 
 
-def _screw(situation: Situation) -> ScrewPile:
+def _screw(situation: Situation | Shortfall) -> ScrewPile:
     assert isinstance(situation.pile, ScrewPile)
     return situation.pile
 
 
 def _by_certificate(situation: Situation) -> Sheet:
     """The load that can reach the wing, against the capacity that its certificate gives."""
-    pile, term, sheet = situation.pile, situation.term, situation.enter_axial(situation.workings.sheet())
+    pile, term, sheet = situation.pile, situation.term, situation.enter_axial(situation.sheet())
     assert isinstance(pile, PileByCertificate)
     if not pile.has_certified_wing:
         raise MissingData(
-            Text(
+            Message(
+                "wing-capacity-not-given",
                 "翼の耐力がありません。認定の係数に長期と短期の値（wing_long_kn、wing_short_kn）を入力してください。",
                 "The wing's capacity is not given. Give the certificate's wing_long_kn and wing_short_kn.",
+                keys=("wing_long_kn", "wing_short_kn"),
             )
         )
     sheet.given("R_p", situation.resistance.tip_kn, "kN", Text("極限先端抵抗", "Ultimate tip resistance"))
@@ -113,8 +117,8 @@ def _weld(situation: Situation) -> Sheet:
     return sheet
 
 
-def _thicken(situation: Situation, factor: float) -> Text:
-    thickness = math.ceil(_screw(situation).wing.thickness_mm * factor)
+def _thicken(shortfall: Shortfall, factor: float) -> Text:
+    thickness = math.ceil(_screw(shortfall).wing.thickness_mm * factor)
     advice = Text(
         f"翼の板厚を {thickness} mm 以上にするか、材質を上げる、または翼径を小さくしてください。",
         f"Make the wing at least {thickness} mm thick, raise its grade, or narrow it.",
@@ -159,26 +163,28 @@ def _tube_length_m(needed_mm: float) -> float:
     return math.ceil(needed_mm / 100) / 10
 
 
-def _longer_tube(needed_mm: float) -> Text:
+def _longer_tube(needed_mm: float) -> Message:
     length = _tube_length_m(needed_mm)
-    return Text(
+    return Message(
+        "tip-tube-too-short",
         f"先端の管が短く、翼の曲げが上の杭体に及びます。下杭を {length:g} m 以上にしてください。",
         f"The tip tube is so short that the wing bends the segment above it. Make it at least {length:g} m long.",
+        length_m=length,
     )
 
 
-def _wall_advice(situation: Situation, finding: Finding) -> Text | None:
+def _wall_advice(shortfall: Shortfall) -> Text | None:
     """What to change, by what yields first."""
-    if not (sheet := finding.sheet):
+    if not (sheet := shortfall.sheet):
         return None
-    lowest = situation.pile.segments[-1].bare_pipe
+    lowest = shortfall.pile.segments[-1].bare_pipe
     assert lowest
     if (sheet["t_0"], sheet["F_p"]) != (lowest.wall_mm, lowest.strength_mpa):
         return _longer_tube(sheet["L_t"])
-    attachment = _screw(situation).wing.attachment
+    attachment = _screw(shortfall).wing.attachment
     if sheet["P_n"] > sheet["P_b"] and (sheet["P_b"] == sheet["P_1"] or attachment != "helical"):
-        return _thicken(situation, math.sqrt(finding.excess))
-    thickness = math.ceil(sheet["t"] * finding.excess + sheet["c"])
+        return _thicken(shortfall, math.sqrt(shortfall.excess))
+    thickness = math.ceil(sheet["t"] * shortfall.excess + sheet["c"])
     length = _tube_length_m(wall.BENT_LENGTH[attachment](b=sheet["b"], t_0=thickness, t_w=sheet["t_w"]))
     return Text(
         f"下杭の板厚か材質を上げてください。目安は、板厚 {thickness} mm、長さ {length:g} m 以上の先端管です。",
@@ -186,7 +192,7 @@ def _wall_advice(situation: Situation, finding: Finding) -> Text | None:
     )
 
 
-def is_calculated(situation: Situation) -> bool:
+def is_calculated(situation: Situation | Shortfall) -> bool:
     """Whether the pile has a wing that no certificate covers, and that is known well enough to calculate."""
     return isinstance(situation.pile, ScrewPile) and not situation.pile.has_certified_wing
 
@@ -199,9 +205,9 @@ def _has_wing(situation: Situation) -> bool:
     return pile.has_wing
 
 
-def _stress_advice(situation: Situation, finding: Finding) -> Text:
-    if is_calculated(situation):
-        return _thicken(situation, math.sqrt(finding.excess))
+def _stress_advice(shortfall: Shortfall) -> Text:
+    if is_calculated(shortfall):
+        return _thicken(shortfall, math.sqrt(shortfall.excess))
     return Text(
         "耐力の大きい翼の製品にするか、杭を増やしてください。",
         "Use a product with a stronger wing, or more piles.",
@@ -214,13 +220,19 @@ STRESS = Check(
     _has_wing,
     _stress,
     _stress_advice,
+    chapter=Chapter.BODIES,
+    method="wing",
+    remedies="wing.thickness_mm wing.grade wing.diameter_mm row.count",
 )
 SHEAR = Check(
     "wing-shear",
     Text("先端翼のせん断", "Wing shear"),
     is_calculated,
     _shear,
-    lambda s, finding: _thicken(s, finding.excess),
+    lambda shortfall: _thicken(shortfall, shortfall.excess),
+    chapter=Chapter.BODIES,
+    method="wing",
+    remedies="wing.thickness_mm wing.grade wing.diameter_mm row.count",
 )
 WELD = Check(
     "wing-weld",
@@ -231,6 +243,9 @@ WELD = Check(
         "溶接サイズを大きくするか、下杭の鋼管の板厚・材質（側面に付く翼では翼の板厚）を上げてください。",
         "Enlarge the weld, or strengthen the lowest segment (for a wing on the pipe's side, thicken the wing).",
     ),
+    chapter=Chapter.BODIES,
+    method="wing",
+    remedies="wing.weld_leg_mm lowest.wall_mm wing.thickness_mm",
 )
 WALL = Check(
     "wing-wall",
@@ -238,4 +253,7 @@ WALL = Check(
     is_calculated,
     _wall,
     _wall_advice,
+    chapter=Chapter.BODIES,
+    method="wing",
+    remedies="lowest.wall_mm lowest.grade wing.diameter_mm",
 )

@@ -15,6 +15,7 @@ from kuicalc.core.text import Message
 from kuicalc.mechanics.catalog.bars import BarGrade, BarsName
 
 Pair = tuple[float, float]
+BAR_KEYS = ("bars_x", "bars_y", "top_bars_x", "top_bars_y")
 FARTHEST_M = 1e6  # a national grid's coordinates are this large
 _MOST_PILES, _WIDEST_MM = 1000, 100_000
 

@@ -15,8 +15,7 @@ from kuicalc.core.schema.number import normalise
 from kuicalc.core.schema.quantities import Depth, Force
 from kuicalc.core.schema.ranges import Price
 from kuicalc.core.text import Language, Message, Text
-from kuicalc.design.model.footing import Footing, footing_of
-from kuicalc.design.model.plan import Angle, Cap, Offset, Plan, PlanPoint
+from kuicalc.design.model.plan import Angle, Plan, PlanPoint
 from kuicalc.design.model.products import Products
 from kuicalc.design.model.reading import Reading
 from kuicalc.design.model.report import ReportOptions
@@ -28,7 +27,6 @@ from kuicalc.mechanics.ground.profile import Profile
 from kuicalc.mechanics.ground.response import Motion
 from kuicalc.mechanics.lateral.beam import TipSupport
 
-_APART_M = 1000.0
 Cause = Literal["earthquake", "wind", "other"]
 USUAL_ACCELERATION: dict[Term, Coefficient] = {
     term: Coefficient(
@@ -183,6 +181,9 @@ class LateralOptions(Model):
     element_length_m: Annotated[float, Within(0.02, 0.25)] | None = None
     max_displacement_mm: Annotated[float, Within(10, 5000)] = 1000
 
+    def is_nonlinear(self, is_ultimate: bool) -> bool:
+        return is_ultimate or self.soil == "nonlinear"
+
 
 class Prices(Model):
     """Unit prices, in any one currency. A concrete or grout with no price of its own takes the cap's."""
@@ -232,7 +233,6 @@ class Project:
     """A building's piles, ground and loads.
 
     `files` has the SHA-256 of each file read, `readings` an account of each table, and `warnings` what was noticed.
-    Where `piles` have had their heads cut down to the caps that they stand in, `stated_piles` has them as given.
     """
 
     cases: Mapping[str, Case]
@@ -251,7 +251,6 @@ class Project:
     readings: tuple[Reading, ...] = ()
     zone_factor: float = 1.0
     plan: Plan = field(default_factory=Plan)
-    stated_piles: Mapping[str, Pile] | None = None
     report: ReportOptions = field(default_factory=ReportOptions)
     sizing: SizingOptions = field(default_factory=SizingOptions)
     products: Products = field(default_factory=Products)
@@ -270,25 +269,6 @@ class Project:
         return self.has_plan or any(support.cap for support in self.supports)
 
     @cached_property
-    def footings(self) -> dict[str, Footing]:
-        """By support. Supports that have no places are set too far apart to act on each other."""
-        offsets: dict[str, list[Offset]] = {}
-        for offset in self.plan.offsets:
-            offsets.setdefault(offset.support, []).append(offset)
-        piles, plain = self.stated_piles or self.piles, Cap()
-        return {
-            s.name: footing_of(
-                self.plan.caps[s.cap] if s.cap else plain,
-                piles[s.pile],
-                s.count,
-                s.place_m or (_APART_M * number, 0.0),
-                s.angle_deg,
-                offsets.get(s.name, ()),
-            )
-            for number, s in enumerate(self.supports)
-        }
-
-    @cached_property
     def placings(self) -> list[tuple[str, str]]:
         """Each pair of pile type and boring that a support has."""
         return list(dict.fromkeys((support.pile, support.boring) for support in self.supports))
@@ -297,6 +277,3 @@ class Project:
     def lead_case(self) -> str:
         """The case under which checks that depend on no load are listed: the first long-term one."""
         return min(self.cases, key=lambda name: self.cases[name].term != "long")
-
-    def has_nonlinear_soil(self, is_ultimate: bool) -> bool:
-        return is_ultimate or self.lateral.soil == "nonlinear"

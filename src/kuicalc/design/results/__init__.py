@@ -1,1 +1,1 @@
-"""The verdict on a project, with what it covers and the curves behind it."""
+"""What came of a check, as frozen plain data: all that a report, a drawing, the JSON or the page may know."""

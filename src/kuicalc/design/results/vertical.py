@@ -1,46 +1,64 @@
-"""The vertical results that are shown beside the checks: the settlements and the drag."""
+"""What the ground gives the piles, and how they settle in it."""
 
-from contextlib import suppress
+import math
+from typing import NamedTuple
 
-from kuicalc.core.errors import CalculationError
-from kuicalc.design.analysis.pile_curve import curve_of
-from kuicalc.design.analysis.settlement import Settlement
-from kuicalc.design.analysis.situation import Situation
-from kuicalc.design.analysis.workings import Workings
-from kuicalc.design.checks import drag, settlement
-from kuicalc.design.model.project import Support
-from kuicalc.design.results.diagrams import worked
-from kuicalc.design.results.outcome import Outcome
-from kuicalc.mechanics.axial.drag import Drag
-from kuicalc.mechanics.axial.settlement import LoadSettlement
+from kuicalc.core.text import Text, Words
+from kuicalc.design.results.finding import Finding
+from kuicalc.mechanics.ground.profile import Array, Profile
 
 
-def settlements(workings: Workings) -> list[tuple[Support, str, Settlement]]:
-    project = workings.project
-    by_case = {
-        name: settlement.settlements(workings, name)
-        for name, case in project.cases.items()
-        if case.term == "long"
-    }
-    return [
-        (s, case, found[s.name])
-        for case, found in by_case.items()
-        for s in project.supports
-        if s.name in found
-    ]
+class LayerBearing(NamedTuple):
+    """One layer beside the shaft. `n` or `qu_kpa` is the mean of the part that gives friction."""
+
+    title: Words
+    top_m: float
+    bottom_m: float
+    n: float | None
+    qu_kpa: float | None
+    friction_kn: float
+    remark: Text
 
 
-def curves(workings: Workings) -> dict[tuple[str, str], LoadSettlement]:
-    """The load-settlement curve of each pile type in each boring."""
-    found = {}
-    for placing in workings.project.placings:
-        with suppress(CalculationError):
-            found[placing] = curve_of(workings, *placing)[1]
-    return found
+class Layered(NamedTuple):
+    """One pile type in one boring. `windows` have the top, bottom and mean N of each range that the tip's N is from."""
+
+    pile: str
+    boring: str
+    profile: Profile
+    tip_m: float
+    layers: list[LayerBearing]
+    windows: list[tuple[float, float, float]]
+    tip_n: float | None
+    friction_kn: float
+    tip_kn: float
 
 
-def drags(outcome: Outcome) -> list[tuple[Situation, Drag]]:
-    return [
-        (one.situation, drag.drag_of(one.situation))
-        for one in worked(outcome.findings, drag.NEGATIVE_FRICTION)
-    ]
+class GroundLoad(NamedTuple):
+    """A support's axial force in one case, against the limit of the ground that it comes nearest to.
+
+    `finding` is that of the pile's own resistance. Where it has no result, nothing is `governed_by`.
+    """
+
+    finding: Finding
+    force_kn: float = 0.0
+    capacity_kn: float = 0.0
+    governed_by: str | None = None
+
+    @property
+    def ratio(self) -> float:
+        return self.force_kn / self.capacity_kn if self.capacity_kn else math.inf
+
+    @property
+    def severity(self) -> tuple[int, float]:
+        return (2 * (self.ratio > 1), self.ratio) if self.governed_by else self.finding.severity
+
+
+class Dragged(NamedTuple):
+    """One pile with `load_kn` on its head, under negative friction. `force_kn` is its axial force at each depth."""
+
+    load_kn: float
+    neutral_depth_m: float
+    drag_kn: float
+    depth_m: Array
+    force_kn: Array

@@ -4,13 +4,11 @@ from collections.abc import Hashable, Mapping
 from dataclasses import dataclass
 
 from kuicalc.core.text import Message, Text
-from kuicalc.design.analysis.loads import own_kn, shear_kn
-from kuicalc.design.analysis.situation import support_kn
 from kuicalc.design.model.project import Project
 from kuicalc.design.results.outcome import Outcome
 
 # Names that tell where a warning arose, and not what it is of.
-_PLACES = ("piles", "boring", "section")
+_PLACES = ("piles", "boring", "section", "support")
 
 
 def warning_kind(warning: Text) -> Hashable:
@@ -41,7 +39,6 @@ class Baseline:
 
     @classmethod
     def of(cls, start: Project, outcome: Outcome, is_bare: bool = False) -> "Baseline":
-        workings = outcome.workings
         kinds = frozenset(map(warning_kind, outcome.warnings))
         return cls(
             start,
@@ -51,11 +48,11 @@ class Baseline:
             frozenset((f.name, f.reason) for f in outcome.findings if f.verdict == "accepted"),
             frozenset(f.name for f in outcome.findings if f.ratio == 1 and f.reason and not is_bare),
             {
-                (support.name, case): support_kn(workings, support, case) - own_kn(workings, support, case)
-                for support in (start.supports if start.plan.beams else ())
+                (support.name, case): outcome.forces[case].added_kn.item(number)
+                for number, support in enumerate(start.supports if start.plan.beams else ())
                 for case in start.cases
             },
-            {name: shear_kn(workings, name) for name in start.cases},
+            {name: outcome.loads[name].shear_kn for name in start.cases},
         )
 
     def load_kn(self, support: str, case: str) -> float:

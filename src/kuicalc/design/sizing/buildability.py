@@ -5,15 +5,15 @@ from collections.abc import Iterable, Iterator
 
 from kuicalc.core.formula import Sheet
 from kuicalc.core.text import Text
+from kuicalc.design.foundation.splices import LONGEST_PIECE_M, SHORTEST_PIECE_M, carried_m
 from kuicalc.mechanics.axial.methods.cast_in_place import BELLED_SPACING
 from kuicalc.mechanics.axial.methods.screw import ScrewPile
 from kuicalc.mechanics.axial.pile import Pile
 from kuicalc.mechanics.catalog import steel
-from kuicalc.mechanics.catalog.bars import AREAS_MM2, Bars, Hoops
+from kuicalc.mechanics.catalog.bars import AREAS_MM2, Hoops, bars_area_mm2
 from kuicalc.mechanics.head.anchorage import CUSTOMARY_ANCHORAGE, CUSTOMARY_EDGE
 from kuicalc.mechanics.tip.bending import THIN_PLATE_SPAN
 
-SHORTEST_PIECE_M, LONGEST_PIECE_M = 4, 15
 HARD_N = 50
 COVER_MM, CAST_COVER_MM, CAST_EDGE_MM = 70, 100, 200
 WALLS_MM = (6, 9, 12, 14, 16, 19, 22, 25)
@@ -102,10 +102,6 @@ def anchorage_mm(bar_size: int) -> float:
     return CUSTOMARY_ANCHORAGE * bar_size
 
 
-def bars_area_mm2(name: str) -> float:
-    return (bars := Bars.named(name)).number * bars.area_mm2
-
-
 def hoops_area_mm2_mm(name: str) -> float:
     """The area of one leg of the hoops, for each millimetre of the pile."""
     return AREAS_MM2[(hoops := Hoops.named(name)).size] / hoops.spacing_mm
@@ -126,19 +122,6 @@ def ladder(by_size: Iterable[list[str]]) -> list[str]:
         reached = bars_area_mm2(rungs[-1]) if rungs else 0.0
         rungs += [name for name in names if bars_area_mm2(name) > 1.02 * reached]
     return rungs
-
-
-def tube_index(pile: Pile) -> int | None:
-    """The place of a short tube under a wing. It is welded on in the shop, and so is part of the piece above it."""
-    *above, last = pile.segments
-    is_tube = pile.has_wing and above and last.bare_pipe and above[-1].bare_pipe
-    return len(above) if is_tube and last.length_m < SHORTEST_PIECE_M else None
-
-
-def carried_m(pile: Pile) -> list[float]:
-    """The length of each piece that comes to the site. A cast-in-place pile has none."""
-    lengths = [segment.length_m for segment in pile.segments if not segment.is_cast_in_place]
-    return [*lengths[:-2], round(sum(lengths[-2:]), 6)] if tube_index(pile) else lengths
 
 
 def departures(pile: Pile) -> Iterator[Text]:

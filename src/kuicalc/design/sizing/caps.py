@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from kuicalc.design.model.plan import Cap
+from kuicalc.design.model.plan import BAR_KEYS, Cap
 from kuicalc.design.model.project import Project, Support
 from kuicalc.design.model.stated import stated
 from kuicalc.design.sizing.buildability import COVER_MM, up_to
@@ -14,7 +14,6 @@ from kuicalc.mechanics.cap.layout import usual_layout
 from kuicalc.mechanics.catalog.bars import AREAS_MM2
 from kuicalc.mechanics.ground.profile import Array
 
-BAR_KEYS = ("bars_x", "bars_y", "top_bars_x", "top_bars_y")
 _ROUND_THE_COLUMN_MM, _CENTRED_WITHIN_MM = 100, 10
 _SIZES, _PITCHES_MM = (13, 16, 19, 22, 25, 29, 32, 35), (125, 300)
 _USUAL_GRADE = "SD345"

@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from contextlib import suppress
-from dataclasses import replace
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -11,11 +10,9 @@ from kuicalc.core.errors import CalculationError, InputError, NoSolution, Proble
 from kuicalc.core.schema import messages
 from kuicalc.core.schema.number import read_number
 from kuicalc.core.text import Message, Text, as_text
-from kuicalc.design.analysis.workings import Workings
 from kuicalc.design.calculators import calculator
-from kuicalc.design.checks.ground_capacity import limits_kn
+from kuicalc.design.evaluation import Checker
 from kuicalc.design.model.project import Project
-from kuicalc.mechanics.axial.group import Group
 from kuicalc.mechanics.axial.pile import Pile
 from kuicalc.mechanics.body.segment import Segment
 from kuicalc.mechanics.catalog.terms import ALLOWABLE_TERMS, TERM_NAMES
@@ -185,14 +182,13 @@ def capacity(project: Project, given: Mapping[str, Any]) -> Chart:
         direction.aside(TERM_NAMES[term]): [] for (_, term), direction in curves.items()
     }
     reasons: list[Text] = []
-    site = Workings(project)
+    checker = Checker()
     for depth in depths:
         cut = pile.model_copy(update={"segments": _segments_to(pile, depth), "weight_kn": None})
-        workings = Workings(replace(project, piles={name: cut}), site)
+        survey = checker.survey(project, name, cut)
         for (is_pull, term), values in zip(curves, series.values(), strict=True):
             try:
-                where = name, boring, project.lead_case, term, Group(), Group()
-                values.append(min(limits_kn(workings, *where, is_pull).values()))
+                values.append(survey.governing_kn(boring, project.lead_case, term, is_pull))
             except CalculationError as error:
                 values.append(None)
                 reasons.append(error.reason)

@@ -5,8 +5,9 @@ from collections.abc import Iterator, Sequence
 from typing import Any, NamedTuple
 
 from kuicalc.core.schema.ranges import FIXED, narrowed
+from kuicalc.design.foundation.splices import SHORTEST_PIECE_M
 from kuicalc.design.sizing import buildability
-from kuicalc.design.sizing.buildability import COVER_MM, SHORTEST_PIECE_M, steps
+from kuicalc.design.sizing.buildability import COVER_MM, steps
 from kuicalc.design.sizing.keys import Design, Key, Value, size_of
 from kuicalc.design.sizing.sections import MAKERS_KEYS
 from kuicalc.design.sizing.sizes import Sizes

@@ -9,16 +9,17 @@ from typing import NamedTuple
 import numpy as np
 
 from kuicalc.core.errors import CalculationError
-from kuicalc.design.analysis.workings import Workings
-from kuicalc.design.checks.under_tip import allowable_push_kn
+from kuicalc.core.formula import Coefficients, Sheet
+from kuicalc.design.evaluation.survey import GroundSurvey
+from kuicalc.design.foundation.quantities import Quantities
 from kuicalc.design.sizing.keys import Design, Key, Value
 from kuicalc.design.sizing.moves import ease, mend, trim
-from kuicalc.design.sizing.quantities import Quantities
 from kuicalc.design.sizing.remedies import GROUND, remedy_keys
 from kuicalc.design.sizing.space import Space
 from kuicalc.design.sizing.surrogate import Surrogate
 from kuicalc.design.sizing.trial import Trial
 from kuicalc.mechanics.axial.methods.screw import ScrewPile
+from kuicalc.mechanics.axial.pile import Pile
 from kuicalc.mechanics.catalog.steel import design_strength_mpa
 from kuicalc.mechanics.catalog.terms import BEARING_SAFETY
 from kuicalc.mechanics.ground.profile import Array
@@ -63,35 +64,40 @@ def _spread(values: list[Value], most: int) -> list[Value]:
     return [values[round(place)] for place in places.tolist()]
 
 
-def _needed(judge: Surrogate, workings: Workings) -> Array:
+def _needed(judge: Surrogate, survey: GroundSurvey) -> Array:
     """The piles that the ground asks for under each set of supports, as a fraction."""
     needed = np.zeros(len(judge.keys))
     for boring in dict.fromkeys(judge.borings):
         own = np.array(judge.borings) == boring
-        for at, (name, case) in enumerate(judge.cases.items()):
-            where = judge.pile, workings.ground(boring, name), case.term
+        for at, name in enumerate(judge.cases):
             push, pull = judge.most_kn[own, at], -judge.least_kn[own, at]
             if push.max() > 0:
-                needed[own] = np.maximum(needed[own], push / max(allowable_push_kn(workings, *where), 1e-9))
+                needed[own] = np.maximum(needed[own], push / max(survey.push_kn(boring, name), 1e-9))
             if pull.max() > 0:
-                needed[own] = np.maximum(needed[own], pull / max(workings.uplift(*where).sheet["R_ta"], 1e-9))
+                needed[own] = np.maximum(needed[own], pull / max(survey.pull_kn(boring, name), 1e-9))
     return needed / judge.target
 
 
-def _with_a_wing_that_holds(judge: Surrogate, design: Design, workings: Workings) -> Design | None:
+def _with_a_wing_that_holds(
+    judge: Surrogate, design: Design, pile: Pile, survey: GroundSurvey
+) -> Design | None:
     """The design with a plate thick enough for the tip resistance that is claimed. None if there is no such plate."""
-    pile, key = workings.project.piles[judge.pile], Key(judge.pile, "wing_thickness_mm")
+    key = Key(judge.pile, "wing_thickness_mm")
     if not isinstance(pile, ScrewPile) or key not in design:
         return design
     claims = [
-        (workings.bearing(judge.pile, workings.ground(boring, name), case.term).tip_kn, case.term)
+        (survey.tip_kn(boring, name), case.term)
         for boring in dict.fromkeys(judge.borings)
         for at, (name, case) in enumerate(judge.cases.items())
         if case.term != "ultimate" and judge.most_kn[np.array(judge.borings) == boring, at].max() > 0
     ]
     if not claims:
         return design
-    (tip_kn, term), sheet, wing = max(claims, key=lambda claim: claim[::-1]), workings.sheet(), pile.wing
+    (tip_kn, term), sheet, wing = (
+        max(claims, key=lambda claim: claim[::-1]),
+        Sheet(Coefficients(judge.space.project.coefficients)),
+        pile.wing,
+    )
     sheet.values["P"] = tip_kn / BEARING_SAFETY[term]
     pile.enter_radii(sheet)
     wing.enter_plate(sheet, term)
@@ -110,11 +116,9 @@ def _surveyed(judge: Surrogate, design: Design) -> TipOption | None:
     """None where the ground gives no answer."""
     if not (built := judge.space.built(design, judge.pile)):
         return None
-    workings = Workings(
-        replace(judge.space.project, cases=judge.cases, piles={judge.pile: built.pile}), judge.memory
-    )
+    survey = judge.checker.survey(replace(judge.space.project, cases=judge.cases), judge.pile, built.pile)
     try:
-        needed, winged = _needed(judge, workings), _with_a_wing_that_holds(judge, design, workings)
+        needed, winged = _needed(judge, survey), _with_a_wing_that_holds(judge, design, built.pile, survey)
     except CalculationError:
         return None
     tip_option = _tip_option(judge, winged or design, needed)

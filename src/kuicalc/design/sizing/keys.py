@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 
 from kuicalc.design.sizing import buildability
 from kuicalc.mechanics.catalog import phc
+from kuicalc.mechanics.catalog.bars import bars_area_mm2
 
 Value = Any  # a number, a grade, a set of bars or hoops, a product's sizes, or an `Entry`
 
@@ -47,7 +48,7 @@ def size_of(value: Value) -> float:
     if not isinstance(value, str):
         return float(value)
     if "-D" in value:
-        return buildability.bars_area_mm2(value)
+        return bars_area_mm2(value)
     if "@" in value:
         return buildability.hoops_area_mm2_mm(value)
     if value in ("A", "B", "C"):

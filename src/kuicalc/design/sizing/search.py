@@ -12,8 +12,10 @@ from functools import partial
 from typing import NamedTuple
 
 from kuicalc.core.errors import InputError
+from kuicalc.design.evaluation import check_project
+from kuicalc.design.foundation.quantities import project_quantities
 from kuicalc.design.model.project import Project
-from kuicalc.design.results.outcome import Outcome, check_project
+from kuicalc.design.results.outcome import Outcome
 from kuicalc.design.sizing.baseline import Baseline
 from kuicalc.design.sizing.confirming import RUNNERS_UP, Confirm, Tried, enumerate_designs, polish
 from kuicalc.design.sizing.drafting import Drafting
@@ -21,7 +23,6 @@ from kuicalc.design.sizing.grouping import WORTH_A_TYPE, best_groups, by_family,
 from kuicalc.design.sizing.keys import Key
 from kuicalc.design.sizing.methods import Presets, on_each_method
 from kuicalc.design.sizing.progress import ProgressSpan, Runner, one_by_one
-from kuicalc.design.sizing.quantities import project_quantities
 from kuicalc.design.sizing.range_faults import limit_problems, range_problems
 from kuicalc.design.sizing.remedies import GROUND
 from kuicalc.design.sizing.space import Space

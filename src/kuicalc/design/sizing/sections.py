@@ -5,9 +5,9 @@ from typing import Any, NamedTuple
 
 from kuicalc.core.errors import InputError, Problem
 from kuicalc.core.text import Message
-from kuicalc.design.sizing.buildability import bars_area_mm2
 from kuicalc.mechanics.body.segment import Segment
 from kuicalc.mechanics.catalog import phc
+from kuicalc.mechanics.catalog.bars import bars_area_mm2
 
 MAKERS_KEYS = {"pc_area_mm2", "pc_circle_mm", "prestress_mpa", "wall_mm"}
 

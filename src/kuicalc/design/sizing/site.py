@@ -3,32 +3,16 @@
 import math
 from collections.abc import Sequence
 
+from kuicalc.design.foundation.bearing_layer import bearing_top_m
 from kuicalc.design.model.project import Project, Support
 from kuicalc.design.sizing.baseline import Baseline
 from kuicalc.design.sizing.buildability import HARD_N, most_hard_ground_m
 from kuicalc.design.sizing.caps import is_pinned_down
 from kuicalc.design.sizing.choices import Site
 from kuicalc.mechanics.axial.pile import Pile
-from kuicalc.mechanics.ground.layer import Layer
 from kuicalc.mechanics.ground.profile import Profile
 
 _NARROWEST, _WIDEST = 0.6, 1.7
-_BEARING_N, _BEARING_CLAY_N, _THINNEST_BEARING_M = 30, 20, 3.0
-
-
-def _is_firm(layer: Layer) -> bool:
-    least = {"sand": _BEARING_N, "gravel": _BEARING_N, "clay": _BEARING_CLAY_N}.get(layer.soil, math.inf)
-    return (layer.n or 0.0) >= least
-
-
-def bearing_top_m(profile: Profile, below_m: float) -> float:
-    """The top of the first firm ground under a depth that is thick enough to bear on. With none, any depth will do."""
-    top = None
-    for layer in profile.slices:
-        top = (layer.top_m if top is None else top) if _is_firm(layer) else None
-        if top is not None and layer.bottom_m - max(top, below_m) >= _THINNEST_BEARING_M:
-            return top
-    return 0.0
 
 
 def _reach_m(profile: Profile, pile: Pile) -> float:
@@ -51,7 +35,7 @@ def site_of(project: Project, supports: Sequence[Support], baseline: Baseline) -
     ]
     bottom = min(profile.bottom_m for _, profile in were)
     if baseline.is_bare:
-        top, own = max(bearing_top_m(profile, pile.head_depth_m) for _, profile in were), math.inf
+        top, own = max(bearing_top_m(profile, pile.head_depth_m) or 0.0 for _, profile in were), math.inf
     else:
         top = max(
             (profile.layer_below(was.tip_depth_m).top_m for was, profile in were if profile.layers),

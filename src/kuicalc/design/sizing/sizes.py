@@ -7,6 +7,7 @@ from itertools import accumulate
 from typing import Any
 
 from kuicalc.core.schema.number import read_number
+from kuicalc.design.foundation.splices import SHORTEST_PIECE_M, carried_m
 from kuicalc.design.model.stated import stated
 from kuicalc.design.sizing import buildability
 from kuicalc.design.sizing.buildability import up_to
@@ -255,11 +256,11 @@ class Sizes(dict[tuple[str, int | None], Value]):
         is_on_a_pipe = (
             self.pile.has_wing and len(runs) > 1 and all(data["kind"] in pipes for data, _ in runs[-2:])
         )
-        has_tube = is_on_a_pipe and runs[-1][1] < buildability.SHORTEST_PIECE_M
+        has_tube = is_on_a_pipe and runs[-1][1] < SHORTEST_PIECE_M
         tube = runs.pop() if has_tube else ({}, 0.0)
         runs[-1] = runs[-1][0], runs[-1][1] + tube[1]
-        own = buildability.carried_m(self.pile) if template.ranges.only else []
-        if any(length < buildability.SHORTEST_PIECE_M and length not in own for _, length in runs):
+        own = carried_m(self.pile) if template.ranges.only else []
+        if any(length < SHORTEST_PIECE_M and length not in own for _, length in runs):
             return None
         pieces = [piece for run in runs for piece in _cut(*run, run is runs[-1] and not has_tube)]
         pieces[0].pop("splice", None)

@@ -9,6 +9,7 @@ from typing import Any, NamedTuple
 from kuicalc.core.errors import InputError
 from kuicalc.core.schema import parse
 from kuicalc.core.schema.ranges import narrowed
+from kuicalc.design.foundation.quantities import Quantities, cap_quantities, quantities_of
 from kuicalc.design.model.plan import Cap
 from kuicalc.design.model.project import Project, Support
 from kuicalc.design.sizing.alike import alike_supports
@@ -16,7 +17,6 @@ from kuicalc.design.sizing.baseline import Baseline
 from kuicalc.design.sizing.caps import CapSizes, is_pinned_down, redrawn
 from kuicalc.design.sizing.choices import PileChoices
 from kuicalc.design.sizing.keys import Design, Key, Value, size_of
-from kuicalc.design.sizing.quantities import Quantities, cap_quantities, quantities_of
 from kuicalc.design.sizing.site import site_of
 from kuicalc.design.sizing.sizes import Sizes
 from kuicalc.design.sizing.template import Template

@@ -7,9 +7,9 @@ from dataclasses import replace
 
 import numpy as np
 
-from kuicalc.design.checks.check import Finding
 from kuicalc.design.model.plan import Foundation, Plan
 from kuicalc.design.model.project import Case, Project, Support
+from kuicalc.design.results.finding import Finding
 from kuicalc.design.sizing.caps import is_pinned_down
 from kuicalc.design.sizing.keys import Design
 from kuicalc.design.sizing.space import Built, Space

@@ -7,6 +7,7 @@ from kuicalc.core.errors import InputError
 from kuicalc.core.schema import Model, parse
 from kuicalc.core.schema.number import read_number
 from kuicalc.core.schema.ranges import PileRanges, SegmentRanges
+from kuicalc.design.foundation.splices import SHORTEST_PIECE_M, tube_index
 from kuicalc.design.model.products import Products
 from kuicalc.design.model.stated import stated
 from kuicalc.design.sizing import buildability
@@ -69,7 +70,7 @@ class Template:
         self.zones = self._zones()
 
     def _zones(self) -> list[Zone]:
-        pile, tube, is_free = self.pile, buildability.tube_index(self.pile), not self.ranges.only
+        pile, tube, is_free = self.pile, tube_index(self.pile), not self.ranges.only
         if tube and (pile.segments[tube - 1].sizing or SegmentRanges()).length_m:
             tube = None  # the user has given the length above it a range, so it takes the rest
         zones: list[Zone] = []
@@ -86,7 +87,7 @@ class Template:
             return zones
         if len(zones) == 1 + bool(tube) and top.rules.choices and not top.segment.certified:
             # Bending dies out with depth, so the lower part of a pile of one section gets its own.
-            upper = min(top.length_m, max(buildability.SHORTEST_PIECE_M, top.length_m // 2))
+            upper = min(top.length_m, max(SHORTEST_PIECE_M, top.length_m // 2))
             zones[:1] = (
                 top._replace(length_m=upper),
                 top._replace(length_m=top.length_m - upper, is_under_its_like=True),

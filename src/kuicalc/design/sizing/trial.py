@@ -6,10 +6,10 @@ from dataclasses import replace
 from typing import Literal, NamedTuple
 
 from kuicalc.core.text import Text, code_of, values_of
-from kuicalc.design.analysis.memory import Memory
-from kuicalc.design.checks.check import Finding
+from kuicalc.design.evaluation import Checker
 from kuicalc.design.model.project import Case, Project
-from kuicalc.design.results.outcome import Outcome, ProjectVerdict, check_project
+from kuicalc.design.results.finding import Finding
+from kuicalc.design.results.outcome import Outcome, ProjectVerdict
 from kuicalc.design.sizing.baseline import warning_kind
 from kuicalc.design.sizing.keys import Design
 from kuicalc.design.sizing.space import Space
@@ -100,7 +100,7 @@ def still(cases: Mapping[str, Case]) -> dict[str, Case]:
 
 def is_of_a_load(finding: Finding) -> bool:
     """Whether a finding's ratio is that of a load, and not of a dimension or of a part that is meant to yield."""
-    is_dimension = finding.name == _OF_A_LENGTH or bool(finding.check and finding.check.is_dimension)
+    is_dimension = finding.name == _OF_A_LENGTH or finding.check.is_dimension
     return finding.ratio is not None and not is_dimension and not (finding.ratio == 1 and finding.reason)
 
 
@@ -108,7 +108,7 @@ class Judge:
     """Tries a space's designs by the ordinary check. `trials` has each that it has made."""
 
     def __init__(self, space: Space) -> None:
-        self.space, self.memory = space, Memory(checks=_KEPT_CHECKS)
+        self.space, self.checker = space, Checker(_KEPT_CHECKS)
         self.target = space.project.sizing.target_ratio
         self.trials: dict[tuple[object, ...], Trial] = {}
         self._may_yield = space.project.sizing.allow_new_warnings
@@ -136,8 +136,8 @@ class Judge:
         if key not in self.trials:
             if (project := self.project_of(design, is_whole)) is None:
                 return Trial(design, math.inf, (_CONTRADICTION,), False)
-            outcome = check_project(
-                project if is_whole else replace(project, cases=still(project.cases)), self.memory
+            outcome = self.checker.check(
+                project if is_whole else replace(project, cases=still(project.cases))
             )
             self.trials[key] = self._trial(design, outcome, is_whole)
         return self.trials[key]

@@ -10,15 +10,11 @@ from kuicalc.core.errors import NoSolution
 from kuicalc.core.schema import Faults
 from kuicalc.core.schema.quantities import SteelStrength, Thickness, wall_faults
 from kuicalc.core.text import Message, Text
-from kuicalc.design.analysis.situation import Situation
-from kuicalc.design.analysis.workings import Workings
 from kuicalc.design.calculators.calculator import Answer, Calculator
 from kuicalc.design.calculators.wing import WING as PLATE
 from kuicalc.design.calculators.wing import WingInputs
-from kuicalc.design.checks.judging import run_check
-from kuicalc.design.checks.wing import STRESS
+from kuicalc.design.evaluation import check_project
 from kuicalc.design.model.project import Project
-from kuicalc.design.results.diagrams import worked
 from kuicalc.mechanics.axial.methods.screw import ScrewPile
 from kuicalc.mechanics.catalog.steel import MODULUS
 from kuicalc.mechanics.catalog.terms import STEEL_SAFETY, safety_name
@@ -323,14 +319,14 @@ def inputs_of(project: Project, name: str) -> dict[str, Any] | None:
     pile = project.piles[name]
     if not isinstance(pile, ScrewPile) or not (pipe := pile.segments[-1].bare_pipe):
         return None
-    workings = Workings(project)
-    situations = [
-        Situation(workings, s, case) for s in project.supports if s.pile == name for case in project.cases
-    ]
-    if not (checks := worked((f for situation in situations for f in run_check(STRESS, situation)), STRESS)):
+    findings = check_project(project).by_pile.get(name, ())
+    worst = max(
+        (f for f in findings if f.name == "wing-stress" and f.value("F")),
+        key=lambda f: f.severity,
+        default=None,
+    )
+    if not worst or not (sheet := worst.sheet):
         return None
-    worst = max(checks, key=lambda one: one.finding.severity)
-    situation, sheet = worst.situation, worst.sheet
     return {
         "attachment": pile.wing.attachment,
         "diameter_mm": pile.segments[-1].diameter_mm,
@@ -339,7 +335,7 @@ def inputs_of(project: Project, name: str) -> dict[str, Any] | None:
         "wing_diameter_mm": pile.wing.diameter_mm,
         "wing_thickness_mm": pile.wing.thickness_mm,
         "yield_mpa": sheet["F"],
-        "load_kn": -sheet["P"] if situation.is_pulled else sheet["P"],
+        "load_kn": -sheet["P"] if worst.is_pulled else sheet["P"],
         "reaction": pile.wing.reaction,
     }
 

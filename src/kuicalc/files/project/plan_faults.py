@@ -9,7 +9,8 @@ import numpy as np
 from kuicalc.core.errors import Problem
 from kuicalc.core.schema import messages
 from kuicalc.core.text import Text
-from kuicalc.design.model.footing import Footing
+from kuicalc.design.foundation.footing import footing_of
+from kuicalc.design.model.plan import Cap
 from kuicalc.design.model.project import Project
 from kuicalc.files.project.plan_tables import PlanTables
 from kuicalc.mechanics.axial.pile import Pile
@@ -39,7 +40,9 @@ def plan_problems(project: Project, tables: PlanTables, path: Path) -> list[Prob
     return [
         Problem(message, f"caps.{support.cap}.{key}", str(path))
         for support in {(s.cap, s.pile, s.count): s for s in project.supports if s.cap}.values()
-        for key, message in _cap_faults(project.footings[support.name], project.piles[support.pile])
+        for key, message in _cap_faults(
+            project.plan.caps[support.cap or ""], project.piles[support.pile], support.count
+        )
     ]
 
 
@@ -92,7 +95,8 @@ def _row_problems(project: Project, tables: PlanTables) -> Iterator[Problem]:
             yield from (tables.problem(key, index, *fault) for fault in faults)
 
 
-def _cap_faults(footing: Footing, pile: Pile) -> Iterator[tuple[str, Text]]:
+def _cap_faults(cap: Cap, pile: Pile, count: int) -> Iterator[tuple[str, Text]]:
+    footing = footing_of(cap, pile, count)
     points, diameter = footing.design_mm, pile.segments[0].diameter_mm
     size = " × ".join(f"{side:g}" for side in footing.size_mm)
     gaps = np.linalg.norm(points[:, None] - points, axis=-1) + np.tril(np.full((len(points),) * 2, np.inf))

@@ -100,6 +100,7 @@ def settling_depth_m(sheet: Sheet, profile: Profile, tip_m: float) -> float:
                 "杭の周りに軟弱な粘性土がなく、沈下する層が分かりません。"
                 "ボーリングに沈下する層の下端深度（settling_depth_m）を入力してください。",
                 "There is no soft clay beside the pile, so it is not known what settles. Give the boring's settling_depth_m.",
+                keys=("settling_depth_m",),
             )
         )
     sheet.estimate(

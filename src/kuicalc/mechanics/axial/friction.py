@@ -168,6 +168,7 @@ def _crust_is_lost(ground: Ground, depth_m: float) -> Message:
         "液状化しないと判断できる場合は、その層（can_liquefy = false）か試験の深度（non_liquefying_tests_m）を判定の対象から除きます。",
         f" liquefies at {shaking}, so no friction is counted above {depth_m:.2f} m. If you judge that it does not, "
         "give the layer can_liquefy = false, or name the test in the boring's non_liquefying_tests_m.",
+        keys=("can_liquefy", "non_liquefying_tests_m"),
         depth_m=depth_m,
         acceleration_m_s2=ground.liquefaction.sheet["α_max"],
         **ground.liquefaction.layer_above(depth_m).values,

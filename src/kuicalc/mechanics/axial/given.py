@@ -78,6 +78,7 @@ def _enter_ground(sheet: Sheet, pile: CertifiedPile, ground: Ground, term: Term)
                 "含まないことを確認し、認定の係数で液状化を考慮済み（allows_for_liquefaction = true）としてください。",
                 f"The ground liquefies down to {lost_to_m:.2f} m, and the given load is unsafe if it counts friction above that. "
                 "Confirm that it does not, and give the certificate allows_for_liquefaction = true.",
+                keys=("allows_for_liquefaction",),
                 depth_m=lost_to_m,
             )
         )
@@ -111,6 +112,7 @@ def _require_possible(sheet: Sheet, given_kn: float) -> None:
                 f"The given {given_kn:.0f} kN is more than any method could have in this ground, {most:.0f} kN with N = "
                 f"{sheet['N_p']:.0f} at the tip. "
                 "Check the tip's depth, wing_diameter_mm or base_diameter_mm, and the certificate's conditions.",
+                keys=("wing_diameter_mm", "base_diameter_mm"),
                 given_kn=given_kn,
                 most_kn=most,
                 tip_n=sheet["N_p"],
@@ -145,6 +147,7 @@ def _given_pull(pile: CertifiedPile, term: Term) -> tuple[Term, float]:
                 "uplift-not-given",
                 f"{TERM_NAMES[term].ja}の引抜き抵抗がありません。認定の係数にその値（pull_{term}_kn）を入力してください。",
                 f"There is no {TERM_NAMES[term].en} uplift. Give the certificate's pull_{term}_kn.",
+                keys=(f"pull_{term}_kn",),
                 term=term,
             )
         )

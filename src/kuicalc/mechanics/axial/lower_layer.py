@@ -108,6 +108,7 @@ def _enter_capacity(sheet: Sheet, part: Part, own: Layer) -> None:
                 "lower-layer-untested",
                 "に試験値がありません。層の一軸圧縮強さ（qu_kpa）か N 値（n）を入力してください。柱状図の層は overrides で指定します。",
                 " has no test. Give the layer's qu_kpa or n (for a log's layer, under overrides).",
+                keys=("qu_kpa",),
                 **layer.values,
             )
         )

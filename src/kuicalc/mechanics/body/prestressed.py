@@ -248,6 +248,7 @@ class PrestressedSegment(SpunSegment):
                     "prestress_mpa と pc_area_mm2 を確認してください。",
                     f"{self.description}: this prestress would stress the PC steel to {sheet['σ_pe']:.0f} N/mm². "
                     "Check prestress_mpa and pc_area_mm2.",
+                    keys=("prestress_mpa", "pc_area_mm2"),
                     section=self.description,
                     stress_mpa=sheet["σ_pe"],
                 )

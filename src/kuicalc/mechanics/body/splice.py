@@ -30,6 +30,7 @@ class Splice(Model):
                     "splice-capacity-missing",
                     f"継手の耐力（{name.ja}）がありません。splice.{term}.{key} を入力してください。",
                     f"The splice has no {name.en} capacity for this force. Give splice.{term}.{key}.",
+                    keys=("splice",),
                     term=term,
                     key=key,
                 )

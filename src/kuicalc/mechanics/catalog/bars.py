@@ -81,3 +81,8 @@ def _canonical_hoops(text: str) -> str:
 
 
 HoopsName = Annotated[str, AfterValidator(_canonical_hoops)]
+
+
+def bars_area_mm2(name: str) -> float:
+    """The area of a set of bars such as 8-D25."""
+    return (bars := Bars.named(name)).number * bars.area_mm2

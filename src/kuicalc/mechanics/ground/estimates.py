@@ -47,6 +47,7 @@ def require_class(layer: Layer) -> None:
                 "rock-not-classed",
                 'は岩です。ボーリングの rock_as に "gravel"、"sand"、"clay" のいずれかを指定してください。',
                 ' is rock. Set the boring\'s rock_as to "gravel", "sand" or "clay".',
+                keys=("rock_as",),
                 **layer.values,
             )
         )

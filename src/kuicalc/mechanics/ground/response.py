@@ -99,6 +99,7 @@ def _bedrock_m(sheet: Sheet, profile: Profile) -> float:
                 "より深い層を入力するか、ボーリングに bedrock_depth_m を入力してください。",
                 "The ground data do not reach the engineering bedrock (N of 50 or more), so the ground's displacement "
                 "cannot be calculated. Give deeper layers, or the boring's bedrock_depth_m.",
+                keys=("bedrock_depth_m",),
             )
         )
     sheet.estimate(

@@ -5,12 +5,12 @@ from datetime import date
 
 from kuicalc.core.text import Language, Text
 from kuicalc.core.version import __version__
-from kuicalc.design.model.project import Project
+from kuicalc.design.foundation import Foundation
 from kuicalc.design.results.outcome import Outcome
 from kuicalc.document.blocks import VERDICT_WORDS, Figure
 from kuicalc.document.identity import input_hash
 from kuicalc.document.sheets import DrawingSheet, figure_sheets, table_sheets
-from kuicalc.reports.drawings.lists import PILE_LIST, counts_of, lists
+from kuicalc.reports.drawings.lists import PILE_LIST, lists
 from kuicalc.reports.drawings.pile_plan import pile_plan
 from kuicalc.reports.figures.column import column_figures
 from kuicalc.reports.figures.head import head_figure
@@ -19,17 +19,17 @@ from kuicalc.reports.figures.tip import tip_figure
 
 def drawing_sheets(outcome: Outcome, language: Language, day: date) -> list[DrawingSheet]:
     """Each title block has the verdict, so that a design that fails is not taken for one that passed."""
-    project = outcome.project
-    sheets = [pile_plan(project, language)] if project.has_plan else []
+    foundation = outcome.foundation
+    sheets = [pile_plan(foundation, language)] if foundation.has_plan else []
     sheets += table_sheets(PILE_LIST, lists(outcome), language)
-    for name in counts_of(project):
+    for name in foundation.pile_counts:
         sheets += figure_sheets(
-            Text("杭姿図・詳細図 ", "Elevation and details, ") + name, _figures(project, name), language
+            Text("杭姿図・詳細図 ", "Elevation and details, ") + name, _figures(foundation, name), language
         )
     for number, sheet in enumerate(sheets, 1):
         sheet.frame(
             [
-                (Text("工事名", "Job"), project.title, 0),
+                (Text("工事名", "Job"), foundation.project.title, 0),
                 (Text("図面名", "Drawing"), sheet.title, 75),
                 (
                     Text("縮尺", "Scale"),
@@ -38,19 +38,19 @@ def drawing_sheets(outcome: Outcome, language: Language, day: date) -> list[Draw
                 ),
                 (Text("検定結果", "Verdict"), VERDICT_WORDS[outcome.verdict], 26),
                 (Text("作成日", "Date"), day.isoformat(), 26),
-                (f"kuicalc {__version__}", input_hash(project.files.values())[:12], 32),
+                (f"kuicalc {__version__}", input_hash(foundation.project.files.values())[:12], 32),
                 ("No.", f"{number}/{len(sheets)}", 20),
             ]
         )
     return sheets
 
 
-def _figures(project: Project, name: str) -> Iterator[Figure]:
-    pile = project.piles[name]
+def _figures(foundation: Foundation, name: str) -> Iterator[Figure]:
+    pile = foundation.piles[name]
     first, *others = (
         figure
-        for own, boring in project.placings
+        for own, boring in foundation.placings
         if own == name
-        for figure in column_figures(boring, project.borings[boring], {name: pile})
+        for figure in column_figures(boring, foundation.borings[boring], {name: pile})
     )
     yield from (first, head_figure(name, pile), tip_figure(name, pile), *others)

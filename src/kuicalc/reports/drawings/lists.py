@@ -9,11 +9,11 @@ from itertools import count
 import numpy as np
 
 from kuicalc.core.text import Text, Words, as_text
-from kuicalc.design.model.project import Project, Support
-from kuicalc.design.results.capacities import long_term_bearing
+from kuicalc.design.foundation import Foundation
+from kuicalc.design.foundation.building import PlacedSupport
+from kuicalc.design.foundation.quantities import quantities_of
+from kuicalc.design.foundation.splices import site_splices, tube_index
 from kuicalc.design.results.outcome import Outcome
-from kuicalc.design.sizing.buildability import tube_index
-from kuicalc.design.sizing.quantities import quantities_of
 from kuicalc.document.blocks import (
     VERDICT_WORDS,
     Block,
@@ -41,19 +41,11 @@ _QUANTITY_NOTE = Text(
 )
 
 
-def counts_of(project: Project) -> dict[str, int]:
-    """The number of piles of each type that is used."""
-    counts: Counter[str] = Counter()
-    for support in project.supports:
-        counts[support.pile] += support.count
-    return {name: counts[name] for name in project.piles if counts[name]}
-
-
-def numbered_piles(project: Project) -> Iterator[tuple[int, Support, int, Array]]:
+def numbered_piles(foundation: Foundation) -> Iterator[tuple[int, PlacedSupport, int, Array]]:
     """Each pile's serial number, its support, its number in the cap, and its place as designed."""
     serial = count(1)
-    for support in project.supports:
-        footing = project.footings[support.name]
+    for support in foundation.supports:
+        footing = foundation.footings[support.name]
         for number, place in enumerate(footing.on_plan(footing.design_mm), 1):
             yield next(serial), support, number, place
 
@@ -93,10 +85,10 @@ def _head(pile: Pile) -> Text | None:
 
 
 def _pile_types(outcome: Outcome) -> Table:
-    project, bearing = outcome.project, long_term_bearing(outcome.project)
+    foundation, bearing = outcome.foundation, outcome.long_term_bearing
     rows: list[list[Cell]] = []
-    for name, number in counts_of(project).items():
-        pile, (least, check) = project.piles[name], bearing.get(name, (None, ""))
+    for name, number in foundation.pile_counts.items():
+        pile, (least, check) = foundation.piles[name], bearing.get(name, (None, ""))
         tip = pile.widest_mm if pile.has_wide_tip else None
         sizes = [f"{size:g}" if size else None for size in (pile.segments[0].diameter_mm, tip)]
         rows.append(
@@ -110,7 +102,7 @@ def _pile_types(outcome: Outcome) -> Table:
                 fixed_if_any(least, 0),
                 GOVERNORS.get(check),
                 number,
-                round(quantities_of(pile).splices),
+                site_splices(pile),
                 _head(pile),
             ]
         )
@@ -132,16 +124,16 @@ def _pile_types(outcome: Outcome) -> Table:
     return Table(headers, rows)
 
 
-def _caps(project: Project) -> Table:
+def _caps(foundation: Foundation) -> Table:
     alike: dict[tuple[Cell, ...], int] = Counter()
-    for support in project.supports:
-        footing = project.footings[support.name]
+    for support in foundation.supports:
+        footing = foundation.footings[support.name]
         cap, size = footing.cap, " × ".join(f"{side:.0f}" for side in (*footing.size_mm, footing.height_mm))
         bars = (
             " / ".join(name or "-" for name in pair) if any(pair) else None
             for pair in ((cap.bars_x, cap.bars_y), (cap.top_bars_x, cap.top_bars_y))
         )
-        underside = Fixed(-project.piles[support.pile].head_depth_m, 3)
+        underside = Fixed(-footing.depth_m, 3)
         places = [f"({x:z.0f}, {y:z.0f})" for x, y in footing.design_mm]
         layout = _lines([" ".join(places[first : first + 4]) for first in range(0, len(places), 4)])
         alike[
@@ -169,14 +161,14 @@ def _caps(project: Project) -> Table:
     return Table(headers, [[*cells, number] for cells, number in alike.items()])
 
 
-def _quantities(project: Project) -> Table:
-    caps: Counter[str] = Counter()
-    for support in project.supports:
-        footing = project.footings[support.name]
-        caps[support.pile] += footing.size_mm.prod() * footing.height_mm / 1e9
+def _quantities(foundation: Foundation) -> Table:
+    caps = dict.fromkeys(foundation.pile_counts, 0.0)
+    for support in foundation.supports:
+        footing = foundation.footings[support.name]
+        caps[support.pile] += footing.volume_m3
     amounts = {}
-    for name, number in counts_of(project).items():
-        pile = project.piles[name]
+    for name, number in foundation.pile_counts.items():
+        pile = foundation.piles[name]
         # Quantities run from the cap's underside, so the embedded length is added.
         top = pile.segments[0].model_copy(
             update={"length_m": _whole_length_m(pile) - pile.length_m + pile.segments[0].length_m}
@@ -205,12 +197,12 @@ def _quantities(project: Project) -> Table:
 def lists(outcome: Outcome) -> list[tuple[Words, Table]]:
     return [
         (PILE_LIST, _pile_types(outcome)),
-        (Text("キャップリスト", "Cap list"), _caps(outcome.project)),
-        (Text("数量", "Quantities"), _quantities(outcome.project)),
+        (Text("キャップリスト", "Cap list"), _caps(outcome.foundation)),
+        (Text("数量", "Quantities"), _quantities(outcome.foundation)),
     ]
 
 
-def _every_pile(project: Project) -> Table:
+def _every_pile(foundation: Foundation) -> Table:
     headers = (
         Text("杭番号", "No."),
         Text("支点", "Support"),
@@ -227,23 +219,23 @@ def _every_pile(project: Project) -> Table:
             s.name,
             number,
             s.pile,
-            *(Fixed(at, 3) if project.has_plan else None for at in place.tolist()),
-            *levels(project.piles[s.pile]),
+            *(Fixed(at, 3) if foundation.has_plan else None for at in place.tolist()),
+            *levels(foundation.piles[s.pile]),
             s.boring,
         ]
-        for serial, s, number, place in numbered_piles(project)
+        for serial, s, number, place in numbered_piles(foundation)
     ]
     return Table((*headers, Text("ボーリング", "Boring")), rows)
 
 
 def list_document(outcome: Outcome, day: date) -> Document:
     """The lists for a workbook, with a sheet for each."""
-    project = outcome.project
+    foundation = outcome.foundation
     blocks: list[Block] = [
         Paragraph(Text("検定結果：", "Verdict: ") + VERDICT_WORDS[outcome.verdict], "verdict"),
         Paragraph(_QUANTITY_NOTE),
     ]
-    for title, table in (*lists(outcome), (Text("杭一覧", "Every pile"), _every_pile(project))):
+    for title, table in (*lists(outcome), (Text("杭一覧", "Every pile"), _every_pile(foundation))):
         rows = [[_one_line(cell) for cell in row] for row in table.rows]
         headers = [
             Text(*(words.replace("\n", " ") for words in (header.ja, header.en)))
@@ -254,7 +246,12 @@ def list_document(outcome: Outcome, day: date) -> Document:
             Table((), (), records=filterable(as_text(title), headers, rows).records),
         ]
     return Document(
-        PILE_LIST, project.title, day, facts(day, project.files.values()), blocks, has_cover=False
+        PILE_LIST,
+        foundation.project.title,
+        day,
+        facts(day, foundation.project.files.values()),
+        blocks,
+        has_cover=False,
     )
 
 

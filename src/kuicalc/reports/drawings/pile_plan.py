@@ -7,8 +7,8 @@ from itertools import pairwise
 import numpy as np
 
 from kuicalc.core.text import Language, Text
-from kuicalc.design.model.footing import Footing
-from kuicalc.design.model.project import Project
+from kuicalc.design.foundation import Foundation
+from kuicalc.design.foundation.footing import Footing
 from kuicalc.document import fonts
 from kuicalc.document.blocks import Table
 from kuicalc.document.drafting import spread
@@ -21,7 +21,6 @@ from kuicalc.reports.drawings.lists import (
     HEAD_LEVEL,
     MARK,
     TIP_LEVEL,
-    counts_of,
     levels,
     numbered_piles,
 )
@@ -41,8 +40,8 @@ def _room_mm(paper: str) -> Array:
     return np.subtract(PAPERS_MM[paper], (_LEGEND_MM, TITLE_MM)) - (2 * MARGIN_MM + _BEFORE_MM + _AFTER_MM)
 
 
-def pile_plan(project: Project, language: Language) -> DrawingSheet:
-    plan = _Plan(project, language)
+def pile_plan(foundation: Foundation, language: Language) -> DrawingSheet:
+    plan = _Plan(foundation, language)
     for draw in (plan.grid, plan.beams, plan.caps, plan.piles, plan.borings, plan.legend):
         draw()
     return plan.sheet
@@ -51,10 +50,13 @@ def pile_plan(project: Project, language: Language) -> DrawingSheet:
 class _Plan:
     scale: int
 
-    def __init__(self, project: Project, language: Language) -> None:
-        self.project, self.near = project, near_borings(project)
+    def __init__(self, foundation: Foundation, language: Language) -> None:
+        self.foundation, self.near = foundation, near_borings(foundation)
         points = np.concatenate(
-            [*(f.corners_m for f in project.footings.values()), np.reshape(list(self.near.values()), (-1, 2))]
+            [
+                *(f.corners_m for f in foundation.footings.values()),
+                np.reshape(list(self.near.values()), (-1, 2)),
+            ]
         )
         self.low, self.high = points.min(axis=0), points.max(axis=0)
         self.lines = [self._lines(0), self._lines(1)]
@@ -80,13 +82,15 @@ class _Plan:
     def _lines(self, way: int) -> _Lines:
         """The grid lines near the building. With none, the supports' own lines are dimensioned, unless they are scattered."""
         reach = max(0.3 * float((self.high - self.low).max()), 5.0)
-        stated = ((line.y_m if way else line.x_m, line.name) for line in self.project.plan.grid)
+        stated = ((line.y_m if way else line.x_m, line.name) for line in self.foundation.plan.grid)
         lines = sorted(
             (at, name)
             for at, name in stated
             if at is not None and self.low[way] - reach <= at <= self.high[way] + reach
         )
-        own = sorted({round(float(footing.column_m[way]), 3) for footing in self.project.footings.values()})
+        own = sorted(
+            {round(float(footing.column_m[way]), 3) for footing in self.foundation.footings.values()}
+        )
         return lines or [(at, "") for at in own if len(own) <= _MOST_UNNAMED]
 
     def at(self, place_m: Array | Sequence[float]) -> Point:
@@ -148,8 +152,8 @@ class _Plan:
 
     def beams(self) -> None:
         view, marks = self.sheet.on("BEAM"), self.sheet.on("MARK")
-        for beam in self.project.plan.beams:
-            one, other = (self.project.footings[end] for end in (beam.from_, beam.to))
+        for beam in self.foundation.plan.beams:
+            one, other = (self.foundation.footings[end] for end in (beam.from_, beam.to))
             length = math.dist(one.column_m, other.column_m)
             along = (other.column_m - one.column_m) / length
             aside = np.array([-along[1], along[0]]) * beam.width_mm / 2e3
@@ -172,9 +176,9 @@ class _Plan:
 
     def caps(self) -> None:
         caps, marks = self.sheet.on("CAP"), self.sheet.on("MARK")
-        widest = max((beam.width_mm for beam in self.project.plan.beams), default=0.0)
-        for support in self.project.supports:
-            footing = self.project.footings[support.name]
+        widest = max((beam.width_mm for beam in self.foundation.plan.beams), default=0.0)
+        for support in self.foundation.supports:
+            footing = self.foundation.footings[support.name]
             corners = [*map(self.at, footing.corners_m)]
             caps.shape(corners, width=0.6)
             if column := footing.cap.column_mm:
@@ -199,8 +203,8 @@ class _Plan:
 
     def piles(self) -> None:
         piles, centres, numbers = (self.sheet.on(layer) for layer in ("PILE", "PILE-CENTRE", "PILE-NUMBER"))
-        for serial, support, _, place in numbered_piles(self.project):
-            pile, (x, y) = self.project.piles[support.pile], self.at(place)
+        for serial, support, _, place in numbered_piles(self.foundation):
+            pile, (x, y) = self.foundation.piles[support.pile], self.at(place)
             radius = pile.segments[0].diameter_mm / 2 / self.scale
             piles.circle(2 * radius, (x, y), "white", width=0.8, order=1.5)
             if pile.has_wide_tip:
@@ -230,7 +234,7 @@ class _Plan:
             view.text(x, y - 4, view.drawing.say(name, 10), is_masked=True)
 
     def legend(self) -> None:
-        project, view = self.project, self.sheet.on("LIST")
+        foundation, view = self.foundation, self.sheet.on("LIST")
         left = self.sheet.size_mm[0] - MARGIN_MM - _LEGEND_MM
         for (dx, dy), name in (((14, 0), "X"), ((0, -14), "Y")):
             x, y = left + 4 + dx, MARGIN_MM + 24 + dy
@@ -244,7 +248,9 @@ class _Plan:
                 "black",
             )
             view.text(x + dx / 5, y + dy / 5, name)
-        rows = [(name, number, *levels(project.piles[name])) for name, number in counts_of(project).items()]
+        rows = [
+            (name, number, *levels(foundation.piles[name])) for name, number in foundation.pile_counts.items()
+        ]
         bottom, _ = draw_table(
             view,
             Table((MARK, COUNT, HEAD_LEVEL, TIP_LEVEL), rows),
@@ -257,11 +263,11 @@ class _Plan:
             Text("x±、y± は通り芯から柱心までの距離", "x± and y± are from the grid to the column"),
             Text("破線は柱と、杭先端の羽根・拡底・根固め", "Dashed: columns, and wings or bases"),
         ]
-        if (level := project.plan.ground_level_m) is not None:
+        if (level := foundation.plan.ground_level_m) is not None:
             notes.append(Text(f"設計 GL = 標高 {level:.2f} m", f"GL is at an elevation of {level:.2f} m"))
         if self.near:
             notes.append(Text("◎ ボーリング位置", "◎ Boring"))
-        if far := [name for name in project.plan.borings_m if name not in self.near]:
+        if far := [name for name in foundation.plan.borings_m if name not in self.near]:
             notes.append(Text("図の範囲外のボーリング：", "Borings off the sheet: ") + ", ".join(far))
         for line, note in enumerate(notes):
             view.text(left, bottom + 6 + 4.5 * line, view.drawing.say(note, 28), "left")

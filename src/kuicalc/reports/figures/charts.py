@@ -8,8 +8,9 @@ import numpy as np
 from matplotlib.axes import Axes
 
 from kuicalc.core.text import Text, Words
-from kuicalc.design.analysis.situation import Situation
 from kuicalc.design.results.diagrams import Interaction, TensionDiagram, WingDiagram
+from kuicalc.design.results.finding import Finding, Place
+from kuicalc.design.results.lateral import HeadResponse
 from kuicalc.document.blocks import Figure
 from kuicalc.document.canvas import Canvas
 from kuicalc.document.charts import DASHES, LEGEND_EM, legend_mm, plot
@@ -26,8 +27,8 @@ _TITLE_EM = 18
 MOST_INTERACTIONS = 6
 
 
-def situation_name(situation: Situation) -> str:
-    return f"{situation.support.name} / {situation.case_name}"
+def place_name(place: Finding | HeadResponse | Place) -> str:
+    return f"{place.support} / {place.case}"
 
 
 def depth_figure(
@@ -112,10 +113,10 @@ def _interaction(canvas: Canvas, chart: Axes, part: Interaction, columns: int) -
 def tension_figure(caption: Words, diagrams: Sequence[TensionDiagram]) -> Figure:
     def draw(canvas: Canvas) -> None:
         charts = canvas.charts(len(diagrams), sharey=True)
-        for chart, (situation, depth, curves, capacities) in zip(charts, diagrams, strict=True):
+        for chart, (finding, (edges_m, depth, curves), capacities) in zip(charts, diagrams, strict=True):
             for (method, tension), dash in zip(curves.items(), (":", "-", "--"), strict=False):
                 plot(chart, tension, depth, dash, canvas.say(method))
-            edges = np.repeat(situation.pile.edges_m, 2)[1:-1]
+            edges = np.repeat(edges_m, 2)[1:-1]
             plot(
                 chart,
                 np.repeat(capacities, 2),
@@ -127,8 +128,8 @@ def tension_figure(caption: Words, diagrams: Sequence[TensionDiagram]) -> Figure
                 zorder=1,
             )
             chart.set_title(
-                canvas.say(situation_name(situation), _TITLE_EM - 6)
-                + canvas.say(Text("", "").aside(TERM_NAMES[situation.term]))
+                canvas.say(place_name(finding), _TITLE_EM - 6)
+                + canvas.say(Text("", "").aside(TERM_NAMES[finding.term or "long"]))
             )
             canvas.label(
                 chart, Text("引張力 T (kN)", "Tension T (kN)"), DEPTH if chart is charts[0] else None
@@ -142,7 +143,7 @@ def tension_figure(caption: Words, diagrams: Sequence[TensionDiagram]) -> Figure
 
 def wing_figure(caption: Words, diagrams: Sequence[WingDiagram]) -> Figure:
     def draw(canvas: Canvas) -> None:
-        for chart, (situation, wing, pipe, limit) in zip(canvas.charts(len(diagrams)), diagrams, strict=True):
+        for chart, (finding, wing, pipe, limit) in zip(canvas.charts(len(diagrams)), diagrams, strict=True):
             draw_wing(
                 canvas,
                 chart,
@@ -159,8 +160,8 @@ def wing_figure(caption: Words, diagrams: Sequence[WingDiagram]) -> Figure:
             chart.axvline(
                 pipe, color="0.4", linewidth=0.6, linestyle="-.", label=canvas.say(Text("軸鋼管", "Pipe"))
             )
-            direction = Text("引抜き：", "Pull: ") if situation.is_pulled else Text("押込み：", "Push: ")
-            chart.set_title(canvas.say(direction + situation_name(situation), _TITLE_EM + 6))
+            direction = Text("引抜き：", "Pull: ") if finding.is_pulled else Text("押込み：", "Push: ")
+            chart.set_title(canvas.say(direction + place_name(finding), _TITLE_EM + 6))
             chart.set_ylim(bottom=0)
         canvas.legend(5)
 

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from matplotlib.axes import Axes
 
 from kuicalc.core.text import Text
-from kuicalc.design.results.bearing_layers import Layered
+from kuicalc.design.results.vertical import Layered
 from kuicalc.document.blocks import Figure
 from kuicalc.document.canvas import Canvas
 from kuicalc.document.charts import plot

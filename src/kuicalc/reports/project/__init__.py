@@ -6,6 +6,7 @@ from datetime import date
 
 from kuicalc.core.memory import without_collection
 from kuicalc.core.text import Text
+from kuicalc.design.results.chapters import Chapter
 from kuicalc.design.results.outcome import Outcome
 from kuicalc.document.blocks import Appendix, Block, Document, Paragraph
 from kuicalc.document.identity import facts
@@ -25,7 +26,6 @@ from kuicalc.reports.project import (
 )
 from kuicalc.reports.project.report import Report
 from kuicalc.reports.project.springs import node_records
-from kuicalc.reports.project.subjects import Chapter
 from kuicalc.reports.project.wording import Wording
 from kuicalc.reports.settings import label_of
 
@@ -57,7 +57,7 @@ def project_document(outcome: Outcome, more: Iterable[Appendix] = (), detail: st
     if detail != "summary":
         records += check_tables.records(outcome)
         records += [lateral.response_records(outcome), node_records(outcome)] if outcome.springs else []
-        records += [pushover.event_records(outcome.sequences)] if outcome.sequences else []
+        records += [pushover.event_records(outcome)] if outcome.pushovers else []
     job = [(label_of("job_number"), options.job_number)] if options.job_number else []
     wording = Wording(outcome.project)
     return Document(

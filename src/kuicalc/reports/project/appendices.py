@@ -27,13 +27,13 @@ def blocks(report: Report) -> Iterator[Block]:
     yield report.section(Text("推定した値", "Estimates"))
     yield Bullets(outcome.estimates) if outcome.estimates else NONE
     yield report.section(Text("係数と既定値", "Coefficients and defaults"))
-    yield from coefficient_blocks(outcome.workings.coefficients)
+    yield from coefficient_blocks(outcome.coefficients)
     yield Heading(4, Text("未入力のため既定値とした項目", "What was left out, and took its default"))
     yield defaults_table(outcome)
     yield report.section(Text("文献で裏付けていない式と値", "Formulas and values that no document backs"))
     yield from _unbacked(report)
     yield report.section(Text("実験との対応", "The formulas against their tests"))
-    yield from evidence_appendix(outcome.findings)
+    yield from evidence_appendix(outcome.findings, outcome.foundation.piles)
     yield report.section(Text("プログラムと入力ファイル", "Program and input files"))
     yield Table(
         (), [(PROGRAM, f"kuicalc {__version__}"), (INPUT_HASH, input_hash(files.values()))], shares=(1, 4)

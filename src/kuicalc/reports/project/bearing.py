@@ -3,9 +3,9 @@
 from collections.abc import Iterator
 
 from kuicalc.core.text import Text, Words, listed
-from kuicalc.design.checks.ground import BEARING, UPLIFT
-from kuicalc.design.results.bearing_layers import Layered, layered
-from kuicalc.design.results.capacities import Capacity, GroundLoad, capacities, ground_loads
+from kuicalc.design.results.chapters import Chapter
+from kuicalc.design.results.rows import CapacityResult
+from kuicalc.design.results.vertical import GroundLoad, Layered
 from kuicalc.document.blocks import Block, Cell, Fixed, Heading, Mark, Paragraph, Ratio, Table, filterable
 from kuicalc.mechanics.catalog.terms import TERM_NAMES
 from kuicalc.reports.capacities import GOVERNED_BY, GOVERNORS
@@ -22,7 +22,6 @@ from kuicalc.reports.layout import (
 from kuicalc.reports.project import checks
 from kuicalc.reports.project.check_tables import quotient_cells
 from kuicalc.reports.project.report import Report
-from kuicalc.reports.project.subjects import Chapter
 from kuicalc.reports.project.summary import CASE, PILE, RATIO, SUPPORT
 from kuicalc.reports.project.vertical import drag_figures
 
@@ -43,14 +42,14 @@ _SHARES = Text(
 
 def blocks(report: Report) -> Iterator[Block]:
     yield report.section(Text("杭の軸力と支持力", "Axial forces against capacities"))
-    for check, title in ((BEARING, Text("押込み", "Push")), (UPLIFT, Text("引抜き", "Pull"))):
-        if loads := ground_loads(report.outcome, is_pulled=check is UPLIFT):
+    for is_pulled, title in ((False, Text("押込み", "Push")), (True, Text("引抜き", "Pull"))):
+        if loads := [one for one in report.outcome.ground_loads if one.finding.is_pulled == is_pulled]:
             yield Heading(4, title.aside(Text("杭 1 本あたり、kN", "kN on one pile")))
-            yield _against_capacities(report, loads)
+            yield _against_capacities(loads)
     yield Heading(4, Text("告示と基礎指針による支持力の比較", "Bearing by the notification and by the AIJ"))
     yield from _both_rules(report)
-    yield from checks.results(report, Chapter.BEARING, tabulated=(BEARING.name, UPLIFT.name))
-    if found := layered(report.outcome.workings):
+    yield from checks.results(report, Chapter.BEARING, tabulated=("ground-bearing", "ground-uplift"))
+    if found := report.outcome.layered:
         yield report.section(Text("層ごとの支持力と先端 N 値", "Bearing layer by layer, and N at the tip"))
         yield Paragraph(_SHARES, "aside")
         for one in found:
@@ -63,9 +62,9 @@ def blocks(report: Report) -> Iterator[Block]:
     yield from drag_figures(report.outcome)
 
 
-def _against_capacities(report: Report, loads: list[GroundLoad]) -> Table:
+def _against_capacities(loads: list[GroundLoad]) -> Table:
     """A row for each support, with the worst case of each term."""
-    by_term = grouped(loads, lambda one: report.project.cases[one.finding.case or ""].term)
+    by_term = grouped(loads, lambda one: one.finding.term)
     terms = [term for term in TERM_NAMES if term in by_term]
     worst = {
         (support, term): max(own, key=lambda one: one.severity)
@@ -96,7 +95,7 @@ def _against_capacities(report: Report, loads: list[GroundLoad]) -> Table:
 
 
 def _both_rules(report: Report) -> Iterator[Block]:
-    def cells(one: Capacity) -> tuple[Cell, ...]:
+    def cells(one: CapacityResult) -> tuple[Cell, ...]:
         return (
             fixed_if_any(one.governing_push_kn, 0),
             GOVERNORS.get(one.push_governed_by or ""),
@@ -104,7 +103,7 @@ def _both_rules(report: Report) -> Iterator[Block]:
             GOVERNORS.get(one.pull_governed_by or ""),
         )
 
-    found = capacities(report.project)
+    found = report.outcome.capacities
     rows: list[tuple[Cell, ...]] = []
     for pair in zip(found[::2], found[1::2], strict=True):
         used, other = sorted(pair, key=lambda one: not one.is_used)

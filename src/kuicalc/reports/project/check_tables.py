@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator, Sequence
 
 from kuicalc.core.formula import numbers
 from kuicalc.core.text import Text, Words
-from kuicalc.design.checks.check import Finding
+from kuicalc.design.results.finding import Finding
 from kuicalc.design.results.outcome import Outcome
 from kuicalc.document.blocks import Block, Cell, Fixed, Heading, Mark, Ratio, Records, Table
 from kuicalc.mechanics.catalog.terms import TERM_NAMES
@@ -33,18 +33,16 @@ def by_pile_type(by_check: list[list[Finding]]) -> Iterator[Table]:
     """The worst finding of each check, for each pile type, segment and term."""
     rows: list[tuple[Cell, ...]] = []
     for findings in by_check:
-        groups = grouped((f for f in findings if f.situation), _place_in_table)
+        groups = grouped((f for f in findings if f.support), _place_in_table)
         for index, key in enumerate(sorted(groups)):
             f = worst_of(groups[key])
-            assert f.situation is not None
-            segment = _segment(f) if len(f.situation.pile.segments) > 1 else None
-            part = f"{f.pile} " + segment if segment else f.pile
-            item = _item(f) if f.check and f.check.is_dimension else None
+            part = f"{f.pile} " + f.part if f.part and f.subject != f.title else f.pile
+            item = _item(f) if f.check.is_dimension else None
             rows.append(
                 (
                     f.title.aside(item) if item else "" if index else f.title,
                     part,
-                    TERM_NAMES[f.situation.term],
+                    f.term and TERM_NAMES[f.term],
                     f.support,
                     f.case,
                     *amount_cells(f, decimals_for([f])),
@@ -61,8 +59,7 @@ def by_pile_type(by_check: list[list[Finding]]) -> Iterator[Table]:
 
 
 def _place_in_table(finding: Finding) -> tuple[str, int, str]:
-    assert finding.situation is not None
-    return finding.pile or "", finding.segment or 0, finding.situation.term
+    return finding.pile or "", finding.segment or 0, finding.term or ""
 
 
 def by_support(by_check: list[list[Finding]]) -> Iterator[Block]:
@@ -93,15 +90,7 @@ def ratio_or_verdict(finding: Finding | None) -> Cell:
 
 
 def _limit_name(findings: Sequence[Finding]) -> Text:
-    return limit_name(*{f.situation.term for f in findings if f.situation})
-
-
-def _segment(finding: Finding) -> Text | None:
-    return (
-        finding.situation.pile.segment_name(finding.segment - 1)
-        if finding.segment and finding.situation
-        else None
-    )
+    return limit_name(*{f.term for f in findings if f.term})
 
 
 def decimals_for(findings: Sequence[Finding]) -> int:
@@ -224,7 +213,7 @@ def _records(findings: list[Finding], amounts: Sequence[Text], decimals: int) ->
                 f.support,
                 f.pile,
                 f.case,
-                *((_segment(f), _depth(f)) if f.segment else ()),
+                *((f.part, _depth(f)) if f.segment else ()),
                 *amount_cells(f, decimals),
                 ratio_cell(f),
                 Mark(f.verdict),
@@ -246,7 +235,7 @@ def all_checks(outcome: Outcome) -> Records:
                 f.pile,
                 f.case,
                 f.title,
-                _segment(f),
+                f.part,
                 _depth(f),
                 ratio_cell(f),
                 Mark(f.verdict),

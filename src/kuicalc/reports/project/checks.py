@@ -4,25 +4,22 @@ Nothing here knows one check from another.
 """
 
 from collections.abc import Collection, Hashable, Iterator
+from functools import partial
 
 from kuicalc.core.text import Text, Words, listed
-from kuicalc.design.checks import TITLES
-from kuicalc.design.checks.check import Finding
+from kuicalc.design.results.chapters import Chapter
+from kuicalc.design.results.finding import Finding
 from kuicalc.document.blocks import VERDICT_WORDS, Block, Bullets, Heading
 from kuicalc.mechanics.catalog.terms import TERM_NAMES
 from kuicalc.reports.layout import grouped
 from kuicalc.reports.project import check_tables
 from kuicalc.reports.project.report import Report
-from kuicalc.reports.project.subjects import Chapter, chapter_of
 from kuicalc.reports.project.summary import places, worst_of
-
-_ORDER = {name: index for index, name in enumerate(TITLES)}
 
 
 def of_chapter(report: Report, chapter: Chapter) -> list[list[Finding]]:
     """The findings of each of a chapter's checks."""
-    names = sorted(report.by_check, key=lambda name: _ORDER.get(name, len(_ORDER)))
-    return [report.by_check[name] for name in names if chapter_of(name) is chapter]
+    return [findings for findings in report.by_check.values() if findings[0].check.chapter is chapter]
 
 
 def blocks(report: Report, chapter: Chapter) -> Iterator[Block]:
@@ -48,45 +45,43 @@ def workings(report: Report, chapter: Chapter) -> Iterator[Block]:
             continue
         yield report.section(findings[0].title)
         if not report.is_full:
-            for group in grouped(worked, _kind).values():
+            for group in grouped(worked, partial(_kind, report)).values():
                 yield from _governing(report, group)
             continue
         for group in grouped(findings, lambda f: (f.pile, f.segment)).values():
-            for variant in grouped((f for f in group if f.comparison), _ground).values():
+            for variant in grouped((f for f in group if f.comparison), partial(_ground, report)).values():
                 yield from _governing(report, variant)
             yield from check_tables.all_cases(group, list(report.project.cases))
 
 
-def _kind(finding: Finding) -> Hashable:
-    """What gives a check other formulas: the kind of segment, or for the ground's resistance the pile's method."""
-    if not (finding.check and finding.situation):
+def _kind(report: Report, finding: Finding) -> Hashable:
+    """What gives a check other formulas: the kind of segment, or the pile's method."""
+    pile = report.foundation.piles[finding.pile or ""]
+    if finding.segment:
+        return pile.segments[finding.segment - 1].kind
+    return (pile.method, pile.rules) if finding.check.by_method else None
+
+
+def _ground(report: Report, finding: Finding) -> Hashable:
+    if not (finding.check.by_ground and finding.boring and finding.case):
         return None
-    if finding.check.by_segment:
-        return finding.situation.segment.kind
-    pile = finding.situation.pile
-    return (pile.method, pile.rules) if finding.name in ("ground-bearing", "ground-uplift") else None
-
-
-def _ground(finding: Finding) -> Hashable:
-    if finding.check and finding.check.by_ground and finding.situation:
-        situation = finding.situation
-        return situation.support.boring, situation.term, situation.ground.liquefied
-    return None
+    judged = report.outcome.liquefaction[finding.boring][report.outcome.loads[finding.case].acceleration_m_s2]
+    return finding.boring, finding.term, judged.liquefied
 
 
 def _governing(report: Report, findings: list[Finding]) -> Iterator[Block]:
     worst = worst_of(findings)
-    if (sheet := worst.sheet) is None or (situation := worst.situation) is None:
+    if not (worst.pile and worst.term and (sheet := worst.sheet)):
         return
-    where = f"{situation.support.name} / {worst.case}"
-    pile: Words = situation.support.pile
-    if worst.segment:
+    where = f"{worst.support} / {worst.case}"
+    pile: Words = worst.pile
+    if worst.segment and worst.part:
         pile = (
-            f"{pile} " + situation.pile.segment_name(worst.segment - 1) + f" {situation.segment.description}"
+            f"{pile} "
+            + worst.part
+            + f" {report.foundation.piles[worst.pile].segments[worst.segment - 1].description}"
         )
-    about = listed(
-        [pile, TERM_NAMES[situation.term], Text("ボーリング ", "boring ") + situation.support.boring]
-    )
+    about = listed([pile, TERM_NAMES[worst.term], Text("ボーリング ", "boring ") + f"{worst.boring}"])
     yield Heading(4, (Text("最も厳しいケース：", "Governing case: ") + where).aside(about))
     yield from report.new_working(sheet.steps, where)
 

@@ -1,13 +1,13 @@
 """What a verdict covers, for the terminal, the report's first page and the browser."""
 
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterable, Iterator
 
 from kuicalc.core.text import Text, listed
-from kuicalc.design.results.coverage import Coverage, Item
+from kuicalc.design.results.outcome import Coverage, Item
 from kuicalc.document.blocks import Block, Bullets, Heading, Paragraph
 
 
-def _with_reasons(items: list[Item]) -> Bullets:
+def _with_reasons(items: Iterable[Item]) -> Bullets:
     return Bullets([item.title + Text("：", ": ") + (item.reason or "") for item in items])
 
 

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from kuicalc.core.formula.sheet import Line, Listing
 from kuicalc.core.text import Text, listed
-from kuicalc.design.results.outcome import LIQUEFACTION
+from kuicalc.design.results.chapters import LIQUEFACTION
 from kuicalc.document.blocks import Block, Cell, Fixed, Heading, Paragraph, Table
 from kuicalc.mechanics.ground.liquefaction import Liquefaction, degree_of, risk_of
 from kuicalc.reports.figures.column import column_figures
@@ -38,7 +38,7 @@ def blocks(report: Report) -> Iterator[Block]:
             f"Depths are from the design's ground level, at {level:.2f} m.",
         )
     )
-    yield from logs_figures(project)
+    yield from logs_figures(report.foundation)
     for name, profile in project.borings.items():
         title = BORING + f" {name}"
         if level is not None:
@@ -46,17 +46,17 @@ def blocks(report: Report) -> Iterator[Block]:
         yield Heading(4, title)
         if report.is_full:
             yield from column_figures(
-                name, profile, {p: project.piles[p] for p, b in project.placings if b == name}
+                name, profile, {p: report.foundation.piles[p] for p, b in project.placings if b == name}
             )
         yield from layer_blocks(profile, level)
         if profile.settling is not None:
             yield Paragraph(_SETTLING[profile.settling])
-    yield report.section(LIQUEFACTION)
+    yield report.section(LIQUEFACTION.title)
     yield from _liquefaction(report)
 
 
 def _liquefaction(report: Report) -> Iterator[Block]:
-    by_boring = {name: report.outcome.liquefactions(name) for _, name in report.project.placings}
+    by_boring = {name: [*report.outcome.liquefaction[name].values()] for _, name in report.project.placings}
     every = [(name, one) for name, found in by_boring.items() for one in found]
     headers = (
         BORING,

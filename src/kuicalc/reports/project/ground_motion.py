@@ -1,13 +1,11 @@
 """The ground's displacement that each case puts on the springs."""
 
 from collections.abc import Iterator
-from contextlib import suppress
 from itertools import cycle
 
-from kuicalc.core.errors import CalculationError
 from kuicalc.core.text import Text
-from kuicalc.design.analysis.ground_motion import GroundMotion, motions, sway_of
-from kuicalc.design.results.outcome import GROUND_MOTION
+from kuicalc.design.results.chapters import GROUND_MOTION
+from kuicalc.design.results.lateral import GroundMotion
 from kuicalc.document.blocks import Block, Figure, Heading, Paragraph, Table
 from kuicalc.document.canvas import Canvas
 from kuicalc.document.charts import DASHES, LEGEND_EM, legend_mm, plot
@@ -43,15 +41,16 @@ def blocks(report: Report) -> Iterator[Block]:
         )
         yield Table((CASE, BORING, DEPTH, _DISPLACEMENT), points)
     calculated: dict[str, dict[str, GroundMotion]] = {}
-    for (case, boring), motion in motions(outcome.workings).items():
+    for (case, boring), motion in outcome.motions.items():
         if cases[case].ground_displacement == "auto":
             calculated.setdefault(boring, {})[case] = motion
     for boring, by_case in calculated.items():
-        for is_ultimate in dict.fromkeys(cases[case].term == "ultimate" for case in by_case):
+        for is_ultimate, sheet in {
+            cases[case].term == "ultimate": one.sheet for case, one in by_case.items()
+        }.items():
             level = Text("レベル 2", "level 2") if is_ultimate else Text("レベル 1", "level 1")
-            yield Heading(4, (GROUND_MOTION + f" {boring}").aside(level))
-            with suppress(CalculationError):
-                yield from report.working(sway_of(outcome.workings, boring, is_ultimate).sheet.steps)
+            yield Heading(4, (GROUND_MOTION.title + f" {boring}").aside(level))
+            yield from report.working(sheet.steps if sheet else ())
         yield Paragraph(_METHOD)
         yield _figure(boring, by_case)
 
@@ -64,7 +63,8 @@ def _figure(boring: str, by_case: dict[str, GroundMotion]) -> Figure:
     def draw(canvas: Canvas) -> None:
         (chart,) = canvas.charts(1)
         for cases, dash in zip(alike.values(), cycle(DASHES), strict=False):
-            depth, size, liquefied = by_case[cases[0]]
+            motion = by_case[cases[0]]
+            depth, size, liquefied = motion.depth_m, motion.displacement_mm, motion.liquefied_mm
             plot(chart, size, depth, dash, canvas.say(", ".join(cases), LEGEND_EM))
             if liquefied.any():
                 label = canvas.say(Text("うち液状化による分 ", "By liquefaction, ") + cases[0], LEGEND_EM)
@@ -73,4 +73,4 @@ def _figure(boring: str, by_case: dict[str, GroundMotion]) -> Figure:
         chart.set_ylim(max(chart.get_ylim()), 0)
         canvas.legend(2)
 
-    return Figure(GROUND_MOTION + f" {boring}", 56 + legend_mm(2 * len(alike)), draw)
+    return Figure(GROUND_MOTION.title + f" {boring}", 56 + legend_mm(2 * len(alike)), draw)

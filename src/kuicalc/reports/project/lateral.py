@@ -2,23 +2,17 @@
 
 from collections.abc import Iterator
 
-import numpy as np
-
 from kuicalc.core.text import Text, listed
-from kuicalc.design.analysis.sway import sway
-from kuicalc.design.analysis.unsupported import has_p_delta
-from kuicalc.design.results.characteristics import characteristics_of
-from kuicalc.design.results.fixed_heads import beside_fixed_heads
-from kuicalc.design.results.outcome import JOINT_STIFFNESS, SOIL_SPRINGS, HeadResponse, Outcome
-from kuicalc.design.results.responses import most_bent
+from kuicalc.design.results.chapters import JOINT_STIFFNESS, SOIL_SPRINGS, Chapter
+from kuicalc.design.results.lateral import HeadResponse, most_bent
+from kuicalc.design.results.outcome import Outcome
 from kuicalc.document.blocks import Block, Cell, Fixed, Heading, Paragraph, Records, Table
-from kuicalc.mechanics.catalog.terms import TERM_NAMES
-from kuicalc.reports.layout import folded, grouped
+from kuicalc.mechanics.catalog.terms import TERM_NAMES, Term
+from kuicalc.reports.layout import fixed_if_any, folded, grouped
 from kuicalc.reports.project import checks, ground_motion, springs
 from kuicalc.reports.project.charts import caption_for, response_figure
 from kuicalc.reports.project.plan_tables import FLOOR, floor_table
 from kuicalc.reports.project.report import Report
-from kuicalc.reports.project.subjects import Chapter
 from kuicalc.reports.project.summary import CASE, CHECK, PILE, SUPPORT, ratio_cell
 from kuicalc.reports.settings import settings_of
 
@@ -90,6 +84,7 @@ _CHANG = Text(
     "y0, M0, and the largest moment in the ground, "
     "Mmax, with its depth, are from the analysis.",
 )
+_TERMS_IN_FIGURES: tuple[Term, ...] = ("short", "ultimate", "long")
 _UNSOLVED = Text(
     "解の得られたケースはない。理由は各章の検定結果に示す。",
     "No case could be solved. Each chapter's results say why.",
@@ -108,26 +103,24 @@ def blocks(report: Report) -> Iterator[Block]:
         yield Paragraph(_UNSOLVED)
     else:
         yield report.section(Text("杭の特性値と応力", "Characteristic values and forces"))
-        yield from (Paragraph(_CHANG, "aside"), _characteristics(outcome.responses))
+        yield from (Paragraph(_CHANG, "aside"), _characteristics(outcome))
         yield from _figures(report)
         yield from _responses(report)
         yield from _with_fixed_heads(outcome)
         if floors := list(floor_table(outcome)):
             yield from (report.section(FLOOR), Paragraph(_FLOOR))
             yield from floors
-        yield report.section(SOIL_SPRINGS)
+        yield report.section(SOIL_SPRINGS.title)
         yield from springs.blocks(report)
-        yield report.section(JOINT_STIFFNESS)
+        yield report.section(JOINT_STIFFNESS.title)
         yield from _joints(report)
     yield from checks.blocks(report, Chapter.LATERAL)
 
 
 def _model(report: Report) -> Iterator[Block]:
-    project, workings = report.project, report.outcome.workings
+    project = report.project
     sharing = _ON_A_PLAN if project.is_laid_out else _AS_A_LIST
-    with_p_delta = [
-        name for name, case in project.cases.items() if case.is_lateral and has_p_delta(workings, name)
-    ]
+    with_p_delta = [name for name, case in report.outcome.lateral.items() if case.has_p_delta]
     cases = listed(with_p_delta) if with_p_delta else Text("なし", "none")
     p_delta = Text("P-Δ 効果を考慮したケース：", "Cases with P-Δ: ") + cases + Text("。", ".")
     yield Paragraph(_MODEL.then(sharing).then(_LAWS[project.lateral.soil]).then(p_delta))
@@ -142,14 +135,12 @@ def _head_moment(response: HeadResponse) -> float:
     return response.head_moment_knm
 
 
-def _characteristics(responses: list[HeadResponse]) -> Table:
-    groups = grouped(
-        responses, lambda r: (r.situation.support.pile, r.situation.support.boring, r.situation.term)
-    )
+def _characteristics(outcome: Outcome) -> Table:
+    groups = grouped(outcome.responses, lambda r: (r.pile, r.boring, r.term))
     rows: list[tuple[Cell, ...]] = []
     for key in sorted(groups):
         r = max(groups[key], key=lambda r: (r.head_moment_knm, r.max_shear_kn))
-        c, length = characteristics_of(r), r.situation.pile.length_m
+        c, length = outcome.characteristics[r.support, r.case], outcome.foundation.piles[r.pile].length_m
         values = (
             (c.width_m, 3),
             (c.bending_knm2, 0),
@@ -184,41 +175,38 @@ def _characteristics(responses: list[HeadResponse]) -> Table:
 
 def _figures(report: Report) -> Iterator[Block]:
     """The standard report has each pile type in the first term that has a shear, which is its allowable-stress design."""
-    for pile, responses in grouped(report.outcome.responses, lambda r: r.situation.support.pile).items():
-        by_term = grouped(responses, lambda r: r.situation.term)
-        terms = [term for term in ("short", "ultimate", "long") if term in by_term]
+    for pile, responses in grouped(report.outcome.responses, lambda r: r.pile).items():
+        by_term = grouped(responses, lambda r: r.term)
+        terms = [term for term in _TERMS_IN_FIGURES if term in by_term]
         for term in terms if report.is_full else terms[:1]:
             title = caption_for(
                 pile, "変位・曲げモーメント・せん断力の分布", "displacement, moment and shear with depth"
             )
-            yield response_figure(title.aside(TERM_NAMES[term]), by_term[term])
+            yield response_figure(title.aside(TERM_NAMES[term]), report.foundation.piles[pile], by_term[term])
 
 
 def _joints(report: Report) -> Iterator[Block]:
-    by_pile = grouped(report.outcome.responses, lambda r: r.situation.support.pile)
-    by_restraint = grouped(by_pile, lambda pile: report.project.piles[pile].restraint)
+    by_pile = grouped(report.outcome.responses, lambda r: r.pile)
+    by_restraint = grouped(by_pile, lambda pile: report.foundation.piles[pile].restraint)
     for restraint, words in _RESTRAINTS.items():
         if restraint in by_restraint:
             yield Paragraph(listed(by_restraint[restraint]) + Text("：", ": ") + words)
     worst = [max(by_pile[pile], key=_head_moment) for pile in by_restraint.get("joint", ())]
     for one in worst if report.is_full else sorted(worst, key=_head_moment)[-1:]:
-        pile, where = one.situation.support.pile, f"{one.support} / {one.case}"
+        pile, where = one.pile, f"{one.support} / {one.case}"
         yield Heading(
             4, (Text("杭頭曲げが最大のケース：", "At the largest head moment: ") + where).aside(pile)
         )
-        yield from report.new_working(
-            report.outcome.workings.joint_at(pile, one.situation.axial_kn).steps, where
-        )
+        yield from report.new_working(report.outcome.joints[one.support, one.case].steps, where)
 
 
 def _response_row(r: HeadResponse) -> tuple[Cell, ...]:
-    is_sprung = r.situation.pile.restraint == "joint"
     return (
         r.case,
         r.support,
-        r.situation.support.count,
-        Fixed(r.situation.axial_kn, 1),
-        Fixed(r.rows[r.situation.member or 0].beam.head_knm_rad, 0) if is_sprung else None,
+        r.piles,
+        Fixed(r.axial_kn, 1),
+        fixed_if_any(r.joint_knm_rad, 0),
         Fixed(r.fixity, 3),
         Fixed(r.head_displacement_mm, 2),
         Fixed(r.shear_kn, 1),
@@ -241,13 +229,9 @@ def _responses(report: Report) -> Iterator[Block]:
         shown = [*map(most_bent, grouped(outcome.responses, lambda r: r.support).values())]
     yield Table(_RESPONSE_HEADERS, [*map(_response_row, shown)])
     totals = []
-    for case, responses in by_case.items():
-        total = sum(response.situation.support.count * response.shear_kn for response in responses)
-        if floor := sway(outcome.workings, case).floor:
-            total = float(np.hypot(*floor.heads.shear_kn.sum(axis=0)))
-        totals.append(f"{case} {total:.1f} kN")
-        if softened := sway(outcome.workings, case).softened.values():
-            factors = sorted({f"{beam.springs.stiffest:.4f}" for beam in softened})
+    for case in by_case:
+        totals.append(f"{case} {outcome.lateral[case].carried_kn:.1f} kN")
+        if factors := [f"{factor:.4f}" for factor in outcome.lateral[case].softened]:
             span = listed(dict.fromkeys([factors[0], factors[-1]]))
             yield Paragraph(
                 case + Text(" の杭頭変位による kh/kh0：", ": kh/kh0, by the head's displacement, is ") + span,
@@ -259,7 +243,7 @@ def _responses(report: Report) -> Iterator[Block]:
 
 
 def _with_fixed_heads(outcome: Outcome) -> Iterator[Block]:
-    if not (pairs := beside_fixed_heads(outcome)):
+    if not (pairs := outcome.with_fixed_heads):
         return
     yield Heading(4, Text("参考：杭頭を固定とした場合の検定比", "For reference: the ratios with fixed heads"))
     yield Paragraph(

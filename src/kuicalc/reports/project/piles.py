@@ -1,11 +1,11 @@
 """The pile plan, the list of piles with their details, and each support's governing check."""
 
-from collections import Counter
 from collections.abc import Callable, Iterator, Mapping
 
 from kuicalc.core.schema.glossary import CHOICES
 from kuicalc.core.text import Text, Words, as_text, listed
 from kuicalc.design.model.project import Support
+from kuicalc.design.results.chapters import Chapter
 from kuicalc.document.blocks import Block, Cell, Fixed, Heading, Mark, Paragraph, Table, as_words, filterable
 from kuicalc.mechanics.axial.pile import Pile
 from kuicalc.reports.layout import BORING, chunks, level_cells, level_headers
@@ -14,7 +14,6 @@ from kuicalc.reports.project.defaults import RULES
 from kuicalc.reports.project.plan import plan_figure
 from kuicalc.reports.project.plan_tables import CAP
 from kuicalc.reports.project.report import Report
-from kuicalc.reports.project.subjects import Chapter
 from kuicalc.reports.project.summary import CASE, PILE, RATIO, SUPPORT, VERDICT, ratio_cell
 from kuicalc.reports.settings import Setting, label_of, settings_of
 
@@ -36,7 +35,7 @@ def blocks(report: Report) -> Iterator[Block]:
         Text("* は未入力のため既定値とした項目。", "* marks a default, where nothing was given."), "aside"
     )
     for names in chunks(list(report.outcome.by_pile), _MOST_PILE_COLUMNS):
-        yield _details({name: report.project.piles[name] for name in names})
+        yield _details({name: report.foundation.piles[name] for name in names})
     yield from checks.blocks(report, Chapter.PILES)
 
 
@@ -52,13 +51,10 @@ def lists(report: Report) -> Iterator[Block]:
 
 
 def _pile_list(report: Report) -> Table:
-    project, level = report.project, report.project.plan.ground_level_m
-    counts: Counter[str] = Counter()
-    for support in project.supports:
-        counts[support.pile] += support.count
+    counts, level = report.foundation.pile_counts, report.project.plan.ground_level_m
     rows: list[tuple[Cell, ...]] = []
     for name in report.outcome.by_pile:
-        pile = project.piles[name]
+        pile = report.foundation.piles[name]
         for index, (top, bottom, segment) in enumerate(pile.placed):
             rows.append(
                 (

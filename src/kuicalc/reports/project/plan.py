@@ -3,12 +3,9 @@
 from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 
-import numpy as np
-
 from kuicalc.core.text import Language, Text
-from kuicalc.design.analysis.frame import frame_of
-from kuicalc.design.model.project import Project
-from kuicalc.design.results import on_plan
+from kuicalc.design.foundation import Foundation
+from kuicalc.design.results.chapters import Chapter
 from kuicalc.design.results.outcome import Outcome
 from kuicalc.document.blocks import (
     Block,
@@ -23,12 +20,11 @@ from kuicalc.document.blocks import (
     filterable,
 )
 from kuicalc.reports.csv_records import save_records
-from kuicalc.reports.figures.plan import moment_plan, ratio_plan
+from kuicalc.reports.figures.plan import largest_moment, moment_plan, ratio_plan
 from kuicalc.reports.layout import folded, grouped
 from kuicalc.reports.project import checks
 from kuicalc.reports.project.plan_tables import BARS, CAP, bars_table
 from kuicalc.reports.project.report import Report
-from kuicalc.reports.project.subjects import Chapter
 from kuicalc.reports.project.summary import CASE, PILE, RATIO, SUPPORT, VERDICT, ratio_cell
 
 _NUMBER = Text("杭", "Pile no.")
@@ -96,7 +92,7 @@ def blocks(report: Report) -> Iterator[Block]:
         yield from checks.blocks(report, Chapter.CAPS)
         return
     yield report.section(Text("パイルキャップ", "Caps"))
-    yield _caps(project)
+    yield _caps(report.foundation)
     if needed := list(bars_table(outcome)):
         yield Heading(4, BARS)
         yield from needed
@@ -116,24 +112,24 @@ def blocks(report: Report) -> Iterator[Block]:
 
 def plan_figure(outcome: Outcome) -> Figure:
     floors, title = (
-        on_plan.floors(outcome.workings),
+        outcome.floors,
         Text("杭伏図と各支点の最大検定比", "The plan, with each support's largest ratio"),
     )
-    case = max(floors, key=lambda name: abs(floors[name].eccentricity_m), default=None)
+    case = max(floors, key=lambda name: floors[name].eccentricity_m, default=None)
     if case:
         title += Text(f"。剛心は {case} のもの", f", and the centres in {case}")
     return ratio_plan(
-        outcome.project,
+        outcome.foundation,
         {finding.support: finding for finding in outcome.governing},
         floors.get(case or ""),
         title,
     )
 
 
-def _caps(project: Project) -> Table:
+def _caps(foundation: Foundation) -> Table:
     rows = []
-    for (cap, pile, count), support in {(s.cap, s.pile, s.count): s for s in project.supports}.items():
-        footing = project.footings[support.name]
+    for (cap, pile, count), support in {(s.cap, s.pile, s.count): s for s in foundation.supports}.items():
+        footing = foundation.footings[support.name]
         size = " × ".join(f"{side:.0f}" for side in (*footing.size_mm, footing.height_mm))
         column = footing.cap.column_mm and " × ".join(f"{side:g}" for side in footing.cap.column_mm)
         places = " ".join(f"({x:z.0f}, {y:z.0f})" for x, y in footing.design_mm)
@@ -151,7 +147,7 @@ def _caps(project: Project) -> Table:
 
 def _support_records(outcome: Outcome) -> Records:
     def rows() -> list[tuple[Cell, ...]]:
-        levers = frame_of(outcome.workings).lever_m
+        levers = outcome.foundation.levers_m
         return [
             (
                 case,
@@ -160,7 +156,8 @@ def _support_records(outcome: Outcome) -> Records:
                 *_fixed((*forces.standing_knm[at], *forces.returned_knm[at]), 1),
                 *_fixed((forces.total_kn[at] - forces.added_kn[at], forces.added_kn[at]), 1),
             )
-            for case, forces in on_plan.solved_forces(outcome.workings).items()
+            for case, forces in outcome.forces.items()
+            if forces.is_whole
             for at, support in enumerate(outcome.project.supports)
         ]
 
@@ -183,7 +180,7 @@ def _pile_records(outcome: Outcome) -> Records:
                 Fixed(one.head_displacement_mm, 2),
                 Text("後方", "behind") if one.is_behind else "",
             )
-            for one in on_plan.pile_forces(outcome.workings)
+            for one in outcome.piles
         ]
 
     offset = Text("施工誤差 ± (kN)", "Offset ± (kN)")
@@ -207,12 +204,20 @@ def beam_records(outcome: Outcome) -> Records:
         return [
             (
                 row.case,
-                row.beam.name,
-                row.beam.from_,
-                row.beam.to,
-                *_fixed((row.start_knm, (row.start_knm + row.end_knm) / 2, *row[4:]), 1),
+                row.name,
+                row.start,
+                row.end,
+                *_fixed(
+                    (
+                        row.start_moment_knm,
+                        (row.start_moment_knm + row.end_moment_knm) / 2,
+                        row.end_moment_knm,
+                    ),
+                    1,
+                ),
+                *_fixed((row.shear_kn, row.start_offset_knm, row.end_offset_knm), 1),
             )
-            for row in on_plan.beam_forces(outcome.workings)
+            for row in outcome.beams
         ]
 
     start, end = Text("始端", "Start"), Text("終端", "End")
@@ -232,8 +237,8 @@ def save_beams(outcome: Outcome, target: Path, inputs: Iterable[Path], language:
 def _beams(report: Report) -> Iterator[Block]:
     outcome = report.outcome
     yield Paragraph(_BEAMS)
-    by_case = grouped(on_plan.beam_forces(outcome.workings), lambda row: row.case)
-    largest = {case: np.abs([row[3:5] for row in rows]).max() for case, rows in by_case.items()}
+    by_case = grouped(outcome.beams, lambda row: row.case)
+    largest = {case: max(map(largest_moment, rows)) for case, rows in by_case.items()}
     bent = [case for case in by_case if largest[case] >= 1]
     if not report.is_full:  # the worst case of each term and axis
         cases = report.project.cases
@@ -241,7 +246,7 @@ def _beams(report: Report) -> Iterator[Block]:
         bent = [max(group, key=largest.__getitem__) for group in alike.values()]
     for case in bent:
         yield moment_plan(
-            outcome.project,
+            outcome.foundation,
             by_case[case],
             Text("基礎梁の付加曲げモーメント (kN·m) ", "Moments added to the beams, in kN·m, in ") + case,
         )
@@ -278,6 +283,6 @@ def _offsets(outcome: Outcome) -> Iterator[Block]:
                 one.after.subject,
                 Mark(one.after.verdict),
             )
-            for name, one in on_plan.offset_changes(outcome).items()
+            for name, one in outcome.offset_changes.items()
         ],
     )

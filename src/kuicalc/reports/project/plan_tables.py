@@ -4,8 +4,6 @@ import math
 from collections.abc import Iterator
 
 from kuicalc.core.text import Text
-from kuicalc.design.analysis.loads import shear_kn
-from kuicalc.design.results import on_plan
 from kuicalc.design.results.outcome import Outcome
 from kuicalc.document.blocks import Block, Cell, Fixed, Heading, Table, filterable
 from kuicalc.reports.project.summary import CASE
@@ -20,15 +18,16 @@ def floor_table(outcome: Outcome) -> Iterator[Table]:
     rows: list[tuple[Cell, ...]] = [
         (
             case,
-            outcome.project.cases[case].heading_deg,
-            Fixed(shear_kn(outcome.workings, case), 0),
-            *("({:z.2f}, {:z.2f})".format(*place) for place in (floor.through_m, floor.centre_m)),
-            Fixed(abs(floor.eccentricity_m), 2),
+            floor.direction_deg,
+            Fixed(floor.shear_kn, 0),
+            f"({floor.through_x_m:z.2f}, {floor.through_y_m:z.2f})",
+            f"({floor.centre_x_m:z.2f}, {floor.centre_y_m:z.2f})",
+            Fixed(floor.eccentricity_m, 2),
             Fixed(floor.eccentricity_ratio, 3),
-            Fixed(1e3 * floor.point.head_m, 2),
-            Fixed(1e3 * floor.point.turn_rad, 3),
+            Fixed(floor.sway_mm, 2),
+            Fixed(1e3 * floor.turn_rad, 3),
         )
-        for case, floor in on_plan.floors(outcome.workings).items()
+        for case, floor in outcome.floors.items()
     ]
     headers = (
         CASE,
@@ -48,14 +47,13 @@ def floor_table(outcome: Outcome) -> Iterator[Table]:
 def bars_table(outcome: Outcome) -> Iterator[Table]:
     rows = [
         (
-            name,
-            label_of(key),
-            Fixed(math.ceil(area), 0),
-            getattr(cap := outcome.project.plan.caps[name], key),
+            need.cap,
+            label_of(need.bars),
+            Fixed(math.ceil(need.needed_mm2), 0),
+            getattr(cap := outcome.project.plan.caps[need.cap], need.bars),
             cap.bar_grade or "SD295",
         )
-        for name, areas in on_plan.needed_bars_mm2(outcome.workings).items()
-        for key, area in areas.items()
+        for need in outcome.cap_bars
     ]
     if rows:
         yield Table(

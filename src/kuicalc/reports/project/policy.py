@@ -6,15 +6,13 @@ from functools import reduce
 from kuicalc.core.formula import Basis, Citation
 from kuicalc.core.schema.glossary import CHOICES
 from kuicalc.core.text import Text, Words, listed
-from kuicalc.design.analysis import loads
-from kuicalc.design.results.materials import materials
-from kuicalc.design.results.outcome import SHEAR
+from kuicalc.design.foundation.weight import WEIGHT
+from kuicalc.design.results.chapters import SHEAR, Chapter
 from kuicalc.document.blocks import Block, Bullets, Fixed, Heading, Paragraph, Table, filterable
 from kuicalc.mechanics.catalog.terms import TERM_NAMES
 from kuicalc.reports.layout import BORING, MOST_CASE_COLUMNS, NONE, chunks, grouped
 from kuicalc.reports.project import checks
 from kuicalc.reports.project.report import Report
-from kuicalc.reports.project.subjects import Chapter
 from kuicalc.reports.project.summary import CASE, PILE, SUPPORT, TERM, some_names
 from kuicalc.reports.settings import label_of
 from kuicalc.reports.sources import works_table
@@ -110,14 +108,14 @@ def _materials(report: Report) -> Iterator[Block]:
                 for stress in (*one.long, *one.short)
             ),
         )
-        for one, piles in materials(report.project).items()
+        for one, piles in report.outcome.materials.items()
     ]
     yield Paragraph(_MATERIALS, "aside")
     yield Table(headers, rows)
 
 
 def _loads(report: Report) -> Iterator[Block]:
-    project, shaking = report.project, report.outcome.workings.shaking
+    project, loads = report.project, report.outcome.loads
     yield Table(
         (
             CASE,
@@ -136,7 +134,9 @@ def _loads(report: Report) -> Iterator[Block]:
                 case.base,
                 Fixed(sum(support.axial_kn[name] for support in project.supports), 1),
                 case.shear_kn,
-                shaking[name][0] if shaking[name][1] else f"({shaking[name][0]:g})",
+                loads[name].acceleration_m_s2
+                if loads[name].is_shaken
+                else f"({loads[name].acceleration_m_s2:g})",
             )
             for name, case in project.cases.items()
         ],
@@ -174,16 +174,10 @@ def _loads(report: Report) -> Iterator[Block]:
 
 def _built_up(report: Report) -> Iterator[Block]:
     """The working of the shears and weights that are added to those given."""
-    project, workings = report.project, report.outcome.workings
-    shears = {case: shear for case in project.cases if (shear := loads.built_up_shear(workings, case))}
+    shears = {case: loads.sheet for case, loads in report.outcome.loads.items() if loads.sheet}
     for cases in grouped(shears, lambda case: tuple(shears[case].steps)).values():
-        yield from (Heading(4, SHEAR + " " + listed(cases)), *report.working(shears[cases[0]].steps))
-    weights = {
-        id(sheet): (s, sheet)
-        for s in project.supports
-        for case in project.cases
-        if (sheet := loads.added_weight(workings, s, case))
-    }
-    for support, sheet in {tuple(sheet.steps): (s, sheet) for s, sheet in weights.values()}.values():
-        yield Heading(4, loads.WEIGHT.name.aside(support.cap or f"{support.count}-{support.pile}"))
+        yield from (Heading(4, SHEAR.title + " " + listed(cases)), *report.working(shears[cases[0]].steps))
+    for name, sheet in report.outcome.weights:
+        support = report.foundation.by_name[name]
+        yield Heading(4, WEIGHT.name.aside(support.cap or f"{support.count}-{support.pile}"))
         yield from report.working(sheet.steps)

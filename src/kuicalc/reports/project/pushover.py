@@ -6,14 +6,16 @@ from collections.abc import Iterator
 import numpy as np
 
 from kuicalc.core.text import Text
-from kuicalc.design.analysis.sway import ENDS
-from kuicalc.design.results.sequence import Event, Sequence
+from kuicalc.design.foundation import Foundation
+from kuicalc.design.results.chapters import Chapter
+from kuicalc.design.results.lateral import PUSHOVER_ENDS
+from kuicalc.design.results.outcome import Outcome
+from kuicalc.design.results.rows import PushoverEvent, PushoverResult
 from kuicalc.document.blocks import Block, Cell, Figure, Fixed, Heading, Paragraph, Records, Table
 from kuicalc.document.canvas import Canvas
 from kuicalc.document.charts import plot
 from kuicalc.reports.project import checks
 from kuicalc.reports.project.report import Report
-from kuicalc.reports.project.subjects import Chapter
 from kuicalc.reports.project.summary import CASE, SUPPORT, margin_table
 
 _METHOD = Text(
@@ -40,47 +42,51 @@ _HEADERS = (Text("順", "Order"), SUPPORT, Text("部位", "Part"), Text("事象"
 
 
 def blocks(report: Report) -> Iterator[Block]:
-    if sequences := report.outcome.sequences:
+    if pushovers := report.outcome.pushovers:
         yield report.section(Text("増分解析", "Pushover"))
         yield Paragraph(_METHOD)
-        yield margin_table(sequences)
-        worst = min(sequences, key=lambda one: math.inf if one.margin is None else one.margin)
-        for sequence in sequences if report.is_full else [worst]:
-            title = CASE + f" {sequence.case}"
+        yield margin_table(pushovers)
+        worst = min(pushovers, key=lambda one: math.inf if one.margin is None else one.margin)
+        for pushover in pushovers if report.is_full else [worst]:
+            title = CASE + f" {pushover.case}"
             yield Heading(
                 4,
                 title
                 if report.is_full
                 else title.aside(Text("余裕が最も小さいケース", "with the least margin")),
             )
-            if len(sequence.pushover.shear_kn) > 1:
-                yield _figure(sequence)
+            if len(pushover.curve) > 1:
+                yield _figure(pushover)
             yield Paragraph(
                 Text("解析の終了：", "The pushover ends when ")
-                + ENDS[sequence.pushover.end]
+                + PUSHOVER_ENDS[pushover.end]
                 + Text("。", ".")
             )
-            if sequence.events:
-                yield from _events(sequence, _MOST_EVENTS if report.is_full else 0)
+            if pushover.events:
+                yield from _events(report.foundation, pushover, _MOST_EVENTS if report.is_full else 0)
     yield from checks.blocks(report, Chapter.EARTHQUAKE)
 
 
-def event_records(sequences: list[Sequence]) -> Records:
+def event_records(outcome: Outcome) -> Records:
     return Records(
         Text("降伏の順序", "order of yield"),
         (CASE, *_HEADERS),
-        lambda: [(sequence.case, *row) for sequence in sequences for row in _rows(sequence)],
+        lambda: [
+            (pushover.case, *row)
+            for pushover in outcome.pushovers
+            for row in _rows(outcome.foundation, pushover)
+        ],
     )
 
 
-def _rows(sequence: Sequence) -> list[tuple[Cell, ...]]:
-    project = sequence.workings.project
-
-    def part(event: Event) -> Text:
+def _rows(foundation: Foundation, pushover: PushoverResult) -> list[tuple[Cell, ...]]:
+    def part(event: PushoverEvent) -> Text:
         if not event.segment:
             return _PARTS[event.part]
         return (
-            project.piles[project.by_name[event.support].pile].segment_name(event.segment - 1).capitalised()
+            foundation.piles[foundation.by_name[event.support].pile]
+            .segment_name(event.segment - 1)
+            .capitalised()
         )
 
     return [
@@ -92,13 +98,13 @@ def _rows(sequence: Sequence) -> list[tuple[Cell, ...]]:
             Fixed(event.displacement_mm, 1),
             Fixed(event.shear_kn, 0),
         )
-        for number, event in enumerate(sequence.events, 1)
+        for number, event in enumerate(pushover.events, 1)
     ]
 
 
-def _events(sequence: Sequence, leading: int) -> Iterator[Block]:
+def _events(foundation: Foundation, pushover: PushoverResult, leading: int) -> Iterator[Block]:
     """The `leading` events, and the first of each kind."""
-    rows, numbered = _rows(sequence), reversed(list(enumerate(sequence.events)))
+    rows, numbered = _rows(foundation, pushover), reversed(list(enumerate(pushover.events)))
     firsts = {(event.part, event.segment, event.kind): index for index, event in numbered}
     shown = sorted({*range(min(len(rows), leading)), *firsts.values()})
     yield Table(_HEADERS, [rows[index] for index in shown])
@@ -112,12 +118,12 @@ def _events(sequence: Sequence, leading: int) -> Iterator[Block]:
         )
 
 
-def _figure(sequence: Sequence) -> Figure:
+def _figure(pushover: PushoverResult) -> Figure:
     def draw(canvas: Canvas) -> None:
-        (chart,), pushover = canvas.charts(1), sequence.pushover
-        plot(chart, 1e3 * pushover.displacement_m, pushover.shear_kn, "-")
+        (chart,), (displacement_mm, shear_kn) = canvas.charts(1), np.transpose(pushover.curve)
+        plot(chart, displacement_mm, shear_kn, "-")
         chart.axhline(
-            sequence.shear_kn,
+            pushover.shear_kn,
             color="black",
             linestyle="--",
             linewidth=0.7,
@@ -126,7 +132,11 @@ def _figure(sequence: Sequence) -> Figure:
         for part, marker in _MARKERS.items():
             for kind, fill in (("yield", "white"), ("limit", "black")):
                 points = np.array(
-                    [event[:2] for event in sequence.events if (event.part, event.kind) == (part, kind)]
+                    [
+                        (e.displacement_mm, e.shear_kn)
+                        for e in pushover.events
+                        if (e.part, e.kind) == (part, kind)
+                    ]
                 )
                 if len(points):
                     label = canvas.say(_PARTS[part] + " " + _KINDS[kind])
@@ -141,8 +151,8 @@ def _figure(sequence: Sequence) -> Figure:
                         markersize=4.5,
                     )
         canvas.label(chart, _DISPLACEMENT, _SHEAR)
-        chart.set_xlim(left=min(0.0, 1e3 * pushover.displacement_m[0]))
+        chart.set_xlim(left=min(0.0, displacement_mm[0]))
         chart.set_ylim(bottom=0)
         canvas.legend(4)
 
-    return Figure(Text("荷重–変位関係 ", "Load against displacement in ") + sequence.case, 60, draw)
+    return Figure(Text("荷重–変位関係 ", "Load against displacement in ") + pushover.case, 60, draw)

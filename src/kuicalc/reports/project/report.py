@@ -1,18 +1,18 @@
 """What the chapters of one report share: the outcome, the numbering, and the working that is already printed."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property
 from operator import eq
 
 from kuicalc.core.formula.sheet import Line, Note, Step
 from kuicalc.core.text import Text
-from kuicalc.design.checks.check import Finding
 from kuicalc.design.model.report import CheckedAgainst
+from kuicalc.design.results.chapters import Chapter
+from kuicalc.design.results.finding import Finding
 from kuicalc.design.results.outcome import Outcome
 from kuicalc.document.blocks import Block, Heading, Outline, Paragraph
 from kuicalc.document.working import working
 from kuicalc.reports.layout import grouped
-from kuicalc.reports.project.subjects import Chapter, method_of
 from kuicalc.reports.sources import Cited, cited_in
 
 # A shared beginning shorter than this is quicker to read again than to look up.
@@ -24,22 +24,27 @@ class Report:
 
     def __init__(self, outcome: Outcome, detail: str) -> None:
         self.outcome, self.project, self.detail = outcome, outcome.project, detail
+        self.foundation = outcome.foundation
         self.is_full = detail == "full"
         self.outline = Outline(outcome.project.report.chapter_prefix)
         self._section = ""
-        self._sheets: list[tuple[Text, list[Step]]] = []
+        self._sheets: list[tuple[Text, Sequence[Step]]] = []
 
     @cached_property
     def by_check(self) -> dict[str, list[Finding]]:
-        return grouped(self.outcome.findings, lambda finding: finding.name)
+        """The findings of each check, in the order of the checks."""
+        found = grouped(self.outcome.findings, lambda finding: finding.name)
+        return {name: found[name] for name in self.outcome.checks if name in found}
 
     @cached_property
     def cited(self) -> dict[str, Cited]:
         """The works that each method has drawn on."""
-        steps: dict[str, list[Step]] = {method: [] for method in CheckedAgainst.model_fields}
-        for (_, title), of_pile in self.outcome.steps.items():
-            steps[method_of(title)] += of_pile
-        return {method: cited for method, of_method in steps.items() if (cited := cited_in(of_method))}
+        steps: dict[str, Sequence[Step]] = dict(self.outcome.steps.items())
+        return {
+            method: cited
+            for method in CheckedAgainst.model_fields
+            if (cited := cited_in(steps.get(method, ())))
+        }
 
     def section(self, title: Text) -> Heading:
         heading = self.outline.heading(2, title)
@@ -57,7 +62,7 @@ class Report:
         shown = (s for s in steps if self.is_full or not (isinstance(s, Note) and s.kind == "estimate"))
         return working(shown, 5, with_basis=False)
 
-    def new_working(self, steps: list[Step], where: str) -> Iterator[Block]:
+    def new_working(self, steps: Sequence[Step], where: str) -> Iterator[Block]:
         """The same, less a beginning that an earlier section has. `where` tells it from others in its own section."""
         name = Text(f"{self._section} 節", f"section {self._section}").aside(where)
         shared, earlier = max(
@@ -81,7 +86,7 @@ class Report:
         yield from self.working(steps[shared:])
 
 
-def _shared(steps: list[Step], earlier: list[Step]) -> int:
+def _shared(steps: Sequence[Step], earlier: Sequence[Step]) -> int:
     """The length of the common beginning, up to its last formula."""
     same = [*map(eq, steps, earlier), False].index(False)
     return max((index + 1 for index in range(same) if isinstance(steps[index], Line)), default=0)

@@ -1,27 +1,18 @@
 """The soil springs that the analyses used, by layer and node by node."""
 
 import math
-from collections.abc import Hashable, Iterable, Iterator
+from collections.abc import Iterable, Iterator
 from pathlib import Path
 
-import numpy as np
-
 from kuicalc.core.text import Language, Text, Words, as_text, listed
-from kuicalc.design.results.characteristics import characteristics_of
-from kuicalc.design.results.outcome import Bed, Outcome, bed_of
-from kuicalc.design.results.responses import most_bent
+from kuicalc.design.results.lateral import SAMPLES_MM, Bed, SpringLayer, most_bent
+from kuicalc.design.results.outcome import Outcome
 from kuicalc.document.blocks import Block, Cell, Fixed, Heading, Paragraph, Records, Table
-from kuicalc.mechanics.ground.site import Ground
-from kuicalc.mechanics.lateral.assembly import Assembly
-from kuicalc.mechanics.lateral.beam import Beam
-from kuicalc.mechanics.lateral.soil import Stratum
-from kuicalc.mechanics.lateral.springs import Springs, cell_edges
 from kuicalc.reports.csv_records import save_records
 from kuicalc.reports.layout import grouped
 from kuicalc.reports.project.report import Report
 from kuicalc.reports.project.summary import CASE, PILE
 
-_SAMPLES_MM = (1, 10, 100)
 _GOVERNING_ONLY = Text(
     "杭符号ごとに、杭頭曲げが最大の杭について、杭頭から 2/β までの層を示す。すべてのばねは Excel 形式の計算書に示す。",
     "For each pile type, these are the layers within 2/β of the head that bends most. The report as a workbook has every spring.",
@@ -36,58 +27,45 @@ def bed_name(outcome: Outcome, bed: Bed) -> Text:
     else:
         group = Text(f"{position.piles} 本の群杭", f"group of {position.piles}")
         parts.append(group.aside(f"{position.spacing_mm:g} mm") if project.is_laid_out else group)
-    if not project.has_nonlinear_soil(bed.is_ultimate):
+    if not project.lateral.is_nonlinear(bed.is_ultimate):
         parts.append(Text("線形", "linear"))
     elif position.piles > 1:
         parts.append(Text("後方杭", "behind") if position.is_behind else Text("前方杭", "in front"))
-    if liquefaction := bed.ground.shaking:
-        parts.append(Text("液状化を考慮 ", "liquefaction at ") + f"{liquefaction.sheet['α_max']:g} m/s²")
+    if bed.is_shaken:
+        parts.append(Text("液状化を考慮 ", "liquefaction at ") + f"{bed.acceleration_m_s2:g} m/s²")
     return listed(parts)
 
 
 def blocks(report: Report) -> Iterator[Block]:
     """Each way of working out a spring is shown once, and then the layers' results."""
     outcome = report.outcome
-    # A pile behind others in a group has every step that a single pile has.
-    fullest = max(
-        outcome.springs, key=lambda bed: (bed.position.is_behind, bed.position.piles, bed.is_ultimate)
-    )
-    examples: dict[Hashable, tuple[Bed, Stratum]] = {}
-    for bed in (fullest, *outcome.springs):
-        for stratum in outcome.springs[bed].strata:
-            examples.setdefault(stratum.layer.py_table or stratum.layer.is_cohesive, (bed, stratum))
-    for bed, stratum in examples.values():
+    for bed, stratum in outcome.spring_examples:
         where = listed([bed.pile, stratum.layer.label, bed_name(outcome, bed)])
         yield Heading(
             5, stratum.layer.label if stratum.layer.py_table else Text("計算例：", "Example: ") + where
         )
-        yield from report.working(stratum.working_at_middle(bed.ground).steps)
+        yield from report.working(stratum.sheet.steps)
     if not report.is_full:
         yield Paragraph(_GOVERNING_ONLY, "aside")
     depths = dict.fromkeys(outcome.springs, math.inf) if report.is_full else _governing_beds(outcome)
     for name, bed in {f"{bed.pile} / " + bed_name(outcome, bed): bed for bed in depths}.items():
         yield Heading(5, name)
-        yield _strata(bed.ground, [one for one in outcome.springs[bed].strata if one.top_m < depths[bed]])
+        yield _strata([one for one in outcome.springs[bed].layers if one.top_m < depths[bed]])
 
 
 def _governing_beds(outcome: Outcome) -> dict[Bed, float]:
     """The springs of each pile type's most bent pile, with the depth below which they hardly act."""
     beds = {}
-    for responses in grouped(outcome.responses, lambda r: r.situation.support.pile).values():
+    for responses in grouped(outcome.responses, lambda r: r.pile).values():
         worst = most_bent(responses)
-        beta = characteristics_of(worst).beta_per_m
-        beds[bed_of(worst.situation, worst.worst_row)] = (
-            worst.situation.pile.head_depth_m + 2 / beta if beta else math.inf
-        )
+        beta = outcome.characteristics[worst.support, worst.case].beta_per_m
+        beds[worst.bed] = outcome.foundation.piles[worst.pile].head_depth_m + 2 / beta if beta else math.inf
     return beds
 
 
-def _strata(ground: Ground, strata: Iterable[Stratum]) -> Table:
-    def row(stratum: Stratum) -> tuple[Cell, ...]:
-        sheet = stratum.working_at_middle(ground).values
-        depths = np.linspace(stratum.top_m, stratum.bottom_m, 41)[1:-1]
-        factors = ground.shaking.spring_factor(depths) if ground.shaking else np.ones(1)
-        low, high = f"{factors.min():.2f}", f"{factors.max():.2f}"
+def _strata(strata: Iterable[SpringLayer]) -> Table:
+    def row(stratum: SpringLayer) -> tuple[Cell, ...]:
+        sheet, (low, high) = stratum.sheet.values, (f"{factor:.2f}" for factor in stratum.factors)
         return (
             stratum.layer.title,
             Fixed(stratum.top_m, 2),
@@ -113,37 +91,13 @@ def _strata(ground: Ground, strata: Iterable[Stratum]) -> Table:
     return Table(headers, [row(stratum) for stratum in strata])
 
 
-def _nodes(springs: Springs) -> Iterator[tuple[float | None, ...]]:
-    """The forces come from the solver's own law. A layer's p–y table counts by its last p."""
-    count, edges = len(springs.depth_m), cell_edges(springs.depth_m)
-    assembly = Assembly([Beam(springs, np.ones(count - 1), 0.0)])
-    forces = [assembly.state(np.full(count, size / 1e3)).soil for size in _SAMPLES_MM]
-    limit = np.zeros(count) if springs.limit_kn is None else springs.limit_kn.copy()
-    for nodes, law, area in springs.tables:
-        limit[nodes] += law.strength * area
-    for depth, top, bottom, k, most, *at_samples in np.array(
-        [springs.depth_m, edges[:-1], edges[1:], springs.initial_kn_m, limit, *forces]
-    ).T.tolist():
-        yield (
-            round(depth, 6),
-            round(top, 6),
-            round(bottom, 6),
-            k,
-            None if springs.limit_kn is None else most,
-            *at_samples,
-        )
-
-
 def node_records(outcome: Outcome) -> Records:
     def rows() -> list[tuple[Cell, ...]]:
-        cases: dict[Bed, dict[str, None]] = {}
-        for response in outcome.responses:
-            for row in response.rows:
-                cases.setdefault(bed_of(response.situation, row), {})[response.case] = None
         return [
-            (bed.pile, bed_name(outcome, bed), listed(cases[bed]), *node)
+            (bed.pile, name, cases, *node[:5], *node.forces_kn)
             for bed, springs in outcome.springs.items()
-            for node in _nodes(springs)
+            for name, cases in [(bed_name(outcome, bed), listed(springs.cases))]
+            for node in springs.nodes
         ]
 
     headers: tuple[Words, ...] = (
@@ -155,7 +109,7 @@ def node_records(outcome: Outcome) -> Records:
         Text("負担範囲の下端 (m)", "To (m)"),
         "kh0·B·Δz (kN/m)",
         "py·B·Δz (kN)",
-        *(Text(f"変位 {size} mm の反力 (kN)", f"Force at {size} mm (kN)") for size in _SAMPLES_MM),
+        *(Text(f"変位 {size} mm の反力 (kN)", f"Force at {size} mm (kN)") for size in SAMPLES_MM),
     )
     return Records(Text("地盤ばね", "soil springs"), headers, rows)
 

@@ -4,9 +4,9 @@ import math
 from collections.abc import Iterable, Iterator
 
 from kuicalc.core.text import Text, Words, listed
-from kuicalc.design.checks.check import PASSING, Finding
+from kuicalc.design.results.finding import PASSING, Finding
 from kuicalc.design.results.outcome import Outcome
-from kuicalc.design.results.sequence import Sequence
+from kuicalc.design.results.rows import PushoverResult
 from kuicalc.document.blocks import (
     VERDICT_WORDS,
     Block,
@@ -20,7 +20,7 @@ from kuicalc.document.blocks import (
     cell_text,
 )
 from kuicalc.reports import readings
-from kuicalc.reports.layout import grouped
+from kuicalc.reports.layout import fixed_if_any, grouped
 from kuicalc.reports.project.coverage import coverage_blocks
 
 SUPPORT, PILE, CASE = Text("支点", "Support"), Text("杭符号", "Pile"), Text("ケース", "Case")
@@ -67,7 +67,7 @@ def governing_table(findings: Iterable[Finding]) -> Table:
     )
 
 
-def margin_table(sequences: Iterable[Sequence]) -> Table:
+def margin_table(pushovers: Iterable[PushoverResult]) -> Table:
     """Each pushover's margin. A margin is rounded down, so that one short of 1 never reads 1.00."""
     return Table(
         (
@@ -81,11 +81,11 @@ def margin_table(sequences: Iterable[Sequence]) -> Table:
             (
                 s.case,
                 Fixed(s.shear_kn, 0),
-                Fixed(s.pushover.peak_kn, 0),
+                Fixed(s.peak_kn, 0),
                 None if s.margin is None else Fixed(math.floor(100 * s.margin) / 100, 2),
-                Fixed(s.first_limit.shear_kn, 0) if s.first_limit else None,
+                fixed_if_any(s.limit_kn, 0),
             )
-            for s in sequences
+            for s in pushovers
         ],
     )
 
@@ -130,7 +130,7 @@ def _failure(group: list[Finding]) -> Text:
     else:
         detail = worst.reason or Text("", "")
     text += "\n    " + detail
-    if worst.comparison and worst.check and worst.check.why and worst.reason:
+    if worst.comparison and worst.check.says_why and worst.reason:
         text += "\n    " + worst.reason
     return text + "\n    → " + worst.advice if worst.advice else text
 
@@ -143,9 +143,9 @@ def brief(outcome: Outcome, more: Iterable[Block] = ()) -> Iterator[Block]:
         yield from readings.reading_blocks(outcome.project.readings)
         yield Heading(2, Text("支点ごとの判定", "Each support"))
     yield governing_table(outcome.governing)
-    if outcome.sequences:
+    if outcome.pushovers:
         yield Heading(2, Text("終局時の増分解析", "Pushover"))
-        yield margin_table(outcome.sequences)
+        yield margin_table(outcome.pushovers)
     yield from more
     if groups := failure_groups(outcome):
         yield Heading(2, Text("OK でない検定と対処", "What is not OK, and what to change"))

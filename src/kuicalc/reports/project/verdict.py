@@ -6,13 +6,13 @@ Its length does not grow with the number of supports.
 from collections.abc import Iterator
 
 from kuicalc.core.text import Text
-from kuicalc.design.checks.check import Finding
+from kuicalc.design.results.chapters import Chapter
+from kuicalc.design.results.finding import Finding
 from kuicalc.document.blocks import VERDICT_WORDS, Block, Cell, Heading, Mark, Paragraph, Table
 from kuicalc.reports.layout import folded
 from kuicalc.reports.project import checks, summary
 from kuicalc.reports.project.coverage import coverage_blocks
 from kuicalc.reports.project.report import Report
-from kuicalc.reports.project.subjects import Chapter
 
 _MOST_FAILURES = 8
 _RATIOS = Text(

@@ -2,22 +2,18 @@
 
 from collections.abc import Iterator, Sequence
 
-import numpy as np
-
 from kuicalc.core.text import Text
-from kuicalc.design.analysis.situation import Situation
-from kuicalc.design.results import vertical
+from kuicalc.design.results.chapters import Chapter
 from kuicalc.design.results.outcome import Outcome
+from kuicalc.design.results.vertical import Dragged
 from kuicalc.document.blocks import Block, Figure, Fixed, Paragraph, filterable
 from kuicalc.document.canvas import Canvas
 from kuicalc.document.charts import DASHES, Curve, curves_figure, plot
-from kuicalc.mechanics.axial.drag import Drag
 from kuicalc.mechanics.axial.settlement import LoadSettlement
-from kuicalc.reports.figures.charts import DEPTH, situation_name
+from kuicalc.reports.figures.charts import DEPTH, place_name
 from kuicalc.reports.layout import chunks
 from kuicalc.reports.project import checks
 from kuicalc.reports.project.report import Report
-from kuicalc.reports.project.subjects import Chapter
 from kuicalc.reports.project.summary import CASE, PILE, SUPPORT
 
 _SPRING = Text(
@@ -34,13 +30,11 @@ def blocks(report: Report) -> Iterator[Block]:
 
 def drag_figures(outcome: Outcome) -> Iterator[Figure]:
     """The most loaded pile of each type in each boring that settles."""
-    drags = sorted(vertical.drags(outcome), key=_peak_kn)
-    heaviest = {(s.support.pile, s.support.boring): (s, drag) for s, drag in drags}
+    supports, heaviest = outcome.foundation.by_name, dict[tuple[str, str], tuple[str, Dragged]]()
+    for place, drag in sorted(outcome.drags.items(), key=lambda one: one[1].load_kn + one[1].drag_kn):
+        support = supports[place.support]
+        heaviest[support.pile, support.boring] = f"{support.pile} / {place_name(place)}", drag
     return (drag_figure(list(some)) for some in chunks(list(heaviest.values()), 3))
-
-
-def _peak_kn(dragged: tuple[Situation, Drag]) -> float:
-    return dragged[0].axial_kn + dragged[1].sheet["P_FN"]
 
 
 def settlement_figure(curves: Sequence[Curve]) -> Figure:
@@ -60,7 +54,7 @@ def marked_curve(label: str, curve: LoadSettlement, load_kn: float) -> Curve:
 
 
 def _settlements(outcome: Outcome) -> Iterator[Block]:
-    if not (found := vertical.settlements(outcome.workings)):
+    if not (found := outcome.settlements):
         return
     parts = (
         Text("単杭", "One pile"),
@@ -74,9 +68,9 @@ def _settlements(outcome: Outcome) -> Iterator[Block]:
         (SUPPORT, CASE, PILE, "N (kN)", *(part + " (mm)" for part in parts), "Kv (kN/m)"),
         [
             (
-                support.name,
-                case,
-                support.pile,
+                one.support,
+                one.case,
+                outcome.foundation.by_name[one.support].pile,
                 Fixed(one.load_kn, 0),
                 *(
                     Fixed(mm, 1)
@@ -85,12 +79,12 @@ def _settlements(outcome: Outcome) -> Iterator[Block]:
                         one.group_mm + one.others_mm,
                         one.consolidation_mm,
                         one.drag_mm,
-                        one.total_mm(),
+                        one.total_mm,
                     )
                 ),
                 Fixed(one.spring_kn_m, 0) if one.spring_kn_m else None,
             )
-            for support, case, one in found
+            for one in found
         ],
     )
     yield Paragraph(_SPRING, "aside")
@@ -99,42 +93,41 @@ def _settlements(outcome: Outcome) -> Iterator[Block]:
 
 def settlement_figures(outcome: Outcome) -> Iterator[Figure]:
     """Each pile type's curve in each of its borings, marked at its heaviest long-term load."""
-    found = vertical.settlements(outcome.workings)
-    heaviest = {(s.pile, s.boring): one for s, _, one in sorted(found, key=lambda row: row[2].load_kn)}
+    supports, found = outcome.foundation.by_name, sorted(outcome.settlements, key=lambda one: one.load_kn)
+    heaviest = {(supports[one.support].pile, supports[one.support].boring): one for one in found}
     curves = [
         marked_curve(f"{pile} / {boring}", curve, one.load_kn)
-        for (pile, boring), curve in vertical.curves(outcome.workings).items()
+        for (pile, boring), curve in outcome.curves.items()
         if (one := heaviest.get((pile, boring)))
     ]
     yield from map(settlement_figure, chunks(curves, len(DASHES)))
 
 
-def drag_figure(drags: list[tuple[Situation, Drag]]) -> Figure:
+def drag_figure(drags: list[tuple[str, Dragged]]) -> Figure:
     def draw(canvas: Canvas) -> None:
         charts = canvas.charts(len(drags), sharey=True)
-        for chart, (situation, drag) in zip(charts, drags, strict=True):
-            force = np.maximum(situation.axial_kn + drag.added_kn, 0.0)
+        for chart, (title, drag) in zip(charts, drags, strict=True):
             plot(
                 chart,
-                force,
+                drag.force_kn,
                 drag.depth_m,
                 "-",
                 canvas.say(Text("負の摩擦力を含む軸力", "Axial force with the drag")),
             )
             chart.axvline(
-                situation.axial_kn,
+                drag.load_kn,
                 color="black",
                 linestyle=":",
                 label=canvas.say(Text("杭頭の長期軸力", "Load at the head")),
             )
             chart.axhline(
-                drag.sheet["z_n"],
+                drag.neutral_depth_m,
                 color="0.45",
                 linestyle="--",
                 linewidth=0.8,
                 label=canvas.say(Text("中立点", "Neutral point")),
             )
-            chart.set_title(canvas.say(f"{situation.support.pile} / {situation_name(situation)}", 18))
+            chart.set_title(canvas.say(title, 18))
             canvas.label(chart, Text("軸力 (kN)", "Axial force (kN)"), DEPTH if chart is charts[0] else None)
             chart.set_xlim(left=0)
         charts[0].set_ylim(max(d.depth_m[-1] for _, d in drags), min(0.0, *(d.depth_m[0] for _, d in drags)))

@@ -3,10 +3,12 @@
 from collections.abc import Iterator
 
 from kuicalc.core.text import Text, Words, as_text, listed
+from kuicalc.design.foundation.footing import footing_of, footings_of
+from kuicalc.design.foundation.quantities import CONCRETE_T_M3
+from kuicalc.design.foundation.splices import tube_index
+from kuicalc.design.model.plan import BAR_KEYS
 from kuicalc.design.model.project import Project
 from kuicalc.design.sizing import buildability
-from kuicalc.design.sizing.caps import BAR_KEYS
-from kuicalc.design.sizing.quantities import CONCRETE_T_M3
 from kuicalc.design.sizing.search import Sizing
 from kuicalc.document.blocks import Block, Heading, Table
 from kuicalc.mechanics.axial.methods.cast_in_place import CastInPlacePile
@@ -25,7 +27,7 @@ Rows = Iterator[tuple[Words, Words]]
 
 
 def _piece_rows(pile: Pile) -> Rows:
-    tube = buildability.tube_index(pile)
+    tube = tube_index(pile)
     for index, segment in enumerate(pile.segments):
         name = segment_name(index, tube or len(pile.segments), pile.is_cast_in_place).capitalised()
         product = f"{segment.product}: " if segment.product else ""
@@ -76,8 +78,9 @@ def _head_rows(pile: Pile, has_groups: bool, has_plain_caps: bool) -> Rows:
 
 
 def _cap_rows(project: Project) -> Iterator[tuple[Words, ...]]:
+    footings = footings_of(project)
     for name, support in {support.cap: support for support in project.supports if support.cap}.items():
-        footing, cap = project.footings[support.name], project.plan.caps[name]
+        footing, cap = footings[support.name], project.plan.caps[name]
         size = "×".join(f"{side:.0f}" for side in (*footing.size_mm, footing.height_mm))
         bottom, top = (
             listed(
@@ -128,8 +131,9 @@ def order_blocks(project: Project) -> Iterator[Block]:
 
 
 def _cap_kn(project: Project, support: str) -> float:
-    footing = project.footings[support]
-    return _GRAVITY * CONCRETE_T_M3 * float(footing.size_mm.prod()) * footing.height_mm / 1e9
+    own = project.by_name[support]
+    footing = footing_of(project.plan.caps.get(own.cap or ""), project.piles[own.pile], own.count)
+    return _GRAVITY * CONCRETE_T_M3 * footing.volume_m3
 
 
 def _unweighed_caps(sizing: Sizing, project: Project) -> Iterator[Text]:

@@ -6,6 +6,7 @@ from pathlib import Path
 
 from kuicalc.core.errors import OutOfScope
 from kuicalc.core.text import Text, listed
+from kuicalc.design.foundation.footing import footings_of
 from kuicalc.design.model.project import Project
 from kuicalc.files.programs.building import Pair
 from kuicalc.files.programs.joining import NEAR_M, paired
@@ -69,9 +70,9 @@ def with_piles(project: Project, path: Path) -> tuple[bytes, list[Text]]:
     unused -= {section_of(model, pile) for pile, goes in zip(old, is_replaced, strict=True) if not goes}
     first_section = _next_id(model, "StbSec")
     numbers = dict(zip(sections, count(first_section), strict=False))
-    ids, piles = count(_next_id(model, "Stb")), []
+    ids, piles, footings = count(_next_id(model, "Stb")), [], footings_of(project)
     for support in project.supports:
-        node, footing, pile = nodes[support.name], project.footings[support.name], project.piles[support.pile]
+        node, footing, pile = nodes[support.name], footings[support.name], project.piles[support.pile]
         for x, y in footing.on_plan(footing.design_mm).tolist():
             place = {"offset_X": 1e3 * (x + shift[0]) - node.x, "offset_Y": 1e3 * (y + shift[1]) - node.y}
             place["level_top"] = pile.head.embedment_mm - 1e3 * pile.head_depth_m - node.z

@@ -131,6 +131,7 @@ class PileByCertificate(Pile):
                     "tip-soil-not-certified",
                     "は、認定の先端地盤（tip_soils）に含まれません。先端の深さを変えてください。",
                     " is not among the certificate's tip_soils. Change the tip's depth.",
+                    keys=("tip_soils",),
                     **layer.values,
                 )
             )
@@ -155,6 +156,7 @@ class PileByCertificate(Pile):
                     "uplift-coefficients-missing",
                     "引抜きの係数がありません。認定の係数に κ、λ、μ の値（kappa、lambda、mu）を入力してください。",
                     "The uplift coefficients are missing. Give the certificate's kappa, lambda and mu.",
+                    keys=("kappa",),
                 )
             )
         return sheet.given(symbol, value, "", name)

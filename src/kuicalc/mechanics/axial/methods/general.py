@@ -174,6 +174,7 @@ class DrivenPile(GeneralPile):
                     "plug-ratio-missing",
                     "打込み鋼管杭には先端閉塞率が必要です。plug_ratio を入力してください（閉端杭は 1）。",
                     "A driven pipe needs its plug ratio. Give plug_ratio (1 for a closed end).",
+                    keys=("plug_ratio",),
                 )
             )
         sheet.estimate(

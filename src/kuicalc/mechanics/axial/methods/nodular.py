@@ -165,6 +165,7 @@ class NodularPile(Pile):
                     "lowest-segment-not-nodular",
                     "この工法では下杭を節杭とします。下杭に node_diameter_mm を入力してください。",
                     "The lowest segment must be nodular. Give its node_diameter_mm.",
+                    keys=("node_diameter_mm",),
                 )
             )
         deepest = 60 if self.bearing_layer(ground).is_cohesive else 68.5

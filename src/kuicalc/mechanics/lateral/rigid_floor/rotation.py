@@ -22,12 +22,11 @@ _STILL_M, _RUNAWAY_M, _SAME_PLACE_M = 1e-12, 10.0, 1e-3
 
 
 class Heads(NamedTuple):
-    """The piles' heads in plan, along the load and across it. `secant_kn_m` is each one's shear over its movement."""
+    """The piles' heads in plan, along the load and across it."""
 
     displacement_m: Array
     shear_kn: Array
     moment_knm: Array
-    secant_kn_m: Array
 
 
 class Start(NamedTuple):
@@ -38,15 +37,11 @@ class Start(NamedTuple):
 
 
 class TurningFloor(Floor):
-    """One pile for each beam, at `places_m` from the point that the load passes through: along it and across it.
+    """One pile for each beam, at `places` in metres from the point that the load passes through: along it and across it."""
 
-    With no places, the floor does not turn.
-    """
-
-    def __init__(self, beams: Sequence[Beam], places_m: Array | None) -> None:
+    def __init__(self, beams: Sequence[Beam], places: Array) -> None:
         super().__init__(beams, [1] * len(beams))
         self._beams, self._is_placed = beams, False
-        places = np.zeros((len(beams), 2)) if places_m is None else places_m
         self._turns = bool(np.ptp(places, axis=0).max() > _SAME_PLACE_M)
         if not self._turns and abs(places[0, 1]) > _SAME_PLACE_M:
             raise NoSolution(
@@ -167,8 +162,8 @@ class TurningFloor(Floor):
             )
         return start.point._replace(parts=parts)
 
-    def heads(self, point: Point) -> Heads:
-        """The heads at a point. A moment points to the side of the cap that it pushes down."""
+    def heads(self, point: Point) -> tuple[Heads, Array]:
+        """The heads at a point, and each one's shear over its movement. A moment points to the side that it pushes down."""
         size, way = self._directions(np.array([point.head_m, point.across_m, point.turn_rad]))
         shear, _, secant = self._secants(point.parts, size)
 
@@ -177,11 +172,8 @@ class TurningFloor(Floor):
 
         moment = self._head_moments(point) - self._rest_knm
         return Heads(
-            in_plan(self._rest_m, size),
-            in_plan(self._rest_kn, shear),
-            in_plan(self._rest_knm, moment),
-            secant,
-        )
+            in_plan(self._rest_m, size), in_plan(self._rest_kn, shear), in_plan(self._rest_knm, moment)
+        ), secant
 
 
 def _is_stable(stiffness: Array) -> bool:

@@ -1,0 +1,5 @@
+"""Run the analysis and the checks, and write down what they found as results."""
+
+from kuicalc.design.evaluation.checker import Checker, check_project
+
+__all__ = ["Checker", "check_project"]

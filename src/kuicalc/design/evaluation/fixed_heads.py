@@ -1,0 +1,37 @@
+"""The customary fixed head, worked beside the joint's spring for a reviewer to compare."""
+
+from collections.abc import Iterable
+from dataclasses import replace
+
+from kuicalc.design.analysis.building import Analysis
+from kuicalc.design.checks import body, joint, movement
+from kuicalc.design.checks.judging import findings_of
+from kuicalc.design.foundation import Foundation
+from kuicalc.design.results.finding import Finding
+
+_COMPARED = (joint.STRESS, body.STRESS, body.SHEAR, movement.HEAD_DISPLACEMENT)
+
+
+def beside_fixed_heads(
+    analysis: Analysis, findings: Iterable[Finding]
+) -> tuple[tuple[Finding, Finding], ...]:
+    """For each pile type on a spring, the worst finding of each check of bending, and the same with those heads fixed."""
+    foundation = analysis.foundation
+    fixed = {
+        name: pile.model_copy(update={"head": pile.head.model_copy(update={"fixity": "fixed"})})
+        for name, pile in foundation.project.piles.items()
+        if pile.restraint == "joint"
+    }
+    cases = [name for name in foundation.lateral_cases if foundation.cases[name].term != "ultimate"]
+    other = Foundation(replace(foundation.project, piles={**foundation.project.piles, **fixed}))
+    as_fixed = _worst(findings_of(Analysis(other, analysis), _COMPARED, fixed, cases if fixed else ()))
+    on_springs = _worst(finding for finding in findings if finding.case in cases)
+    return tuple((on_springs[key], finding) for key, finding in as_fixed.items())
+
+
+def _worst(findings: Iterable[Finding]) -> dict[tuple[str | None, str, int | None], Finding]:
+    worst: dict[tuple[str | None, str, int | None], Finding] = {}
+    for finding in findings:
+        key = finding.pile, finding.name, finding.segment
+        worst[key] = max(worst.get(key, finding), finding, key=lambda one: one.severity)
+    return worst

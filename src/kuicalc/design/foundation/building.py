@@ -1,0 +1,223 @@
+"""One project's foundation. Each fact about the building is worked out here, when it is first read."""
+
+import math
+from collections import Counter
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import accumulate
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from kuicalc.core.frozen import Record
+from kuicalc.core.text import Message
+from kuicalc.design.foundation.footing import Footing, footings_of
+from kuicalc.design.foundation.heads import heads_in_their_caps
+from kuicalc.design.model.plan import FoundationBeam, Plan
+from kuicalc.design.model.project import Case, LateralOptions, Project
+from kuicalc.mechanics.axial.group import Group
+from kuicalc.mechanics.axial.pile import Pile
+from kuicalc.mechanics.ground.profile import Array, Profile
+
+
+@dataclass(frozen=True, slots=True)
+class PlacedSupport:
+    """A column's foot and its piles. `number` is its place among the supports, and `first_pile` that among all piles."""
+
+    name: str
+    number: int
+    pile: str
+    boring: str
+    cap: str | None
+    count: int
+    first_pile: int
+    group: Group
+
+    @property
+    def piles(self) -> slice:
+        """Its part of any array that goes by pile."""
+        return slice(self.first_pile, self.first_pile + self.count)
+
+
+class PlacedBeam(NamedTuple):
+    """A foundation beam between the supports numbered `ends`. `axes_mm` is its axis above each cap's underside."""
+
+    section: FoundationBeam
+    ends: tuple[int, int]
+    length_m: float
+    axes_mm: tuple[float, ...]
+
+    @property
+    def volume_m3(self) -> float:
+        return self.section.width_mm * self.section.depth_mm / 1e6 * self.length_m
+
+
+class PilePlaces(NamedTuple):
+    """Every pile as built, support by support: its place, its shaft at the head, and its widest part."""
+
+    places_m: Array
+    shaft_m: Array
+    widest_m: Array
+
+
+class Foundation(Record):
+    """What a project would build.
+
+    It has values and no methods, so that the cache can see what a calculation reads of it.
+    Supports that are given as a list stand too far apart to act on each other, under a floor that cannot turn.
+    """
+
+    project: Project
+
+    @property
+    def cases(self) -> Mapping[str, Case]:
+        return self.project.cases
+
+    @property
+    def borings(self) -> Mapping[str, Profile]:
+        return self.project.borings
+
+    @property
+    def plan(self) -> Plan:
+        return self.project.plan
+
+    @property
+    def lateral(self) -> LateralOptions:
+        return self.project.lateral
+
+    @property
+    def coefficients(self) -> Mapping[str, float]:
+        return self.project.coefficients
+
+    @property
+    def accepted(self) -> Mapping[str, str]:
+        return self.project.accepted
+
+    @property
+    def zone_factor(self) -> float:
+        return self.project.zone_factor
+
+    @property
+    def aspect_ratio(self) -> float | None:
+        return self.project.aspect_ratio
+
+    @property
+    def has_plan(self) -> bool:
+        return self.project.has_plan
+
+    @property
+    def is_laid_out(self) -> bool:
+        return self.project.is_laid_out
+
+    @property
+    def placings(self) -> list[tuple[str, str]]:
+        return self.project.placings
+
+    @property
+    def lead_case(self) -> str:
+        return self.project.lead_case
+
+    @cached_property
+    def lateral_cases(self) -> tuple[str, ...]:
+        return tuple(name for name, case in self.cases.items() if case.is_lateral)
+
+    @cached_property
+    def loads_kn(self) -> Mapping[str, tuple[float, ...]]:
+        """By case, each support's force as the loads give it, with any base."""
+        return {case: tuple([s.axial_kn[case] for s in self.project.supports]) for case in self.cases}
+
+    @cached_property
+    def footings(self) -> Mapping[str, Footing]:
+        """Each support's cap, by the support's name."""
+        return footings_of(self.project)
+
+    @cached_property
+    def _as_built(self) -> tuple[Mapping[str, Pile], tuple[Message, ...]]:
+        return (
+            heads_in_their_caps(self.project, self.footings) if self.is_laid_out else (self.project.piles, ())
+        )
+
+    @property
+    def piles(self) -> Mapping[str, Pile]:
+        """Each pile type, with a head that is no larger and no stronger than any cap that it stands in."""
+        return self._as_built[0]
+
+    @property
+    def warnings(self) -> tuple[Message, ...]:
+        """Where what would be built is not what was given."""
+        return self._as_built[1]
+
+    @cached_property
+    def supports(self) -> tuple[PlacedSupport, ...]:
+        given = self.project.supports
+        return tuple(
+            PlacedSupport(
+                s.name, number, s.pile, s.boring, s.cap, s.count, first, self._group(s.name, s.pile, s.count)
+            )
+            for number, (s, first) in enumerate(
+                zip(given, accumulate((s.count for s in given), initial=0), strict=False)
+            )
+        )
+
+    def _group(self, support: str, pile: str, count: int) -> Group:
+        if count == 1:
+            return Group()
+        if self.is_laid_out:
+            return self.footings[support].group
+        return Group(count, (self.project.piles[pile].spacing_mm or 0.0) / 1e3)
+
+    @cached_property
+    def by_name(self) -> Mapping[str, PlacedSupport]:
+        return {support.name: support for support in self.supports}
+
+    @cached_property
+    def pile_counts(self) -> Mapping[str, int]:
+        """The number of piles of each type that is used, in the project's order."""
+        counts: Counter[str] = Counter()
+        for support in self.supports:
+            counts[support.pile] += support.count
+        return {name: counts[name] for name in self.piles if counts[name]}
+
+    @cached_property
+    def owners(self) -> NDArray[np.intp]:
+        """For each pile, the number of its support."""
+        return np.repeat(np.arange(len(self.supports)), [support.count for support in self.supports])
+
+    @cached_property
+    def columns_m(self) -> Array:
+        return np.array([footing.column_m for footing in self.footings.values()])
+
+    @cached_property
+    def pile_places(self) -> PilePlaces:
+        types = [self.piles[support.pile] for support in self.supports]
+        return PilePlaces(
+            np.concatenate([footing.piles_m for footing in self.footings.values()]),
+            np.array([pile.segments[0].diameter_mm / 1e3 for pile in types])[self.owners],
+            np.array([pile.widest_mm / 1e3 for pile in types])[self.owners],
+        )
+
+    @cached_property
+    def beams(self) -> tuple[PlacedBeam, ...]:
+        return tuple(map(self._placed, self.plan.beams))
+
+    def _placed(self, beam: FoundationBeam) -> PlacedBeam:
+        one, other = self.footings[beam.from_], self.footings[beam.to]
+        # With no level given, it is the higher of a beam on the cap's underside and one flush with its top.
+        usual = (max(beam.depth_mm / 2, cap.height_mm - beam.depth_mm / 2) for cap in (one, other))
+        return PlacedBeam(
+            beam,
+            (self.by_name[beam.from_].number, self.by_name[beam.to].number),
+            math.dist(one.column_m, other.column_m),
+            tuple(usual) if beam.lever_mm is None else (beam.lever_mm,) * 2,
+        )
+
+    @cached_property
+    def levers_m(self) -> Array:
+        """By support, from the heads up to where the shear comes in: the highest beam's axis, or else the cap's top."""
+        axes: dict[int, float] = {}
+        for beam in self.beams:
+            for end, axis_mm in zip(beam.ends, beam.axes_mm, strict=True):
+                axes[end] = max(axes.get(end, 0.0), axis_mm)
+        return np.array([axes.get(at, cap.height_mm) / 1e3 for at, cap in enumerate(self.footings.values())])
