@@ -12,9 +12,9 @@ from hypothesis import HealthCheck, settings
 from typer.testing import CliRunner
 
 import kuicalc
-from kuicalc.api.editing.workspace import Workspace
 from kuicalc.cli.app import build_app
 from kuicalc.cli.language import language_for_help
+from kuicalc.web.editing.workspace import Workspace
 from kuicalc.web.server import Server
 
 settings.register_profile(

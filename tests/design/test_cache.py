@@ -15,7 +15,7 @@ from kuicalc.design.engine.cache import Cache
 from kuicalc.design.engine.dependencies import fingerprint
 from kuicalc.design.evaluation import Checker, check_project
 from kuicalc.design.foundation import Foundation
-from kuicalc.design.model.project import Case
+from kuicalc.design.input.project import Case
 from kuicalc.files.project.reader import read_project
 from kuicalc.reports.project import project_document
 

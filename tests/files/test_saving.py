@@ -14,12 +14,12 @@ import pytest
 from conftest import ROOT
 
 import kuicalc
-from kuicalc.api.editing.draft import Draft
-from kuicalc.api.editing.stored import Conflict
-from kuicalc.api.editing.workspace import Workspace
 from kuicalc.files import saving
+from kuicalc.files.project.draft import Draft
+from kuicalc.files.project.stored import Conflict
 from kuicalc.files.reader import Files
 from kuicalc.files.saving import journal, together
+from kuicalc.web.editing.workspace import Workspace
 
 
 def tree(folder):

@@ -23,7 +23,6 @@ NAMES_KINDS = (
     "design/calculators/",  # each is for one kind
     "design/sizing/sections.py",  # it refuses a kind that it does not list
     "files/programs/",
-    "api/editing/",
     "web/",
 )
 

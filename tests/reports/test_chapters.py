@@ -11,7 +11,7 @@ from pypdf import PdfReader
 import kuicalc
 from kuicalc.core.schema.glossary import LABELS
 from kuicalc.design.checks import EVERY_CHECK
-from kuicalc.design.model.report import CheckedAgainst
+from kuicalc.design.input.report import CheckedAgainst
 from kuicalc.design.results.chapters import Method
 from kuicalc.document import blocks as doc
 from kuicalc.document.formats import pdf

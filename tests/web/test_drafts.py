@@ -9,11 +9,11 @@ from hypothesis import given
 from hypothesis import strategies as st
 from screen import Client
 
-from kuicalc.api.editing import recovery
-from kuicalc.api.editing.draft import Draft
-from kuicalc.api.editing.merging import merged
 from kuicalc.core.errors import InputError, Problem
 from kuicalc.core.text import Text
+from kuicalc.files.project.draft import Draft
+from kuicalc.web.editing import unsaved
+from kuicalc.web.editing.merging import merged
 
 BASE = Draft.of({"title": "a"}, [{"support": f"F{n}", "case:L": 100} for n in range(4)])
 
@@ -111,7 +111,7 @@ def test_a_folder_that_cannot_be_written_is_told_of_and_editing_goes_on(page, mo
     def refuse(*_):
         raise InputError([Problem(Text("", "read-only"))])
 
-    monkeypatch.setattr(recovery, "save", refuse)
+    monkeypatch.setattr(unsaved, "save", refuse)
     page.edit(lambda data, _: data.update(title=5))
     assert page.get("project").json()["status"]["is_unkept"] and page.draft["data"]["title"] == 5
 

@@ -7,14 +7,14 @@ from conftest import CASES
 from exports import ss7_tables, ss7_text
 from screen import Client
 
-from kuicalc.api.editing import finding, intake
-from kuicalc.api.editing.forms import all_forms
-from kuicalc.api.editing.new_piles import bearing_tip_m, completed
-from kuicalc.api.editing.workspace import Workspace
 from kuicalc.design.checks import EVERY_CHECK
 from kuicalc.design.results.finding import PASSING
 from kuicalc.mechanics.ground.layer import Layer
 from kuicalc.mechanics.ground.profile import Profile
+from kuicalc.web.editing import finding, intake
+from kuicalc.web.editing.forms import all_forms
+from kuicalc.web.editing.new_piles import bearing_tip_m, completed
+from kuicalc.web.editing.workspace import Workspace
 
 KEY = re.compile(r"[a-z]+_[a-z0-9_]+|\[accepted\]")
 

@@ -2,8 +2,8 @@
 
 import pytest
 
-from kuicalc.api.editing.draft import Draft
-from kuicalc.api.editing.pasted_loads import Choices, preview
+from kuicalc.files.project.draft import Draft
+from kuicalc.web.editing.pasted_loads import Choices, preview
 
 G = 9.80665
 DATA = {"cases": {"L": {"term": "long"}, "E": {"term": "short"}}, "borings": {"B1": {}}, "piles": {"P1": {}}}

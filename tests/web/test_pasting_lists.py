@@ -3,8 +3,8 @@
 import pytest
 
 from kuicalc import InputError
-from kuicalc.api.editing.draft import Draft
-from kuicalc.api.editing.pasted_lists import pasted_list
+from kuicalc.files.project.draft import Draft
+from kuicalc.web.editing.pasted_lists import pasted_list
 
 LAYERS = [{"bottom_m": 5, "soil": "clay", "n": 3, "qu_kpa": 60}, {"bottom_m": 30, "soil": "sand", "n": 40}]
 BEAMS = [

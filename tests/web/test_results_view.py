@@ -9,7 +9,7 @@ from conftest import CASES
 from playwright.sync_api import expect
 
 import kuicalc
-from kuicalc.api.editing import jobs
+from kuicalc.web.editing import jobs
 
 pytestmark = pytest.mark.slow
 

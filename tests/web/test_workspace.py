@@ -9,10 +9,10 @@ import pytest
 from conftest import ROOT
 
 from kuicalc import InputError
-from kuicalc.api.editing import documents
-from kuicalc.api.editing.draft import Draft
-from kuicalc.api.editing.workspace import Outdated, Workspace
 from kuicalc.design.evaluation import Checker
+from kuicalc.files.project.draft import Draft
+from kuicalc.web.editing import documents
+from kuicalc.web.editing.workspace import Outdated, Workspace
 
 PRODUCTS = 'format = 1\ntitle = "Ours"\n\n[methods.A]\nalpha = 300\n'
 

@@ -12,8 +12,8 @@ from kuicalc.core.errors import InputError, Problem
 from kuicalc.core.text import Language, Text, say
 
 if TYPE_CHECKING:
-    from kuicalc.api.editing.imported import Import
     from kuicalc.api.view import View
+    from kuicalc.files.programs.importing import Import
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -76,7 +76,7 @@ def import_files(files: File | Iterable[File], out: File, *, language: Language 
     `out` is the project's folder, or its TOML file. One that exists is revised: it keeps its piles, ground and comments.
     Raises `InputError` if a file cannot be read.
     """
-    from kuicalc.api.editing.imported import Import
+    from kuicalc.files.programs.importing import Import
     from kuicalc.files.programs.joining import shifted
 
     if not (paths := [Path(files)] if isinstance(files, str | PathLike) else [*map(Path, files)]):

@@ -14,7 +14,7 @@ from kuicalc.core.text import Language, Text
 if TYPE_CHECKING:
     from kuicalc.api.source import Opened
     from kuicalc.api.view import View
-    from kuicalc.design.model.project import Project
+    from kuicalc.design.input.project import Project
     from kuicalc.design.sizing.search import Sizing
 
 
@@ -163,8 +163,8 @@ def size(
 def with_options(source: "Opened", options: Row, flags: Mapping[str, str] | None = None) -> "Opened":
     """A project with these keys of its `sizing` replaced, unless they are None. A fault is told by its key's flag."""
     from kuicalc.core.schema import parse
-    from kuicalc.design.model.sizing import SizingOptions
-    from kuicalc.design.model.stated import stated
+    from kuicalc.design.input.sizing import SizingOptions
+    from kuicalc.design.input.stated import stated
 
     try:
         sizing = parse(SizingOptions, stated(source.project.sizing) | given_only(options))

@@ -17,7 +17,7 @@ from kuicalc.core.schema import parse
 from kuicalc.core.text import Language, Text
 from kuicalc.design.calculators.calculator import Calculator
 from kuicalc.design.foundation import Foundation
-from kuicalc.design.model.project import Project
+from kuicalc.design.input.project import Project
 from kuicalc.design.solids import head, wing
 from kuicalc.document.blocks import Appendix
 from kuicalc.document.formats import require_targets, write_reports

@@ -9,7 +9,7 @@ from kuicalc.api.records import File
 from kuicalc.core.errors import InputError, Problem
 from kuicalc.core.schema import messages
 from kuicalc.core.text import Language, Text
-from kuicalc.design.model.project import Project
+from kuicalc.design.input.project import Project
 from kuicalc.files.project import mapping
 from kuicalc.files.project.model import Source
 from kuicalc.files.project.presets import with_a_placeholder

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 from typing import TextIO
 
 from kuicalc.core.text import Language, Words
-from kuicalc.design.model.reading import Reading
+from kuicalc.design.input.reading import Reading
 from kuicalc.document.blocks import Block, Bullets, Heading, Paragraph, Table
 
 _PIPE_WIDTH = 140

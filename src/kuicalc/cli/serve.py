@@ -7,13 +7,13 @@ from contextlib import suppress
 from pathlib import Path
 
 from kuicalc.api import view
-from kuicalc.api.editing.workspace import Workspace
 from kuicalc.api.messages import (
     Language,
     Text,
 )
 from kuicalc.api.project import stated_language
 from kuicalc.cli import output
+from kuicalc.web.editing.workspace import Workspace
 from kuicalc.web.server import Server
 
 

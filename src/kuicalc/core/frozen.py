@@ -26,7 +26,7 @@ class _Pending:
 
 
 class Lazy(Generic[T]):
-    """A field of a `Record` that is given as a function. The function is called at the first reading, and then dropped."""
+    """A field of a `FrozenRecord` that is given as a function. The function is called at the first reading, and then dropped."""
 
     def __set_name__(self, owner: type, name: str) -> None:
         self._name = name
@@ -67,7 +67,7 @@ class LazyMap(Mapping[K, T]):
 
 
 @dataclass_transform(eq_default=False)
-class Record:
+class FrozenRecord:
     """A frozen dataclass that may have `Lazy` fields or arrays."""
 
     __dataclass_fields__: ClassVar[dict[str, Any]]

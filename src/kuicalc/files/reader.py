@@ -8,7 +8,7 @@ from typing import TypeVar
 
 from kuicalc.core.errors import InputError, Problem
 from kuicalc.core.text import Text
-from kuicalc.design.model.reading import Reading
+from kuicalc.design.input.reading import Reading
 from kuicalc.files import archive, limits
 from kuicalc.files.encoding import decode
 from kuicalc.files.saving import settle

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator
 
 from kuicalc.core.text import Text, listed
-from kuicalc.design.model.reading import Reading
+from kuicalc.design.input.reading import Reading
 from kuicalc.document.blocks import Block, Bullets, Fixed, Table
 
 TITLE = Text("読み込んだ表", "Tables that were read")

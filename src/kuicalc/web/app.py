@@ -9,11 +9,6 @@ from fastapi.exceptions import RequestValidationError
 from fastapi.responses import FileResponse, JSONResponse
 from starlette.exceptions import HTTPException
 
-from kuicalc.api.editing import documents
-from kuicalc.api.editing.jobs import Job
-from kuicalc.api.editing.places import problem_records
-from kuicalc.api.editing.stored import Conflict
-from kuicalc.api.editing.workspace import Outdated, Workspace
 from kuicalc.api.messages import (
     CalculationError,
     InputError,
@@ -22,7 +17,12 @@ from kuicalc.api.messages import (
     Text,
     grouped,
 )
+from kuicalc.files.project.stored import Conflict
 from kuicalc.web.asking import language_of
+from kuicalc.web.editing import documents
+from kuicalc.web.editing.jobs import Job
+from kuicalc.web.editing.places import problem_records
+from kuicalc.web.editing.workspace import Outdated, Workspace
 from kuicalc.web.guard import Guard
 from kuicalc.web.job_routes import job_routes
 from kuicalc.web.preview_routes import preview_routes

@@ -5,8 +5,8 @@ from typing import Annotated, Any
 from fastapi import Depends, Request
 from pydantic import Base64Bytes, BaseModel, Field
 
-from kuicalc.api.editing.draft import Draft
 from kuicalc.api.messages import Language
+from kuicalc.files.project.draft import Draft
 from kuicalc.web.guard import LANGUAGE_HEADER
 
 

@@ -4,11 +4,11 @@ from typing import Any, Literal
 
 from fastapi import APIRouter
 
-from kuicalc.api.editing.jobs import Found, Job, Kind, solid_values, started
-from kuicalc.api.editing.places import problem_records
-from kuicalc.api.editing.workspace import Outdated, Workspace
 from kuicalc.api.messages import Problem
 from kuicalc.web.asking import Spoken, Values
+from kuicalc.web.editing.jobs import Found, Job, Kind, solid_values, started
+from kuicalc.web.editing.places import problem_records
+from kuicalc.web.editing.workspace import Outdated, Workspace
 from kuicalc.web.words import WORDS
 
 

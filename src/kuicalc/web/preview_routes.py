@@ -6,9 +6,9 @@ from fastapi import APIRouter, Response
 from fastapi.responses import JSONResponse
 from pydantic import BaseModel, Field
 
-from kuicalc.api.editing import new_piles, pasted_lists, pasted_loads, plan, previews, references
-from kuicalc.api.editing.workspace import Workspace
 from kuicalc.web.asking import Spoken, Values
+from kuicalc.web.editing import new_piles, pasted_lists, pasted_loads, plan, previews, references
+from kuicalc.web.editing.workspace import Workspace
 
 
 class _PastedLoads(BaseModel):

@@ -9,11 +9,11 @@ from fastapi.responses import JSONResponse
 from pydantic import BaseModel
 
 from kuicalc import __version__
-from kuicalc.api.editing import intake, offers, references, uploads
-from kuicalc.api.editing.forms import all_forms
-from kuicalc.api.editing.tabs import joined_with_latest
-from kuicalc.api.editing.workspace import Outdated, Workspace
 from kuicalc.web.asking import Named, SentDraft, Spoken, Upload
+from kuicalc.web.editing import intake, recovery, references, uploads
+from kuicalc.web.editing.forms import all_forms
+from kuicalc.web.editing.tabs import joined_with_latest
+from kuicalc.web.editing.workspace import Outdated, Workspace
 from kuicalc.web.words import WORDS
 
 
@@ -135,16 +135,16 @@ def project_routes(workspace: Workspace) -> APIRouter:
 
     @routes.get("/unsaved")
     def unsaved(language: Spoken) -> list[dict[str, Any]]:
-        return offers.on_offer(workspace, language)
+        return recovery.on_offer(workspace, language)
 
     @routes.post("/unsaved/restore")
     def restore(sent: Named, revision: int, language: Spoken, discards: bool = False) -> dict[str, Any]:
         with replacing(revision, discards):
-            return {"clashes": offers.restore(workspace, sent.name, language)}
+            return {"clashes": recovery.restore(workspace, sent.name, language)}
 
     @routes.post("/unsaved/discard")
     def discard(sent: Named) -> None:
-        offers.discard(workspace, sent.name)
+        recovery.discard(workspace, sent.name)
 
     @routes.post("/upload/project")
     def upload_project(upload: Upload, revision: int, discards: bool = False) -> None:

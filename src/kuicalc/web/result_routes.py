@@ -6,20 +6,20 @@ from fastapi import APIRouter, Response
 from fastapi.responses import JSONResponse
 
 from kuicalc.api.detail import Detail
-from kuicalc.api.editing import documents, finding, verdicts
-from kuicalc.api.editing.easel import Easel
-from kuicalc.api.editing.ground_charts import Chart, chart_markup
-from kuicalc.api.editing.places import problem_records
-from kuicalc.api.editing.workspace import Workspace
 from kuicalc.api.view import View
 from kuicalc.web.asking import Spoken, Values
+from kuicalc.web.editing import documents, finding, verdicts
+from kuicalc.web.editing.chart_queue import ChartQueue
+from kuicalc.web.editing.ground_charts import Chart, chart_markup
+from kuicalc.web.editing.places import problem_records
+from kuicalc.web.editing.workspace import Workspace
 
 Ending = Literal["pdf", "html", "xlsx"]
 _DOWNLOAD = "application/octet-stream"
 
 
 def result_routes(workspace: Workspace) -> APIRouter:
-    routes, easel = APIRouter(), Easel(workspace)
+    routes, queue = APIRouter(), ChartQueue(workspace)
 
     @routes.get("/check")
     def check(revision: int, language: Spoken) -> Response:
@@ -43,7 +43,7 @@ def result_routes(workspace: Workspace) -> APIRouter:
     @routes.get("/figures/{index}")
     def figures(index: int, revision: int, language: Spoken) -> dict[str, str]:
         outcome = workspace.holding(index, revision)
-        with easel.turn(revision):
+        with queue.turn(revision):
             return {"html": View(finding.figures_of(outcome, index)).markup(language)}
 
     @routes.get("/charts/{chart}")

@@ -6,7 +6,6 @@ import sys
 
 import uvicorn
 
-from kuicalc.api.editing.workspace import Workspace
 from kuicalc.api.messages import (
     InputError,
     Language,
@@ -14,6 +13,7 @@ from kuicalc.api.messages import (
     Text,
 )
 from kuicalc.web.app import build_app
+from kuicalc.web.editing.workspace import Workspace
 
 _LOOPBACK = "127.0.0.1"
 

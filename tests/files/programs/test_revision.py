@@ -9,13 +9,13 @@ from conftest import ROOT
 from exports import ss7_tables, write_ss7, write_st_bridge
 
 import kuicalc
-from kuicalc.api.editing.draft import Draft
-from kuicalc.api.editing.imported import job_of
-from kuicalc.api.editing.intake import take_in
-from kuicalc.api.editing.workspace import Workspace
 from kuicalc.files.programs.building import Account
+from kuicalc.files.programs.importing import job_of
 from kuicalc.files.programs.revised_plan import revised_moments
+from kuicalc.files.project.draft import Draft
 from kuicalc.files.reader import Files
+from kuicalc.web.editing.intake import take_in
+from kuicalc.web.editing.workspace import Workspace
 
 
 @pytest.fixture

@@ -13,9 +13,9 @@ import pytest
 from conftest import ROOT
 
 import kuicalc
-from kuicalc.api.editing.draft import Draft
-from kuicalc.api.editing.workspace import Workspace
+from kuicalc.files.project.draft import Draft
 from kuicalc.files.project.schema import json_schema
+from kuicalc.web.editing.workspace import Workspace
 
 FOLDER = ROOT / "tests/frozen/release-0.2.0"
 SAMPLES = ["saved.toml", "converted.toml", "book.xlsx", "book-en.xlsx"]

@@ -4,7 +4,7 @@ import xlsxwriter
 import xlwt
 
 from kuicalc import InputError
-from kuicalc.design.model.project import Support
+from kuicalc.design.input.project import Support
 from kuicalc.files.borings.layer_table import read_layer_table
 from kuicalc.files.project.loads import Names, supports_in
 from kuicalc.files.reader import Files

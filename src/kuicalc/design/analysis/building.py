@@ -1,10 +1,10 @@
 """The analysis of one foundation: the scope of whatever needs the whole building, and the ground in each case."""
 
 from kuicalc.design.analysis.pile_type import PileAnalysis
-from kuicalc.design.engine.cache import Cache, Run
+from kuicalc.design.engine.cache import Cache, CachedRun
 from kuicalc.design.engine.scope import Scope, cached
 from kuicalc.design.foundation import Foundation
-from kuicalc.design.model.project import USUAL_ACCELERATION
+from kuicalc.design.input.project import USUAL_ACCELERATION
 from kuicalc.mechanics.ground import liquefaction
 from kuicalc.mechanics.ground.site import Ground
 
@@ -17,7 +17,7 @@ class Analysis(Scope):
 
     def __init__(self, foundation: Foundation, beside: "Cache | Analysis | None" = None) -> None:
         earlier = beside._run if isinstance(beside, Analysis) else Cache() if beside is None else beside
-        super().__init__(Run(foundation, _TABLES, earlier))
+        super().__init__(CachedRun(foundation, _TABLES, earlier))
 
     @property
     def foundation(self) -> Foundation:

@@ -80,7 +80,7 @@ def _clusters(owners: NDArray[np.intp], pairs: Pairs, is_close: NDArray[np.bool_
     return labels[owners].astype(np.intp)
 
 
-class Row(NamedTuple):
+class AlikePiles(NamedTuple):
     """So many of a support's piles that stand alike, of which the `first` is numbered among all piles."""
 
     piles: int
@@ -89,14 +89,14 @@ class Row(NamedTuple):
 
 
 @cached
-def rows_of(analysis: Analysis, heading_deg: float | None) -> list[list[Row]]:
+def rows_of(analysis: Analysis, heading_deg: float | None) -> list[list[AlikePiles]]:
     """Each support's piles: one to a row where they have places, and else those in front and those behind.
 
     With no heading, none is behind another.
     """
     foundation = analysis.foundation
     if foundation.is_laid_out:
-        rows = [Row(1, position, at) for at, position in enumerate(_positions(analysis, heading_deg))]
+        rows = [AlikePiles(1, position, at) for at, position in enumerate(_positions(analysis, heading_deg))]
         return [rows[support.piles] for support in foundation.supports]
     found = []
     for support in foundation.supports:
@@ -106,8 +106,8 @@ def rows_of(analysis: Analysis, heading_deg: float | None) -> list[list[Row]]:
         )
         # A near-square group is loaded on its narrow side, which shades most piles.
         front = count if heading_deg is None else math.isqrt(count)
-        behind = Row(count - front, position._replace(is_behind=True), first + front)
-        found.append([Row(front, position, first), *[behind] * (front < count)])
+        behind = AlikePiles(count - front, position._replace(is_behind=True), first + front)
+        found.append([AlikePiles(front, position, first), *[behind] * (front < count)])
     return found
 
 

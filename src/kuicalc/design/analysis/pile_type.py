@@ -4,7 +4,7 @@ from kuicalc.core.formula import Sheet
 from kuicalc.core.formula.sheet import Note
 from kuicalc.core.text import Message, Text
 from kuicalc.design.engine.scope import Scope, cached
-from kuicalc.design.model.project import LateralOptions
+from kuicalc.design.input.project import LateralOptions
 from kuicalc.mechanics.axial import aij, resistance, rules
 from kuicalc.mechanics.axial.pile import Pile
 from kuicalc.mechanics.axial.settlement import LoadSettlement, load_settlement

@@ -28,8 +28,8 @@ from kuicalc.design.engine.batches import Lanes
 from kuicalc.design.foundation import PlacedSupport
 from kuicalc.design.foundation.footing import Footing
 from kuicalc.design.foundation.weight import WEIGHT
-from kuicalc.design.model.project import Case
-from kuicalc.design.results.finding import Place
+from kuicalc.design.input.project import Case
+from kuicalc.design.results.finding import PileInCase
 from kuicalc.mechanics.axial.group import Group
 from kuicalc.mechanics.axial.pile import Pile
 from kuicalc.mechanics.axial.resistance import Resistance
@@ -94,7 +94,7 @@ class Situation(Lanes):
     stated_kn: float | None = None
 
     @classmethod
-    def at(cls, analysis: Analysis, place: Place, segment: int | None = None) -> "Situation":
+    def at(cls, analysis: Analysis, place: PileInCase, segment: int | None = None) -> "Situation":
         """The situation that a finding is of."""
         support, index = analysis.foundation.by_name[place.support], (segment or 1) - 1
         return cls(analysis, support, place.case, index, member=place.member, offset_sign=place.offset_sign)

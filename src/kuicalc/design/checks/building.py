@@ -15,7 +15,7 @@ from kuicalc.design.analysis.sway import sway
 from kuicalc.design.checks import ground, movement, settlement
 from kuicalc.design.checks.check import Screen, left_open
 from kuicalc.design.checks.under_tip import bearing_if_any
-from kuicalc.design.model.project import Case
+from kuicalc.design.input.project import Case
 from kuicalc.design.results.chapters import Chapter, Method
 from kuicalc.design.results.finding import CheckInfo, Finding
 from kuicalc.mechanics.catalog.works import OURS

@@ -77,13 +77,17 @@ def _findings(check: Check, situation: Situation) -> list[Finding]:
         segment, part, top = situation.index + 1, pile.segment_name(situation.index), situation.span_m[0]
         subject = subject.aside(part) if len(pile.segments) > 1 else subject
         depth = sheet.values.get("z", top) if sheet else top
-    columns: tuple[Iterable[Any], ...] = (  # in the order of a finding's fields
-        *map(repeat, (check.info, subject)),
-        *(verdicts, reasons, advices, situation.names, lanes(situation.case_name, size)),
-        *map(repeat, (situation.term, support.pile, support.boring, situation.member, situation.offset_sign)),
-        *(lanes(situation.axial_kn, size), repeat(segment), repeat(part), lanes(depth, size)),
-        *(repeat(sheet), range(size), *numbers),
+    columns: list[Iterable[Any]] = [repeat(check.info), repeat(subject), verdicts, reasons, advices]
+    columns += situation.names, lanes(situation.case_name, size), repeat(situation.term)
+    columns += (
+        repeat(support.pile),
+        repeat(support.boring),
+        repeat(situation.member),
+        repeat(situation.offset_sign),
     )
+    columns += lanes(situation.axial_kn, size), repeat(segment), repeat(part), lanes(depth, size)
+    columns += repeat(sheet), range(size), *numbers
+    # The columns are a finding's fields in order. Its own constructor would take three times as long.
     return list(map(partial(tuple.__new__, Finding), zip(*columns, strict=False)))
 
 

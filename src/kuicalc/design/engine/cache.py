@@ -14,7 +14,7 @@ from kuicalc.design.engine.dependencies import Dependency, Name, Watched, finger
 T = TypeVar("T")
 
 
-class Entry:
+class CacheEntry:
     """One cached calculation and its result.
 
     `parts` are the entries that it called on. `dependencies` and `coefficients` are what it or any of them read.
@@ -24,18 +24,18 @@ class Entry:
 
     def __init__(self, key: Hashable, *dependencies: Dependency) -> None:
         self.key, self.dependencies, self.last_run = key, set(dependencies), 0
-        self.parts: set[Entry] = set()
+        self.parts: set[CacheEntry] = set()
         self.coefficients: set[Coefficient] = set()
         self.result: object = None
 
-    def rest_on(self, part: "Entry") -> None:
+    def rest_on(self, part: "CacheEntry") -> None:
         if part not in self.parts:
             self.parts.add(part)
             self.dependencies |= part.dependencies
             self.coefficients |= part.coefficients
 
 
-UNDER_WAY: ContextVar[Entry | None] = ContextVar("entry", default=None)
+UNDER_WAY: ContextVar[CacheEntry | None] = ContextVar("entry", default=None)
 
 
 class Cache:
@@ -46,7 +46,7 @@ class Cache:
 
     def __init__(self, runs: int = 2) -> None:
         self._runs, self._count = runs, 0
-        self._entries: dict[Hashable, list[Entry]] = {}
+        self._entries: dict[Hashable, list[CacheEntry]] = {}
         self._dependencies: WeakValueDictionary[Hashable, Dependency] = WeakValueDictionary()
         self._latest: dict[Name, tuple[object, Dependency]] = {}
 
@@ -61,11 +61,11 @@ class Cache:
             self._latest[name] = value, found
         return found
 
-    def versions(self, key: Hashable) -> list[Entry]:
+    def versions(self, key: Hashable) -> list[CacheEntry]:
         """What was worked out under this key for any source, the latest first."""
         return self._entries.get(key, [])
 
-    def keep(self, entry: Entry, run: int) -> None:
+    def keep(self, entry: CacheEntry, run: int) -> None:
         if run >= self._count - self._runs:  # an older run may rest on what has been forgotten
             self._entries[entry.key] = [entry, *self.versions(entry.key)]
 
@@ -91,19 +91,19 @@ class _WatchedCoefficients(Coefficients):
         return self.given.get(coefficient.key, coefficient.default)
 
 
-class Run:
+class CachedRun:
     """The entries that one source uses, each taken from the cache or added to it.
 
     The source has its `coefficients` by key. Its `tables` are the mappings whose entries are watched one by one.
     A run that is made `beside` another shares its cache, and does not age it.
     """
 
-    def __init__(self, source: Any, tables: Collection[str], beside: "Cache | Run") -> None:
-        self._cache: Cache = beside._cache if isinstance(beside, Run) else beside
-        self._number: int = beside._number if isinstance(beside, Run) else beside.begin_run()
+    def __init__(self, source: Any, tables: Collection[str], beside: "Cache | CachedRun") -> None:
+        self._cache: Cache = beside._cache if isinstance(beside, CachedRun) else beside
+        self._number: int = beside._number if isinstance(beside, CachedRun) else beside.begin_run()
         self._source, self._tables, self._watched = source, tables, Watched(source, tables, self._note)
         self._dependencies: dict[Name, Dependency] = {}
-        self.entries: dict[Hashable, Entry] = {}
+        self.entries: dict[Hashable, CacheEntry] = {}
         self.coefficients = _WatchedCoefficients(source.coefficients)
 
     @property
@@ -121,16 +121,16 @@ class Run:
             self._dependencies[name] = self._cache.dependency(name, value)
         return self._dependencies[name]
 
-    def recalled(self, key: Hashable) -> Entry | None:
+    def recalled(self, key: Hashable) -> CacheEntry | None:
         """The kept entry whose dependencies are all this source's."""
         for entry in self._cache.versions(key):
             if all(self._dependency(one.name) is one for one in entry.dependencies):
                 return self._adopted(entry)
         return None
 
-    def worked(self, key: Hashable, work: Callable[[], object]) -> Entry:
+    def worked(self, key: Hashable, work: Callable[[], object]) -> CacheEntry:
         """Work out an entry, and keep its result or the reason that it has none. Every sheet that it made is sealed."""
-        entry, sheets = Entry(key, self._dependency(("coefficients",))), list[Sheet]()
+        entry, sheets = CacheEntry(key, self._dependency(("coefficients",))), list[Sheet]()
         outer, outer_sheets = UNDER_WAY.set(entry), NEW_SHEETS.set(sheets)
         try:
             entry.result = work()
@@ -144,14 +144,14 @@ class Run:
         self._cache.keep(self._adopted(entry), self._number)
         return entry
 
-    def derived(self, key: Hashable, source: Entry, result: object) -> Entry:
+    def derived(self, key: Hashable, source: CacheEntry, result: object) -> CacheEntry:
         """Keep one of the results that an entry worked out together, under a key of its own."""
-        (entry := Entry(key)).rest_on(source)
+        (entry := CacheEntry(key)).rest_on(source)
         entry.result = result
         self._cache.keep(self._adopted(entry), self._number)
         return entry
 
-    def _adopted(self, entry: Entry) -> Entry:
+    def _adopted(self, entry: CacheEntry) -> CacheEntry:
         """Use an entry with all that it rests on, as some results are told apart by identity."""
         self.entries[entry.key], entry.last_run = entry, max(entry.last_run, self._number)
         for part in entry.parts:
@@ -162,7 +162,7 @@ class Run:
 
 def traced(work: Callable[[], T], used: set[Coefficient]) -> T:
     """Do some work that is not cached, and add to `used` each coefficient that it or its entries rest on."""
-    outer = UNDER_WAY.set(trace := Entry(None))
+    outer = UNDER_WAY.set(trace := CacheEntry(None))
     try:
         return work()
     finally:

@@ -7,7 +7,7 @@ from typing import Any, Concatenate, ParamSpec, TypeVar, cast
 from kuicalc.core.errors import CalculationError
 from kuicalc.core.formula import Sheet
 from kuicalc.core.formula.batch import Split, as_key, by_lane
-from kuicalc.design.engine.cache import UNDER_WAY, Entry, Run
+from kuicalc.design.engine.cache import UNDER_WAY, CachedRun, CacheEntry
 
 
 class Scope:
@@ -16,7 +16,7 @@ class Scope:
     `key` tells apart the scopes of one class.
     """
 
-    def __init__(self, run: Run, key: Any = None) -> None:
+    def __init__(self, run: CachedRun, key: Any = None) -> None:
         self._run, self._key, self.coefficients = run, key, run.coefficients
 
     def sheet(self) -> Sheet:
@@ -71,7 +71,7 @@ def cached_for_each(
 
         batch = run.worked(object(), work)
         entries |= {value: run.derived(keys[value], batch, found[value]) for value in missing}
-    kept = [cast(Entry, entries[value]) for value in values]
+    kept = [cast(CacheEntry, entries[value]) for value in values]
     if caller := UNDER_WAY.get():
         for entry in kept:
             caller.rest_on(entry)

@@ -32,7 +32,7 @@ from kuicalc.design.evaluation import (
 )
 from kuicalc.design.evaluation.survey import GroundSurvey
 from kuicalc.design.foundation import Foundation
-from kuicalc.design.model.project import Project
+from kuicalc.design.input.project import Project
 from kuicalc.design.results.outcome import Outcome
 from kuicalc.mechanics.axial.pile import Pile
 

@@ -18,7 +18,7 @@ from kuicalc.design.analysis.tension import tension_curves
 from kuicalc.design.checks import body, joint, ultimate, wing
 from kuicalc.design.checks.check import Check
 from kuicalc.design.engine.cache import traced
-from kuicalc.design.results.diagrams import Diagrams, Limit, Tension, limit_key
+from kuicalc.design.results.diagrams import Diagrams, InteractionLimit, Tension, limit_key
 from kuicalc.design.results.finding import Finding
 from kuicalc.mechanics.ground.profile import Array
 from kuicalc.mechanics.head import filled
@@ -98,13 +98,17 @@ def diagrams(analysis: Analysis, findings: Sequence[Finding], used: set[Coeffici
     def situation_of(finding: Finding) -> Situation:
         return Situation.at(analysis, finding.place, finding.segment)
 
-    def limit(source: tuple[Finding, Text | None, Callable[[Situation], tuple[Array, Array]]]) -> Limit:
+    def limit(
+        source: tuple[Finding, Text | None, Callable[[Situation], tuple[Array, Array]]],
+    ) -> InteractionLimit:
         finding, part, curve_of = source
         situation, curve = situation_of(finding), None
         with suppress(CalculationError):
             curve = traced(partial(curve_of, situation), used)
         name = situation.pile.segment_name(situation.index).capitalised()
-        return Limit(part or name + Text(" ", ": ") + as_text(situation.segment.description), curve)
+        return InteractionLimit(
+            part or name + Text(" ", ": ") + as_text(situation.segment.description), curve
+        )
 
     def tension(finding: Finding) -> Tension:
         situation = situation_of(finding)

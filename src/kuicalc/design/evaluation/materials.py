@@ -8,7 +8,7 @@ from kuicalc.core.errors import CalculationError
 from kuicalc.core.formula import Coefficients, Sheet
 from kuicalc.core.text import Text, as_text
 from kuicalc.design.foundation import Foundation
-from kuicalc.design.model.plan import BAR_KEYS
+from kuicalc.design.input.plan import BAR_KEYS
 from kuicalc.design.results.outcome import Material, Stresses
 from kuicalc.mechanics.axial.methods.screw import ScrewPile
 from kuicalc.mechanics.axial.pile import Pile

@@ -11,7 +11,7 @@ from kuicalc.design.checks import TITLES
 from kuicalc.design.checks.building import SLENDER_ABOVE, accelerations_in_g
 from kuicalc.design.evaluation.springs import springs_used
 from kuicalc.design.evaluation.working import Sheets
-from kuicalc.design.model.project import Project
+from kuicalc.design.input.project import Project
 from kuicalc.design.results.finding import Finding
 
 

@@ -7,8 +7,8 @@ from kuicalc.design.checks.ground_capacity import limits_kn
 from kuicalc.design.checks.under_tip import allowable_push_kn
 from kuicalc.design.engine.cache import Cache
 from kuicalc.design.foundation import Foundation
-from kuicalc.design.model.plan import Plan
-from kuicalc.design.model.project import Project, Support
+from kuicalc.design.input.plan import Plan
+from kuicalc.design.input.project import Project, Support
 from kuicalc.mechanics.axial.group import Group
 from kuicalc.mechanics.axial.pile import Pile
 from kuicalc.mechanics.catalog.terms import Term

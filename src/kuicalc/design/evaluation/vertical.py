@@ -12,7 +12,7 @@ from kuicalc.design.analysis.situation import Situation
 from kuicalc.design.analysis.tension import Pull, load_transfer
 from kuicalc.design.checks.drag import NEGATIVE_FRICTION, drag_of
 from kuicalc.design.checks.ground import UPLIFT
-from kuicalc.design.results.finding import Finding, Place
+from kuicalc.design.results.finding import Finding, PileInCase
 from kuicalc.design.results.rows import SettlementResult, UpliftResult
 from kuicalc.design.results.vertical import Dragged
 from kuicalc.mechanics.axial.settlement import LoadSettlement
@@ -43,7 +43,7 @@ def curves(analysis: Analysis) -> dict[tuple[str, str], LoadSettlement]:
     return found
 
 
-def drags(analysis: Analysis, findings: Sequence[Finding]) -> dict[Place, Dragged]:
+def drags(analysis: Analysis, findings: Sequence[Finding]) -> dict[PileInCase, Dragged]:
     found = {}
     for f in (f for f in findings if f.check is NEGATIVE_FRICTION.info and f.batch):
         sheet, depth_m, added_kn = drag_of(Situation.at(analysis, f.place))

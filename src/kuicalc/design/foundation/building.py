@@ -11,12 +11,12 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from kuicalc.core.frozen import Record
+from kuicalc.core.frozen import FrozenRecord
 from kuicalc.core.text import Message
 from kuicalc.design.foundation.footing import Footing, footings_of
 from kuicalc.design.foundation.heads import heads_in_their_caps
-from kuicalc.design.model.plan import FoundationBeam, Plan
-from kuicalc.design.model.project import Case, LateralOptions, Project
+from kuicalc.design.input.plan import FoundationBeam, Plan
+from kuicalc.design.input.project import Case, LateralOptions, Project
 from kuicalc.mechanics.axial.group import Group
 from kuicalc.mechanics.axial.pile import Pile
 from kuicalc.mechanics.ground.profile import Array, Profile
@@ -62,7 +62,7 @@ class PilePlaces(NamedTuple):
     widest_m: Array
 
 
-class Foundation(Record):
+class Foundation(FrozenRecord):
     """What a project would build.
 
     It has values and no methods, so that the cache can see what a calculation reads of it.

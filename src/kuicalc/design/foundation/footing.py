@@ -5,8 +5,8 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from kuicalc.design.model.plan import Cap, Offset
-from kuicalc.design.model.project import Project
+from kuicalc.design.input.plan import Cap, Offset
+from kuicalc.design.input.project import Project
 from kuicalc.mechanics.axial.group import Group
 from kuicalc.mechanics.axial.pile import Pile
 from kuicalc.mechanics.cap.faces import Slab

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 
 from kuicalc.core.text import Message
 from kuicalc.design.foundation.footing import Footing
-from kuicalc.design.model.project import Project
+from kuicalc.design.input.project import Project
 from kuicalc.mechanics.axial.pile import Pile
 
 _NARROWEST_MM = 1.0

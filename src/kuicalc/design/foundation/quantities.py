@@ -8,8 +8,8 @@ from typing import NamedTuple
 from kuicalc.core.schema.ranges import PileRanges
 from kuicalc.design.foundation.footing import footing_of
 from kuicalc.design.foundation.splices import site_splices
-from kuicalc.design.model.plan import BAR_KEYS, Cap
-from kuicalc.design.model.project import Prices, Project
+from kuicalc.design.input.plan import BAR_KEYS, Cap
+from kuicalc.design.input.project import Prices, Project
 from kuicalc.mechanics.axial.methods.nodular import NodularPile
 from kuicalc.mechanics.axial.methods.screw import ScrewPile
 from kuicalc.mechanics.axial.pile import Pile

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator, Mapping
 from typing import NamedTuple
 
 from kuicalc.core.text import Text
-from kuicalc.design.results.finding import Finding, Place
+from kuicalc.design.results.finding import Finding, PileInCase
 from kuicalc.mechanics.catalog.terms import TERM_NAMES, Term
 from kuicalc.mechanics.ground.profile import Array
 from kuicalc.mechanics.tip.bending import WingProfile
@@ -13,7 +13,7 @@ from kuicalc.mechanics.tip.bending import WingProfile
 LimitKey = tuple[str | None, str, int | None, Term | None]
 
 
-class Limit(NamedTuple):
+class InteractionLimit(NamedTuple):
     """The N and M at which a check's ratio is one, on the `part` that it names. A limit set to zero has no curve."""
 
     part: Text
@@ -65,9 +65,9 @@ def limit_key(finding: Finding) -> LimitKey:
 class Diagrams(NamedTuple):
     """A result's curves. Each method picks, for some findings of one pile type, those that are worth drawing."""
 
-    limits: Mapping[LimitKey, Limit]
-    tensions: Mapping[Place, Tension]
-    wings: Mapping[Place, WingProfile]
+    limits: Mapping[LimitKey, InteractionLimit]
+    tensions: Mapping[PileInCase, Tension]
+    wings: Mapping[PileInCase, WingProfile]
 
     def interactions(self, findings: Iterable[Finding]) -> list[Interaction]:
         """The N–M diagram of each part."""

@@ -34,7 +34,7 @@ class CheckInfo:
     says_why: bool = False
 
 
-class Place(NamedTuple):
+class PileInCase(NamedTuple):
     """Where a finding's forces are from. In a layout, `member` is one of the support's piles, with its allowance's sign."""
 
     support: str
@@ -93,8 +93,8 @@ class Finding(NamedTuple):
         return self.check.title
 
     @property
-    def place(self) -> Place:
-        return Place(self.support or "", self.case or "", self.member, self.offset_sign)
+    def place(self) -> PileInCase:
+        return PileInCase(self.support or "", self.case or "", self.member, self.offset_sign)
 
     @property
     def is_pulled(self) -> bool:

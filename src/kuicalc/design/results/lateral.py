@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from kuicalc.core.formula import Sheet
-from kuicalc.core.frozen import Lazy, Record
+from kuicalc.core.frozen import FrozenRecord, Lazy
 from kuicalc.core.text import texts_from
 from kuicalc.mechanics.catalog.terms import Term
 from kuicalc.mechanics.ground.layer import Layer
@@ -110,7 +110,7 @@ class SpringNode(NamedTuple):
     forces_kn: tuple[float, ...]
 
 
-class SpringSet(Record):
+class SpringSet(FrozenRecord):
     """The springs of one bed, and the cases that were solved on them."""
 
     cases: tuple[str, ...]

@@ -7,14 +7,14 @@ from typing import Literal, NamedTuple
 from kuicalc.core.formula import Sheet
 from kuicalc.core.formula.coefficient import UsedCoefficient
 from kuicalc.core.formula.sheet import Step
-from kuicalc.core.frozen import Lazy, Record
+from kuicalc.core.frozen import FrozenRecord, Lazy
 from kuicalc.core.text import Text
 from kuicalc.design.foundation import Foundation
-from kuicalc.design.model.project import Project
+from kuicalc.design.input.project import Project
 from kuicalc.design.results import rows
 from kuicalc.design.results.chapters import Method
 from kuicalc.design.results.diagrams import Diagrams
-from kuicalc.design.results.finding import PASSING, Finding, Place, governing
+from kuicalc.design.results.finding import PASSING, Finding, PileInCase, governing
 from kuicalc.design.results.lateral import (
     Bed,
     Characteristics,
@@ -60,7 +60,7 @@ class Material(NamedTuple):
     short: Stresses
 
 
-class Outcome(Record):
+class Outcome(FrozenRecord):
     """A foundation, its findings, and every figure that a document shows beside them.
 
     A verdict needs only the findings, so the rest is worked out when it is first read, or when the outcome is pickled.
@@ -95,7 +95,7 @@ class Outcome(Record):
     layered: Lazy[tuple[Layered, ...]] = Lazy()
     settlements: Lazy[tuple[rows.SettlementResult, ...]] = Lazy()
     curves: Lazy[Mapping[tuple[str, str], LoadSettlement]] = Lazy()
-    drags: Lazy[Mapping[Place, Dragged]] = Lazy()
+    drags: Lazy[Mapping[PileInCase, Dragged]] = Lazy()
     uplifts: Lazy[tuple[rows.UpliftResult, ...]] = Lazy()
 
     lateral: Lazy[Mapping[str, LateralCase]] = Lazy()  # by case

@@ -4,7 +4,7 @@ from collections.abc import Callable, Hashable
 
 import numpy as np
 
-from kuicalc.design.model.project import Project, Support
+from kuicalc.design.input.project import Project, Support
 from kuicalc.mechanics.catalog.terms import TERM_NAMES
 from kuicalc.mechanics.ground.profile import Array
 

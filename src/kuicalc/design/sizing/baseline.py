@@ -4,7 +4,7 @@ from collections.abc import Hashable, Mapping
 from dataclasses import dataclass
 
 from kuicalc.core.text import Message, Text
-from kuicalc.design.model.project import Project
+from kuicalc.design.input.project import Project
 from kuicalc.design.results.outcome import Outcome
 
 # Names that tell where a warning arose, and not what it is of.

@@ -5,9 +5,9 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from kuicalc.design.model.plan import BAR_KEYS, Cap
-from kuicalc.design.model.project import Project, Support
-from kuicalc.design.model.stated import stated
+from kuicalc.design.input.plan import BAR_KEYS, Cap
+from kuicalc.design.input.project import Project, Support
+from kuicalc.design.input.stated import stated
 from kuicalc.design.sizing.buildability import COVER_MM, up_to
 from kuicalc.mechanics.axial.pile import Pile
 from kuicalc.mechanics.cap.layout import usual_layout

@@ -4,8 +4,8 @@ from collections.abc import Iterator
 from typing import Any, NamedTuple
 
 from kuicalc.core.schema.model import Location
-from kuicalc.design.model.project import Support
-from kuicalc.design.model.stated import stated
+from kuicalc.design.input.project import Support
+from kuicalc.design.input.stated import stated
 from kuicalc.design.sizing.keys import Design
 from kuicalc.design.sizing.space import Space
 

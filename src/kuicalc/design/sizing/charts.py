@@ -12,7 +12,7 @@ from kuicalc.core.schema.number import read_number
 from kuicalc.core.text import Message, Text, as_text
 from kuicalc.design.calculators import calculator
 from kuicalc.design.evaluation import Checker
-from kuicalc.design.model.project import Project
+from kuicalc.design.input.project import Project
 from kuicalc.mechanics.axial.pile import Pile
 from kuicalc.mechanics.body.segment import Segment
 from kuicalc.mechanics.catalog.terms import ALLOWABLE_TERMS, TERM_NAMES

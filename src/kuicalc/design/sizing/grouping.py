@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from kuicalc.design.model.project import Project
+from kuicalc.design.input.project import Project
 from kuicalc.design.sizing.keys import Key
 from kuicalc.design.sizing.template import Template
 from kuicalc.mechanics.ground.profile import Array

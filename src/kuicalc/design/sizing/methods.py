@@ -9,8 +9,8 @@ from kuicalc.core.errors import InputError, Problem
 from kuicalc.core.schema import Model, parse
 from kuicalc.core.schema.glossary import CHOICES
 from kuicalc.core.text import Message
-from kuicalc.design.model.project import Project
-from kuicalc.design.model.sizing import ALL, METHODS
+from kuicalc.design.input.project import Project
+from kuicalc.design.input.sizing import ALL, METHODS
 from kuicalc.mechanics.axial.methods import AnyPile
 from kuicalc.mechanics.axial.pile import Pile
 

@@ -14,7 +14,7 @@ from typing import NamedTuple
 from kuicalc.core.errors import InputError
 from kuicalc.design.evaluation import check_project
 from kuicalc.design.foundation.quantities import project_quantities
-from kuicalc.design.model.project import Project
+from kuicalc.design.input.project import Project
 from kuicalc.design.results.outcome import Outcome
 from kuicalc.design.sizing.baseline import Baseline
 from kuicalc.design.sizing.confirming import RUNNERS_UP, Confirm, Tried, enumerate_designs, polish

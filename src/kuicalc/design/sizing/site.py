@@ -4,7 +4,7 @@ import math
 from collections.abc import Sequence
 
 from kuicalc.design.foundation.bearing_layer import bearing_top_m
-from kuicalc.design.model.project import Project, Support
+from kuicalc.design.input.project import Project, Support
 from kuicalc.design.sizing.baseline import Baseline
 from kuicalc.design.sizing.buildability import HARD_N, most_hard_ground_m
 from kuicalc.design.sizing.caps import is_pinned_down

@@ -8,7 +8,7 @@ from typing import Any
 
 from kuicalc.core.schema.number import read_number
 from kuicalc.design.foundation.splices import SHORTEST_PIECE_M, carried_m
-from kuicalc.design.model.stated import stated
+from kuicalc.design.input.stated import stated
 from kuicalc.design.sizing import buildability
 from kuicalc.design.sizing.buildability import up_to
 from kuicalc.design.sizing.keys import Value

@@ -10,8 +10,8 @@ from kuicalc.core.errors import InputError
 from kuicalc.core.schema import parse
 from kuicalc.core.schema.ranges import narrowed
 from kuicalc.design.foundation.quantities import Quantities, cap_quantities, quantities_of
-from kuicalc.design.model.plan import Cap
-from kuicalc.design.model.project import Project, Support
+from kuicalc.design.input.plan import Cap
+from kuicalc.design.input.project import Project, Support
 from kuicalc.design.sizing.alike import alike_supports
 from kuicalc.design.sizing.baseline import Baseline
 from kuicalc.design.sizing.caps import CapSizes, is_pinned_down, redrawn

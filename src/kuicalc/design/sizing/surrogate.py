@@ -7,8 +7,8 @@ from dataclasses import replace
 
 import numpy as np
 
-from kuicalc.design.model.plan import Foundation, Plan
-from kuicalc.design.model.project import Case, Project, Support
+from kuicalc.design.input.plan import FoundationOptions, Plan
+from kuicalc.design.input.project import Case, Project, Support
 from kuicalc.design.results.finding import Finding
 from kuicalc.design.sizing.caps import is_pinned_down
 from kuicalc.design.sizing.keys import Design
@@ -61,7 +61,9 @@ class Surrogate(Judge):
         ]
         self.most_kn, self.least_kn = (np.array([[*map(pick, row)] for row in loads]) for pick in (max, min))
         self.borings = [space.project.by_name[key.owner].boring for key in self.keys]
-        self.plan = Plan(foundation=Foundation(add_cap_weight=space.project.plan.foundation.add_cap_weight))
+        self.plan = Plan(
+            foundation=FoundationOptions(add_cap_weight=space.project.plan.foundation.add_cap_weight)
+        )
 
     def _extremes(self, design: Design) -> dict[str, tuple[list[int], Array, int]]:
         """By surrogate: the sets of supports that it stands for, their loads, and 1 if it has the most of those or else -1."""

@@ -8,8 +8,8 @@ from kuicalc.core.schema import Model, parse
 from kuicalc.core.schema.number import read_number
 from kuicalc.core.schema.ranges import PileRanges, SegmentRanges
 from kuicalc.design.foundation.splices import SHORTEST_PIECE_M, tube_index
-from kuicalc.design.model.products import Products
-from kuicalc.design.model.stated import stated
+from kuicalc.design.input.products import Products
+from kuicalc.design.input.stated import stated
 from kuicalc.design.sizing import buildability
 from kuicalc.design.sizing.keys import Entry
 from kuicalc.design.sizing.sections import SectionRules, rules_of

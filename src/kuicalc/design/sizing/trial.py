@@ -7,7 +7,7 @@ from typing import Literal, NamedTuple
 
 from kuicalc.core.text import Text, code_of, values_of
 from kuicalc.design.evaluation import Checker
-from kuicalc.design.model.project import Case, Project
+from kuicalc.design.input.project import Case, Project
 from kuicalc.design.results.finding import Finding
 from kuicalc.design.results.outcome import Outcome, ProjectVerdict
 from kuicalc.design.sizing.baseline import warning_kind

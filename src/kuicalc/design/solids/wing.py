@@ -14,7 +14,7 @@ from kuicalc.design.calculators.calculator import Answer, Calculator
 from kuicalc.design.calculators.wing import WING as PLATE
 from kuicalc.design.calculators.wing import WingInputs
 from kuicalc.design.evaluation import check_project
-from kuicalc.design.model.project import Project
+from kuicalc.design.input.project import Project
 from kuicalc.mechanics.axial.methods.screw import ScrewPile
 from kuicalc.mechanics.catalog.steel import MODULUS
 from kuicalc.mechanics.catalog.terms import STEEL_SAFETY, safety_name

@@ -12,7 +12,7 @@ from kuicalc.core.schema import Faults, Model, Within, messages, parse
 from kuicalc.core.schema.model import place_name
 from kuicalc.core.schema.quantities import Depth
 from kuicalc.core.text import Text
-from kuicalc.design.model.plan import Coordinate, Level
+from kuicalc.design.input.plan import Coordinate, Level
 from kuicalc.files import limits
 from kuicalc.files.borings.delivery import Delivery, is_delivery, read_alone
 from kuicalc.files.borings.layer_table import order_faults, read_layer_table, unlikely_values

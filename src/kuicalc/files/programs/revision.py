@@ -7,7 +7,7 @@ from pathlib import Path
 
 from kuicalc.core.schema.number import read_number
 from kuicalc.core.text import Text
-from kuicalc.design.model.stated import stated
+from kuicalc.design.input.stated import stated
 from kuicalc.files.paths import beside, rebased
 from kuicalc.files.programs.beams import beams_of
 from kuicalc.files.programs.building import UNKNOWN, Building, Foot, Keys, Pair, present, tidy

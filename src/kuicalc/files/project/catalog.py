@@ -13,7 +13,7 @@ from kuicalc.core.schema import Faults, Model, messages, parse
 from kuicalc.core.schema.model import Location, place_name
 from kuicalc.core.schema.number import normalise, read_number
 from kuicalc.core.text import Text
-from kuicalc.design.model.products import Products
+from kuicalc.design.input.products import Products
 from kuicalc.files.paths import beside
 from kuicalc.files.project.toml_reader import read_toml
 from kuicalc.files.reader import Files, gathering

@@ -6,9 +6,9 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from kuicalc.core.schema import parse
-from kuicalc.design.model.plan import ROW_MODELS
-from kuicalc.design.model.project import Project, Support
-from kuicalc.design.model.stated import stated as stated
+from kuicalc.design.input.plan import ROW_MODELS
+from kuicalc.design.input.project import Project, Support
+from kuicalc.design.input.stated import stated as stated
 from kuicalc.files.borings.boring import BoringInput
 from kuicalc.files.borings.layer_table import read_layer_table
 from kuicalc.files.paths import beside, rebased

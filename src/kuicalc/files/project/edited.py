@@ -7,8 +7,8 @@ from pathlib import Path
 from typing import Any
 
 from kuicalc.core.text import Language
-from kuicalc.design.model.plan import ROW_MODELS
-from kuicalc.design.model.project import Support
+from kuicalc.design.input.plan import ROW_MODELS
+from kuicalc.design.input.project import Support
 from kuicalc.design.sizing.changes import Change
 from kuicalc.files.paths import rebased
 from kuicalc.files.project.contents import Contents

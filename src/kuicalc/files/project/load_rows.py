@@ -8,7 +8,7 @@ from typing import Any
 from kuicalc.core.errors import InputError, Problem
 from kuicalc.core.schema.number import read_number
 from kuicalc.core.text import Text
-from kuicalc.design.model.reading import Reading
+from kuicalc.design.input.reading import Reading
 from kuicalc.files import limits
 from kuicalc.files.project.loads import CASE, PLAN_COLUMNS, Names, table_problems
 from kuicalc.files.tables.cells import Cell, Grid, name_in

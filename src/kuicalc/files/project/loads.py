@@ -13,9 +13,9 @@ from kuicalc.core.schema import messages
 from kuicalc.core.schema.glossary import LABELS, unit_of
 from kuicalc.core.schema.number import normalise, read_number
 from kuicalc.core.text import Text
-from kuicalc.design.model.plan import FARTHEST_M
-from kuicalc.design.model.project import Support
-from kuicalc.design.model.reading import Reading
+from kuicalc.design.input.plan import FARTHEST_M
+from kuicalc.design.input.project import Support
+from kuicalc.design.input.reading import Reading
 from kuicalc.files import limits
 from kuicalc.files.tables.cells import Unusable, looks_like_a_date, made_a_date, name_in
 from kuicalc.files.tables.column_units import PER_PILE

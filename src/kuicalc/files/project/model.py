@@ -11,11 +11,19 @@ import kuicalc.design.checks  # noqa: F401  (defines the coefficients that a pro
 from kuicalc.core.errors import Problem
 from kuicalc.core.schema import Model, Within
 from kuicalc.core.text import Language, Text
-from kuicalc.design.model.plan import Cap, ColumnMoment, Foundation, FoundationBeam, GridLine, Level, Offset
-from kuicalc.design.model.project import Case, LateralOptions, Prices
-from kuicalc.design.model.reading import Skipped
-from kuicalc.design.model.report import ReportOptions
-from kuicalc.design.model.sizing import SizingOptions
+from kuicalc.design.input.plan import (
+    Cap,
+    ColumnMoment,
+    FoundationBeam,
+    FoundationOptions,
+    GridLine,
+    Level,
+    Offset,
+)
+from kuicalc.design.input.project import Case, LateralOptions, Prices
+from kuicalc.design.input.reading import Skipped
+from kuicalc.design.input.report import ReportOptions
+from kuicalc.design.input.sizing import SizingOptions
 from kuicalc.files.tables.cells import Grid
 from kuicalc.files.tables.table import Table
 from kuicalc.mechanics.axial.methods import AnyPile
@@ -42,7 +50,7 @@ class ProjectFile(Model):
     borings: Annotated[dict[str, Any], Field(min_length=1)]
     piles: Annotated[dict[str, AnyPile], Field(min_length=1)]
     ground_level_m: Level | None = None
-    foundation: Foundation = Field(default_factory=Foundation)
+    foundation: FoundationOptions = Field(default_factory=FoundationOptions)
     caps: dict[str, Cap] = Field(default_factory=dict)
     # Each is a file's name or a list of rows, and is read apart.
     beams: Annotated[str | tuple[FoundationBeam, ...] | None, SkipValidation] = None

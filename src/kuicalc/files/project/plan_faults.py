@@ -10,8 +10,8 @@ from kuicalc.core.errors import Problem
 from kuicalc.core.schema import messages
 from kuicalc.core.text import Text
 from kuicalc.design.foundation.footing import footing_of
-from kuicalc.design.model.plan import Cap
-from kuicalc.design.model.project import Project
+from kuicalc.design.input.plan import Cap
+from kuicalc.design.input.project import Project
 from kuicalc.files.project.plan_tables import PlanTables
 from kuicalc.mechanics.axial.pile import Pile
 

@@ -9,7 +9,7 @@ from kuicalc.core.schema import Model, messages, parse
 from kuicalc.core.schema.glossary import unit_of
 from kuicalc.core.schema.number import read_number
 from kuicalc.core.text import Text
-from kuicalc.design.model.plan import ROW_MODELS
+from kuicalc.design.input.plan import ROW_MODELS
 from kuicalc.files import limits
 from kuicalc.files.paths import beside
 from kuicalc.files.reader import Files, gathering

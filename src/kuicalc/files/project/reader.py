@@ -13,9 +13,9 @@ from kuicalc.core.schema import messages, parse
 from kuicalc.core.schema.number import read_number
 from kuicalc.core.text import Language, Text
 from kuicalc.design.checks import TITLES
-from kuicalc.design.model.plan import Cap, Plan
-from kuicalc.design.model.project import Project, Support
-from kuicalc.design.model.reading import Reading
+from kuicalc.design.input.plan import Cap, Plan
+from kuicalc.design.input.project import Project, Support
+from kuicalc.design.input.reading import Reading
 from kuicalc.files import limits
 from kuicalc.files.borings.boring import at_ground_level, read_boring
 from kuicalc.files.paths import beside, name_from

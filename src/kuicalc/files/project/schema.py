@@ -18,6 +18,9 @@ Schema = dict[str, Any]
 def bare_schema() -> Schema:
     schema, boring = (model.model_json_schema() for model in (ProjectFile, BoringInput))
     schema["$defs"] |= boring.pop("$defs") | {"BoringInput": boring}
+    # Programs may know this definition by its released name.
+    schema["$defs"]["Foundation"] = schema["$defs"].pop("FoundationOptions")
+    schema["properties"]["foundation"]["$ref"] = "#/$defs/Foundation"
     schema["properties"]["borings"]["additionalProperties"] = {"$ref": "#/$defs/BoringInput"}
     schema["properties"]["accepted"] = {
         "type": "object",

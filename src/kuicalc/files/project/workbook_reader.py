@@ -10,7 +10,7 @@ from kuicalc.core.schema.glossary import unit_of
 from kuicalc.core.schema.model import Location, place_name
 from kuicalc.core.schema.number import normalise
 from kuicalc.core.text import Text, listed
-from kuicalc.design.model.reading import Reading
+from kuicalc.design.input.reading import Reading
 from kuicalc.files import limits
 from kuicalc.files.project.model import Source
 from kuicalc.files.project.schema import Key, keys_at

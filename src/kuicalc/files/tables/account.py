@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from kuicalc.core.text import Text
-from kuicalc.design.model.reading import Reading, Skipped
+from kuicalc.design.input.reading import Reading, Skipped
 from kuicalc.files.tables.cells import Area, Grid, has_number, letters_of, rows_named, some
 from kuicalc.files.tables.claims import Claim
 from kuicalc.files.tables.layout import Layout

@@ -10,7 +10,7 @@ from kuicalc.core.errors import InputError, Problem
 from kuicalc.core.memory import without_collection
 from kuicalc.core.schema import messages
 from kuicalc.core.text import Text
-from kuicalc.design.model.reading import Skipped
+from kuicalc.design.input.reading import Skipped
 from kuicalc.files import limits
 from kuicalc.files.reader import Files, refusal
 from kuicalc.files.tables import doubts

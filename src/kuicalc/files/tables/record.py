@@ -15,7 +15,7 @@ from kuicalc.core.memory import without_collection
 from kuicalc.core.schema.messages import quoted
 from kuicalc.core.schema.number import read_number
 from kuicalc.core.text import Text
-from kuicalc.design.model.reading import Reading, Skipped
+from kuicalc.design.input.reading import Reading, Skipped
 from kuicalc.files import limits
 from kuicalc.files.encoding import decode
 from kuicalc.files.reader import Files

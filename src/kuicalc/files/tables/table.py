@@ -10,7 +10,7 @@ from typing import NamedTuple
 from kuicalc.core.errors import Problem
 from kuicalc.core.schema.number import read_number
 from kuicalc.core.text import Text
-from kuicalc.design.model.reading import Reading
+from kuicalc.design.input.reading import Reading
 from kuicalc.files.reader import refusal
 from kuicalc.files.tables.cells import Cell, Grid, Unusable, name_in
 from kuicalc.files.tables.choice import NO_CHOICE, Choice

@@ -9,7 +9,7 @@ from matplotlib.axes import Axes
 
 from kuicalc.core.text import Text, Words
 from kuicalc.design.results.diagrams import Interaction, TensionDiagram, WingDiagram
-from kuicalc.design.results.finding import Finding, Place
+from kuicalc.design.results.finding import Finding, PileInCase
 from kuicalc.design.results.lateral import HeadResponse
 from kuicalc.document.blocks import Figure
 from kuicalc.document.canvas import Canvas
@@ -27,7 +27,7 @@ _TITLE_EM = 18
 MOST_INTERACTIONS = 6
 
 
-def place_name(place: Finding | HeadResponse | Place) -> str:
+def place_name(place: Finding | HeadResponse | PileInCase) -> str:
     return f"{place.support} / {place.case}"
 
 

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator, Mapping
 
 from kuicalc.core.schema.glossary import CHOICES
 from kuicalc.core.text import Text, Words, as_text, listed
-from kuicalc.design.model.project import Support
+from kuicalc.design.input.project import Support
 from kuicalc.design.results.chapters import Chapter
 from kuicalc.document.blocks import Block, Cell, Fixed, Heading, Mark, Paragraph, Table, as_words, filterable
 from kuicalc.mechanics.axial.pile import Pile

@@ -6,7 +6,7 @@ from operator import eq
 
 from kuicalc.core.formula.sheet import Line, Note, Step
 from kuicalc.core.text import Text
-from kuicalc.design.model.report import CheckedAgainst
+from kuicalc.design.input.report import CheckedAgainst
 from kuicalc.design.results.chapters import Chapter
 from kuicalc.design.results.finding import Finding
 from kuicalc.design.results.outcome import Outcome

@@ -7,7 +7,7 @@ from typing import TypeVar
 
 from kuicalc.core.schema.plain_words import in_words, names_a_key
 from kuicalc.core.text import Text
-from kuicalc.design.model.project import Project
+from kuicalc.design.input.project import Project
 from kuicalc.document.blocks import Block, Bullets, Cell, Paragraph, Records, Table
 
 T = TypeVar("T")

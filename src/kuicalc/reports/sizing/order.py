@@ -6,8 +6,8 @@ from kuicalc.core.text import Text, Words, as_text, listed
 from kuicalc.design.foundation.footing import footing_of, footings_of
 from kuicalc.design.foundation.quantities import CONCRETE_T_M3
 from kuicalc.design.foundation.splices import tube_index
-from kuicalc.design.model.plan import BAR_KEYS
-from kuicalc.design.model.project import Project
+from kuicalc.design.input.plan import BAR_KEYS
+from kuicalc.design.input.project import Project
 from kuicalc.design.sizing import buildability
 from kuicalc.design.sizing.search import Sizing
 from kuicalc.document.blocks import Block, Heading, Table

@@ -6,7 +6,7 @@ from typing import Any
 from kuicalc.core.schema.glossary import CHOICES, unit_of
 from kuicalc.core.text import Text, as_text, listed
 from kuicalc.design.foundation.quantities import project_quantities
-from kuicalc.design.model.project import Project
+from kuicalc.design.input.project import Project
 from kuicalc.design.sizing.keys import Entry, Key
 from kuicalc.design.sizing.search import Sizing
 from kuicalc.design.sizing.space import Space

@@ -7,7 +7,7 @@ from pathlib import Path
 from kuicalc.core.errors import OutOfScope
 from kuicalc.core.text import Text, listed
 from kuicalc.design.foundation.footing import footings_of
-from kuicalc.design.model.project import Project
+from kuicalc.design.input.project import Project
 from kuicalc.files.programs.building import Pair
 from kuicalc.files.programs.joining import NEAR_M, paired
 from kuicalc.files.programs.st_bridge.markup import Markup, New, Place

@@ -1,0 +1,1 @@
+"""What the user wrote: types, tables and keys. It knows no results."""

@@ -1,1 +1,0 @@
-"""A project as the calculation sees it."""
