@@ -123,3 +123,10 @@ def test_a_bell_gives_no_friction():
     pile = pile_of("cast-in-place", RC, bell_diameter_mm=2000)
     aij.ultimate(sheet := sheet_with(), pile, ground_of((40, "sand", 20)))
     assert sheet["R_f"] == approx(66 * (20 - 2.382) * pi * 1.2, rel=1e-4)
+
+
+def test_a_small_tip_fails_before_the_shaft_has_slipped():
+    """It reaches its limit at 20 mm, and gravel's friction only at 30 mm."""
+    pile, ground = pile_of("driven", PIPE | {"diameter_mm": 200}, plug_ratio=1), ground_of((40, "gravel", 20))
+    curve = settlement.load_settlement(aij.ultimate(sheet_with(), pile, ground), pile, ground.profile, [1e15])
+    assert curve.ultimate_kn == approx(6000 * pi * 0.01 + 40 * 20 * pi * 0.2)

@@ -9,6 +9,7 @@ from pytest import approx
 from scipy.optimize import brentq
 
 import kuicalc
+from kuicalc.core.errors import NoSolution
 from kuicalc.mechanics.head import filled
 from kuicalc.mechanics.section import states
 
@@ -70,7 +71,7 @@ PRC_PARTS = [
         (SC, SC_PARTS, 500, -300, -325 / 205_000),
         (SC, SC_PARTS, 7000, 300, 325 / 205_000),
         (PHC, PHC_PARTS, 300, -260, (PHC_STRESS - 1275) / 200_000),
-        (PRC, PRC_PARTS, 300, -250, -345 / 205_000 - 5.5 / 40_000),
+        (PRC | {"bar_grade": "SD295"}, PRC_PARTS, 300, -250, -295 / 205_000 - 5.5 / 40_000),
     ],
     ids=["rc", "pushed pipe", "pulled pipe", "sc", "heavy sc", "phc", "prc"],
 )
@@ -106,7 +107,10 @@ def test_the_ultimate_state(keys, parts, axial, y, strain):
 def test_a_pipes_range_of_axial_force():
     segment, sheet = section_of(PIPE)
     squash = 0.2925 * pi * 12 * 588
-    assert segment.enter_bending(sheet).axial_range_kn == approx((-squash, squash))
+    bending = segment.enter_bending(sheet)
+    assert bending.axial_range_kn == approx((-squash, squash))
+    with pytest.raises(NoSolution, match=f"7000 kN .*-{squash:.0f} to {squash:.0f} kN"):
+        bending.ultimate(7000)
 
 
 @pytest.mark.parametrize(("edge", "far"), [(6e-4, -2e-4), (3e-4, -9e-4)])

@@ -71,7 +71,6 @@ def test_weaker_ground_far_enough_down_leaves_the_tip_its_own_resistance():
     """Two metres down, the clay allows 1500 × 3², and the tip has 200 × 30."""
     ground = ground_of((22, "sand", 30), (40, "clay", 20, {"qu_kpa": 500}))
     assert on_weaker_ground(BORED, ground)["R_a"] == approx((6000 * pi * 0.09 + 100 * 20 * pi * 0.6) / 3)
-    assert block.in_push(bearing(BORED, ground), BORED, ground, Group(2, 0.7))["q_b"] == approx(6000)
 
 
 def dragged(*layers, pile=BORED, group=None, **keys):
@@ -124,7 +123,7 @@ def test_a_pair_shares_the_ground_that_hangs_on_it():
     whole = pi * 0.6 * 0.3 * 8 * 6.5 * 9
     radius = sqrt(whole / (8 * 9) / pi + 0.3**2)
     lost = radius**2 * acos(0.6 / radius) - 0.6 * sqrt(radius**2 - 0.36)
-    assert sheet["r_e"] == approx(radius)
+    assert (sheet["τ_m"], sheet["γ_m"], sheet["r_e"]) == approx((0.3 * 8 * 6.5, 8, radius))
     assert sheet["P_FN"] == approx(0.6 * whole * (1 - lost / (pi * radius**2)), rel=1e-4)
 
 
@@ -183,3 +182,24 @@ def test_a_pulled_block_begins_at_the_piles_heads():
     pile = pile_of("bored", PHC, head_depth_m=3)
     sheet = block.in_pull(resistance.uplift(sheet_with(), pile, SAND, "short"), pile, SAND, Group(4, 1.5))
     assert sheet["W_g"] == approx(2.1**2 * 20 * 8)
+
+
+@pytest.mark.parametrize(("n", "qu", "share"), [(15, 100, 0.25), (4, 300, 0.2)])
+def test_under_a_tip_that_bears_on_clay_by_its_n_weaker_clay_counts_in_proportion(n, qu, share):
+    """The tip's clay has N = 20 and qu = 400. The lesser of the two ratios is taken."""
+    pile = pile_of("certified", PHC, certificate={"alpha": 200, "beta": 1, "gamma": 0.5})
+    ground = ground_of((22, "clay", 20, {"qu_kpa": 400}), (40, "clay", n, {"qu_kpa": qu}))
+    assert on_weaker_ground(pile, ground)["q_c"] == approx(share * 4000)
+
+
+def test_a_wide_block_keeps_its_own_base_where_the_spread_load_would_allow_more():
+    """The clay's 6cu of 5400, spread from 2.1 m to 3.3 m across, is over the tips' 6000."""
+    ground = ground_of((22, "sand", 30), (40, "clay", 25, {"qu_kpa": 1800}))
+    assert block.in_push(bearing(BORED, ground), BORED, ground, Group(4, 1.5))["q_b"] == approx(6000)
+
+
+def test_a_cast_in_place_tip_keeps_its_own_pressure_over_clay_that_allows_more():
+    """The clay allows 3000 × 2², and the tip has 150 × 30."""
+    ground = ground_of((22, "sand", 30), (40, "clay", 20, {"qu_kpa": 1000}))
+    expected = (4500 * pi * 0.36 + 100 * 20 * pi * 1.2) / 3 - 300
+    assert on_weaker_ground(CAST, ground)["R_a"] == approx(expected)

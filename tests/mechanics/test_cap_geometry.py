@@ -9,6 +9,7 @@ from scipy.spatial.distance import pdist
 
 from kuicalc.mechanics.axial.group import Group
 from kuicalc.mechanics.cap import faces, layout
+from kuicalc.mechanics.cap.grillage import Grillage, RigidCap, Span
 
 
 @pytest.mark.parametrize(
@@ -95,3 +96,27 @@ def test_the_raft_of_a_rounded_layout_is_a_square_of_its_area():
 )
 def test_the_raft_of_piles_with_no_layout(piles, sides):
     assert Group(piles, 2).raft_m(0.8) == approx(sides)
+
+
+def test_a_beam_between_offset_piles_is_a_lever_between_the_piles():
+    """The columns are 6 m apart and the piles 5.2 m, so 200 kN·m is a couple on 5.2 m."""
+    caps = [RigidCap(np.array([x, 0.0]), np.array([[pile, 0.0]])) for x, pile in ((0, 0.5), (6, 5.7))]
+    shared = Grillage(caps, [Span(0, 1, 1e6)]).share(np.array([[120.0, 0], [80.0, 0]]))
+    force = 200 / 5.2
+    assert shared.added_kn == approx([-force, force])
+    assert shared.ends_knm[0] == approx([120 + 0.5 * force, -80 - 0.3 * force])
+
+
+def test_a_pair_and_a_beam_share_a_moment_by_their_stiffness():
+    """The pair has 2 × 50,000 × 1² kN·m/rad. The beam, with its far end held, has 4EI/L = 300,000."""
+    pair = RigidCap(np.zeros(2), np.array([(-1.0, 0.0), (1.0, 0.0)]), 50_000)
+    far = RigidCap(np.array([4.0, 0]), np.array([[4.0, 0]]))
+    piles, ends = Grillage([pair, far], [Span(0, 1, 3e5)]).worst_shares()
+    assert (piles[0], ends[0, 0]) == approx((0.25 / 2, 0.75))
+
+
+@pytest.mark.parametrize(("arm", "unheld"), [(0.09, 40), (0.11, 0)])
+def test_piles_within_a_tenth_of_a_metre_of_a_line_are_a_row(arm, unheld):
+    piles = np.array([(x, y) for x in (-1, 1) for y in (-arm, arm)])
+    shared = Grillage([RigidCap(np.zeros(2), piles)], []).share(np.array([[100.0, 40.0]]))
+    assert shared.unheld_knm[0] == approx([0, unheld])

@@ -189,3 +189,16 @@ def test_a_log_above_the_ground_level_loses_what_is_dug_away():
     assert [one.depth_m for one in (*profile.tests, *profile.samples)] == [0.5, 0.5]
     assert profile.settling_depth_m == 0
     assert profile.dug_kpa == approx(1.5 * 16 + 0.5 * 18 - 2 * 9.8)
+
+
+@pytest.mark.parametrize(("test_m", "explored"), [(5, 10), (10.15, 10.45)])
+def test_a_log_is_explored_to_its_last_stratum_or_to_the_end_of_its_last_drive(test_m, explored):
+    profile = ground_of((10, "sand", 20), tests=(spt.Spt(test_m, 20, 300, 20),)).profile
+    assert profile.explored_m == approx(explored)
+
+
+@pytest.mark.parametrize("strengths", [(60, 90), (90, 60)])
+def test_of_two_samples_at_one_depth_the_weaker_counts(strengths):
+    samples = tuple(Sample(3, qu, None, None) for qu in strengths)
+    profile = ground_of((6, "clay", 4, {"from_tests": frozenset({"qu_kpa"})}), samples=samples).profile
+    assert [one.qu_kpa for one in profile.slices] == [60]

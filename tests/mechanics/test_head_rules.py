@@ -8,7 +8,7 @@ from pytest import approx
 
 import kuicalc
 from kuicalc.core.errors import NoSolution
-from kuicalc.mechanics.head import anchorage, joint_specimen, joint_stress, push_in
+from kuicalc.mechanics.head import anchorage, filled, joint, joint_specimen, joint_stress, push_in
 from kuicalc.mechanics.head.detail import Head
 
 FILLED = {"diameter_mm": 600, "wall_mm": 12, "fc_mpa": 24, "steel_yield_mpa": 325}
@@ -130,8 +130,8 @@ def test_a_long_infill_gives_no_more_than_the_filled_tubes_moment(rings):
 
 
 def test_a_filled_head_pulled_past_its_pipes_yield_has_no_moment():
-    with pytest.raises(kuicalc.CalculationError):
-        kuicalc.filled_head(**FILLED, axial_kn=-1.01 * YIELD_KN)
+    with pytest.raises(kuicalc.CalculationError, match=f"-7300 kN .*-{YIELD_KN:.0f} to {YIELD_KN:.0f} kN"):
+        kuicalc.filled_head(**FILLED, axial_kn=-7300)
 
 
 @pytest.mark.parametrize(
@@ -162,3 +162,64 @@ def test_a_specimen_buckles_as_a_cantilever_on_a_spring(spring, kh):
     assert sheet["K"] > 0
     with pytest.raises(NoSolution, match="buckles"):
         joint_specimen.specimen_stiffness(sheet_with(D=600, N=1.01 * critical, K_θ=spring), 12, 2000)
+
+
+@pytest.mark.parametrize(
+    ("changes", "word"),
+    [
+        ({}, None),
+        ({"share": 0.61}, "P/Ny"),
+        ({"infill": 720}, "Lpt/D"),
+        ({"wall": 11}, "D/t"),
+        ({"rings": 1}, "rings"),
+    ],
+)
+def test_a_filled_head_outside_its_tests_is_a_warning(changes, word):
+    """The tests had P/Ny up to 0.6, Lpt/D = 1, D/t = 54 and two rings."""
+    head = {"share": 0.6, "infill": 648, "wall": 12, "rings": 2} | changes
+    filled.enter_materials(sheet := sheet_with(D=648, t=head["wall"]), 325, 205_000, 24, head["infill"])
+    filled.ultimate_moment_knm(sheet, head["share"] * sheet["N_y"], head["rings"])
+    assert [word in text.en for text in sheet.notes("warning")] == ([True] if word else [])
+
+
+def joint_of(diameter, fc, yield_mpa):
+    return joint.Joint(sheet_with(), diameter, Head(**CAP | BARS).rings, fc, yield_mpa, 205_000)
+
+
+@pytest.mark.parametrize(
+    ("values", "outside"),
+    [((406, 22, 327), 0), ((1000, 40, 516), 0), ((405, 21, 326), 3), ((1001, 41, 517), 3)],
+)
+def test_a_joint_outside_its_tests_is_a_warning(values, outside):
+    assert len(joint_of(*values).sheet.notes("warning")) == outside
+
+
+def test_a_joint_holds_up_to_its_squash_load():
+    squash = 0.024 * pi * 400**2 + 0.345 * 8 * 286.5
+    joint_of(600, 24, 345).require_capacity(0.99 * squash)
+    with pytest.raises(NoSolution):
+        joint_of(600, 24, 345).require_capacity(1.01 * squash)
+
+
+@pytest.mark.parametrize(("diameter", "is_untested"), [(1200, False), (1219.2, True)])
+def test_push_in_was_tested_up_to_1200_mm(diameter, is_untested):
+    detail = Head(**CAP | BARS | {"inner_rings": 2, "infill_length_mm": 1200})
+    push_in.bearing_capacities(sheet := sheet_with(), detail, diameter, 16)
+    assert bool(warnings_of(sheet)) == is_untested
+
+
+@pytest.mark.parametrize(
+    ("changes", "key"),
+    [
+        ({"bar_circle_mm": 781}, None),
+        ({"bar_circle_mm": 782}, "bar_circle_mm"),
+        ({"bars": "49-D19"}, None),
+        ({"bars": "50-D19"}, "bars"),
+        ({"inner_bars": "6-D19", "inner_bar_circle_mm": 262}, None),
+        ({"inner_bars": "6-D19", "inner_bar_circle_mm": 263}, "inner_bar_circle_mm"),
+    ],
+)
+def test_bars_must_fit_in_the_joint_and_beside_each_other(changes, key):
+    """The joint is 800 mm across. A circle of 300 mm is 49.6 times as long as a D19 is wide."""
+    faults = Head(**CAP | BARS | changes).faults_on_pipe(600, 12)
+    assert [found for found, _ in faults] == ([key] if key else [])

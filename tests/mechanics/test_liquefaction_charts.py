@@ -6,10 +6,13 @@ import numpy as np
 import pytest
 from mechanics.builders import ground_of, sheet_with
 from pytest import approx
+from scipy.optimize import brentq
 
+from kuicalc.core.errors import MissingData
 from kuicalc.mechanics.ground import liquefaction
 from kuicalc.mechanics.ground.cyclic_strain import cyclic_strain_percent
 from kuicalc.mechanics.ground.levelled import levelled
+from kuicalc.mechanics.ground.site import Ground
 
 # The corrected N at which the springs keep 0.1, 0.2 … 1.0 of themselves.
 SHALLOW = (10, 15.7, 19, 21, 22.4, 23.4, 24, 24.5, 24.8, 25)
@@ -88,3 +91,41 @@ def test_n_is_corrected_for_the_ground_that_stood_over_the_test():
 def test_a_log_alone_is_assessed_at_the_three_usual_accelerations():
     found = liquefaction.at_usual_accelerations(ground_of((5, "sand", 5, CLEAN)).profile)
     assert [one.sheet["α_max"] for one in found] == [1.5, 2, 3.5]
+
+
+def test_ground_liquefies_from_the_depth_at_which_fl_falls_to_one():
+    """Na falls with depth. The two layers that follow are one range, and the firm one parts it from the last."""
+
+    def safety(z):
+        root = 16 * sqrt(12 * sqrt(10 / z))
+        return 0.2565 * (root / 100 + (root / 80) ** 14) / (0.65 * 2 / 9.8 * 1.98 * (1 - 0.015 * z))
+
+    layers = [(bottom, "sand", n, CLEAN) for bottom, n in ((8, 12), (9, 2), (12, 60), (14, 2))]
+    found = shaken(*layers, acceleration=2)
+    top = brentq(lambda z: safety(z) - 1, 1, 8)
+    assert np.array(found.liquefied) == approx(np.array([(top, 9), (12, 14)]))
+    assert [Ground(found.profile, found).liquefied_to_m(reach) for reach in (11, 13)] == [9, 14]
+    assert [row.strain_percent > 0 for row in found.rows[:8]] == [safety(z + 0.5) < 1 for z in range(8)]
+
+
+def test_sand_that_holds_has_no_strain_though_the_chart_gives_one():
+    """At 10 m, Na = 10 resists a stress ratio of 0.130. At 0.125 the chart reads 1 %."""
+    found = shaken(
+        (9.5, "clay", 5, {"unit_weight_kn_m3": 19.8}), (10.5, "sand", 10, CLEAN), acceleration=1.12
+    )
+    assert found.displacement_cm() == 0
+
+
+def test_the_potential_counts_only_the_top_twenty_metres():
+    profile = ground_of((30, "sand", 0, CLEAN)).profile
+    found = liquefaction.assess(sheet_with({"liquefaction_depth_m": 30}), profile, 3.5)
+    assert found.potential == approx(100)
+
+
+def test_untested_sand_stops_only_the_depths_that_reach_it():
+    found = shaken((5, "clay", 5), (8, "sand", None), (20, "clay", 5))
+    ground = Ground(found.profile, found)
+    ground.require_judged(0, 5)
+    ground.require_judged(8, 20)
+    with pytest.raises(MissingData):
+        ground.require_judged(7, 9)

@@ -239,3 +239,38 @@ def test_each_segment_of_a_pulled_pile_stretches_by_its_own_stiffness():
     held = resistance.Resistance(sheet_with(), 1000, [], [])
     pulled = transfer.HeldPile(held, [10, 15, 30], [1e6, 3e6], 10).pull(500)
     assert pulled.displacement_mm[0] == approx(5 + 2.5 + 2.5)
+
+
+def test_friction_that_has_slipped_takes_no_more():
+    """The soft pile's upper half slips, so at 5 m it has shed exactly a quarter of its 1000 kN."""
+    held = resistance.Resistance(sheet_with(), 0, [Share(0, 20, 1000)], [])
+    assert transfer.HeldPile(held, [0, 20], [2e5], 10).pull(900).tension_at(5.0) == approx(650, rel=1e-3)
+
+
+def test_tests_over_n_of_60_are_alike():
+    """Both count as 60, so 31 beside 100 is within a factor of two."""
+    assert pushed(pile_of("bored", PHC), logged(100, 100, 100, 100, 31, 100, 100))["N_p"] == 60
+
+
+def test_a_typed_layer_is_other_ground_at_any_lower_n():
+    assert pushed(pile_of("bored", PHC), ground_of((19, "sand", 40), (40, "sand", 30)))["N_p"] == approx(30)
+
+
+def test_a_stated_entry_longer_than_the_window_still_counts():
+    """The tip enters its layer by 1.5 m of the 2 m that the certificate asks."""
+    certificate = {"alpha": 200, "beta": 1, "gamma": 0.5, "least_entry_m": 2}
+    ground = ground_of((18.5, "sand", 10), (40, "sand", 50))
+    assert pushed(pile_of("certified", PHC, certificate=certificate), ground)["N_p"] == approx(10)
+
+
+def test_an_enlarged_base_is_the_width_that_bears():
+    assert nodular().tip_diameter_mm == 1275
+
+
+@pytest.mark.parametrize(
+    ("count", "names"),
+    [(1, "杭体"), (2, "上杭 下杭"), (3, "上杭 中杭 下杭"), (4, "上杭 中杭 1 中杭 2 下杭")],
+)
+def test_the_names_of_a_piles_segments(count, names):
+    pile = pile_of("bored", *[PHC] * count)
+    assert " ".join(pile.segment_name(index).ja for index in range(count)) == names

@@ -157,3 +157,7 @@ def test_certified_capacities_are_joined_by_a_straight_line(axial, usage):
     body = CertifiedBody(short={"compression_kn": 4000, "tension_kn": 600, "moment_knm": 250})
     assert body.compare_stress(sheet := sheet_with(N=axial, M=100), "short")
     assert compared(sheet) == {"U": approx((usage, 1))}
+
+
+def test_with_no_shear_the_span_gives_no_gain():
+    assert shear_sheet(PHC, "ultimate", Q=0)["Q_a"] == approx(0.4875 * SHEAR_AREA * 4.2 / 1e3)
