@@ -5,8 +5,8 @@ from typing import NamedTuple
 import numpy as np
 
 from kuicalc.design.analysis.building import Analysis
-from kuicalc.design.analysis.loads import cap_weight
 from kuicalc.design.analysis.sway import forces_of, sway
+from kuicalc.design.analysis.weights import cap_weight
 from kuicalc.design.engine.scope import Scope, cached
 from kuicalc.design.foundation import PlacedSupport
 from kuicalc.mechanics.cap import faces

@@ -11,7 +11,7 @@ from kuicalc.core.errors import CalculationError
 from kuicalc.core.formula import Coefficient
 from kuicalc.core.text import Text
 from kuicalc.design.analysis.building import Analysis
-from kuicalc.design.analysis.loads import added_weights
+from kuicalc.design.analysis.weights import added_weights
 from kuicalc.design.engine.scope import cached
 from kuicalc.design.foundation import PlacedSupport
 from kuicalc.mechanics.body.rc import MODULUS

@@ -2,8 +2,9 @@
 
 from kuicalc.core.formula import Sheet
 from kuicalc.design.analysis.building import Analysis
-from kuicalc.design.analysis.loads import added_weights, built_up_shear, shear_kn
+from kuicalc.design.analysis.loads import built_up_shear, shear_kn
 from kuicalc.design.analysis.sway import forces_of, sway
+from kuicalc.design.analysis.weights import added_weights
 from kuicalc.design.results.loads import CaseLoads, SupportForces
 
 

@@ -1,6 +1,5 @@
 """One project's foundation. Each fact about the building is worked out here, when it is first read."""
 
-import math
 from collections import Counter
 from collections.abc import Mapping
 from dataclasses import dataclass
@@ -13,9 +12,10 @@ from numpy.typing import NDArray
 
 from kuicalc.core.frozen import FrozenRecord
 from kuicalc.core.text import Message
+from kuicalc.design.foundation.beams import PlacedBeam, levers_m, placed_beams
 from kuicalc.design.foundation.footing import Footing, footings_of
 from kuicalc.design.foundation.heads import heads_in_their_caps
-from kuicalc.design.input.plan import FoundationBeam, Plan
+from kuicalc.design.input.plan import Plan
 from kuicalc.design.input.project import Case, LateralOptions, Project
 from kuicalc.mechanics.axial.group import Group
 from kuicalc.mechanics.axial.pile import Pile
@@ -39,19 +39,6 @@ class PlacedSupport:
     def piles(self) -> slice:
         """Its part of any array that goes by pile."""
         return slice(self.first_pile, self.first_pile + self.count)
-
-
-class PlacedBeam(NamedTuple):
-    """A foundation beam between the supports numbered `ends`. `axes_mm` is its axis above each cap's underside."""
-
-    section: FoundationBeam
-    ends: tuple[int, int]
-    length_m: float
-    axes_mm: tuple[float, ...]
-
-    @property
-    def volume_m3(self) -> float:
-        return self.section.width_mm * self.section.depth_mm / 1e6 * self.length_m
 
 
 class PilePlaces(NamedTuple):
@@ -200,24 +187,9 @@ class Foundation(FrozenRecord):
 
     @cached_property
     def beams(self) -> tuple[PlacedBeam, ...]:
-        return tuple(map(self._placed, self.plan.beams))
-
-    def _placed(self, beam: FoundationBeam) -> PlacedBeam:
-        one, other = self.footings[beam.from_], self.footings[beam.to]
-        # With no level given, it is the higher of a beam on the cap's underside and one flush with its top.
-        usual = (max(beam.depth_mm / 2, cap.height_mm - beam.depth_mm / 2) for cap in (one, other))
-        return PlacedBeam(
-            beam,
-            (self.by_name[beam.from_].number, self.by_name[beam.to].number),
-            math.dist(one.column_m, other.column_m),
-            tuple(usual) if beam.lever_mm is None else (beam.lever_mm,) * 2,
-        )
+        return placed_beams(self.plan.beams, self.footings)
 
     @cached_property
     def levers_m(self) -> Array:
-        """By support, from the heads up to where the shear comes in: the highest beam's axis, or else the cap's top."""
-        axes: dict[int, float] = {}
-        for beam in self.beams:
-            for end, axis_mm in zip(beam.ends, beam.axes_mm, strict=True):
-                axes[end] = max(axes.get(end, 0.0), axis_mm)
-        return np.array([axes.get(at, cap.height_mm) / 1e3 for at, cap in enumerate(self.footings.values())])
+        """By support, from the heads up to where the shear comes in."""
+        return levers_m(self.beams, self.footings)
