@@ -1,7 +1,11 @@
 """The preview of a pasted table of loads."""
 
+import json
+from pathlib import Path
+
 import pytest
 
+from kuicalc.core.schema.number import read_number
 from kuicalc.files.project.draft import Draft
 from kuicalc.web.editing.pasted_loads import Choices, preview
 
@@ -140,3 +144,8 @@ def test_a_whole_column_that_looks_like_the_other_kind_is_asked_about():
 
 def test_a_new_case_at_some_supports_is_compared_with_their_own_weight():
     assert pasted("符号\tW\nF1\t900", six())["draft"]["data"]["cases"]["W"] == {"term": "short"}
+
+
+def test_the_server_reads_the_spellings_that_the_page_s_scripts_are_held_to():
+    spellings = json.loads((Path(__file__).parent / "scripts/numbers.json").read_text("utf-8"))
+    assert {text: read_number(text) for text in spellings} == spellings

@@ -6,6 +6,7 @@ import { currentView, go, viewOf } from "./core/navigation.js";
 import { showProblems } from "./core/problems.js";
 import { events, say, state } from "./core/state.js";
 import { load, sendUnsent } from "./core/sync.js";
+import { must } from "./core/values.js";
 import { listenToDrops } from "./frame/drops.js";
 import { announcer, banner, bar, drawFrame, listenToKeys, STEPS, steps } from "./frame/frame.js";
 import { fetchSetup } from "./frame/language.js";
@@ -26,6 +27,7 @@ import { settingsView } from "./views/settings.js";
 import { sizeView } from "./views/size.js";
 import { startView } from "./views/start.js";
 
+/** @type {Record<string, (view: ViewContext) => Child>} */
 const VIEWS = {
   plan: planView,
   ground: groundView,
@@ -42,7 +44,7 @@ const VIEWS = {
   start: startView,
 };
 
-const app = document.getElementById("app");
+const app = must(document.getElementById("app"));
 const main = h("main", { tabindex: -1 });
 let viewLife = new AbortController();
 
@@ -52,6 +54,7 @@ function drawView() {
   viewLife = new AbortController();
   const { signal } = viewLife;
   const name = currentView();
+  /** @param {EventKind} kind @param {() => unknown} handler */
   const listen = (kind, handler) => events.addEventListener(kind, handler, { signal });
   const list = h("ul", { class: "problems to-do" });
   const show = () =>

@@ -5,13 +5,17 @@ import { inform } from "./refusals.js";
 import { say } from "./state.js";
 import { isTable, textOf } from "./values.js";
 
+/** @param {Value} value */
 function shown(value) {
   if (value === null) return say("blank");
   if (Array.isArray(value) && value.every(isTable)) return say("row_count", value.length);
   return isTable(value) ? "…" : textOf(value);
 }
 
-/** `headers` name the sides: this one, and the other if there are two. */
+/**
+ * `headers` name the sides: this one, and the other if there are two.
+ * @param {Clash[]} clashes @param {...string} headers
+ */
 export const clashTable = (clashes, ...headers) =>
   plainTable(
     [say("item"), ...headers],
@@ -24,7 +28,10 @@ export const clashTable = (clashes, ...headers) =>
     ),
   );
 
-/** Resolves to "mine" or "theirs". Escape keeps this tab's values, as the other's can then be had back by Undo. */
+/**
+ * Resolves to "mine" or "theirs". Escape keeps this tab's values, as the other's can then be had back by Undo.
+ * @param {Clash[]} clashes
+ */
 export async function askWhose(clashes) {
   const content = [h("p", null, say("clash_text")), clashTable(clashes, say("this_tab"), say("that_tab"))];
   return (
@@ -35,5 +42,6 @@ export async function askWhose(clashes) {
   );
 }
 
+/** @param {Clash[]} lost */
 export const tellLost = (lost) =>
   inform(say("lost"), [h("p", null, say("lost_text")), clashTable(lost, say("this_tab"))]);

@@ -7,10 +7,15 @@ import { say, state } from "./state.js";
 const MOST_TOLD_APART = 3;
 const MOST_LISTED = 8;
 
+/** @param {Problem} problem */
 export const describe = ({ file, label, message }) => [file, label, message].filter(Boolean).join(": ");
 
-/** The problems as they are told: many of one kind in a table are the first of them, with a count. */
+/**
+ * The problems as they are told: many of one kind in a table are the first of them, with a count.
+ * @param {Problem[]} problems
+ */
 function condensed(problems) {
+  /** @param {Problem} problem */
   const kindOf = ({ kind, path, file }) => (file || typeof path[1] === "number" ? `${kind} ${path[0]}` : Symbol());
   return [...Map.groupBy(problems, kindOf).values()].flatMap((alike) => {
     const more = say("more_alike", alike.length.toLocaleString("en"));
@@ -18,10 +23,14 @@ function condensed(problems) {
   });
 }
 
-/** In the order in which the views are filled in. */
+/**
+ * In the order in which the views are filled in.
+ * @param {Problem[]} problems
+ */
 export const inOrder = (problems) =>
   problems.toSorted((a, b) => VIEW_ORDER.indexOf(viewOf(a.path)) - VIEW_ORDER.indexOf(viewOf(b.path)));
 
+/** @param {Problem} problem */
 const item = (problem) =>
   h(
     "li",
@@ -41,14 +50,15 @@ export const toDo = () => h("ul", { class: "to-do" }, condensed(inOrder(state.pr
 export const blocked = () =>
   state.problems.length ? empty(say("no_result"), toDo()) : empty(state.failure || say("checking"));
 
-/** Mark the fields under `root`, and put in `list` the problems that have no field there. */
+/**
+ * Mark the fields under `root`, and put in `list` the problems that have no field there.
+ * @param {Element} root @param {Problem[]} problems @param {Element} list
+ */
 export function showProblems(root, problems, list) {
   for (const old of root.querySelectorAll(".field .error")) old.remove();
   for (const old of root.querySelectorAll("[data-id][aria-invalid]")) old.removeAttribute("aria-invalid");
   for (const sheet of root.querySelectorAll(".sheet")) sheet.showProblems(problems);
-  const inputs = new Map(
-    [...root.querySelectorAll("input, select")].filter((input) => input.place).map((input) => [input.place(), input]),
-  );
+  const inputs = new Map([...root.querySelectorAll("input, select")].map((input) => [input.place?.(), input]));
   const rest = problems.filter((problem, index) => {
     const input = inputs.get(problem.place) ?? inputs.get(problem.place.replace(/\[\d+\]$/, ""));
     if (!input) return !root.querySelector(`[data-answers="${CSS.escape(problem.place)}"]`);

@@ -4,15 +4,21 @@ import { Refusal } from "./api.js";
 import { ask } from "./dom.js";
 import { say } from "./state.js";
 
+/** @param {unknown} error */
 export function explain(error) {
   if (!(error instanceof Refusal)) throw error;
   if (!error.details) return say("offline");
   return error.details.word ? say(error.details.word, error.message) : error.message || say("broken");
 }
 
+/** @param {string} title @param {Child} content */
 export const inform = (title, content) => ask(title, content, [["", say("close")]]);
 
-/** A handler whose refusal is shown in a dialog. */
+/**
+ * A handler whose refusal is shown in a dialog.
+ * @template {unknown[]} Values @param {string} title @param {(...values: Values) => unknown} action
+ * @returns {(...values: Values) => Promise<void>}
+ */
 export const attempt =
   (title, action) =>
   async (...values) => {
@@ -23,7 +29,10 @@ export const attempt =
     }
   };
 
-/** For answers that may overtake each other: only that to the latest request is passed on. */
+/**
+ * For answers that may overtake each other: only that to the latest request is passed on.
+ * @returns {<T>(request: Promise<T>, take: (answer: T) => unknown, fail?: (error: Refusal) => unknown) => Promise<void>}
+ */
 export function latestOnly() {
   let latest = 0;
   return async (request, take, fail = () => {}) => {

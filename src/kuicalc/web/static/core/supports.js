@@ -1,11 +1,15 @@
 // What the table of loads and the plan both do to supports.
 
 import { h, toast } from "./dom.js";
-import { namesIn, say, state } from "./state.js";
+import { namesIn, openDraft, say } from "./state.js";
 import { change } from "./sync.js";
-import { setAt, typedValue } from "./values.js";
+import { setAt, textOf, typedValue } from "./values.js";
 
-const GROUPS = { pile: "piles", cap: "caps", boring: "borings" };
+/**
+ * The group that each of these columns of the loads names one of.
+ * @type {Record<string, Group>}
+ */
+export const GROUPS = { pile: "piles", cap: "caps", boring: "borings" };
 /** The column of the loads that names one of a group. */
 export const COLUMNS = { piles: "pile", caps: "cap", borings: "boring" };
 
@@ -15,34 +19,44 @@ export const obviousChoices = () =>
     ["boring", "pile"].filter((key) => namesIn(GROUPS[key]).length === 1).map((key) => [key, namesIn(GROUPS[key])[0]]),
   );
 
+/** @param {Support[]} rows */
 export function fillObvious(rows) {
   const choices = Object.entries(obviousChoices());
   for (const row of rows) for (const [key, name] of choices) row[key] ||= name;
 }
 
-/** Set a cell of a support. A cap that places its piles brings their number with it. */
+/**
+ * Set a cell of a support. A cap that places its piles brings their number with it.
+ * @param {Table} row @param {string} key @param {Value} value
+ */
 export function setCell(row, key, value) {
   setAt(row, [key], value);
-  const places = key === "cap" && state.draft.data.caps?.[value]?.piles_mm;
+  const places = key === "cap" && openDraft().data.caps?.[textOf(value)]?.piles_mm;
   if (places)
     row.count = (typeof places === "string" ? places.split(/[;；]/).filter((one) => one.trim()) : places).length;
 }
 
-/** Controls that give some supports a pile type, a cap, a boring or a number of piles, as one step to undo. */
+/**
+ * Controls that give some supports a pile type, a cap, a boring or a number of piles, as one step to undo.
+ * @param {Table[]} rows
+ */
 export function assigners(rows) {
+  /** @param {string} key @param {Value} value */
   const assign = (key, value) => {
     change("", () => {
       for (const row of rows) setCell(row, key, value);
     });
-    toast(say("assigned", rows.length, say(key), value ?? say(key === "boring" ? "nearest" : "blank")));
+    toast(say("assigned", rows.length, say(key), textOf(value) || say(key === "boring" ? "nearest" : "blank")));
   };
+  /** @param {string} key */
   const shared = (key) => (rows.every((row) => row[key] === rows[0][key]) ? rows[0]?.[key] : null);
+  /** @param {string} key */
   const chooser = (key) => {
     const names = namesIn(GROUPS[key]);
     const isNearest =
       key === "boring" &&
       names.length > 1 &&
-      Object.values(state.draft.data.borings).every((boring) => "x_m" in boring);
+      Object.values(openDraft().data.borings).every((boring) => "x_m" in boring);
     const blank = key === "cap" ? say("no_cap") : isNearest && say("nearest");
     const select = h(
       "select",
@@ -51,7 +65,7 @@ export function assigners(rows) {
       names.map((name, at) => h("option", { value: at, selected: name === shared(key) }, name)),
       blank && h("option", { value: "none", selected: shared(key) === undefined }, blank),
     );
-    select.addEventListener("change", () => assign(key, names[select.value]));
+    select.addEventListener("change", () => assign(key, names[Number(select.value)]));
     return names.length > 0 && h("label", { class: "inline" }, say(key), select);
   };
   const count = h("input", {
@@ -59,7 +73,7 @@ export function assigners(rows) {
     class: "number",
     inputmode: "numeric",
     "data-id": "assign count",
-    value: shared("count"),
+    value: textOf(shared("count")),
     disabled: !rows.length,
   });
   if (shared("count") === null) count.placeholder = say("mixed");

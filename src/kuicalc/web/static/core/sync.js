@@ -1,26 +1,29 @@
 // Keep the draft in step with the server. Edits, undos and commands go one at a time, in the order in which the user
 // made them. None of them waits for a check, which is asked for on its own and dropped once it is out of date.
 
-import { api } from "./api.js";
+import { api, detailsOf } from "./api.js";
 import { askWhose, tellLost } from "./clashes.js";
 import { toast } from "./dom.js";
 import { explain } from "./refusals.js";
-import { atRevision, listed, refresh, say, state, tell } from "./state.js";
+import { atRevision, listed, openDraft, refresh, say, state, tell } from "./state.js";
 
 export const TYPING_DELAY_MS = 200;
 
 let agreed = "null"; // the draft of `state.status.revision`, as JSON
 let edits = 0; // how many the user has made
 let storedEdits = 0; // how many of them the server has
-let ownRevision = null; // one that this tab brought about, but has not shown because the user typed on
+let ownRevision = -1; // one that this tab brought about, but has not shown because the user typed on
 let field = "";
-let timer = null;
+let timer = 0;
+/** @type {Promise<unknown>} */
 let queue = Promise.resolve();
+/** @type {Set<Edit>} */
 const waiting = new Set(); // edits that are on their way
 let checking = new AbortController();
 
 export const isUnsent = () => Boolean(state.draft) && storedEdits !== edits;
 
+/** @template T @param {() => Promise<T>} work */
 function inTurn(work) {
   const done = queue.then(work);
   queue = done.catch(() => {});
@@ -39,10 +42,13 @@ export function markStale() {
   outdate();
 }
 
-/** Changes to one `place` in a row are one step to undo. With no place, the change is sent at once and redrawn. */
+/**
+ * Changes to one `place` in a row are one step to undo. With no place, the change is sent at once and redrawn.
+ * @param {string} place @param {(draft: Draft) => unknown} mutate
+ */
 export function change(place, mutate) {
   if (timer && (!place || place !== field)) send();
-  mutate(state.draft);
+  mutate(openDraft());
   field = place;
   markStale();
   clearTimeout(timer);
@@ -52,20 +58,24 @@ export function change(place, mutate) {
 
 export function send() {
   clearTimeout(timer);
-  timer = null;
+  timer = 0;
   const edit = { draft: state.draft, text: JSON.stringify(state.draft), field, edits };
   waiting.add(edit);
   inTurn(() => store(edit).catch(fail)).finally(() => waiting.delete(edit));
 }
 
+/** @param {unknown} error */
 function fail(error) {
-  const isCutOff = !error.details || error.details.status === 401;
+  const details = detailsOf(error);
+  const isCutOff = !details || details.status === 401;
   Object.assign(state, { result: null, failure: explain(error), isCutOff });
   tell("result");
 }
 
+/** @param {Edit} edit @returns {Promise<void>} */
 async function store(edit) {
   if (edit.draft !== state.draft) return; // a merge has taken it along
+  /** @type {Draft} */
   const sent = JSON.parse(edit.text);
   try {
     const body = { ...sent, field: edit.field, base: state.status.revision };
@@ -74,7 +84,7 @@ async function store(edit) {
     takeFollowed(sent, followed, edit);
     tellFilesLeft(files_left);
   } catch (error) {
-    if (!error.details?.outdated) throw error;
+    if (!detailsOf(error)?.outdated) throw error;
     return catchUp();
   }
   [agreed, storedEdits] = [edit.text, edit.edits];
@@ -82,19 +92,24 @@ async function store(edit) {
   if (!isUnsent()) check();
 }
 
-/** The server has made some tables follow a renamed support. So must this tab's draft, and the edits made since. */
+/**
+ * The server has made some tables follow a renamed support. So must this tab's draft, and the edits made since.
+ * @param {Draft} sent @param {Table} followed @param {Edit} edit
+ */
 function takeFollowed(sent, followed, edit) {
   if (!Object.keys(followed).length) return;
+  /** @param {Draft} draft */
   const follow = (draft) => {
     for (const [key, table] of Object.entries(followed))
       if (JSON.stringify(draft.data[key]) === JSON.stringify(sent.data[key])) draft.data[key] = structuredClone(table);
     return draft;
   };
-  follow(state.draft);
+  follow(openDraft());
   for (const one of new Set([edit, ...waiting])) one.text = JSON.stringify(follow(JSON.parse(one.text)));
   tell("followed");
 }
 
+/** @param {string[]} files */
 export const tellFilesLeft = (files) => files.length > 0 && toast(say("files_left", listed(files)));
 
 /** Join this tab's edits to what the server has gained since this tab last heard from it. */
@@ -113,7 +128,7 @@ async function catchUp() {
   const side = found.clashes.length ? await askWhose(found.clashes) : "mine";
   if (found.status.revision !== ownRevision && !found.clashes.length) toast(say("merged"));
   agreed = JSON.stringify(found.latest);
-  Object.assign(state, { status: found.status, draft: found[side] });
+  Object.assign(state, { status: found.status, draft: side === "theirs" ? found.theirs : found.mine });
   refresh();
   return store({ draft: state.draft, text: JSON.stringify(state.draft), field: "", edits });
 }
@@ -129,15 +144,18 @@ async function check() {
     Object.assign(state, answer, { isCurrent: true });
   } catch (error) {
     if (signal.aborted) return;
-    return error.details?.outdated ? followOtherTab().catch(fail) : fail(error);
+    return detailsOf(error)?.outdated ? followOtherTab().catch(fail) : fail(error);
   }
   tell("result");
 }
 
-/** Show the server's draft in place of this tab's. The old result stays, washed out, unless the project is another. */
+/**
+ * Show the server's draft in place of this tab's. The old result stays, washed out, unless the project is another.
+ * @param {OpenProject} project
+ */
 function adopt({ draft, status }) {
   clearTimeout(timer);
-  timer = null;
+  timer = 0;
   const isAnother = status.opening !== state.status?.opening;
   if (isAnother) Object.assign(state, { result: null, problems: [] });
   Object.assign(state, { draft, status, failure: "", isCutOff: false });
@@ -147,7 +165,10 @@ function adopt({ draft, status }) {
   if (draft) check();
 }
 
-/** Run `work` in its turn, and then show the project, which it may give. What is typed meanwhile is merged later. */
+/**
+ * Run `work` in its turn, and then show the project, which it may give. What is typed meanwhile is merged later.
+ * @param {() => Promise<OpenProject | null>} work
+ */
 function thenShow(work) {
   if (timer) send();
   const before = edits;
@@ -158,41 +179,52 @@ function thenShow(work) {
   });
 }
 
-export const load = () => thenShow(() => {});
+export const load = () => thenShow(async () => null);
 
 export function followOtherTab() {
   toast(say("other_tab"));
   return load();
 }
 
-/** Have the server change the project, and show the outcome. Resolves to what `request` does. */
+/**
+ * Have the server change the project, and show the outcome. Resolves to what `request` does.
+ * @template T @param {() => Promise<T>} request
+ */
 export async function command(request) {
-  let answer;
+  /** @type {T[]} */
+  const answers = [];
   await thenShow(async () => {
     checking.abort();
     try {
-      answer = await request();
+      answers.push(await request());
+      return null;
     } catch (error) {
-      if (error.details?.outdated) load().catch(fail);
+      if (detailsOf(error)?.outdated) load().catch(fail);
       else if (state.draft && !state.isCurrent && !isUnsent()) check();
       throw error;
     }
   });
-  return answer;
+  return answers[0];
 }
 
-/** Undo, redo, reload or recheck. */
+/**
+ * Undo, redo, reload or recheck.
+ * @param {HistoryWay} way
+ */
 export const step = (way) =>
-  thenShow(() => {
+  thenShow(async () => {
     if (way === "undo" && state.failure && !state.isCutOff && isUnsent()) {
       storedEdits = edits; // the server refused the last edit, so its own draft is the one before
       return null;
     }
     outdate();
     return api("POST", `history/${way}?${atRevision()}`).catch((error) => {
-      if (error.details?.outdated) return toast(say("other_tab"));
-      check();
-      throw error;
+      if (!detailsOf(error)?.outdated) {
+        check();
+        throw error;
+      }
+      toast(say("other_tab"));
+      return null;
     });
   });
 
@@ -213,7 +245,8 @@ addEventListener("pagehide", () => {
 
 /** Send an edit that was typed just before a reload. */
 export function sendUnsent() {
-  const unsent = JSON.parse(sessionStorage.getItem("unsent"));
+  /** @type {{ agreed: string, draft: Draft, status: Status } | null} */
+  const unsent = JSON.parse(sessionStorage.getItem("unsent") ?? "null");
   sessionStorage.removeItem("unsent");
   if (!unsent || JSON.stringify(unsent.draft) === agreed) return;
   ({ agreed } = unsent);

@@ -1,7 +1,9 @@
 // Small tables whose every cell is an input.
 
-import { h } from "../core/dom.js";
+import { h, targetOf } from "../core/dom.js";
+import { must } from "../core/values.js";
 
+/** @param {Field[]} columns */
 export const headings = (columns) =>
   columns.map((column) =>
     h(
@@ -12,23 +14,32 @@ export const headings = (columns) =>
     ),
   );
 
-/** While Japanese is being composed, the keys are the input method's. */
+/**
+ * While Japanese is being composed, the keys are the input method's.
+ * @param {KeyboardEvent} event
+ */
 export const isComposing = (event) => event.isComposing || event.keyCode === 229;
 
-/** Enter and the arrows go up and down. */
+/**
+ * Enter and the arrows go up and down.
+ * @param {KeyboardEvent} event
+ */
 export function moveByKey(event) {
-  const isSelect = event.target.tagName === "SELECT";
+  const target = targetOf(event);
+  const isSelect = target.tagName === "SELECT";
   const step = { Enter: event.shiftKey ? -1 : 1, ...(isSelect ? {} : { ArrowDown: 1, ArrowUp: -1 }) }[event.key];
-  const cell = event.target.closest("td");
-  if (!step || !cell || isComposing(event) || event.target.tagName === "BUTTON") return;
-  const next = cell
+  const cell = target.closest("td");
+  if (!step || !cell || isComposing(event) || target.tagName === "BUTTON") return;
+  const row = must(cell.closest("tr"));
+  const next = row
     .closest("tbody")
-    .rows[cell.parentElement.sectionRowIndex + step]?.cells[cell.cellIndex]?.querySelector("input, select");
+    ?.rows[row.sectionRowIndex + step]?.cells[cell.cellIndex]?.querySelector("input, select");
   event.preventDefault();
   next?.focus();
-  next?.select?.();
+  if (next instanceof HTMLInputElement) next.select();
 }
 
+/** @param {string} kind @param {Child} headers @param {Child} rows */
 export const inputTable = (kind, headers, rows) =>
   h(
     "div",

@@ -3,17 +3,23 @@
 import { checkbox, h } from "../core/dom.js";
 import { say } from "../core/state.js";
 import { markStale } from "../core/sync.js";
-import { textOf, typedValue } from "../core/values.js";
+import { must, textOf, typedValue } from "../core/values.js";
 import { choicesOf, shownValue } from "./choices.js";
 
-/** Call `commit` at each key, but not in the midst of composing Japanese. */
+/**
+ * Call `commit` at each key, but not in the midst of composing Japanese.
+ * @param {HTMLElement} input @param {() => unknown} commit @param {() => unknown} [composing]
+ */
 export function onTyping(input, commit, composing = markStale) {
   input.addEventListener("input", (event) => event.isComposing || commit());
   input.addEventListener("compositionstart", composing);
   input.addEventListener("compositionend", commit);
 }
 
-/** A box for words to filter by. */
+/**
+ * A box for words to filter by.
+ * @param {string} id @param {string} hint @param {string} value @param {(words: string) => unknown} set
+ */
 export function searchBox(id, hint, value, set) {
   const input = h("input", { type: "search", placeholder: hint, "aria-label": hint, "data-id": `${id} search`, value });
   onTyping(
@@ -24,11 +30,16 @@ export function searchBox(id, hint, value, set) {
   return input;
 }
 
-/** An input or a drop-down. `place()` names it to the server's problems. */
+/**
+ * An input or a drop-down. `place()` names it to the server's problems.
+ * @param {Field} field @param {ControlOptions} options
+ */
 export function control(field, { value, set, place, placeholder, label, composing }) {
   const choices = choicesOf(field);
+  /** @param {Value} one */
   const named = (one) => shownValue(field, one);
   const fallback = named(placeholder ?? field.default);
+  /** @type {HTMLElement} */
   let element;
   if (field.type === "several") element = checkboxes(field, value, set);
   else if (choices && !field.is_open) {
@@ -38,39 +49,51 @@ export function control(field, { value, set, place, placeholder, label, composin
       ...choices,
       ...(text && !choices.some(([choice]) => String(choice) === text) ? [[text, text]] : []),
     ];
-    element = h(
+    const select = h(
       "select",
       null,
       options.map(([option, name]) => h("option", { value: option }, name)),
     );
-    element.value = text;
-    element.addEventListener("change", () => set(typedValue(field, element.value)));
+    select.value = text;
+    select.addEventListener("change", () => set(typedValue(field, select.value)));
+    element = select;
   } else {
     const kind = field.type === "number" ? { class: "number", inputmode: "decimal" } : {};
-    element = h("input", { type: "text", autocomplete: "off", spellcheck: "false", placeholder: fallback, ...kind });
-    element.value = named(value);
-    onTyping(element, () => set(typedValue(field, element.value)), composing);
+    const input = h("input", {
+      type: "text",
+      autocomplete: "off",
+      spellcheck: "false",
+      placeholder: fallback,
+      ...kind,
+    });
+    input.value = named(value);
+    onTyping(input, () => set(typedValue(field, input.value)), composing);
+    element = input;
   }
   if (label) element.setAttribute("aria-label", label);
-  element.place = place;
   element.dataset.id = place();
-  return element;
+  return Object.assign(element, { place });
 }
 
-/** A box for each choice. A file may list them in a text, or as "all". */
+/**
+ * A box for each choice. A file may list them in a text, or as "all".
+ * @param {Field} field @param {Value} value @param {(value: Value) => unknown} set
+ */
 function checkboxes(field, value, set) {
-  const stated = value === undefined ? field.default : textOf(value).split(/[\s,、]+/);
+  const choices = must(field.choices);
+  const stated = textOf(value ?? field.default).split(/[\s,、]+/);
   const ticked = new Set(
-    field.choices.map(([choice]) => choice).filter((choice) => stated.includes(choice) || stated.includes("all")),
+    choices.map(([choice]) => choice).filter((choice) => stated.includes(choice) || stated.includes("all")),
   );
+  /** @param {string} choice @returns {(isTicked: boolean) => void} */
   const tick = (choice) => (isTicked) => {
     ticked[isTicked ? "add" : "delete"](choice);
-    const chosen = field.choices.map(([one]) => one).filter((one) => ticked.has(one));
+    const chosen = choices.map(([one]) => one).filter((one) => ticked.has(one));
     set(String(chosen) === String(field.default) ? undefined : chosen);
   };
   return h(
     "div",
     { class: "several", role: "group", "aria-label": field.label },
-    field.choices.map(([choice, name]) => checkbox(name, ticked.has(choice), tick(choice))),
+    choices.map(([choice, name]) => checkbox(name, ticked.has(choice), tick(choice))),
   );
 }

@@ -4,7 +4,10 @@ import { ask, h } from "../core/dom.js";
 import { say } from "../core/state.js";
 import { isTable } from "../core/values.js";
 
-/** The labels of the values of `old` that `next` lacks, or has in another form. The key `chosen` is the choice itself. */
+/**
+ * The labels of the values of `old` that `next` lacks, or has in another form. The key `chosen` is the choice itself.
+ * @param {Field[]} fields @param {Table} old @param {Table} next @param {string} [chosen] @returns {string[]}
+ */
 export function discardedLabels(fields, old, next, chosen) {
   return fields.flatMap(({ key, label, variants }) => {
     const [was, now] = [old[key], next[key]];
@@ -16,7 +19,10 @@ export function discardedLabels(fields, old, next, chosen) {
   });
 }
 
-/** Whether the user lets the values with these labels go, for the sake of a choice. */
+/**
+ * Whether the user lets the values with these labels go, for the sake of a choice.
+ * @param {string} choice @param {string[]} labels
+ */
 export async function mayDiscard(choice, labels) {
   if (!labels.length) return true;
   const list = h(

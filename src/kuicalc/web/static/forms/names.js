@@ -4,7 +4,7 @@ import { api } from "../core/api.js";
 import { ask, button, dropDown, h } from "../core/dom.js";
 import { chosen } from "../core/navigation.js";
 import { attempt } from "../core/refusals.js";
-import { atRevision, namesIn, say, state } from "../core/state.js";
+import { atRevision, namesIn, openDraft, say } from "../core/state.js";
 import { COLUMNS, setCell } from "../core/supports.js";
 import { change, command, settled, tellFilesLeft } from "../core/sync.js";
 import { freeName, plainName, setAt } from "../core/values.js";
@@ -15,12 +15,16 @@ export async function referredNames() {
   return api("GET", "referred");
 }
 
-/** A name for a new one. It is never that of a removed one which is still referred to, whose supports it would get. */
+/**
+ * A name for a new one. It is never that of a removed one which is still referred to, whose supports it would get.
+ * @param {Group} group @param {string} stem
+ */
 export async function newName(group, stem) {
   const referred = await referredNames();
   return freeName([...namesIn(group), ...referred[group]], stem);
 }
 
+/** @param {Group} group @param {string} name @param {string} to */
 const rename = (group, name, to) =>
   attempt(say("rename_failed"), () =>
     command(async () => {
@@ -29,7 +33,10 @@ const rename = (group, name, to) =>
     }),
   )();
 
-/** Renames one, and whatever refers to it. */
+/**
+ * Renames one, and whatever refers to it.
+ * @param {Group} group @param {string} name
+ */
 export function nameInput(group, name) {
   const input = h("input", {
     type: "text",
@@ -54,10 +61,13 @@ export function nameInput(group, name) {
   return input;
 }
 
-/** Remove a boring, a pile type or a cap. Its supports go to the one that the user chooses, or else show as faults. */
+/**
+ * Remove a boring, a pile type or a cap. Its supports go to the one that the user chooses, or else show as faults.
+ * @param {keyof typeof COLUMNS} group @param {string} name
+ */
 async function remove(group, name) {
   const key = COLUMNS[group];
-  const users = () => state.draft.loads.filter((row) => plainName(row[key]) === plainName(name));
+  const users = () => openDraft().loads.filter((row) => plainName(row[key]) === plainName(name));
   let heir = "";
   if (users().length) {
     const others = namesIn(group).filter((other) => other !== name);
@@ -80,7 +90,10 @@ async function remove(group, name) {
   });
 }
 
-/** The name of a boring, a pile type or a cap, with the buttons that remove and copy it. */
+/**
+ * The name of a boring, a pile type or a cap, with the buttons that remove and copy it.
+ * @param {keyof typeof COLUMNS} group @param {string} name @param {() => unknown} [duplicate]
+ */
 export const nameRow = (group, name, duplicate) =>
   h(
     "div",

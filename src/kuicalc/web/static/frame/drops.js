@@ -6,7 +6,9 @@ import { takeBorings } from "../views/ground.js";
 import { isOfBuilding, takeAsNew, takeBuilding } from "../views/intake.js";
 import { takeProject } from "../views/start.js";
 
+/** @param {File[]} files @param {DropZone | null} zone */
 async function route(files, zone) {
+  /** @param {RegExp} pattern */
   const named = (pattern) => files.filter((file) => pattern.test(file.name)).length;
   if (named(/\.toml$/i)) return takeProject(files);
   const isNew = !state.draft || currentView() === "start"; // what is dropped there never revises the open job
@@ -21,13 +23,16 @@ async function route(files, zone) {
 }
 
 export function listenToDrops() {
-  for (const kind of ["dragover", "dragleave", "drop"]) {
+  for (const kind of /** @type {const} */ (["dragover", "dragleave", "drop"])) {
     addEventListener(kind, (event) => {
-      if (!event.dataTransfer.types.includes("Files")) return;
+      if (!event.dataTransfer?.types.includes("Files")) return;
       event.preventDefault();
       document.body.classList.toggle("is-dropping", kind === "dragover");
       if (kind === "drop" && !document.querySelector("dialog"))
-        route([...event.dataTransfer.files], event.target.closest?.("button.drop"));
+        route(
+          [...event.dataTransfer.files],
+          event.target instanceof Element ? event.target.closest("button.drop") : null,
+        );
     });
   }
 }

@@ -1,13 +1,13 @@
 // What surrounds every view: the bar with the job's name and the verdict, the steps, and the banner.
 // It is built once for a language and then only updated, so that no click and no typing in it is lost to a redraw.
 
-import { button, h, put } from "../core/dom.js";
+import { button, h, put, targetOf } from "../core/dom.js";
 import { currentView, go, reveal, viewOf, WITHOUT_PROJECT } from "../core/navigation.js";
 import { inOrder } from "../core/problems.js";
 import { attempt } from "../core/refusals.js";
 import { events, say, state } from "../core/state.js";
 import { change, isUnsent, send, step } from "../core/sync.js";
-import { setAt, textOf } from "../core/values.js";
+import { must, setAt, textOf } from "../core/values.js";
 import { onTyping } from "../forms/control.js";
 import { showWorst } from "../views/chosen_finding.js";
 import { downloads, outdatedDocument } from "./downloads.js";
@@ -21,8 +21,10 @@ const GROUPS = [["plan"], STEPS, ["charts", "size", "fem", "calculators"], ["int
 export const [bar, steps, banner] = [h("header", { class: "top" }), h("nav"), h("div", { class: "banner" })];
 export const announcer = h("div", { class: "unseen", "aria-live": "polite" });
 
+/** @param {HistoryWay} way */
 const stepBy = (way) => attempt(say(way), () => step(way))();
-let parts = {};
+/** @type {ReturnType<typeof build> | undefined} */
+let built;
 
 /** Go to the first problem, or else to the worst finding. Just after an edit, the old problems would lead back to it. */
 async function toCause() {
@@ -46,6 +48,7 @@ function build() {
     "data-id": "job name",
   });
   onTyping(title, () => change("title", ({ data }) => setAt(data, ["title"], title.value.trim() || undefined)));
+  /** @param {HistoryWay} way @param {string} sign @param {string} keys */
   const icon = (way, sign, keys) =>
     button(sign, () => stepBy(way), {
       class: "icon",
@@ -53,7 +56,7 @@ function build() {
       title: `${say(way)} (${keys})`,
       "data-id": way,
     });
-  parts = {
+  const parts = {
     setup: state.setup,
     title,
     file: h("span", { class: "file" }),
@@ -61,20 +64,20 @@ function build() {
     detail: h("span", { class: "clip" }),
     undo: icon("undo", "↶", "Ctrl+Z"),
     redo: icon("redo", "↷", "Ctrl+Y"),
-    links: new Map(),
+    links: /** @type {Map<string, HTMLButtonElement>} */ (new Map()),
   };
-  parts.verdict = h(
+  const verdict = h(
     "button",
     { type: "button", class: "verdict", "data-id": "verdict", onclick: toCause },
     parts.pill,
     parts.detail,
   );
-  parts.ofProject = h(
+  const ofProject = h(
     "div",
     { class: "of-project" },
     title,
     parts.file,
-    parts.verdict,
+    verdict,
     parts.undo,
     parts.redo,
     button(say("save"), save, { title: "Ctrl+S" }),
@@ -83,12 +86,13 @@ function build() {
   put(
     bar,
     h("span", { class: "brand" }, h("img", { src: "/static/icon.svg", alt: "" }), "kuicalc"),
-    parts.ofProject,
+    ofProject,
     button(state.setup.language === "ja" ? "English" : "日本語", attempt("kuicalc", switchLanguage), {
       class: "language",
       "data-id": "language",
     }),
   );
+  /** @param {string} name */
   const link = (name) => {
     const number = STEPS.includes(name) && h("i", { "aria-hidden": "true" }, STEPS.indexOf(name) + 1);
     parts.links.set(
@@ -107,6 +111,7 @@ function build() {
     steps,
     GROUPS.map((group, at) => [at > 0 && h("hr"), group.map(link)]),
   );
+  return { ...parts, verdict, ofProject };
 }
 
 function verdictWords() {
@@ -117,7 +122,8 @@ function verdictWords() {
   return [result.verdict, result.verdict_text, `${result.worst.title}  ${result.worst.text}`];
 }
 
-function updateBar() {
+/** @param {ReturnType<typeof build>} parts */
+function updateBar(parts) {
   const { draft, status } = state;
   const isDirty = draft && (status.is_dirty || isUnsent());
   document.title = draft ? `${isDirty ? "● " : ""}${textOf(draft.data.title) || status.name} - kuicalc` : "kuicalc";
@@ -142,21 +148,23 @@ function updateBar() {
   if (state.isCurrent) announcer.textContent = `${word} ${detail}`;
 }
 
-function updateSteps() {
+/** @param {ReturnType<typeof build>} parts */
+function updateSteps(parts) {
   const problems = Map.groupBy(state.problems, ({ path }) => viewOf(path));
   for (const [name, link] of parts.links) {
-    const count = problems.get(name)?.length;
+    const count = problems.get(name)?.length ?? 0;
     link.ariaCurrent = name === currentView() ? "page" : null;
     link.disabled = !state.draft && !WITHOUT_PROJECT.includes(name);
-    Object.assign(link.lastChild, {
-      textContent: count > 99 ? "99+" : (count ?? ""),
+    Object.assign(must(link.lastChild), {
+      textContent: count > 99 ? "99+" : count || "",
       title: count ? say("problem_count", count) : "",
     });
   }
 }
 
 function updateBanner() {
-  const alerts = [
+  /** @type {([text: string, label: string, action: () => unknown] | "" | false)[]} */
+  const possible = [
     state.failure && [
       state.isCutOff ? say(isUnsent() ? "cut_off_unsent" : "cut_off") : state.failure,
       say("retry"),
@@ -174,7 +182,8 @@ function updateBanner() {
         say("make_again"),
         outdatedDocument.again,
       ],
-  ].filter(Boolean);
+  ];
+  const alerts = possible.filter(Boolean);
   if (banner.textContent === alerts.map(([text, label]) => text + label).join("")) return;
   put(
     banner,
@@ -183,10 +192,10 @@ function updateBanner() {
 }
 
 export function drawFrame() {
-  if (parts.setup !== state.setup) build();
+  if (built?.setup !== state.setup) built = build();
   document.body.classList.toggle("is-stale", !state.isCurrent);
-  updateBar();
-  updateSteps();
+  updateBar(built);
+  updateSteps(built);
   updateBanner();
 }
 
@@ -197,7 +206,7 @@ export function listenToKeys() {
     if (!(event.ctrlKey || event.metaKey) || event.isComposing || !state.draft || document.querySelector("dialog"))
       return;
     const isOfProject =
-      !["calculators", "fem"].includes(currentView()) && !event.target.matches("[type=search], .own-undo");
+      !["calculators", "fem"].includes(currentView()) && !targetOf(event).matches("[type=search], .own-undo");
     const history = isOfProject && { z: () => stepBy(event.shiftKey ? "redo" : "undo"), y: () => stepBy("redo") };
     const action = { s: save, ...history }[event.key.toLowerCase()];
     if (!action) return;

@@ -5,21 +5,24 @@ import { clashTable } from "../core/clashes.js";
 import { ask, h, toast } from "../core/dom.js";
 import { go } from "../core/navigation.js";
 import { attempt, inform } from "../core/refusals.js";
-import { listed, say, state } from "../core/state.js";
+import { listed, openDraft, say, state } from "../core/state.js";
 import { followProjectLanguage } from "./language.js";
 import { replaceProject } from "./replacing.js";
 
+/** @param {Offer} offer */
 const when = (offer) =>
   new Date(offer.time * 1000).toLocaleString(state.setup.language, { dateStyle: "medium", timeStyle: "short" });
 
+/** @param {Offer} offer */
 export const offerTitle = (offer) => `${offer.project ?? offer.name} (${when(offer)})`;
 
-/** Ask what to do with one copy, and do it. Resolves to the choice, which is "" if it is left for later. */
+/**
+ * Ask what to do with one copy, and do it. Resolves to the choice, which is "" if it is left for later.
+ * @param {Offer} offer
+ */
 export async function askAbout(offer) {
-  const places = offer.count
-    ? listed(offer.places) +
-      (offer.count > offer.places.length ? say("and_more", offer.count - offer.places.length) : "")
-    : "";
+  const { count = 0, places: named = [] } = offer;
+  const places = listed(named) + (count > named.length ? say("and_more", count - named.length) : "");
   const content = [
     h("p", null, offer.fault ?? say("recovery_text", offer.project, when(offer))),
     places && h("p", { class: "help" }, say("recovery_places", places)),
@@ -37,12 +40,13 @@ export async function askAbout(offer) {
   return choice;
 }
 
+/** @param {Offer} offer */
 async function restore({ name }) {
   const done = await replaceProject((query) => api("POST", `unsaved/restore?${query}`, { name }));
   if (!done) return;
   const { clashes } = done.answer;
   await followProjectLanguage();
-  go(state.draft.loads.length ? "plan" : "ground");
+  go(openDraft().loads.length ? "plan" : "ground");
   toast(say("restored"));
   if (clashes.length)
     await inform(say("restored_over"), [

@@ -1,12 +1,15 @@
 // Saving, and noticing what other programs do to the files.
 
-import { api } from "../core/api.js";
+import { api, detailsOf } from "../core/api.js";
 import { ask, h, toast } from "../core/dom.js";
 import { attempt, inform } from "../core/refusals.js";
 import { say, state, tell } from "../core/state.js";
 import { followOtherTab, isUnsent, settled, step } from "../core/sync.js";
 
-/** The project's own files that another program has changed. */
+/**
+ * The project's own files that another program has changed.
+ * @type {{ files: string[] }}
+ */
 export const outside = { files: [] };
 
 async function askName() {
@@ -29,6 +32,7 @@ async function askName() {
   );
 }
 
+/** @param {string | null} name @param {boolean} overwrite */
 async function write(name, overwrite) {
   try {
     const saved = await api("POST", "save", { revision: state.status.revision, name, overwrite });
@@ -37,8 +41,9 @@ async function write(name, overwrite) {
     tell("status");
     toast(say("saved", saved.files.join(", ")));
   } catch (error) {
-    if (error.details?.outdated) followOtherTab();
-    if (!error.details?.conflict) throw error;
+    const { outdated, conflict } = detailsOf(error) ?? {};
+    if (outdated) followOtherTab();
+    if (!conflict) throw error;
     const choices = [
       ["other", say("save_as")],
       ["over", say("overwrite")],
@@ -47,7 +52,7 @@ async function write(name, overwrite) {
     ];
     const choice = await ask(
       say("conflict"),
-      say(name ? "exists_text" : "conflict_text", error.details.conflict.join(", ")),
+      say(name ? "exists_text" : "conflict_text", conflict.join(", ")),
       choices,
     );
     if (choice === "over") await write(name, true);

@@ -5,26 +5,37 @@ import { plainName, setAt } from "../core/values.js";
 import { cellValue, shownValue } from "../forms/choices.js";
 import { newIndices } from "./matching.js";
 
-/** A cell as a spreadsheet takes it: quoted if need be, and never as a formula. */
+/**
+ * A cell as a spreadsheet takes it: quoted if need be, and never as a formula.
+ * @param {Kind} column @param {Value} value
+ */
 function copied(column, value) {
   const text = shownValue(column, value);
   const safe = typeof value === "string" && /^[=+@＝＋－＠-]/.test(text) ? `'${text}` : text;
   return /[\t\n"]/.test(safe) ? `"${safe.replaceAll('"', '""')}"` : safe;
 }
 
-/** Refuse to empty a name or to repeat one, as whatever refers to a row could then no longer follow it. */
+/**
+ * Refuse to empty a name or to repeat one, as whatever refers to a row could then no longer follow it.
+ * @param {Table[]} rows @param {CellChange[]} changes
+ */
 function requireNames(rows, changes) {
   const naming = changes.filter(({ column }) => column.is_name);
   if (!naming.length) return;
   const names = rows.map((row) => plainName(row[naming[0].column.key]));
   const changed = naming.filter(({ index, value }) => names[index] !== plainName(value));
   for (const { index, value } of changed) names[index] = plainName(value);
+  /** @param {string} name @param {number} index */
   const isBad = (name, index) => (name ? names.indexOf(name) !== names.lastIndexOf(name) : index < rows.length);
   if (changed.some(({ index }) => isBad(names[index], index))) throw new Refusal({ word: "name_taken" });
 }
 
+/** @param {SheetView} view @param {RowEditing} options */
 export function actionsOf(view, { edit, newRow, setCell = (row, key, value) => setAt(row, [key], value) }) {
-  /** Each change is `{ index, column, value }`. Rows are added for indices past the end. */
+  /**
+   * Each change is `{ index, column, value }`. Rows are added for indices past the end.
+   * @param {CellChange[]} changes @param {string} [place]
+   */
   function write(changes, place = "") {
     requireNames(view.rows(), changes);
     edit(place, (rows) => {
@@ -34,10 +45,12 @@ export function actionsOf(view, { edit, newRow, setCell = (row, key, value) => s
       }
     });
   }
+  /** @param {number[]} indices @param {Field[]} columns @param {(column: Field) => Value} valueFor */
   const fill = (indices, columns, valueFor) =>
     write(indices.flatMap((index) => columns.map((column) => ({ index, column, value: valueFor(column) }))));
   /** The selected columns, less that of the names if there are others. */
   const withoutNames = () => view.selectedColumns.filter((column, _, all) => !column.is_name || all.length === 1);
+  /** @param {Table[]} rows @param {Field[]} columns */
   const lines = (rows, columns) =>
     rows.map((row) => columns.map((column) => copied(column, row[column.key])).join("\t"));
 
@@ -56,7 +69,7 @@ export function actionsOf(view, { edit, newRow, setCell = (row, key, value) => s
 
     tableText() {
       const headers = view.columns.map((column) =>
-        copied({}, column.unit ? `${column.label} (${column.unit})` : column.label),
+        copied({ type: "text" }, column.unit ? `${column.label} (${column.unit})` : column.label),
       );
       return [
         headers.join("\t"),
@@ -75,17 +88,20 @@ export function actionsOf(view, { edit, newRow, setCell = (row, key, value) => s
       const { top, left } = view.range;
       const { isPlain, selectedIndices, selectedColumns } = view;
       const [before, below, columns] = [[...view.rows()], view.order.slice(top), view.columns.slice(left)];
-      return (cells) => {
+      return (/** @type {string[][]} */ cells) => {
         const moved = newIndices(before, view.rows());
+        /** @param {number[]} indices */
         const present = (indices) => {
-          if (indices.some((index) => moved[index] === undefined)) throw new Refusal({ word: "gone" });
-          return indices.map((index) => moved[index]);
+          const found = indices.flatMap((index) => moved[index] ?? []);
+          if (found.length < indices.length) throw new Refusal({ word: "gone" });
+          return found;
         };
         if (below.length && cells.length === 1 && cells[0].length === 1)
           return fill(present(selectedIndices), selectedColumns, (column) => cellValue(column, cells[0][0]));
         if (cells.some((row) => row.slice(columns.length).some(Boolean))) throw new Refusal({ word: "too_wide" });
         if (!isPlain && cells.length > below.length) throw new Refusal({ word: "too_long" });
         const indices = present(below.slice(0, cells.length));
+        /** @param {string[]} texts @param {number} down */
         const changesOf = (texts, down) =>
           texts.slice(0, columns.length).map((text, across) => ({
             index: indices[down] ?? view.rows().length + down - indices.length,

@@ -7,17 +7,23 @@ import { isComposing } from "../forms/cells.js";
 import { cellValue, choicesOf, shownValue } from "../forms/choices.js";
 import { onTyping } from "../forms/control.js";
 
+/** @type {Record<string, number[] | undefined>} */
 const ARROWS = { ArrowDown: [1, 0], ArrowUp: [-1, 0], ArrowRight: [0, 1], ArrowLeft: [0, -1] };
 const PAGE_ROWS = 15;
 
-/** `set(value)` changes the active cell. `select(active, corner)` moves the selection. */
+/**
+ * `set(value)` changes the active cell. `select(active, corner)` moves the selection.
+ * @param {{ id: string, view: SheetView, actions: SheetCommands, set: (value: Value) => void, select: SelectCells }} options
+ */
 export function cellEditor({ id, view, actions, set, select }) {
   const input = h("input", { type: "text", autocomplete: "off", spellcheck: "false", "data-id": `${id} editor` });
   const picker = h("select", { tabindex: -1, "aria-label": say("choose"), "data-id": `${id} picker` });
   const element = h("div", { class: "editor" }, input, picker);
   const column = () => view.columns[view.active.column];
   const value = () => view.rows()[view.order[view.active.at]]?.[column().key];
+  /** @type {Value} */
   let original;
+  /** @type {Table | null} */
   let naming = null; // the row whose name is being typed
   let mode = "ready"; // as in a spreadsheet: "typing" replaces the cell, and "editing" has a caret that the arrows move
 
@@ -49,6 +55,12 @@ export function cellEditor({ id, view, actions, set, select }) {
     show();
   }
 
+  function takeBack() {
+    if (!naming) set(original);
+    show();
+  }
+
+  /** @param {string} newMode */
   function enter(newMode) {
     mode = newMode;
     element.classList.add("is-editing");
@@ -59,6 +71,7 @@ export function cellEditor({ id, view, actions, set, select }) {
     input.select();
   }
 
+  /** @param {KeyboardEvent} event */
   function moveOf(event) {
     const back = event.shiftKey ? -1 : 1;
     const next = view.active.column + back;
@@ -69,6 +82,7 @@ export function cellEditor({ id, view, actions, set, select }) {
     return { Enter: [back, 0], PageDown: [PAGE_ROWS, 0], PageUp: [-PAGE_ROWS, 0] }[event.key];
   }
 
+  /** @param {KeyboardEvent} event */
   function commandOf(event) {
     if (event.ctrlKey || event.metaKey) {
       const all = () => select({ at: 0, column: 0 }, { at: Infinity, column: Infinity }, false);
@@ -76,7 +90,7 @@ export function cellEditor({ id, view, actions, set, select }) {
     }
     if (event.altKey) return event.key === "ArrowDown" && !picker.hidden && (() => picker.showPicker());
     if (event.key === "Delete" && mode === "ready") return actions.clear;
-    if (event.key === "Escape" && mode !== "ready") return () => show(naming || set(original));
+    if (event.key === "Escape" && mode !== "ready") return takeBack;
     if (event.key !== "F2") return null;
     return () => {
       enter("editing");
@@ -89,9 +103,9 @@ export function cellEditor({ id, view, actions, set, select }) {
     if (naming && (event.ctrlKey || event.metaKey) && event.key.toLowerCase() === "z") settle(); // for Undo to take back
     const command = commandOf(event);
     const move = !command && !event.altKey && moveOf(event);
-    if (!command && !move) return;
-    event.preventDefault();
+    if (command || move) event.preventDefault();
     if (command) return command();
+    if (!move) return;
     const isExtending = event.shiftKey && !["Enter", "Tab"].includes(event.key);
     const from = isExtending ? view.corner : view.active;
     const to = { at: from.at + move[0], column: from.column + move[1] };

@@ -8,6 +8,7 @@ const SPARE_ROWS = 6;
 /**
  * `widths` are the columns', in pixels. `count()` gives the number of rows, and `row(at)` draws one.
  * The headers and the cells of class `pinned` stay in view.
+ * @param {LongTableOptions} options
  */
 export function longTable({ id, widths, headers, count, row, pinnedPx }) {
   const [above, below] = [0, 1].map(() => h("tr", { class: "spacer", "aria-hidden": "true" }));
@@ -25,6 +26,7 @@ export function longTable({ id, widths, headers, count, row, pinnedPx }) {
     body,
   );
   const element = h("div", { class: "long-table", "data-id": `${id} scroll`, onscroll: () => fill() }, table);
+  /** @type {Map<number, HTMLTableRowElement>} */
   const shown = new Map();
 
   function fill() {
@@ -39,23 +41,28 @@ export function longTable({ id, widths, headers, count, row, pinnedPx }) {
     }
     for (let at = end - 1; at >= first; at -= 1) {
       if (shown.has(at)) continue;
-      shown.set(at, row(at));
-      shown.get(at).ariaRowIndex = at + 2;
-      (shown.get(at + 1) ?? below).before(shown.get(at));
+      const drawn = Object.assign(row(at), { ariaRowIndex: String(at + 2) });
+      shown.set(at, drawn);
+      (shown.get(at + 1) ?? below).before(drawn);
     }
     above.style.height = `${first * ROW_PX}px`;
     below.style.height = `${(total - end) * ROW_PX}px`;
-    table.ariaRowCount = total + 1;
+    table.ariaRowCount = String(total + 1);
   }
 
-  /** Where a cell lies within the scrolled content, whether or not its row is drawn. */
+  /**
+   * Where a cell lies within the scrolled content, whether or not its row is drawn.
+   * @param {number} at @param {number} column
+   */
   function boxOf(at, column) {
     const { offsetLeft, offsetWidth } = head.rows[0].cells[column];
     return { left: offsetLeft, top: head.offsetHeight + at * ROW_PX, width: offsetWidth, height: ROW_PX };
   }
 
+  /** @param {number} at @param {number} column */
   function scrollToCell(at, column) {
     const { left, top, width } = boxOf(at, column);
+    /** @param {number} value @param {number} least @param {number} most */
     const within = (value, least, most) => Math.min(Math.max(value, least), most);
     element.scrollTop = within(element.scrollTop, top + ROW_PX - element.clientHeight, at * ROW_PX);
     if (left >= pinnedPx)
@@ -76,10 +83,14 @@ export function longTable({ id, widths, headers, count, row, pinnedPx }) {
   return { element, head, body, shown, boxOf, scrollToCell, redrawRows };
 }
 
-/** A header that sorts. `way` is 1 or -1 for the column that is sorted by. */
+/**
+ * A header that sorts. `way` is 1 or -1 for the column that is sorted by.
+ * @param {string} label @param {string | undefined} unit @param {number | false} way @param {() => void} sort
+ * @param {Attributes} [attributes]
+ */
 export const sortingHeader = (label, unit, way, sort, attributes = {}) =>
   h(
     "th",
-    { scope: "col", "aria-sort": { 1: "ascending", "-1": "descending" }[way], ...attributes },
+    { scope: "col", "aria-sort": way && (way > 0 ? "ascending" : "descending"), ...attributes },
     h("button", { type: "button", onclick: sort, "data-id": `sort ${label}` }, label, unit && h("small", null, unit)),
   );

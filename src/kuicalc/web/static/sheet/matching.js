@@ -3,20 +3,29 @@
 /**
  * For each of the `old` rows its index among the `rows`, or undefined if it is gone.
  * A row is known as the same object, else by its content, else by its support's name, and last by where it stands.
+ * @param {Table[]} old @param {Table[]} rows
  */
 export function newIndices(old, rows) {
+  /** @type {(number | undefined)[]} */
   const found = old.map(() => undefined);
   const free = new Set(rows.keys());
-  const ways = [(row) => row, (row) => JSON.stringify(row), (row) => row.support && `${row.support} ${row.case}`];
-  for (const keyOf of [...ways, (_, index) => (old.length === rows.length ? String(index) : undefined)]) {
+  /** @type {((row: Table, index: number) => unknown)[]} */
+  const ways = [
+    (row) => row,
+    (row) => JSON.stringify(row),
+    (row) => row.support && `${row.support} ${row.case}`,
+    (_, index) => old.length === rows.length && String(index),
+  ];
+  for (const keyOf of ways) {
+    /** @type {Map<unknown, number[]>} */
     const waiting = new Map();
     for (const index of [...free].reverse()) {
       const key = keyOf(rows[index], index);
-      if (key) (waiting.get(key) ?? waiting.set(key, []).get(key)).push(index);
+      if (key && !waiting.get(key)?.push(index)) waiting.set(key, [index]);
     }
     old.forEach((row, index) => {
       found[index] ??= waiting.get(keyOf(row, index))?.pop();
-      free.delete(found[index]);
+      free.delete(found[index] ?? -1);
     });
   }
   return found;

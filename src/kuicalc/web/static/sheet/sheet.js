@@ -1,6 +1,6 @@
 // Rows that are edited as in a spreadsheet: a selection, the usual keys, and copy and paste.
 
-import { h, toast } from "../core/dom.js";
+import { h, targetOf, toast } from "../core/dom.js";
 import { revealCell, unfold } from "../core/navigation.js";
 import { attempt, explain } from "../core/refusals.js";
 import { refresh, say, state } from "../core/state.js";
@@ -13,22 +13,30 @@ import { sheetToolbar } from "./toolbar.js";
 import { viewOfSheet } from "./view.js";
 
 const NUMBER_PX = 44;
+/** @type {Record<string, number | undefined>} */
 const WIDTHS_PX = { count: 50, x_m: 66, y_m: 66, angle_deg: 56, pile: 76, cap: 76, boring: 92, name: 130, note: 140 };
+/** @param {Field} field */
 const widthOf = ({ key, type }) => WIDTHS_PX[key] ?? (key.startsWith("case:") ? 74 : type === "number" ? 90 : 100);
+/** @param {Field} column @param {string} text */
 const isLong = (column, text) => text.length * (/[^-\d.]/.test(text) ? 14 : 8) > widthOf(column) - 12;
+/** @param {Field} column @param {Value} value */
 const textIn = (column, value) =>
   typeof value === "number" ? String(Number(value.toFixed(4))) : shownValue(column, value);
 
 /**
  * The sheet of the list at `path`. `rows()` gives that list, and `edit(place, mutate)` changes it.
  * `paste(text, { isOnCell, shown, pasteCells })` takes what is pasted. `extras` and `setCell` are as the toolbar and the actions take them.
+ * @param {SheetOptions} options @returns {SheetElement}
  */
 export function sheet(options) {
   const { path, columns, rows } = options;
   const id = placeOf(path);
   const view = viewOfSheet(id, columns, rows);
   const own = actionsOf(view, options);
-  /** A name that is being typed is settled first, and a refusal is told in passing. */
+  /**
+   * A name that is being typed is settled first, and a refusal is told in passing.
+   * @param {() => unknown} action
+   */
   const settling = (action) => () => {
     editor.settle();
     try {
@@ -37,6 +45,7 @@ export function sheet(options) {
       toast(explain(error));
     }
   };
+  /** @param {number} [index] */
   const insertAt = (index) => revealCell([...path, own.insert(index), columns[0].key]);
   const actions = {
     tableText: own.tableText,
@@ -46,9 +55,12 @@ export function sheet(options) {
     add: settling(() => insertAt()),
     insert: settling(() => insertAt(view.selectedIndices[0])),
   };
+  /** @param {number} index @param {string} key */
   const placeAt = (index, key) => placeOf([...path, index, key]);
+  /** @type {Map<string, string>} */
   let faults = new Map();
 
+  /** @param {number} at */
   function drawRow(at) {
     const index = view.order[at];
     const values = rows()[index];
@@ -66,6 +78,7 @@ export function sheet(options) {
     return markRow(h("tr", { "data-at": at }, h("th", { scope: "row" }, index + 1), cells), at);
   }
 
+  /** @param {HTMLTableRowElement} row @param {number} at */
   function markRow(row, at) {
     const { top, bottom, left, right } = view.range;
     for (const cell of row.cells) {
@@ -76,6 +89,7 @@ export function sheet(options) {
     return row;
   }
 
+  /** @param {string} key */
   function sortBy(key) {
     const way = view.sort?.key === key ? view.sort.way : 0;
     view.sort = way < 0 ? null : { key, way: way ? -1 : 1 };
@@ -106,6 +120,7 @@ export function sheet(options) {
     editor.element.style.cssText = `left: ${isPinned ? NUMBER_PX + table.element.scrollLeft : left}px; top: ${top}px; width: ${width}px; height: ${height}px`;
   }
 
+  /** @param {Cell} active @param {Cell} [corner] @param {boolean} [scrolls] */
   function select(active, corner = active, scrolls = true) {
     editor.settle();
     view.select(active, corner);
@@ -116,6 +131,7 @@ export function sheet(options) {
     toolbar.update();
   }
 
+  /** @param {Value} value */
   function set(value) {
     const { at, column } = view.active;
     const index = view.order[at];
@@ -150,18 +166,20 @@ export function sheet(options) {
   toolbar.update();
 
   return Object.assign(element, {
-    isTakingText: (target) => target.matches("input") && (target !== editor.input || !editor.isReady()),
-    isOnCell: (target) => target === editor.input,
+    isTakingText: (/** @type {Element} */ target) =>
+      target.matches("input") && (target !== editor.input || !editor.isReady()),
+    isOnCell: (/** @type {Element} */ target) => target === editor.input,
     copy: own.selectionText,
     clear: actions.clear,
-    paste: attempt(say("paste_failed"), (text, isOnCell) =>
+    paste: attempt(say("paste_failed"), (/** @type {string} */ text, /** @type {boolean} */ isOnCell) =>
       options.paste(text, { isOnCell, shown: [...view.order], pasteCells: own.paster() }),
     ),
 
+    /** @param {Problem[]} problems */
     showProblems(problems) {
       if (!state.isCurrent) return; // their rows' numbers may be those of before the last edit
       const here = problems.filter(({ place }) => place.startsWith(`${id}[`));
-      const isRearranged = view.takeFaults(here.map((problem) => problem.path[path.length]));
+      const isRearranged = view.takeFaults(here.map((problem) => Number(problem.path[path.length])));
       if (!here.length && !faults.size && !isRearranged) return toolbar.update();
       faults = new Map(here.map(({ place, message }) => [place, message]));
       table.redrawRows();
@@ -169,9 +187,12 @@ export function sheet(options) {
       toolbar.update();
     },
 
-    /** Put the cursor on the cell at a path, if that is one of this sheet's. */
+    /**
+     * Put the cursor on the cell at a path, if that is one of this sheet's.
+     * @param {Path} wanted
+     */
     reveal(wanted) {
-      const [index, key] = wanted.slice(path.length);
+      const [index, key] = [Number(wanted[path.length]), wanted[path.length + 1]];
       if (placeOf(wanted.slice(0, path.length)) !== id || !rows()[index]) return false;
       unfold(element);
       if (!view.order.includes(index)) view.showAll();
@@ -185,16 +206,22 @@ export function sheet(options) {
   });
 }
 
-/** A press selects a cell, or by its number a row. A drag or Shift extends that, and a double click edits. */
+/**
+ * A press selects a cell, or by its number a row. A drag or Shift extends that, and a double click edits.
+ * @param {LongTable} table @param {SheetView} view @param {CellEditor} editor @param {SelectCells} select
+ */
 function selectByPointer(table, view, editor, select) {
-  const cellOf = (target) => {
-    const cell = target.closest("tr[data-at] > *");
-    return cell && { at: Number(cell.parentElement.dataset.at), column: cell.cellIndex - 1 };
+  /** @param {Event} event */
+  const cellOf = (event) => {
+    const cell = targetOf(event).closest("tr[data-at] > *");
+    return cell && { at: Number(cell.parentElement?.dataset.at), column: cell.cellIndex - 1 };
   };
+  /** @type {boolean | null} */
   let isOfRows = null; // null unless a drag is going on
+  /** @param {Cell} to */
   const extend = (to) => select(view.active, isOfRows ? { at: to.at, column: Infinity } : to, !isOfRows);
   table.body.addEventListener("mousedown", (event) => {
-    const cell = cellOf(event.target);
+    const cell = cellOf(event);
     if (!cell || event.button) return;
     event.preventDefault();
     isOfRows = cell.column < 0;
@@ -206,7 +233,7 @@ function selectByPointer(table, view, editor, select) {
   });
   table.body.addEventListener("mousemove", (event) => {
     if (!(event.buttons & 1)) isOfRows = null;
-    const cell = isOfRows !== null && cellOf(event.target);
+    const cell = isOfRows !== null && cellOf(event);
     if (cell && (cell.at !== view.corner.at || (!isOfRows && cell.column !== view.corner.column))) extend(cell);
   });
   table.body.addEventListener("dblclick", () => {

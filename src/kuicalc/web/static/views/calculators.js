@@ -8,6 +8,7 @@ import { refresh, say, state } from "../core/state.js";
 import { TYPING_DELAY_MS } from "../core/sync.js";
 import { form } from "../forms/fields.js";
 
+/** @type {{ name: string, values: Record<string, Table> }} */
 const kept = JSON.parse(sessionStorage.getItem("calculators") ?? '{"name": "push-in", "values": {}}');
 const keep = () => sessionStorage.setItem("calculators", JSON.stringify(kept));
 
@@ -22,21 +23,23 @@ export function calculatorsView() {
     h("div"),
   ];
   const latest = latestOnly();
-  let timer;
+  let timer = 0;
 
+  /** @param {Problem[]} problems @param {...Child} content */
   function show(problems, ...content) {
     if (timer) return;
     showProblems(inputs, problems, list);
     put(answer, content);
     answer.classList.remove("stale");
   }
+  /** @param {string} ending @param {string} label */
   const save = (ending, label) =>
     button(
       label,
       attempt(say("report_failed"), () => download(`${name}.${ending}`, "POST", `calc/${name}/${ending}`, { values })),
     );
   function calculate() {
-    timer = null;
+    timer = 0;
     const lacksOne = !fields.some(({ key, one_of }) => one_of && key in values);
     const blank = fields
       .filter(({ key, required, one_of }) => (required && !(key in values)) || (one_of && lacksOne))
@@ -63,6 +66,7 @@ export function calculatorsView() {
         ),
     );
   }
+  /** @type {Store} */
   const store = {
     root: () => values,
     composing: () => answer.classList.add("stale"),
@@ -77,6 +81,7 @@ export function calculatorsView() {
   const legend = h("p", { class: "help" }, say(fields.some((field) => field.one_of) ? "marks_one_of" : "marks"));
   put(inputs, card(null, legend, form(fields, [], { store })));
   calculate();
+  /** @param {string} one */
   const choose = (one) => {
     kept.name = one;
     keep();

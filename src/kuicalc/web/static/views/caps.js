@@ -4,28 +4,27 @@ import { api } from "../core/api.js";
 import { button, card, h, heading, tabs } from "../core/dom.js";
 import { chosen, chosenIn } from "../core/navigation.js";
 import { attempt } from "../core/refusals.js";
-import { namesIn, refresh, say, state } from "../core/state.js";
+import { namesIn, openDraft, refresh, say } from "../core/state.js";
 import { change, settled } from "../core/sync.js";
-import { setAt } from "../core/values.js";
-import { form, labelled, projectField } from "../forms/fields.js";
+import { must, setAt } from "../core/values.js";
+import { fieldsOf, form, labelled, projectField } from "../forms/fields.js";
 import { nameRow, newName } from "../forms/names.js";
 import { listOf } from "../sheet/list.js";
 
 const PARTS = ["caps", "beams", "grid", "moments", "offsets", "foundation"];
 const USUAL = ["piles_mm", "width_x_mm", "width_y_mm", "height_mm", "column_mm", "bars_x", "bars_y", "bar_grade"];
 
+/** @param {ViewContext} view */
 export function capsView({ problems, next, listen }) {
   const part = chosen.foundation ?? "caps";
   const field = projectField(part);
   listen("followed", refresh);
+  /** @param {string} one */
   const choose = (one) => {
     chosen.foundation = one;
     refresh();
   };
-  const content =
-    { caps: capsCard, foundation: () => card(null, form(field.variants[0], ["foundation"], { optionalFrom: 0 })) }[
-      part
-    ] ?? tableCard;
+  const content = part === "caps" ? capsCard : part === "foundation" ? foundationCard : tableCard;
   return h(
     "div",
     { class: "pane", "data-id": "caps pane" },
@@ -40,15 +39,22 @@ export function capsView({ problems, next, listen }) {
   );
 }
 
+/** @param {Field} field */
+const foundationCard = (field) => card(null, form(fieldsOf(field), ["foundation"], { optionalFrom: 0 }));
+
+/** @param {Field} field */
 function capsCard(field) {
   const [names, name] = [namesIn("caps"), chosenIn("caps")];
+  /** @param {string} one */
   const choose = (one) => {
     chosen.caps = one;
     refresh();
   };
+  /** @param {Table} values */
   const add = async (values) => {
-    chosen.caps = await newName("caps", "C");
-    change("", ({ data }) => setAt(data, ["caps", chosen.caps], structuredClone(values)));
+    const added = await newName("caps", "C");
+    chosen.caps = added;
+    change("", ({ data }) => setAt(data, ["caps", added], structuredClone(values)));
   };
   return card(
     null,
@@ -64,18 +70,21 @@ function capsCard(field) {
       ),
     ),
     name !== undefined && [
-      nameRow("caps", name, () => add(state.draft.data.caps[name])),
-      form(field.variants[0], ["caps", name], { usual: USUAL }),
+      nameRow("caps", name, () => add(must(openDraft().data.caps)[name])),
+      form(fieldsOf(field), ["caps", name], { usual: USUAL }),
     ],
   );
 }
 
-/** A table that is kept in a file of its own shows that file's name, and can be brought into the project. */
+/**
+ * A table that is kept in a file of its own shows that file's name, and can be brought into the project.
+ * @param {Field} field
+ */
 function tableCard(field) {
   const { key } = field;
   const help = h("p", { class: "help" }, field.help);
-  if (typeof state.draft.data[key] !== "string")
-    return h("section", { class: "card filling", "data-takes-paste": true }, help, listOf([key], field.variants[0]));
+  if (typeof openDraft().data[key] !== "string")
+    return h("section", { class: "card filling", "data-takes-paste": true }, help, listOf([key], fieldsOf(field)));
   const bringIn = attempt(say("open_failed"), async () => {
     await settled();
     const rows = await api("GET", `table/${key}`);

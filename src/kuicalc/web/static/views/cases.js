@@ -3,13 +3,13 @@
 import { button, card, checkbox, h } from "../core/dom.js";
 import { chosen } from "../core/navigation.js";
 import { attempt } from "../core/refusals.js";
-import { namesIn, refresh, say, state } from "../core/state.js";
+import { namesIn, openDraft, refresh, say } from "../core/state.js";
 import { change } from "../core/sync.js";
-import { placeOf, setAt, tablesIn } from "../core/values.js";
+import { placeOf, setAt, tablesIn, textOf } from "../core/values.js";
 import { headings, inputTable } from "../forms/cells.js";
 import { control } from "../forms/control.js";
 import { mayDiscard } from "../forms/discarding.js";
-import { fieldOf, project, projectField } from "../forms/fields.js";
+import { fieldOf, fieldsOf, project, projectField } from "../forms/fields.js";
 import { nameInput, newName } from "../forms/names.js";
 import { listOf } from "../sheet/list.js";
 
@@ -17,18 +17,21 @@ const USUAL = ["term", "base", "shear_kn"];
 let showsAll = false;
 
 export function casesCards() {
-  const [fields] = projectField("cases").variants;
-  const { cases } = state.draft.data;
+  const fields = fieldsOf(projectField("cases"));
+  const { cases } = openDraft().data;
   const names = namesIn("cases");
   const usual = [
     ...USUAL,
     chosen.caseColumn,
-    ...(state.draft.loads.some((row) => "x_m" in row) ? ["direction_deg"] : []),
+    ...(openDraft().loads.some((row) => "x_m" in row) ? ["direction_deg"] : []),
   ];
+  /** @param {Field} field */
   const isShown = ({ key }) => showsAll || usual.includes(key) || Object.values(cases).some((one) => key in one);
   const columns = fields.filter((field) => field.type !== "list" && isShown(field));
+  /** @param {string} name @param {Field} field */
   const cell = (name, field) => {
     const path = ["cases", name, field.key];
+    /** @param {Value} value */
     const set = (value) => project.change(placeOf(path), (root) => setAt(root, path, value));
     const others = names.filter((other) => other !== name).map((other) => [other, other]);
     return control(field.key === "base" ? { ...field, type: "choice", choices: others } : field, {
@@ -38,6 +41,7 @@ export function casesCards() {
       set,
     });
   };
+  /** @param {string} name */
   const remove = (name) =>
     change("", ({ data, loads }) => {
       delete data.cases[name];
@@ -65,6 +69,7 @@ export function casesCards() {
     const name = await newName("cases", "E");
     change("", ({ data }) => setAt(data, ["cases", name], { term: "short" }));
   });
+  /** @param {boolean} wanted */
   const showAll = (wanted) => {
     showsAll = wanted;
     refresh();
@@ -85,8 +90,10 @@ export function casesCards() {
   ];
 }
 
+/** @param {Field} field */
 function displacementCard(field) {
-  const { cases } = state.draft.data;
+  const { cases } = openDraft().data;
+  /** @param {string} name */
   const one = (name) => {
     const path = ["cases", name, field.key];
     const isAuto = cases[name][field.key] === "auto";
@@ -95,10 +102,10 @@ function displacementCard(field) {
       if (!(await mayDiscard(say("from_log"), typed))) return refresh();
       project.change("", (root) => setAt(root, path, wanted ? "auto" : undefined));
     });
-    Object.assign(box.firstChild.dataset, { id: `${placeOf(path)}.auto` });
-    return h("fieldset", null, h("legend", null, name), box, !isAuto && listOf(path, field.variants[0]));
+    Object.assign(box.input.dataset, { id: `${placeOf(path)}.auto` });
+    return h("fieldset", null, h("legend", null, name), box, !isAuto && listOf(path, fieldsOf(field)));
   };
-  const isOpen = Object.values(cases).some((own) => own[field.key]?.length);
+  const isOpen = Object.values(cases).some((own) => textOf(own[field.key]));
   return card(
     null,
     h(

@@ -9,6 +9,7 @@ import { atRevision, refresh, say, state } from "../core/state.js";
 
 const CHARTS = ["logs", "liquefaction", "settlement"];
 
+/** @param {ViewContext} view */
 export function chartsView({ listen }) {
   const chart = chosen.charts ?? CHARTS[0];
   const content = h("div", { class: `card filling charts result ${chart}`, tabindex: 0 }, empty(say("drawing")));
@@ -16,11 +17,13 @@ export function chartsView({ listen }) {
   const draw = () => {
     if (!state.result) return put(content, blocked());
     if (!state.isCurrent) return;
+    /** @param {{ html: string }} answer */
     const show = ({ html }) => put(content, html ? working(html) : empty(say(`no_${chart}`)));
     latest(api("GET", `charts/${chart}?${atRevision()}`), show, (error) => put(content, empty(explain(error))));
   };
   draw();
   listen("result", draw);
+  /** @param {string} one */
   const choose = (one) => {
     chosen.charts = one;
     refresh();

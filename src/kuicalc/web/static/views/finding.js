@@ -13,6 +13,7 @@ export function findingPanel() {
   const element = h("div", { class: "detail" });
   const [latestWorking, latestFigures] = [latestOnly(), latestOnly()];
 
+  /** @param {Finding} finding @param {string} query */
   function show(finding, query) {
     const figures = h("div", { class: "pane figures", tabindex: 0 }, h("p", { class: "help" }, say("drawing")));
     const cases = finding.cases.map((one) =>
@@ -46,6 +47,7 @@ export function findingPanel() {
     if (element.isConnected) latestFigures(api("GET", `figures/${query}`), ({ html }) => put(figures, working(html)));
   }
 
+  /** @param {number} index */
   function open(index) {
     const query = `${index}?${atRevision()}`;
     element.classList.add("stale");
@@ -54,6 +56,7 @@ export function findingPanel() {
   return { element, open };
 }
 
+/** @param {Finding} finding */
 function advice(finding) {
   if (!finding.said.length && !finding.remedies.length) return null;
   const remedies = finding.remedies.map(({ path, label }) =>
@@ -70,7 +73,10 @@ function advice(finding) {
   );
 }
 
-/** A check with no result may be accepted in writing. That holds for every support and case that has it open. */
+/**
+ * A check with no result may be accepted in writing. That holds for every support and case that has it open.
+ * @param {Finding} finding
+ */
 function acceptance({ name, open_supports }) {
   const reason = h("input", {
     type: "text",
@@ -81,6 +87,7 @@ function acceptance({ name, open_supports }) {
     "aria-label": say("reason_hint"),
     "data-id": `reason ${name}`,
   });
+  /** @param {Event} event */
   const accept = (event) => {
     event.preventDefault();
     change("", ({ data }) => setAt(data, ["accepted", name], reason.value.trim()));

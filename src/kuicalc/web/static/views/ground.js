@@ -4,11 +4,11 @@ import { api, Refusal, upload } from "../core/api.js";
 import { ask, button, card, checkbox, dropZone, fold, h, heading, put, redraw, tabs, working } from "../core/dom.js";
 import { chosen, chosenIn } from "../core/navigation.js";
 import { attempt, latestOnly } from "../core/refusals.js";
-import { listed, namesIn, refresh, say, state } from "../core/state.js";
+import { listed, namesIn, openDraft, refresh, say, state } from "../core/state.js";
 import { fillObvious } from "../core/supports.js";
 import { change, settled } from "../core/sync.js";
-import { freeName, placeOf, setAt, tablesIn } from "../core/values.js";
-import { fieldOf, form, projectField } from "../forms/fields.js";
+import { freeName, must, placeOf, setAt, tablesIn, textOf } from "../core/values.js";
+import { fieldOf, fieldsOf, form, projectField } from "../forms/fields.js";
 import { nameRow, newName } from "../forms/names.js";
 import { listOf } from "../sheet/list.js";
 import { overrideGrid } from "./overrides.js";
@@ -16,17 +16,25 @@ import { overrideGrid } from "./overrides.js";
 const USUAL = ["bottom_m", "name", "soil", "n", "qu_kpa", "fines_percent", "unit_weight_kn_m3"];
 const LOG_KEYS = ["log", "hole", "soil_tests", "soil_tests_hole"];
 const TABLE_KEYS = ["layers_sheet", "layers_range", "layers_unit"];
+/** @type {Map<string, string | undefined>} */
 const accounts = new Map(); // of dropped tables, by boring
 let showsAll = false;
 
+/** @param {Table} values */
 const readBoring = (values) => api("POST", "boring", { values });
-const boringFields = () => projectField("borings").variants[0];
+const boringFields = () => fieldsOf(projectField("borings"));
 
-/** The soil column, from the server's SVG. */
+/**
+ * The soil column, from the server's SVG.
+ * @param {string} markup
+ */
 export const column = (markup) =>
   Object.assign(h("div", { class: "column", role: "group", "aria-label": say("column") }), { innerHTML: markup });
 
-/** Each of `made` is a name and its values. Those that are `replacing` keep their names, and others get free ones. */
+/**
+ * Each of `made` is a name and its values. Those that are `replacing` keep their names, and others get free ones.
+ * @param {[string, Boring][]} made @param {string} [account] @param {(Replacement | null)[]} [replacing]
+ */
 const add = (made, account, replacing = []) =>
   change("", ({ data, loads }) => {
     for (const [at, [name, own]] of made.entries()) {
@@ -38,7 +46,10 @@ const add = (made, account, replacing = []) =>
     fillObvious(loads);
   });
 
-/** Resolves to "replace", "add" or "". Holes of two surveys may share a name, so only the user can tell. */
+/**
+ * Resolves to "replace", "add" or "". Holes of two surveys may share a name, so only the user can tell.
+ * @param {Replacement[]} replacements
+ */
 function askToReplace(replacements) {
   const content = [
     h("p", null, say("same_boring_text", listed(replacements.map(({ name }) => name)))),
@@ -51,19 +62,22 @@ function askToReplace(replacements) {
   ]);
 }
 
+/** @param {File[]} files */
 export const takeBorings = (files) =>
   attempt(say("upload_failed"), async () => {
     await settled();
     const found = await upload("borings", files);
     const name = chosenIn("borings");
-    if (found.soil_tests && !state.draft.data.borings[name]?.log) throw new Refusal({ word: "log_first" });
+    if (found.soil_tests && !(name && openDraft().data.borings[name].log)) throw new Refusal({ word: "log_first" });
     const again = found.replacements.filter(Boolean);
     const way = again.length ? await askToReplace(again) : "add";
     if (!way) return;
-    if (found.soil_tests) change("", ({ data }) => setAt(data, ["borings", name, "soil_tests"], found.soil_tests));
+    if (found.soil_tests)
+      change("", ({ data }) => setAt(data, ["borings", must(name), "soil_tests"], found.soil_tests));
     if (found.borings.length) add(found.borings, found.account, way === "replace" ? found.replacements : []);
   })();
 
+/** @param {ViewContext} view */
 export function groundView(view) {
   const name = chosenIn("borings");
   const zone = dropZone(
@@ -87,9 +101,10 @@ export function groundView(view) {
       h("div", { class: "row" }, typeIn),
     );
 
-  const [boring, path] = [state.draft.data.borings[name], ["borings", name]];
+  const [boring, path] = [openDraft().data.borings[name], ["borings", name]];
   const [drawing, notes] = [h("div", { class: "drawing" }), h("ul", { class: "notes" })];
   const latest = latestOnly();
+  /** @param {Profile} profile */
   const show = (profile) => {
     put(drawing, column(profile.column));
     drawing.classList.remove("stale");
@@ -102,6 +117,7 @@ export function groundView(view) {
   draw();
   view.listen("stored", draw);
 
+  /** @param {string} one */
   const choose = (one) => {
     chosen.borings = one;
     refresh();
@@ -110,7 +126,7 @@ export function groundView(view) {
   const account = accounts.get(`${state.status.opening} ${name}`);
   const placing = ["collar_level_m", "x_m", "y_m"];
   const isPlaced =
-    namesIn("borings").length > 1 || "ground_level_m" in state.draft.data || placing.some((key) => key in boring);
+    namesIn("borings").length > 1 || "ground_level_m" in openDraft().data || placing.some((key) => key in boring);
   return h(
     "div",
     { class: "split ground" },
@@ -160,9 +176,11 @@ export function groundView(view) {
   );
 }
 
+/** @param {ViewContext} view @param {Boring} boring @param {Path} path */
 function layersCard({ listen, problems }, boring, path) {
-  const [fields] = fieldOf(boringFields(), "layers").variants;
+  const fields = fieldsOf(fieldOf(boringFields(), "layers"));
   const isTyped = !boring.log && typeof boring.layers !== "string";
+  /** @param {Field} field */
   const isUsed = ({ key }) => [...tablesIn(boring.layers), ...tablesIn(boring.overrides)].some((layer) => key in layer);
   const columns = [
     ...USUAL.map((key) => fieldOf(fields, key)),
@@ -170,14 +188,14 @@ function layersCard({ listen, problems }, boring, path) {
   ];
   const layers = h("div", { "data-id": isTyped ? null : placeOf([...path, "layers"]) });
   const latest = latestOnly();
-  let source;
+  let source = "";
   const drawOverrides = () => {
     const files = Object.fromEntries(["layers", ...LOG_KEYS, ...TABLE_KEYS].map((key) => [key, boring[key]]));
     if (source === JSON.stringify(files)) return;
     source = JSON.stringify(files);
     latest(readBoring(files), (profile) => {
       const water = layers.closest(".pane")?.querySelector('[data-id$=".water_depth_m"]');
-      if (water) water.placeholder = profile.water_depth_m ?? "";
+      if (water) water.placeholder = textOf(profile.water_depth_m);
       redraw(layers, () => overrideGrid(profile, path, columns));
       problems.show();
     });
@@ -187,6 +205,7 @@ function layersCard({ listen, problems }, boring, path) {
     drawOverrides();
     listen("stored", drawOverrides);
   }
+  /** @param {boolean} wanted */
   const showAll = (wanted) => {
     showsAll = wanted;
     refresh();

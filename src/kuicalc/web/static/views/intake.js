@@ -5,7 +5,7 @@ import { ask, button, card, dropZone, h, heading, put, toast, working } from "..
 import { go } from "../core/navigation.js";
 import { toDo } from "../core/problems.js";
 import { attempt } from "../core/refusals.js";
-import { atRevision, namesIn, say, state } from "../core/state.js";
+import { atRevision, namesIn, openDraft, say, state } from "../core/state.js";
 import { command, settled } from "../core/sync.js";
 import { replaceProject } from "../frame/replacing.js";
 import { takeBorings } from "./ground.js";
@@ -14,7 +14,10 @@ export const BUILDING_FILES = ".csv,.stb,.xml,.zip,.xlsx,.xls,.txt";
 
 const SNIFFED_BYTES = 20_000;
 
-/** Whether a file is SS7's or ST-Bridge, by the marks at its start, which are the same in any Japanese encoding. */
+/**
+ * Whether a file is SS7's or ST-Bridge, by the marks at its start, which are the same in any Japanese encoding.
+ * @param {File} file
+ */
 export const isOfBuilding = async (file) =>
   /ST_BRIDGE|ApName/.test(
     await file
@@ -23,29 +26,38 @@ export const isOfBuilding = async (file) =>
       .catch(() => ""),
   );
 
+/** @param {File[]} files */
 async function logsAmong(files) {
   const marks = await Promise.all(files.map(isOfBuilding));
   return files.filter((file, at) => /\.(xml|zip)$/i.test(file.name) && !marks[at]);
 }
 
+/** @param {File[]} files @param {string} query */
 function read(files, query) {
   toast(say("reading"));
   return upload(`building?${query}`, files).finally(() => toast(""));
 }
 
+/** @param {{ account: string }} answer */
 function showAccount({ account }) {
   sessionStorage.setItem("account", JSON.stringify({ account, opening: state.status.opening }));
   go("intake");
 }
 
-/** Start another job from the files. */
+/**
+ * Start another job from the files.
+ * @param {File[]} files
+ */
 export const takeAsNew = (files) =>
   attempt(say("upload_failed"), async () => {
     const done = await replaceProject((query) => read(files, `${query}&as_new=true`));
     if (done) showAccount(done.answer);
   })();
 
-/** Revise the open job. One that has supports is shown its changes first. Logs go apart, as they may replace its own. */
+/**
+ * Revise the open job. One that has supports is shown its changes first. Logs go apart, as they may replace its own.
+ * @param {File[]} dropped
+ */
 export const takeBuilding = (dropped) =>
   attempt(say("upload_failed"), async () => {
     await settled();
@@ -55,20 +67,23 @@ export const takeBuilding = (dropped) =>
       go("ground");
       return takeBorings(logs);
     }
-    if (state.draft.loads.length) {
+    if (openDraft().loads.length) {
       const { changes, account } = await read(files, `${atRevision()}&is_trial=true`);
       const choices = [
         ["yes", say("update")],
         ["", say("cancel")],
       ];
-      if (!(await ask(say("update_job"), [working(changes), working(account)], choices, { class: "wide" }))) return;
+      if (!(await ask(say("update_job"), [changes && working(changes), working(account)], choices, { class: "wide" })))
+        return;
     }
     showAccount(await command(() => read(files, atRevision())));
     if (logs.length) await takeBorings(logs);
   })();
 
+/** @param {ViewContext} view */
 export function intakeView({ listen }) {
-  const last = JSON.parse(sessionStorage.getItem("account"));
+  /** @type {{ account: string, opening: number } | null} */
+  const last = JSON.parse(sessionStorage.getItem("account") ?? "null");
   const isRead = last?.opening === state.status.opening;
   const zone = dropZone(
     say("drop_building"),

@@ -6,9 +6,11 @@ import { blocked, describe } from "../core/problems.js";
 import { attempt, latestOnly } from "../core/refusals.js";
 import { say, state } from "../core/state.js";
 import { command, settled } from "../core/sync.js";
+import { must } from "../core/values.js";
 
 const POLL_MS = 500;
 
+/** @param {StartedJob} job */
 function timeLeft({ seconds_left: seconds, share }) {
   const left =
     seconds === null
@@ -19,20 +21,27 @@ function timeLeft({ seconds_left: seconds, share }) {
   return `${Math.floor(100 * share)}% · ${left}`;
 }
 
-/** `start()` asks the server to begin. `asked()` gives the settings that an outcome must be of, if there are any. */
+/**
+ * `start()` asks the server to begin. `asked()` gives the settings that an outcome must be of, if there are any.
+ * @param {ViewContext} view @param {JobKind} kind @param {() => Promise<unknown>} start
+ * @param {() => Table | null} [asked]
+ */
 export function jobPanel({ listen, signal }, kind, start, asked = () => null) {
   const [controls, outcome] = [h("div", { class: "job-controls" }), h("div")];
   const [bar, left] = [h("progress", { max: 1, "aria-label": say("running") }), h("span", { "data-id": "time left" })];
   const latest = latestOnly();
-  let [timer, drawn, found] = [null, "", null];
+  let [timer, drawn] = [0, ""];
+  /** @type {Found | null} */
+  let found = null;
 
+  /** @param {() => Promise<unknown>} action */
   const act = (action) =>
     attempt(say("job_failed"), async () => {
       await action();
       poll();
     });
   const accept = act(async () => {
-    const { number } = found;
+    const { number } = must(found);
     await command(() => api("POST", `accept/${number}`));
     toast(say("design_taken"));
   });
@@ -42,6 +51,7 @@ export function jobPanel({ listen, signal }, kind, start, asked = () => null) {
     found = null;
   });
 
+  /** @param {Job} job @param {boolean} isStale */
   function controlsOf(job, isStale) {
     const runner = button(say(`run_${kind}`), run, { class: "primary", "data-id": `run ${kind}` });
     if (job.state === "none") return state.problems.length ? blocked() : empty(say(`${kind}_text`), runner);
@@ -82,6 +92,7 @@ export function jobPanel({ listen, signal }, kind, start, asked = () => null) {
     ];
   }
 
+  /** @returns {Promise<[Job, Found | null]>} */
   async function fetchJob() {
     const job = await api("GET", `jobs/${kind}`);
     return [
@@ -90,8 +101,11 @@ export function jobPanel({ listen, signal }, kind, start, asked = () => null) {
     ];
   }
 
+  /** @param {[Job, Found | null]} answer */
   function show([job, newest]) {
-    const isStale = job.is_stale || Boolean(asked() && JSON.stringify(asked()) !== JSON.stringify(job.asked));
+    const isStale =
+      job.state !== "none" &&
+      (job.is_stale || Boolean(asked() && JSON.stringify(asked()) !== JSON.stringify(job.asked)));
     if (newest !== found || !newest) put(outcome, newest && working(newest.html));
     found = newest;
     outcome.className = isStale ? "stale" : "";

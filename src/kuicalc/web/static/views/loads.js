@@ -3,7 +3,7 @@
 import { button, checkbox, h, heading, put, tabs } from "../core/dom.js";
 import { chosen, reveal } from "../core/navigation.js";
 import { latestOnly } from "../core/refusals.js";
-import { listed, namesIn, refresh, say, state } from "../core/state.js";
+import { listed, namesIn, openDraft, refresh, say } from "../core/state.js";
 import { assigners, obviousChoices, setCell } from "../core/supports.js";
 import { change } from "../core/sync.js";
 import { freeName, totalOf, withCommas } from "../core/values.js";
@@ -14,14 +14,17 @@ import { casesCards } from "./cases.js";
 import { pasteLoads } from "./paste_preview.js";
 
 let wantsPlan = false;
+/** @type {string[]} */
 let referred = []; // the supports that beams, moments and offsets name, which a new one must not be called
 
 const hasPlan = () =>
   namesIn("caps").length > 0 ||
-  state.draft.loads.some((row) => ["x_m", "y_m", "cap", "angle_deg"].some((key) => key in row));
+  openDraft().loads.some((row) => ["x_m", "y_m", "cap", "angle_deg"].some((key) => key in row));
 
+/** @param {ViewContext} view */
 export function loadsView({ problems, next, listen }) {
   const part = chosen.loads ?? "loads";
+  /** @param {string} one */
   const choose = (one) => {
     chosen.loads = one;
     refresh();
@@ -46,12 +49,13 @@ export function loadsView({ problems, next, listen }) {
   );
 }
 
+/** @param {Listen} listen */
 function shearReminder(listen) {
   const note = h("p", { class: "caution" });
   const draw = () => {
-    const { cases } = state.draft.data;
+    const { cases } = openDraft().data;
     const names = namesIn("cases").filter((name) => cases[name].term !== "long" && cases[name].shear_kn === undefined);
-    const text = names.length && state.draft.loads.length ? say("no_shear", listed(names)) : "";
+    const text = names.length && openDraft().loads.length ? say("no_shear", listed(names)) : "";
     if (text !== note.textContent)
       put(note, (text && button(text, () => reveal(["cases", names[0], "shear_kn"]), { class: "link" })) || null);
   };
@@ -60,11 +64,14 @@ function shearReminder(listen) {
   return note;
 }
 
-/** Each case's total as it is typed, to compare with the building program's. */
+/**
+ * Each case's total as it is typed, to compare with the building program's.
+ * @param {Listen} listen
+ */
 function totals(listen) {
   const element = h("p", { class: "help grow", "data-id": "totals" });
   const draw = () => {
-    const { loads } = state.draft;
+    const { loads } = openDraft();
     element.textContent = loads.length
       ? say(
           "load_totals",
@@ -79,28 +86,35 @@ function totals(listen) {
   return element;
 }
 
+/** @param {boolean} showsPlan @returns {Field[]} */
 function columnsOf(showsPlan) {
+  /** @param {string} key @param {Group} group @returns {Field} */
   const choice = (key, group) => ({
     key,
     label: say(key),
     type: "choice",
     choices: namesIn(group).map((name) => [name, name]),
   });
+  /** @param {string} key @param {string} [unit] @returns {Field} */
   const number = (key, unit) => ({ key, label: say(key), unit, type: "number" });
+  /** @param {string} name @returns {Field} */
+  const force = (name) => ({ key: `case:${name}`, label: name, unit: "kN", type: "number" });
   return [
     { key: "support", label: say("support"), type: "text", is_name: true },
     choice("boring", "borings"),
     choice("pile", "piles"),
     number("count"),
     ...(showsPlan ? [number("x_m", "m"), number("y_m", "m"), choice("cap", "caps"), number("angle_deg", "°")] : []),
-    ...namesIn("cases").map((name) => ({ key: `case:${name}`, label: name, unit: "kN", type: "number" })),
+    ...namesIn("cases").map(force),
     { key: "note", label: say("note"), type: "text" },
   ];
 }
 
+/** @param {Listen} listen */
 function supportsCard(listen) {
-  const isEmpty = !state.draft.loads.length;
+  const isEmpty = !openDraft().loads.length;
   latestOnly()(referredNames(), ({ supports }) => (referred = supports));
+  /** @param {boolean} wanted */
   const showPlan = (wanted) => {
     wantsPlan = wanted;
     refresh();
@@ -124,7 +138,7 @@ function supportsCard(listen) {
     sheet({
       path: ["loads"],
       columns: columnsOf(wantsPlan || hasPlan()),
-      rows: () => state.draft.loads,
+      rows: () => openDraft().loads,
       edit: (place, mutate) => change(place, (draft) => mutate(draft.loads)),
       newRow: (rows) => ({
         support: freeName([...rows.map((row) => row.support), ...referred], "F"),

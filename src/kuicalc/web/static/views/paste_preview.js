@@ -5,23 +5,28 @@ import { ask, button, checkbox, dropDown, h, plainTable, redraw, toast } from ".
 import { explain, latestOnly } from "../core/refusals.js";
 import { listed, namesIn, say } from "../core/state.js";
 import { change, settled } from "../core/sync.js";
-import { typedValue, withCommas } from "../core/values.js";
+import { must, typedValue, withCommas } from "../core/values.js";
 import { onTyping } from "../forms/control.js";
-import { fieldOf, projectField } from "../forms/fields.js";
+import { fieldOf, fieldsOf, projectField } from "../forms/fields.js";
 
 const OWN_KEYS = ["support", "pile", "boring", "count", "x_m", "y_m", "cap", "angle_deg", "note", "case", "axial_kn"];
 const FORCE_UNITS = ["kN", "tf", "N", "MN", "kgf"];
 const MOST_HEADER_ROWS = 10;
 
-/** Cells with no headers go where the cursor is. Anything else is previewed. */
+/**
+ * Cells with no headers go where the cursor is. Anything else is previewed.
+ * @param {string} text @param {PasteTarget} target
+ */
 export async function pasteLoads(text, { isOnCell, pasteCells }) {
   await settled();
   const first = await api("POST", "paste/loads", { text, choices: isOnCell ? null : {} });
   if (first.cells) return pasteCells(first.cells);
+  /** @type {PasteChoices} */
   const choices = { header: null, keys: null, cases: {}, fill: {}, keeps_others: null };
   const units = { force: "", length: "" };
   const content = h("div", { class: "paste" });
   const latest = latestOnly();
+  const asCells = first.as_cells;
   let shown = first;
 
   const asked = () => ({
@@ -31,15 +36,18 @@ export async function pasteLoads(text, { isOnCell, pasteCells }) {
       unit: [units.force, shown.keys.some((key) => key.endsWith("_m")) && units.length].filter(Boolean).join(","),
     },
   });
+  // With choices, even a paste with no headers is previewed.
+  const previewed = () => /** @type {Promise<PastePreview>} */ (api("POST", "paste/loads", asked()));
+  /** @param {boolean} isAllowed */
   const allow = (isAllowed) =>
-    content.closest("form")?.querySelector(".primary").toggleAttribute("disabled", !isAllowed);
+    content.closest("form")?.querySelector(".primary")?.toggleAttribute("disabled", !isAllowed);
+  /** @param {() => unknown} mutate */
   const update = (mutate) => {
     mutate();
     allow(false);
-    latest(api("POST", "paste/loads", asked()), draw, (error) =>
-      draw({ ...shown, draft: null, faults: [explain(error)] }),
-    );
+    latest(previewed(), draw, (error) => draw({ ...shown, draft: undefined, faults: [explain(error)] }));
   };
+  /** @param {PastePreview} preview */
   function draw(preview) {
     shown = preview;
     redraw(content, () => [
@@ -47,8 +55,7 @@ export async function pasteLoads(text, { isOnCell, pasteCells }) {
         "div",
         { class: "row" },
         h("p", { class: "help grow" }, say("preview_text")),
-        first.as_cells &&
-          button(say("paste_as_cells"), () => content.closest("dialog").close("cells"), { class: "link" }),
+        asCells && button(say("paste_as_cells"), () => content.closest("dialog")?.close("cells"), { class: "link" }),
       ),
       readingRow(preview, choices, units, update),
       columnsTable(preview, choices, update),
@@ -72,22 +79,28 @@ export async function pasteLoads(text, { isOnCell, pasteCells }) {
     { class: "wide" },
   );
   draw(first);
-  content.querySelector("select").focus();
+  content.querySelector("select")?.focus();
   const choice = await answer;
-  if (choice !== "yes") return choice && pasteCells(first.as_cells);
-  const { draft, supports, faults } = await api("POST", "paste/loads", asked());
-  if (faults.length) return toast(faults[0]);
-  change("", (own) => Object.assign(own, draft));
-  toast(say("pasted", supports));
+  if (choice !== "yes") return choice && pasteCells(must(asCells));
+  const taken = await previewed();
+  if (!taken.draft || taken.faults.length) return toast(taken.faults[0]);
+  change("", (own) => Object.assign(own, taken.draft));
+  toast(say("pasted", taken.supports));
 }
 
+/** @param {string} label @param {string[][]} choices @param {string} value @param {(value: string) => unknown} set */
 const labelled = (label, choices, value, set) =>
   h("label", { class: "inline" }, label, dropDown(label, choices, value, set));
 
+/**
+ * @param {PastedColumns} preview @param {PasteChoices} choices @param {Record<"force" | "length", string>} units
+ * @param {Update} update
+ */
 function readingRow(preview, choices, units, update) {
   const rows = preview.sample
     .slice(0, Math.max(MOST_HEADER_ROWS, preview.header + 1))
     .map((_, at) => [String(at), say("row_number", at + 1)]);
+  /** @param {string} label @param {"force" | "length"} key @param {string[]} names */
   const unit = (label, key, names) =>
     labelled(label, [["", say("as_stated", names[0])], ...names.map((name) => [name, name])], units[key], (value) =>
       update(() => Object.assign(units, { [key]: value })),
@@ -103,7 +116,9 @@ function readingRow(preview, choices, units, update) {
   );
 }
 
+/** @param {PastedColumns} preview @param {PasteChoices} choices @param {Update} update */
 function columnsTable({ keys, names, sample, header }, choices, update) {
+  /** @param {string} key @param {number} column */
   const chooser = (key, column) => {
     const cases = [
       ...new Set([...namesIn("cases"), names[column], ...(key.startsWith("case:") ? [key.slice(5)] : [])]),
@@ -117,6 +132,7 @@ function columnsTable({ keys, names, sample, header }, choices, update) {
       ]),
     ];
     // A column that had this meaning gives it up.
+    /** @param {string} value */
     const set = (value) =>
       update(() =>
         Object.assign(choices, { keys: keys.map((old, at) => (at === column ? value : old === value ? "" : old)) }),
@@ -127,6 +143,7 @@ function columnsTable({ keys, names, sample, header }, choices, update) {
       dropDown(say("meaning_of", names[column]), options, key, set, { "data-id": `column ${column}` }),
     );
   };
+  /** @param {string[]} cells @param {number} at */
   const row = (cells, at) =>
     h(
       "tr",
@@ -146,12 +163,15 @@ function columnsTable({ keys, names, sample, header }, choices, update) {
   );
 }
 
+/** @param {ReadPaste} preview @param {PasteChoices} choices @param {Update} update */
 function casesTable({ totals, draft, in_doubt }, choices, update) {
-  const [fields] = projectField("cases").variants;
+  const fields = fieldsOf(projectField("cases"));
   const { cases } = draft.data;
   const longs = Object.keys(cases).filter((name) => cases[name].term === "long");
+  /** @param {ReadPaste["totals"][number]} entry */
   const row = ([name, total, combined]) => {
     const own = cases[name];
+    /** @param {string} key @returns {(value: string) => void} */
     const set = (key) => (value) =>
       update(() => Object.assign(choices.cases, { [name]: { ...choices.cases[name], [key]: value } }));
     const bases = [...new Set([...longs, own.base ?? name])].filter((other) => other !== name);
@@ -181,7 +201,7 @@ function casesTable({ totals, draft, in_doubt }, choices, update) {
         null,
         dropDown(
           `${fieldOf(fields, "term").label} ${name}`,
-          [["", say("choose")], ...fieldOf(fields, "term").choices],
+          [["", say("choose")], ...must(fieldOf(fields, "term").choices)],
           own.term ?? "",
           set("term"),
           { "data-id": `term ${name}` },
@@ -219,8 +239,12 @@ function casesTable({ totals, draft, in_doubt }, choices, update) {
   return totals.length > 0 && plainTable(headers, totals.map(row));
 }
 
-/** What taking the paste will do, with the choices that bear on that. */
+/**
+ * What taking the paste will do, with the choices that bear on that.
+ * @param {ReadPaste} preview @param {PasteChoices} choices @param {Update} update
+ */
 function outcome({ supports, units, notes, others, keeps_others, dropped_cases, draft }, choices, update) {
+  /** @param {string} key @param {Group} group */
   const filler = (key, group) => {
     const options = [["", say("assign_later")], ...namesIn(group).map((name) => [name, name])];
     const isNeeded = options.length > 2 && (choices.fill[key] || draft.loads.some((row) => !row[key]));
@@ -231,6 +255,7 @@ function outcome({ supports, units, notes, others, keeps_others, dropped_cases, 
       )
     );
   };
+  /** @param {boolean} wanted */
   const keep = (wanted) => update(() => Object.assign(choices, { keeps_others: wanted }));
   return [
     h(

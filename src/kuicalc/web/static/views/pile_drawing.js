@@ -3,31 +3,35 @@
 import { api } from "../core/api.js";
 import { dropDown, h, put, redraw, svg, tabs, working } from "../core/dom.js";
 import { latestOnly } from "../core/refusals.js";
-import { namesIn, refresh, say, state } from "../core/state.js";
+import { namesIn, openDraft, refresh, say } from "../core/state.js";
 import { change } from "../core/sync.js";
+import { must } from "../core/values.js";
 import { column } from "./ground.js";
 import { lengthsFor, lengthsOf, moveTip, tipOf } from "./pile_tip.js";
 
 const STEP_M = 0.1;
-const shown = { part: "in_ground", boring: null };
+const shown = { part: "in_ground", boring: "" };
 
 export const showsDetails = () => shown.part === "details";
 
+/** @param {ViewContext} view @param {string} name */
 export function pileDrawing({ listen }, name) {
-  const { data, loads } = state.draft;
+  const { data, loads } = openDraft();
   const pile = data.piles[name];
   const borings = namesIn("borings");
-  const hole = [shown.boring, loads.find((row) => row.pile === name)?.boring, borings[0]].find((one) =>
-    borings.includes(one),
-  );
+  const hole =
+    [shown.boring, loads.find((row) => row.pile === name)?.boring, borings[0]].find(
+      (one) => one && borings.includes(one),
+    ) ?? "";
   const picture = h("div", { class: "drawing", "data-id": "pile drawing" });
   const latest = latestOnly();
   const inGround = () =>
     latest(api("POST", "pile/column", { name, pile, boring: data.borings[hole] }), (drawn) =>
       redraw(picture, () => {
         const element = column(drawn.svg);
-        element.firstChild.removeAttribute("role");
-        if (lengthsOf(pile).length) element.firstChild.append(tipHandle(element.firstChild, drawn.scale, name, pile));
+        const drawing = must(element.querySelector("svg"));
+        drawing.removeAttribute("role");
+        if (lengthsOf(pile).length) drawing.append(tipHandle(drawing, drawn.scale, name, pile));
         return element;
       }),
     );
@@ -44,6 +48,7 @@ export function pileDrawing({ listen }, name) {
     inGround();
     listen("change", inGround);
   }
+  /** @param {keyof typeof shown} key @returns {(value: string) => void} */
   const choose = (key) => (value) => {
     shown[key] = value;
     refresh();
@@ -61,7 +66,10 @@ export function pileDrawing({ listen }, name) {
   return h("div", { class: "figure" }, tabs(parts, shown.part, choose("part"), chooser), picture);
 }
 
-/** A line at the tip's level. It is dragged, or moved by the arrow keys, and the pile follows on release. */
+/**
+ * A line at the tip's level. It is dragged, or moved by the arrow keys, and the pile follows on release.
+ * @param {SVGSVGElement} drawing @param {[number, number]} scale @param {string} name @param {Pile} pile
+ */
 function tipHandle(drawing, [zeroMm, mmPerM], name, pile) {
   const { width, height } = drawing.viewBox.baseVal;
   const label = svg("text", { x: width - 38.5, y: 0.2 });
@@ -82,15 +90,18 @@ function tipHandle(drawing, [zeroMm, mmPerM], name, pile) {
     label,
   );
   let depth = tipOf(pile);
+  /** @param {number} wanted */
   const showAt = (wanted) => {
     depth = tipOf(pile, lengthsFor(pile, wanted));
     handle.setAttribute("transform", `translate(0 ${zeroMm + depth * mmPerM})`);
-    handle.setAttribute("aria-valuenow", depth);
+    handle.setAttribute("aria-valuenow", String(depth));
     label.textContent = `↕ GL−${depth.toFixed(2)} m`;
   };
+  /** @param {number} metres */
   const rounded = (metres) => Math.round(metres / STEP_M) * STEP_M;
+  /** @param {PointerEvent} event */
   const levelOf = (event) =>
-    new DOMPoint(event.clientX, event.clientY).matrixTransform(drawing.getScreenCTM().inverse()).y;
+    new DOMPoint(event.clientX, event.clientY).matrixTransform(drawing.getScreenCTM()?.inverse()).y;
   let grip = 0; // from the line to where it was taken hold of
   handle.addEventListener("pointerdown", (event) => {
     grip = levelOf(event) - (zeroMm + depth * mmPerM);

@@ -5,11 +5,11 @@ import { ask, button, card, h, heading, put, tabs } from "../core/dom.js";
 import { rowsOf } from "../core/marks.js";
 import { chosen, chosenIn } from "../core/navigation.js";
 import { attempt } from "../core/refusals.js";
-import { namesIn, refresh, say, state } from "../core/state.js";
+import { namesIn, openDraft, refresh, say, state } from "../core/state.js";
 import { fillObvious } from "../core/supports.js";
 import { change, settled } from "../core/sync.js";
-import { setAt } from "../core/values.js";
-import { fieldOf, form, projectField, tagOf, variantOf } from "../forms/fields.js";
+import { must, setAt } from "../core/values.js";
+import { fieldOf, fieldsOf, findField, form, projectField, tagOf, variantOf } from "../forms/fields.js";
 import { nameRow, newName } from "../forms/names.js";
 import { pileDrawing, showsDetails } from "./pile_drawing.js";
 import { fitTo, segmentsCard } from "./pile_segments.js";
@@ -38,8 +38,10 @@ const USUAL = [
 ];
 const NOT_IN_CAST = ["bars", "bar_circle_mm", "bar_grade"];
 const USUAL_ON_STEEL = ["inner_rings", "ring_thickness_mm", "weld_leg_mm", "weld_strength_mpa", "infill_length_mm"];
+/** @type {WeakSet<Pile>} */
 const completed = new WeakSet(); // piles that were given typical values, which the engineer must look over
 
+/** @param {(method: string) => unknown} choose */
 const methodTiles = (choose) =>
   h(
     "div",
@@ -59,15 +61,20 @@ const methodTiles = (choose) =>
     ),
   );
 
+/** @param {Pile} pile */
 async function add(pile) {
-  chosen.piles = await newName("piles", "P");
+  const name = await newName("piles", "P");
+  chosen.piles = name;
   change("", ({ data, loads }) => {
-    data.piles[chosen.piles] = pile;
+    data.piles[name] = pile;
     fillObvious(loads);
   });
 }
 
-/** A new type has typical sizes, and its tip in the bearing layer. */
+/**
+ * A new type has typical sizes, and its tip in the bearing layer.
+ * @param {string} method
+ */
 async function addNew(method) {
   const pile = structuredClone(state.setup.presets[method]);
   await settled();
@@ -77,7 +84,7 @@ async function addNew(method) {
 }
 
 async function askMethod() {
-  const tiles = methodTiles((method) => tiles.closest("dialog").close(method));
+  const tiles = methodTiles((method) => tiles.closest("dialog")?.close(method));
   const method = await ask(
     say("add_pile"),
     [h("p", { class: "help" }, say("piles_text")), tiles],
@@ -87,25 +94,32 @@ async function askMethod() {
   if (method) await addNew(method);
 }
 
-/** An imported type has sizes but no method. It keeps them all, and what it lacks is filled in. */
+/**
+ * An imported type has sizes but no method. It keeps them all, and what it lacks is filled in.
+ * @param {string} name @param {string} method
+ */
 async function complete(name, method) {
-  const pile = await api("POST", `pile/typical?method=${method}`, { name, pile: state.draft.data.piles[name] });
+  const pile = await api("POST", `pile/typical?method=${method}`, { name, pile: openDraft().data.piles[name] });
   completed.add(pile);
   change("", ({ data }) => setAt(data, ["piles", name], pile));
 }
 
-/** After a change of method, keep what the new one knows, and fill in what it requires. */
+/**
+ * After a change of method, keep what the new one knows, and fill in what it requires.
+ * @param {Pile} pile
+ */
 function fitToMethod(pile) {
   const wanted = variantOf(projectField("piles"), pile);
-  const preset = structuredClone(state.setup.presets[pile.method]);
+  const preset = structuredClone(state.setup.presets[must(pile.method)]);
   fitTo(wanted, pile);
-  if (pile.certificate) fitTo(fieldOf(wanted, "certificate").variants[0], pile.certificate);
+  if (pile.certificate) fitTo(fieldsOf(fieldOf(wanted, "certificate")), pile.certificate);
   // A precast body and head mean nothing to a cast-in-place pile, and the other way round.
   if (pile.method !== "certified" && (pile.segments?.[0]?.kind === "rc") !== (pile.method === "cast-in-place"))
     Object.assign(pile, { segments: preset.segments, head: preset.head });
   for (const { key, required } of wanted) if (required) pile[key] ??= preset[key];
 }
 
+/** @param {ViewContext} view */
 export function pilesView(view) {
   const name = chosenIn("piles");
   if (name === undefined)
@@ -117,7 +131,8 @@ export function pilesView(view) {
       methodTiles(addNew),
     );
 
-  const pile = state.draft.data.piles[name];
+  const pile = openDraft().data.piles[name];
+  /** @param {string} one */
   const choose = (one) => {
     chosen.piles = one;
     refresh();
@@ -150,22 +165,24 @@ export function pilesView(view) {
   );
 }
 
+/** @param {ViewContext} view @param {string} name @param {Child} names */
 function forms(view, name, names) {
-  const [table, pile, path] = [projectField("piles"), state.draft.data.piles[name], ["piles", name]];
+  const [table, pile, path] = [projectField("piles"), openDraft().data.piles[name], ["piles", name]];
   const [fields, method, kind] = [variantOf(table, pile), tagOf(table), pile.segments?.[0]?.kind];
   const usual = [
     ...USUAL.filter((key) => kind !== "rc" || !NOT_IN_CAST.includes(key)),
     ...(kind === "steel" ? USUAL_ON_STEEL : []),
   ];
+  /** @param {string} key */
   const part = (key) => {
-    const field = fieldOf(fields, key);
+    const field = findField(fields, key);
     const own = key === "wing" ? ["reaction"] : usual;
     return (
       field &&
       card(
         field.label,
         field.help && h("p", { class: "help" }, field.help),
-        form(field.variants[0], [...path, key], { usual: own }),
+        form(fieldsOf(field), [...path, key], { usual: own }),
       )
     );
   };
@@ -181,6 +198,7 @@ function forms(view, name, names) {
   ];
 }
 
+/** @param {ViewContext} view @param {string} name */
 function ratios({ listen }, name) {
   const list = h("div", { class: "ratios result" });
   const draw = () => {
@@ -189,7 +207,7 @@ function ratios({ listen }, name) {
       list,
       h("h2", null, say("ratios")),
       rows.length
-        ? ratioBars(state.result, rows)
+        ? ratioBars(must(state.result), rows)
         : h("p", { class: "help" }, say(state.result ? "pile_unused" : "ratios_wait")),
     );
   };

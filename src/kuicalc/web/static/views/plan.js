@@ -6,9 +6,9 @@ import { needsWork, rowsOf, worseFirst } from "../core/marks.js";
 import { go, reveal } from "../core/navigation.js";
 import { toDo } from "../core/problems.js";
 import { latestOnly } from "../core/refusals.js";
-import { listed, say, state } from "../core/state.js";
+import { listed, openDraft, say, state } from "../core/state.js";
 import { assigners } from "../core/supports.js";
-import { matcher } from "../core/values.js";
+import { matcher, must, textOf } from "../core/values.js";
 import { searchBox } from "../forms/control.js";
 import { camera, planCanvas } from "./plan_canvas.js";
 import { colourChoices, colouring } from "./plan_colours.js";
@@ -17,14 +17,24 @@ import { listenToPointer, zoom } from "./plan_pointer.js";
 import { ratioBar, ratioBars } from "./ratio_bars.js";
 
 const [MOST_NAMED, MOST_LISTED] = [6, 40];
-let kept = {}; // what outlives a redraw, while the project is the same
 
+/** @param {number} opening */
+const fresh = (opening) => ({
+  opening,
+  selected: /** @type {Set<string | undefined>} */ (new Set()),
+  by: "worst",
+  geometry: /** @type {Geometry | null} */ (null),
+  case: "",
+});
+let kept = fresh(-1); // what outlives a redraw, while the project is the same
+
+/** @param {ViewContext} view */
 export function planView({ listen }) {
   if (kept.opening !== state.status.opening) {
-    kept = { opening: state.status.opening, selected: new Set(), by: "worst", geometry: null, case: null };
+    kept = fresh(state.status.opening);
     camera.scale = null;
   }
-  if (!state.draft.loads.length) {
+  if (!openDraft().loads.length) {
     return empty(
       say("no_supports"),
       h(
@@ -49,12 +59,22 @@ export function planView({ listen }) {
     const colours = colouring(by);
     const cases = Object.keys(state.result?.centres ?? {});
     const shownCase = cases.includes(kept.case) ? kept.case : cases[0];
+    /** @param {string} word @param {"by" | "case"} key @param {string[][]} options @param {string} value */
     const chooser = (word, key, options, value) =>
       h(
         "label",
         { class: "inline" },
         say(word),
-        dropDown(say(word), options, value, (one) => paint(Object.assign(kept, { [key]: one })), { "data-id": word }),
+        dropDown(
+          say(word),
+          options,
+          value,
+          (one) => {
+            kept[key] = one;
+            paint();
+          },
+          { "data-id": word },
+        ),
       );
     redraw(choosers, () => [
       chooser("colour_by", "by", choices, by),
@@ -79,12 +99,13 @@ export function planView({ listen }) {
   }
 
   function draw() {
-    const layout = layoutOf(state.draft, kept.geometry);
+    const layout = layoutOf(openDraft(), must(kept.geometry));
     hint.textContent = layout.unplaced ? say("unplaced", layout.unplaced) : say("plan_help");
     canvas.draw(layout);
     paint();
   }
 
+  /** @param {Support[]} rows @param {SelectionWay} way */
   function select(rows, way) {
     if (way === "only") kept.selected.clear();
     for (const { support } of rows) if (way !== "toggle" || !kept.selected.delete(support)) kept.selected.add(support);
@@ -97,13 +118,15 @@ export function planView({ listen }) {
       kept.geometry = geometry;
       draw();
     });
+  /** @param {string} words */
   const selectByWords = (words) => {
     const matches = matcher(words);
     select(
-      words.trim() ? state.draft.loads.filter((row) => matches([row.support, row.pile, row.cap, row.boring])) : [],
+      words.trim() ? openDraft().loads.filter((row) => matches([row.support, row.pile, row.cap, row.boring])) : [],
       "only",
     );
   };
+  /** @param {string} sign @param {string} word @param {() => unknown} action */
   const zoomer = (sign, word, action) =>
     button(sign, () => canvas.supports().length && action(), { "aria-label": say(word), title: say(word) });
   if (kept.geometry) draw();
@@ -133,7 +156,10 @@ export function planView({ listen }) {
           { class: "zoom" },
           zoomer("+", "zoom_in", () => zoom(canvas, 1.5)),
           zoomer("−", "zoom_out", () => zoom(canvas, 1 / 1.5)),
-          zoomer("▣", "zoom_fit", () => canvas.show(Object.assign(camera, { scale: null }))),
+          zoomer("▣", "zoom_fit", () => {
+            camera.scale = null;
+            canvas.show();
+          }),
         ),
       ),
       h("div", { class: "row foot" }, legend, h("span", { class: "grow" }), hint),
@@ -143,8 +169,8 @@ export function planView({ listen }) {
 }
 
 function sidePanel() {
-  const { result, problems, draft } = state;
-  const rows = draft.loads.filter((row) => kept.selected.has(row.support));
+  const { result, problems } = state;
+  const rows = openDraft().loads.filter((row) => kept.selected.has(row.support));
   if (rows.length) return selectionPanel(rows);
   if (problems.length) return [h("h2", null, say("still_needed")), toDo()];
   if (!result) return h("p", { class: "help" }, state.failure || say("checking"));
@@ -170,9 +196,10 @@ function sidePanel() {
   );
 }
 
+/** @param {Support[]} rows */
 function selectionPanel(rows) {
-  const { result, draft } = state;
-  const names = rows.slice(0, MOST_NAMED).map((row) => row.support);
+  const { result } = state;
+  const names = rows.slice(0, MOST_NAMED).map((row) => textOf(row.support));
   const checked = result ? rowsOf(result).filter((row) => kept.selected.has(row.support)) : [];
   return [
     h(
@@ -182,7 +209,11 @@ function selectionPanel(rows) {
       h("p", { class: "help" }, listed(names), rows.length > MOST_NAMED && say("and_more", rows.length - MOST_NAMED)),
     ),
     h("div", { class: "assign stacked" }, assigners(rows)),
-    button(say("show_in_table"), () => reveal(["loads", draft.loads.indexOf(rows[0]), "support"]), { class: "link" }),
-    checked.length > 0 && h("div", { class: "result" }, h("h2", null, say("ratios")), ratioBars(result, checked)),
+    button(say("show_in_table"), () => reveal(["loads", openDraft().loads.indexOf(rows[0]), "support"]), {
+      class: "link",
+    }),
+    result &&
+      checked.length > 0 &&
+      h("div", { class: "result" }, h("h2", null, say("ratios")), ratioBars(result, checked)),
   ];
 }

@@ -2,17 +2,23 @@
 
 import { put, svg } from "../core/dom.js";
 import { say } from "../core/state.js";
+import { must } from "../core/values.js";
 
 const MARGIN_PX = 52;
 const LETTERED_FROM_PX = 58; // between supports
 const MOST_FLAGS_LETTERED = 12;
 const FAR_BELOW = 8; // pixels to a metre, under which a cap is a mere patch of colour
 
+/** @param {number[][][]} lines */
 const pathOf = (lines) => lines.map((points) => `M${points.join("L")}`).join("");
+/** @param {number[]} point @param {number} radius */
 const circleOf = ([x, y], radius) =>
   `M${x - radius},${y}a${radius},${radius} 0 1 0 ${2 * radius},0a${radius},${radius} 0 1 0 ${-2 * radius},0`;
 
-/** The part of the plan that is in view: its middle, and its pixels to a metre. A `scale` of null fits the whole. */
+/**
+ * The part of the plan that is in view: its middle, and its pixels to a metre. A `scale` of null fits the whole.
+ * @type {{ x: number, y: number, scale: number | null }}
+ */
 export const camera = { x: 0, y: 0, scale: null };
 
 export function planCanvas() {
@@ -32,8 +38,10 @@ export function planCanvas() {
     signs,
     marquee,
   );
-  let layout = null;
-  let look = { of: () => ({}), centres: null };
+  /** @type {Layout} Nothing is shown before the first is drawn. */
+  let layout;
+  /** @type {PlanLook} */
+  let look = { of: () => ({}) };
 
   function view() {
     const { width, height } = element.getBoundingClientRect();
@@ -42,7 +50,8 @@ export function planCanvas() {
       Math.min((width - 2 * MARGIN_PX) / (right - left), (height - 2 * MARGIN_PX) / (bottom - top), 40),
       1e-6,
     );
-    const { x, y, scale } = camera.scale ? camera : { x: (left + right) / 2, y: (top + bottom) / 2, scale: fitted };
+    const { x, y } = camera.scale ? camera : { x: (left + right) / 2, y: (top + bottom) / 2 };
+    const scale = camera.scale ?? fitted;
     return {
       x,
       y,
@@ -55,15 +64,24 @@ export function planCanvas() {
     };
   }
 
-  /** Whatever is sized in pixels, and only for what is in view. */
+  /**
+   * Whatever is sized in pixels, and only for what is in view.
+   * @param {ReturnType<typeof view>} shown
+   */
   function drawSigns({ scale, left, top, width, height }) {
+    /** @param {number[]} point @param {string} kind @param {...Child} parts */
     const sign = ([x, y], kind, ...parts) =>
       svg("g", { class: kind, transform: `translate(${x} ${y}) scale(${1 / scale})` }, parts);
+    /** @param {string} words @param {number} y @param {number} [x] */
     const text = (words, y, x = 0) => svg("text", { x, y }, words);
+    /** @param {LaidSupport} support */
     const isInView = ({ place: [x, y] }) => x > left - 5 && x < left + width + 5 && y > top - 5 && y < top + height + 5;
     const isLettered = layout.spacing * scale > LETTERED_FROM_PX;
-    const visible = layout.supports.filter(isInView).map((support) => [support, look.of(support.row)]);
+    const visible = layout.supports
+      .filter(isInView)
+      .map((support) => /** @type {const} */ ([support, look.of(support.row)]));
     const flagged = isLettered ? [] : visible.filter(([, own]) => own.isFlagged);
+    /** @param {readonly [LaidSupport, SupportLook]} entry */
     const label = ([{ row, place, bounds }, own]) =>
       sign(
         [place[0], bounds.bottom],
@@ -72,6 +90,7 @@ export function planCanvas() {
         own.text && text(own.text, 26),
       );
     let last = [-Infinity, -Infinity];
+    /** @param {Layout["grid"][number]} line */
     const bubble = ({ name, x, y }) => {
       const axis = Number.isNaN(x) ? 1 : 0;
       if (Math.abs([x, y][axis] - last[axis]) * scale < 24) return null;
@@ -81,7 +100,9 @@ export function planCanvas() {
         : [x, Math.max(layout.bounds.top - 32 / scale, top + 15 / scale)];
       return sign(place, "bubble", svg("circle", { r: 11 }), text(name, 3.5));
     };
+    /** @param {keyof Centres} key */
     const centre = (key) =>
+      look.centres &&
       sign(
         layout.at(look.centres[key]),
         `centre ${key}`,
@@ -95,7 +116,8 @@ export function planCanvas() {
       layout.borings.map(({ name, place }) =>
         sign(place, "boring", svg("circle", { r: 7 }), svg("circle", { r: 2.5 }), text(name, 4, 11)),
       ),
-      look.centres && ["shear", "stiffness"].map(centre),
+      centre("shear"),
+      centre("stiffness"),
       (isLettered ? visible : flagged.length <= MOST_FLAGS_LETTERED ? flagged : []).map(label),
     );
   }
@@ -108,9 +130,11 @@ export function planCanvas() {
     drawSigns(shown);
   }
 
+  /** @param {Layout} newLayout */
   function draw(newLayout) {
     layout = newLayout;
     const { left, right, top, bottom } = layout.bounds;
+    /** @param {Layout["grid"][number]} line */
     const line = ({ x, y }) =>
       Number.isNaN(x)
         ? [
@@ -143,14 +167,17 @@ export function planCanvas() {
     );
   }
 
-  /** `of(row)` gives a support's `kind`, `text` and `title`, and whether it `isFlagged` or `isSelected`. */
+  /**
+   * `of(row)` gives a support's `kind`, `text` and `title`, and whether it `isFlagged` or `isSelected`.
+   * @param {PlanLook} newLook
+   */
   function paint(newLook) {
     look = newLook;
     layout?.supports.forEach(({ row }, at) => {
       const [own, cap] = [look.of(row), caps.children[at]];
       const kind = `${own.kind ?? ""}${own.isSelected ? " selected" : ""}`;
       if (cap.getAttribute("class") !== kind) cap.setAttribute("class", kind);
-      if (cap.firstChild.textContent !== own.title) cap.firstChild.textContent = own.title;
+      if (cap.textContent !== own.title) must(cap.firstChild).textContent = own.title ?? "";
     });
     show();
   }

@@ -4,7 +4,10 @@ import { h } from "../core/dom.js";
 import { markText, needsWork, worstCells } from "../core/marks.js";
 import { showFinding } from "./chosen_finding.js";
 
-/** Those that need work come first. */
+/**
+ * Those that need work come first.
+ * @param {Result} result @param {MarkedRow[]} rows
+ */
 export function ratioBars(result, rows) {
   const marks = worstCells(result, rows).filter(Boolean);
   return [...marks.filter(needsWork), ...marks.filter((mark) => !needsWork(mark))].map((mark) =>
@@ -12,6 +15,7 @@ export function ratioBars(result, rows) {
   );
 }
 
+/** @param {Mark} mark @param {Child} label */
 export const ratioBar = (mark, label) =>
   h(
     "button",

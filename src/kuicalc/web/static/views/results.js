@@ -7,6 +7,7 @@ import { chosen } from "../core/navigation.js";
 import { blocked } from "../core/problems.js";
 import { latestOnly } from "../core/refusals.js";
 import { atRevision, listed, refresh, say, state } from "../core/state.js";
+import { must } from "../core/values.js";
 import { choose, chosenMark } from "./chosen_finding.js";
 import { findingPanel } from "./finding.js";
 import { checksTable } from "./results_by_check.js";
@@ -15,6 +16,7 @@ import { matrix, matrixFilters } from "./results_matrix.js";
 const OVERVIEWS = ["by_support", "by_pile", "by_check"];
 const REMARKS = ["warnings", "coverage"];
 
+/** @param {ViewContext} view */
 export function resultsView({ listen }) {
   const part = chosen.results ?? "by_support";
   const root = h("div", { class: "results result" });
@@ -25,6 +27,7 @@ export function resultsView({ listen }) {
   ];
   const panel = findingPanel();
   const latest = latestOnly();
+  /** @param {string} one */
   const choosePart = (one) => {
     chosen.results = one;
     refresh();
@@ -34,7 +37,7 @@ export function resultsView({ listen }) {
     part,
     choosePart,
   );
-  const isWanted = chosen.isFindingWanted;
+  const isWanted = chosen.isFindingWanted ?? false;
   chosen.isFindingWanted = false;
   const filters = part === "by_support" && matrixFilters(() => drawOverview(), isWanted);
   const frame = [
@@ -48,23 +51,26 @@ export function resultsView({ listen }) {
     OVERVIEWS.includes(part) ? panel.element : remarks,
   ];
 
+  /** @param {Mark} mark */
   function open(mark) {
     if (!state.isCurrent) return;
     choose(mark);
-    overview.firstChild.markChosen?.();
+    overview.querySelector(".matrix")?.markChosen();
     panel.open(mark.index);
   }
 
   function drawOverview() {
-    if (state.result && OVERVIEWS.includes(part))
+    const { result } = state;
+    if (result && OVERVIEWS.includes(part))
       redraw(overview, () =>
-        part === "by_check" ? checksTable(state.result, open) : matrix(state.result, part === "by_pile", open),
+        part === "by_check" ? checksTable(result, open) : matrix(result, part === "by_pile", open),
       );
   }
 
+  /** @param {Remarks} remarks */
   function showRemarks({ warnings, coverage, tables }) {
     put(
-      parts.querySelector('[data-id="tab warnings"]'),
+      must(parts.querySelector('[data-id="tab warnings"]')),
       say("warnings"),
       warnings.length > 0 && h("b", null, warnings.length),
     );
@@ -107,7 +113,7 @@ export function resultsView({ listen }) {
     if (root.isConnected || REMARKS.includes(part)) latest(api("GET", `remarks?${revision}`), showRemarks);
   }
   draw();
-  if (isWanted) requestAnimationFrame(() => overview.firstChild?.scrollToChosen?.());
+  if (isWanted) requestAnimationFrame(() => overview.querySelector(".matrix")?.scrollToChosen());
   listen("result", draw);
   return root;
 }

@@ -3,16 +3,19 @@
 import { button, h } from "../core/dom.js";
 import { isNg, isOpen, markClass, markText, rowsOf, worseFirst, worstOf } from "../core/marks.js";
 import { say } from "../core/state.js";
+import { must } from "../core/values.js";
 
+/** @param {Result} result @param {(mark: Mark) => void} open */
 export function checksTable(result, open) {
   const rows = rowsOf(result);
   const checks = [
     ...result.building.map((mark) => ({ title: mark.title, worst: mark, marks: [] })),
     ...result.checks.map(({ title }, at) => {
       const marks = rows.map((row) => row.cells[at]).filter(Boolean);
-      return { title, marks, worst: worstOf(marks) };
+      return { title, marks, worst: must(worstOf(marks)) };
     }),
   ].sort((one, other) => worseFirst(one.worst, other.worst));
+  /** @param {{ title: string, worst: Mark, marks: Mark[] }} entry */
   const row = ({ title, worst, marks }) =>
     h(
       "tr",

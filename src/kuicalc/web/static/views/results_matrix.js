@@ -1,6 +1,6 @@
 // Supports, or pile types, against checks. The worst row and the failing checks come first.
 
-import { checkbox, empty, h } from "../core/dom.js";
+import { checkbox, empty, h, targetOf } from "../core/dom.js";
 import {
   governing,
   isNg,
@@ -22,11 +22,15 @@ const [NAME_PX, CHECK_PX, WORDS_PX, LETTER_PX] = [96, 52, 84, 6];
 const LEADING = 3; // columns before the first check's
 const shown = { filter: "", onlyFailing: false, sort: "worst", way: 1 };
 
-/** With `showsAll`, the filters are lifted, so that a finding that was asked for is not hidden. */
+/**
+ * With `showsAll`, the filters are lifted, so that a finding that was asked for is not hidden.
+ * @param {() => void} draw @param {boolean} showsAll
+ */
 export function matrixFilters(draw, showsAll) {
   if (showsAll) Object.assign(shown, { filter: "", onlyFailing: false });
+  /** @param {"filter" | "onlyFailing"} key @returns {(value: string | boolean) => void} */
   const set = (key) => (value) => {
-    shown[key] = value;
+    Object.assign(shown, { [key]: value });
     draw();
   };
   return [
@@ -35,6 +39,7 @@ export function matrixFilters(draw, showsAll) {
   ];
 }
 
+/** @param {Result} result */
 function supportRows(result) {
   const matches = matcher(shown.filter);
   return rowsOf(result)
@@ -45,9 +50,11 @@ function supportRows(result) {
     .map((row) => ({ ...row, name: row.support, about: `${row.pile} × ${row.count}` }));
 }
 
+/** @param {Result} result */
 function pileRows(result) {
   return [...Map.groupBy(rowsOf(result), (row) => row.pile)].map(([name, rows]) => {
     const cells = worstCells(result, rows);
+    /** @param {(mark: Mark | null) => boolean} test */
     const count = (test) => rows.filter((row) => test(row.worst)).length;
     const piles = rows.reduce((sum, row) => sum + row.count, 0);
     const faults = [
@@ -63,30 +70,38 @@ function pileRows(result) {
   });
 }
 
+/** @param {MatrixRow[]} rows @param {Result} result */
 function sorted(rows, result) {
   const at = result.checks.findIndex(({ name }) => name === shown.sort);
+  /** @param {MatrixRow} row */
   const markOf = (row) => (at < 0 ? row.worst : row.cells[at]);
-  const key = ["name", "about"].includes(shown.sort) && shown.sort;
+  const key = (shown.sort === "name" || shown.sort === "about") && shown.sort;
   return rows.sort(
     (one, other) => shown.way * (key ? byName(one[key], other[key]) : worseFirst(markOf(one), markOf(other))),
   );
 }
 
+/** @param {Result} result @param {boolean} isByPile @param {(mark: Mark) => void} open */
 export function matrix(result, isByPile, open) {
   const rows = sorted(isByPile ? pileRows(result) : supportRows(result), result);
   if (!rows.length) return empty(say("no_rows"));
+  /** @param {Mark | null} mark */
+  const urgency = (mark) => (isNg(mark) ? 2 : isOpen(mark) ? 1 : 0);
   const worst = worstCells(result, rowsOf(result));
-  const order = [...worst.keys()].sort(
-    (one, other) => isNg(worst[other]) - isNg(worst[one]) || isOpen(worst[other]) - isOpen(worst[one]),
-  );
+  const order = [...worst.keys()].sort((one, other) => urgency(worst[other]) - urgency(worst[one]));
+  /** @param {number} at */
   const hasWords = (at) => rows.some(({ cells }) => cells[at] && cells[at].ratio === null);
+  /** @param {number} at */
   const longestWord = (at) =>
     Math.max(0, ...(result.checks[at].title.match(/[a-z']+/gi) ?? []).map(({ length }) => length));
+  /** @param {number} at */
   const widthOf = (at) =>
-    Math.max(hasWords(at) ? WORDS_PX : CHECK_PX + 12 * isNg(worst[at]), LETTER_PX * longestWord(at) + 8);
+    Math.max(hasWords(at) ? WORDS_PX : CHECK_PX + (isNg(worst[at]) ? 12 : 0), LETTER_PX * longestWord(at) + 8);
+  /** @param {MatrixRow} row */
   const marksOf = (row) => [row.worst, ...order.map((at) => row.cells[at])];
   let current = chosenMark(result);
 
+  /** @param {string} key @param {string} label @param {Attributes} [attributes] */
   const header = (key, label, attributes) => {
     const sort = () => {
       Object.assign(shown, { sort: key, way: shown.sort === key ? -shown.way : 1 });
@@ -98,6 +113,7 @@ export function matrix(result, isByPile, open) {
       ...attributes,
     });
   };
+  /** @param {SupportMark | null} mark @param {MatrixRow} row @param {number} across */
   const cell = (mark, row, across) =>
     mark
       ? h(
@@ -135,16 +151,17 @@ export function matrix(result, isByPile, open) {
   });
 
   const placeOfChosen = () => {
-    const at = rows.findIndex((row) => row.cells.includes(current));
-    return at < 0 ? [0, 0] : [at, marksOf(rows[at]).lastIndexOf(current)];
+    const at = rows.findIndex((row) => row.cells.some((mark) => mark === current));
+    return at < 0 ? [0, 0] : [at, marksOf(rows[at]).findLastIndex((mark) => mark?.index === current.index)];
   };
   const scrollToChosen = () => {
     const [at, across] = placeOfChosen();
     table.scrollToCell(at, across + LEADING - 1);
   };
-  table.body.addEventListener("click", ({ target }) => {
-    const row = rows[target.parentElement.dataset.at];
-    const mark = row && marksOf(row)[Math.max(target.cellIndex - LEADING + 1, 0)];
+  table.body.addEventListener("click", (event) => {
+    const cell = targetOf(event).closest("tr[data-at] > *");
+    const mark =
+      cell && marksOf(rows[Number(cell.parentElement?.dataset.at)])[Math.max(cell.cellIndex - LEADING + 1, 0)];
     if (mark) open(mark);
   });
   table.element.addEventListener("keydown", (event) => {
@@ -155,8 +172,9 @@ export function matrix(result, isByPile, open) {
     let [at, across] = placeOfChosen();
     do [at, across] = [at + down, Math.max(across + right, down)];
     while (rows[at] && across > 0 && across <= order.length && !marksOf(rows[at])[across]);
-    if (!rows[at] || across < 1 || !marksOf(rows[at])[across]) return;
-    open(marksOf(rows[at])[across]);
+    const mark = rows[at] && across > 0 && marksOf(rows[at])[across];
+    if (!mark) return;
+    open(mark);
     scrollToChosen();
   });
   table.element.classList.add("matrix");

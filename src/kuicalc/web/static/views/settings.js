@@ -2,21 +2,24 @@
 
 import { card, h, heading } from "../core/dom.js";
 import { say, state } from "../core/state.js";
-import { form, projectField } from "../forms/fields.js";
+import { fieldsOf, form, projectField } from "../forms/fields.js";
 
 const ELSEWHERE = /^(format|title|imported|ground_level_m|loads(_.*)?)$/;
 const USUAL_ON_THE_COVER = ["job_number", "firm", "engineer", "chapter_prefix", "first_page"];
 
+/** @param {ViewContext} view */
 export function settingsView({ problems }) {
   const general = state.setup.project.filter(
     ({ key, type }) => !["table", "named", "list"].includes(type) && !ELSEWHERE.test(key),
   );
+  /** @param {string} key @param {string[]} usual @param {string} [kind] */
   const table = (key, usual, kind) => {
-    const { label, help, variants } = projectField(key);
+    const field = projectField(key);
+    const { label, help } = field;
     return card(
       label,
       help && h("p", { class: "help" }, help),
-      h("div", { class: kind }, form(variants[0], [key], { optionalFrom: 0, usual })),
+      h("div", { class: kind }, form(fieldsOf(field), [key], { optionalFrom: 0, usual })),
     );
   };
   return h(

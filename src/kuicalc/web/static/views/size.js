@@ -3,18 +3,19 @@
 import { api } from "../core/api.js";
 import { card, fold, h, heading, tabs } from "../core/dom.js";
 import { chosen, chosenIn } from "../core/navigation.js";
-import { atRevision, namesIn, refresh, say, state } from "../core/state.js";
+import { atRevision, namesIn, openDraft, refresh, say } from "../core/state.js";
 import { tablesIn } from "../core/values.js";
-import { fieldOf, form, projectField, variantOf } from "../forms/fields.js";
+import { fieldOf, fieldsOf, form, projectField, variantOf } from "../forms/fields.js";
 import { jobPanel } from "./job_panel.js";
 import { segmentName } from "./pile_segments.js";
 
 const USUAL_AIMS = ["target_ratio", "max_types", "pile_methods"];
 
+/** @param {ViewContext} view */
 export function sizeView(view) {
   const [aims, prices] = [projectField("sizing"), projectField("prices")];
   const job = jobPanel(view, "size", () => api("POST", `jobs/size?${atRevision()}`, {}));
-  const priceForm = [h("p", { class: "help" }, prices.help), form(prices.variants[0], ["prices"], { optionalFrom: 0 })];
+  const priceForm = [h("p", { class: "help" }, prices.help), form(fieldsOf(prices), ["prices"], { optionalFrom: 0 })];
   return h(
     "div",
     { class: "split long" },
@@ -25,14 +26,14 @@ export function sizeView(view) {
       view.problems.list,
       card(
         say("aims"),
-        form(aims.variants[0], ["sizing"], { optionalFrom: 0, usual: USUAL_AIMS, without: ["head_depth_m"] }),
+        form(fieldsOf(aims), ["sizing"], { optionalFrom: 0, usual: USUAL_AIMS, without: ["head_depth_m"] }),
       ),
       rangesCard(),
       card(
         null,
         h(
           "details",
-          { "data-id": "price list", open: "prices" in state.draft.data },
+          { "data-id": "price list", open: "prices" in openDraft().data },
           h("summary", null, prices.label),
           priceForm,
         ),
@@ -44,15 +45,17 @@ export function sizeView(view) {
 
 function rangesCard() {
   const name = chosenIn("piles");
-  const pile = state.draft.data.piles[name];
-  if (!pile) return null;
+  if (name === undefined) return null;
+  const pile = openDraft().data.piles[name];
   const fields = variantOf(projectField("piles"), pile);
   const [own, segments] = [fieldOf(fields, "sizing"), tablesIn(pile.segments)];
   const unused =
-    { screw: /^(enlarge|bell)/, nodular: /^(wing|bell)/, "cast-in-place": /^(wing|enlarge)/ }[pile.method] ??
+    { screw: /^(enlarge|bell)/, nodular: /^(wing|bell)/, "cast-in-place": /^(wing|enlarge)/ }[pile.method ?? ""] ??
     /^(wing|enlarge|bell)/;
+  /** @param {Field} table @param {Path} path @param {FormOptions} [options] */
   const ranges = (table, path, options) =>
-    form(table.variants[0], [...path, "sizing"], { optionalFrom: path.length, ...options });
+    form(fieldsOf(table), [...path, "sizing"], { optionalFrom: path.length, ...options });
+  /** @param {Segment} one @param {number} index */
   const segment = (one, index) =>
     h(
       "fieldset",
@@ -60,6 +63,7 @@ function rangesCard() {
       h("legend", null, segmentName(segments, index)),
       ranges(fieldOf(variantOf(fieldOf(fields, "segments"), one), "sizing"), ["piles", name, "segments", index]),
     );
+  /** @param {string} one */
   const choose = (one) => {
     chosen.piles = one;
     refresh();
@@ -72,7 +76,9 @@ function rangesCard() {
     h("p", { class: "help" }, own.help),
     ranges(own, ["piles", name], {
       usual: ["diameter_mm", "tip_depth_m", "count", "only"],
-      without: own.variants[0].map(({ key }) => key).filter((key) => unused.test(key)),
+      without: fieldsOf(own)
+        .map(({ key }) => key)
+        .filter((key) => unused.test(key)),
     }),
     bySegment,
   );

@@ -4,22 +4,25 @@ import { api, upload } from "../core/api.js";
 import { button, card, dropZone, h, put } from "../core/dom.js";
 import { go } from "../core/navigation.js";
 import { attempt, latestOnly } from "../core/refusals.js";
-import { refresh, say, state } from "../core/state.js";
+import { openDraft, refresh, say, state } from "../core/state.js";
 import { followProjectLanguage } from "../frame/language.js";
 import { askAbout, offerTitle } from "../frame/recovery.js";
 import { replaceProject } from "../frame/replacing.js";
 import { BUILDING_FILES, takeAsNew } from "./intake.js";
 
+/** @param {(query: string) => Promise<unknown>} request */
 const replaceBy = (request) =>
   attempt(say("open_failed"), async () => {
     if (!(await replaceProject(request))) return;
     await followProjectLanguage();
-    go(state.draft.loads.length ? "plan" : "ground");
+    go(openDraft().loads.length ? "plan" : "ground");
   })();
 
+/** @param {File[]} files */
 export const takeProject = (files) => replaceBy((query) => upload(`project?${query}`, files));
 
 export function startView() {
+  /** @param {string} name */
   const tile = (name) =>
     h(
       "button",
