@@ -2,7 +2,7 @@
 
 type Language = "ja" | "en";
 type Point = [x: number, y: number];
-/** A value and its label. */
+/** A value and its label. Only `format` has a number for its value, and no form shows that. */
 type Choice = string[];
 
 /** What it takes to read and to show a value. */

@@ -26,6 +26,7 @@ ANYWHERE = [
     *("rename_support", "paste_loads", "paste_layers", "undo", "undo redo", "save_as"),
 ]
 ON_A_PLAN = ["paste_beams", "import_revision"]
+STEPS_BETWEEN_DOCUMENTS = 17
 # The report's xlsx has every chapter, without the time that their figures take.
 DOCUMENTS = {
     ("report", "xlsx"): "standard",
@@ -79,7 +80,7 @@ def test_the_result_and_the_documents_are_those_of_the_saved_files(
             editor.do(action)
             shown = page.now("check").json()
             assert shown["problems"] == []
-            is_due = number in (len(actions) // 2, len(actions))
+            is_due = number % STEPS_BETWEEN_DOCUMENTS == 0 or number == len(actions)
             made = {(kind, ending): document(page, kind, ending) for kind, ending in DOCUMENTS if is_due}
 
             path = draft.folder / page.save().json()["status"]["name"]
