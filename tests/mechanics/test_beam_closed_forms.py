@@ -105,3 +105,13 @@ def test_a_joint_past_its_strength_reads_above_it():
 
 def test_a_pinned_head_turns_freely():
     assert demands(0.0, 200).joint_rad == approx(200 / (2 * EI * BETA**2), rel=2e-3)
+
+
+def test_each_length_of_each_pile_has_its_own_largest_moment():
+    """A pinned pile takes half of a fixed one's shear. Below 5 m, each has its largest moment at that depth."""
+    curve = Backbone.elastic_plastic(EI, 2000)
+    lengths = (Length(0, 100, curve), Length(100, len(DEPTH) - 1, curve))
+    beams = [pile(head, lengths=lengths) for head in (0.0, inf)]
+    pinned, fixed = (found.length_knm for _, found in Pushover(Floor(beams, [1, 1]), 300, 0.5).carried)
+    assert pinned == approx([200 * exp(-pi / 4) * sin(pi / 4), 200 * exp(-2.5) * sin(2.5)], rel=2e-3)
+    assert fixed == approx([200, 200 * exp(-2.5) * (sin(2.5) - cos(2.5))], rel=2e-3)

@@ -194,6 +194,11 @@ def test_a_joint_outside_its_tests_is_a_warning(values, outside):
     assert len(joint_of(*values).sheet.notes("warning")) == outside
 
 
+def test_the_joints_neutral_axis_is_at_its_centre_under_half_a_circle_of_concrete():
+    """With Fc far under the stress at 0.003, that half is all but plastic, and the bars balance each other."""
+    assert joint_of(600, 1e-3, 345).at(1e-3 * pi * 400**2 / 2e3)["x_nu"] == approx(400, rel=1e-3)
+
+
 def test_a_joint_holds_up_to_its_squash_load():
     squash = 0.024 * pi * 400**2 + 0.345 * 8 * 286.5
     joint_of(600, 24, 345).require_capacity(0.99 * squash)

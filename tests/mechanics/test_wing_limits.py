@@ -105,7 +105,9 @@ def test_the_deflection_and_moments_of_a_simply_supported_plate():
 def test_a_ring_load_passes_whole_through_the_wings_root():
     sheet = sheet_with(a=300, b=150, t_w=30, P=900)
     profile = bending.along_radius(sheet, bending.bend_by_ring_load(sheet, "helical"))
-    assert abs(profile.shear_n_mm[0]) == approx(900e3 / (pi * 300))
+    assert profile.shear_n_mm[0] == approx(900e3 / (pi * 300))
+    assert profile.radial_moment_n[0] < 0
+    assert (profile.radius_mm[-1], profile.radial_moment_n[-1]) == approx((300, 0), abs=1e-6)
 
 
 def test_the_step_that_equals_a_trapezoid_is_its_mean_over_the_wing():
