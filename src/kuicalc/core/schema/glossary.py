@@ -85,6 +85,7 @@ direction_deg | 加力方向（+X が 0、+Y が 90） | direction: 0 is +X, 90 
 through_m | 水平力の作用点 | point that the shear passes through
 foundation_seismic_factor | 基礎部分の水平震度 | seismic coefficient of the foundation
 includes_beam_forces | 軸力は基礎梁の付加軸力を含む | whether the forces include what the beams add
+includes_eccentricity | 軸力は基礎の偏心による付加軸力を含む | whether the forces include what eccentric footings add
 foundation | 基礎の荷重と施工誤差 | the foundation's own loads and tolerance
 add_cap_weight | キャップと上載土の重量を加算 | whether to add the weight of the cap and its soil
 foundation_weight_kn | 基礎部分の地震用重量 | seismic weight of the foundation

@@ -14,6 +14,7 @@ from kuicalc.design.analysis.building import Analysis
 from kuicalc.design.analysis.weights import added_weights
 from kuicalc.design.engine.scope import cached
 from kuicalc.design.foundation import PlacedSupport
+from kuicalc.design.foundation.cases import with_bases
 from kuicalc.mechanics.body.rc import MODULUS
 from kuicalc.mechanics.cap.grillage import Grillage, RigidCap, Shared, Span
 from kuicalc.mechanics.catalog.works import PRACTICE
@@ -58,13 +59,15 @@ class Forces:
     """One case. Moments are vectors in plan, as in `Grillage`.
 
     By support: `given_kn` by the loads, any cap's `weight_kn`, `added_kn` from the beams, `total_kn` on its piles, and
-    the moments `standing_knm` of its column and `returned_knm` of its heads.
+    the moments `standing_knm` of its column and `returned_knm` of its heads. `held_kn` is what the heads add through
+    the beams that the loads hold already.
     By pile: `pile_kn`, of which `turning_kn` is from the cap's moments, and `allowance_kn` either way for an offset.
     """
 
     given_kn: Array
     weight_kn: Array
     added_kn: Array
+    held_kn: Array
     total_kn: Array
     standing_knm: Array
     returned_knm: Array
@@ -130,54 +133,100 @@ def frame_of(analysis: Analysis) -> Frame:
 
 
 class _Columns(NamedTuple):
-    """What the columns alone do. `measured_kn` is the part of the beams' forces that measured offsets cause."""
+    """What the columns alone do. `added_kn` is the part of the beams' forces that the table does not hold already."""
 
     given_kn: Array
     weight_kn: Array
     moments_knm: Array
     shared: Shared
-    measured_kn: Array
+    added_kn: Array
 
 
 @cached
 def _columns(analysis: Analysis, case: str) -> _Columns:
+    """A flag speaks for its own case's part of the loads, and not for its base's. No table knows the measured offsets."""
     foundation, frame = analysis.foundation, frame_of(analysis)
-    force = np.array(foundation.loads_kn[case], dtype=float)
+    names = with_bases(foundation.cases, case)
+    totals = [np.array(foundation.loads_kn[name], dtype=float) for name in names]
+    force = totals[0]
     weight = np.array([sheet["W_f"] for sheet in added_weights(analysis, case)] or 0 * force)
-    cases = [case]
-    while base := foundation.cases[cases[-1]].base:
-        cases.append(base)
     moments = -force[:, None] * frame.eccentricity_m
+    held = np.zeros_like(moments)
+    for name, total, below in zip(names, totals, [*totals[1:], 0 * force], strict=True):
+        if foundation.cases[name].holds_eccentricity:
+            held -= (total - below)[:, None] * frame.design_eccentricity_m
     for moment in foundation.plan.moments:
-        if moment.case in cases:
-            moments[foundation.by_name[moment.support].number] += moment.my_knm, moment.mx_knm
-    by_offsets = force[:, None] * (frame.design_eccentricity_m - frame.eccentricity_m)
-    return _Columns(force, weight, moments, frame.share(moments), frame.share(by_offsets).added_kn)
+        if moment.case in names:
+            at, vector = foundation.by_name[moment.support].number, (moment.my_knm, moment.mx_knm)
+            moments[at] += vector
+            if foundation.cases[moment.case].includes_beam_forces:
+                held[at] += vector
+    shared = frame.share(moments)
+    added = frame.share(moments - held).added_kn if held.any() else shared.added_kn
+    return _Columns(force, weight, moments, shared, added)
 
 
-def forces_with(analysis: Analysis, case: str, shear_kn: Array, moment_knm: Array) -> Forces:
-    """The forces when each pile's head has this shear and this moment."""
+@cached
+def _levered(analysis: Analysis) -> tuple[NDArray[np.intp], Array]:
+    """The columns that stand off their piles, and the loads on them that put one kN on the piles of each in turn."""
+    frame = frame_of(analysis)
+    eccentric = np.flatnonzero(np.hypot(*frame.eccentricity_m.T) > 1e-6)
+    on_piles = np.eye(len(eccentric))
+    for column, at in enumerate(eccentric):
+        moments = np.zeros_like(frame.eccentricity_m)
+        moments[at] = -frame.eccentricity_m[at]
+        on_piles[:, column] += frame.share(moments).added_kn[eccentric]
+    return eccentric, np.linalg.pinv(on_piles).astype(float)
+
+
+def _less_what_is_held(analysis: Analysis, columns: _Columns, held_kn: Array) -> tuple[Array, Shared]:
+    """The columns' moments, and how they are shared. What a table holds of the beams' shears has no lever to the piles."""
+    frame = frame_of(analysis)
+    if not held_kn.any() or not len((levered := _levered(analysis))[0]):
+        return columns.moments_knm, columns.shared
+    (eccentric, loads), moments = levered, columns.moments_knm.copy()
+    moments[eccentric] += (loads @ held_kn[eccentric])[:, None] * frame.eccentricity_m[eccentric]
+    return moments, frame.share(moments)
+
+
+def forces_with(
+    analysis: Analysis,
+    case: str,
+    shear_kn: Array,
+    moment_knm: Array,
+    earlier: Forces | None = None,
+    is_repeated: bool = False,
+) -> Forces:
+    """The forces when each pile's head has this shear and this moment.
+
+    `earlier` has the forces of the case's base, or if the case `is_repeated`, its own. A table holds nothing of a repeat.
+    """
     frame, columns, owners = frame_of(analysis), _columns(analysis, case), analysis.foundation.owners
     returned = np.add.reduceat(
         moment_knm + frame.lever_m[owners, None] * shear_kn, np.flatnonzero(np.diff(owners, prepend=-1))
     )
-    by_heads = frame.share(returned)
-    is_included = analysis.foundation.cases[case].includes_beam_forces
-    added = columns.measured_kn if is_included else columns.shared.added_kn + by_heads.added_kn
+    by_heads, held = frame.share(returned), earlier.held_kn if earlier else 0 * columns.given_kn
+    if analysis.foundation.cases[case].includes_beam_forces and not is_repeated:
+        held = held + by_heads.added_kn - (earlier.by_heads.added_kn if earlier else 0.0)
+    added = columns.added_kn + (by_heads.added_kn - held)
     total = columns.given_kn + columns.weight_kn + added
+    standing, by_column = _less_what_is_held(
+        analysis, columns, columns.shared.added_kn - columns.added_kn + held
+    )
     offset_knm, (on_piles, on_ends) = np.abs(total) * frame.allowance_m, frame.worst_shares
-    pile_kn = (total / frame.counts)[owners] + columns.shared.piles_kn + by_heads.piles_kn
+    pile_kn = (total / frame.counts)[owners] + by_column.piles_kn + by_heads.piles_kn
     return Forces(
         columns.given_kn,
         columns.weight_kn,
         added,
+        held,
         total,
-        columns.moments_knm,
+        standing,
         returned,
-        columns.shared,
+        by_column,
         by_heads,
         np.round(pile_kn, 7) if frame.grillage else pile_kn,  # so that its round-off parts no like piles
-        columns.shared.piles_kn + by_heads.piles_kn,
+        by_column.piles_kn + by_heads.piles_kn,
         np.round(offset_knm[owners] * on_piles, 7),
         offset_knm[frame.beam_ends] * on_ends,
     )

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from kuicalc.design.analysis.building import Analysis
-from kuicalc.design.engine.scope import cached
+from kuicalc.design.analysis.loads import shear_of
 from kuicalc.mechanics.cap.layout import turned
 from kuicalc.mechanics.ground.profile import Array
 from kuicalc.mechanics.lateral.beam import Beam, Deflection
@@ -36,15 +36,6 @@ class FloorState(NamedTuple):
         return abs(self.eccentricity_m) / self.radius_m if self.radius_m > 1e-3 else 0.0
 
 
-@cached
-def load_centre_m(analysis: Analysis) -> Array:
-    """The centre of the long-term loads."""
-    foundation = analysis.foundation
-    weights = np.array([max(load, 0.0) for load in foundation.loads_kn[foundation.lead_case]])
-    centre: Array = np.average(foundation.columns_m, axis=0, weights=weights if weights.any() else None)
-    return centre
-
-
 class RigidFloor:
     """The floor of one case, on beams that each stand for so many piles. It turns only if the piles are on a plan.
 
@@ -52,16 +43,13 @@ class RigidFloor:
     """
 
     def __init__(self, analysis: Analysis, case: str, counts: list[int]) -> None:
-        foundation, stated = analysis.foundation, analysis.foundation.cases[case].through_m
-        self._counts, self._heading_deg = counts, foundation.cases[case].heading_deg
+        shear = shear_of(analysis, case)
+        self._counts, self._heading_deg = counts, shear.heading_deg
         self._plan: tuple[Array, Array] | None = (
             None  # the piles' places, and the point that the shear passes through
         )
-        if foundation.has_plan:
-            self._plan = (
-                foundation.pile_places.places_m,
-                np.array(stated) if stated else load_centre_m(analysis),
-            )
+        if shear.through_m is not None:
+            self._plan = analysis.foundation.pile_places.places_m, shear.through_m
         self._start: Start | None = None
         self.state: FloorState | None = None
 

@@ -16,13 +16,14 @@ from kuicalc.core.text import Message, Text, listed
 from kuicalc.design.analysis import beams, plastic, tip_hold
 from kuicalc.design.analysis.building import Analysis
 from kuicalc.design.analysis.frame import Forces, forces_with, frame_of, standing_forces
-from kuicalc.design.analysis.loads import shear_kn
+from kuicalc.design.analysis.loads import shear_kn, shear_of
 from kuicalc.design.analysis.neighbours import rows_of
 from kuicalc.design.analysis.pile_type import PileAnalysis
 from kuicalc.design.analysis.rigid_floor import FloorState, RigidFloor
 from kuicalc.design.analysis.unsupported import has_p_delta
 from kuicalc.design.engine.scope import cached, cached_for_each
 from kuicalc.design.foundation import PlacedSupport
+from kuicalc.design.foundation.cases import with_bases
 from kuicalc.design.results.lateral import PUSHOVER_ENDS
 from kuicalc.mechanics.catalog.works import OURS
 from kuicalc.mechanics.head.joint import is_ductile
@@ -124,11 +125,12 @@ def _with_forces_that_agree(analysis: Analysis, case: str) -> Sway:
         or has_p_delta(analysis, case)
         or any(foundation.piles[pile].restraint == "joint" for pile, _ in foundation.placings)
     )
+    base = _base_forces(analysis, case)
     for done in range(_MOST_ROUNDS):
         result = _under(analysis, case, axial.tolist(), result)
         if result.heads is None:
             return result
-        forces = forces_with(analysis, case, result.heads.shear_kn, result.heads.moment_knm)
+        forces = forces_with(analysis, case, result.heads.shear_kn, result.heads.moment_knm, base)
         change = forces.pile_kn - axial
         if not is_affected or np.abs(change).max() <= _AGREE_WITHIN * max(np.abs(axial).max(), 1.0):
             return replace(result, forces=forces)
@@ -140,6 +142,15 @@ def _with_forces_that_agree(analysis: Analysis, case: str) -> Sway:
             "The heads' moments and the axial forces that they add do not settle. Stiffen the beams, or spread the piles.",
         )
     )
+
+
+def _base_forces(analysis: Analysis, case: str) -> Forces | None:
+    """The forces of a base that has a shear of its own, where a table holds a part of what the heads give back."""
+    cases = analysis.foundation.cases
+    names = with_bases(cases, case)
+    if names[1:] and cases[names[1]].is_lateral and any(cases[one].includes_beam_forces for one in names):
+        return forces_of(analysis, names[1])
+    return None
 
 
 @cached
@@ -188,7 +199,7 @@ def _under(analysis: Analysis, case: str, axial_kn: list[float], last: Sway | No
     """The piles under these axial forces, which go by pile."""
     foundation = analysis.foundation
     is_shaded = foundation.lateral.is_nonlinear(foundation.cases[case].term == "ultimate")
-    rows = rows_of(analysis, foundation.cases[case].heading_deg if is_shaded else None)
+    rows = rows_of(analysis, shear_of(analysis, case).heading_deg if is_shaded else None)
     alike: dict[tuple[str, str], list[tuple[Position, float]]] = {}
     for support, own in zip(foundation.supports, rows, strict=True):
         alike.setdefault((support.pile, support.boring), []).extend(
@@ -230,7 +241,11 @@ def overstrong_sway(analysis: Analysis, case: str) -> Sway | None:
     factor = analysis.coefficients[OVERSTRENGTH]
     stronger = {row.beam: replace(row.beam, joint_knm=factor * row.beam.joint_knm) for row in ductile}
     models = {name: [PileRow(*row[:4]) for row in rows] for name, rows in solved.items()}
-    return _solved(analysis, case, _swapped(models, stronger))
+    result = _solved(analysis, case, _swapped(models, stronger))
+    if result.heads is None:
+        return result
+    shear, moment, nominal = result.heads.shear_kn, result.heads.moment_knm, sway(analysis, case).forces
+    return replace(result, forces=forces_with(analysis, case, shear, moment, nominal, is_repeated=True))
 
 
 def _has_yielded(row: SwayedRow) -> bool:

@@ -158,6 +158,15 @@ def _plan_estimates(project: Project) -> Iterator[Text]:
             "：軸力は基礎梁の付加軸力を含むものとし、重ねて加算していない。",
             ": the forces already include what the beams add, so it is not added again.",
         )
+    if names := [
+        name
+        for name, case in project.cases.items()
+        if case.includes_eccentricity and not case.includes_beam_forces
+    ]:
+        yield listed(names) + Text(
+            "：軸力は基礎の偏心による付加軸力を含むものとし、重ねて加算していない。",
+            ": the forces already include what eccentric footings add, so it is not added again.",
+        )
     if any(beam.lever_mm is None for beam in project.plan.beams):
         yield Text(
             "梁心の高さ（lever_mm）が未入力の基礎梁は、下端をキャップ下端に、または上端をキャップ上端にそろえたときの高い方に梁心があるものとした。",

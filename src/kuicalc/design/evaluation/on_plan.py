@@ -10,7 +10,7 @@ from kuicalc.core.formula.batch import in_step, lanes
 from kuicalc.design.analysis.building import Analysis
 from kuicalc.design.analysis.cap_loads import is_slab
 from kuicalc.design.analysis.frame import Forces
-from kuicalc.design.analysis.loads import shear_kn
+from kuicalc.design.analysis.loads import shear_kn, shear_of
 from kuicalc.design.analysis.situation import Situation, batches_of
 from kuicalc.design.analysis.sway import forces_of, sway
 from kuicalc.design.checks import cap
@@ -34,7 +34,7 @@ def floor_results(analysis: Analysis) -> dict[str, FloorResult]:
     return {
         case: FloorResult(
             case=case,
-            direction_deg=analysis.foundation.cases[case].heading_deg,
+            direction_deg=shear_of(analysis, case).heading_deg,
             shear_kn=shear_kn(analysis, case),
             through_x_m=float(floor.through_m[0]),
             through_y_m=float(floor.through_m[1]),

@@ -13,6 +13,7 @@ from numpy.typing import NDArray
 from kuicalc.core.frozen import FrozenRecord
 from kuicalc.core.text import Message
 from kuicalc.design.foundation.beams import PlacedBeam, levers_m, placed_beams
+from kuicalc.design.foundation.cases import as_loaded
 from kuicalc.design.foundation.footing import Footing, footings_of
 from kuicalc.design.foundation.heads import heads_in_their_caps
 from kuicalc.design.input.plan import Plan
@@ -58,9 +59,9 @@ class Foundation(FrozenRecord):
 
     project: Project
 
-    @property
+    @cached_property
     def cases(self) -> Mapping[str, Case]:
-        return self.project.cases
+        return as_loaded(self.project.cases)
 
     @property
     def borings(self) -> Mapping[str, Profile]:

@@ -84,6 +84,7 @@ class Case(Model):
     through_m: PlanPoint | None = None
     foundation_seismic_factor: Annotated[float, Within(0, 2)] = 0
     includes_beam_forces: bool = False
+    includes_eccentricity: bool | None = None
     surface_acceleration_m_s2: Annotated[float, Within(0.1, 20)] | None = None
     ground_displacement: GroundDisplacement = ()
     ground_share: Annotated[float, Within(-2, 2)] = 1
@@ -94,13 +95,23 @@ class Case(Model):
         return () if self.ground_displacement == "auto" else self.ground_displacement
 
     @property
+    def has_shear(self) -> bool:
+        """Whether it has a shear of its own, beside any that its base has."""
+        return self.shear_kn != 0 or self.foundation_seismic_factor > 0
+
+    @property
+    def holds_eccentricity(self) -> bool:
+        """Whether its own forces hold what columns that stand off their piles add through the beams."""
+        return self.includes_beam_forces if self.includes_eccentricity is None else self.includes_eccentricity
+
+    @property
     def is_lateral(self) -> bool:
         moves = self.ground_displacement == "auto" or any(point.displacement_mm for point in self.points)
-        return self.shear_kn != 0 or self.foundation_seismic_factor > 0 or moves
+        return self.has_shear or moves
 
     @property
     def heading_deg(self) -> float:
-        """The way in which the shear acts on a plan. A negative shear acts against `direction_deg`."""
+        """The way in which its own shear acts on a plan. A negative shear acts against `direction_deg`."""
         return ((self.direction_deg or 0.0) + 180 * (self.shear_kn < 0)) % 360
 
     @property

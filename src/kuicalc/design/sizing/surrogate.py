@@ -27,7 +27,9 @@ def _merged_cases(space: Space) -> dict[str, tuple[Case, list[str]]]:
     shears, merged = space.baseline.shears_kn, dict[str, tuple[Case, list[str]]]()
     for name in sorted(space.project.cases, key=lambda name: -shears[name]):
         case = space.project.cases[name]
-        plain = {"base": None, "direction_deg": None, "through_m": None, "includes_beam_forces": False}
+        plain = dict.fromkeys(("base", "direction_deg", "through_m", "includes_eccentricity")) | {
+            "includes_beam_forces": False
+        }
         plain_case = case.model_copy(
             update=plain | {"shear_kn": 0.0, "foundation_seismic_factor": 0.0, "cause": case.origin}
         )

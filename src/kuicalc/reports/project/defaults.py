@@ -14,7 +14,8 @@ _Row = tuple[Text, Text, Text]
 RULES = texts_from("""
 aspect_ratio | 4 以下 | 4 or less
 cause | 荷重の表のとおり | as in the table of cases
-base | 加算しない | nothing is added
+base | 加算しない（軸力も水平力も長期を含む値） | nothing is added: the forces and the shear hold the long term's
+includes_eccentricity | 付加軸力を含むケースでは含む | included where the beams' forces are
 surface_acceleration_m_s2 | 荷重の表のとおり | as in the table of cases
 ground_displacement | なし | none
 p_delta | 終局時と、地盤に支えられない杭があるケース | in ultimate cases, and where a pile lacks support
@@ -85,6 +86,11 @@ def _defaults(outcome: Outcome) -> Iterator[_Row]:
         yield from _rows(project.plan.foundation, Text("基礎", "Foundation"))
     for name, cap in project.plan.caps.items():
         yield from _rows(cap, label_of("cap") + f" {name}", _OF_CAPS)
+    yield from by_rule(
+        "includes_eccentricity",
+        "case",
+        (name for name, c in cases if c.includes_beam_forces and c.includes_eccentricity is None),
+    )
     if project.has_plan:
         yield from by_rule(
             "through_m", "case", (name for name, c in cases if c.is_lateral and not c.through_m)

@@ -121,9 +121,10 @@ def _loads(report: Report) -> Iterator[Block]:
             CASE,
             TERM,
             Text("種類", "Cause"),
-            Text("軸力に加算したケース", "Base, added"),
+            Text("加算したケース", "Base, added"),
             Text("軸力の合計 (kN)", "Axial total (kN)"),
             Text("入力した水平力 (kN)", "Shear, as given (kN)"),
+            Text("杭が負担する\n水平力 (kN)", "Shear on the piles (kN)"),
             Text("液状化判定の\n地表面加速度 (m/s²)", "Surface acceleration for liquefaction (m/s²)"),
         ),
         [
@@ -134,6 +135,7 @@ def _loads(report: Report) -> Iterator[Block]:
                 case.base,
                 Fixed(sum(support.axial_kn[name] for support in project.supports), 1),
                 case.shear_kn,
+                Fixed(loads[name].shear_kn, 1),
                 loads[name].acceleration_m_s2
                 if loads[name].is_shaken
                 else f"({loads[name].acceleration_m_s2:g})",

@@ -8,7 +8,7 @@ aspect_ratio | 4 を超える建物には終局時のケースが必要です。
 term | 安全率と許容応力度が決まります。 | Sets the safety factors and allowable stresses.
 cases.shear_kn | 全杭の合計。剛性に応じて分担します。 | On all piles together. They share it by stiffness.
 cause | 未入力の場合、水平力のある短期と終局を地震とします。 | By default, an earthquake if it is ultimate, or short-term with a shear.
-base | 軸力が増分のとき、加算する長期のケース。 | If the forces are increments, the long-term case to add.
+base | 軸力と水平力が増分のとき、加算する長期のケース。 | If the forces and the shear are increments, the long-term case to add.
 surface_acceleration_m_s2 | 未入力の場合、地震時は短期 2.0、終局 3.5。 | By default 2.0 in a short-term earthquake, and 3.5 at ultimate.
 accepted | 未検定・適用範囲外の検定を別の方法で確認した場合に、その理由を記入します。理由は計算書の概要に載ります。NG には使えません。 | If you have confirmed in another way a check that is not checked or out of scope, give your reason. The report's summary prints it. An NG cannot be accepted.
 settling | 厚い軟弱層があるときに必要です。 | Needed where there is thick soft ground.
