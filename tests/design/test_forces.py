@@ -1,7 +1,6 @@
 """Loads are neither lost, doubled nor reversed. The expected values are from statics."""
 
 import math
-import shutil
 
 import numpy as np
 import pytest
