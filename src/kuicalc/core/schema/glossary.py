@@ -88,6 +88,7 @@ includes_beam_forces | 軸力は基礎梁の付加軸力を含む | whether the 
 includes_eccentricity | 軸力は基礎の偏心による付加軸力を含む | whether the forces include what eccentric footings add
 foundation | 基礎の荷重と施工誤差 | the foundation's own loads and tolerance
 add_cap_weight | キャップと上載土の重量を加算 | whether to add the weight of the cap and its soil
+soil_on_cap_m | キャップの上載土の厚さ | thickness of the soil on a cap
 foundation_weight_kn | 基礎部分の地震用重量 | seismic weight of the foundation
 building_height_m | 地上部分の高さ | height above the ground
 embedded_depth_m | 基礎の根入れ深さ | depth of the foundation's embedment

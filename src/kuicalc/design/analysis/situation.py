@@ -24,10 +24,11 @@ from kuicalc.design.analysis.building import Analysis
 from kuicalc.design.analysis.pile_type import PileAnalysis
 from kuicalc.design.analysis.sway import Sway, SwayedRow, forces_of, overstrong_sway, sway
 from kuicalc.design.analysis.tension import Pull
+from kuicalc.design.analysis.weights import added_range_kn, has_two_weights
 from kuicalc.design.engine.batches import Lanes
 from kuicalc.design.foundation import PlacedSupport
 from kuicalc.design.foundation.footing import Footing
-from kuicalc.design.foundation.weight import WEIGHT
+from kuicalc.design.foundation.weight import LEAST_WEIGHT, WEIGHT
 from kuicalc.design.input.project import Case
 from kuicalc.design.results.finding import PileInCase
 from kuicalc.mechanics.axial.group import Group
@@ -78,6 +79,7 @@ class Situation(Lanes):
 
     In a layout, `member` picks one pile, and `offset_sign` adds or takes off its allowance for a construction offset.
     With no `member`, the axial force is the piles' mean. `stated_kn` takes the place of either.
+    A cap's weight that is added is the least that it may be if the pile is then pulled, or if `offset_sign` is negative.
 
     A check sees its own pile type through `of_type`. What needs the whole building is a function of the analysis,
     which the check calls through `by_case`, `by_support` or `by_place`.
@@ -197,12 +199,26 @@ class Situation(Lanes):
         return own, turning, self.offset_sign * allowance
 
     @cached_property
-    def axial_kn(self) -> float:
-        if self.stated_kn is not None:
-            return self.stated_kn
+    def _analysed_kn(self) -> float:
+        """The pile's force under the cap's weight that the analysis took."""
         if self.member is None:
             return self._on_support_kn[-1] / self.support.count
         return self._on_pile_kn[0] + self._on_pile_kn[-1]
+
+    @cached_property
+    def _weight(self) -> tuple[float, Formula]:
+        """The cap's weight that this pile is judged with, and the formula that gave it."""
+        least, most = (entries(one, self.support.number) for one in added_range_kn(self._analysis))
+        lightest_kn = self._analysed_kn + (least - self._on_support_kn[1]) / self.support.count
+        return (least, LEAST_WEIGHT) if self.offset_sign < 0 or lightest_kn < 0 else (most, WEIGHT)
+
+    @cached_property
+    def axial_kn(self) -> float:
+        if self.stated_kn is not None:
+            return self.stated_kn
+        if not self._analysis.foundation.plan.foundation.add_cap_weight:
+            return self._analysed_kn
+        return self._analysed_kn + (self._weight[0] - self._on_support_kn[1]) / self.support.count
 
     @cached_property
     def is_pulled(self) -> bool:
@@ -259,9 +275,10 @@ class Situation(Lanes):
     def _additions(self, sheet: Sheet) -> tuple[list[str], list[str]]:
         """Enter what is added to the table's force, and give the symbols: those on the support, and on this pile alone."""
         on_support, on_pile = list[str](), list[str]()
-        _, weight, by_beams, _ = self._on_support_kn
+        by_beams = self._on_support_kn[2]
         if self._analysis.foundation.plan.foundation.add_cap_weight:
-            sheet.given("W_f", weight, "kN", WEIGHT.name)
+            weight, formula = self._weight
+            sheet.given("W_f", weight, "kN", formula.name)
             on_support.append("W_f")
         parts = [(on_support, "N_fb", by_beams, _BY_BEAMS)]
         if self.member is not None:
@@ -295,21 +312,26 @@ class Situation(Lanes):
         self.enter_peak(sheet, symbol, self.pile.head_depth_m, self.pile.head_depth_m)
 
 
-def members_of(analysis: Analysis, support: PlacedSupport, case: str) -> list[tuple[int, int]]:
+def members_of(analysis: Analysis, support: PlacedSupport, case: str) -> list[tuple[int | None, int]]:
     """The piles of a group that a check must see, each with the sign of its allowance for an offset.
 
-    They are all whose forces differ, and the lightest with its allowance off. Piles with no places have only a mean.
+    They are all whose forces differ, and the lightest with its allowance off and its cap at its least weight, since
+    less compression may harm a pile that bends. Piles with no places have only a mean.
     """
-    if support.count == 1 or not analysis.foundation.is_laid_out:
-        return []
+    foundation = analysis.foundation
+    is_sheared, is_weighed = foundation.cases[case].is_lateral, foundation.plan.foundation.add_cap_weight
+    may_be_lighter = is_weighed and is_sheared and has_two_weights(analysis, support)
+    if support.count == 1 or not foundation.is_laid_out:
+        # Once any group names its members, a group that names none is not seen.
+        signs = [0] * (is_weighed and support.count > 1) + [-1] * may_be_lighter
+        return [(None, sign) for sign in signs]
     forces, own = forces_of(analysis, case), support.piles
     pile_kn, allowance = forces.pile_kn[own], forces.allowance_kn[own]
-    is_sheared = analysis.foundation.cases[case].is_lateral
     members = {
         at if is_sheared else kn: at for at, kn in reversed(list(enumerate((pile_kn + allowance).tolist())))
     }
-    piles = [(at, 1) for at in sorted(members.values())]
-    if allowance[lightest := int((pile_kn - allowance).argmin())]:
+    piles: list[tuple[int | None, int]] = [(at, 1) for at in sorted(members.values())]
+    if allowance[lightest := int((pile_kn - allowance).argmin())] or may_be_lighter:
         piles.append((lightest, -1))
     return piles
 

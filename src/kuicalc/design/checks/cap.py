@@ -5,13 +5,14 @@ from collections.abc import Callable, Iterator
 
 from kuicalc.core.errors import MissingData, NoSolution
 from kuicalc.core.formula import Sheet
-from kuicalc.core.formula.batch import entries, entry, largest
+from kuicalc.core.formula.batch import each, entries, largest
 from kuicalc.core.formula.sheet import Value
 from kuicalc.core.text import Message, Text
 from kuicalc.design.analysis import cap_loads
 from kuicalc.design.analysis.situation import Situation
 from kuicalc.design.analysis.sway import sway
 from kuicalc.design.checks.check import Check, Screen
+from kuicalc.design.foundation.weight import WEIGHT
 from kuicalc.design.results.chapters import Chapter
 from kuicalc.mechanics.cap import faces, strength
 from kuicalc.mechanics.catalog import concrete
@@ -21,10 +22,10 @@ from kuicalc.mechanics.catalog.works import MECHANICS
 _USUAL_SIZE = 22
 _END_COVER_MM = 70
 _AT_THE_FACE = Text(
-    "柱面より外側の杭の反力と、その杭頭の M0 + Q·h/2 を合計する。"
-    "キャップの重量を加算する指定（add_cap_weight）があれば、柱面より外側のキャップの重量を差し引く。",
-    "Add up the reactions of the piles outside the column's face, with their heads' M0 + Q·h/2. "
-    "Where add_cap_weight is given, the weight of the cap outside the face comes off.",
+    "柱面より外側の杭の反力と、その杭頭の M0 + Q·h/2 を合計し、柱面より外側のキャップの重量 w を差し引く。"
+    "w と施工誤差は、とりうる値のうち最も不利なものとする。",
+    "Add up the reactions of the piles outside the column's face, with their heads' M0 + Q·h/2, and take off the "
+    "weight w of the cap outside the face. That weight and any construction offset are the worst that they may be.",
 )
 
 
@@ -39,19 +40,23 @@ def bars_key(face: faces.Face) -> str:
     return f"{'top_' * (face.moment_knm < 0)}bars_{'xy'[face.axis]}"
 
 
-def at_faces(situation: Situation) -> Iterator[tuple[faces.Face, Sheet]]:
-    """The working for M and Q at each face."""
+def at_faces(situation: Situation, in_shear: bool = False) -> Iterator[tuple[faces.Face, Sheet]]:
+    """The working for M and Q at each face, when its moment is largest, or else its shear."""
     found, section = situation.by_place(cap_loads.loaded), _section(situation)
-    for face in found.faces:
+    for face in found.sheared if in_shear else found.bent:
         sheet, side = section.branch(), f"{'+' if face.side > 0 else '−'}{'xy'[face.axis]}"
         sheet.heading(Text(f"{side} 側の柱面", f"The column's {side} face"))
         sheet.given("l", 1e3 * face.width_m, "mm", Text("キャップの幅", "Width of the cap"))
+        if face.weight_kpa:
+            sheet.given("w", face.weight_kpa, "kN/m²", WEIGHT.name)
+        if face.shift_m:
+            name = Text(
+                "柱面からの距離に加えた施工誤差", "Construction offset, added to the distances from the face"
+            )
+            sheet.given("e", 1e3 * face.shift_m, "mm", name)
         sheet.listing(
             (Text("杭", "Pile"), "R (kN)", Text("柱面からの距離 (m)", "From the face (m)")),
-            [
-                (pile + 1, entry(found.piles_kn, pile), arm)
-                for pile, arm in zip(face.piles, face.arms_m, strict=True)
-            ],
+            [(pile + 1, *own) for pile, *own in zip(face.piles, face.piles_kn, face.arms_m, strict=True)],
         )
         tension = (
             Text("上端引張", "tension at the top")
@@ -88,40 +93,55 @@ def _enter_bars(situation: Situation, face: faces.Face, sheet: Sheet) -> bool:
 
 
 def _bending(situation: Situation) -> Sheet:
-    sheets, doubt = [], None
+    sheets, lacking = [], []
     for face, sheet in at_faces(situation):
         has_bars = _enter_bars(situation, face, sheet)
         capacity = sheet.calculate(strength.MOMENT if has_bars else strength.PLAIN_MOMENT)
-        if has_bars or (face.moment_knm <= 0 and sheet["M"] <= capacity):
+        # Plain concrete may take what heads and weight bend into a top. It may hold down no column.
+        if has_bars or (face.moment_knm <= 0 and not face.is_pulled and sheet["M"] <= capacity):
             sheet.compare("M", "M_a", "kN·m", Text("曲げモーメント", "The moment"))
             sheets.append(sheet)
         else:
-            key, area = bars_key(face), math.ceil(needed_mm2(situation, face, sheet))
-            doubt = Message(
+            lacking.append((math.ceil(needed_mm2(situation, face, sheet)), bars_key(face)))
+    # A failure comes first, as a doubt can be accepted.
+    if lacking and (not sheets or largest(sheet.ratio for sheet in sheets) <= 1):
+        area, key = max(lacking)
+        raise MissingData(
+            Message(
                 "cap-needs-bars",
                 f"{area} mm² の鉄筋が必要です。キャップに {key} を入力してください。",
                 f"The cap needs {area} mm² of bars. Give its {key}.",
                 area_mm2=area,
                 keys=(key,),
             )
-    if doubt and (
-        not sheets or largest(sheet.ratio for sheet in sheets) <= 1
-    ):  # a failure comes first, as a doubt can be accepted
-        raise MissingData(doubt)
+        )
     return _worst(sheets)
 
 
 def _shear(situation: Situation) -> Sheet:
-    sheets = [sheet for _, sheet in at_faces(situation)]
+    sheets = [sheet for _, sheet in at_faces(situation, in_shear=True)]
     for sheet in sheets:
         sheet.calculate(strength.SHEAR)
         sheet.compare("Q", "Q_a", "kN", Text("せん断力", "The shear"))
     return _worst(sheets)
 
 
+def _largest_moment_knm(sheared: faces.Face, bent: list[faces.Face]) -> float:
+    same = sheared.axis, sheared.side, bars_key(sheared)
+    return max(abs(face.moment_knm) for face in bent if (face.axis, face.side, bars_key(face)) == same)
+
+
+def _enter_largest_moment(situation: Situation, face: faces.Face, sheet: Sheet) -> None:
+    """The mean bond goes by the bars' largest moment, which may not come with the largest shear."""
+    moment = each(_largest_moment_knm, face, situation.by_place(cap_loads.loaded).bent)
+    if moment > sheet["M"]:
+        name = Text("この柱面の最大の曲げモーメント", "Largest moment at this face")
+        sheet.given("M", moment, "kN·m", name)
+
+
 def _bonded(situation: Situation) -> list[Sheet]:
     sheets = []
-    for face, sheet in at_faces(situation):
+    for face, sheet in at_faces(situation, in_shear=True):
         if _enter_bars(situation, face, sheet):
             sheet.given(
                 "l_d",
@@ -129,6 +149,7 @@ def _bonded(situation: Situation) -> list[Sheet]:
                 "mm",
                 Text("柱面から鉄筋端まで", "From the face to the bars' end"),
             )
+            _enter_largest_moment(situation, face, sheet)
             strength.compare_bond(sheet, face.moment_knm < 0)
             sheets.append(sheet)
     return sheets
@@ -138,7 +159,7 @@ def _has_bond(situation: Situation) -> bool:
     if not has_bars(situation) or (situation.is_sheared and not situation.by_case(sway).heads):
         return False
     return any(
-        getattr(situation.footing.cap, bars_key(face)) for face in situation.by_place(cap_loads.loaded).faces
+        getattr(situation.footing.cap, bars_key(face)) for face in situation.by_place(cap_loads.loaded).bent
     )
 
 
@@ -160,7 +181,7 @@ def _punching(situation: Situation) -> Sheet:
     sheet.given("r_b", column, "", inside)
     sheet.given(
         "Q_p",
-        abs(sum(entry(found.piles_kn, pile) for pile in piles)),
+        largest(abs(sum(forces[pile] for pile in piles)) for forces in found.piles_kn),
         "kN",
         Text("算定断面より外側の杭の反力の合計", "Reactions of the piles outside that perimeter"),
     )
@@ -168,11 +189,12 @@ def _punching(situation: Situation) -> Sheet:
     sheet.compare("Q_p", "Q_pa", "kN", name.aside(Text("柱", "column")))
     # A perimeter that lies wholly outside the cap leaves a beam, whose shear is checked.
     if punching := [pile for pile, share in piles.items() if share]:
-        pile = max(punching, key=lambda pile: abs(entry(found.piles_kn, pile)) / piles[pile])
+        reactions = {pile: largest(abs(forces[pile]) for forces in found.piles_kn) for pile in punching}
+        pile = max(punching, key=lambda pile: reactions[pile] / piles[pile])
         sheet.heading(Text(f"杭 {pile + 1} の周り", f"Round pile {pile + 1}"))
         sheet.given("D", situation.pile.segments[0].diameter_mm, "mm", Text("杭径", "Pile diameter"))
         sheet.given("r_b", piles[pile], "", inside)
-        sheet.given("Q_p", abs(entry(found.piles_kn, pile)), "kN", Text("杭の反力", "Reaction of the pile"))
+        sheet.given("Q_p", reactions[pile], "kN", Text("杭の反力", "Reaction of the pile"))
         sheet.calculate(strength.ROUND_A_PILE, strength.PUNCHING)
         sheet.compare("Q_p", "Q_pa", "kN", name.aside(Text("杭", "pile")))
     return sheet

@@ -4,7 +4,7 @@ from kuicalc.core.formula import Sheet
 from kuicalc.design.analysis.building import Analysis
 from kuicalc.design.analysis.loads import built_up_shear, shear_kn
 from kuicalc.design.analysis.sway import forces_of, sway
-from kuicalc.design.analysis.weights import added_weights
+from kuicalc.design.analysis.weights import cap_weight
 from kuicalc.design.results.loads import CaseLoads, SupportForces
 
 
@@ -22,9 +22,12 @@ def case_loads(analysis: Analysis) -> dict[str, CaseLoads]:
 def weights(analysis: Analysis) -> tuple[tuple[str, Sheet], ...]:
     """Each different working of a cap's weight that is added, with the last support that has it."""
     foundation = analysis.foundation
-    by_support = zip(*(added_weights(analysis, case) for case in foundation.cases), strict=True)
+    if not foundation.plan.foundation.add_cap_weight:
+        return ()
     found = {
-        sheet: s.name for s, sheets in zip(foundation.supports, by_support, strict=False) for sheet in sheets
+        cap_weight(analysis, support, is_least): support.name
+        for support in foundation.supports
+        for is_least in (False, True)
     }
     return tuple({tuple(sheet.steps): (name, sheet.detached()) for sheet, name in found.items()}.values())
 

@@ -29,22 +29,38 @@ def placed_beams(beams: Sequence[FoundationBeam], footings: Mapping[str, Footing
 
     def placed(beam: FoundationBeam) -> PlacedBeam:
         one, other = footings[beam.from_], footings[beam.to]
-        # With no level given, it is the higher of a beam on the cap's underside and one flush with its top.
-        usual = (max(beam.depth_mm / 2, cap.height_mm - beam.depth_mm / 2) for cap in (one, other))
         return PlacedBeam(
             beam,
             (numbers[beam.from_], numbers[beam.to]),
             math.dist(one.column_m, other.column_m),
-            tuple(usual) if beam.lever_mm is None else (beam.lever_mm,) * 2,
+            _axes_mm(beam, (one, other)),
         )
 
     return tuple(map(placed, beams))
 
 
+def _axes_mm(beam: FoundationBeam, caps: Sequence[Footing]) -> tuple[float, ...]:
+    """A beam is level. It lies at the higher cap, which the lower reaches by a stub column."""
+
+    def above_mm(cap: Footing) -> float:
+        # With no level given, it is the higher of a beam on the cap's underside and one flush with its top.
+        usual = max(beam.depth_mm / 2, cap.height_mm - beam.depth_mm / 2)
+        return usual if beam.lever_mm is None else beam.lever_mm
+
+    return tuple(
+        max(above_mm(other) + round(1e3 * (cap.depth_m - other.depth_m), 6) for other in caps) for cap in caps
+    )
+
+
 def levers_m(beams: Sequence[PlacedBeam], footings: Mapping[str, Footing]) -> Array:
-    """By support, from the heads up to where the shear comes in: the highest beam's axis, or else the cap's top."""
+    """By support, from the heads up to where the shear comes in: the highest beam's axis.
+
+    With no beam it is the cap's top, or for a cap that is sunk, the level of the other caps' tops.
+    """
     axes: dict[int, float] = {}
     for beam in beams:
         for end, axis_mm in zip(beam.ends, beam.axes_mm, strict=True):
             axes[end] = max(axes.get(end, 0.0), axis_mm)
-    return np.array([axes.get(at, cap.height_mm) / 1e3 for at, cap in enumerate(footings.values())])
+    return np.array(
+        [axes.get(at, cap.height_mm + 1e3 * cap.sunk_m) / 1e3 for at, cap in enumerate(footings.values())]
+    )

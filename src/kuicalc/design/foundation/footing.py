@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from kuicalc.design.foundation.levels import sunk_m
 from kuicalc.design.input.plan import Cap, Offset
 from kuicalc.design.input.project import Project
 from kuicalc.mechanics.axial.group import Group
@@ -22,7 +23,8 @@ class Footing:
     """A cap on its piles. Places in mm are in the cap's own axes, from the column's centre.
 
     `piles_mm` is as built, and `design_mm` as drawn. `low_mm` and `high_mm` are the cap's opposite corners.
-    `depth_m` is that of its underside.
+    `depth_m` is that of its underside, and `sunk_m` how far it lies below the building's other caps.
+    `soil_m` is the thickness of the soil on it, if that is given.
     """
 
     cap: Cap
@@ -37,6 +39,8 @@ class Footing:
     fc_mpa: float
     bar_level_mm: float
     is_measured: bool = False
+    sunk_m: float = 0.0
+    soil_m: float | None = None
 
     def on_plan(self, points_mm: Array) -> Array:
         return self.column_m + turned(points_mm, self.angle_deg) / 1e3
@@ -73,13 +77,20 @@ class Footing:
 
     @property
     def slab(self) -> Slab | None:
-        """The cap as a slab, in metres. None if it has no column given, or no pile outside the column."""
+        return self.slab_within(0.0)
+
+    def slab_within(self, offset_m: float) -> Slab | None:
+        """The cap as a slab, in metres, on piles that may be this far out of place.
+
+        None if it has no column given, or no pile that may be outside the column.
+        """
         if not self.cap.column_mm:
             return None
-        slab = Slab(
-            self.low_mm / 1e3, self.high_mm / 1e3, np.array(self.cap.column_mm) / 1e3, self.piles_mm / 1e3
-        )
-        return slab if (np.abs(slab.piles) > slab.column / 2 + 1e-9).any() else None
+        sizes = self.low_mm, self.high_mm, np.array(self.cap.column_mm), self.piles_mm
+        low, high, column, piles = (size / 1e3 for size in sizes)
+        # The beams take a lone pile's offset, and its cap is only pushed.
+        slab = Slab(low, high, column, piles, offset_m if len(piles) > 1 else 0.0)
+        return slab if (np.abs(piles) + slab.offset_m > column / 2 + 1e-9).any() else None
 
     def edges_mm(self, piles_mm: Array) -> Array:
         """From each pile's centre to the cap's nearest edge."""
@@ -136,9 +147,11 @@ def footings_of(project: Project) -> dict[str, Footing]:
         (cap, pile, count): footing_of(project.plan.caps.get(cap or ""), project.piles[pile], count)
         for cap, pile, count in {(s.cap, s.pile, s.count) for s in project.supports}
     }
+    own = [drawn[s.cap, s.pile, s.count] for s in project.supports]
+    sunk = sunk_m(project, [one.depth_m for one in own], [one.height_mm / 1e3 for one in own])
     footings = {}
-    for number, s in enumerate(project.supports):
-        footing = drawn[s.cap, s.pile, s.count]
+    for number, (s, footing) in enumerate(zip(project.supports, own, strict=True)):
+        soil_m = footing.cap.soil_on_cap_m
         built = footing.design_mm.copy()
         for offset in offsets.get(s.name, ()):
             built[offset.pile_number - 1] += turned(np.array([offset.dx_mm, offset.dy_mm]), -s.angle_deg)
@@ -148,5 +161,7 @@ def footings_of(project: Project) -> dict[str, Footing]:
             angle_deg=s.angle_deg,
             piles_mm=built,
             is_measured=s.name in offsets,
+            sunk_m=sunk[number],
+            soil_m=project.plan.foundation.soil_on_cap_m if soil_m is None else soil_m,
         )
     return footings

@@ -17,6 +17,7 @@ from kuicalc.mechanics.catalog.bars import BarGrade, BarsName
 Pair = tuple[float, float]
 BAR_KEYS = ("bars_x", "bars_y", "top_bars_x", "top_bars_y")
 FARTHEST_M = 1e6  # a national grid's coordinates are this large
+LEAST_EMBEDMENT_M = 2  # from which the formula for the embedment's share holds
 _MOST_PILES, _WIDEST_MM = 1000, 100_000
 
 
@@ -75,6 +76,7 @@ PointsMm = Annotated[
     tuple[Pair, ...], BeforeValidator(_points, json_schema_input_type=str | list[list[float]])
 ]
 Size = Annotated[float, Within(100, _WIDEST_MM)]
+SoilCover = Annotated[float, Within(0, 60)]
 
 
 class Cap(Model):
@@ -93,6 +95,7 @@ class Cap(Model):
     top_bars_y: BarsName | None = None
     bar_grade: BarGrade | None = None
     bar_level_mm: Annotated[float, Within(30, 10_000)] | None = None
+    soil_on_cap_m: SoilCover | None = None
 
     def faults(self) -> Faults:
         if any((self.bars_x, self.bars_y, self.top_bars_x, self.top_bars_y)):
@@ -112,7 +115,7 @@ class Cap(Model):
 
 
 class FoundationBeam(Model):
-    """A beam between two supports. `lever_mm` is the height of its axis above the caps' undersides."""
+    """A beam between two supports. `lever_mm` is the height of its axis above the higher of their caps' undersides."""
 
     name: str = ""
     from_: str = Field(alias="from")
@@ -168,9 +171,10 @@ class FoundationOptions(Model):
     """What is added to the loads, and what is allowed for."""
 
     add_cap_weight: bool = False
+    soil_on_cap_m: SoilCover | None = None
     foundation_weight_kn: Annotated[float, Within(0, 1e7)] | None = None
     building_height_m: Annotated[float, Within(1, 400)] | None = None
-    embedded_depth_m: Annotated[float, Within(2, 60)] | None = None
+    embedded_depth_m: Annotated[float, Within(LEAST_EMBEDMENT_M, 60)] | None = None
     construction_offset_mm: Annotated[float, Within(0, 500)] | None = None
 
     def faults(self) -> Faults:

@@ -63,8 +63,11 @@ class Surrogate(Judge):
         ]
         self.most_kn, self.least_kn = (np.array([[*map(pick, row)] for row in loads]) for pick in (max, min))
         self.borings = [space.project.by_name[key.owner].boring for key in self.keys]
+        options = space.project.plan.foundation
         self.plan = Plan(
-            foundation=FoundationOptions(add_cap_weight=space.project.plan.foundation.add_cap_weight)
+            foundation=FoundationOptions(
+                add_cap_weight=options.add_cap_weight, soil_on_cap_m=options.soil_on_cap_m
+            )
         )
 
     def _extremes(self, design: Design) -> dict[str, tuple[list[int], Array, int]]:

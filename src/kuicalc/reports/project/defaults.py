@@ -35,6 +35,7 @@ max_depth_m | 制限なし | no limit
 construction | 杭体と翼の有無による | by the body, and whether there is a wing
 through_m | 長期軸力の重心 | the centre of the long-term loads
 construction_offset_mm | 基礎梁があれば慣用値、なければ範囲外 | the usual one with beams, and else left to them
+soil_on_cap_m | 地表面まで（地下室・ピットがありうれば不利側のみ） | to the ground level; under a possible basement or pit, only if it harms
 settling | 軟弱層の厚さで判定 | screened by the soft ground's thickness
 friction | 各層で算入（指定した層を除く） | counted, unless a layer says otherwise
 can_liquefy | 土質と細粒分含有率による（指定した層を除く） | by soil and fines, unless a layer says otherwise
@@ -50,6 +51,7 @@ width_x_mm | 杭の配置と杭頭の入力値による | from the layout and th
 width_y_mm | 杭の配置と杭頭の入力値による | from the layout and the head's width
 height_mm | 杭頭の入力値 | the head's
 fc_mpa | 杭頭の入力値 | the head's
+soil_on_cap_m | 基礎全体の指定による | as for the whole foundation
 bar_level_mm | 杭頂の 100 mm 上 | 100 mm over the pile's end
 """)
 _OF_LAYERS = ("friction", "can_liquefy", "acts_as", "qu_kpa", "e0_kpa", "friction_angle_deg", "kh_kn_m3")
@@ -82,7 +84,7 @@ def _defaults(outcome: Outcome) -> Iterator[_Row]:
         yield from by_rule(
             key, "case", (name for name, c in cases if c.term != "long" and not getattr(c, key))
         )
-    if project.is_laid_out:
+    if project.is_laid_out or project.plan.foundation.add_cap_weight:
         yield from _rows(project.plan.foundation, Text("基礎", "Foundation"))
     for name, cap in project.plan.caps.items():
         yield from _rows(cap, label_of("cap") + f" {name}", _OF_CAPS)

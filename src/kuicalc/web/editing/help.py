@@ -41,6 +41,7 @@ grid | 伏図に描きます。X 座標か Y 座標の一方を入力します�
 moments | 杭や基礎梁に伝える柱脚の曲げがあるときに入力します。 | For moments that columns pass to the piles or beams.
 offsets | 施工後に測った、設計位置からのずれです。 | As measured after piling, from each pile's drawn place.
 add_cap_weight | 軸力表が含んでいなければ選びます。 | Choose it if the table of loads leaves that out.
+soil_on_cap_m | 地下室やピットの下は 0。地表面までを上限とします。 | 0 under a basement or a pit. It never passes the ground level.
 construction_offset_mm | 未入力の場合、基礎梁があれば 100。 | By default 100 where there are beams.
 embedded_depth_m | 短期の地震時の水平力を根入れ部と分担します。 | Shares a short-term earthquake's shear with the embedment.
 ground_level_m | 各ボーリングの孔口標高と同じ基準で。 | From the same datum as the borings' collars.
