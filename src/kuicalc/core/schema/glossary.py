@@ -109,7 +109,7 @@ from | 始端の支点 | support at its start
 to | 終端の支点 | support at its end
 width_mm | 梁幅 | width
 depth_mm | 梁せい | depth
-lever_mm | キャップ下端から梁心まで | from the caps' undersides to its axis
+lever_mm | 高い方のキャップ下端から梁心まで | from the higher cap's underside to its axis
 grid | 通り芯 | grid lines
 moments | 柱脚の曲げモーメント | column moments
 mx_knm | Mx（+Y 側を押す向きが正） | Mx, positive if it pushes +Y down

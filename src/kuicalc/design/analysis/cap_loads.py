@@ -1,5 +1,6 @@
 """What a cap carries as a slab, and the moments that neither its piles nor its beams can take."""
 
+from collections.abc import Collection
 from operator import attrgetter
 from typing import NamedTuple
 
@@ -26,13 +27,20 @@ class LoadedSlab(NamedTuple):
     """A slab at its worst, for any weight that its cap may have and any place at which its piles may stand.
 
     `bent` has the faces under their largest moments, and `sheared` under their largest shears.
-    `piles_kn` has the piles' forces for each weight, with their allowances for an offset.
+    `piles_kn` has the piles' forces for each weight, which an offset may change by `allowance_kn` either way.
     """
 
     slab: faces.Slab
     piles_kn: list[list[float]]
+    allowance_kn: list[float]
     bent: list[faces.Face]
     sheared: list[faces.Face]
+
+    def most_kn(self, piles: Collection[int]) -> float:
+        """The most that these piles push or pull together. An offset gives them only what it takes from the others."""
+        own = sum(self.allowance_kn[pile] for pile in piles)
+        moved = min(own, sum(self.allowance_kn) - own)
+        return max(abs(sum(forces[pile] for pile in piles)) for forces in self.piles_kn) + moved
 
 
 @cached
@@ -78,7 +86,8 @@ def loaded(analysis: Analysis, support: PlacedSupport, case: str) -> LoadedSlab:
     ]
     return LoadedSlab(
         slab,
-        [(piles_kn + allowance).tolist() for piles_kn, _ in weighed],
+        [piles_kn.tolist() for piles_kn, _ in weighed],
+        forces.allowance_kn[own].tolist(),
         faces.worst_faces(found, attrgetter("moment_knm")),
         faces.worst_faces(found, attrgetter("shear_kn")),
     )

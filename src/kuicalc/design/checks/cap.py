@@ -181,7 +181,7 @@ def _punching(situation: Situation) -> Sheet:
     sheet.given("r_b", column, "", inside)
     sheet.given(
         "Q_p",
-        largest(abs(sum(forces[pile] for pile in piles)) for forces in found.piles_kn),
+        found.most_kn(piles),
         "kN",
         Text("算定断面より外側の杭の反力の合計", "Reactions of the piles outside that perimeter"),
     )
@@ -189,7 +189,7 @@ def _punching(situation: Situation) -> Sheet:
     sheet.compare("Q_p", "Q_pa", "kN", name.aside(Text("柱", "column")))
     # A perimeter that lies wholly outside the cap leaves a beam, whose shear is checked.
     if punching := [pile for pile, share in piles.items() if share]:
-        reactions = {pile: largest(abs(forces[pile]) for forces in found.piles_kn) for pile in punching}
+        reactions = {pile: found.most_kn([pile]) for pile in punching}
         pile = max(punching, key=lambda pile: reactions[pile] / piles[pile])
         sheet.heading(Text(f"杭 {pile + 1} の周り", f"Round pile {pile + 1}"))
         sheet.given("D", situation.pile.segments[0].diameter_mm, "mm", Text("杭径", "Pile diameter"))

@@ -4,7 +4,7 @@ from kuicalc.core.formula import Sheet
 from kuicalc.design.analysis.building import Analysis
 from kuicalc.design.analysis.loads import built_up_shear, shear_kn
 from kuicalc.design.analysis.sway import forces_of, sway
-from kuicalc.design.analysis.weights import cap_weight
+from kuicalc.design.analysis.weights import cap_weight, has_two_weights
 from kuicalc.design.results.loads import CaseLoads, SupportForces
 
 
@@ -28,6 +28,7 @@ def weights(analysis: Analysis) -> tuple[tuple[str, Sheet], ...]:
         cap_weight(analysis, support, is_least): support.name
         for support in foundation.supports
         for is_least in (False, True)
+        if not is_least or has_two_weights(analysis, support)
     }
     return tuple({tuple(sheet.steps): (name, sheet.detached()) for sheet, name in found.items()}.values())
 

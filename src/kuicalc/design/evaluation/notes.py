@@ -9,6 +9,7 @@ from kuicalc.design.analysis.sway import has_pushover
 from kuicalc.design.analysis.unsupported import needs_p_delta
 from kuicalc.design.checks import TITLES
 from kuicalc.design.checks.building import SLENDER_ABOVE, accelerations_in_g
+from kuicalc.design.evaluation.level_notes import level_estimates
 from kuicalc.design.evaluation.springs import springs_used
 from kuicalc.design.evaluation.working import Sheets
 from kuicalc.design.input.project import Project
@@ -167,11 +168,6 @@ def _plan_estimates(project: Project) -> Iterator[Text]:
             "：軸力は基礎の偏心による付加軸力を含むものとし、重ねて加算していない。",
             ": the forces already include what eccentric footings add, so it is not added again.",
         )
-    if any(beam.lever_mm is None for beam in project.plan.beams):
-        yield Text(
-            "梁心の高さ（lever_mm）が未入力の基礎梁は、下端をキャップ下端に、または上端をキャップ上端にそろえたときの高い方に梁心があるものとした。",
-            "A beam with no lever_mm lies on the cap's underside or flush with its top, whichever puts its axis higher.",
-        )
     for name, cap in project.plan.caps.items():
         if (
             cap.width_x_mm
@@ -189,6 +185,7 @@ def _plan_estimates(project: Project) -> Iterator[Text]:
 def _building_estimates(analysis: Analysis) -> Iterator[Text]:
     foundation = analysis.foundation
     yield from _plan_estimates(foundation.project)
+    yield from level_estimates(analysis)
     shaken: dict[float, list[str]] = {}
     for name, case in foundation.cases.items():
         size, is_shaken = analysis.shaking(name)

@@ -57,7 +57,7 @@ _NO_SURE_SOIL = Text(
 
 
 class BuriedCap(NamedTuple):
-    """All that a cap's weight goes by. The last three are its `Footing`'s."""
+    """All that a cap's weight goes by. `sunk_m` and `soil_m` are as in `Footing`."""
 
     area_m2: float
     height_m: float

@@ -4,6 +4,7 @@ from collections.abc import Iterable, Iterator
 
 from kuicalc.core.schema import Model
 from kuicalc.core.text import Text, as_text, listed, texts_from
+from kuicalc.design.foundation.levels import MOST_OF_THE_LOAD
 from kuicalc.design.results.outcome import Outcome
 from kuicalc.document.blocks import Table, as_words
 from kuicalc.reports.layout import grouped
@@ -54,6 +55,13 @@ fc_mpa | 杭頭の入力値 | the head's
 soil_on_cap_m | 基礎全体の指定による | as for the whole foundation
 bar_level_mm | 杭頂の 100 mm 上 | 100 mm over the pile's end
 """)
+_BUILDING_DEPTH = (
+    Text("段差がある場合の建物の基礎深さ", "The building's depth, where heads are stepped"),
+    Text(
+        f"長期軸力の {MOST_OF_THE_LOAD:.0%} を受ける支点が達する深さ",
+        f"that reached by supports with {MOST_OF_THE_LOAD:.0%} of the long-term load",
+    ),
+)
 _OF_LAYERS = ("friction", "can_liquefy", "acts_as", "qu_kpa", "e0_kpa", "friction_angle_deg", "kh_kn_m3")
 _NOT_IN_THE_LONG_TERM = ("cause", "base", "surface_acceleration_m_s2", "ground_displacement")
 
@@ -86,6 +94,8 @@ def _defaults(outcome: Outcome) -> Iterator[_Row]:
         )
     if project.is_laid_out or project.plan.foundation.add_cap_weight:
         yield from _rows(project.plan.foundation, Text("基礎", "Foundation"))
+    if len({footing.depth_m for footing in outcome.foundation.footings.values()}) > 1:
+        yield Text("基礎", "Foundation"), *_BUILDING_DEPTH
     for name, cap in project.plan.caps.items():
         yield from _rows(cap, label_of("cap") + f" {name}", _OF_CAPS)
     yield from by_rule(

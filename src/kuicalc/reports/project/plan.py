@@ -41,13 +41,19 @@ _LARGEST_ONLY = Text(
 )
 _SHARING = Text(
     "支点の曲げは、柱の偏心と曲げ Me と、杭頭の曲げ戻し Mb = Σ(M0 + Q·h) である。"
+    "h は、各支点の杭頭から最も高い基礎梁の梁心まで（梁がなければキャップ上端まで）の高さで、杭頭の段差を含む。"
     "これを、杭の鉛直ばねをもつキャップと基礎梁（曲げのみ）からなる格子に与え、"
     "剛性に応じて分担させる。杭の軸力は N = (N0 + Nfb)/n + Nfm で、Nfb は梁のせん断力の差、Nfm はキャップの回転による分である。"
     "軸力が接合部の剛性を変えるため、両者が一致するまで繰り返す。X は +X 側、Y は +Y 側を押す向きを正とする。",
-    "A support's moments are Me, from its column's offset and moments, and Mb = Σ(M0 + Q·h), from its heads. A grillage of the "
+    "A support's moments are Me, from its column's offset and moments, and Mb = Σ(M0 + Q·h), from its heads. "
+    "h runs from its own heads to its highest beam's axis, or else its cap's top, and includes any step. A grillage of the "
     "beams, which only bend, and the caps on their piles' springs shares them by stiffness. A pile has N = (N0 + Nfb)/n + Nfm, "
     "where Nfb is from the beams' shears and Nfm from the cap's turning. The forces change the joints, so this is repeated until "
     "they agree. X is positive if it pushes the +X side down, and Y likewise.",
+)
+_ONE_WEIGHT = Text(
+    "N に含むキャップの重量は、支点の軸力が引抜きなら最小値、それ以外は最大値である。検定には、杭ごとに不利な方を用いる。",
+    "N holds the cap's least weight where the support is pulled, and otherwise its most. The checks take the worse for each pile.",
 )
 _BEAMS = Text(
     "上部構造の応力に加算する値である。支点の中心での値で、下端引張を正、せん断力は終端側に押込みを加える向きを正とする。"
@@ -100,6 +106,8 @@ def blocks(report: Report) -> Iterator[Block]:
     yield Paragraph(_SHARING)
     yield from _table(report, _support_records(outcome), slice(1, 2), slice(3, 7))
     yield Heading(4, Text("各杭の応力", "Each pile"))
+    if project.plan.foundation.add_cap_weight:
+        yield Paragraph(_ONE_WEIGHT, "aside")
     yield from _table(report, _pile_records(outcome), slice(1, 2), slice(3, 4))
     yield from checks.blocks(report, Chapter.CAPS)
     if project.plan.beams:

@@ -6,7 +6,7 @@ from functools import reduce
 from kuicalc.core.formula import Basis, Citation
 from kuicalc.core.schema.glossary import CHOICES
 from kuicalc.core.text import Text, Words, listed
-from kuicalc.design.foundation.weight import WEIGHT
+from kuicalc.design.foundation.weight import LEAST_WEIGHT, WEIGHT
 from kuicalc.design.results.chapters import SHEAR, Chapter
 from kuicalc.document.blocks import Block, Bullets, Fixed, Heading, Paragraph, Table, filterable
 from kuicalc.mechanics.catalog.terms import TERM_NAMES
@@ -181,5 +181,7 @@ def _built_up(report: Report) -> Iterator[Block]:
         yield from (Heading(4, SHEAR.title + " " + listed(cases)), *report.working(shears[cases[0]].steps))
     for name, sheet in report.outcome.weights:
         support = report.foundation.by_name[name]
-        yield Heading(4, WEIGHT.name.aside(support.cap or f"{support.count}-{support.pile}"))
+        title = (LEAST_WEIGHT if "γ_w" in sheet.values else WEIGHT).name
+        cap = support.cap or f"{support.count}-{support.pile}"
+        yield Heading(4, title + Text("：", ": ") + f"{cap}, GL{0.0 - sheet['D_f']:+g} m")
         yield from report.working(sheet.steps)
