@@ -163,3 +163,102 @@ def test_the_flag_leaves_the_heads_moments_of_the_other_shear(draft, flagged, le
     result = draft.check()
     lever_m = result.piles[0].head_moment_knm / result.piles[0].shear_kn + 0.7
     assert axial(result, "E") == approx([800 - left_kn * lever_m / 6, 800 + left_kn * lever_m / 6], rel=1e-4)
+
+
+def doubts(result):
+    return " ".join(row.reason for row in result.checks if row.check == "load-cases")
+
+
+def test_a_shear_against_its_overturning_is_questioned_and_fails_as_meant(draft):
+    result = kuicalc.check(PLACED / "shear-against-overturning/project.toml")
+    assert result.verdict == "incomplete"
+    assert "points to 0°" in doubts(result)
+    assert "towards 180°" in doubts(result)
+    draft.load("placed/shear-against-overturning").columns += ["x_m", "y_m"]
+    draft.cases["E"]["shear_kn"] = 1000
+    assert ratio(draft.check(), "ground-uplift") == approx((720 + 229) / 877, abs=0.005)
+
+
+def tipped(draft, case, by_forces=100, by_moments=0, uplift=0, angle=0, shift=(0, 0)):
+    """A square that is tipped towards its own +X, with the shear at `direction_deg` from that."""
+    draft.place((turned(np.array(SQUARE, dtype=float), angle) + shift).tolist()).join((1, 2), (3, 4))
+    base = 0 if case.get("base") else 800
+    for row, (x, _) in zip(draft.rows, SQUARE, strict=True):
+        row[-1] = base + by_forces * (x - 4) / 4 - uplift
+    my, mx = turned(np.array([by_moments, 0.0]), angle).tolist()
+    draft.data["moments"] = [{"support": r[0], "case": "E", "my_knm": my, "mx_knm": mx} for r in draft.rows]
+    draft.cases["E"] |= case | {"direction_deg": (case["direction_deg"] + angle) % 360}
+    return draft
+
+
+@pytest.mark.parametrize("place", [{}, {"angle": 211, "shift": (40_000, -7000)}])
+@pytest.mark.parametrize(
+    ("case", "loads", "is_questioned"),
+    [
+        ({"direction_deg": 0}, {}, False),
+        ({"direction_deg": 30, "base": "L"}, {}, False),
+        ({"direction_deg": 180, "shear_kn": -150}, {}, False),
+        ({"direction_deg": 180}, {}, True),
+        ({"direction_deg": 90, "base": "L"}, {}, True),
+        ({"direction_deg": 180, "term": "ultimate"}, {}, True),
+        ({"direction_deg": 180}, {"by_forces": 0, "by_moments": 100}, True),
+        ({"direction_deg": 0}, {"by_forces": -5, "by_moments": 100}, False),
+        ({"direction_deg": 180}, {"by_forces": 2}, False),
+        ({"direction_deg": 180, "cause": "wind"}, {"uplift": 20}, True),
+        ({"direction_deg": 180, "cause": "wind"}, {"by_forces": 30, "uplift": 100}, False),
+    ],
+)
+def test_overturning_is_questioned_only_where_it_shows_a_way(draft, case, loads, is_questioned, place):
+    assert ("overturn" in doubts(tipped(draft, case, **loads, **place).check())) == is_questioned
+
+
+@pytest.mark.parametrize(("shear_kn", "is_questioned"), [(150, False), (-150, True)])
+def test_with_caps_and_no_places_the_columns_moments_show_the_way(draft, shear_kn, is_questioned):
+    draft.columns.append("cap")
+    draft.rows, draft.data["caps"] = [["F1", "B1", "P1", 4, "C1", 2400, 2400]], {"C1": {}}
+    draft.data["moments"] = [{"support": "F1", "case": "E", "my_knm": 400}]
+    draft.cases["E"]["shear_kn"] = shear_kn
+    assert ("overturn" in doubts(draft.check())) == is_questioned
+
+
+@pytest.mark.parametrize(
+    ("long", "ahead", "back", "is_questioned"),
+    [
+        ({"shear_kn": 60, "direction_deg": 0}, 210, 90, False),
+        ({"shear_kn": 60, "direction_deg": 0}, 150, 150, True),
+        ({"shear_kn": 60, "direction_deg": 90}, 150, 150, True),
+        ({"shear_kn": 200, "direction_deg": 0}, 150, 50, True),
+        ({"shear_kn": 200, "direction_deg": 0}, 350, -50, False),
+        ({"shear_kn": 1, "direction_deg": 0}, 150, 150, False),
+    ],
+)
+def test_totals_must_hold_the_long_term_shear(draft, long, ahead, back, is_questioned):
+    draft.cases["L"] |= long
+    draft.cases["E"] |= {"shear_kn": ahead, "direction_deg": 0}
+    draft.cases["B"] = {"term": "short", "shear_kn": back, "direction_deg": 180}
+    draft.place(SQUARE, (800, 800, 800))
+    assert ("leave out" in doubts(draft.check())) == is_questioned
+
+
+def test_snow_with_no_base_must_hold_the_long_term_shear(draft):
+    draft.cases["L"]["shear_kn"], draft.cases["S"] = 60, {"term": "short", "shear_kn": 0}
+    draft.loads(S=900)
+    assert "The shear of S seems to leave out the 60 kN" in doubts(draft.check())
+
+
+def test_a_couple_and_a_bases_ground_displacement_are_not_lost_in_silence(draft):
+    long = {"shear_kn": 100, "direction_deg": 0, "through_m": [0, 1]}
+    with_earth_pressure(draft, long, {"shear_kn": 100, "direction_deg": 180}).place(SQUARE, (800, 0))
+    assert "a torque of 300 kN·m" in doubts(draft.check())
+    points = [{"depth_m": 0, "displacement_mm": 10}, {"depth_m": 10, "displacement_mm": 0}]
+    draft.cases["L"] = {"term": "long", "ground_displacement": points}
+    assert "ground displacement of case L is not added" in doubts(draft.check())
+
+
+@pytest.mark.parametrize(
+    ("long", "own", "is_questioned"),
+    [({}, {}, True), (ECCENTRIC, {}, False), ({}, {"includes_eccentricity": False}, False)],
+)
+def test_totals_that_hold_an_eccentricity_which_the_long_term_lacks(draft, long, own, is_questioned):
+    del on_a_lever(draft, (500, 900), (600, 800), L=long, E=HELD | own).cases["E"]["base"]
+    assert ("add up to 100 kN" in doubts(draft.check())) == is_questioned

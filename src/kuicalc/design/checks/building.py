@@ -14,6 +14,7 @@ from kuicalc.design.analysis.settlement import settlements
 from kuicalc.design.analysis.sway import sway
 from kuicalc.design.checks import ground, movement, settlement
 from kuicalc.design.checks.check import Screen, left_open
+from kuicalc.design.checks.load_doubts import load_doubts
 from kuicalc.design.checks.under_tip import bearing_if_any
 from kuicalc.design.input.project import Case
 from kuicalc.design.results.chapters import Chapter, Method
@@ -138,6 +139,7 @@ def _load_cases(analysis: Analysis) -> Iterator[Message]:
             "加力方向（direction_deg）を入力してください（+X が 0、+Y が 90）。",
             f"Cases {names.en} give no direction, and so would all act one way. Give direction_deg: 0 is +X, and 90 is +Y.",
         )
+    yield from load_doubts(analysis)
 
 
 def _load_totals(analysis: Analysis) -> Iterator[Message]:
@@ -291,8 +293,8 @@ BUILDING_CHECKS = (
         _load_cases,
         Screen(
             Text(
-                "長期と地震時のケースがあり、水平力がすべて入力されている。",
-                "There are long-term and earthquake cases, and each shear is stated.",
+                "長期と地震時のケースがあり、水平力がすべて入力され、軸力や長期の水平力との矛盾もみられない。",
+                "There are long-term and earthquake cases, each shear is stated, and none is seen to contradict the other loads.",
             )
         ),
         chapter=Chapter.POLICY,
