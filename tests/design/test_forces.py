@@ -262,3 +262,50 @@ def test_a_couple_and_a_bases_ground_displacement_are_not_lost_in_silence(draft)
 def test_totals_that_hold_an_eccentricity_which_the_long_term_lacks(draft, long, own, is_questioned):
     del on_a_lever(draft, (500, 900), (600, 800), L=long, E=HELD | own).cases["E"]["base"]
     assert ("add up to 100 kN" in doubts(draft.check())) == is_questioned
+
+
+def on_yielding_joints(draft, long_kn=500, count=1, **case):
+    """Two supports 5 m apart, whose light joints all yield before the shear is reached."""
+    draft.head["bars"], draft.segment["wall_mm"] = "6-D19", 16
+    cap = {"piles_mm": [[-1500, 0], [1500, 0]], "column_mm": [600, 600]} if count == 2 else None
+    draft.place([(0, 0), (5, 0)], (long_kn * count,) * 2, count, cap)
+    draft.cases["E"] |= {"term": "ultimate", "shear_kn": 1100 * count, "direction_deg": 0} | case
+    draft.data["foundation"] = {"construction_offset_mm": 0}
+    return draft
+
+
+def returned_knm(result):
+    """What the heads give back with the joints as designed, and what a quarter more of their moments adds."""
+    piles = [pile for pile in result.piles if pile.case == "E"]
+    moments = sum(pile.head_moment_knm for pile in piles)
+    return moments + 0.7 * sum(pile.shear_kn for pile in piles), 0.25 * moments
+
+
+def demand(result, check, support):
+    (row,) = (row for row in result.checks if (row.check, row.support, row.case) == (check, support, "E"))
+    return row.demand
+
+
+@pytest.mark.parametrize("is_held", [False, True])
+def test_stronger_joints_reach_the_ground_and_the_beam(draft, is_held):
+    result = on_yielding_joints(draft, includes_beam_forces=is_held).join((1, 2), lever_mm=700).check()
+    nominal, more = returned_knm(result)
+    assert axial(result, "E")[1] == approx(500 + nominal / 5 * (not is_held), rel=1e-3)
+    assert demand(result, "ground-bearing", "F2") == approx(axial(result, "E")[1] + more / 5, rel=1e-3)
+    assert demand(result, "ground-bearing", "F1") == approx(axial(result, "E")[0])
+    assert abs(result.beams[-1].shear_kn) == approx((nominal + more) / 5, rel=1e-3)
+
+
+def test_a_pile_that_only_stronger_joints_pull_is_checked_in_pull(draft):
+    result = on_yielding_joints(draft, 280).join((1, 2), lever_mm=700).check()
+    light_kn = axial(result, "E")[0]
+    assert light_kn > 0
+    assert demand(result, "ground-uplift", "F1") == approx(returned_knm(result)[1] / 5 - light_kn, rel=1e-2)
+    assert any("1.25 times as strong" in line for line in words_of(project_document(result._outcome)))
+
+
+def test_stronger_joints_reach_the_cap(draft):
+    result = on_yielding_joints(draft, count=2).check()
+    behind, ahead = [pile for pile in result.piles if (pile.case, pile.support) == ("E", "F1")]
+    more_kn = 0.25 * (behind.head_moment_knm + ahead.head_moment_knm) / 3
+    assert demand(result, "cap-shear", "F1") == approx(ahead.axial_kn + more_kn, rel=2e-3)

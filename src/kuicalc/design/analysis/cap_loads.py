@@ -8,7 +8,7 @@ import numpy as np
 
 from kuicalc.design.analysis.building import Analysis
 from kuicalc.design.analysis.frame import frame_of
-from kuicalc.design.analysis.sway import forces_of, sway
+from kuicalc.design.analysis.sway import forces_for, forces_of, sway_for
 from kuicalc.design.analysis.weights import cap_weight
 from kuicalc.design.engine.scope import Scope, cached
 from kuicalc.design.foundation import PlacedSupport
@@ -54,16 +54,17 @@ def is_slab(analysis: Analysis, support: PlacedSupport) -> bool:
 
 
 @cached
-def loaded(analysis: Analysis, support: PlacedSupport, case: str) -> LoadedSlab:
+def loaded(analysis: Analysis, support: PlacedSupport, case: str, is_overstrong: bool = False) -> LoadedSlab:
     foundation, slab, own = analysis.foundation, _slabs(analysis)[support.number], support.piles
     assert slab is not None
     footing, forces, heads = (
         foundation.footings[support.name],
-        forces_of(analysis, case),
+        forces_for(analysis, case, is_overstrong),
         np.zeros((support.count, 2)),
     )
     if foundation.cases[case].is_lateral:
-        (solved := sway(analysis, case)).of(support.name)  # raises if the heads' forces are not known
+        solved = sway_for(analysis, case, is_overstrong)
+        solved.of(support.name)  # raises if the heads' forces are not known
         assert solved.heads is not None
         heads = turned(
             solved.heads.moment_knm[own] + footing.mid_height_m * solved.heads.shear_kn[own],

@@ -22,7 +22,7 @@ from kuicalc.core.formula.sheet import Value
 from kuicalc.core.text import Text
 from kuicalc.design.analysis.building import Analysis
 from kuicalc.design.analysis.pile_type import PileAnalysis
-from kuicalc.design.analysis.sway import Sway, SwayedRow, forces_of, overstrong_sway, sway
+from kuicalc.design.analysis.sway import SwayedRow, forces_for, sway_for
 from kuicalc.design.analysis.tension import Pull
 from kuicalc.design.analysis.weights import added_range_kn, has_two_weights
 from kuicalc.design.engine.batches import Lanes
@@ -67,15 +67,12 @@ _FORCES = {
 }
 
 
-def _overstrong_or_not(analysis: Analysis, case: str) -> Sway:
-    return overstrong_sway(analysis, case) or sway(analysis, case)
-
-
 @dataclass(frozen=True)
 class Situation(Lanes):
     """One support in one case. `index` picks the segment for a check of the body.
 
-    If it `is_overstrong`, the forces are those of the pushover in which yielding joints are stronger.
+    If it `is_overstrong`, the piles bend as in the pushover in which yielding joints are stronger. If it
+    `has_overstrong_forces`, the axial forces and the cap's loads are those that this pushover gives back.
 
     In a layout, `member` picks one pile, and `offset_sign` adds or takes off its allowance for a construction offset.
     With no `member`, the axial force is the piles' mean. `stated_kn` takes the place of either.
@@ -94,6 +91,7 @@ class Situation(Lanes):
     member: int | None = None
     offset_sign: int = 0
     stated_kn: float | None = None
+    has_overstrong_forces: bool = False
 
     @classmethod
     def at(cls, analysis: Analysis, place: PileInCase, segment: int | None = None) -> "Situation":
@@ -127,9 +125,12 @@ class Situation(Lanes):
         """What a function gives for the lanes' supports, which are split until they agree on it."""
         return alike(partial(function, self._analysis), self.support)
 
-    def by_place(self, function: Callable[[Analysis, PlacedSupport, str], T]) -> T:
-        """What a function gives for each lane's support and case."""
-        return each(partial(function, self._analysis), self.support, self.case_name)
+    def by_place(self, function: Callable[[Analysis, PlacedSupport, str, *More], T], *more: *More) -> T:
+        """What `function(analysis, support, case, *more)` gives for each lane's support and case."""
+        found: T = each(
+            lambda support, case: function(self._analysis, support, case, *more), self.support, self.case_name
+        )
+        return found
 
     def sheet(self) -> Sheet:
         return self._analysis.sheet()
@@ -184,7 +185,7 @@ class Situation(Lanes):
     @cached_property
     def _on_support_kn(self) -> tuple[float, ...]:
         """The support's force as given, the weight and the beams' force that are added, and its total."""
-        forces, at = self.by_case(forces_of), self.support.number
+        forces, at = self.by_case(forces_for, self.has_overstrong_forces), self.support.number
         return tuple(
             entries(one, at) for one in (forces.given_kn, forces.weight_kn, forces.added_kn, forces.total_kn)
         )
@@ -192,7 +193,8 @@ class Situation(Lanes):
     @cached_property
     def _on_pile_kn(self) -> tuple[float, ...]:
         """The member's force, the part of that from the cap's moments, and its signed allowance."""
-        forces, at = self.by_case(forces_of), self.support.first_pile + (self.member or 0)
+        forces = self.by_case(forces_for, self.has_overstrong_forces)
+        at = self.support.first_pile + (self.member or 0)
         own, turning, allowance = (
             entries(one, at) for one in (forces.pile_kn, forces.turning_kn, forces.allowance_kn)
         )
@@ -248,7 +250,7 @@ class Situation(Lanes):
 
     @cached_property
     def rows(self) -> list[SwayedRow]:
-        solved = self.by_case(_overstrong_or_not if self.is_overstrong else sway)
+        solved = self.by_case(sway_for, self.is_overstrong)
         rows = each(lambda one, support: one.of(support.name), solved, self.support)
         return list(rows) if self.member is None else [rows[self.member]]
 
@@ -312,7 +314,9 @@ class Situation(Lanes):
         self.enter_peak(sheet, symbol, self.pile.head_depth_m, self.pile.head_depth_m)
 
 
-def members_of(analysis: Analysis, support: PlacedSupport, case: str) -> list[tuple[int | None, int]]:
+def members_of(
+    analysis: Analysis, support: PlacedSupport, case: str, is_overstrong: bool = False
+) -> list[tuple[int | None, int]]:
     """The piles of a group that a check must see, each with the sign of its allowance for an offset.
 
     They are all whose forces differ, and the lightest with its allowance off and its cap at its least weight, since
@@ -325,7 +329,7 @@ def members_of(analysis: Analysis, support: PlacedSupport, case: str) -> list[tu
         # Once any group names its members, a group that names none is not seen.
         signs = [0] * (is_weighed and support.count > 1) + [-1] * may_be_lighter
         return [(None, sign) for sign in signs]
-    forces, own = forces_of(analysis, case), support.piles
+    forces, own = forces_for(analysis, case, is_overstrong), support.piles
     pile_kn, allowance = forces.pile_kn[own], forces.allowance_kn[own]
     members = {
         at if is_sheared else kn: at for at, kn in reversed(list(enumerate((pile_kn + allowance).tolist())))
@@ -337,7 +341,9 @@ def members_of(analysis: Analysis, support: PlacedSupport, case: str) -> list[tu
 
 
 def batches_of(
-    analysis: Analysis, places: Iterable[tuple[PlacedSupport, str, int | None, int]]
+    analysis: Analysis,
+    places: Iterable[tuple[PlacedSupport, str, int | None, int]],
+    is_overstrong: bool = False,
 ) -> list[Situation]:
     """Supports, cases, piles and signs of offset, gathered by what most checks would split them by."""
     groups: dict[tuple[int | None, int, str, str, int, object], list[tuple[PlacedSupport, str]]] = {}
@@ -348,7 +354,15 @@ def batches_of(
     batches = []
     for (member, sign, *_), pairs in groups.items():
         supports, cases = (several(list(column)) for column in zip(*pairs, strict=True))
-        whole = Situation(analysis, supports, cases, member=member, offset_sign=sign, size=len(pairs))
+        whole = Situation(
+            analysis,
+            supports,
+            cases,
+            member=member,
+            offset_sign=sign,
+            has_overstrong_forces=is_overstrong,
+            size=len(pairs),
+        )
         batches += [part for part, _ in in_step(_prepared, whole)]
     return batches
 

@@ -248,6 +248,25 @@ def overstrong_sway(analysis: Analysis, case: str) -> Sway | None:
     return replace(result, forces=forces_with(analysis, case, shear, moment, nominal, is_repeated=True))
 
 
+def has_overstrong_forces(analysis: Analysis, case: str) -> bool:
+    """Whether stronger joints give a case other axial forces and other moments in its caps and beams."""
+    loaded = analysis.foundation.cases[case]
+    if loaded.term != "ultimate" or not loaded.is_lateral or not analysis.foundation.is_laid_out:
+        return False
+    stronger = overstrong_sway(analysis, case)
+    return stronger is not None and stronger.forces is not None
+
+
+def sway_for(analysis: Analysis, case: str, is_overstrong: bool) -> Sway:
+    """A case's lateral analysis, with the stronger joints if they are asked for and any joint yields."""
+    return (overstrong_sway(analysis, case) if is_overstrong else None) or sway(analysis, case)
+
+
+def forces_for(analysis: Analysis, case: str, is_overstrong: bool) -> Forces:
+    """A case's forces, with the stronger joints likewise."""
+    return (sway_for(analysis, case, True).forces if is_overstrong else None) or forces_of(analysis, case)
+
+
 def _has_yielded(row: SwayedRow) -> bool:
     return row.demands is not None and row.demands.joint_knm >= row.beam.joint_knm
 

@@ -29,6 +29,10 @@ _AT_THE_FACE = Text(
 )
 
 
+def _loaded(situation: Situation) -> cap_loads.LoadedSlab:
+    return situation.by_place(cap_loads.loaded, situation.has_overstrong_forces)
+
+
 def _section(situation: Situation) -> Sheet:
     footing, sheet = situation.footing, situation.sheet()
     strength.enter_section(sheet, footing.height_mm, footing.bar_level_mm, footing.fc_mpa, situation.term)
@@ -42,7 +46,7 @@ def bars_key(face: faces.Face) -> str:
 
 def at_faces(situation: Situation, in_shear: bool = False) -> Iterator[tuple[faces.Face, Sheet]]:
     """The working for M and Q at each face, when its moment is largest, or else its shear."""
-    found, section = situation.by_place(cap_loads.loaded), _section(situation)
+    found, section = _loaded(situation), _section(situation)
     for face in found.sheared if in_shear else found.bent:
         sheet, side = section.branch(), f"{'+' if face.side > 0 else '−'}{'xy'[face.axis]}"
         sheet.heading(Text(f"{side} 側の柱面", f"The column's {side} face"))
@@ -133,7 +137,7 @@ def _largest_moment_knm(sheared: faces.Face, bent: list[faces.Face]) -> float:
 
 def _enter_largest_moment(situation: Situation, face: faces.Face, sheet: Sheet) -> None:
     """The mean bond goes by the bars' largest moment, which may not come with the largest shear."""
-    moment = each(_largest_moment_knm, face, situation.by_place(cap_loads.loaded).bent)
+    moment = each(_largest_moment_knm, face, _loaded(situation).bent)
     if moment > sheet["M"]:
         name = Text("この柱面の最大の曲げモーメント", "Largest moment at this face")
         sheet.given("M", moment, "kN·m", name)
@@ -158,9 +162,7 @@ def _bonded(situation: Situation) -> list[Sheet]:
 def _has_bond(situation: Situation) -> bool:
     if not has_bars(situation) or (situation.is_sheared and not situation.by_case(sway).heads):
         return False
-    return any(
-        getattr(situation.footing.cap, bars_key(face)) for face in situation.by_place(cap_loads.loaded).bent
-    )
+    return any(getattr(situation.footing.cap, bars_key(face)) for face in _loaded(situation).bent)
 
 
 def _punching_perimeters(situation: Situation) -> tuple[float, dict[int, float]]:
@@ -169,7 +171,7 @@ def _punching_perimeters(situation: Situation) -> tuple[float, dict[int, float]]
 
 
 def _punching(situation: Situation) -> Sheet:
-    found, sheet = situation.by_place(cap_loads.loaded), _section(situation)
+    found, sheet = _loaded(situation), _section(situation)
     column, piles = _punching_perimeters(situation)
     inside, name = (
         Text("周長のうちキャップ内の割合", "Share of the perimeter within the cap"),

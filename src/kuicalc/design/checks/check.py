@@ -59,7 +59,8 @@ class Check:
 
     A check `by_segment` puts its depth on the sheet as z. One `by_method` is worked in the report for each pile method,
     and one `by_ground` in the full report for each boring and term.
-    One `by_strength` must also hold when the joints that yield are stronger than they are meant to be.
+    One `by_strength` must also hold when the joints that yield are stronger than they are meant to be. Any other must
+    hold under the axial forces and the caps' loads that those joints give back, unless it `is_of_sway`.
 
     One that `is_dimension` judges a size and no load, so it governs a support only if it fails.
     One that `is_of_support` sees the mean of its piles. Any other is made for each pile whose forces differ.
@@ -85,6 +86,7 @@ class Check:
     fails_as: Text | None = None
     is_dimension: bool = False
     is_of_support: bool = False
+    is_of_sway: bool = False
 
     @cached_property
     def info(self) -> CheckInfo:

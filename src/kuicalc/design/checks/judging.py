@@ -14,9 +14,10 @@ from kuicalc.core.formula.batch import in_step, lanes
 from kuicalc.core.text import Message, Text
 from kuicalc.design.analysis.building import Analysis
 from kuicalc.design.analysis.situation import Situation, batches_of, members_of
-from kuicalc.design.analysis.sway import OVERSTRENGTH, overstrong_sway, sway
+from kuicalc.design.analysis.sway import OVERSTRENGTH, has_overstrong_forces, overstrong_sway, sway
 from kuicalc.design.checks.check import Check, Shortfall, left_open
 from kuicalc.design.engine.scope import cached
+from kuicalc.design.foundation import PlacedSupport
 from kuicalc.design.results.finding import Finding, Verdict
 
 _EXCEEDS_ALLOWABLE = Text("が許容値を超えています。", " exceeds its limit.")
@@ -27,16 +28,20 @@ _MOST_SEGMENTS = 2**16
 
 def _worked(check: Check, situation: Situation) -> Sheet:
     sheet = check.work(situation)
+    if situation.has_overstrong_forces:
+        return _of_stronger_joints(sheet)
     if not check.by_strength or situation.term != "ultimate" or not situation.is_sheared:
         return sheet
     if callable(check.by_strength) and not check.by_strength(situation):
         return sheet
     if not situation.by_case(overstrong_sway):
         return sheet
-    stronger = check.work(situation.overstrong).branch()
-    if stronger.ratio <= sheet.ratio:
-        return sheet
-    factor = sheet.coefficients[OVERSTRENGTH]
+    stronger = check.work(situation.overstrong)
+    return sheet if stronger.ratio <= sheet.ratio else _of_stronger_joints(stronger)
+
+
+def _of_stronger_joints(sheet: Sheet) -> Sheet:
+    stronger, factor = sheet.branch(), sheet.coefficients[OVERSTRENGTH]
     stronger.remark(
         Text(
             f"降伏する杭頭接合部の耐力を {factor:g} 倍とした増分解析の値である。",
@@ -133,6 +138,18 @@ def _judged(check: Check, batch: Situation) -> Iterator[Finding]:
     )
 
 
+def _batches(
+    analysis: Analysis, pairs: list[tuple[PlacedSupport, str]], is_overstrong: bool
+) -> tuple[list[Situation], list[Situation]]:
+    """The batches of these supports and cases as wholes, and those of their piles."""
+    whole = batches_of(analysis, ((*pair, None, 0) for pair in pairs), is_overstrong)
+    members = [(*pair, *member) for pair in pairs for member in members_of(analysis, *pair, is_overstrong)]
+    if not members:
+        return whole, whole
+    single = [batch for batch in whole if batch.support.count == 1]
+    return whole, single + batches_of(analysis, members, is_overstrong)
+
+
 @cached
 def _judged_together(
     analysis: Analysis, checks: tuple[Check, ...], pile: str, cases: tuple[str, ...]
@@ -140,16 +157,19 @@ def _judged_together(
     """The findings of one pile type in like cases, and their places in the order of all findings."""
     foundation = analysis.foundation
     pairs = [(s, case) for s in foundation.supports if s.pile == pile for case in cases]
-    whole = of_piles = batches_of(analysis, ((*pair, None, 0) for pair in pairs))
-    if members := [(*pair, *member) for pair in pairs for member in members_of(analysis, *pair)]:
-        of_piles = [batch for batch in whole if batch.support.count == 1] + batches_of(analysis, members)
+    whole, of_piles = _batches(analysis, pairs, False)
+    overstrong = {case for case in cases if has_overstrong_forces(analysis, case)}
+    whole_again, of_piles_again = _batches(analysis, [pair for pair in pairs if pair[1] in overstrong], True)
     case_numbers = {name: at for at, name in enumerate(foundation.cases)}
     starts = {
         (s.name, case): (s.number * len(case_numbers) + case_numbers[case]) * len(checks) for s, case in pairs
     }
     found: dict[int, Finding] = {}
     for number, check in enumerate(checks):
-        for batch in whole if check.is_of_support or check.is_dimension else of_piles:
+        batches = whole if check.is_of_support or check.is_dimension else of_piles
+        if not (check.by_strength or check.is_of_sway or check.is_dimension):
+            batches = batches + (whole_again if check.is_of_support else of_piles_again)
+        for batch in batches:
             for f in _judged(check, batch):
                 place = (starts[f.support, f.case] + number) * _MOST_SEGMENTS + (f.segment or 0)  # type: ignore[index]
                 if place not in found or _rank(f) > _rank(found[place]):

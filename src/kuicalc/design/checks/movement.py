@@ -114,6 +114,7 @@ HEAD_DISPLACEMENT = Check(
         "Use wider or more piles, or improve the ground near the heads.",
     ),
     chapter=Chapter.LATERAL,
+    is_of_sway=True,
     method="lateral_response",
     remedies="top.diameter_mm row.count",
     screen=Screen(Text("水平力のあるケースがない。", "No case has a shear.")),
@@ -128,6 +129,7 @@ TIP_SHEAR = Check(
         'Remove tip from [lateral] or make it "free", or lengthen the pile.',
     ),
     chapter=Chapter.LATERAL,
+    is_of_sway=True,
     method="lateral_response",
     remedies="lateral.tip pile.tip_depth_m",
     screen=Screen(

@@ -241,6 +241,7 @@ JOINT_ROTATION = Check(
     lambda s: _is_pushed_over(s) and s.pile.head.bars is not None and s.pile.restraint != "fixed",
     _joint_rotation,
     joint.MORE_BARS,
+    is_of_sway=True,
     chapter=Chapter.EARTHQUAKE,
     method="head_joint",
     remedies="head.bars head.bar_grade head.fc_mpa row.count",

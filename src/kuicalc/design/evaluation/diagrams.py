@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable, Iterable, Sequence
 from contextlib import suppress
+from dataclasses import replace
 from functools import partial
 
 import numpy as np
@@ -96,7 +97,7 @@ def diagrams(analysis: Analysis, findings: Sequence[Finding], used: set[Coeffici
     worked = [finding for finding in findings if finding.batch]
 
     def situation_of(finding: Finding) -> Situation:
-        return Situation.at(analysis, finding.place, finding.segment)
+        return replace(Situation.at(analysis, finding.place, finding.segment), stated_kn=finding.axial_kn)
 
     def limit(
         source: tuple[Finding, Text | None, Callable[[Situation], tuple[Array, Array]]],

@@ -12,7 +12,7 @@ from kuicalc.design.analysis.cap_loads import is_slab
 from kuicalc.design.analysis.frame import Forces
 from kuicalc.design.analysis.loads import shear_kn, shear_of
 from kuicalc.design.analysis.situation import Situation, batches_of
-from kuicalc.design.analysis.sway import forces_of, sway
+from kuicalc.design.analysis.sway import forces_for, forces_of, has_overstrong_forces, sway
 from kuicalc.design.checks import cap
 from kuicalc.design.engine.scope import cached
 from kuicalc.design.evaluation.loads import is_whole
@@ -20,6 +20,7 @@ from kuicalc.design.results.finding import Finding, governing
 from kuicalc.design.results.loads import OffsetChange
 from kuicalc.design.results.outcome import Outcome
 from kuicalc.design.results.rows import BeamResult, CapBarsResult, FloorResult, PileResult
+from kuicalc.mechanics.ground.profile import Array
 
 _OF_A_PILE, _OF_A_BEAM = list(PileResult.__annotations__)[3:], list(BeamResult.__annotations__)[4:]
 
@@ -72,14 +73,20 @@ def pile_results(analysis: Analysis) -> tuple[PileResult, ...]:
     return tuple(found)
 
 
+def _of_beams(forces: Forces, lengths_m: Array) -> Array:
+    ends = forces.ends_knm
+    return np.column_stack([lengths_m, ends, (ends[:, 0] - ends[:, 1]) / lengths_m, forces.end_allowance_knm])
+
+
 def beam_results(analysis: Analysis) -> tuple[BeamResult, ...]:
+    """Where joints yield, each value is the larger of those with the joints as designed and with stronger ones."""
     beams, found = analysis.foundation.beams, []
     lengths = np.array([beam.length_m for beam in beams])
     for case, forces in _whole_forces(analysis).items() if beams else ():
-        ends = forces.ends_knm
-        values = np.column_stack(
-            [lengths, ends, (ends[:, 0] - ends[:, 1]) / lengths, forces.end_allowance_knm]
-        )
+        values = _of_beams(forces, lengths)
+        if has_overstrong_forces(analysis, case):
+            stronger = _of_beams(forces_for(analysis, case, True), lengths)
+            values = np.where(np.abs(stronger) > np.abs(values), stronger, values)
         for (beam, *_), row in zip(beams, values.tolist(), strict=True):
             own = dict(zip(_OF_A_BEAM, row, strict=True))
             found.append(BeamResult(name=beam.name, start=beam.from_, end=beam.to, case=case, **own))
@@ -91,9 +98,9 @@ def cap_bars(analysis: Analysis) -> tuple[CapBarsResult, ...]:
     """By type of cap and key of bars, the most that any support and case needs."""
     supports = [support for support in analysis.foundation.supports if is_slab(analysis, support)]
     found: dict[str, dict[str, float]] = {support.cap or "": {} for support in supports}
-    for batch in batches_of(
-        analysis, ((s, case, None, 0) for s in supports for case in analysis.foundation.cases)
-    ):
+    places = [(s, case, None, 0) for s in supports for case in analysis.foundation.cases]
+    overstrong = [place for place in places if has_overstrong_forces(analysis, place[1])]
+    for batch in batches_of(analysis, places) + batches_of(analysis, overstrong, True):
         for part, (name, needs) in in_step(_needs, batch):
             for key, area in needs:
                 found[name][key] = max(found[name].get(key, 0.0), *lanes(area, part.size))

@@ -57,9 +57,11 @@ _ONE_WEIGHT = Text(
 )
 _BEAMS = Text(
     "上部構造の応力に加算する値である。支点の中心での値で、下端引張を正、せん断力は終端側に押込みを加える向きを正とする。"
+    "終局時に杭頭接合部が降伏する場合は、その耐力を割り増した解析との大きい方の値である。"
     "施工誤差による曲げは、正負どちらにも加算する。梁の断面は検定していない。",
     "Add these to the building's own forces. They are at the supports' centres, with tension at the bottom positive, and a positive "
-    "shear adds a push at the beam's end. The moments of a construction offset act either way. The beams' sections are not checked.",
+    "shear adds a push at the beam's end. Where joints yield at ultimate, each value is the larger of the runs with and without "
+    "their overstrength. The moments of a construction offset act either way. The beams' sections are not checked.",
 )
 
 
