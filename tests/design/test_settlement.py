@@ -11,7 +11,7 @@ from kuicalc.mechanics.ground.site import Ground
 
 SAND = {"soil": "sand", "n": 50, "fines_percent": 40, "unit_weight_kn_m3": 19.8}
 SOFT = {"soil": "clay", "n": 1, "unit_weight_kn_m3": 15.8}
-TESTED = {"cc": 0.9, "void_ratio": 2.0, "pc_kpa": 50}
+TESTED = {"cc": 0.9, "void_ratio": 2.0, "pc_kpa": 50, "disturbed": True}  # so normally consolidated
 
 
 def over_clay(draft, **clay):
@@ -97,7 +97,7 @@ def test_a_heavy_support_beside_a_light_one(draft):
 def test_comparing_settlements_settles_mixed_foundations(draft):
     draft.load("unsafe/mixed-friction-and-end-bearing").rows[1][4] = 200
     assert "needs its cc" in draft.findings("mixed-foundations")[0].reason
-    draft.boring["layers"][0] |= {"cc": 0.5, "void_ratio": 1.5, "pc_kpa": 50}
+    draft.boring["layers"][0] |= {"cc": 0.5, "void_ratio": 1.5, "pc_kpa": 50, "disturbed": True}
     assert "differ by" in draft.findings("mixed-foundations")[0].reason
     draft.boring["layers"][0]["pc_kpa"] = 250
     assert draft.check().verdict == "ok"
@@ -158,7 +158,7 @@ def test_an_estimate_under_a_neighbour_cannot_hide_a_difference(draft, is_on_a_p
         {"bottom_m": 24, "soil": "gravel", "n": 50},
     ]
     clay = {"bottom_m": 40, "soil": "clay", "n": 6, "qu_kpa": 120}
-    draft.boring["layers"] = [*top, clay | {"cc": 0.7, "void_ratio": 1.2, "pc_kpa": 100}]
+    draft.boring["layers"] = [*top, clay | {"cc": 0.7, "void_ratio": 1.2, "pc_kpa": 100, "disturbed": True}]
     draft.data["borings"]["B2"] = {"water_depth_m": 1, "layers": [*top, untested := dict(clay)]}
     draft.place([(0, 0), (40, 0)], (2000, 2000))
     draft.rows[1][1] = "B2"

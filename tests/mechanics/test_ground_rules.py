@@ -85,7 +85,7 @@ def test_ground_as_stiff_as_the_bedrock_still_has_a_shape():
 def test_the_speed_from_n_which_is_at_least_one(soil, n, factor):
     profile = ground_of((20, soil, n), bedrock_depth_m=20).profile
     period = response.sway(sheet_with(), profile, True, 1, "bedrock").sheet["T_0"]
-    assert 80 / period == approx(68.79 * 10**0.199 * factor)
+    assert period == approx(4 * sum(1 / (68.79 * (top + 0.5) ** 0.199 * factor) for top in range(20)))
 
 
 def test_an_untested_clay_between_firm_tests_takes_n_of_4():

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from kuicalc.core.text import Text
+from kuicalc.core.text import Text, listed
 from kuicalc.document.blocks import Block, Bullets, Fixed, Heading, Paragraph, Table
 from kuicalc.files.borings.log import BoringLog
 from kuicalc.mechanics.ground import liquefaction
@@ -59,9 +59,22 @@ def layer_blocks(profile: Profile, ground_level_m: float | None = None) -> Itera
         ],
     )
     yield from _consolidation_table(profile)
+    if profile.new_fill_m is not None:
+        yield Paragraph(_new_fill(profile.new_fill_m))
 
 
-def _consolidation_table(profile: Profile) -> Iterator[Table]:
+def _new_fill(thickness_m: float) -> Text:
+    if not thickness_m:
+        return Text(
+            "設計者の入力：盛土による圧密は終わっている。", "The engineer states that no fill is new."
+        )
+    return Text(
+        f"設計者の入力：地表から {thickness_m:g} m は新しい盛土である。",
+        f"The engineer states that the top {thickness_m:g} m is new fill.",
+    )
+
+
+def _consolidation_table(profile: Profile) -> Iterator[Block]:
     rows = [
         (
             number,
@@ -75,6 +88,12 @@ def _consolidation_table(profile: Profile) -> Iterator[Table]:
     ]
     if rows:
         yield Table(("No.", "Cc", "e0", "pc (kN/m²)", "Vs (m/s)"), rows)
+    if numbers := [str(number) for number, layer in enumerate(profile.layers, 1) if layer.disturbed]:
+        stated = Text(
+            "設計者の入力：圧密試験の試料が乱れている層は No. ",
+            "The engineer states that the sample was disturbed in No. ",
+        )
+        yield Paragraph(stated + listed(numbers) + Text("。", "."))
 
 
 def liquefaction_blocks(profile: Profile) -> Iterator[Block]:

@@ -21,8 +21,9 @@ from kuicalc.mechanics.axial.group import Group
 from kuicalc.mechanics.axial.pile import Pile
 from kuicalc.mechanics.axial.settlement import LoadSettlement, beyond
 from kuicalc.mechanics.catalog.terms import Term
-from kuicalc.mechanics.ground import elastic
+from kuicalc.mechanics.ground import elastic, history
 from kuicalc.mechanics.ground.compressible import Compressible, compressible
+from kuicalc.mechanics.ground.history import LowYield, Subsidence
 from kuicalc.mechanics.ground.profile import SAME_DEPTH_M, Array
 from kuicalc.mechanics.ground.site import Ground
 
@@ -38,7 +39,11 @@ class Raft(NamedTuple):
 
 
 class Settlement(NamedTuple):
-    """One support in one case, in mm. `estimated_mm` is the part of the consolidation that rests on no test."""
+    """One support in one case, in mm.
+
+    The consolidation is that of `layers_mm`, by the building, and of any `subsidence` of the ground under the tips.
+    `estimated_mm` is the part of it that rests on no test.
+    """
 
     load_kn: float
     pile_mm: float
@@ -49,6 +54,7 @@ class Settlement(NamedTuple):
     others_mm: float
     drag_mm: float
     raft: Raft
+    subsidence: Subsidence | None
     added_kpa: Array
     layers_mm: Array
     consolidation_mm: float
@@ -72,6 +78,17 @@ class Settlement(NamedTuple):
 def ground_below(of_type: PileAnalysis, ground: Ground) -> Compressible:
     pile = of_type.pile
     return compressible(of_type.sheet(), ground.profile, pile.tip_depth_m, pile.tip_diameter_mm / 1e3)
+
+
+@cached
+def subsidence_below(of_type: PileAnalysis, ground: Ground) -> Subsidence | None:
+    """What the clay under the tips settles of itself, taking the piles with it."""
+    return history.subsidence(of_type.sheet(), ground.profile, of_type.pile.tip_depth_m, np.inf)
+
+
+@cached
+def low_yield_stresses_below(of_type: PileAnalysis, ground: Ground) -> list[LowYield]:
+    return history.low_yield_stresses(of_type.sheet(), ground.profile, of_type.pile.tip_depth_m, np.inf)
 
 
 def _rise_m(pile: Pile) -> float:
@@ -199,8 +216,10 @@ def _settlements(analysis: Analysis, case: str, loads: dict[PlacedSupport, float
     layers = raft.ground.consolidation_mm(added) if raft.ground.ratio.any() else 0 * added
     before = load_kn, head_mm, tip_mm, tip_kn, raft_mm, (1 - 1 / count) * raft_mm, others_mm, drag_mm
     after = layers.sum(axis=1), (layers * raft.ground.is_estimated).sum(axis=1)
-    columns = *(one.tolist() for one in before), repeat(raft), added, layers, *(one.tolist() for one in after)
-    return map(Settlement, *columns)
+    if subsidence := subsidence_below(of_type, soil):
+        after = after[0] + subsidence.total_mm, after[1] + subsidence.estimated_mm
+    grounds = repeat(raft), repeat(subsidence), added, layers
+    return map(Settlement, *(one.tolist() for one in before), *grounds, *(one.tolist() for one in after))
 
 
 @cached

@@ -5,20 +5,22 @@ from typing import NamedTuple
 
 import numpy as np
 
-from kuicalc.core.errors import CalculationError, MissingData
+from kuicalc.core.errors import CalculationError
 from kuicalc.core.formula import Coefficient, Formula, Sheet
 from kuicalc.core.formula.batch import each, plain
-from kuicalc.core.formula.sheet import Listing, Value
-from kuicalc.core.text import Message, Text
+from kuicalc.core.formula.sheet import Value
+from kuicalc.core.text import Text
 from kuicalc.design.analysis.settlement import (
     Settlement,
     every_settlement,
     least_settlement,
+    low_yield_stresses_below,
     settled_places,
     settlements,
 )
 from kuicalc.design.analysis.situation import Situation
-from kuicalc.design.checks.check import Check, Screen
+from kuicalc.design.checks import consolidation
+from kuicalc.design.checks.check import Check, Screen, Shortfall
 from kuicalc.design.foundation import PlacedSupport
 from kuicalc.design.foundation.footing import Footing
 from kuicalc.design.results.chapters import Chapter
@@ -91,68 +93,15 @@ _OTHERS = Text(
     "With the other supports' shafts and tips as point loads, Boussinesq's solution gives the shortening below these tips. "
     "Their stress adds to the consolidation too.",
 )
-_CONSOLIDATION = Text(
-    "同じ荷重面による Boussinesq の増加応力 Δσ から、層ごとに h·Cc/(1 + e0)·{kr·log(min(σ2, σc)/σ1) + log(max(σ2, σc)/σc)} を合計する。",
-    "With Boussinesq's stress Δσ from the same planes, add up h·Cc/(1 + e0)·{kr·log(min(σ2, σc)/σ1) + log(max(σ2, σc)/σc)}.",
-)
-_ESTIMATED = Text(
-    "先端より下の圧密試験のない粘性土は、Cc/(1 + e0) を N 値から、pc を qu から推定した。",
-    "A clay under the tip with no consolidation test takes Cc/(1 + e0) from N, and pc from qu.",
-)
 _DRAG = Text(
     "中立点より下の杭に P + PFN を与えた荷重伝達解析と、その上の杭の縮みによる。",
     "By load transfer of P + PFN below the neutral point, with the shortening of the pile above it.",
 )
 _NEIGHBOURS = Text("隣の支点の総沈下量", "Total settlement of that neighbour")
-_LISTED_FROM_MM = 0.05
-
-
-def _layers(found: Settlement) -> Listing | None:
-    """The layers that consolidate enough to list."""
-    if not (shown := np.flatnonzero(found.layers_mm >= _LISTED_FROM_MM).tolist()):
-        return None
-    ground = found.raft.ground
-    depths, stresses = (
-        (ground.edges_m[:-1], ground.edges_m[1:]),
-        (ground.effective_kpa, found.added_kpa, ground.yield_kpa),
-    )
-    headers = Text("層", "Layer"), Text("上端 (m)", "Top (m)"), Text("下端 (m)", "Bottom (m)")
-    values = np.array([*depths, *stresses, ground.ratio, found.layers_mm]).T[shown].tolist()
-    return Listing(
-        (*headers, "σ1 (kN/m²)", "Δσ (kN/m²)", "σc (kN/m²)", "Cc/(1 + e0)", "S (mm)"),
-        tuple((ground.layers[index].title, *row) for index, row in zip(shown, values, strict=True)),
-    )
-
-
-def _enter_consolidation(sheet: Sheet, found: Settlement) -> None:
-    ground, name = found.raft.ground, Text("圧密沈下量", "Consolidation")
-    if not found.consolidation_mm:
-        sheet.given("S_c", 0.0, "mm", name)
-        return
-    if (listing := each(_layers, found)) is not None:
-        sheet.steps.append(listing)
-    if found.estimated_mm:
-        sheet.estimate(_ESTIMATED)
-    sheet.given("k_r", ground.recompression, "", Text("再圧縮指数／圧縮指数", "Recompression index over Cc"))
-    sheet.solved(_CONSOLIDATION, PRACTICE, Value("S_c", found.consolidation_mm, "mm", name))
-
-
-def _lacks_tests(found: Settlement) -> MissingData:
-    ground = found.raft.ground
-    layer = ground.layers[int(np.argmax(found.layers_mm * ground.is_estimated))]
-    return MissingData(
-        Text("先端下の ", "Under the tip, ")
-        + layer.label
-        + Message(
-            "consolidation-untested",
-            f"などの圧密沈下が推定で {found.estimated_mm:.0f} mm あり、判定を左右します。"
-            "層の圧密試験の値（cc、void_ratio、pc_kpa）を入力してください。",
-            f" and any like it consolidate by an estimated {found.estimated_mm:.0f} mm, which could decide the check. "
-            "Give their cc, void_ratio and pc_kpa from consolidation tests.",
-            estimated_mm=round(found.estimated_mm),
-            keys=("layers",),
-        )
-    )
+_BY_THE_BUILDING = Text(
+    "杭を増やす、先端の径を大きくする、または圧密する層の下の硬い層まで杭を延ばしてください。",
+    "Use more piles or a wider tip, or take the pile to firm ground below any clay that consolidates.",
+)
 
 
 def _settlement_of(situation: Situation) -> Settlement:
@@ -198,7 +147,8 @@ def _settlement(situation: Situation) -> Sheet:
     if not found.consolidation_mm and not found.drag_mm:
         return sheet
     is_sound = sheet["S_i"] <= sheet["S_ia"]
-    _enter_consolidation(sheet, found)
+    consolidation.note_low_yield_stresses(sheet, low_yield_stresses_below(situation.of_type, soil))
+    consolidation.enter_consolidation(sheet, found)
     by_drag = Value(
         "S_n", found.drag_mm, "mm", Text("負の摩擦力による沈下量", "Settlement by negative friction")
     )
@@ -210,7 +160,7 @@ def _settlement(situation: Situation) -> Sheet:
         and found.estimated_mm
         and found.total_mm(0) <= limit < found.total_mm(sheet.coefficients[ESTIMATE_FACTOR])
     ):
-        raise _lacks_tests(found)
+        raise consolidation.lacks_tests(found)
     sheet.compare("S", "S_a", "mm", IN_ALL.name)
     return sheet
 
@@ -284,8 +234,22 @@ def _differential(situation: Situation) -> Sheet:
     if any(one.estimated_mm for one in situation.by_case(settlements).values()):
         factors = 0.0, 1.0, sheet.coefficients[ESTIMATE_FACTOR]
         if len({*map(fails, factors)}) > 1:
-            raise _lacks_tests(found if found.estimated_mm else _most_estimated(situation, factors))
+            raise consolidation.lacks_tests(
+                found if found.estimated_mm else _most_estimated(situation, factors)
+            )
     return sheet
+
+
+def _advice(short: Shortfall) -> Text:
+    """More piles are no help where the ground under them sinks of itself."""
+    values = sheet.values if (sheet := short.sheet) else {}
+    if "S_cg" not in values or 2 * values["S_cg"] < values["S"]:
+        return _BY_THE_BUILDING
+    size = f"{values['S_cg']:.0f} mm"
+    return Text(
+        f"先端より下の粘性土が建物によらず {size} 沈下します。その下の硬い層まで杭を延ばしてください。",
+        f"The clay under the tips settles by {size} with no building on it. Take the pile to firm ground below that clay.",
+    ).then(consolidation.IF_THE_FILL_IS_OLD if "H_f" in values else consolidation.IF_DISTURBED)
 
 
 def _is_compared(situation: Situation) -> bool:
@@ -301,10 +265,7 @@ SETTLEMENT = Check(
     Text("沈下量", "Settlement"),
     lambda s: s.term == "long" and not s.is_pulled,
     _settlement,
-    Text(
-        "杭を増やす、先端の径を大きくする、または圧密する層の下の硬い層まで杭を延ばしてください。",
-        "Use more piles or a wider tip, or take the pile to firm ground below any clay that consolidates.",
-    ),
+    _advice,
     chapter=Chapter.SETTLEMENT,
     method="settlement",
     remedies="pile.tip_depth_m row.count",

@@ -7,11 +7,12 @@ from kuicalc.design.analysis.ground_motion import motion_of
 from kuicalc.design.analysis.pile_type import PileAnalysis
 from kuicalc.design.analysis.situation import Situation
 from kuicalc.design.checks.check import Check, Screen
+from kuicalc.design.checks.consolidation import IF_DISTURBED, IF_THE_FILL_IS_OLD
 from kuicalc.design.engine.scope import cached
 from kuicalc.design.results.chapters import Chapter
 from kuicalc.design.results.lateral import GroundMotion
 from kuicalc.mechanics.catalog.works import OURS
-from kuicalc.mechanics.ground import estimates
+from kuicalc.mechanics.ground import estimates, history
 from kuicalc.mechanics.ground.layer import Layer
 from kuicalc.mechanics.ground.site import Ground
 
@@ -35,6 +36,14 @@ SOFT_UNDER_FILL = _threshold(
 SOFT_ALONE = _threshold(
     "settling_soft_m", 15, 50, "m", "負の摩擦力を疑う軟弱層の厚さ", "Soft ground that may drag a pile down"
 )
+SLIGHT_SUBSIDENCE = _threshold(
+    "settling_slight_mm",
+    20,
+    100,
+    "mm",
+    "負の摩擦力を無視できる杭周面の圧密沈下量",
+    "Consolidation beside a pile that drags it too little to check",
+)
 SLIGHT_DISPLACEMENT = _threshold(
     "slight_dcy_cm", 5, 40, "cm", "地盤変位を無視できる Dcy の上限", "Highest Dcy that may be ignored"
 )
@@ -49,9 +58,40 @@ def _is_soft(limits: Coefficients, layer: Layer) -> bool:
     return n <= limits[SOFT_N]
 
 
+def _why_its_history_drags(of_type: PileAnalysis, boring: str, ground: Ground) -> Text | None:
+    """New fill or underconsolidated clay that makes the ground sink past the shaft.
+
+    `settling = false` tells of the ground today, so it answers for a low pc, and not for fill that has yet to act.
+    """
+    pile, profile = of_type.pile, ground.profile
+    found = history.subsidence(of_type.sheet(), profile, max(pile.head_depth_m, 0.0), pile.tip_depth_m)
+    if not found or (profile.settling is False and not found.fill_m):
+        return None
+    if found.total_mm <= of_type.coefficients[SLIGHT_SUBSIDENCE]:
+        return None
+    size = f"{found.total_mm:.0f} mm"
+    cause = (
+        Text(f"厚さ {found.fill_m:g} m の新しい盛土により", f"under {found.fill_m:g} m of new fill")
+        if found.fill_m
+        else Text("圧密未了のため", "as it is underconsolidated")
+    )
+    return Message(
+        "ground-will-settle",
+        f"{boring} では{cause.ja}、杭の周りの粘性土が約 {size} 沈下し、負の摩擦力が生じます。"
+        "これを検討するため、ボーリングに settling = true を入力してください。",
+        f"In {boring} the clay beside the pile will settle by about {size} {cause.en}, and drag the pile down. "
+        "Give the boring settling = true, so that the negative friction is checked.",
+        boring=boring,
+        settlement_mm=round(found.total_mm),
+        keys=("settling", "new_fill_m") if found.fill_m else ("settling",),
+    ).then(IF_THE_FILL_IS_OLD if found.fill_m else IF_DISTURBED)
+
+
 @cached
-def _why_it_may_settle(of_type: PileAnalysis, boring: str, ground: Ground) -> Message | None:
+def _why_it_may_settle(of_type: PileAnalysis, boring: str, ground: Ground) -> Text | None:
     profile, limits = ground.profile, of_type.coefficients
+    if not profile.settling and (why := _why_its_history_drags(of_type, boring, ground)):
+        return why
     if profile.settling is not None:
         return None
     fill = soft = under_fill = 0.0

@@ -46,6 +46,7 @@ class BoringInput(Model):
     rock_as: Literal["gravel", "sand", "clay"] | None = None
     settling: bool | None = None
     settling_depth_m: Annotated[float, Within(0.1, 300)] | None = None
+    new_fill_m: Annotated[float, Within(0, _DEEPEST_FILL_M)] | None = None
     bedrock_depth_m: Depth | None = None
     non_liquefying_tests_m: tuple[Depth, ...] = ()
     overrides: tuple[LayerOverride, ...] = ()
@@ -217,6 +218,7 @@ def _as_chosen(profile: Profile, boring: BoringInput, name: str) -> Profile:
         firm_tests=firm,
         settling=boring.settling,
         settling_depth_m=boring.settling_depth_m,
+        new_fill_m=boring.new_fill_m,
         bedrock_depth_m=boring.bedrock_depth_m,
     )
 

@@ -7,6 +7,7 @@ from kuicalc.core.text import Language
 from kuicalc.files.tables.csv_text import csv_text, excel_bytes
 from kuicalc.files.tables.sheet_text import write_text
 from kuicalc.mechanics.ground.profile import Profile
+from kuicalc.mechanics.ground.slices import sliced
 
 _COLUMNS = {
     "bottom_m": "下端深度 (m)",
@@ -23,9 +24,10 @@ _IF_TESTED = {"cc": "圧縮指数", "void_ratio": "間隙比", "pc_kpa": "圧密
 def _layer_rows(profile: Profile, language: Language) -> list[list[object]]:
     columns = _COLUMNS | (_IF_TESTED if any(one.cc or one.pc_kpa for one in profile.slices) else {})
     keys, headers = list(columns), columns.values() if language == "ja" else columns
+    slices = sliced(profile.layers, profile.tests, profile.samples)
     # A stratum's mean would hide its soft ground, so only slices that are alike are joined.
-    alike = groupby(profile.slices, lambda one: [one.stratum, *(getattr(one, key) for key in keys[1:])])
-    cells = ([getattr(last, key) for key in keys] for last in ([*slices][-1] for _, slices in alike))
+    alike = groupby(slices, lambda one: [one.stratum, *(getattr(one, key) for key in keys[1:])])
+    cells = ([getattr(last, key) for key in keys] for last in ([*run][-1] for _, run in alike))
     return [
         list(headers),
         *([round(cell, 4) if isinstance(cell, float) else cell for cell in row] for row in cells),

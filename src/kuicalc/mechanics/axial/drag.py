@@ -14,7 +14,7 @@ from kuicalc.mechanics.axial.group import Group
 from kuicalc.mechanics.axial.pile import Pile
 from kuicalc.mechanics.axial.resistance import Resistance
 from kuicalc.mechanics.catalog.works import CIRCULAR, OURS
-from kuicalc.mechanics.ground import estimates
+from kuicalc.mechanics.ground import estimates, history
 from kuicalc.mechanics.ground.layer import Layer
 from kuicalc.mechanics.ground.profile import SAME_DEPTH_M, Array, Profile
 
@@ -86,13 +86,18 @@ def _is_soft(sheet: Sheet, layer: Layer) -> bool:
 
 
 def settling_depth_m(sheet: Sheet, profile: Profile, tip_m: float) -> float:
-    """The bottom of the ground that settles: as stated, or else of the deepest soft clay that begins above the tip."""
+    """The bottom of the ground that settles: as stated, or else of the deepest soft clay that begins above the tip.
+
+    A firmer clay beside the pile counts too, where new fill or its own overburden makes it yield.
+    """
     if profile.settling_depth_m is not None:
         return profile.settling_depth_m
     depth = 0.0
     for layer in profile.slices:
         if _is_soft(sheet, layer) and layer.top_m < max(tip_m - SAME_DEPTH_M, depth + SAME_DEPTH_M):
             depth = layer.bottom_m
+    if found := history.subsidence(sheet, profile, 0.0, tip_m):
+        depth = max(depth, found.yields_to_m)
     if not depth:
         raise MissingData(
             Message(
@@ -105,8 +110,8 @@ def settling_depth_m(sheet: Sheet, profile: Profile, tip_m: float) -> float:
         )
     sheet.estimate(
         Text(
-            f"沈下する層の下端（settling_depth_m）は、未入力のため軟弱な粘性土の下端 GL-{depth:.2f} m とした。",
-            f"With no settling_depth_m, the ground is taken to settle down to the soft clay's bottom at {depth:.2f} m.",
+            f"沈下する層の下端（settling_depth_m）は、未入力のため軟弱または圧密中の粘性土の下端 GL-{depth:.2f} m とした。",
+            f"With no settling_depth_m, the ground settles down to where soft or consolidating clay ends, at {depth:.2f} m.",
         )
     )
     return depth

@@ -50,6 +50,7 @@ _SOFTEST_N, _ROCK_N, _E0_PER_N = 0.5, 100.0, 700.0
 _SOFT_CLAY_RATIO, _PEAT_RATIO, _SOFT_UP_TO_N = 0.3, 0.5, 4.0
 _USUAL_QU_PER_N = 25.0  # bearing takes half of this, as a lower bound
 _THINNEST_M, _GROWTH = 0.25, 0.15
+LEAST_STRESS_KPA = 1.0  # the logarithm has no value at the surface
 
 
 @dataclass(frozen=True, eq=False)
@@ -85,7 +86,8 @@ class Compressible:
         )
 
 
-def _blow_count(sheet: Sheet, profile: Profile, layer: Layer) -> float:
+def settlement_n(sheet: Sheet, profile: Profile, layer: Layer) -> float:
+    """The N that stands for a layer's stiffness, from whatever is known of it."""
     if layer.e0_kpa:
         return layer.e0_kpa / _E0_PER_N
     if layer.n is None and (layer.is_rock or layer.soil == "rock"):
@@ -98,7 +100,7 @@ def _blow_count(sheet: Sheet, profile: Profile, layer: Layer) -> float:
     return max(n, by_strength, _SOFTEST_N)
 
 
-def _consolidating(sheet: Sheet, layer: Layer, n: float) -> tuple[float, float, bool]:
+def consolidating(sheet: Sheet, layer: Layer, n: float) -> tuple[float, float, bool]:
     """Cc/(1 + e0), pc, and whether either is an estimate."""
     if not (layer.cc or (layer.is_cohesive and not layer.is_rock and layer.soil != "rock")):
         return 0.0, 0.0, False
@@ -116,7 +118,7 @@ def compressible(sheet: Sheet, profile: Profile, tip_m: float, own_m: float) -> 
 
     Within `own_m` of the tip, the tip's stratum does not consolidate: the tip's own curve stands for it.
     """
-    edges, layers, own = [tip_m], [], profile.layer_below(tip_m)
+    edges, layers, own = [tip_m], [], profile.slice_below(tip_m)
     for top, bottom, layer in profile.between(tip_m, profile.bottom_m):
         cuts = [top, *([tip_m + own_m] * (top + 1e-3 < tip_m + own_m < bottom - 1e-3)), bottom]
         for start, end in pairwise(cuts):
@@ -125,12 +127,12 @@ def compressible(sheet: Sheet, profile: Profile, tip_m: float, own_m: float) -> 
                 edges.append(start := end if start + 1.5 * step > end else start + step)
                 layers.append(layer)
     known = {id(layer): layer for layer in layers}
-    counts = {key: _blow_count(sheet, profile, layer) for key, layer in known.items()}
-    clays = {key: _consolidating(sheet, layer, counts[key]) for key, layer in known.items()}
+    counts = {key: settlement_n(sheet, profile, layer) for key, layer in known.items()}
+    clays = {key: consolidating(sheet, layer, counts[key]) for key, layer in known.items()}
     ratio, stress, is_estimated = np.array([clays[id(layer)] for layer in layers]).reshape(-1, 3).T
     depths = np.array(edges)
     middles = (depths[1:] + depths[:-1]) / 2
-    effective = np.maximum(profile.stresses(sheet, middles)[1], 1.0)
+    effective = np.maximum(profile.stresses(sheet, middles)[1], LEAST_STRESS_KPA)
     is_own = (middles < tip_m + own_m) & np.array([layer.kind == own.kind for layer in layers], dtype=bool)
     return Compressible(
         layers,

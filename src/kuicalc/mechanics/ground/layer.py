@@ -88,6 +88,7 @@ class LayerValues(Model):
     cc: CompressionIndex | None = None
     void_ratio: VoidRatio | None = None
     pc_kpa: YieldStress | None = None
+    disturbed: bool = False
     vs_m_s: Annotated[float, Within(20, 3000)] | None = None
     acts_as: Literal["sand", "clay"] | None = None
     friction: bool = True
@@ -133,7 +134,8 @@ class Layer:
     """A stratum, or a slice of one.
 
     `from_tests` names the values that follow a log's tests. A stratum has their means, which are only shown.
-    A slice has the nearest test's, and knows its `stratum` and that `test`. `is_rock` outlasts `rock_as`.
+    A slice has the nearest test's, and knows its `stratum` and that `test`. Its pc holds at `pc_above_m` over its
+    bottom, which stays true when the slice is moved. `is_rock` outlasts `rock_as`.
     """
 
     top_m: float
@@ -152,6 +154,7 @@ class Layer:
     cc: float | None = None
     void_ratio: float | None = None
     pc_kpa: float | None = None
+    disturbed: bool = False
     vs_m_s: float | None = None
     acts_as: Literal["sand", "clay"] | None = None
     friction: bool = True
@@ -160,6 +163,7 @@ class Layer:
     from_tests: frozenset[str] = frozenset()
     stratum: "Layer | None" = None
     test: Spt | None = None
+    pc_above_m: float | None = None
 
     @property
     def n_from_tests(self) -> bool:

@@ -13,7 +13,7 @@ import numpy as np
 from kuicalc.core.errors import MissingData
 from kuicalc.core.formula import Coefficient, Formula, Sheet
 from kuicalc.core.formula.sheet import Value
-from kuicalc.core.text import Message, Text
+from kuicalc.core.text import Message, Text, listed
 from kuicalc.mechanics.catalog.works import AIJ_FOUNDATIONS, PRACTICE
 from kuicalc.mechanics.ground import estimates
 from kuicalc.mechanics.ground.cyclic_strain import cyclic_strain_percent
@@ -85,6 +85,12 @@ _DEGREES = [
     )
 ]
 _RISKS = [*map(Text, ("かなり低い", "低い", "高い", "極めて高い"), ("very low", "low", "high", "very high"))]
+_CLAY_WITHOUT_FINES = Text(
+    "細粒分含有率のない粘性土は、判定の対象外とした。低塑性のシルトは can_liquefy = true で対象にできる。",
+    "A clay with no fines content is not judged. For a silt of low plasticity, can_liquefy = true has it judged.",
+)
+_FINES = Text("細粒分含有率", "Fines content")
+_NOT_MEASURED = Text("試験値がないため 0% とする", "not measured, so taken as 0 %")
 _SEARCH_STEP_M = 0.05
 _SHALLOWEST_M = 0.01  # effective stress is zero at the surface
 
@@ -97,6 +103,11 @@ class Stretch(NamedTuple):
     n: float
     fines_percent: float
     layer: Layer
+
+    @property
+    def lacks_fines(self) -> bool:
+        """Whether its fines content is only the 0 % that stands for none measured."""
+        return self.layer.fines_percent is None
 
 
 class Unjudged(NamedTuple):
@@ -198,6 +209,19 @@ class Liquefaction:
         return layer.label + Text(f"の深度 {depth} m の試験（{n}）", f", by its test at {depth} m ({n}),")
 
     @cached_property
+    def for_want_of_fines(self) -> tuple[Stretch, ...]:
+        """The stretches that liquefy as clean sand, which they are only taken to be."""
+        return tuple(
+            stretch
+            for stretch in self.stretches
+            if stretch.lacks_fines
+            and any(
+                min(bottom, stretch.bottom_m) - max(top, stretch.top_m) > SAME_DEPTH_M
+                for top, bottom in self.liquefied
+            )
+        )
+
+    @cached_property
     def liquefied(self) -> tuple[tuple[float, float], ...]:
         """The ranges of depth in which FL is below one."""
         ranges: list[tuple[float, float]] = []
@@ -231,7 +255,7 @@ def assess(sheet: Sheet, profile: Profile, acceleration_m_s2: float) -> Liquefac
     stretches: list[Stretch] = []
     unjudged = []
     for top, bottom, layer in profile.between(max(profile.water_table_m(sheet), 0.0), deepest):
-        if not _can_liquefy(layer, most_fines) or _is_overruled(sheet, profile, layer):
+        if not _can_liquefy(sheet, layer, most_fines) or _is_overruled(sheet, profile, layer):
             continue
         try:
             stretch = Stretch(
@@ -245,12 +269,13 @@ def assess(sheet: Sheet, profile: Profile, acceleration_m_s2: float) -> Liquefac
             )
             continue
         last = stretches[-1] if stretches else None
-        if last and (last.bottom_m, *last[2:4], last.layer.test) == (top, *stretch[2:4], layer.test):
+        if last and last.bottom_m == top and _is_like(last, stretch):
             stretch = stretch._replace(top_m=stretches.pop().top_m)
         stretches.append(stretch)
     sheet.steps = list(dict.fromkeys(sheet.steps))  # a stratum's slices repeat its notes
     liquefaction = Liquefaction(profile, sheet, tuple(stretches), tuple(unjudged))
     if stretches:
+        _warn_of_fines(sheet, liquefaction)
         _enter_working(sheet, liquefaction)
     elif not unjudged:
         sheet.remark(Text("液状化判定の対象となる層はない。", "No layer can liquefy."))
@@ -262,12 +287,20 @@ def at_usual_accelerations(profile: Profile) -> list[Liquefaction]:
     return [assess(Sheet(), profile, acceleration) for acceleration in (1.5, 2.0, 3.5)]
 
 
-def _can_liquefy(layer: Layer, most_fines: float) -> bool:
+def _is_like(one: Stretch, other: Stretch) -> bool:
+    return len({(each.n, each.layer.fines_percent, each.layer.test) for each in (one, other)}) == 1
+
+
+def _can_liquefy(sheet: Sheet, layer: Layer, most_fines: float) -> bool:
     if layer.is_rock or layer.soil == "rock" or layer.bears_nothing:
         return False
     if layer.can_liquefy:
         return True
-    return not layer.is_cohesive if layer.fines_percent is None else layer.fines_percent <= most_fines
+    if layer.fines_percent is not None:
+        return layer.fines_percent <= most_fines
+    if layer.is_cohesive and layer.can_liquefy is None:
+        sheet.remark(_CLAY_WITHOUT_FINES)
+    return not layer.is_cohesive
 
 
 def _is_overruled(sheet: Sheet, profile: Profile, layer: Layer) -> bool:
@@ -302,17 +335,36 @@ def _fines(sheet: Sheet, layer: Layer) -> float:
     return layer.fines_percent or 0.0
 
 
+def _warn_of_fines(sheet: Sheet, liquefaction: Liquefaction) -> None:
+    if not (layers := [stretch.layer for stretch in liquefaction.for_want_of_fines]):
+        return
+    sheet.warn(
+        listed(dict.fromkeys(layer.label for layer in layers))
+        + Message(
+            "liquefies-without-fines",
+            "は、細粒分含有率の試験値がないため 0% として判定した結果、液状化します。"
+            "試験値（fines_percent）を入力すると、周面摩擦力、地盤ばね、地盤変位が変わることがあります。",
+            ": with no fines content this is judged as 0 %, and then liquefies. "
+            "A measured fines_percent may change the friction, the springs and the ground's displacement.",
+            keys=("fines_percent",),
+            boring=layers[0].boring,
+        )
+    )
+
+
 def _enter_working(sheet: Sheet, liquefaction: Liquefaction) -> None:
     """The worst depth in full, then a row for about every metre."""
     rows = [
         (row.values[0], row.bottom_m - row.top_m, *row.stretch[2:4], *row.values[1:], row.strain_percent)
         for row in liquefaction.rows
     ]
-    depth, _, n, fines, total, effective, *_ = min(rows, key=lambda row: row[-3])
+    worst = min(range(len(rows)), key=lambda at: rows[at][-3])
+    depth, _, n, fines, total, effective, *_ = rows[worst]
+    lacking = [row.stretch.lacks_fines for row in liquefaction.rows]
     sheet.heading(Text("FL が最小となる深さ", "The depth with the least FL"))
     sheet.given("z", depth, "m", Text("深さ", "Depth"))
     sheet.given("N", n, "", Text("N 値", "N"))
-    sheet.given("F_c", fines, "%", Text("細粒分含有率", "Fines content"))
+    sheet.given("F_c", fines, "%", _FINES.aside(_NOT_MEASURED) if lacking[worst] else _FINES)
     sheet.given("σ_z", total, "kN/m²", Text("全上載圧", "Total vertical stress"))
     sheet.given("σ_ze", effective, "kN/m²", Text("有効上載圧", "Effective vertical stress"))
     corrected = CORRECTED_N
@@ -338,8 +390,15 @@ def _enter_working(sheet: Sheet, liquefaction: Liquefaction) -> None:
             Text("ばねの低減率", "Spring factor"),
             "γcy (%)",
         ),
-        rows,
+        [(*row[:3], None, *row[4:]) if lacks else row for row, lacks in zip(rows, lacking, strict=True)],
     )
+    if any(lacking):
+        sheet.remark(
+            Text(
+                "Fc が空欄の深さは試験値がなく、0% とした。",
+                "Where Fc is blank it was not measured, and is taken as 0 %.",
+            )
+        )
     sheet.solved(
         Text(
             "FL < 1 の層について、Na と L から読み取った繰返しせん断ひずみ γcy に層厚 H を乗じて合計する。",

@@ -13,7 +13,7 @@ from kuicalc.core.text import Message, Text
 from kuicalc.mechanics.catalog.works import PRACTICE
 from kuicalc.mechanics.ground.layer import Layer
 from kuicalc.mechanics.ground.sample import Sample
-from kuicalc.mechanics.ground.slices import sliced
+from kuicalc.mechanics.ground.slices import joined, sliced, with_typed_pc_placed
 from kuicalc.mechanics.ground.spt import Spt
 
 Array = NDArray[np.float64]
@@ -52,6 +52,7 @@ class Profile:
 
     `firm_tests` are those that the engineer has ruled not to liquefy. `settling` is None until they say.
     The collar lies `lowered_m` below depth zero. `dug_kpa` is the effective weight of any ground that was dug away.
+    `new_fill_m` is the ground at the top under which the clay has yet to consolidate, or None until they say.
     """
 
     layers: tuple[Layer, ...]
@@ -64,11 +65,17 @@ class Profile:
     bedrock_depth_m: float | None = None
     lowered_m: float = 0.0
     dug_kpa: float = 0.0
+    new_fill_m: float | None = None
+
+    @cached_property
+    def strata(self) -> tuple[Layer, ...]:
+        """The layers, with like neighbours as one. Calculations read these or the slices, and never `layers`."""
+        return tuple(joined(self.layers))
 
     @cached_property
     def slices(self) -> tuple[Layer, ...]:
         """The ground test by test, as every method sees it."""
-        return tuple(sliced(self.layers, self.tests, self.samples))
+        return tuple(with_typed_pc_placed(joined(sliced(self.layers, self.tests, self.samples))))
 
     @property
     def bottom_m(self) -> float:
@@ -102,7 +109,7 @@ class Profile:
 
     def layer_below(self, depth_m: float) -> Layer:
         return next(
-            (layer for layer in self.layers if layer.bottom_m > depth_m + SAME_DEPTH_M), self.layers[-1]
+            (layer for layer in self.strata if layer.bottom_m > depth_m + SAME_DEPTH_M), self.strata[-1]
         )
 
     def slice_below(self, depth_m: float) -> Layer:

@@ -1,6 +1,8 @@
 """How far the ground above the engineering bedrock sways in an earthquake, by the AIJ's 2019 rules."""
 
 import math
+from collections.abc import Iterator
+from itertools import pairwise
 from typing import Literal, NamedTuple
 
 import numpy as np
@@ -127,6 +129,13 @@ def _speed_m_s(sheet: Sheet, profile: Profile, layer: Layer, depth_m: float) -> 
     )
 
 
+def _by_the_metre(top_m: float, bottom_m: float, layer: Layer) -> Iterator[tuple[float, float, Layer]]:
+    """A slice in parts of about a metre, unless its speed was measured: an estimate grows with depth."""
+    count = 1 if layer.vs_m_s else max(1, math.ceil(bottom_m - top_m - 0.5 - SAME_DEPTH_M))
+    for top, bottom in pairwise(np.linspace(top_m, bottom_m, count + 1).tolist()):
+        yield top, bottom, layer
+
+
 def _shape(sheet: Sheet, thickness_m: Array, weight: Array, speed: Array) -> Array:
     """The first mode of a chain of masses and shear springs, from one at the surface to zero at the bedrock."""
     softened = speed * (weight * speed / (sheet["γ_B"] * sheet["V_B"])) ** sheet["β"]
@@ -157,7 +166,8 @@ def sway(
             or sheet.coefficients[CLAY_UNIT_WEIGHT if layer.is_cohesive else SAND_UNIT_WEIGHT],
             _speed_m_s(sheet, profile, layer, (top + bottom) / 2),
         )
-        for top, bottom, layer in parts
+        for part in parts
+        for top, bottom, layer in _by_the_metre(*part)
     ]
     sheet.steps = list(dict.fromkeys(sheet.steps))  # a stratum's slices repeat its notes
     sheet.listing((Text("層", "Layer"), "Hi (m)", "γi (kN/m³)", "Vi (m/s)"), rows)

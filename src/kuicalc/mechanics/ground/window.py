@@ -40,7 +40,7 @@ def mean_n(sheet: Sheet, ground: Ground, top_m: float, bottom_m: float, symbol: 
     ground.require_judged(top_m, bottom_m)
     parts = [
         (top, bottom, layer, None if liquefies else _part_mean(profile, layer, top, bottom))
-        for layer in profile.layers
+        for layer in profile.strata
         if min(bottom_m, layer.bottom_m) - max(top_m, layer.top_m) > SAME_DEPTH_M
         for top, bottom, liquefies in ground.cut(max(top_m, layer.top_m), min(bottom_m, layer.bottom_m))
     ]

@@ -38,6 +38,9 @@ through_m | 長期軸力の重心 | the centre of the long-term loads
 construction_offset_mm | 基礎梁があれば慣用値、なければ範囲外 | the usual one with beams, and else left to them
 soil_on_cap_m | 地表面まで（地下室・ピットがありうれば不利側のみ） | to the ground level; under a possible basement or pit, only if it harms
 settling | 軟弱層の厚さで判定 | screened by the soft ground's thickness
+new_fill_m | 孔口から設計 GL まで（わずかな差と柱状図の盛土を除く） | the gap above the collar unless it is slight, and no fill in the log
+disturbed | 乱れなし（指定した層を除く） | not disturbed, unless a layer says so
+fines_percent | 値のない砂質土・礫質土は 0%、粘性土は液状化判定の対象外 | 0 % where sand has none; a clay with none is not judged
 friction | 各層で算入（指定した層を除く） | counted, unless a layer says otherwise
 can_liquefy | 土質と細粒分含有率による（指定した層を除く） | by soil and fines, unless a layer says otherwise
 acts_as | 土質による（指定した層を除く） | by the soil, unless a layer says otherwise
@@ -62,7 +65,17 @@ _BUILDING_DEPTH = (
         f"that reached by supports with {MOST_OF_THE_LOAD:.0%} of the long-term load",
     ),
 )
-_OF_LAYERS = ("friction", "can_liquefy", "acts_as", "qu_kpa", "e0_kpa", "friction_angle_deg", "kh_kn_m3")
+_OF_LAYERS = (
+    "friction",
+    "can_liquefy",
+    "fines_percent",
+    "disturbed",
+    "acts_as",
+    "qu_kpa",
+    "e0_kpa",
+    "friction_angle_deg",
+    "kh_kn_m3",
+)
 _NOT_IN_THE_LONG_TERM = ("cause", "base", "surface_acceleration_m_s2", "ground_displacement")
 
 
@@ -109,6 +122,9 @@ def _defaults(outcome: Outcome) -> Iterator[_Row]:
         )
     yield from by_rule(
         "settling", "boring", (name for name, one in project.borings.items() if one.settling is None)
+    )
+    yield from by_rule(
+        "new_fill_m", "boring", (name for name, one in project.borings.items() if one.new_fill_m is None)
     )
     yield from ((label_of("layers"), label_of(key), RULES[key]) for key in _OF_LAYERS)
 

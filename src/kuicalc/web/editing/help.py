@@ -54,6 +54,8 @@ bell_diameter_mm | 有効径は 100 mm 小さくとります。 | The design tak
 hoops | 呼び名@間隔。例：D13@150 | Size and spacing, as in D13@150.
 concreting | 許容応力度が決まります。 | Sets the allowable stresses.
 settling_depth_m | 未入力の場合、杭の周りの最も深い軟弱粘性土の下端。 | By default, the bottom of the deepest soft clay beside the pile.
+new_fill_m | 圧密が終わっていない盛土。未入力の場合、孔口から設計 GL まで。古い盛土は 0。 | Fill that has yet to consolidate the clay. By default, the gap above the collar; 0 if it is old.
+disturbed | pc が有効上載圧より小さくても、圧密未了とみなしません。 | A pc under the overburden then does not mean that the clay is still consolidating.
 bedrock_depth_m | 未入力の場合、N 値 50 以上が 5 m 続く層の上端。 | By default, where N stays at 50 or more for 5 m.
 ground_share | 慣性力との組合せ。逆向きは負の値。 | To combine it with the shear. Negative is against it.
 corroded_stiffness | 一貫計算プログラムの多くは考慮しません。 | Most building programs leave it out.
