@@ -7,11 +7,12 @@ from typing import ClassVar, Literal
 import pytest
 from conftest import ROOT
 
-from kuicalc.core.errors import InputError
+from kuicalc.core.errors import InputError, OutOfScope
 from kuicalc.core.text import Text
 from kuicalc.design.evaluation import check_project
 from kuicalc.design.evaluation.materials import materials
 from kuicalc.design.sizing.search import size
+from kuicalc.files.programs.st_bridge.new_sections import section_for
 from kuicalc.mechanics.body.kinds import KINDS, by_kind
 from kuicalc.mechanics.body.rc import RcSegment
 from kuicalc.mechanics.body.segment import AllowableStresses, Pipe, Segment
@@ -22,8 +23,10 @@ NAMES_KINDS = (
     "mechanics/body/",
     "design/calculators/",  # each is for one kind
     "design/sizing/sections.py",  # it refuses a kind that it does not list
-    "files/programs/",
-    "web/",
+    "files/programs/st_bridge/new_sections.py",  # and so does this
+    "web/editing/forms.py",  # the page's labels and lists of sizes
+    "web/editing/new_piles.py",
+    "web/editing/places.py",
 )
 
 
@@ -84,6 +87,11 @@ def test_a_new_kind_is_checked_and_reported_by_its_own_answers(draft):
 def test_sizing_refuses_a_kind_that_it_has_no_rules_for(draft):
     with pytest.raises(InputError, match='A pile with a "lined" segment cannot be sized'):
         size(lined(draft))
+
+
+def test_st_bridge_refuses_a_kind_that_it_has_no_section_for(draft):
+    with pytest.raises(OutOfScope, match='A "lined" segment cannot be written'):
+        section_for(lined(draft).piles["P1"], True)
 
 
 def _names_a_kind(node):

@@ -8,7 +8,7 @@ from kuicalc.api import view
 from kuicalc.api.boring import Boring, boring_of
 from kuicalc.api.view import View
 from kuicalc.core.errors import InputError, Problem
-from kuicalc.core.text import Language, Text
+from kuicalc.core.text import Language, Message, Text
 from kuicalc.files.borings.delivery import Delivery, is_delivery, read_alone
 from kuicalc.files.borings.log import BoringLog
 from kuicalc.files.reader import Files
@@ -36,7 +36,8 @@ class Log(NamedTuple):
 def require_target(target: Path, sources: Iterable[str]) -> None:
     if target.suffix.lower() not in _ENDINGS or any(is_same_file(target, Path(name)) for name in sources):
         endings = ", ".join(_ENDINGS)
-        message = Text(
+        message = Message(
+            "bad-target",
             f"{endings} のいずれかで終わる名前を指定してください。",
             f"Give a name that ends in one of {endings}.",
         )

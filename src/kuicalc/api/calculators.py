@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any, Literal
 
 from kuicalc.api.records import given_only, notebook_tables
 from kuicalc.core.errors import InputError, Problem
-from kuicalc.core.text import Language, Text
+from kuicalc.core.text import Language, Message, Text
 
 if TYPE_CHECKING:
     from kuicalc.api.view import View
@@ -77,7 +77,12 @@ def find_calculator(name: str) -> "Calculator[Any]":
     from kuicalc.design import calculators
 
     if name not in calculators.NAMES:
-        message = Text(f"{name} という計算はありません。", f"There is no calculator named {name}.")
+        message = Message(
+            "unknown-calculator",
+            f"{name} という計算はありません。",
+            f"There is no calculator named {name}.",
+            key=name,
+        )
         raise InputError([Problem(message.then(suggestion(name, calculators.NAMES)))])
     return calculators.calculator(name)
 

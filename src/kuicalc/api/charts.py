@@ -8,7 +8,7 @@ from kuicalc.api.source import opened
 from kuicalc.api.view import View
 from kuicalc.core.errors import InputError, Problem
 from kuicalc.core.schema import messages
-from kuicalc.core.text import Language, Text
+from kuicalc.core.text import Language, Message, Text
 from kuicalc.design.sizing import charts
 from kuicalc.document.blocks import Heading
 from kuicalc.files.saving import is_same_file
@@ -43,10 +43,16 @@ class DesignChart:
         self, name: str, given: Mapping[str, str], path: Path | None, targets: Sequence[Path]
     ) -> None:
         if name not in USAGE:
-            message = Text(f"{name} という図表はありません。", f"There is no chart named {name}.")
+            message = Message(
+                "unknown-chart",
+                f"{name} という図表はありません。",
+                f"There is no chart named {name}.",
+                key=name,
+            )
             raise InputError([Problem(message.then(messages.suggestion(name, USAGE)))])
         if (name == "capacity") != (path is not None):
-            message = Text(
+            message = Message(
+                "only-for-capacity-chart",
                 "capacity には必要で、他の図表には使いません。",
                 "The capacity chart needs this, and no other takes it.",
             )
@@ -81,7 +87,8 @@ def _require_targets(targets: Sequence[Path], inputs: Sequence[Path]) -> None:
         t for t in targets if t.suffix.lower() not in ENDINGS or any(is_same_file(t, file) for file in inputs)
     ]:
         endings = ", ".join(ENDINGS)
-        message = Text(
+        message = Message(
+            "bad-target",
             f"入力とは別の、{endings} で終わる名前を指定してください。",
             f"Give a name that is not an input's, ending in {endings}.",
         )

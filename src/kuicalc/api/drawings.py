@@ -8,13 +8,14 @@ from typing import TYPE_CHECKING, Any
 
 from kuicalc.api.records import File
 from kuicalc.core.errors import InputError, Problem
-from kuicalc.core.text import Language, Text
+from kuicalc.core.text import Language, Message, Text
 
 if TYPE_CHECKING:
     from kuicalc.design.results.outcome import Outcome
 
 DRAWING_ENDINGS = (".dxf", ".pdf", ".svg", ".xlsx")
-_NO_PLAN = Text(
+_NO_PLAN = Message(
+    "no-plan",
     "支点に座標がないため、杭伏図は描いていません。軸力表に x_m と y_m を入力してください。",
     "The supports have no places, so there is no pile plan. Give x_m and y_m in the loads.",
 )
@@ -100,7 +101,8 @@ def _require_targets(targets: Sequence[Path], endings: Sequence[str], inputs: Se
     from kuicalc.files.saving import is_same_file
 
     names = ", ".join(endings)
-    message = Text(
+    message = Message(
+        "bad-target",
         f"入力ファイルとは別の、{names} のいずれかで終わる名前を指定してください。",
         f"Give a name that ends in one of {names}, and is not an input's.",
     )

@@ -13,7 +13,7 @@ from kuicalc.api.running import Watch
 from kuicalc.api.solids import Solid
 from kuicalc.core.errors import CalculationError, MissingData, NoSolution
 from kuicalc.core.schema import Model
-from kuicalc.core.text import Language, Text
+from kuicalc.core.text import Language, Message, Text
 from kuicalc.core.version import __version__
 from kuicalc.core.workers import as_finished
 from kuicalc.design.calculators.calculator import Answer, Calculator
@@ -22,7 +22,8 @@ from kuicalc.files.saving import make_folder, save
 from kuicalc.files.tables.calculator_cases import read_cases, run_cases
 from kuicalc.files.tables.choice import Choice
 
-_NOT_RUN = Text(
+_NOT_RUN = Message(
+    "case-not-run",
     "中断されたため未計算です。同じコマンドで続きから再開できます。",
     "Interrupted before this case. The same command resumes.",
 )

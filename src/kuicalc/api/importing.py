@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any
 
 from kuicalc.api.records import File, Record
 from kuicalc.core.errors import InputError, Problem
-from kuicalc.core.text import Language, Text, say
+from kuicalc.core.text import Language, Message, say
 
 if TYPE_CHECKING:
     from kuicalc.api.view import View
@@ -80,7 +80,17 @@ def import_files(files: File | Iterable[File], out: File, *, language: Language 
     from kuicalc.files.programs.joining import shifted
 
     if not (paths := [Path(files)] if isinstance(files, str | PathLike) else [*map(Path, files)]):
-        raise InputError([Problem(Text("取り込むファイルを指定してください。", "Name the files to import."))])
+        raise InputError(
+            [
+                Problem(
+                    Message(
+                        "nothing-to-import",
+                        "取り込むファイルを指定してください。",
+                        "Name the files to import.",
+                    )
+                )
+            ]
+        )
     job = Import(paths, Path(out))
     account, names, feet = job.account, job.revision.names, job.building.supports
     places = {foot.name: shifted(foot.place_m, job.revision.shift_m) for foot in feet if foot.place_m}

@@ -7,7 +7,7 @@ from typing import Any, Literal
 
 from kuicalc.api.records import File, Record, Row, given_only
 from kuicalc.core.errors import InputError, Problem
-from kuicalc.core.text import Language, Text, listed
+from kuicalc.core.text import Language, Message, listed
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -116,7 +116,8 @@ def lab_cyclic(
     record, *others = run.records(language)
     if others:
         cases = listed(one["case"] for one in (record, *others))
-        message = Text(
+        message = Message(
+            "several-tests",
             f"試験が複数あります（{cases.ja}）。1 つ指定してください。",
             f"There are several tests ({cases.en}). Name one.",
         )

@@ -14,7 +14,7 @@ from kuicalc.api.view import View
 from kuicalc.core.errors import InputError, Problem
 from kuicalc.core.formula import Coefficients
 from kuicalc.core.schema import messages, parse
-from kuicalc.core.text import Language, Text
+from kuicalc.core.text import Language, Message, Text
 from kuicalc.document.blocks import Heading
 from kuicalc.document.formats import require_targets, write_reports
 from kuicalc.files.borings.boring import read_boring_file
@@ -94,10 +94,15 @@ def load_test(
         ("--pull", "--boring", "--project") if choice[3] == "--" else ("pull", "boring_file", "project")
     )
     if project and boring:
-        message = Text(f"{of_project} と同時には使えません。", f"Give this or {of_project}, not both.")
+        message = Message(
+            "given-with-project",
+            f"{of_project} と同時には使えません。",
+            f"Give this or {of_project}, not both.",
+        )
         raise InputError([Problem(message, of_boring)])
     if pull and inputs.direction == "pull":
-        message = Text(
+        message = Message(
+            "push-test-comes-first",
             f"{of_pull} を使うときは、最初のファイルを押込み試験にしてください。",
             f"With {of_pull}, the first file is the push test.",
         )
@@ -136,7 +141,9 @@ def fit(name: str, path: Path, given: Mapping[str, Any], choice: TableChoice, la
 def forms(name: str | None) -> list[tuple[str, Text, str]]:
     """The name, title and columns of this form, or of every one."""
     if name is not None and name not in FORMS:
-        message = Text(f"{name} という式はありません。", f"There is no form named {name}.")
+        message = Message(
+            "unknown-form", f"{name} という式はありません。", f"There is no form named {name}.", key=name
+        )
         raise InputError([Problem(message.then(messages.suggestion(name, FORMS)))])
     return [
         (key, form.title, " ".join((form.measured, *form.keys)))

@@ -1,7 +1,7 @@
 """The words and refusals in which the library speaks to its faces."""
 
 from kuicalc.core.errors import CalculationError, Cancelled, InputError, Problem, grouped
-from kuicalc.core.text import Language, Text, Words, texts_from
+from kuicalc.core.text import Language, Message, Text, Words, texts_from
 
 __all__ = [
     "CalculationError",
@@ -32,4 +32,7 @@ def describe(error: InputError | CalculationError, language: Language) -> str:
 
 def goes_with(given: str, needed: str) -> Problem:
     """The fault of an option that means nothing without another."""
-    return Problem(Text(f"{needed} と一緒に指定してください。", f"This goes with {needed}."), given)
+    return Problem(
+        Message("goes-with", f"{needed} と一緒に指定してください。", f"This goes with {needed}.", key=needed),
+        given,
+    )

@@ -7,12 +7,13 @@ from os import PathLike
 from typing import Any, Self
 
 from kuicalc.core.errors import InputError, Problem
-from kuicalc.core.text import Text
+from kuicalc.core.text import Message
 
 File = str | PathLike[str]
 Row = Mapping[str, Any]
 _MOST_ROWS = 40
-_DETACHED = Text(
+_DETACHED = Message(
+    "result-is-a-copy",
     "複製した結果からは保存できません。もう一度計算してください。",
     "A copy of a result holds its values only. Run the job again.",
 )

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any, Literal, NamedTuple
 from kuicalc.api.records import File, Record, Row, given_only
 from kuicalc.api.running import Progress, Switch, Watch
 from kuicalc.core.errors import InputError, Problem
-from kuicalc.core.text import Language, Text
+from kuicalc.core.text import Language, Message
 
 if TYPE_CHECKING:
     from kuicalc.api.source import Opened
@@ -255,7 +255,8 @@ def require_target(target: Path, source: "Opened", place: str = "") -> None:
     if target.suffix.lower() not in (".toml", ".xlsx") or any(
         is_same_file(new, old) for new in (target, loads_beside(target)) for old in source.inputs
     ):
-        message = Text(
+        message = Message(
+            "bad-target",
             "入力ファイルとは別の、.toml か .xlsx で終わる名前を指定してください。",
             "Give a name that ends in .toml or .xlsx and is not an input's.",
         )

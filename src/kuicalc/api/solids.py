@@ -14,7 +14,7 @@ from kuicalc.api.source import one_of, opened
 from kuicalc.api.view import View, heading
 from kuicalc.core.errors import InputError, Problem
 from kuicalc.core.schema import parse
-from kuicalc.core.text import Language, Text
+from kuicalc.core.text import Language, Message
 from kuicalc.design.calculators.calculator import Calculator
 from kuicalc.design.foundation import Foundation
 from kuicalc.design.input.project import Project
@@ -28,11 +28,13 @@ from kuicalc.reports.fem_folder import Folder
 Part = Literal["head", "wing"]
 _CALCULATORS: dict[Part, Calculator[Any]] = {"head": head.HEAD, "wing": wing.WING}
 _UNSUITED = {
-    "head": Text(
+    "head": Message(
+        "needs-pipe-head",
         "この解析には、上杭が鋼管の杭を選んでください。",
         "Choose a pile type whose top segment is a steel pipe.",
     ),
-    "wing": Text(
+    "wing": Message(
+        "needs-screw-pile",
         "この解析には、支点で使われている翼付き杭を選んでください。",
         "Choose a screw pile that a support uses.",
     ),

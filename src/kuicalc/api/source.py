@@ -8,7 +8,7 @@ from typing import Any
 from kuicalc.api.records import File
 from kuicalc.core.errors import InputError, Problem
 from kuicalc.core.schema import messages
-from kuicalc.core.text import Language, Text
+from kuicalc.core.text import Language, Message, Text
 from kuicalc.design.input.project import Project
 from kuicalc.files.project import mapping
 from kuicalc.files.project.model import Source
@@ -54,7 +54,13 @@ def one_of(names: Collection[str], name: str | None, key: str, place: str, path:
     if (chosen := name or (next(iter(names)) if len(names) == 1 else "")) in names:
         return chosen
     message = (
-        Text(f"{_KINDS[key].ja} {name} はありません。", f"There is no {_KINDS[key].en} named {name}.")
+        Message(
+            "unknown-reference",
+            f"{_KINDS[key].ja} {name} はありません。",
+            f"There is no {_KINDS[key].en} named {name}.",
+            key=key,
+            name=name,
+        )
         if name
         else messages.missing(key)
     )

@@ -11,6 +11,7 @@ from kuicalc.api.messages import (
     Text,
     goes_with,
 )
+from kuicalc.core.text import Message
 
 _TABLE_FLAGS = ("--sheet", "--range", "--unit")
 TableFlags = tuple[str | None, str | None, str | None]
@@ -73,8 +74,10 @@ def read_assignments(assignments: list[str]) -> dict[str, str]:
         if not sign or not key:
             problems.append(
                 Problem(
-                    Text(
-                        "項目=値 の形で、空白を入れずに入力してください。", "Write KEY=VALUE, with no spaces."
+                    Message(
+                        "not-an-assignment",
+                        "項目=値 の形で、空白を入れずに入力してください。",
+                        "Write KEY=VALUE, with no spaces.",
                     ),
                     assignment,
                 )
@@ -82,7 +85,12 @@ def read_assignments(assignments: list[str]) -> dict[str, str]:
         elif key in given:
             problems.append(
                 Problem(
-                    Text("2 回指定されています。1 つにしてください。", "This is given twice. Keep one."), key
+                    Message(
+                        "given-twice",
+                        "2 回指定されています。1 つにしてください。",
+                        "This is given twice. Keep one.",
+                    ),
+                    key,
                 )
             )
         given[key] = value

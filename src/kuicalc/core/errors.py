@@ -1,7 +1,6 @@
 """The ways in which a calculation declines to give a number."""
 
-import re
-from collections.abc import Iterable
+from collections.abc import Hashable, Iterable
 from dataclasses import dataclass, field, replace
 
 from kuicalc.core.text import Language, Message, Text, Values, as_text, code_of, listed, say, values_of
@@ -40,19 +39,19 @@ class Problem:
 _MOST_TOLD_APART, _MOST_PLACES, _MOST_KINDS = 3, 5, 100
 
 
-def kind_of(problem: Problem) -> tuple[str, str]:
-    """What like faults share: their file, and their first sentence without its values."""
-    sentence = problem.message.en
-    if problem._value:
-        sentence = f" {sentence}".replace(f" {problem._value} ", " 0 ", 1).replace(
-            f" {problem._value}.", " 0.", 1
-        )
-    return problem.file, re.sub(r'"[^"]*"|[^\s.]*\d(?:\S*[^\s.])?', "0", sentence.strip()).split(". ")[0]
+def kind_of(problem: Problem) -> Hashable:
+    """What like faults share: their file, their code, and their value `key` if they have one.
+
+    A `key` tells them apart unless it is the faulty value itself, or one of a numbered series such as B1 and B2.
+    """
+    key = str(problem.values.get("key", ""))
+    is_telling = key != problem._value and not any(map(str.isdigit, key))
+    return problem.file, problem.code or problem.message, key if is_telling else ""
 
 
 def grouped(problems: Iterable[Problem]) -> list[Problem]:
     """The problems as they are told: many of one kind are the first, with a count and the next few places."""
-    kinds: dict[tuple[str, str], list[Problem]] = {}
+    kinds: dict[Hashable, list[Problem]] = {}
     every = [(problem, kinds.setdefault(kind_of(problem), [])) for problem in problems]
     for problem, alike in every:
         alike.append(problem)

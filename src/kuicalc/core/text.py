@@ -49,8 +49,10 @@ Plain = str | int | float | tuple["Plain", ...] | None
 def _plain(value: Any) -> Plain:
     if value is None or isinstance(value, str | int):
         return value
+    if isinstance(value, tuple | list):
+        return tuple(map(_plain, value))
     # `float` splits a batch whose lanes differ, as the sentence's own f-string does.
-    return tuple(map(_plain, value)) if isinstance(value, tuple | list) else float(value)
+    return float(value) if hasattr(value, "__float__") else str(value)
 
 
 class Values(Mapping[str, Any]):

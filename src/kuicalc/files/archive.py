@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import IO
 
 from kuicalc.core.errors import InputError, Problem
-from kuicalc.core.text import Text
+from kuicalc.core.text import Message
 from kuicalc.files import limits
 
 _DAMAGE = (
@@ -72,7 +72,8 @@ def refusing_damage(path: Path) -> Iterator[None]:
     except InputError:
         raise
     except _DAMAGE as error:
-        message = Text(
+        message = Message(
+            "archive-damaged",
             f"壊れているか、パスワード付きのため読めません（{error}）。保存または圧縮をやり直してください。",
             f"This is damaged or has a password ({error}). Save or zip it again.",
         )

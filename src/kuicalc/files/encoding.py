@@ -5,7 +5,7 @@ import re
 from pathlib import Path
 
 from kuicalc.core.errors import InputError, Problem
-from kuicalc.core.text import Text
+from kuicalc.core.text import Message
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -34,7 +34,8 @@ def decode(content: bytes, path: Path) -> str:
             continue
         if "\0" not in text and "\x1b$" not in text and (encoding != "cp932" or _is_japanese(text)):
             return text.lstrip("\ufeff").rstrip("\x1a").replace("\r\n", "\n").replace("\r", "\n")
-    message = Text(
+    message = Message(
+        "not-text",
         "テキストとして読めません。文字コードを UTF-8 か Shift_JIS にして保存し直してください。",
         "This cannot be read as text. Save it again with its encoding set to UTF-8 or Shift_JIS.",
     )

@@ -5,7 +5,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from kuicalc.core.errors import InputError, Problem
-from kuicalc.core.text import Text
+from kuicalc.core.text import Message, Text
 
 _MB = 2**20
 
@@ -21,7 +21,8 @@ class Limit(NamedTuple):
         found, most = (
             f"{math.ceil(n / _MB):,} MB" if self.is_bytes else f"{n:,}" for n in (amount, self.most)
         )
-        message = Text(
+        message = Message(
+            "over-size-limit",
             f"{self.what.ja}（{found}）が上限の {most} を超えています。不要な部分を削除するか、分割してください。",
             f"{self.what.en} ({found}) is over the limit of {most}. Remove what is not needed, or split it.",
         )

@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import TypeVar
 
 from kuicalc.core.errors import InputError, Problem
-from kuicalc.core.text import Text
+from kuicalc.core.text import Message, Text
 from kuicalc.design.input.reading import Reading
 from kuicalc.files import archive, limits
 from kuicalc.files.encoding import decode
@@ -15,7 +15,8 @@ from kuicalc.files.saving import settle
 
 Read = TypeVar("Read")
 _MOST_READINGS = 5
-_CHANGED = Text(
+_CHANGED = Message(
+    "changed-while-read",
     "読み込みの途中でこのファイルが変更されました。もう一度実行してください。",
     "This file changed while the project was being read. Try again.",
 )
@@ -75,9 +76,11 @@ class Files:
         except OSError as error:
             raise refusal(
                 path,
-                Text(
+                Message(
+                    "cannot-read",
                     f"ファイルを読めません（{error.strerror}）。他のプログラムで開いていないか、権限を確認してください。",
                     f"Cannot read the file ({error.strerror}). Close it in other programs, and check its permissions.",
+                    errno=error.errno,
                 ),
             ) from None
         digest = hashlib.sha256(content).hexdigest()
@@ -99,7 +102,13 @@ class Files:
 
 def _not_a_file(path: Path) -> Text:
     if path.is_dir():
-        return Text("これはフォルダです。ファイルを指定してください。", "This is a folder. Name a file.")
-    return Text(
-        "ファイルが見つかりません。名前と場所を確認してください。", "No such file. Check its name and folder."
+        return Message(
+            "is-a-folder",
+            "これはフォルダです。ファイルを指定してください。",
+            "This is a folder. Name a file.",
+        )
+    return Message(
+        "no-such-file",
+        "ファイルが見つかりません。名前と場所を確認してください。",
+        "No such file. Check its name and folder.",
     )

@@ -7,7 +7,7 @@ from xml.etree.ElementTree import Element, ParseError
 
 from defusedxml import DefusedXmlException, ElementTree
 
-from kuicalc.core.text import Text
+from kuicalc.core.text import Message, Text
 from kuicalc.files import limits
 from kuicalc.files.reader import Files, refusal
 
@@ -35,13 +35,16 @@ def read_xml(files: Files, path: Path, fix: Text = _FROM_THE_SURVEYOR) -> Elemen
         line = error.position[0]
         raise refusal(
             path,
-            Text(f"XML として読めません（{error.msg}）。", f"This is not valid XML ({error.msg}).").then(fix),
+            Message(
+                "not-xml", f"XML として読めません（{error.msg}）。", f"This is not valid XML ({error.msg})."
+            ).then(fix),
             Text(f"{line} 行目", f"line {line}"),
         ) from None
     except DefusedXmlException:
         raise refusal(
             path,
-            Text(
+            Message(
+                "xml-declares-entities",
                 "実体宣言（ENTITY）を含む XML は読みません。宣言を削除してください。",
                 "XML that declares entities is not read. Remove them.",
             ),

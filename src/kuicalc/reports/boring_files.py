@@ -5,7 +5,7 @@ from datetime import date
 from pathlib import Path
 
 from kuicalc.core.errors import InputError, Problem
-from kuicalc.core.text import Language, Text
+from kuicalc.core.text import Language, Message, Text
 from kuicalc.document.blocks import Block, Bullets, Document, Heading
 from kuicalc.document.formats import write_reports
 from kuicalc.document.identity import facts
@@ -39,7 +39,8 @@ def save_logs(
     (name, log), *others = logs.items()
     figures = list(column_figures(name, log.profile, {}))
     if others or (ending == ".png" and len(figures) != 1):
-        message = Text(
+        message = Message(
+            "one-log-only",
             f"{ending} には 1 枚に収まる柱状図 1 本だけを保存できます。1 本ずつ指定するか、.pdf にしてください。",
             f"A {ending} file holds one log that fits one page. Give one log at a time, or use .pdf.",
         )

@@ -5,7 +5,7 @@ from importlib import import_module
 from pathlib import Path
 
 from kuicalc.core.errors import InputError, Problem
-from kuicalc.core.text import Language, Text
+from kuicalc.core.text import Language, Message
 from kuicalc.document.blocks import Document
 from kuicalc.files.saving import is_same_file, save
 
@@ -18,13 +18,15 @@ def require_targets(targets: Iterable[Path], inputs: Sequence[Path] = ()) -> Non
     problems = []
     for target in targets:
         if target.suffix.lower() not in _MODULES:
-            message = Text(
+            message = Message(
+                "bad-target",
                 "計算書の形式がわかりません。名前の末尾を .pdf、.html、.xlsx のいずれかにしてください。",
                 "The report's format is not known. End the name with .pdf, .html or .xlsx.",
             )
             problems.append(Problem(message, file=str(target)))
         elif any(is_same_file(target, source) for source in inputs):
-            message = Text(
+            message = Message(
+                "target-is-an-input",
                 "これは入力ファイルです。計算書には別の名前を指定してください。",
                 "This file is an input. Give the report another name.",
             )

@@ -11,7 +11,7 @@ from kuicalc.core.errors import InputError, Problem
 from kuicalc.core.schema import Faults, Model, Within, messages, parse
 from kuicalc.core.schema.model import place_name
 from kuicalc.core.schema.quantities import Depth
-from kuicalc.core.text import Text
+from kuicalc.core.text import Message, Text
 from kuicalc.design.input.plan import Coordinate, Level
 from kuicalc.files import limits
 from kuicalc.files.borings.delivery import Delivery, is_delivery, read_alone
@@ -55,7 +55,8 @@ class BoringInput(Model):
         if (self.log is None) == (self.layers is None):
             yield (
                 (),
-                Text(
+                Message(
+                    "log-or-layers",
                     "log（柱状図の XML）か layers（地層）のどちらか一方を入力してください。",
                     "Give either log (an XML file) or layers, and not both.",
                 ),
@@ -65,7 +66,8 @@ class BoringInput(Model):
         ):
             yield (
                 key,
-                Text(
+                Message(
+                    "needs-log",
                     "log と一緒にのみ使えます。layers では各層に qu_kpa などを入力してください。",
                     "This goes with log only. With layers, give each layer's qu_kpa.",
                 ),
@@ -76,7 +78,8 @@ class BoringInput(Model):
         if self.settling_depth_m and not self.settling:
             yield (
                 "settling_depth_m",
-                Text(
+                Message(
+                    "needs-settling",
                     "settling = true と一緒にのみ使えます。沈下する地盤であれば追加してください。",
                     "This goes only with settling = true. Add that if the ground settles.",
                 ),
@@ -85,7 +88,8 @@ class BoringInput(Model):
             for key in (key for key in LAYERS_KEYS if getattr(self, key)):
                 yield (
                     key,
-                    Text(
+                    Message(
+                        "needs-layer-table",
                         "layers に表のファイルを指定したときのみ使えます。削除してください。",
                         "This goes only with layers that name a table's file. Remove it.",
                     ),
@@ -136,13 +140,15 @@ def at_ground_level(
     """A boring's ground, with its depths taken from the design's ground level."""
     place = place_name(("borings", name, "collar_level_m"))
     if ground_m is None and collar_m is not None:
-        message = Text(
+        message = Message(
+            "ground-level-missing",
             "孔口標高と比べる設計 GL がありません。ground_level_m を入力してください。",
             "There is no level to set the collar against. Give ground_level_m.",
         )
         raise InputError([Problem(message, place)])
     if ground_m is None or collar_m is None:
-        unknown = Text(
+        unknown = Message(
+            "collar-level-assumed",
             "：collar_level_m の入力がないため、孔口は設計 GL にあるものとしています。",
             ": with no collar_level_m, its collar is taken at the design's ground level.",
         )
@@ -151,16 +157,22 @@ def at_ground_level(
     if not (lowered := round(ground_m - collar_m, 6)):
         return profile
     if not -profile.bottom_m < lowered <= _DEEPEST_FILL_M:
-        message = Text(
+        message = Message(
+            "collar-too-far",
             f"孔口 {collar_m:g} m と設計 GL {ground_m:g} m の差が大きすぎます。同じ基準の標高を m で入力してください。",
             f"A collar at {collar_m:g} m is too far from the ground level of {ground_m:g} m. Give both in m from one datum.",
+            collar_m=collar_m,
+            ground_m=ground_m,
         )
         raise InputError([Problem(message, place)])
     if lowered > 0:
         warnings.append(
-            Text(
+            Message(
+                "collar-below-ground",
                 f"{name}：孔口が設計 GL より {lowered:g} m 低いため、その間は抵抗のない盛土（N 値 0）としています。",
                 f"{name}: its collar is {lowered:g} m below the ground level, and the gap is taken as fill of N = 0.",
+                boring=name,
+                gap_m=lowered,
             )
         )
     return levelled(profile, lowered)
@@ -235,9 +247,11 @@ def _named_tests(
             fix = Text(
                 f"最も近い試験の開始深度は {nearest:g} m です。", f"The nearest starts at {nearest:g} m."
             )
-        message = Text(
+        message = Message(
+            "no-test-at-depth",
             f"深度 {depth:g} m から始まる標準貫入試験はありません。",
             f"No penetration test starts at {depth:g} m.",
+            depth_m=depth,
         )
         problems.append(Problem(message.then(fix), place_name(("borings", boring, "non_liquefying_tests_m"))))
     return tuple(test for start, test in starts.items() if start in [round(depth, 2) for depth in depths_m])

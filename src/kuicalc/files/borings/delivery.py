@@ -9,7 +9,7 @@ from pathlib import Path
 
 from kuicalc.core.errors import InputError
 from kuicalc.core.schema import messages
-from kuicalc.core.text import Text
+from kuicalc.core.text import Message
 from kuicalc.files import archive, limits
 from kuicalc.files.borings import soil_tests
 from kuicalc.files.borings.log import BoringLog, read_log
@@ -60,7 +60,8 @@ class Delivery:
         if xml_files is None and not self.logs:
             raise refusal(
                 path,
-                Text(
+                Message(
+                    "no-log-in-delivery",
                     "ボーリング柱状図（BEDnnnn.XML）がありません。電子納品のフォルダか zip を指定してください。",
                     "There is no boring log (BEDnnnn.XML) in here. Give a delivery's folder or zip.",
                 ),
@@ -96,7 +97,8 @@ class Delivery:
         ]:
             names = ", ".join(near[:5])
             return log.with_warning(
-                Text(
+                Message(
+                    "soil-tests-ambiguous",
                     f"土質試験（{names}）をこの孔に対応づけられないため、用いていません。必要なら soil_tests で指定してください。",
                     f"No one soil test list ({names}) names this hole, so none is used. If one belongs to it, give it as soil_tests.",
                 )
@@ -115,7 +117,12 @@ class Delivery:
         if len(matches) == 1:
             return matches[0]
         if hole is not None and not matches:
-            message = Text(f"孔 {hole} の柱状図がありません。", f"There is no log of the hole {hole}.")
+            message = Message(
+                "unknown-hole",
+                f"孔 {hole} の柱状図がありません。",
+                f"There is no log of the hole {hole}.",
+                key=hole,
+            )
             raise refusal(
                 self.path,
                 message.then(messages.suggestion(hole, [name or file.name for file, name in names.items()])),
@@ -124,7 +131,8 @@ class Delivery:
         choices = ", ".join(
             f"{names[file]} ({file.relative_to(self.path).as_posix()})" for file in matches[:20]
         )
-        message = Text(
+        message = Message(
+            "several-logs",
             f"柱状図が複数あります：{choices}。hole に孔名を、または log にファイルまでのパスを指定してください。",
             f"There are several logs: {choices}. Name one with hole, or give its whole path as log.",
         )

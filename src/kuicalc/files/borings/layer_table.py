@@ -8,7 +8,7 @@ from kuicalc.core.errors import InputError, Problem
 from kuicalc.core.schema import messages, parse
 from kuicalc.core.schema.glossary import unit_of
 from kuicalc.core.schema.number import normalise, read_number
-from kuicalc.core.text import Text
+from kuicalc.core.text import Message, Text
 from kuicalc.files import limits
 from kuicalc.files.borings.log import out_of_order
 from kuicalc.files.reader import Files, refusal
@@ -67,7 +67,8 @@ def read_layer_table(files: Files, path: Path, choice: Choice = NO_CHOICE) -> li
         for row in table.grid.rows[: table.header_row + 1]
         for cell in row
     ):
-        message = Text(
+        message = Message(
+            "sounding-not-usable",
             "これはスクリューウエイト貫入試験（SWS 試験）の記録です。杭の支持力式は標準貫入試験の N 値によるため、使えません。"
             "ボーリング柱状図か、その N 値による地層の表を指定してください。",
             "This is a screw weight sounding (SWS). It cannot be used, as the pile formulas rest on the N of standard "
@@ -114,9 +115,12 @@ def _contradictions(table: Table, layers: dict[int, TypedLayer]) -> Iterator[Pro
         for key, expected in (("top_m", top), ("thickness_m", layer.bottom_m - top)):
             stated = read_number(table.values(row).get(key))
             if stated is not None and abs(stated - expected) > 0.011:
-                message = Text(
+                message = Message(
+                    "depths-contradict",
                     f"{stated:g} m は、下端深度から求めた {expected:g} m と合いません。層の抜けや誤記を直してください。",
                     f"{stated:g} m is not the {expected:g} m that the bottoms give. Look for a missing or mistyped layer.",
+                    stated_m=stated,
+                    expected_m=expected,
                 )
                 yield table.problem(row, key, message)
         top = layer.bottom_m
@@ -131,13 +135,15 @@ def unlikely_values(layers: Sequence[TypedLayer]) -> Iterator[Text]:
         if not _QU_PER_BLOW_KPA[0] <= layer.qu_kpa / layer.n <= _QU_PER_BLOW_KPA[1]
     ]:
         names = some(odd)
-        yield Text(
+        yield Message(
+            "strength-does-not-suit-n",
             f"一軸圧縮強さが N 値に見合いません（{names.ja}）。単位が kN/m² か確認してください。",
             f"The unconfined strength does not suit N ({names.en}). Check that it is in kN/m².",
         )
     fines = [layer.fines_percent for layer in layers if layer.fines_percent]
     if fines and max(fines) <= 1:
-        yield Text(
+        yield Message(
+            "fines-look-like-shares",
             "細粒分含有率がすべて 1 % 以下です。割合（0.18）ではなく百分率（18）で入力されているか確認してください。",
             "No layer has more than 1 % of fines. Check that they are percentages (18), and not shares (0.18).",
         )

@@ -9,7 +9,7 @@ from xml.etree.ElementTree import Element
 
 from kuicalc.core.schema import messages
 from kuicalc.core.schema.number import normalise, read_number
-from kuicalc.core.text import Text
+from kuicalc.core.text import Message, Text
 from kuicalc.files import limits
 from kuicalc.files.borings import soil_tests
 from kuicalc.files.borings.spt_rows import read_tests
@@ -73,9 +73,11 @@ def _format_of(root: Element, path: Path, warnings: list[Text]) -> _Format:
     if root.tag != "ボーリング情報":
         raise refusal(
             path,
-            Text(
+            Message(
+                "not-a-log",
                 f"ボーリング柱状図ではありません（ルート要素が {root.tag}）。BEDnnnn.XML を指定してください。",
                 f"This is not a boring log (its root is {root.tag}). Give BEDnnnn.XML.",
+                root=root.tag,
             ),
         )
     version = root.get("DTD_version", "")
@@ -83,15 +85,18 @@ def _format_of(root: Element, path: Path, warnings: list[Text]) -> _Format:
     if major not in _FORMATS:
         raise refusal(
             path,
-            Text(
+            Message(
+                "log-version-unknown",
                 f'バージョン "{version}" には対応していません。貫入量の単位が決まらないため、1.10～5.00 のファイルを指定してください。',
                 f'Version "{version}" is not known, and so neither is the unit of penetration. Give a file of version 1.10 to 5.00.',
+                version=version,
             ),
             "DTD_version",
         )
     if major == 5:
         warnings.append(
-            Text(
+            Message(
+                "log-read-as-version-4",
                 "バージョン 5 は 4.00 と同じ形式として読みました。N 値を原本と照合してください。",
                 "Version 5 is read as 4.00. Check the N values against the original.",
             )
@@ -105,7 +110,8 @@ def _strata(root: Element, path: Path, form: _Format, warnings: list[Text]) -> t
     )
     if present.stratum != form.stratum:
         warnings.append(
-            Text(
+            Message(
+                "strata-of-another-version",
                 f"このバージョンの地層（{form.stratum}）がないため、{present.stratum} を地層として読みました。",
                 f"The log has no strata of its version ({form.stratum}), so {present.stratum} is read as the strata.",
             )
@@ -131,9 +137,12 @@ def _strata(root: Element, path: Path, form: _Format, warnings: list[Text]) -> t
 
 
 def out_of_order(top_m: float, bottom_m: float) -> Text:
-    return Text(
+    return Message(
+        "layers-out-of-order",
         f"下端深度 {bottom_m:g} m が、上の層の下端 {top_m:g} m と整合しません。浅い層から順に、地表からの深さで入力してください。",
         f"A bottom at {bottom_m:g} m cannot follow one at {top_m:g} m. List layers from the top, by depth from the ground.",
+        bottom_m=bottom_m,
+        top_m=top_m,
     )
 
 
@@ -157,13 +166,16 @@ def _as_depth(level: float, root: Element, hole_m: float, warnings: list[Text]) 
     )
     collar = read_number(text_of(root, "孔口標高"))
     if collar is None or not 0 <= (depth := round(collar - level, 6)) <= hole_m:
-        warnings.append(below + Text("除きました。", "left out."))
+        warnings.append(below + Message("water-level-left-out", "除きました。", "left out."))
         return None
     warnings.append(
         below
-        + Text(
+        + Message(
+            "water-level-as-elevation",
             f"標高とみなし、孔口標高 {collar:g} m から深さ {depth:g} m としました。違う場合は water_depth_m を入力してください。",
             f"taken as an elevation: {depth:g} m below the collar at {collar:g} m. If it is not, give water_depth_m.",
+            depth_m=depth,
+            collar_m=collar,
         )
     )
     return depth
@@ -182,15 +194,18 @@ def _water_depth(root: Element, hole_m: float, warnings: list[Text]) -> float | 
         ]
         if None in numbers and text not in ("", "-"):
             warnings.append(
-                Text(
+                Message(
+                    "water-level-not-a-number",
                     f"孔内水位「{text}」は数値として読めないため除きました。",
                     f'The water level "{text}" is not a number, and is left out.',
+                    value=text,
                 )
             )
     if len(set(levels)) > 1:
         readings = ", ".join(f"{level:g}" for level in levels)
         warnings.append(
-            Text(
+            Message(
+                "several-water-levels",
                 f"孔内水位が複数（{readings} m）あるため、最も浅い値を採用しました。",
                 f"Of several water levels ({readings} m), the shallowest is taken.",
             )
@@ -200,20 +215,27 @@ def _water_depth(root: Element, hole_m: float, warnings: list[Text]) -> float | 
 
 def _gaps(root: Element, profile: Profile) -> list[Text]:
     """What a design might need and this log does not have."""
-    warnings = []
+    warnings: list[Text] = []
     if not profile.layers:
-        warnings.append(Text("地層の記録がありません。", "The log has no strata."))
+        warnings.append(Message("log-has-no-strata", "地層の記録がありません。", "The log has no strata."))
     if not profile.tests:
-        warnings.append(Text("標準貫入試験の記録がありません。", "The log has no penetration tests."))
+        warnings.append(
+            Message(
+                "log-has-no-tests", "標準貫入試験の記録がありません。", "The log has no penetration tests."
+            )
+        )
     if angle := read_number(text_of(root, "掘進角度") or text_of(root, "角度")):
         warnings.append(
-            Text(
+            Message(
+                "hole-inclined",
                 f"掘進角度が {angle:g}° と記録されています（鉛直は 0°）。深度は補正していません。斜孔でないか確認してください。",
                 f"The hole's angle is recorded as {angle:g}° (vertical is 0°). Depths are not corrected; check whether it is inclined.",
+                angle_deg=angle,
             )
         )
     warnings += [
-        layer.label + Text("の土質区分を判定できません。", " cannot be classified.")
+        layer.label
+        + Message("stratum-not-classified", "の土質区分を判定できません。", " cannot be classified.")
         for layer in profile.layers
         if layer.soil == "unknown"
     ]

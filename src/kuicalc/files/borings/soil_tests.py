@@ -10,7 +10,7 @@ from xml.etree.ElementTree import Element
 
 from kuicalc.core.schema import messages
 from kuicalc.core.schema.number import normalise, read_number
-from kuicalc.core.text import Text
+from kuicalc.core.text import Message, Text
 from kuicalc.files import limits
 from kuicalc.files.reader import Files, refusal
 from kuicalc.files.tables.units import GRAVITY
@@ -43,9 +43,11 @@ def read_samples(files: Files, path: Path, warnings: list[Text]) -> dict[str, li
     if root.tag != ROOT:
         raise refusal(
             path,
-            Text(
+            Message(
+                "not-a-soil-test-list",
                 f"土質試験結果一覧ではありません（ルート要素が {root.tag}）。STBnnnn.XML か STLIST.XML を指定してください。",
                 f"This is not a soil test list (its root is {root.tag}). Give STBnnnn.XML or STLIST.XML.",
+                root=root.tag,
             ),
         )
     holes: dict[str, list[Sample]] = {}
@@ -93,9 +95,12 @@ def _sample(element: Element, number: int, path: Path, warnings: list[Text]) -> 
     if doubts or (depth is None and "".join(element.itertext()).strip()):
         what = ", ".join(doubts) or "上端深度"
         warnings.append(
-            Text(
+            Message(
+                "sample-left-out",
                 f"{path.name} の {number} 番目の試料：{what} は使えないため除きました。",
                 f"Sample {number} of {path.name}: {what} is not usable, and is left out.",
+                file=path.name,
+                sample=number,
             )
         )
     return (
@@ -125,20 +130,32 @@ def samples_of(holes: dict[str, list[Sample]], hole: str, path: Path, warnings: 
     ]:
         return matching
     if not holes:
-        warnings.append(Text(f"{path.name} に試料がありません。", f"{path.name} has no samples."))
+        warnings.append(
+            Message(
+                "no-samples",
+                f"{path.name} に試料がありません。",
+                f"{path.name} has no samples.",
+                file=path.name,
+            )
+        )
         return []
     if len(holes) == 1:
         ((name, samples),) = holes.items()
         warnings.append(
-            Text(
+            Message(
+                "hole-names-differ",
                 f"土質試験の地点名「{name}」が柱状図の「{hole}」と異なります。同じ孔のものとして用いました。",
                 f'The soil tests are for "{name}" and the log for "{hole}". They are taken as the same hole.',
+                tests=name,
+                log=hole,
             )
         )
         return samples
-    message = Text(
+    message = Message(
+        "no-samples-of-hole",
         f"地点「{hole}」の試料がありません。soil_tests_hole で地点名を指定してください。",
         f'There are no samples for the hole "{hole}". Name it with soil_tests_hole.',
+        hole=hole,
     )
     raise refusal(path, message.then(messages.suggestion(hole, holes)))
 

@@ -6,7 +6,7 @@ from xml.etree.ElementTree import Element
 from kuicalc.core.errors import InputError, Problem
 from kuicalc.core.schema import messages
 from kuicalc.core.schema.number import read_number
-from kuicalc.core.text import Text
+from kuicalc.core.text import Message, Text
 from kuicalc.files import limits
 from kuicalc.files.tables.cells import NO_VALUE
 from kuicalc.files.xml import text_of
@@ -33,9 +33,11 @@ def read_tests(root: Element, path: Path, mm_per_unit: float, warnings: list[Tex
         if bad or depth is None:
             if blows:
                 warnings.append(
-                    Text(
+                    Message(
+                        "test-has-no-depth",
                         f"{number} 番目の標準貫入試験は深度がないため除きました。",
                         f"Penetration test {number} has no depth, and is left out.",
+                        test=number,
                     )
                 )
             continue
@@ -50,7 +52,8 @@ def read_tests(root: Element, path: Path, mm_per_unit: float, warnings: list[Tex
         if test and (other := tests.setdefault(depth, test)) is not test:
             tests[depth] = min(test, other, key=lambda candidate: candidate.n)
             notes.append(
-                Text(
+                Message(
+                    "test-recorded-twice",
                     "記録が 2 つあるため、小さい方の N 値を採用しました。",
                     "there are two records, and the lower N is taken.",
                 )
@@ -69,7 +72,13 @@ def _test(
 ) -> Spt | None:
     sank, refused = "自沈" in remark, any(word in remark for word in ("貫入不能", "反発"))
     if blows is None and not sank and not refused:
-        notes.append(Text("打撃回数がないため除きました。", "it has no blow count, and is left out."))
+        notes.append(
+            Message(
+                "test-has-no-blows",
+                "打撃回数がないため除きました。",
+                "it has no blow count, and is left out.",
+            )
+        )
         return None
     if penetration_mm:
         n = CONVERTED_N(n_b=blows or 0.0, s=penetration_mm)
@@ -77,7 +86,8 @@ def _test(
         n = HIGHEST_N if refused and not sank else 0.0
         if not sank and not refused:
             notes.append(
-                Text(
+                Message(
+                    "test-is-blank",
                     "打撃回数・貫入量とも 0 で備考もないため、N = 0 としました。",
                     "no blows, no penetration and no remark; N is taken as 0.",
                 )
@@ -85,15 +95,21 @@ def _test(
     elif penetration_mm is None and blows < _REFUSAL_BLOWS and not refused:
         n = CONVERTED_N(n_b=blows, s=_FULL_DRIVE_MM)
         notes.append(
-            Text("貫入量がないため 300 mm としました。", "it has no penetration, and 300 mm is taken.")
+            Message(
+                "penetration-assumed",
+                "貫入量がないため 300 mm としました。",
+                "it has no penetration, and 300 mm is taken.",
+            )
         )
     else:
         n = HIGHEST_N
         if blows < _REFUSAL_BLOWS and not refused:
             notes.append(
-                Text(
+                Message(
+                    "test-taken-as-refusal",
                     f"打撃 {blows:g} 回で貫入量 0 のため貫入不能としました。原本を確認してください。",
                     f"{blows:g} blows with no penetration are taken as refusal. Check the original.",
+                    blows=blows,
                 )
             )
     return Spt(depth_m, blows or 0.0, penetration_mm, n)

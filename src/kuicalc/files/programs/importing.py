@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from kuicalc.core.errors import InputError, Problem, grouped
-from kuicalc.core.text import Text
+from kuicalc.core.text import Message, Text
 from kuicalc.design.input.plan import ROW_MODELS
 from kuicalc.files.paths import beside
 from kuicalc.files.programs import record
@@ -21,11 +21,13 @@ from kuicalc.files.reader import Files, refusal
 from kuicalc.files.saving import is_same_file, settle, sole_writer
 from kuicalc.files.tables.csv_text import excel_bytes
 
-_IS_A_WORKBOOK = Text(
+_IS_A_WORKBOOK = Message(
+    "import-into-workbook",
     "取り込み先は TOML のプロジェクトです。ブックは kuicalc convert で TOML にしてから取り込んでください。",
     "An import goes into a TOML project. Turn a workbook into one with kuicalc convert first.",
 )
-_CHANGED_MEANWHILE = Text(
+_CHANGED_MEANWHILE = Message(
+    "changed-since-read",
     "取り込みの途中でこのファイルが変更されました。もう一度取り込んでください。",
     "This file has changed since it was read. Import again.",
 )
@@ -55,13 +57,18 @@ def job_of(draft: Draft, path: Path, files: Files) -> Job:
     ):
         raise refusal(
             path,
-            Text("[caps] か [foundation] が表になっていません。", "[caps] or [foundation] is not a table."),
+            Message(
+                "not-a-table",
+                "[caps] か [foundation] が表になっていません。",
+                "[caps] or [foundation] is not a table.",
+            ),
         )
     names = [row.get("support") for row in draft.loads]
     if len({*names} - {None, ""}) < len(names):
         raise refusal(
             path,
-            Text(
+            Message(
+                "support-names-faulty",
                 "軸力表の符号に空欄か重複があります。直してから取り込んでください。",
                 "A support's name is blank or repeated. Mend that first.",
             ),
@@ -102,7 +109,8 @@ class Import:
             if any(is_same_file(file, source) for source in paths):
                 raise refusal(
                     file,
-                    Text(
+                    Message(
+                        "target-is-a-source",
                         "これは取り込むファイルです。別のフォルダを指定してください。",
                         "This file is being imported. Choose another folder.",
                     ),

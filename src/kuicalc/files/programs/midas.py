@@ -7,7 +7,7 @@ from pathlib import Path
 from kuicalc.core.errors import InputError
 from kuicalc.core.schema import messages
 from kuicalc.core.schema.number import normalise, read_number
-from kuicalc.core.text import Text
+from kuicalc.core.text import Message, Text
 from kuicalc.files import limits
 from kuicalc.files.programs.building import UNKNOWN, Building, Foot, Keys, counted, tidy
 from kuicalc.files.reader import refusal
@@ -51,7 +51,8 @@ class _Table:
                 stated = self.headers[key][1]
                 if not stated or (factor := factor_to(unit, stated)) is None:
                     example = f"{key.upper()} ({unit})"
-                    message = Text(
+                    message = Message(
+                        "reaction-unit-unknown",
                         f"単位がわかりません。見出しを {example} のようにしてください。",
                         f"The unit is not known. Write the header as in {example}.",
                     )
@@ -91,14 +92,19 @@ class _Table:
             elif is_summing and case and not node:
                 totals[case] = row, self.forces(row, ("fz",))["fz"]
             elif not (node and case) or is_summing:
-                message = Text(
-                    "節点と荷重ケースの行として読めません。", "This is not a row of a node and a case."
+                message = Message(
+                    "not-a-reaction-row",
+                    "節点と荷重ケースの行として読めません。",
+                    "This is not a row of a node and a case.",
                 )
                 raise self.fault(row, "node", message.then(_COPY_AGAIN))
             elif node in cases.setdefault(case, {}):
-                message = Text(
+                message = Message(
+                    "reaction-repeated",
                     f"節点 {node} のケース {case} は 2 行目です。",
                     f"Node {node} has a second row for {case}.",
+                    node=node,
+                    case=case,
                 )
                 raise self.fault(row, "node", message.then(_COPY_AGAIN))
             else:
@@ -116,16 +122,20 @@ def read_midas(grid: Grid, path: Path, header: int) -> Building:
         raise table.fault(
             header,
             "node",
-            Text("反力の行がありません。", "There are no rows of reactions.").then(_COPY_AGAIN),
+            Message("no-reactions", "反力の行がありません。", "There are no rows of reactions.").then(
+                _COPY_AGAIN
+            ),
         )
     building.feet = {node: Foot(node, node=node) for node in nodes}
     for case in cases | totals:
         by_node = cases.get(case, {})
         if lacking := [node for node in nodes if node not in by_node]:
             names = some(lacking)
-            message = Text(
+            message = Message(
+                "reactions-lacking",
                 f"ケース {case} に節点 {names.ja} の行がありません。",
                 f"Case {case} has no row for node {names.en}.",
+                case=case,
             )
             raise table.fault(header, "load", message.then(_COPY_AGAIN))
         if case in totals:
@@ -145,9 +155,13 @@ def read_midas(grid: Grid, path: Path, header: int) -> Building:
 def _require_total(table: _Table, case: str, forces_kn: list[float], row: int, printed_kn: float) -> None:
     total, rounding = math.fsum(forces_kn), 0.06 * table.factors["fz"] * (len(forces_kn) + 1)
     if abs(total - printed_kn) > max(rounding, 1e-5 * abs(printed_kn)):
-        message = Text(
+        message = Message(
+            "total-differs",
             f"ケース {case} の FZ の和 {total:,.1f} kN が合計 {printed_kn:,.1f} kN と合いません。節点が抜けています。",
             f"FZ adds up to {total:,.1f} kN in {case}, and not to its total of {printed_kn:,.1f} kN. Nodes are missing.",
+            case=case,
+            total_kn=total,
+            printed_kn=printed_kn,
         )
         raise table.fault(row, "fz", message.then(_COPY_AGAIN))
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from kuicalc.core.schema.number import read_number
-from kuicalc.core.text import Text
+from kuicalc.core.text import Message, Text
 from kuicalc.design.input.stated import stated
 from kuicalc.files.paths import beside, rebased
 from kuicalc.files.programs.beams import beams_of
@@ -96,11 +96,14 @@ class Revision:
         if feet and theirs and 2 * len(pairs) <= min(len(building.supports), len(theirs)):
             raise refusal(
                 self._path,
-                Text(
+                Message(
+                    "another-building",
                     f"このプロジェクトの {len(theirs)} 支点のうち、取り込むファイルと名前か位置が一致するのは {len(pairs)} だけです。"
                     "別の建物なら別のフォルダを指定してください。節点番号の反力表は ST-Bridge と一緒に指定してください。",
                     f"Only {len(pairs)} of this project's {len(theirs)} supports match the files by name or place. "
                     "For another building, choose another folder. Give a table of reactions by node together with its ST-Bridge model.",
+                    matched=len(pairs),
+                    supports=len(theirs),
                 ),
             )
         if is_model:

@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from kuicalc.core.errors import InputError, Problem
-from kuicalc.core.text import Text
+from kuicalc.core.text import Message, Text
 from kuicalc.files import limits
 from kuicalc.files.borings.delivery import Delivery, is_delivery, read_alone
 from kuicalc.files.borings.layer_table import read_layer_table
@@ -22,7 +22,8 @@ from kuicalc.files.programs.st_bridge.reader import read_st_bridge
 from kuicalc.files.reader import Files, gathering, refusal
 from kuicalc.files.tables.book import WORKBOOK_MARKS, open_book
 
-_UNKNOWN_KIND = Text(
+_UNKNOWN_KIND = Message(
+    "cannot-be-imported",
     "取り込める形式ではありません。SS7 は結果の CSV 出力（支持力検討用軸力表を含む）、MIDAS は反力の結果テーブル、"
     "ほかのプログラムは ST-Bridge（.stb）を出力してください。SS3、BUS、SEIN、BUILD.一貫などの反力は、"
     "kuicalc init が作る軸力表に貼り付けてください。",
@@ -138,7 +139,9 @@ def read_sources(paths: Sequence[Path]) -> tuple[Building, list[FoundBoring]]:
 
 
 def _one_only(first: Path) -> Text:
-    return Text(
+    return Message(
+        "two-of-one-kind",
         f"{first.name} も同じ種類の内容（反力またはモデル）です。どちらか一方を指定してください。",
         f"{first.name} holds the same kind of thing, reactions or a model. Give one of the two.",
+        other=first.name,
     )

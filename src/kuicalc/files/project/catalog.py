@@ -12,7 +12,7 @@ from kuicalc.core.errors import InputError, Problem
 from kuicalc.core.schema import Faults, Model, messages, parse
 from kuicalc.core.schema.model import Location, place_name
 from kuicalc.core.schema.number import normalise, read_number
-from kuicalc.core.text import Text
+from kuicalc.core.text import Message, Text
 from kuicalc.design.input.products import Products
 from kuicalc.files.paths import beside
 from kuicalc.files.project.toml_reader import read_toml
@@ -25,7 +25,8 @@ _OF_THE_JOB = {
     "products": ("product", "head_depth_m", "segments", "head", "spacing_mm", "weight_kn", "rules", "sizing"),
     "segments": ("product", "length_m", "sizing"),
 }
-_NO_CATALOG = Text(
+_NO_CATALOG = Message(
+    "no-catalog",
     'この名前を探すファイルがありません。プロジェクトの先頭に catalog = "ファイル名.toml" を入力してください。',
     'There is no file in which to look this name up. Give catalog = "FILE.toml" at the top of the project.',
 )
@@ -44,7 +45,8 @@ class CatalogFile(Model):
     segments: Entries = Field(default_factory=dict)
 
     def faults(self) -> Faults:
-        message = Text(
+        message = Message(
+            "belongs-to-a-job",
             "これは物件ごとの値です。プロジェクトに移してください。",
             "This belongs to one job. Move it to the project.",
         )
@@ -135,9 +137,13 @@ class Catalog:
             case {"product": str(name), "segments": [*above, {"diameter_mm": given}]}:
                 shaft, size = self.products.shafts_mm.get(name), read_number(given)
                 if shaft and size and size != shaft:
-                    message = Text(
+                    message = Message(
+                        "product-for-another-shaft",
                         f"製品 {name} は軸径 {shaft:g} mm 用で、{size:g} mm の杭には使えません。杭径か製品を変えてください。",
                         f"The product {name} is for a shaft of {shaft:g} mm, not {size:g} mm. Change one or the other.",
+                        key=name,
+                        shaft_mm=shaft,
+                        diameter_mm=size,
                     )
                     self._refuse(message, (*place, "segments", len(above), "diameter_mm"))
 
@@ -150,9 +156,12 @@ class Catalog:
         if self.path is None:
             self._refuse(_NO_CATALOG, (*place, key))
         elif self.entries:
-            message = Text(
+            message = Message(
+                "not-in-catalog",
                 f"{self.path.name} の [{group}] に {name} はありません。",
                 f"{self.path.name} has no {name} under [{group}].",
+                key=name,
+                group=group,
             )
             self._refuse(message.then(messages.suggestion(name, entries)), (*place, key))
         return table
@@ -171,9 +180,12 @@ class Catalog:
                 yield key, value
             elif not _is_same(own[key], value):
                 ours, theirs, where = messages.quoted(own[key]), messages.quoted(value), place_name(origin)
-                message = Text(
+                message = Message(
+                    "contradicts-catalog",
                     f"{ours} は {where} の {theirs} と異なります。この値を削除するか、別の製品・工法として登録してください。",
                     f"{ours} is not the {theirs} of {where}. Remove this value, or enter another product or method.",
+                    value=ours,
+                    entry=theirs,
                 )
                 self._refuse(message, (*place, key))
 

@@ -5,7 +5,7 @@ from pathlib import Path
 from typing import Any
 
 from kuicalc.core.errors import InputError, Problem
-from kuicalc.core.text import Text
+from kuicalc.core.text import Message
 from kuicalc.design.input.project import Project
 from kuicalc.design.input.reading import Reading
 from kuicalc.files.project.folder import Folder
@@ -18,7 +18,8 @@ from kuicalc.files.tables.choice import LOADS_KEYS
 
 GROUPS = ("cases", "borings", "piles")
 NAMED = (*GROUPS, "caps")  # the tables whose keys are the user's names
-_MALFORMED = Text(
+_MALFORMED = Message(
+    "malformed-project",
     "プロジェクトの形になっていません。kuicalc check で原因を確認してください。",
     "This is not laid out as a project. kuicalc check tells why.",
 )

@@ -9,14 +9,15 @@ from pathlib import Path
 from typing import Any
 
 from kuicalc.core.errors import InputError, Problem
-from kuicalc.core.text import Text
+from kuicalc.core.text import Message
 from kuicalc.design.input.plan import ROW_MODELS
 from kuicalc.files import limits
 from kuicalc.files.paths import beside
 from kuicalc.files.project.recognition import may_be_project
 from kuicalc.files.reader import Files
 
-_OUTSIDE = Text(
+_OUTSIDE = Message(
+    "outside-the-folder",
     "プロジェクトのフォルダの外にあるため、このページからは扱えません。ファイルをドロップするか、フォルダ内に移してください。",
     "This is outside the project's folder, so the page may not touch it. Drop the file in, or move it into the folder.",
 )
@@ -43,7 +44,8 @@ def file_keys(data: Mapping[str, Any]) -> Iterator[tuple[str, str]]:
 def plain_name(name: str) -> str:
     """One that is a single file's on every system."""
     if not 0 < len(name.encode()) <= 150 or _NOT_IN_A_NAME.search(name):
-        message = Text(
+        message = Message(
+            "bad-file-name",
             'この名前は使えません。\\ / : * ? " < > | を含まない、50 文字以内の名前にしてください。',
             'This name cannot be used. Give one of up to 50 letters, without \\ / : * ? " < > |.',
         )

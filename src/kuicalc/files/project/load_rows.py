@@ -7,7 +7,7 @@ from typing import Any
 
 from kuicalc.core.errors import InputError, Problem
 from kuicalc.core.schema.number import read_number
-from kuicalc.core.text import Text
+from kuicalc.core.text import Message, Text
 from kuicalc.design.input.reading import Reading
 from kuicalc.files import limits
 from kuicalc.files.project.loads import CASE, PLAN_COLUMNS, Names, table_problems
@@ -46,7 +46,8 @@ def editable_rows(table: Table, names: Names) -> list[Row]:
             key in above and (key.startswith(CASE) or (key != "note" and above[key] != row[key]))
             for key in row
         ):
-            message = Text(
+            message = Message(
+                "row-contradicts-earlier",
                 "同じ支点の上の行と重複または矛盾しています。どちらかを直してください。",
                 "This repeats or contradicts an earlier row of its support. Correct one of them.",
             )
@@ -113,7 +114,8 @@ def table_of(
     )
     for at, row in enumerate(cells):
         if row[0] and is_total(row):
-            message = Text(
+            message = Message(
+                "name-marks-totals",
                 "この符号は合計の行とみなされます。別の符号にしてください。",
                 "This name marks a row of totals. Choose another.",
             )
@@ -121,7 +123,8 @@ def table_of(
     if not rows:
         problems.append(
             Problem(
-                Text(
+                Message(
+                    "no-supports",
                     "支点がありません。1 行以上入力してください。",
                     "There are no supports. Give at least one row.",
                 ),

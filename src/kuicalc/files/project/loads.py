@@ -12,7 +12,7 @@ from kuicalc.core.errors import InputError, Problem
 from kuicalc.core.schema import messages
 from kuicalc.core.schema.glossary import LABELS, unit_of
 from kuicalc.core.schema.number import normalise, read_number
-from kuicalc.core.text import Text
+from kuicalc.core.text import Message, Text
 from kuicalc.design.input.plan import FARTHEST_M
 from kuicalc.design.input.project import Support
 from kuicalc.design.input.reading import Reading
@@ -94,9 +94,11 @@ def with_totals(reading: Reading, supports: Sequence[Support]) -> Reading:
     warnings = reading.warnings
     if 0 < largest < _LEAST_FORCE_KN:
         warnings += (
-            Text(
+            Message(
+                "forces-very-small",
                 f"軸力が最大でも {largest:g} kN です。単位が MN や tf でないか確認してください。",
                 f"No force is over {largest:g} kN. Check that they are not in MN or tf.",
+                largest_kn=largest,
             ),
         )
     return replace(reading, supports=len(supports), totals_kn=totals, warnings=warnings)
@@ -109,9 +111,11 @@ def table_problems(table: Table) -> Iterator[Problem]:
     said = [note for note in table.notes if _PER_PILE.search(normalise(note[2][:500]))]
     if said and not table.choice.unit and any(count > 1 for count in counts):
         row, column, text = said[0]
-        message = Text(
+        message = Message(
+            "forces-per-pile",
             f"{messages.quoted(text)} とあり、杭 1 本あたりの軸力とも読めます。",
             f"{messages.quoted(text)} suggests that the forces are for each pile.",
+            note=text,
         )
         fix = Text(
             "支点全体の値であれば、この記載を削除してください。",
@@ -157,17 +161,22 @@ def supports_in(table: Table, names: Names) -> list[Support]:
         if place and not first.problems and (other := places.setdefault(place, support.name)) != support.name:
             first.note(
                 "x_m",
-                Text(
+                Message(
+                    "same-place",
                     f"支点 {other} と同じ位置（{place[0]:g}, {place[1]:g}）です。座標を直してください。",
                     f"Support {other} is at the same place, ({place[0]:g}, {place[1]:g}). Correct one of them.",
+                    other=other,
+                    place_m=place,
                 ),
             )
         if support.name and supports.setdefault(normalise(support.name), support) is not support:
             first.note(
                 "support",
-                Text(
+                Message(
+                    "name-repeated",
                     f"符号 {support.name} が重複しています。別の符号にしてください。",
                     f"{support.name} appears twice. Give each support its own name.",
+                    name=support.name,
                 ),
             )
         problems += [problem for reader in readers for problem in reader.problems]
@@ -209,27 +218,34 @@ def _forces_by_row(readers: list["_RowReader"], names: Names) -> dict[str, float
             if own and stated and own != stated:
                 reader.note(
                     key,
-                    Text(
+                    Message(
+                        "rows-disagree",
                         f"{own} は、同じ支点の上の行の {stated} と異なります。そろえてください。",
                         f"{own} is not the {stated} of this support's first row. Make them agree.",
+                        value=own,
+                        first=stated,
                     ),
                 )
         case = spellings.get(reader.choice("case", spellings), "")
         if case and case in forces:
             reader.note(
                 "case",
-                Text(
+                Message(
+                    "case-repeated",
                     f"この支点のケース {case} は 2 行目です。1 行にしてください。",
                     f"This support has a second row for {case}. Keep one.",
+                    key=case,
                 ),
             )
         forces[case] = reader.number("axial_kn", _FORCE)
     if (absent := ", ".join(case for case in names.cases if case not in forces)) and "" not in forces:
         first.note(
             "support",
-            Text(
+            Message(
+                "case-lacking",
                 f"この支点にはケース {absent} の行がありません。荷重がなければ 0 の行を加えてください。",
                 f"This support has no row for {absent}. Add one, with 0 for no load.",
+                key=absent,
             ),
         )
     return {case: forces.get(case, 0.0) for case in names.cases}
@@ -246,23 +262,29 @@ def _header_problems(table: Table, names: Names, is_long: bool) -> Iterator[Prob
         if key not in present and not spared.get(key):
             name = key.removeprefix(CASE)
             what = Text("荷重ケース", "a load case") if key.startswith(CASE) else LABELS[key]
-            message = Text(
+            message = Message(
+                "column-missing",
                 f"{name}（{what.ja}）の列がありません。追加してください。",
                 f"There is no column for {name} ({what.en}). Add it.",
+                key=name,
             )
             yield table.problem(table.header_row, None, message)
     for column in table.columns:
         if not column.key and looks_like_a_date(column.header):
             yield table.header_problem(column, made_a_date(column.header))
         elif column.key not in (*wanted, *PLAN_COLUMNS, "note"):
-            message = Text(
+            message = Message(
+                "column-not-a-case",
                 f"列 {column.header} は [cases] にありません。ケースを定義するか、列を削除してください（メモの列は note）。",
                 f"Column {column.header} is not in [cases]. Define that case or remove the column (remarks go under note).",
+                header=column.header,
             )
             if is_long:
-                message = Text(
+                message = Message(
+                    "column-unknown",
                     f"列 {column.header} は使えません。削除してください（メモの列は note）。",
                     f"Column {column.header} is not known. Remove it (remarks go under note).",
+                    header=column.header,
                 )
             yield table.header_problem(
                 column,
@@ -293,7 +315,9 @@ class _RowReader:
 
     def _cell(self, key: str) -> str | float | None:
         if key not in self.values and any(column.key == key for column in self.table.columns):
-            message = Text("セルが空です。値を入力してください。", "The cell is empty. Give a value.")
+            message = Message(
+                "cell-empty", "セルが空です。値を入力してください。", "The cell is empty. Give a value."
+            )
             if key.startswith(CASE) or key == "axial_kn":
                 message = message.then(Text("荷重がなければ 0 と入力します。", "Write 0 for no load."))
             self.note(key, message)
@@ -315,9 +339,12 @@ class _RowReader:
             return name
         if meant := _spelt_as(name, tuple(names)):
             return meant
-        message = Text(
+        message = Message(
+            "unknown-reference",
             f"{LABELS[key].ja} {name} はプロジェクトファイルにありません。",
             f"The project has no {LABELS[key].en} named {name}.",
+            key=key,
+            name=name,
         )
         self.note(
             key,
@@ -343,17 +370,23 @@ class _RowReader:
         if in_cap and count and count != in_cap:
             self.note(
                 "count",
-                Text(
+                Message(
+                    "count-differs-from-cap",
                     f"{count:g} 本は、キャップ {cap} の piles_mm の {in_cap} 本と異なります。そろえてください。",
                     f"{count:g} is not the {in_cap} piles of cap {cap}'s piles_mm. Make them agree.",
+                    count=count,
+                    in_cap=in_cap,
+                    key=cap,
                 ),
             )
         if not count.is_integer():
             self.note(
                 "count",
-                Text(
+                Message(
+                    "count-not-whole",
                     f"{count:g} は整数ではありません。杭の本数を入力してください。",
                     f"{count:g} is not a whole number. Give the number of piles.",
+                    value=count,
                 ),
             )
         return int(count)

@@ -7,14 +7,15 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
-from kuicalc.core.text import Text
+from kuicalc.core.text import Message
 from kuicalc.files import limits
 from kuicalc.files.project.model import Source
 from kuicalc.files.reader import Files, refusal
 from kuicalc.files.tables.cells import Cell, Grid, cell_of
 
 NAME = "(mapping)"  # stands for the file's name, in messages and in the report
-_NOT_ROWS = Text(
+_NOT_ROWS = Message(
+    "not-rows",
     '表のファイル名か、{"support": "F1", "L": 900, …} のような行のリストを指定してください。',
     'Give the name of a table, or a list of rows such as {"support": "F1", "L": 900, …}.',
 )

@@ -8,23 +8,27 @@ import numpy as np
 
 from kuicalc.core.errors import Problem
 from kuicalc.core.schema import messages
-from kuicalc.core.text import Text
+from kuicalc.core.text import Message, Text
 from kuicalc.design.foundation.footing import footing_of
 from kuicalc.design.input.plan import Cap
 from kuicalc.design.input.project import Project
 from kuicalc.files.project.plan_tables import PlanTables
 from kuicalc.mechanics.axial.pile import Pile
 
-_NEEDS_PLACES = Text(
+_NEEDS_PLACES = Message(
+    "needs-places",
     "支点の座標が必要です。軸力表に x_m と y_m の列を追加してください。",
     "This needs the supports' places. Add the columns x_m and y_m to the loads.",
 )
-_NEEDS_A_LAYOUT = Text(
+_NEEDS_A_LAYOUT = Message(
+    "needs-layout",
     "杭の配置が必要です。軸力表に x_m と y_m、または cap の列を追加してください。",
     "This needs the piles' layout. Add the columns x_m and y_m, or cap, to the loads.",
 )
-_REPEATED = Text(
-    "同じものが上の行にあります。1 行にしてください。", "An earlier row is for the same. Keep one."
+_REPEATED = Message(
+    "row-repeated",
+    "同じものが上の行にあります。1 行にしてください。",
+    "An earlier row is for the same. Keep one.",
 )
 _IDENTITY: dict[str, Callable[[Any], Hashable]] = {
     "beams": lambda beam: frozenset((beam.from_, beam.to)),
@@ -61,9 +65,9 @@ def _without_a_plan(project: Project, path: Path) -> Iterator[Problem]:
 
 
 def _unknown(name: str, known: Collection[str], ja: str, en: str) -> Text:
-    return Text(f"{ja} {name} はありません。", f"There is no {en} named {name}.").then(
-        messages.suggestion(name, known)
-    )
+    return Message(
+        "unknown-on-plan", f"{ja} {name} はありません。", f"There is no {en} named {name}.", key=en, name=name
+    ).then(messages.suggestion(name, known))
 
 
 def _row_problems(project: Project, tables: PlanTables) -> Iterator[Problem]:
@@ -80,9 +84,11 @@ def _row_problems(project: Project, tables: PlanTables) -> Iterator[Problem]:
             if key == "moments" and row.case not in project.cases:
                 faults.append(("case", _unknown(row.case, project.cases, "ケース", "case")))
             if key == "beams" and row.from_ == row.to:
-                same = Text(
+                same = Message(
+                    "beam-ends-coincide",
                     f"両端とも {row.to} です。別の支点にしてください。",
                     f"Both ends are at {row.to}. Name another support.",
+                    support=row.to,
                 )
                 faults.append(("to", same))
             if key == "offsets" and not faults and row.pile_number > (count := supports[row.support].count):
@@ -104,26 +110,34 @@ def _cap_faults(cap: Cap, pile: Pile, count: int) -> Iterator[tuple[str, Text]]:
         one, other = (int(index) + 1 for index in np.unravel_index(gaps.argmin(), gaps.shape))
         yield (
             "piles_mm",
-            Text(
+            Message(
+                "cap-piles-overlap",
                 f"杭 {one} と杭 {other} は {gaps.min():.0f} mm しか離れておらず、径 {diameter:g} mm の杭が重なります。"
                 "位置を mm で見直してください。",
                 f"Piles {one} and {other} are {gaps.min():.0f} mm apart, so piles of {diameter:g} mm overlap. Correct their places, in mm.",
+                piles=(one, other),
+                gap_mm=gaps.min(),
+                diameter_mm=diameter,
             ),
         )
     if (edges := footing.edges_mm(points)).min() < diameter / 2:
         x, y = points[edges.argmin()]
         yield (
             "piles_mm",
-            Text(
+            Message(
+                "pile-outside-cap",
                 f"[{x:g}, {y:g}] の径 {diameter:g} mm の杭が {size} mm のキャップからはみ出します。"
                 "キャップを広げるか、杭の位置を見直してください。",
                 f"The {diameter:g} mm pile at [{x:g}, {y:g}] is not within the cap of {size} mm. Widen the cap, or move the pile.",
+                place_mm=(x, y),
+                diameter_mm=diameter,
             ),
         )
     elif footing.cap.column_mm and footing.edges_mm(np.zeros((1, 2)))[0] < 0:
         yield (
             "column_mm",
-            Text(
+            Message(
+                "column-outside-cap",
                 f"柱心が {size} mm のキャップの外にあります。キャップを広げるか、centre_mm を入力してください。",
                 f"The column's centre is outside the cap of {size} mm. Widen the cap, or give its centre_mm.",
             ),
@@ -131,8 +145,11 @@ def _cap_faults(cap: Cap, pile: Pile, count: int) -> Iterator[tuple[str, Text]]:
     if (level := max(footing.bar_level_mm, pile.head.embedment_mm)) >= footing.height_mm:
         yield (
             "height_mm",
-            Text(
+            Message(
+                "cap-too-low",
                 f"高さ {footing.height_mm:g} mm が、杭頂または鉄筋の位置 {level:g} mm 以下です。高くしてください。",
                 f"A height of {footing.height_mm:g} mm is not above the pile's end or the bars, at {level:g} mm. Raise it.",
+                height_mm=footing.height_mm,
+                level_mm=level,
             ),
         )

@@ -8,7 +8,7 @@ from kuicalc.core.errors import InputError, Problem
 from kuicalc.core.schema import Model, messages, parse
 from kuicalc.core.schema.glossary import unit_of
 from kuicalc.core.schema.number import read_number
-from kuicalc.core.text import Text
+from kuicalc.core.text import Message, Text
 from kuicalc.design.input.plan import ROW_MODELS
 from kuicalc.files import limits
 from kuicalc.files.paths import beside
@@ -35,7 +35,8 @@ _OTHER_HEADERS = {
     "moments": {"符号": "support", "支点": "support", "Mx": "mx_knm", "My": "my_knm"},
     "offsets": {"符号": "support", "支点": "support", "杭番号": "pile_number", "dx": "dx_mm", "dy": "dy_mm"},
 }
-_NOT_A_TABLE = Text(
+_NOT_A_TABLE = Message(
+    "not-rows",
     "表のファイル名か、{ … } の行のリストを入力してください。",
     "Give the name of a table's file, or a list of rows in { … }.",
 )

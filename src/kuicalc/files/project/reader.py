@@ -11,7 +11,7 @@ from kuicalc.core.errors import InputError, Problem
 from kuicalc.core.formula.coefficient import REGISTRY
 from kuicalc.core.schema import messages, parse
 from kuicalc.core.schema.number import read_number
-from kuicalc.core.text import Language, Text
+from kuicalc.core.text import Language, Message, Text
 from kuicalc.design.checks import TITLES
 from kuicalc.design.input.plan import Cap, Plan
 from kuicalc.design.input.project import Project, Support
@@ -216,7 +216,12 @@ def _unknown_borings(cases: Mapping[str, Any], borings: list[str], path: Path) -
                 and isinstance(name := point.get("boring"), str)
                 and name not in borings
             ):
-                message = Text(f"ボーリング {name} はありません。", f"There is no boring named {name}.")
+                message = Message(
+                    "unknown-boring",
+                    f"ボーリング {name} はありません。",
+                    f"There is no boring named {name}.",
+                    key=name,
+                )
                 place = f"cases.{case}.ground_displacement[{number}].boring"
                 yield Problem(message.then(messages.suggestion(name, borings)), place, str(path))
 
@@ -232,12 +237,13 @@ def _bad_bases(cases: Mapping[str, Any], path: Path) -> Iterator[Problem]:
         while chain[-1] in bases and chain[-1] not in chain[:-1]:
             chain.append(bases[chain[-1]])
         if base not in cases:
-            message = Text(f"ケース {base} はありません。", f"There is no case named {base}.").then(
-                messages.suggestion(base, [case for case in cases if case != name])
-            )
+            message = Message(
+                "unknown-case", f"ケース {base} はありません。", f"There is no case named {base}.", key=base
+            ).then(messages.suggestion(base, [case for case in cases if case != name]))
         elif chain[-1] == name:
             circle = " → ".join(chain)
-            message = Text(
+            message = Message(
+                "bases-circular",
                 f"base が循環しています（{circle}）。長期のケースを指定してください。",
                 f"The bases go round in a circle ({circle}). Name the long-term case.",
             )
@@ -249,13 +255,18 @@ def _bad_bases(cases: Mapping[str, Any], path: Path) -> Iterator[Problem]:
 def _bad_acceptances(accepted: Mapping[str, Any], path: Path) -> Iterator[Problem]:
     for name, reason in accepted.items():
         if name not in TITLES:
-            message = Text(f"{name} という検定はありません。", f"There is no check named {name}.").then(
-                messages.suggestion(name, TITLES)
-            )
+            message = Message(
+                "unknown-check",
+                f"{name} という検定はありません。",
+                f"There is no check named {name}.",
+                key=name,
+            ).then(messages.suggestion(name, TITLES))
         elif not isinstance(reason, str) or not reason.strip():
-            message = Text(
+            message = Message(
+                "not-a-reason",
                 f'{messages.quoted(reason)} は理由になりません。計算書に載せる理由を "…" で囲んで入力してください。',
                 f'{messages.quoted(reason)} is no reason. Write the reason that the report is to print, in "quotes".',
+                value=messages.quoted(reason),
             )
         else:
             continue

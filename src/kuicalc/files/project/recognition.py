@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from kuicalc.core.errors import InputError
-from kuicalc.core.text import Text
+from kuicalc.core.text import Message
 from kuicalc.files import limits
 from kuicalc.files.project.catalog import CatalogFile
 from kuicalc.files.project.model import FORMAT, ProjectFile
@@ -19,15 +19,18 @@ _OF_BOTH = {*ProjectFile.key_names()} & {*CatalogFile.key_names()}
 _OF_A_PROJECT = {*ProjectFile.key_names()} - _OF_BOTH
 _OF_A_CATALOG = {*CatalogFile.key_names()} - _OF_BOTH
 _A_PROJECTS_HEADER = re.compile(r"^\s*\[+\s*(cases|borings|piles)\b", re.MULTILINE)
-_IS_A_CATALOG = Text(
+_IS_A_CATALOG = Message(
+    "is-a-catalog",
     'これは工法・製品のファイルで、プロジェクトではありません。プロジェクトの先頭で catalog = "ファイル名.toml" と指定して使います。',
     'This is a file of methods and products, and no project. A project names it at its top, as catalog = "FILE.toml".',
 )
-_HAS_NO_FORMAT = Text(
+_HAS_NO_FORMAT = Message(
+    "has-no-format",
     "kuicalc のプロジェクトではありません（format がありません）。",
     "This is no kuicalc project: it has no format.",
 )
-_IS_ANOTHER_FILE = Text(
+_IS_ANOTHER_FILE = Message(
+    "not-a-project",
     "kuicalc のプロジェクトではありません（loads、cases、borings、piles のどれもありません）。",
     "This is no kuicalc project: it has no loads, cases, borings or piles.",
 )
@@ -38,9 +41,12 @@ def require_checkable(data: Mapping[str, Any], path: Path) -> None:
     if isinstance(version := data.get("format"), int) and version > FORMAT:
         raise refusal(
             path,
-            Text(
+            Message(
+                "format-too-new",
                 f"形式 {version} は、より新しい kuicalc のファイルです（この版は {FORMAT} まで）。kuicalc を更新してください。",
                 f"Format {version} is from a newer kuicalc (this one reads up to {FORMAT}). Update kuicalc.",
+                version=version,
+                newest=FORMAT,
             ),
             "format",
         )

@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import Any
 
 from kuicalc.core.errors import InputError, Problem
-from kuicalc.core.text import Text
+from kuicalc.core.text import Message
 from kuicalc.design.input.plan import ROW_MODELS
 from kuicalc.design.input.reading import Reading
 from kuicalc.files import limits
@@ -32,7 +32,8 @@ from kuicalc.files.tables.csv_text import excel_bytes
 from kuicalc.files.tables.delimited import delimited
 from kuicalc.files.tables.finder import table_on
 
-_OF_A_LATER_SAVE = Text(
+_OF_A_LATER_SAVE = Message(
+    "table-of-a-later-save",
     "この表はプロジェクトのファイルとともに別のプログラムで更新されたため、画面の内容と対応しません。ファイルを読み直してください。",
     "Another program has changed this table together with the project, so it does not go with what the page holds. "
     "Read the files again.",

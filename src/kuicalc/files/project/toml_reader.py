@@ -5,7 +5,7 @@ import tomllib
 from pathlib import Path
 from typing import Any
 
-from kuicalc.core.text import Text
+from kuicalc.core.text import Message, Text
 from kuicalc.files import limits
 from kuicalc.files.reader import Files, refusal
 
@@ -71,7 +71,8 @@ def parse_toml(original: str, path: Path) -> dict[str, Any]:
         line = lines[number - 1].strip()[:80]
         raise refusal(
             path,
-            Text(
+            Message(
+                "not-toml",
                 f'TOML として読めません（{detail}）：{line}　記号と数字は半角で、文字列と日本語や + を含む名前は "…" で囲んでください。',
                 f"This is not valid TOML ({detail}): {line}  "
                 'Use half-width signs and digits, and put text, and names with + or Japanese, in "quotes".',

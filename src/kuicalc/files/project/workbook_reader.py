@@ -9,7 +9,7 @@ from kuicalc.core.schema import messages
 from kuicalc.core.schema.glossary import unit_of
 from kuicalc.core.schema.model import Location, place_name
 from kuicalc.core.schema.number import normalise
-from kuicalc.core.text import Text, listed
+from kuicalc.core.text import Message, Text, listed
 from kuicalc.design.input.reading import Reading
 from kuicalc.files import limits
 from kuicalc.files.project.model import Source
@@ -61,11 +61,13 @@ OF_THE_PLAN = (
 )
 # On the sheets whose keys run down the first column, the second explains them and values begin in the third.
 KEY_HEADER, FIRST_VALUE_COLUMN = "key", 2
-_ALSO_AUTO = Text(
+_ALSO_AUTO = Message(
+    "displacement-given-twice",
     "このケースは、ケースのシートの ground_displacement にも入力があります。どちらか一方にしてください。",
     "This case has a ground_displacement on the Cases sheet too. Keep one or the other.",
 )
-_UNITS_ARE_FIXED = Text(
+_UNITS_ARE_FIXED = Message(
+    "units-are-fixed",
     "このシートの単位は項目ごとに決まっています。値を B 列の単位に直し、この記載を削除してください。",
     "On this sheet each key has its own unit. Give the values in the units of column B, and remove this statement.",
 )
@@ -102,7 +104,8 @@ def _our_sheets(book: Book, path: Path) -> dict[Text, str]:
     if name := next((name for name, sheets in found.items() if len(sheets) > 1), None):
         raise refusal(
             path,
-            Text(
+            Message(
+                "sheet-repeated",
                 f"シート「{name.ja}」が 2 つあります。1 つにしてください。",
                 f'There are two "{name.en}" sheets. Keep one.',
             ),
@@ -111,7 +114,8 @@ def _our_sheets(book: Book, path: Path) -> dict[Text, str]:
         names = listed(absent)
         raise refusal(
             path,
-            Text(
+            Message(
+                "sheets-missing",
                 f"シート「{names.ja}」がありません。kuicalc init project.xlsx で作るひな形のシート名にしてください。",
                 f"These sheets are missing: {names.en}. Name them as in the template from kuicalc init project.xlsx.",
             ),
@@ -141,8 +145,10 @@ def read_workbook(files: Files, path: Path, problems: list[Problem]) -> Source:
     if hidden := [sheet for sheet in sheets.values() if not book.sheets[sheet]]:
         names = listed(hidden)
         reader.warnings.append(
-            Text(
-                f"非表示のシート（{names.ja}）も読み込みました。", f"Hidden sheets were read too: {names.en}."
+            Message(
+                "hidden-sheets-read",
+                f"非表示のシート（{names.ja}）も読み込みました。",
+                f"Hidden sheets were read too: {names.en}.",
             )
         )
     skipped = tuple(other_sheets(book, list(sheets.values())))
@@ -193,9 +199,11 @@ class _Reader:
     def _new_table(self, group: str, name: str, place: Text) -> dict[str, Any]:
         if name in self.data.setdefault(group, {}):
             self._note(
-                Text(
+                Message(
+                    "name-repeated",
                     f"{name} が重複しています。別の名前にしてください。",
                     f"{name} appears twice. Give each its own name.",
+                    name=name,
                 ),
                 place,
             )
@@ -212,7 +220,8 @@ class _Reader:
         if top is None:
             raise refusal(
                 self.path,
-                Text(
+                Message(
+                    "key-header-missing",
                     "A 列に見出し key がありません。ひな形の見出し行を戻してください。",
                     "Column A has no header, key. Restore the template's header row.",
                 ),
@@ -255,7 +264,8 @@ class _Reader:
         if hidden:
             places = some(hidden)
             self.warnings.append(
-                Text(
+                Message(
+                    "hidden-values-read",
                     f"非表示の値（{places.ja}）も読み込みました。",
                     f"Hidden values were read too: {places.en}.",
                 )
@@ -267,9 +277,11 @@ class _Reader:
             path, place = normalise(name_in(grid.at(row, 0))), grid.place(row, 0)
             if path in rows:
                 self._note(
-                    Text(
+                    Message(
+                        "key-repeated",
                         f"{path} の行が重複しています。1 つにしてください。",
                         f"There is a second row for {path}. Keep one.",
+                        key=path,
                     ),
                     place,
                 )
@@ -293,9 +305,9 @@ class _Reader:
             self.problems += table.row_problems(row)
             name = name_in(values.get(listing.owner))
             if listing.owner and (not name or (listing.entries and name not in owners)):
-                unknown = Text(f"{name} は定義されていません。", f"{name} is not defined.").then(
-                    messages.suggestion(name, owners)
-                )
+                unknown = Message(
+                    "not-defined", f"{name} は定義されていません。", f"{name} is not defined.", key=name
+                ).then(messages.suggestion(name, owners))
                 self.problems.append(
                     table.problem(row, listing.owner, unknown if name else messages.missing(listing.owner))
                 )

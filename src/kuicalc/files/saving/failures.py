@@ -7,7 +7,7 @@ from contextlib import contextmanager
 from pathlib import Path
 
 from kuicalc.core.errors import InputError, Problem
-from kuicalc.core.text import Text
+from kuicalc.core.text import Message, Text
 
 _FULL = Text(
     "ディスクの空き容量が足りません。不要なファイルを削除するか、別のドライブを指定してください。",
@@ -25,8 +25,10 @@ _FILE_IN_THE_WAY = Text(
     "フォルダと同じ名前のファイルがあります。別の名前を指定してください。",
     "A file has the folder's name. Choose another name.",
 )
-_IS_A_FOLDER = Text(
-    "同じ名前のフォルダがあります。別の名前を指定してください。", "A folder has this name. Choose another."
+_IS_A_FOLDER = Message(
+    "is-a-folder",
+    "同じ名前のフォルダがあります。別の名前を指定してください。",
+    "A folder has this name. Choose another.",
 )
 _BAD_NAME = Text(
     "名前かパスが長すぎるか、使えない文字を含んでいます。短く簡単な名前にしてください。",
@@ -44,7 +46,8 @@ _NOT_ALLOWED = Text(
     "このフォルダに書き込む権限がありません。別の場所を指定するか、管理者に確認してください。",
     "You may not write in this folder. Choose another place, or ask for permission.",
 )
-_READ_ONLY = Text(
+_READ_ONLY = Message(
+    "read-only",
     "このファイルは読み取り専用です。読み取り専用を解除するか、別の名前を指定してください。",
     "This file is read-only. Allow it to be written, or choose another name.",
 )
@@ -84,11 +87,19 @@ def explained(path: Path, *, is_replacing: bool = False, is_folder: bool = False
         yield
     except OSError as error:
         what = (
-            Text(
-                f"フォルダを作れません（{error.strerror}）。", f"Cannot make this folder ({error.strerror})."
+            Message(
+                "cannot-make-folder",
+                f"フォルダを作れません（{error.strerror}）。",
+                f"Cannot make this folder ({error.strerror}).",
+                errno=error.errno,
             )
             if is_folder
-            else Text(f"保存できません（{error.strerror}）。", f"Cannot save ({error.strerror}).")
+            else Message(
+                "cannot-save",
+                f"保存できません（{error.strerror}）。",
+                f"Cannot save ({error.strerror}).",
+                errno=error.errno,
+            )
         )
         message = what.then(_advice(error, is_replacing))
         if os.path.isfile(path) and not is_folder:  # noqa: PTH113  (it never raises)

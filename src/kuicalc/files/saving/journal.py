@@ -15,7 +15,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from kuicalc.core.errors import InputError, Problem
-from kuicalc.core.text import Text
+from kuicalc.core.text import Message
 from kuicalc.files.saving.failures import explained, require_writable
 from kuicalc.files.saving.single import make_folder, remove, rename_over, write_new
 
@@ -129,9 +129,11 @@ def _put_back(entry: _Entry, folder: Path, entries: list[_Entry]) -> None:
         if entry.old is not None and _hash(_content(old)) == entry.old:
             return rename_over(old, file)
     except OSError as error:
-        message = Text(
+        message = Message(
+            "cannot-undo-save",
             f"中断された保存を元に戻せません（{error.strerror}）。このファイルを開いていれば閉じて、もう一度実行してください。",
             f"An interrupted save cannot be undone ({error.strerror}). Close this file if it is open, and try again.",
+            errno=error.errno,
         )
         raise InputError([Problem(message, file=str(file))]) from None
     raise _beyond_repair(folder, entries)
@@ -152,7 +154,8 @@ def _entries(content: bytes, folder: Path) -> list[_Entry]:
 
 def _beyond_repair(folder: Path, entries: list[_Entry]) -> InputError:
     names = ", ".join(entry.name for entry in reversed(entries))
-    message = Text(
+    message = Message(
+        "save-beyond-repair",
         "保存が途中で中断され、その後ファイルが変更されたため、元に戻せません。新旧の内容が混在しているおそれがあります。"
         f"プロジェクトと表{f'（{names}）' * bool(names)}の内容を確認してから、このファイルを削除してください。",
         "A save was interrupted, and cannot be undone, as its files have changed since. Some may be old and some new. "

@@ -8,17 +8,19 @@ from functools import partial
 from pathlib import Path
 
 from kuicalc.core.errors import InputError, Problem
-from kuicalc.core.text import Text
+from kuicalc.core.text import Message
 from kuicalc.files.saving import journal
 from kuicalc.files.saving.failures import explained
 from kuicalc.files.saving.single import make_folder
 
 _LOCK, _PATIENCE_S = ".kuicalc-lock", 20.0
-_BUSY = Text(
+_BUSY = Message(
+    "folder-busy",
     "別の kuicalc がこのフォルダに保存しています。少し待ってから、もう一度実行してください。",
     "Another kuicalc is saving in this folder. Wait a moment, and try again.",
 )
-_INTERRUPTED = Text(
+_INTERRUPTED = Message(
+    "save-unfinished",
     "このフォルダでは保存が完了していません。元に戻すまで、プロジェクトを読めません。",
     "A save in this folder has not finished. Its projects cannot be read until that is undone.",
 )

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from kuicalc.core.text import Text
+from kuicalc.core.text import Message, Text
 from kuicalc.design.input.reading import Reading, Skipped
 from kuicalc.files.tables.cells import Area, Grid, has_number, letters_of, rows_named, some
 from kuicalc.files.tables.claims import Claim
@@ -70,11 +70,17 @@ def _hidden(table: Table) -> Iterator[Text]:
     hidden = table.grid.hidden
     if rows := hidden.rows.intersection(table.data_rows):
         named = rows_named(rows)
-        yield Text(f"非表示の {named.ja}も読み込みました。", f"Hidden data was read too, from {named.en}.")
+        yield Message(
+            "hidden-data-read",
+            f"非表示の {named.ja}も読み込みました。",
+            f"Hidden data was read too, from {named.en}.",
+        )
     if headers := [
         column.header for column in table.columns if column.key and column.position in hidden.columns
     ]:
         named = some(headers)
-        yield Text(
-            f"非表示の列（{named.ja}）も読み込みました。", f"Hidden columns were read too: {named.en}."
+        yield Message(
+            "hidden-columns-read",
+            f"非表示の列（{named.ja}）も読み込みました。",
+            f"Hidden columns were read too: {named.en}.",
         )

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 from kuicalc.core.errors import CalculationError, InputError, Problem
 from kuicalc.core.schema import messages
-from kuicalc.core.text import Text
+from kuicalc.core.text import Message
 from kuicalc.design.calculators.calculator import Answer, Calculator
 from kuicalc.files.reader import Files
 from kuicalc.files.tables.cells import Cell
@@ -28,9 +28,11 @@ def read_cases(path: Path, calculator: Calculator[Any], choice: Choice) -> Table
     seen: set[str] = set()
     for column in table.columns:
         if column.header in seen:
-            message = Text(
+            message = Message(
+                "header-repeated",
                 f"{column.header} の列が重複しています。名前を変えてください。",
                 f"Two columns are called {column.header}. Rename one.",
+                header=column.header,
             )
             raise InputError([table.header_problem(column, message)])
         seen.add(column.header)
@@ -46,8 +48,11 @@ def suspect_columns(table: Table, calculator: Calculator[Any], given: Collection
             and column.header not in calculator.output_keys
             and (meant := messages.closest(column.header, absent, 0.85))
         ):
-            message = Text(
-                f"列 {column.header} は計算に使われません。", f"Column {column.header} is not used."
+            message = Message(
+                "column-unused",
+                f"列 {column.header} は計算に使われません。",
+                f"Column {column.header} is not used.",
+                header=column.header,
             )
             yield table.header_problem(column, message.then(messages.suggestion(meant, [meant])))
 

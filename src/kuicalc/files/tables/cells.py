@@ -6,7 +6,7 @@ from itertools import groupby
 from typing import NamedTuple, Self
 
 from kuicalc.core.schema.number import read_number
-from kuicalc.core.text import Text, listed
+from kuicalc.core.text import Message, Text, listed
 
 Cell = str | float | None
 NO_VALUE = ("", "-", "－", "―", "ー")
@@ -155,7 +155,9 @@ def looks_like_a_date(name: str) -> bool:
 
 
 def made_a_date(shown: str) -> Text:
-    return Text(
+    return Message(
+        "made-a-date",
         f"{shown} は日付です。Excel は 1-2 のような入力を日付に変えます。セルの書式を「文字列」にして入力し直してください。",
         f"{shown} is a date. Excel turns an entry such as 1-2 into one. Format the cell as text, and type it again.",
+        value=shown,
     )

@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from kuicalc.core.schema.number import normalise
-from kuicalc.core.text import Text
+from kuicalc.core.text import Message, Text
 from kuicalc.files import limits
 from kuicalc.files.reader import refusal
 from kuicalc.files.tables.cells import Area, Grid, column_of
@@ -58,9 +58,11 @@ class Choice(NamedTuple):
             )
             if area.top <= area.bottom and area.left <= area.right:
                 return area
-        message = Text(
+        message = Message(
+            "not-a-range",
             f"{self.range} はセル範囲として読めません。見出しを含めて A3:I20 のように指定してください。",
             f"{self.range} is not a range of cells. Give one such as A3:I20, with the header in it.",
+            value=self.range,
         )
         raise refusal(path, message, f"{self.prefix}range")
 

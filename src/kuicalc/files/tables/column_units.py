@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from typing import NamedTuple
 
 from kuicalc.core.schema.glossary import unit_of
-from kuicalc.core.text import Text
+from kuicalc.core.text import Message, Text
 from kuicalc.files.tables.cells import Grid
 from kuicalc.files.tables.choice import Choice
 from kuicalc.files.tables.claims import Claim
@@ -160,16 +160,21 @@ class ColumnUnits:
 
     def _differ(self, one: Text, other: Claim, example: str | None = None) -> Text:
         second = self._reading(other)
-        return Text(
+        return Message(
+            "units-differ",
             f"単位が、{one.ja} とも、{second.ja} とも読めます。",
             f"The unit could be {one.en}, or {second.en}.",
+            key=other.unit,
         ).then(self._choice.fix("unit", example, _STATE_IT) if example else _STATE_IT)
 
     def _unknown(self, claim: Claim, wanted: str) -> Text:
         reading = self._reading(claim)
-        message = Text(
+        message = Message(
+            "unit-unknown",
             f"{reading.ja} という単位は、この列には使えません。値を {wanted} に直し、そう書いてください。",
             f"The unit {reading.en}, is not known for this column. Give the values in {wanted}, and say so.",
+            key=claim.unit,
+            wanted=wanted,
         )
         if claim.unit.endswith(("本", "pile")):
             return message.then(PER_PILE)
@@ -177,9 +182,11 @@ class ColumnUnits:
 
     def _changes(self, claim: Claim, unit: str) -> Text:
         reading = self._reading(claim)
-        message = Text(
+        message = Message(
+            "unit-changes",
             f"この列の単位は {unit} ですが、表の途中に{reading.ja} があります。",
             f"This column is in {unit}, but part of the table may be in {reading.en}.",
+            unit=unit,
         )
         return message.then(
             Text(

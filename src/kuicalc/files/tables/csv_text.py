@@ -8,7 +8,7 @@ from pathlib import Path
 
 from kuicalc.core.errors import InputError, Problem
 from kuicalc.core.schema.number import read_number
-from kuicalc.core.text import Text
+from kuicalc.core.text import Message
 from kuicalc.files.saving import is_same_file
 
 _FORMULA_STARTS = tuple("=+-@\t\r＝＋－＠")
@@ -45,7 +45,8 @@ def excel_bytes(text: str) -> bytes:
 
 def require_csv_target(target: Path, inputs: Iterable[Path]) -> None:
     if target.suffix.lower() != ".csv" or any(is_same_file(target, source) for source in inputs):
-        message = Text(
+        message = Message(
+            "bad-target",
             "入力ファイルとは別の、.csv で終わる名前を指定してください。",
             "Give a name that ends in .csv and is not an input's.",
         )

@@ -5,7 +5,7 @@ import re
 from collections.abc import Iterable, Iterator
 from pathlib import Path
 
-from kuicalc.core.text import Text
+from kuicalc.core.text import Message, Text
 from kuicalc.files import limits
 from kuicalc.files.reader import refusal
 from kuicalc.files.tables.cells import Cell, Grid
@@ -55,7 +55,8 @@ def rows_in(lines: Iterable[str], delimiter: str, path: Path, lines_before: int 
     except csv.Error as error:
         line = lines_before + reader.line_num
         place = Text(f"{line} 行目", f"line {line}")
-        message = Text(
+        message = Message(
+            "not-csv",
             f"CSV として読めません（{error}）。引用符の対応を確認してください。",
             f"This is not valid CSV ({error}). Check its quotes.",
         )

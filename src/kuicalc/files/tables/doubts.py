@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from kuicalc.core.errors import Problem
 from kuicalc.core.schema.number import read_number
-from kuicalc.core.text import Text
+from kuicalc.core.text import Message, Text
 from kuicalc.files.tables.cells import rows_named
 from kuicalc.files.tables.table import THOUSANDS_OR_DECIMALS, Table, either_mark
 from kuicalc.files.tables.units import fold_unit
@@ -31,7 +31,8 @@ def doubtful_newtons(table: Table) -> Iterator[Problem]:
     columns = [column for column in table.columns if fold_unit(column.unit) == "n" and column.factor != 1]
     sizes = (abs(read_number(table.raw(row, column)) or 0.0) for column in columns for row in table.data_rows)
     if columns and "n" not in map(fold_unit, table.choice.units) and max(sizes, default=0.0) < _LEAST_NEWTONS:
-        message = Text(
+        message = Message(
+            "unit-or-symbol",
             "N が単位（ニュートン）か軸力の記号か判別できません。値を kN にして、単位を kN と書いてください。",
             "N could be the unit, newtons, or the symbol of axial force. Give the values in kN, and write kN.",
         )
@@ -60,7 +61,8 @@ def hidden_rows(table: Table) -> Iterator[Problem]:
     hidden = table.grid.hidden
     if not table.choice.range and (rows := (hidden.rows - hidden.folded_rows).intersection(table.data_rows)):
         named = rows_named(rows)
-        message = Text(
+        message = Message(
+            "data-hidden",
             f"{named.ja}が非表示で、使う行か除いた行か判別できません。",
             f"Data is hidden in {named.en}, and could be meant to count or to be left out.",
         )

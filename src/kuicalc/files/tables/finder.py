@@ -9,7 +9,7 @@ from typing import NamedTuple
 from kuicalc.core.errors import InputError, Problem
 from kuicalc.core.memory import without_collection
 from kuicalc.core.schema import messages
-from kuicalc.core.text import Text
+from kuicalc.core.text import Message, Text
 from kuicalc.design.input.reading import Skipped
 from kuicalc.files import limits
 from kuicalc.files.reader import Files, refusal
@@ -25,8 +25,10 @@ from kuicalc.files.tables.layout import TOTALS, Layout, layout_of
 from kuicalc.files.tables.table import Column, Table
 from kuicalc.files.tables.units import fold
 
-_EMPTY = Text(
-    "表が空です。見出しの行とデータを入力してください。", "The table is empty. Give a header row and data."
+_EMPTY = Message(
+    "table-empty",
+    "表が空です。見出しの行とデータを入力してください。",
+    "The table is empty. Give a header row and data.",
 )
 
 
@@ -68,7 +70,8 @@ def read_table(
     ]
     if len(rivals) > 1:
         names = some(rivals)
-        message = Text(
+        message = Message(
+            "several-sheets",
             f"どのシートの表を使うか決められません（{names.ja}）。",
             f"More than one sheet could be the table ({names.en}).",
         )
@@ -106,8 +109,11 @@ def _sheets_to_load(book: Book, path: Path, finder: HeaderFinder, choice: Choice
             name for name in book.sheets if fold(name) == fold(choice.sheet)
         ]
         if len(named) != 1:
-            message = Text(
-                f"シート {choice.sheet} はありません。", f"There is no sheet named {choice.sheet}."
+            message = Message(
+                "unknown-sheet",
+                f"シート {choice.sheet} はありません。",
+                f"There is no sheet named {choice.sheet}.",
+                key=choice.sheet,
             )
             raise refusal(
                 path, message.then(messages.suggestion(choice.sheet, book.sheets)), f"{choice.prefix}sheet"
@@ -122,7 +128,8 @@ def _sheets_to_load(book: Book, path: Path, finder: HeaderFinder, choice: Choice
         name for name, count in counts.items() if not book.sheets[name] and count > max(2 * best, 1)
     ]:
         names = some(hidden)
-        message = Text(
+        message = Message(
+            "sheet-hidden",
             f"表は非表示のシート（{names.ja}）にしかありません。",
             f"The table is only on a hidden sheet ({names.en}).",
         )
@@ -175,9 +182,11 @@ def _unit_problems(table: Table, units: ColumnUnits) -> Iterator[Problem]:
     yield from (table.header_problem(column, doubt) for doubt, column in first.items())
     for unit in table.choice.units:
         if not first and not any(column.key and column.unit == unit for column in table.columns):
-            message = Text(
+            message = Message(
+                "unit-of-no-column",
                 f"{unit} は、この表のどの列の単位でもありません。kN や tf のように指定してください。",
                 f"{unit} is not a unit of any column of this table. Give one such as kN or tf.",
+                unit=unit,
             )
             yield Problem(message, f"{table.choice.prefix}unit", str(table.path))
 
@@ -187,8 +196,11 @@ def _repeated_columns(table: Table) -> Iterator[Problem]:
     for column in table.columns:
         if column.key and (first := seen.setdefault(column.key, column)) is not column:
             place = table.header_problem(first, Text("", "")).place
-            message = Text(
-                f"{column.header} の列が重複しています。", f"There is a second column for {column.header}."
+            message = Message(
+                "column-repeated",
+                f"{column.header} の列が重複しています。",
+                f"There is a second column for {column.header}.",
+                header=column.header,
             )
             yield table.header_problem(
                 column, message.then((Text("1 つにしてください", "Keep one")).aside(place) + Text("。", "."))

@@ -8,7 +8,7 @@ from pathlib import Path
 
 from kuicalc.core.errors import InputError
 from kuicalc.core.schema.number import normalise, read_number
-from kuicalc.core.text import Text
+from kuicalc.core.text import Message, Text
 from kuicalc.files import limits
 from kuicalc.files.reader import refusal
 from kuicalc.files.tables.cells import Area, Cell, Grid, has_number, name_in, rows_named, some
@@ -175,7 +175,8 @@ def _two_tables(grid: Grid, path: Path, headers: list[Header], wordy: set[int], 
         if len(ranges) > _FIRST_ROWS:
             break
     names = some(ranges)
-    message = Text(
+    message = Message(
+        "several-tables",
         f"表が複数あり（{names.ja}）、どれを読むか決められません。",
         f"There is more than one table ({names.en}), and nothing says which to read.",
     )
@@ -207,7 +208,8 @@ def _data_above(grid: Grid, path: Path, layout: Layout, choice: Choice) -> Input
     if not above:
         return None
     rows = rows_named(above)
-    message = Text(
+    message = Message(
+        "data-above-header",
         f"見出しより上の {rows.ja}にデータがあり、読み込まれません。",
         f"There is data above the header, in {rows.en}, where it would not be read.",
     )

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from kuicalc.core.errors import Problem
 from kuicalc.core.schema.number import read_number
-from kuicalc.core.text import Text
+from kuicalc.core.text import Message, Text
 from kuicalc.design.input.reading import Reading
 from kuicalc.files.reader import refusal
 from kuicalc.files.tables.cells import Cell, Grid, Unusable, name_in
@@ -57,7 +57,8 @@ class Table:
 
     def with_data(self) -> "Table":
         if not self.data_rows:
-            message = Text(
+            message = Message(
+                "no-data",
                 "見出しの下にデータの行がありません。1 行以上入力してください。",
                 "There is no data under the header. Give at least one row.",
             )
@@ -101,9 +102,11 @@ class Table:
         column = self._at.get(position)
         if column is None:
             if self.columns and position > self.columns[0].position and read_number(cell) is not None:
-                return Text(
+                return Message(
+                    "number-without-header",
                     f"見出しのない列に {name_in(cell)} があります。桁区切りのカンマで列がずれていないか確認してください。",
                     f"{name_in(cell)} stands in a column with no header. Check that no thousands comma has shifted the row.",
+                    value=name_in(cell),
                 )
             return None
         if column.key in (None, "note"):
@@ -117,18 +120,24 @@ class Table:
             (factor := factor_to(column.wanted, own[1])) is None or (column.unit and factor != column.factor)
         ):
             unit = column.unit or column.wanted
-            return Text(
+            return Message(
+                "unit-of-cell-differs",
                 f"このセルは {own[0]:g} {own[1]} と表示されますが、列の単位は {unit} です。どちらかを直してください。",
                 f"This cell shows {own[0]:g} {own[1]}, but its column is in {unit}. Correct one of them.",
+                key=own[1],
+                value=own[0],
+                unit=unit,
             )
         return None
 
 
 def either_mark(cell: str) -> Text:
     whole, decimal = re.sub("[.,]", "", cell), f"{float(cell.replace(',', '.')):g}"
-    return Text(
+    return Message(
+        "decimal-or-thousands",
         f"{cell} は、区切りが小数点か桁区切りかにより {decimal} とも {whole} とも読めます。"
         "桁区切りを外し、小数点をピリオドにして、カンマ区切りの CSV か xlsx で保存してください。",
         f"{cell} could hold a decimal or a thousands mark, and be {decimal} or {whole}. Write numbers with a decimal "
         "point and no thousands mark, and save the table with commas between its cells, or as xlsx.",
+        value=cell,
     )

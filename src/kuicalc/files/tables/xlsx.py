@@ -7,18 +7,20 @@ from functools import cached_property
 from pathlib import Path
 
 from kuicalc.core.errors import InputError
-from kuicalc.core.text import Text
+from kuicalc.core.text import Message
 from kuicalc.files import archive, limits
 from kuicalc.files.reader import refusal
 from kuicalc.files.tables import xlsx_markup as markup
 from kuicalc.files.tables.cells import Area, Date, Formatted, Grid, Unusable, cell_of
 
 XLSX_MARK = b"PK\x03\x04"
-ERROR_VALUE = Text(
+ERROR_VALUE = Message(
+    "cell-holds-error",
     "セルがエラー値です。数式を直すか、値を入力してください。",
     "The cell holds an error. Mend its formula, or type the value.",
 )
-_NO_STORED_VALUE = Text(
+_NO_STORED_VALUE = Message(
+    "formula-has-no-stored-value",
     "数式の計算結果が保存されていません。Excel で開いて保存し直すか、値を入力してください。",
     "This formula has no stored value. Open the file in Excel and save it again, or type the value.",
 )
@@ -36,7 +38,8 @@ _TAG_LIMITS = (
 def unreadable(path: Path, error: BaseException | str) -> InputError:
     return refusal(
         path,
-        Text(
+        Message(
+            "not-a-workbook",
             f"Excel ブックとして読めません（{error}）。パスワードを外し、xlsx 形式で保存し直してください。",
             f"This cannot be read as a workbook ({error}). Remove any password and save it again as xlsx.",
         ),

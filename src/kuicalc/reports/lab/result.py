@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from kuicalc.core.errors import InputError, Problem
-from kuicalc.core.text import Language, Text, Words
+from kuicalc.core.text import Language, Message, Text, Words
 from kuicalc.document.blocks import Block, Bullets, Document, Figure, Heading
 from kuicalc.document.identity import facts
 from kuicalc.document.pictures import png
@@ -68,7 +68,8 @@ def save_folder(
         if rows := [row for result in results for row in result.tables[name]]:
             files[folder / f"{name}.csv"] = excel_bytes(csv_text([rows[0], *(row.values() for row in rows)]))
     if clash := [source for source in inputs if any(is_same_file(source, file) for file in files)]:
-        message = Text(
+        message = Message(
+            "target-is-an-input",
             "この入力ファイルが上書きされます。別のフォルダを指定してください。",
             "This input would be overwritten. Choose another folder.",
         )

@@ -28,6 +28,7 @@ _TERMS = {
     "short": re.compile(r"(L[+-]|[+-]|N)?[EKW][XY]?[+-]?|(短期|地震|short).*", re.IGNORECASE),
     "ultimate": re.compile(r"[+-]?Q?U[XY]?[+-]?|(終局|保有|ultimate).*", re.IGNORECASE),
 }
+_OF_UNITS = ("units-differ", "unit-unknown", "unit-changes", "unit-or-symbol", "several-tables")
 _CHOOSE_A_UNIT = Text(
     "すべての軸力の列が同じ単位であれば、上で選ぶこともできます。",
     "If all the forces are in one unit, you can also choose it above.",
@@ -79,7 +80,7 @@ def preview(draft: Draft, text: str, choices: Choices | None, language: Language
             _require_distinct(rows)
     except InputError as error:
         faults = [problem.describe(language) for problem in grouped(error.problems)[:5]]
-        is_of_units = not choices.unit and any("unit" in problem.message.en for problem in error.problems)
+        is_of_units = not choices.unit and any(problem.code in _OF_UNITS for problem in error.problems)
         return shown | {"faults": faults + [_CHOOSE_A_UNIT[language]] * is_of_units}
     rows, totals = _as_spelt_in(draft, rows), dict(totals_of(rows))
     old, new = ({row.get("support") for row in table} for table in (draft.loads, rows))

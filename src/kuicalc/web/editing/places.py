@@ -99,7 +99,7 @@ def problem_records(
         for key, name in draft.data.items()
         if isinstance(name, str)
     }
-    kinds: dict[tuple[str, str], int] = {}
+    kinds: dict[object, int] = {}
     records, worded = [], wording(draft, language)
     for problem in problems:
         place, message = say(problem.place, language), problem.message

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from kuicalc.core.errors import InputError
 from kuicalc.core.schema.number import read_number
-from kuicalc.core.text import Text
+from kuicalc.core.text import Message, Text
 from kuicalc.files import limits
 from kuicalc.files.programs.building import UNKNOWN, Building, Foot, Keys, counted, present, tidy
 from kuicalc.files.programs.ss7.sections import EXPORT_AGAIN, Export, Section, key_of
@@ -230,7 +230,8 @@ class Loads:
             self._own_inertia.append(name)
             self._shear_sources[_PUSHED] = None
             if not (initial := self.export.section(_GRAVITY, name)):
-                lack = Text(
+                lack = Message(
+                    "pushover-has-no-gravity",
                     "保有水平耐力時の支点反力に加える長期の反力がありません。",
                     "The pushover's reactions have no gravity to be added to.",
                 )
@@ -334,7 +335,8 @@ class Loads:
 def cut_short(section: Section, lacking: list[str]) -> InputError:
     names = some(lacking)
     return section.fault(
-        Text(
+        Message(
+            "supports-lacking",
             f"ほかの表にある支点（{names.ja}）がこの表にありません。途中で切れているか、行が削除されています。",
             f"This table lacks supports that others have ({names.en}), so it is cut short or has lost rows.",
         ).then(EXPORT_AGAIN)

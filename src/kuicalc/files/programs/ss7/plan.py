@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 
-from kuicalc.core.text import Text
+from kuicalc.core.text import Message, Text
 from kuicalc.files.programs.building import Building, Foot, Span, counted, present, tidy
 from kuicalc.files.programs.marks import concrete_mpa, sides_mm
 from kuicalc.files.programs.ss7.loads import ask_for
@@ -126,9 +126,11 @@ def _members(table: Section, levels: set[str], names: tuple[set[str], set[str]])
         if runs_along_x and runs_along_y:
             raise row.fault(
                 frame,
-                Text(
+                Message(
+                    "axis-is-x-and-y",
                     f"軸名 {own} が X 軸にも Y 軸にもあり、梁の向きを決められません。SS7 で別の軸名にしてください。",
                     f"{own} names both an X axis and a Y axis, so the beam's direction is not known. Rename one in SS7.",
+                    axis=own,
                 ),
             )
         if runs_along_x or runs_along_y:

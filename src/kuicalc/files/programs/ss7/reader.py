@@ -4,7 +4,7 @@ from collections import Counter
 from pathlib import Path
 
 from kuicalc.core.schema.number import normalise
-from kuicalc.core.text import Text
+from kuicalc.core.text import Message, Text
 from kuicalc.files import limits
 from kuicalc.files.programs.building import Building, Foot, present
 from kuicalc.files.programs.ss7.loads import AXIAL, Loads, ask_for, basic_values, cut_short
@@ -24,9 +24,11 @@ def read_ss7(text: str, path: Path) -> Building:
     if "SS7" not in normalise(program := export.facts.get("ApName", "")):
         raise refusal(
             path,
-            Text(
+            Message(
+                "program-not-read",
                 f"{program} の出力は読めません。SS7 の結果 CSV か ST-Bridge を指定するか、軸力を表にしてください。",
                 f"The output of {program} is not read. Give SS7's result CSV or ST-Bridge, or put the loads in a table.",
+                program=program,
             ),
         )
     zone = next(iter(basic_values(export, "地域係数 Z")), None)
@@ -38,8 +40,11 @@ def read_ss7(text: str, path: Path) -> Building:
         building.foundation["add_cap_weight"] = False
         enter_piles(export, building, table, feet)
     else:
-        lack = Text(
-            f"{path.name} に基礎の軸力がありません。", f"{path.name} has no axial forces for the foundation."
+        lack = Message(
+            "no-axial-forces",
+            f"{path.name} に基礎の軸力がありません。",
+            f"{path.name} has no axial forces for the foundation.",
+            file=path.name,
         )
         if export.section(_LESS_THE_WEIGHT):
             lack = lack.then(

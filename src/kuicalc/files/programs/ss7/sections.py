@@ -10,7 +10,7 @@ from typing import NamedTuple
 from kuicalc.core.errors import InputError
 from kuicalc.core.schema import messages
 from kuicalc.core.schema.number import normalise, read_number
-from kuicalc.core.text import Text
+from kuicalc.core.text import Message, Text
 from kuicalc.files import limits
 from kuicalc.files.reader import refusal
 from kuicalc.files.tables.cells import Grid, looks_like_a_date, made_a_date
@@ -70,7 +70,10 @@ class Row(NamedTuple):
     def required(self, column: Column) -> float:
         if (number := self.number(column)) is None:
             raise self.fault(
-                column, Text("数値がありません。", "This cell has no number.").then(EXPORT_AGAIN)
+                column,
+                Message("cell-has-no-number", "数値がありません。", "This cell has no number.").then(
+                    EXPORT_AGAIN
+                ),
             )
         return number
 
@@ -103,7 +106,7 @@ class Section:
 
     def require_whole(self) -> None:
         if self.is_cut:
-            message = Text("この表は途中で切れています。", "This table is cut short.")
+            message = Message("table-cut-short", "この表は途中で切れています。", "This table is cut short.")
             raise self.rows[-1].fault(None, message.then(EXPORT_AGAIN))
 
     @cached_property
@@ -133,9 +136,12 @@ class Section:
         if not (unit and stated):
             return Column(at)
         if (factor := factor_to(unit, stated[-1])) is None:
-            message = Text(
+            message = Message(
+                "unit-does-not-convert",
                 f"単位 {stated[-1]} を {unit} に換算できません。",
                 f"The unit {stated[-1]} does not convert to {unit}.",
+                unit=stated[-1],
+                wanted=unit,
             )
             raise self.fault(message.then(EXPORT_AGAIN))
         return Column(at, factor)
@@ -144,7 +150,9 @@ class Section:
         if (column := self.find(*headers, unit=unit)) is None:
             name = " ".join(headers)
             raise self.fault(
-                Text(f"「{name}」の列がありません。", f"There is no column {name}.").then(EXPORT_AGAIN)
+                Message(
+                    "column-missing", f"「{name}」の列がありません。", f"There is no column {name}.", key=name
+                ).then(EXPORT_AGAIN)
             )
         return column
 
@@ -195,7 +203,8 @@ class Export:
             for other in others:
                 if [row.cells for row in other.rows] != [row.cells for row in first.rows]:
                     raise other.fault(
-                        Text(
+                        Message(
+                            "table-repeated",
                             "同じ表が異なる内容で 2 回あります。1 つの計算結果だけを出力してください。",
                             "This table appears twice, with different contents. Export one result only.",
                         )

@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from kuicalc.core.text import Text
+from kuicalc.core.text import Message
 from kuicalc.files.programs.ss7.sections import EXPORT_AGAIN, Row, Section
 
 
@@ -24,10 +24,16 @@ def by_crossing(section: Section) -> dict[Crossing, list[Row]]:
         crossing = Crossing(*(rows[0].name(column) for column in (level, x_axis, y_axis)))
         if not crossing.y_axis:
             raise rows[0].fault(
-                y_axis, Text("軸名がありません。", "The axis has no name.").then(EXPORT_AGAIN)
+                y_axis,
+                Message("axis-has-no-name", "軸名がありません。", "The axis has no name.").then(EXPORT_AGAIN),
             )
         if records.setdefault(crossing, rows) is not rows:
-            message = Text(f"{crossing.name} が 2 回あります。", f"{crossing.name} appears twice.")
+            message = Message(
+                "name-repeated",
+                f"{crossing.name} が 2 回あります。",
+                f"{crossing.name} appears twice.",
+                name=crossing.name,
+            )
             raise rows[0].fault(x_axis, message.then(EXPORT_AGAIN))
     return records
 

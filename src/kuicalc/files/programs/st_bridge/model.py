@@ -9,7 +9,7 @@ from xml.etree.ElementTree import Element
 from kuicalc.core.errors import InputError
 from kuicalc.core.schema import messages
 from kuicalc.core.schema.number import read_number
-from kuicalc.core.text import Text
+from kuicalc.core.text import Message, Text
 from kuicalc.files.reader import Files, refusal
 from kuicalc.files.xml import read_xml
 
@@ -49,7 +49,7 @@ class Item:
 
     def required(self, name: str) -> float:
         if (number := self.number(name)) is None:
-            raise self.fault(name, Text("値がありません。", "This has no value."))
+            raise self.fault(name, Message("attribute-missing", "値がありません。", "This has no value."))
         return number
 
     def within(self, *tags: str) -> Iterator["Item"]:
@@ -86,16 +86,20 @@ class Model:
         if self.root.tag != ROOT or model is None:
             raise refusal(
                 path,
-                Text(
-                    "ST-Bridge のモデル（StbModel）がありません。", "This has no ST-Bridge model (StbModel)."
+                Message(
+                    "no-model",
+                    "ST-Bridge のモデル（StbModel）がありません。",
+                    "This has no ST-Bridge model (StbModel).",
                 ).then(EXPORT_AGAIN),
             )
         if self.version.partition(".")[0] not in ("1", "2"):
             raise refusal(
                 path,
-                Text(
+                Message(
+                    "model-version-not-read",
                     f"ST-Bridge {self.version} は読めません。バージョン 2.0 で出力してください。",
                     f"ST-Bridge {self.version} is not read. Export version 2.0.",
+                    version=self.version,
                 ),
             )
         self._items: dict[str, list[Item]] = {}
@@ -116,7 +120,10 @@ class Model:
                 self._by_id[tag] = {}
                 for item in self.all(tag):
                     if self._by_id[tag].setdefault(item.text("id"), item) is not item:
-                        raise item.fault("id", Text("同じ id が 2 回あります。", "This id appears twice."))
+                        raise item.fault(
+                            "id",
+                            Message("id-repeated", "同じ id が 2 回あります。", "This id appears twice."),
+                        )
             if found := self._by_id[tag].get(number):
                 return found
         return None
@@ -125,7 +132,13 @@ class Model:
         if (found := self.find(number := item.text(attribute), *tags)) is None:
             raise item.fault(
                 attribute,
-                Text(f'{tags[0]} id="{number}" がありません。', f'There is no {tags[0]} with id="{number}".'),
+                Message(
+                    "unknown-id",
+                    f'{tags[0]} id="{number}" がありません。',
+                    f'There is no {tags[0]} with id="{number}".',
+                    key=tags[0],
+                    id=number,
+                ),
             )
         return found
 

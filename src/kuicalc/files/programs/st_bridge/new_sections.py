@@ -4,7 +4,7 @@ from itertools import groupby
 from typing import NamedTuple
 
 from kuicalc.core.errors import OutOfScope
-from kuicalc.core.text import Text
+from kuicalc.core.text import Message, Text
 from kuicalc.files.programs.st_bridge.markup import New
 from kuicalc.mechanics.axial.methods.cast_in_place import CastInPlacePile
 from kuicalc.mechanics.axial.pile import Pile
@@ -22,6 +22,7 @@ _CAGES = {
     2: ("TopBottom", ("TOP", "BOTTOM")),
     3: ("TopCenterBottom", ("TOP", "CENTER", "BOTTOM")),
 }
+_KINDS = ("steel", "sc", "prc", "phc", "rc")
 
 
 class PileSection(NamedTuple):
@@ -34,6 +35,15 @@ class PileSection(NamedTuple):
 
 def section_for(pile: Pile, is_2_1: bool) -> PileSection:
     """Raises `OutOfScope` for a pile whose very shape ST-Bridge cannot hold."""
+    if kind := next((segment.kind for segment in pile.segments if segment.kind not in _KINDS), None):
+        raise OutOfScope(
+            Message(
+                "kind-not-writable",
+                f'"{kind}" の杭体は ST-Bridge に書き出せません。',
+                f'A "{kind}" segment cannot be written to ST-Bridge.',
+                kind=kind,
+            )
+        )
     lengths = [
         round(1e3 * segment.length_m + pile.head.embedment_mm * (at == 0), 3)
         for at, segment in enumerate(pile.segments)
@@ -48,7 +58,8 @@ def _concrete(fc_mpa: float | None) -> str | None:
 def _ready_made(pile: Pile, lengths_mm: list[float], is_2_1: bool) -> PileSection:
     if len({segment.kind == "steel" for segment in pile.segments}) > 1:
         raise OutOfScope(
-            Text(
+            Message(
+                "mixed-pile-not-writable",
                 "鋼管と既製コンクリート杭を継いだ杭は ST-Bridge で表せません。",
                 "ST-Bridge has no pile of both steel pipe and precast segments.",
             )
@@ -122,7 +133,8 @@ def _cast_in_place(pile: Pile, lengths_mm: list[float], is_2_1: bool) -> PileSec
     (top, head_mm), shaft = shafts[0], shafts[-1][0]
     if len(shafts) > 2 or top < shaft:
         raise OutOfScope(
-            Text(
+            Message(
+                "stepped-pile-not-writable",
                 "拡頭以外で軸径が変わる場所打ち杭は ST-Bridge で表せません。",
                 "ST-Bridge has no cast-in-place pile whose shaft changes, but for a wider head.",
             )

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterable
 
-from kuicalc.core.text import Text
+from kuicalc.core.text import Message, Text
 from kuicalc.files import limits
 from kuicalc.files.programs.building import (
     UNKNOWN,
@@ -95,7 +95,8 @@ class _Support:
         self.model, self.building, self.node, self.column = model, building, node, column
         if len(footings) > 1:
             raise footings[1].fault(
-                "id_node", Text("1 つの節点に基礎が 2 つあります。", "This node has two footings.")
+                "id_node",
+                Message("two-footings", "1 つの節点に基礎が 2 つあります。", "This node has two footings."),
             )
         self.footing = footings[0] if footings else None
         self.angle_deg = tidy(self.footing.offset("rotate") % 360) if self.footing else 0

@@ -5,7 +5,7 @@ from itertools import count
 from pathlib import Path
 
 from kuicalc.core.errors import OutOfScope
-from kuicalc.core.text import Text, listed
+from kuicalc.core.text import Message, Text, listed
 from kuicalc.design.foundation.footing import footings_of
 from kuicalc.design.input.project import Project
 from kuicalc.files.programs.building import Pair
@@ -54,11 +54,13 @@ def with_piles(project: Project, path: Path) -> tuple[bytes, list[Text]]:
     if not model.version.startswith("2") or not {"StbMembers", "StbSections"} <= parts.keys():
         raise refusal(
             path,
-            Text(
+            Message(
+                "model-not-writable",
                 f"杭を書き戻せるのは、部材と断面のある ST-Bridge 2.0 か 2.1 です（このファイルは {model.version}）。"
                 "2.0 で出力し直してください。",
                 "Piles are written only into ST-Bridge 2.0 or 2.1 with members and sections, "
                 f"and this is {model.version}. Export version 2.0.",
+                version=model.version,
             ),
         )
     nodes, shift = _nodes_of(project, model)
@@ -129,7 +131,8 @@ def _nodes_of(project: Project, model: Model) -> tuple[dict[str, Node], Pair]:
         names = some(lacking)
         raise refusal(
             model.path,
-            Text(
+            Message(
+                "no-node-at-support",
                 f"支点 {names.ja} の位置に節点がありません。取り込んだモデルを指定し、軸力表の x_m と y_m を確認してください。",
                 f"There is no node at the place of support {names.en}. "
                 "Give the model that was imported, and check x_m and y_m in the loads.",
