@@ -8,6 +8,7 @@ __all__ = [
     "Cancelled",
     "InputError",
     "Language",
+    "Message",
     "Problem",
     "Text",
     "Words",

@@ -7,11 +7,11 @@ import typer
 from kuicalc.api.messages import (
     InputError,
     Language,
+    Message,
     Problem,
     Text,
     goes_with,
 )
-from kuicalc.core.text import Message
 
 _TABLE_FLAGS = ("--sheet", "--range", "--unit")
 TableFlags = tuple[str | None, str | None, str | None]
