@@ -44,7 +44,11 @@ def test_coefficients_windows_and_caps(draft):
 @pytest.mark.parametrize("basis", [COEFFICIENTS, {"push_long_kn": 900}])
 def test_outside_the_certificate(draft, scope, basis):
     draft.pile["certificate"] = basis | scope
+    draft.loads(L=600)
     assert draft.one("ground-bearing", "L").verdict == "out-of-scope"
+    draft.loads(L=1000)  # over both the 707 kN of the coefficients and the given load
+    assert draft.one("ground-bearing", "L").verdict == "ng"
+    assert any("certificate's" in one and "fails even if" in one for one in draft.check().warnings)
 
 
 def test_a_wide_tip_s_area_is_never_guessed(draft):

@@ -261,7 +261,10 @@ def test_a_screen_that_could_not_be_made_is_not_called_passed(draft):
     plain(draft).boring["layers"][1]["soil"] = "fill"
     draft.data["accepted"] = {"ground-bearing": "Load test"}
     result = draft.check()
-    assert "lower-layer" in {item.check for item in result.outside} - {item.check for item in result.screened}
+    assert "bearing-layer" in {item.check for item in result.outside} - {
+        item.check for item in result.screened
+    }
+    assert draft.one("lower-layer", "L").verdict == "out-of-scope"
 
 
 @pytest.mark.parametrize(

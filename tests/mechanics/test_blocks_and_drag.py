@@ -9,7 +9,7 @@ from pytest import approx
 from kuicalc.mechanics.axial import aij, block, drag, lower_layer, resistance, settlement
 from kuicalc.mechanics.axial.group import Group
 
-BORED, CAST = pile_of("bored", PHC), pile_of("cast-in-place", RC, weight_kn=300)
+BORED, CAST = pile_of("bored", PHC), pile_of("cast-in-place", RC, weight_kn=400)
 WEIGHT = {"unit_weight_kn_m3": 17.8}  # 8 kN/m³ under water
 CLAY, SAND = ground_of((40, "clay", 5, WEIGHT | {"qu_kpa": 80})), ground_of((40, "sand", 15, WEIGHT))
 SOFT_BELOW = ground_of((22, "sand", 30), (40, "clay", 5, {"qu_kpa": 100}))
@@ -22,7 +22,7 @@ def bearing(pile, ground):
 def test_a_pair_in_clay_fails_as_a_rectangle_less_its_weight():
     """The block is 3.6 by 1.2 m, with cu = 40 on its sides and 6cu on its base."""
     sheet = block.in_push(bearing(CAST, CLAY), CAST, CLAY, Group(2, 2.4))
-    assert sheet["R_ga"] == approx((9.6 * 20 * 40 + 240 * 4.32) / 3 / 2 - 300)
+    assert sheet["R_ga"] == approx((9.6 * 20 * 40 + 240 * 4.32) / 3 / 2 - 400)
 
 
 def test_a_blocks_sides_hold_no_less_than_one_piles_friction():
@@ -63,7 +63,7 @@ def on_weaker_ground(pile, ground):
 
 def test_a_cast_in_place_pile_over_soft_clay_still_carries_its_weight():
     """The tip's load spreads from 1.2 m to 2.4 m across."""
-    expected = (300 * pi * 1.2**2 + 100 * 20 * pi * 1.2) / 3 - 300
+    expected = (300 * pi * 1.2**2 + 100 * 20 * pi * 1.2) / 3 - 400
     assert on_weaker_ground(CAST, SOFT_BELOW)["R_a"] == approx(expected)
 
 
@@ -201,5 +201,5 @@ def test_a_wide_block_keeps_its_own_base_where_the_spread_load_would_allow_more(
 def test_a_cast_in_place_tip_keeps_its_own_pressure_over_clay_that_allows_more():
     """The clay allows 3000 × 2², and the tip has 150 × 30."""
     ground = ground_of((22, "sand", 30), (40, "clay", 20, {"qu_kpa": 1000}))
-    expected = (4500 * pi * 0.36 + 100 * 20 * pi * 1.2) / 3 - 300
+    expected = (4500 * pi * 0.36 + 100 * 20 * pi * 1.2) / 3 - 400
     assert on_weaker_ground(CAST, ground)["R_a"] == approx(expected)

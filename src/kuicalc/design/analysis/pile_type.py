@@ -1,5 +1,9 @@
 """The analysis of one pile type: the scope of whatever needs no more of the building than that."""
 
+from contextlib import suppress
+from dataclasses import replace
+
+from kuicalc.core.errors import MissingData, OutOfScope
 from kuicalc.core.formula import Sheet
 from kuicalc.core.formula.sheet import Note
 from kuicalc.core.text import Message, Text
@@ -7,6 +11,7 @@ from kuicalc.design.engine.scope import Scope, cached
 from kuicalc.design.input.project import LateralOptions
 from kuicalc.mechanics.axial import aij, resistance, rules
 from kuicalc.mechanics.axial.pile import Pile
+from kuicalc.mechanics.axial.scope import BeyondScope
 from kuicalc.mechanics.axial.settlement import LoadSettlement, load_settlement
 from kuicalc.mechanics.catalog import bars, steel
 from kuicalc.mechanics.catalog.terms import Term
@@ -37,6 +42,18 @@ class PileAnalysis(Scope):
     @cached
     def uplift(self, ground: Ground, term: Term) -> resistance.Resistance:
         return rules.uplift(self.sheet(), self.pile, ground, term, self.pile.rules)
+
+    @cached
+    def extrapolated(self, ground: Ground, term: Term, is_pulled: bool = False) -> resistance.Resistance:
+        """The bearing or the uplift. Outside the method's limits it is what the formulas give there, with a `doubt`."""
+        try:
+            return (self.uplift if is_pulled else self.bearing)(ground, term)
+        except (MissingData, OutOfScope) as doubt:
+            work = rules.uplift if is_pulled else rules.bearing
+            with suppress(MissingData, OutOfScope):
+                found = work(BeyondScope(self.coefficients), self.pile, ground, term, self.pile.rules)
+                return replace(found, doubt=doubt.again())
+            raise
 
     @cached
     def section(self, index: int) -> Sheet:

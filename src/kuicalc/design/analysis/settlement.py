@@ -111,7 +111,7 @@ def raft_of(of_type: PileAnalysis, soil: Ground, group: Group) -> Raft:
 
 @cached
 def drag_on(of_type: PileAnalysis, ground: Ground, term: Term, group: Group) -> drag.Drag:
-    return drag.drag(of_type.sheet(), of_type.pile, ground.profile, of_type.bearing(ground, term), group)
+    return drag.drag(of_type.sheet(), of_type.pile, ground.profile, of_type.extrapolated(ground, term), group)
 
 
 def curve_of(analysis: Analysis, support: PlacedSupport) -> tuple[Sheet, LoadSettlement]:

@@ -241,8 +241,8 @@ class Situation(Lanes):
 
     @property
     def resistance(self) -> Resistance:
-        """The ground's resistance in the direction of this case's axial force."""
-        return (self.of_type.uplift if self.is_pulled else self.of_type.bearing)(self.ground, self.term)
+        """The ground's resistance in the direction of this case's axial force. It may have a `doubt`."""
+        return self.of_type.extrapolated(self.ground, self.term, self.is_pulled)
 
     @property
     def pull(self) -> Pull:

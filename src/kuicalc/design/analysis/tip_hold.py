@@ -62,7 +62,7 @@ def tip_hold(of_type: PileAnalysis, ground: Ground, term: Term, axial_kn: float)
     diameter = of_type.pile.tip_diameter_mm / 1e3
     sheet.given("D_t", diameter, "m", Text("先端（翼・根固め部）の径", "Diameter of the tip, wing or base"))
     sheet.given("S_f", BEARING_SAFETY[term], "", safety_name(term))
-    if sheet.calculate(TIP_FORCE) and layer.is_cohesive:
+    if sheet.calculate(TIP_FORCE) and layer.is_fine_grained:
         sheet.given(
             "q_u",
             estimates.strength_kpa(sheet, layer, n) or 0.0,

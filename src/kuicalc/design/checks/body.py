@@ -55,6 +55,8 @@ def compare_stress(sheet: Sheet, segment: Segment, term: Term) -> None:
     """Set the sheet's N and M against the segment's certified capacities, or else its allowable stresses."""
     if not (segment.certified and segment.certified.compare_stress(sheet, term)):
         segment.compare_stress(sheet, term)
+        if segment.certified:
+            segment.certified.compare_alone(sheet, term)
 
 
 def _is_certified(situation: Situation, sheet: Sheet, force: Force) -> bool:

@@ -268,8 +268,8 @@ def _mixed_foundations(analysis: Analysis) -> Iterator[Message]:
             analysis.of_type(pile), analysis.ground(boring, case), foundation.cases[case].term
         )
         if bearing and bearing.seat:
-            layer, n = bearing.seat.layer, bearing.sheet["N_p"]
-            tips.append(_Tip(n, layer.is_cohesive, (f"{pile} / " + layer.label).aside(f"N = {n:.0f}")))
+            layer, n = bearing.seat.layer, bearing.tip_n
+            tips.append(_Tip(n, layer.is_fine_grained, (f"{pile} / " + layer.label).aside(f"N = {n:.0f}")))
     for weak, firm in combinations(sorted(tips, key=lambda tip: tip.n), 2):
         if (
             weak.is_in_clay != firm.is_in_clay

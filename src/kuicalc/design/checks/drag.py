@@ -1,6 +1,8 @@
 """Negative friction. Thick soft ground must be said to settle or not, and where it does, the drag is checked."""
 
-from kuicalc.core.errors import MissingData
+from contextlib import suppress
+
+from kuicalc.core.errors import CalculationError, MissingData
 from kuicalc.core.formula import Formula, Sheet
 from kuicalc.core.text import Text
 from kuicalc.design.analysis.pile_type import PileAnalysis
@@ -8,10 +10,12 @@ from kuicalc.design.analysis.settlement import drag_on
 from kuicalc.design.analysis.situation import Situation
 from kuicalc.design.checks import body, site
 from kuicalc.design.checks.check import Check, Screen
+from kuicalc.design.checks.ground import unless_in_doubt
 from kuicalc.design.checks.under_tip import allowable_push_kn
 from kuicalc.design.results.chapters import Chapter
-from kuicalc.mechanics.axial.drag import SAFETY, Drag
+from kuicalc.mechanics.axial.drag import DRAG, SAFETY, SUPPORT, Drag
 from kuicalc.mechanics.axial.group import Group
+from kuicalc.mechanics.axial.methods.certified import CertifiedPile
 from kuicalc.mechanics.axial.weight import WHOLE
 from kuicalc.mechanics.catalog.terms import Term
 from kuicalc.mechanics.catalog.works import CIRCULAR, OURS
@@ -23,6 +27,13 @@ LOAD = Formula("N_n = P + P_FN + W_d", "kN", _LOAD, CIRCULAR)
 CAPACITY = Formula("R_n = (R_p + R_F) / S_n", "kN", _CAPACITY, CIRCULAR)
 # A wing is checked for no more than the short term's share of its tip resistance.
 WITH_A_WING = Formula("R_n = min((R_p + R_F) / S_n, R_p / 1.5 + R_F)", "kN", _CAPACITY, OURS)
+AS_GIVEN = Formula("R_n = min(R_n, R_ug / S_n)", "kN", _CAPACITY, OURS)
+AT_THE_TIP = Formula(
+    "P = max(0, N + P_FN - R_F)",
+    "kN",
+    Text("負の摩擦力とともに翼に達する力", "Force that reaches the wing with the drag"),
+    OURS,
+)
 IN_THE_BODY = Formula("N = P + P_z", "kN", _LOAD, CIRCULAR)
 
 
@@ -32,6 +43,27 @@ def drag_of(situation: Situation) -> Drag:
 
 def _is_settling(situation: Situation) -> bool:
     return bool(situation.ground.profile.settling)
+
+
+def at_the_tip(situation: Situation) -> Sheet | None:
+    """The working for P, the lasting force on the tip of a dragged pile.
+
+    None if there is no drag. One that is not known is for `negative-friction` to tell of.
+    """
+    if situation.term == "long" and _is_settling(situation) and not situation.is_pulled:
+        with suppress(CalculationError):
+            drag, sheet = drag_of(situation).sheet, situation.enter_axial(situation.sheet())
+            for formula in (DRAG, SUPPORT):
+                sheet.given(formula.symbol, drag[formula.symbol], "kN", formula.name)
+            sheet.calculate(AT_THE_TIP)
+            sheet.remark(
+                Text(
+                    "負の摩擦力を含む力は、短期の許容値と比べる。",
+                    "A force with the drag is set against the short term's limits.",
+                )
+            )
+            return sheet
+    return None
 
 
 def _in_the_body(situation: Situation, drag: Drag, index: int) -> Sheet:
@@ -56,7 +88,7 @@ def against_the_ground(
 ) -> Sheet:
     """The working for N_n, the force with its drag, and for R_n, what the ground gives against that."""
     sheet = drag_on(of_type, ground, term, group).sheet.branch()
-    bearing = of_type.bearing(ground, term)
+    bearing = of_type.extrapolated(ground, term)
     weight = sheet.given("W_d", bearing.sheet.values.get("W_d", 0.0), "kN", WHOLE.name)
     allowable = allowable_push_kn(of_type, ground, term)
     tip = min(bearing.tip_kn, (allowable + weight) * bearing.sheet["S_f"] - bearing.sheet["R_f"])
@@ -72,6 +104,9 @@ def against_the_ground(
     sheet.given("P", axial_kn, "kN", Text("杭 1 本あたりの長期軸力", "Long-term force on one pile"))
     sheet.coefficient("S_n", SAFETY)
     sheet.calculate(LOAD, WITH_A_WING if of_type.pile.has_wing else CAPACITY)
+    if isinstance(pile := of_type.pile, CertifiedPile) and (given := pile.certificate.push_ultimate_kn):
+        sheet.given("R_ug", given, "kN", Text("認定の極限支持力", "Certified ultimate bearing"))
+        sheet.calculate(AS_GIVEN)
     return sheet
 
 
@@ -83,7 +118,7 @@ def _with_drag(situation: Situation) -> Sheet:
     sheet.compare("N_n", "R_n", "kN", _LOAD)
     segments = (_in_the_body(situation, drag, index) for index in range(len(situation.pile.segments)))
     sheet.include(max(segments, key=lambda one: one.ratio))
-    return sheet
+    return unless_in_doubt(situation.of_type.extrapolated(*where[:2]), sheet)
 
 
 def _arises(situation: Situation) -> bool:

@@ -10,6 +10,12 @@ from kuicalc.design.checks.check import Check, Shortfall
 from kuicalc.design.results.chapters import Chapter
 from kuicalc.mechanics.axial import given
 from kuicalc.mechanics.axial.methods.certified import CertifiedPile
+from kuicalc.mechanics.axial.resistance import Resistance
+
+_FAILS_ANYWAY = Text(
+    "工法の式や値がそのまま成り立つとしても、この検定は満足しない。",
+    "This check fails even if the method's formulas and values hold as they are.",
+)
 
 
 def _compared(situation: Situation, sheet: Sheet) -> Sheet:
@@ -21,11 +27,23 @@ def _compared(situation: Situation, sheet: Sheet) -> Sheet:
     return sheet
 
 
+def unless_in_doubt(resistance: Resistance, sheet: Sheet) -> Sheet:
+    """A check that rests on a resistance. Beyond the method's limits it can fail, and otherwise it has no result.
+
+    A failure comes first, as a doubt can be accepted.
+    """
+    if doubt := resistance.doubt:
+        if sheet.ratio <= 1:
+            raise doubt.again()
+        sheet.warn(doubt.reason.then(_FAILS_ANYWAY))
+    return sheet
+
+
 def _against_the_ground(situation: Situation) -> Sheet:
     try:
-        return _compared(situation, situation.resistance.sheet.branch())
+        resistance = situation.resistance
     except (MissingData, OutOfScope):
-        # No doubt about the ground can raise a given load. A failure comes first, as a doubt can be accepted.
+        # No doubt about the ground can raise a given load.
         pile, is_pulled = situation.pile, situation.is_pulled
         if isinstance(pile, CertifiedPile) and pile.certificate.gives("pull" if is_pulled else "push"):
             (given.enter_pull if is_pulled else given.enter_push)(
@@ -34,6 +52,7 @@ def _against_the_ground(situation: Situation) -> Sheet:
             if _compared(situation, sheet).ratio > 1:
                 return sheet
         raise
+    return unless_in_doubt(resistance, _compared(situation, resistance.sheet.branch()))
 
 
 def _advice(shortfall: Shortfall) -> Text:

@@ -6,6 +6,7 @@ from kuicalc.design.analysis.neighbours import block_of, closest_gap, closest_ne
 from kuicalc.design.analysis.pile_type import PileAnalysis
 from kuicalc.design.analysis.situation import Situation
 from kuicalc.design.checks.check import Check, Screen, Shortfall
+from kuicalc.design.checks.ground import unless_in_doubt
 from kuicalc.design.engine.scope import cached
 from kuicalc.design.results.chapters import Chapter
 from kuicalc.mechanics.axial import block
@@ -79,10 +80,8 @@ def _spacing_advice(shortfall: Shortfall) -> Text | None:
 
 @cached
 def as_block(of_type: PileAnalysis, ground: Ground, term: Term, group: Group, is_pulled: bool) -> Sheet:
-    pile = of_type.pile
-    if is_pulled:
-        return block.in_pull(of_type.uplift(ground, term), pile, ground, group)
-    return block.in_push(of_type.bearing(ground, term), pile, ground, group)
+    resistance = of_type.extrapolated(ground, term, is_pulled)
+    return (block.in_pull if is_pulled else block.in_push)(resistance, of_type.pile, ground, group)
 
 
 def _is_pulled_alone(situation: Situation) -> bool:
@@ -98,13 +97,13 @@ def _block(situation: Situation) -> Sheet:
     sheet = situation.enter_axial(start.branch())
     if not situation.is_pulled:
         sheet.compare("N", "R_ga", "kN", Text("ブロックの押込み力", "The push on the block"))
-        return sheet
-    sheet.compare("T_0", "R_ga", "kN", Text("ブロックの引抜き力", "The pull on the block"))
+    else:
+        sheet.compare("T_0", "R_ga", "kN", Text("ブロックの引抜き力", "The pull on the block"))
     if "R_ca" in sheet.values:
         sheet.compare(
             "T_0", "R_ca", "kN", Text("上の土塊を持ち上げる力", "The pull on the cone of soil above")
         )
-    return sheet
+    return unless_in_doubt(situation.resistance, sheet)
 
 
 SPACING = Check(

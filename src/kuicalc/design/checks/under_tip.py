@@ -2,7 +2,7 @@
 
 from contextlib import suppress
 
-from kuicalc.core.errors import CalculationError, MissingData
+from kuicalc.core.errors import CalculationError, MissingData, NoSolution
 from kuicalc.core.formula import Coefficient, Sheet
 from kuicalc.core.text import Message, Text
 from kuicalc.design.analysis.pile_type import PileAnalysis
@@ -33,9 +33,9 @@ LEAST_EXPLORED = Coefficient(
 
 @cached
 def bearing_if_any(of_type: PileAnalysis, soil: Ground, term: Term) -> Resistance | None:
-    """The pile's bearing resistance. None where `ground-bearing` has no result, and so gives the reason itself."""
+    """The pile's bearing resistance, even beyond its method's limits. None where it cannot be worked out at all."""
     with suppress(CalculationError):
-        return of_type.bearing(soil, term)
+        return of_type.extrapolated(soil, term)
     return None
 
 
@@ -63,7 +63,7 @@ def _why_the_tip_is_held(situation: Situation) -> Text | None:
 @cached
 def on_lower_layer(of_type: PileAnalysis, soil: Ground, term: Term) -> tuple[Sheet, Text] | None:
     """The working for R_a on the weaker ground under the tip, and which that is. None if there is none."""
-    pile, bearing = of_type.pile, of_type.bearing(soil, term)
+    pile, bearing = of_type.pile, of_type.extrapolated(soil, term)
     if weaker := lower_layer.weaker_ground(pile, soil, bearing, pile.reach_m(of_type.sheet())):
         return lower_layer.enter_bearing(weaker, pile.tip_depth_m)
     return None
@@ -72,7 +72,7 @@ def on_lower_layer(of_type: PileAnalysis, soil: Ground, term: Term) -> tuple[She
 def allowable_push_kn(of_type: PileAnalysis, soil: Ground, term: Term) -> float:
     """What one pile may carry, with any weaker ground under its tip."""
     lower = on_lower_layer(of_type, soil, term)
-    return (lower[0] if lower else of_type.bearing(soil, term).sheet)["R_a"]
+    return (lower[0] if lower else of_type.extrapolated(soil, term).sheet)["R_a"]
 
 
 @cached
@@ -105,8 +105,17 @@ def _doubt(of_type: PileAnalysis, soil: Ground) -> Text | None:
 def _has_lower_layer(of_type: PileAnalysis, soil: Ground, term: Term) -> bool:
     try:
         return bool(on_lower_layer(of_type, soil, term) or _doubt(of_type, soil))
+    except NoSolution:  # which fails `ground-bearing`, if the pile has no bearing at all
+        return bearing_if_any(of_type, soil, term) is not None
     except CalculationError:
         return True
+
+
+def _why_it_is_weaker(situation: Situation) -> Text | None:
+    with suppress(CalculationError):
+        if found := on_lower_layer(*_where(situation)):
+            return found[1]
+    return None
 
 
 def _where(situation: Situation) -> tuple[PileAnalysis, Ground, Term]:
@@ -122,7 +131,7 @@ def _lower_layer(situation: Situation) -> Sheet:
     if (doubt := _doubt(*_where(situation)[:2])) and (sheet is None or sheet.ratio <= 1):
         raise MissingData(doubt)
     assert sheet is not None
-    return sheet
+    return ground.unless_in_doubt(situation.resistance, sheet)
 
 
 BEARING_LAYER = Check(
@@ -149,7 +158,7 @@ BEARING_LAYER = Check(
 LOWER_LAYER = Check(
     "lower-layer",
     Text("支持層下部の弱層", "Weaker ground under the tip"),
-    lambda s: _bearing_of(s) is not None and _has_lower_layer(*_where(s)),
+    lambda s: not s.is_pulled and _has_lower_layer(*_where(s)),
     _lower_layer,
     Text(
         "弱い層を貫いて下の支持層まで杭を延ばすか、先端の下に残る支持層を厚くする、または杭を増やしてください。",
@@ -159,7 +168,7 @@ LOWER_LAYER = Check(
     method="bearing",
     remedies="pile.tip_depth_m row.count boring.layers",
     by_ground=True,
-    why=lambda s: found[1] if (found := on_lower_layer(*_where(s))) else None,
+    why=_why_it_is_weaker,
     screen=Screen(
         Text(
             "先端の荷重が及ぶ深さまでの地盤データに、より弱い層がない。",

@@ -1,62 +1,73 @@
 """The wing under the allowable tip resistance claimed for it, however little of that the load uses.
 
 An ultimate case claims only what it needs: its whole axial force, up to the ultimate tip resistance.
+On settling ground the wing must also carry the drag.
 """
 
 import math
 
-from kuicalc.core.errors import MissingData, OutOfScope
+from kuicalc.core.errors import OutOfScope
 from kuicalc.core.formula import Formula, Sheet
 from kuicalc.core.text import Message, Text
 from kuicalc.design.analysis.pile_type import PileAnalysis
 from kuicalc.design.analysis.situation import SHARE, Situation
+from kuicalc.design.checks import certified_wing
+from kuicalc.design.checks.certified_wing import LOAD
 from kuicalc.design.checks.check import Check, Shortfall
+from kuicalc.design.checks.drag import at_the_tip
+from kuicalc.design.checks.ground import unless_in_doubt
 from kuicalc.design.engine.scope import cached
 from kuicalc.design.results.chapters import Chapter
-from kuicalc.mechanics.axial.methods.certificate import PileByCertificate
-from kuicalc.mechanics.axial.methods.certified import CertifiedPile
 from kuicalc.mechanics.axial.methods.screw import ScrewPile
-from kuicalc.mechanics.body.certified import WAS_GIVEN
-from kuicalc.mechanics.catalog.terms import BEARING_SAFETY, TERM_NAMES, Term, safety_name
+from kuicalc.mechanics.catalog.terms import BEARING_SAFETY, STEEL_SAFETY, Term, safety_name
 from kuicalc.mechanics.catalog.works import OURS, WING
 from kuicalc.mechanics.tip import bending, wall
 from kuicalc.mechanics.tip.plate import PlateSolution
 
-_LOAD = Text("翼が負担する先端抵抗", "Tip resistance that the wing must carry")
-CLAIMED_LOAD = Formula("P = R_p / S_g", "kN", _LOAD, WING.at("§1"))
-ULTIMATE_LOAD = Formula("P = min(R_p, abs(N))", "kN", _LOAD, OURS)
-CARRIED_LOAD = Formula("P = min(R_p / S_g, abs(N))", "kN", _LOAD, OURS)
-_CAPACITY = Text("翼の耐力", "Capacity of the wing")
-# For a term that the certificate leaves out. A plate's plastic moment is 1.5 times that at which it yields.
-LONG_FROM_SHORT = Formula("P_a = P_s / 2", "kN", _CAPACITY, OURS)
-SHORT_FROM_LONG = Formula("P_s = 1.5 * P_l", "kN", _CAPACITY.aside(TERM_NAMES["short"]), OURS)
-CERTIFIED: dict[Term, Formula] = {
-    "long": Formula("P_a = P_l", "kN", _CAPACITY, OURS),
-    "short": Formula("P_a = P_s", "kN", _CAPACITY, OURS),
-    "ultimate": Formula("P_a = 1.5 * P_s", "kN", _CAPACITY, OURS),
-}
+CLAIMED_LOAD = Formula("P = R_p / S_g", "kN", LOAD, WING.at("§1"))
+ULTIMATE_LOAD = Formula("P = min(R_p, abs(N))", "kN", LOAD, OURS)
 
 
-@cached
-def _loaded_wing(
-    of_type: PileAnalysis, tip_kn: float, term: Term, is_pulled: bool, ultimate_kn: float | None
-) -> tuple[Sheet, PlateSolution]:
-    pile, sheet = of_type.pile, of_type.sheet()
+def _bent(of_type: PileAnalysis, sheet: Sheet, term: Term, is_pulled: bool) -> tuple[Sheet, PlateSolution]:
+    """Bend the wing by the sheet's P."""
+    pile = of_type.pile
     assert isinstance(pile, ScrewPile)
-    direction = Text("引抜き", "pull") if is_pulled else Text("押込み", "push")
-    sheet.given("R_p", tip_kn, "kN", Text("極限先端抵抗", "Ultimate tip resistance").aside(direction))
-    if ultimate_kn is None:
-        sheet.given("S_g", BEARING_SAFETY[term], "", Text("地盤の", "Ground: ") + safety_name(term))
-    else:
-        sheet.given("N", ultimate_kn, "kN", SHARE.name)
-    sheet.calculate(CLAIMED_LOAD if ultimate_kn is None else ULTIMATE_LOAD)
     pile.enter_radii(sheet)
     pile.wing.enter_plate(sheet, term)
     reaction = pile.wing.reaction.in_uplift() if is_pulled else pile.wing.reaction
     return sheet, bending.bend_by_reaction(sheet, pile.wing.attachment, reaction)
 
 
+@cached
+def _loaded_wing(
+    of_type: PileAnalysis, tip_kn: float, term: Term, is_pulled: bool, ultimate_kn: float | None
+) -> tuple[Sheet, PlateSolution]:
+    sheet, direction = of_type.sheet(), Text("引抜き", "pull") if is_pulled else Text("押込み", "push")
+    sheet.given("R_p", tip_kn, "kN", Text("極限先端抵抗", "Ultimate tip resistance").aside(direction))
+    if ultimate_kn is None:
+        sheet.given("S_g", BEARING_SAFETY[term], "", Text("地盤の", "Ground: ") + safety_name(term))
+    else:
+        sheet.given("N", ultimate_kn, "kN", SHARE.name)
+    sheet.calculate(CLAIMED_LOAD if ultimate_kn is None else ULTIMATE_LOAD)
+    return _bent(of_type, sheet, term, is_pulled)
+
+
+def _ruling_drag(situation: Situation) -> Sheet | None:
+    """The force with the drag, if it is nearer the short term's limits than the claimed load is to the long term's."""
+    if (sheet := at_the_tip(situation)) is None:
+        return None
+    claimed = CLAIMED_LOAD(R_p=situation.resistance.tip_kn, S_g=BEARING_SAFETY["long"])
+    return sheet if sheet["P"] * STEEL_SAFETY["short"] > claimed * STEEL_SAFETY["long"] else None
+
+
+def _term_of(situation: Situation) -> Term:
+    """The term whose limits a calculated wing is held to."""
+    return "short" if _ruling_drag(situation) else situation.term
+
+
 def wing_of(situation: Situation) -> tuple[Sheet, PlateSolution]:
+    if dragged := _ruling_drag(situation):
+        return _bent(situation.of_type, dragged, "short", False)
     term, tip = situation.term, situation.resistance.tip_kn
     ultimate = situation.axial_kn if term == "ultimate" else None
     return _loaded_wing(situation.of_type, tip, term, situation.is_pulled, ultimate)
@@ -67,54 +78,25 @@ def _screw(situation: Situation | Shortfall) -> ScrewPile:
     return situation.pile
 
 
-def _by_certificate(situation: Situation) -> Sheet:
-    """The load that can reach the wing, against the capacity that its certificate gives."""
-    pile, term, sheet = situation.pile, situation.term, situation.enter_axial(situation.sheet())
-    assert isinstance(pile, PileByCertificate)
-    if not pile.has_certified_wing:
-        raise MissingData(
-            Message(
-                "wing-capacity-not-given",
-                "翼の耐力がありません。認定の係数に長期と短期の値（wing_long_kn、wing_short_kn）を入力してください。",
-                "The wing's capacity is not given. Give the certificate's wing_long_kn and wing_short_kn.",
-                keys=("wing_long_kn", "wing_short_kn"),
-            )
-        )
-    sheet.given("R_p", situation.resistance.tip_kn, "kN", Text("極限先端抵抗", "Ultimate tip resistance"))
-    sheet.given("S_g", BEARING_SAFETY[term], "", Text("地盤の", "Ground: ") + safety_name(term))
-    sheet.calculate(CARRIED_LOAD)
-    sheet.estimate(Text("翼の耐力は、", "The wing's capacity ") + WAS_GIVEN)
-    long, short = pile.certificate.wing_long_kn, pile.certificate.wing_short_kn
-    if long and (term == "long" or not short):
-        sheet.given("P_l", long, "kN", _CAPACITY.aside(TERM_NAMES["long"]))
-    else:
-        sheet.given("P_s", short or 0.0, "kN", SHORT_FROM_LONG.name)
-    if term != "long" and not short:
-        sheet.calculate(SHORT_FROM_LONG)
-    sheet.calculate(LONG_FROM_SHORT if term == "long" and not long else CERTIFIED[term])
-    sheet.compare("P", "P_a", "kN", _LOAD)
-    return sheet
-
-
 def _stress(situation: Situation) -> Sheet:
     if not is_calculated(situation):
-        return _by_certificate(situation)
+        return certified_wing.compared(situation)
     sheet = wing_of(situation)[0].branch()
-    _screw(situation).wing.compare_bending(sheet, situation.term)
-    return sheet
+    _screw(situation).wing.compare_bending(sheet, _term_of(situation))
+    return unless_in_doubt(situation.resistance, sheet)
 
 
 def _shear(situation: Situation) -> Sheet:
     sheet = wing_of(situation)[0].branch()
     _screw(situation).wing.compare_shear(sheet)
-    return sheet
+    return unless_in_doubt(situation.resistance, sheet)
 
 
 def _weld(situation: Situation) -> Sheet:
     sheet, pipe = wing_of(situation)[0].branch(), situation.pile.segments[-1].bare_pipe
     assert pipe
-    _screw(situation).wing.compare_weld(sheet, situation.term, pipe.wall_mm, pipe.strength_mpa)
-    return sheet
+    _screw(situation).wing.compare_weld(sheet, _term_of(situation), pipe.wall_mm, pipe.strength_mpa)
+    return unless_in_doubt(situation.resistance, sheet)
 
 
 def _thicken(shortfall: Shortfall, factor: float) -> Text:
@@ -151,11 +133,11 @@ def _wall(situation: Situation) -> Sheet:
         else:
             needed_mm = sheet.calculate(wall.BENT_LENGTH[pile.wing.attachment])
             sheet.given("L", 1e3 * segment.length_m, "mm", Text("下杭の長さ", "Length of the lowest segment"))
-        wall.capacity_kn(sheet, pile.wing.attachment, situation.term)
-        sheet.compare("P", "P_a", "kN", _LOAD)
+        wall.capacity_kn(sheet, pile.wing.attachment, _term_of(situation))
+        sheet.compare("P", "P_a", "kN", LOAD)
         sheets.append(sheet)
         below_mm += 1e3 * segment.length_m
-    return max(sheets, key=lambda sheet: sheet.ratio)
+    return unless_in_doubt(situation.resistance, max(sheets, key=lambda sheet: sheet.ratio))
 
 
 def _tube_length_m(needed_mm: float) -> float:
@@ -197,14 +179,6 @@ def is_calculated(situation: Situation | Shortfall) -> bool:
     return isinstance(situation.pile, ScrewPile) and not situation.pile.has_certified_wing
 
 
-def _has_wing(situation: Situation) -> bool:
-    """Whether there is a wing to check. Allowable loads that are given for the whole pile already cover it."""
-    pile = situation.pile
-    if isinstance(pile, CertifiedPile) and pile.certificate.gives("pull" if situation.is_pulled else "push"):
-        return False
-    return pile.has_wing
-
-
 def _stress_advice(shortfall: Shortfall) -> Text:
     if is_calculated(shortfall):
         return _thicken(shortfall, math.sqrt(shortfall.excess))
@@ -217,7 +191,7 @@ def _stress_advice(shortfall: Shortfall) -> Text:
 STRESS = Check(
     "wing-stress",
     Text("先端翼の曲げ", "Wing bending"),
-    _has_wing,
+    lambda s: is_calculated(s) or certified_wing.arises(s),
     _stress,
     _stress_advice,
     chapter=Chapter.BODIES,

@@ -15,6 +15,7 @@ from kuicalc.mechanics.axial.friction import (
 )
 from kuicalc.mechanics.axial.pile import TIP_DESIGN_N, TIP_RESISTANCE, Construction, Pile
 from kuicalc.mechanics.axial.resistance import Resistance, allowable_push, begin
+from kuicalc.mechanics.axial.scope import stated_limit
 from kuicalc.mechanics.axial.seat import Seat, find_seat
 from kuicalc.mechanics.axial.weight import buoyant_weight
 from kuicalc.mechanics.catalog.terms import Term, safety_name
@@ -135,7 +136,10 @@ def ultimate(sheet: Sheet, pile: Pile, ground: Ground) -> Resistance:
 
 def bearing(sheet: Sheet, pile: Pile, ground: Ground, term: Term) -> Resistance:
     begin(sheet, pile, ground, pile.method_name.aside(TITLE))
-    return allowable_push(sheet, pile, ground, term, ultimate(sheet, pile, ground), BEARING)
+    found = ultimate(sheet, pile, ground)
+    with stated_limit(sheet):
+        pile.require_tip_n(found.tip_n)
+    return allowable_push(sheet, pile, ground, term, found, BEARING)
 
 
 def uplift(sheet: Sheet, pile: Pile, ground: Ground, term: Term) -> Resistance:

@@ -42,6 +42,25 @@ SAFETY = Coefficient(
     Text("負の摩擦力に対する安全率", "Safety factor with negative friction"),
     CIRCULAR,
 )
+BORED_FACTOR, OPEN_FACTOR, CLOSED_FACTOR = (
+    Coefficient(
+        f"drag_lambda_{key}",
+        default,
+        (0.2, 1),
+        "",
+        Text("負の摩擦力の施工法による係数 λ", "Factor λ on the drag").aside(Text(ja, en)),
+        CIRCULAR,
+    )
+    for key, default, ja, en in (
+        ("bored", 0.6, "埋込み杭・場所打ち杭", "bored or cast in place"),
+        ("open", 0.8, "開端の打込み杭・回転貫入杭", "driven or screwed, with an open tip"),
+        ("closed", 1.0, "閉端の打込み杭・回転貫入杭", "driven or screwed, with a closed tip"),
+    )
+)
+_TAKEN_AS_DRIVEN = Text(
+    "施工法（construction）が未入力のため、負の摩擦力は最も大きい閉端の打込み杭として求めた。",
+    "With no construction, the drag is that of a closed driven pile, which is the most.",
+)
 _UNIT_FRICTION = Text("周面摩擦力度", "Unit friction")
 IN_SOFT_CLAY = Formula("τ = k_n * σ_ze", "kN/m²", _UNIT_FRICTION, CIRCULAR)
 IN_STIFF_CLAY = Formula("τ = q_u / 2", "kN/m²", _UNIT_FRICTION, CIRCULAR)
@@ -79,7 +98,7 @@ class Drag(NamedTuple):
 
 
 def _is_soft(sheet: Sheet, layer: Layer) -> bool:
-    if not layer.is_cohesive or layer.is_rock:
+    if not layer.is_fine_grained or layer.is_rock:
         return False
     n = (layer.qu_kpa or 0.0) / sheet.coefficients[estimates.QU_PER_N] if layer.n is None else layer.n
     return layer.soil == "peat" or n <= sheet.coefficients[SETTLING_N]
@@ -127,7 +146,7 @@ def _enter_neutral_point(sheet: Sheet, pile: Pile, profile: Profile, bearing: Re
     sheet.given("z_a", min(max(bottom, head), pile.tip_depth_m), "m", name)
     if bearing.seat.layer.is_rock:
         ratio, kind = 1.0, Text("岩盤に支持", "tip on rock")
-    elif bearing.sheet["N_p"] <= _FRICTION_PILE_N:
+    elif bearing.tip_n <= _FRICTION_PILE_N:
         ratio, kind = (
             0.8,
             Text("摩擦杭、または先端 N 値 20 以下", "a friction pile, or a tip in N of 20 or less"),
@@ -141,7 +160,7 @@ def _enter_neutral_point(sheet: Sheet, pile: Pile, profile: Profile, bearing: Re
 def _unit_friction(sheet: Sheet, profile: Profile, layer: Layer, stress_kpa: float, is_drag: bool) -> float:
     if layer.is_cavity:
         return 0.0
-    if not layer.is_cohesive:
+    if not layer.is_fine_grained:
         return IN_SAND(N=estimates.blow_count(sheet, profile, layer))
     by_stress = IN_SOFT_CLAY(k_n=sheet["k_n"], σ_ze=stress_kpa)
     if _is_soft(sheet, layer):
@@ -228,13 +247,7 @@ def drag(sheet: Sheet, pile: Pile, profile: Profile, bearing: Resistance, group:
             Text("中立点より下の合計", "Sum below the neutral point"),
         ),
     )
-    sheet.given(
-        "λ",
-        _installation_factor(sheet, pile),
-        "",
-        Text("施工法と先端形状による係数", "Factor for the way of installing"),
-        CIRCULAR,
-    )
+    sheet.coefficient("λ", _installation_factor(sheet, pile))
     _enter_group(sheet, pile, profile, group)
     own = float(bearing.below(np.array([neutral]))[0]) - bearing.tip_kn
     sheet.given(
@@ -248,8 +261,10 @@ def drag(sheet: Sheet, pile: Pile, profile: Profile, bearing: Resistance, group:
     return Drag(sheet, depth, np.cumsum(force * scale))
 
 
-def _installation_factor(sheet: Sheet, pile: Pile) -> float:
+def _installation_factor(sheet: Sheet, pile: Pile) -> Coefficient:
     """λ. The circular knows no screw piles, which displace the ground as driven ones do."""
-    if pile.built_as not in ("driven", "screwed"):
-        return 0.6
-    return 1.0 if pile.plugged_share(sheet) >= 1 else 0.8
+    if pile.may_be_driven:
+        sheet.estimate(_TAKEN_AS_DRIVEN)
+    elif pile.built_as not in ("driven", "screwed"):
+        return BORED_FACTOR
+    return CLOSED_FACTOR if pile.plugged_share(sheet) >= 1 else OPEN_FACTOR

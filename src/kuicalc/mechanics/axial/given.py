@@ -7,6 +7,7 @@ from kuicalc.mechanics.axial.friction import Limits, Share, shaft_friction
 from kuicalc.mechanics.axial.methods import general
 from kuicalc.mechanics.axial.methods.certified import CertifiedPile
 from kuicalc.mechanics.axial.resistance import Resistance, begin
+from kuicalc.mechanics.axial.scope import stated_limit
 from kuicalc.mechanics.axial.weight import buoyant_weight
 from kuicalc.mechanics.body.certified import WAS_GIVEN
 from kuicalc.mechanics.catalog.terms import BEARING_SAFETY, TERM_NAMES, Term, safety_name
@@ -67,8 +68,7 @@ def _last_given(loads: list[float | None], term: Term) -> tuple[Term, float] | N
     )
 
 
-def _enter_ground(sheet: Sheet, pile: CertifiedPile, ground: Ground, term: Term) -> list[Share]:
-    """Enter what bounds any method in this ground: the tip's circle, and the notification's friction R_f0."""
+def _require_firm_shaft(sheet: Sheet, pile: CertifiedPile, ground: Ground) -> None:
     lost_to_m = ground.liquefied_to_m(pile.reach_m(sheet))
     if lost_to_m > pile.head_depth_m and not pile.certificate.allows_for_liquefaction:
         raise MissingData(
@@ -82,6 +82,12 @@ def _enter_ground(sheet: Sheet, pile: CertifiedPile, ground: Ground, term: Term)
                 depth_m=lost_to_m,
             )
         )
+
+
+def _enter_ground(sheet: Sheet, pile: CertifiedPile, ground: Ground, term: Term) -> list[Share]:
+    """Enter what bounds any method in this ground: the tip's circle, and the notification's friction R_f0."""
+    with stated_limit(sheet):
+        _require_firm_shaft(sheet, pile, ground)
     sheet.given(
         "D_t",
         pile.tip_diameter_mm / 1e3,
@@ -170,7 +176,9 @@ def bearing(sheet: Sheet, pile: CertifiedPile, ground: Ground, term: Term) -> Re
     pile.enter_tip_n(sheet, ground, pile.tip_window_m(sheet), seat)
     shares = _enter_ground(sheet, pile, ground, term)
     sheet.calculate(MOST_PUSH)
-    _require_possible(sheet, enter_push(sheet, pile, term))
+    load = enter_push(sheet, pile, term)
+    with stated_limit(sheet):
+        _require_possible(sheet, load)
     tip = sheet.calculate(IMPLIED, FRICTION_SHARE, TIP_SHARE)
     friction = [share._replace(force_kn=share.force_kn * sheet["R_f"] / sheet["R_f0"]) for share in shares]
     return Resistance(sheet, tip, friction, [], seat)
@@ -191,5 +199,6 @@ def uplift(sheet: Sheet, pile: CertifiedPile, ground: Ground, term: Term) -> Res
     buoyant_weight(sheet, pile, ground)
     sheet.calculate(MOST_PULL)
     load = enter_pull(sheet, pile, term)
-    _require_possible(sheet, load)
+    with stated_limit(sheet):
+        _require_possible(sheet, load)
     return Resistance(sheet, sheet["S_f"] * load, [], [])

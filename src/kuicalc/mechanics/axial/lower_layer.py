@@ -93,7 +93,7 @@ def _enter_capacity(sheet: Sheet, part: Part, own: Layer) -> None:
     depth = Text(f"GL-{part.top_m:.2f} m 以深", f"from {part.top_m:.2f} m")
     sheet.remark(Text("検討する層：", "The layer checked: ") + layer.label + Text("、", ", ") + depth)
     # Ground of unknown grain may be clay.
-    is_clay = layer.is_cohesive or (layer.soil in ("fill", "unknown") and layer.acts_as is None)
+    is_clay = layer.is_fine_grained or (layer.soil in ("fill", "unknown") and layer.acts_as is None)
     if layer.bears_nothing or (not n and not is_clay):
         name = Text(
             "高有機質土、空洞、液状化層、自沈層には支持力を見込まない",
@@ -112,7 +112,7 @@ def _enter_capacity(sheet: Sheet, part: Part, own: Layer) -> None:
                 **layer.values,
             )
         )
-    elif is_clay and not (own.is_cohesive and "q_up" not in sheet.values):
+    elif is_clay and not (own.is_fine_grained and "q_up" not in sheet.values):
         strength = estimates.strength_kpa(sheet, layer, n) or 0.0
         sheet.given(
             "q_ul", strength, "kN/m²", Text("下層の一軸圧縮強さ", "Unconfined strength of the lower layer")

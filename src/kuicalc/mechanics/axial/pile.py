@@ -95,6 +95,11 @@ class Pile(Model):
         return False
 
     @property
+    def may_be_driven(self) -> bool:
+        """Whether `built_as` is only a guess, and nothing in the pile's shape rules out driving."""
+        return False
+
+    @property
     def is_cast_in_place(self) -> bool:
         return self.segments[0].is_cast_in_place
 
@@ -118,9 +123,14 @@ class Pile(Model):
         """Enter R_p in uplift, if the tip gives any."""
         return None
 
-    def require_scope(self, ground: Ground) -> None:
-        """Raise if the pile is outside the method's limits, or the log does not reach its tip."""
+    def require_log(self, ground: Ground) -> None:
         ground.profile.require_depth(self.tip_depth_m, Text("杭先端", "The pile's tip"))
+
+    def require_scope(self, ground: Ground) -> None:
+        """Raise if the pile is outside the method's limits."""
+
+    def require_tip_n(self, n: float) -> None:
+        """Raise if the method is not for a tip in ground this soft."""
 
     @property
     def tip_diameter_mm(self) -> float:

@@ -4,11 +4,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from kuicalc.core.errors import NoSolution
+from kuicalc.core.errors import CalculationError, NoSolution
 from kuicalc.core.formula import Formula, Sheet
 from kuicalc.core.text import Message, Text
 from kuicalc.mechanics.axial.friction import Share
 from kuicalc.mechanics.axial.pile import Pile
+from kuicalc.mechanics.axial.scope import stated_limit
 from kuicalc.mechanics.axial.seat import Seat
 from kuicalc.mechanics.axial.weight import buoyant_weight, enter_deduction, less_weight
 from kuicalc.mechanics.catalog.terms import BEARING_SAFETY, Term, safety_name
@@ -33,6 +34,7 @@ class Resistance:
     """What the ground gives a pile in one direction.
 
     `sheet` ends with the capacity for the term. The forces here are ultimate values.
+    One with a `doubt` was worked out beyond its method's limits.
     """
 
     sheet: Sheet
@@ -40,6 +42,13 @@ class Resistance:
     friction: list[Share]
     weight: list[Share]
     seat: Seat | None = None
+    doubt: CalculationError | None = None
+
+    @property
+    def tip_n(self) -> float:
+        """The N of the ground at the tip, without the cap that a method puts on it for its own formula."""
+        values = self.sheet.values
+        return values.get("N_g", values.get("N_m", values["N_p"]))
 
     def below(self, depth_m: Array) -> Array:
         """The resistance that lies below each depth."""
@@ -90,6 +99,8 @@ def uplift(sheet: Sheet, pile: Pile, ground: Ground, term: Term) -> Resistance:
 
 
 def begin(sheet: Sheet, pile: Pile, ground: Ground, title: Text) -> None:
-    pile.require_scope(ground)
+    pile.require_log(ground)
+    with stated_limit(sheet):
+        pile.require_scope(ground)
     sheet.heading(title)
     sheet.given("z_p", pile.tip_depth_m, "m", Text("杭先端の深さ", "Depth of the tip"))

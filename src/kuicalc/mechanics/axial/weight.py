@@ -16,6 +16,8 @@ from kuicalc.mechanics.section import tube
 
 _WEIGHT = Text("杭の有効自重", "Buoyant weight of the pile")
 _DEDUCTED = Text("支持力から差し引く自重", "Weight that comes off the bearing")
+# A weight is given for uplift, where a low one is safe. It may not lighten the pile in a push.
+HEAVIER = Formula("W_p = max(W_p, W_p0)", "kN", _WEIGHT, OURS)
 WHOLE = Formula("W_d = W_p", "kN", _DEDUCTED, PRACTICE)
 NET = Formula("W_d = max(0, W_p - W_s)", "kN", _DEDUCTED, PRACTICE)
 
@@ -33,7 +35,10 @@ def enter_deduction(sheet: Sheet, pile: Pile, ground: Ground) -> None:
     """Enter W_d, if the pile's weight comes off its bearing."""
     if pile.deducted_weight == "none":
         return
-    buoyant_weight(sheet, pile, ground)
+    _calculated_weight(sheet, pile, ground)
+    if pile.weight_kn is not None:
+        sheet.given("W_p0", pile.weight_kn, "kN", _WEIGHT.aside(Text("入力値", "as given")))
+        sheet.calculate(HEAVIER)
     if pile.deducted_weight == "net":
         stress = ground.profile.stresses(sheet, np.maximum(pile.edges_m, 0.0))[1]
         areas = [np.pi / 4 * (segment.diameter_mm / 1e3) ** 2 for segment in pile.segments]
@@ -54,10 +59,14 @@ def enter_deduction(sheet: Sheet, pile: Pile, ground: Ground) -> None:
 
 
 def buoyant_weight(sheet: Sheet, pile: Pile, ground: Ground) -> list[Share]:
-    """Enter W_p, and return where it acts."""
+    """Enter W_p as it resists a pull, and return where it acts."""
     if pile.weight_kn is not None:
         sheet.given("W_p", pile.weight_kn, "kN", _WEIGHT)
         return [Share(pile.head_depth_m, pile.tip_depth_m, pile.weight_kn)]
+    return _calculated_weight(sheet, pile, ground)
+
+
+def _calculated_weight(sheet: Sheet, pile: Pile, ground: Ground) -> list[Share]:
     water = ground.profile.water_table_m(sheet)
     shares = []
     rows: list[tuple[Cell, ...]] = []

@@ -27,6 +27,12 @@ _CAPACITIES: dict[Force, tuple[str, str, Text]] = {
 _USAGE = Text("軸力と曲げの検定比の和", "Sum of the ratios of axial force and moment")
 IN_COMPRESSION = Formula("U = N / N_a + M / M_a", "", _USAGE, OURS)
 IN_TENSION = Formula("U = -N / T_a + M / M_a", "", _USAGE, OURS)
+# The short term's allowable stress is from 1.5 times the long term's, for steel, to twice it, for concrete.
+_MOST = Text("認定値から決まる許容圧縮力の上限", "Most compression that the certified value allows")
+FROM_THE_OTHER_TERM: dict[Term, Formula] = {
+    "long": Formula("N_a = N_a0 / 1.5", "kN", _MOST, OURS),
+    "short": Formula("N_a = 2 * N_a0", "kN", _MOST, OURS),
+}
 
 
 class BodyCapacity(SpliceCapacity):
@@ -62,4 +68,23 @@ class CertifiedBody(Model):
             sheet.compare("U", "U_a", "", _USAGE)
         else:
             return False
+        return True
+
+    def compare_alone(self, sheet: Sheet, term: Term) -> None:
+        """Set N and M each against what is given for it, where too little is given to replace the calculation."""
+        if sheet["N"] > 0 and self._enter_compression(sheet, term):
+            sheet.compare("N", "N_a", "kN", Text("圧縮力", "The compression"))
+        if self._given(term, "moment_knm") and sheet["M"] > 0:
+            self.enter(sheet, term, "moment_knm")
+            sheet.compare("M", "M_a", "kN·m", Text("曲げモーメント", "The moment"))
+
+    def _enter_compression(self, sheet: Sheet, term: Term) -> bool:
+        """Enter N_a as it is given, or else the most that the other term's value allows."""
+        if self.enter(sheet, term, "compression_kn"):
+            return True
+        other: Term = "short" if term == "long" else "long"
+        if not (given := self._given(other, "compression_kn")):
+            return False
+        sheet.given("N_a0", given, "kN", _CAPACITIES["compression_kn"][2].aside(TERM_NAMES[other]))
+        sheet.calculate(FROM_THE_OTHER_TERM[term])
         return True

@@ -92,7 +92,7 @@ def settlement_n(sheet: Sheet, profile: Profile, layer: Layer) -> float:
         return layer.e0_kpa / _E0_PER_N
     if layer.n is None and (layer.is_rock or layer.soil == "rock"):
         return _ROCK_N
-    by_strength = (layer.qu_kpa or 0.0) / sheet.coefficients[estimates.QU_PER_N] * layer.is_cohesive
+    by_strength = (layer.qu_kpa or 0.0) / sheet.coefficients[estimates.QU_PER_N] * layer.is_fine_grained
     try:
         n = estimates.blow_count(Sheet(sheet.coefficients), profile, layer)
     except MissingData:  # an untested stratum at the log's end
@@ -102,7 +102,7 @@ def settlement_n(sheet: Sheet, profile: Profile, layer: Layer) -> float:
 
 def consolidating(sheet: Sheet, layer: Layer, n: float) -> tuple[float, float, bool]:
     """Cc/(1 + e0), pc, and whether either is an estimate."""
-    if not (layer.cc or (layer.is_cohesive and not layer.is_rock and layer.soil != "rock")):
+    if not (layer.cc or (layer.is_fine_grained and not layer.is_rock and layer.soil != "rock")):
         return 0.0, 0.0, False
     if layer.cc and layer.void_ratio:
         ratio = layer.cc / (1 + layer.void_ratio)

@@ -195,6 +195,11 @@ class Layer:
         return self.soil in ("clay", "peat")
 
     @property
+    def is_fine_grained(self) -> bool:
+        """Whether the layer bears, drags and consolidates as clay. `acts_as` settles that only for fill and unknown soil."""
+        return self.is_cohesive if self.soil in ("fill", "unknown") else self.soil in ("clay", "peat")
+
+    @property
     def title(self) -> Text:
         return Text(self.name, self.name) if self.name else soil_names.SOIL_NAMES[self.soil]
 

@@ -117,7 +117,6 @@ class CastInPlacePile(GeneralPile):
         return sheet.calculate(BELLED_SPACING if self.bell_diameter_mm else STRAIGHT_SPACING)
 
     def require_scope(self, ground: Ground) -> None:
-        super().require_scope(ground)
         ratio = (self.bell_diameter_mm or 0.0) / self.segments[-1].diameter_mm
         if ratio and (self.bell_slope_deg > STEEPEST_DEG or ratio > WIDEST_RATIO):
             raise OutOfScope(

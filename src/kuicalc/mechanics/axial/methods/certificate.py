@@ -12,6 +12,7 @@ from kuicalc.core.text import Message, Text
 from kuicalc.mechanics.axial.friction import CLAY_FRICTION, SAND_FRICTION, Limits, Rule, Share, shaft_friction
 from kuicalc.mechanics.axial.methods.general import LEAST_SPACING
 from kuicalc.mechanics.axial.pile import TIP_DESIGN_N, Pile
+from kuicalc.mechanics.axial.scope import stated_limit
 from kuicalc.mechanics.axial.seat import Seat
 from kuicalc.mechanics.body.splice import Capacity
 from kuicalc.mechanics.catalog.terms import Term
@@ -89,10 +90,9 @@ class PileByCertificate(Pile):
 
     @property
     def has_certified_wing(self) -> bool:
-        return self.has_wing and bool(self.certificate.wing_long_kn or self.certificate.wing_short_kn)
+        return bool(self.certificate.wing_long_kn or self.certificate.wing_short_kn)
 
     def require_scope(self, ground: Ground) -> None:
-        super().require_scope(ground)
         terms, layer, tip = self.certificate, self.bearing_layer(ground), self.tip_depth_m
         if (deepest := terms.max_depth_m) is not None and tip > deepest:
             raise OutOfScope(
@@ -169,13 +169,17 @@ class PileByCertificate(Pile):
         sheet.calculate(CAPPED_N)
         if seat:
             seat.hold_n(sheet)
-        if (mean := sheet.values.get("N_g", sheet["N_m"])) < (least := self.certificate.tip_n_min):
+        with stated_limit(sheet):
+            self.require_tip_n(sheet.values.get("N_g", sheet["N_m"]))
+
+    def require_tip_n(self, n: float) -> None:
+        if n < (least := self.certificate.tip_n_min):
             raise OutOfScope(
                 Message(
                     "tip-n-too-low",
-                    f"先端付近の平均 N 値 {mean:.1f} が認定の下限 {least:g} を下回ります。より硬い層まで杭を延ばしてください。",
-                    f"The mean N at the tip, {mean:.1f}, is below the certificate's {least:g}. Take the pile to firmer ground.",
-                    n=mean,
+                    f"先端付近の平均 N 値 {n:.1f} が認定の下限 {least:g} を下回ります。より硬い層まで杭を延ばしてください。",
+                    f"The mean N at the tip, {n:.1f}, is below the certificate's {least:g}. Take the pile to firmer ground.",
+                    n=n,
                     least=least,
                 )
             )

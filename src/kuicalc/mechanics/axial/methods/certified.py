@@ -100,6 +100,10 @@ class CertifiedPile(PileByCertificate):
         )
 
     @property
+    def may_be_driven(self) -> bool:
+        return not (self.construction or self.is_cast_in_place or self.has_wide_tip)
+
+    @property
     def has_wing(self) -> bool:
         return self.wing_diameter_mm is not None
 

@@ -158,7 +158,6 @@ class NodularPile(Pile):
         return sheet.calculate(PREBORED_SPACING)
 
     def require_scope(self, ground: Ground) -> None:
-        super().require_scope(ground)
         if self.segments[-1].node_diameter_mm is None:
             raise OutOfScope(
                 Message(
@@ -168,7 +167,7 @@ class NodularPile(Pile):
                     keys=("node_diameter_mm",),
                 )
             )
-        deepest = 60 if self.bearing_layer(ground).is_cohesive else 68.5
+        deepest = 60 if self.bearing_layer(ground).is_fine_grained else 68.5
         for quantity, name, value, lowest, highest in (
             (
                 "diameter_mm",
