@@ -203,3 +203,12 @@ def test_the_class_for_springs_does_not_change_the_drag(draft):
     for layer in draft.load(DRAGGED).boring["layers"][:2]:
         layer |= {"acts_as": "sand", "fines_percent": 90}
     assert drag_kn(draft) == approx(1526, rel=1e-3)
+
+
+def test_an_accepted_settlement_leaves_the_difference_from_its_neighbours_open(draft):
+    """The short pile ends in ground that settles, and sinks with it."""
+    draft.boring |= {"settling": True, "settling_depth_m": 12}
+    draft.add_pile("P2")["segments"][0]["length_m"] = 10
+    draft.rows = [[f"F{n}", "B1", pile, 1, 200, 250] for n, pile in enumerate(("P1", "P1", "P2"), 1)]
+    draft.data["accepted"] = {"ground-settlement": "Worked apart"}
+    assert [row.verdict for row in draft.findings("differential-settlement")] == ["ok", "ok", "not-checked"]

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from kuicalc.core.errors import CalculationError
+from kuicalc.core.errors import CalculationError, NoSolution
 from kuicalc.core.formula import Coefficient, Formula, Sheet
 from kuicalc.core.formula.batch import each, plain
 from kuicalc.core.formula.sheet import Value
@@ -256,8 +256,14 @@ def _is_compared(situation: Situation) -> bool:
     if situation.term != "long":
         return False
     plain(situation.case_name)  # supports are compared within one case
-    found = situation.by_case(settlements)
-    return len(found) > 1 and each(lambda support: support.name in found, situation.support)
+    every, has_pair = situation.by_case(every_settlement), len(situation.by_case(settlements)) > 1
+
+    def arises(support: PlacedSupport) -> bool:
+        """A settlement that is not known leaves this open too. One that has no end fails `ground-settlement`."""
+        own = every[support.name]
+        return has_pair if isinstance(own, Settlement) else not isinstance(own, NoSolution)
+
+    return len(every) > 1 and each(arises, situation.support)
 
 
 SETTLEMENT = Check(

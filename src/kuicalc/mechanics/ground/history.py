@@ -127,7 +127,7 @@ def low_yield_stresses(sheet: Sheet, profile: Profile, top_m: float, bottom_m: f
     tested = [
         layer
         for _, _, layer in profile.between(top_m, bottom_m)
-        if layer.pc_kpa and (layer.cc or layer.is_cohesive)
+        if layer.pc_kpa and (layer.cc or layer.is_fine_grained)
     ]
     if not tested:
         return []
