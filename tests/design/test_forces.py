@@ -1,6 +1,7 @@
 """Loads are neither lost, doubled nor reversed. The expected values are from statics."""
 
 import math
+import shutil
 
 import numpy as np
 import pytest
@@ -309,3 +310,15 @@ def test_stronger_joints_reach_the_cap(draft):
     behind, ahead = [pile for pile in result.piles if (pile.case, pile.support) == ("E", "F1")]
     more_kn = 0.25 * (behind.head_moment_knm + ahead.head_moment_knm) / 3
     assert demand(result, "cap-shear", "F1") == approx(ahead.axial_kn + more_kn, rel=2e-3)
+
+
+def test_importing_again_counts_ss7s_eccentricity_once(tmp_path):
+    job = shutil.copytree(PLACED / "ss7-eccentricity-twice", tmp_path / "job")
+    assert kuicalc.check(job / "project.toml").verdict == "incomplete"
+    kuicalc.import_files(job / "ss7.csv", job).write_project()
+    result = kuicalc.check(job / "project.toml")
+    assert axial(result, "L") == approx([960, 1830] * 2)
+    assert (result.verdict, ratio(result, "ground-bearing")) == ("ng", approx(1830 / 1753, abs=0.005))
+    assert max(abs(beam.start_moment_knm) for beam in result.beams if beam.case == "L") == approx(
+        120 * 6, rel=1e-6
+    )

@@ -1,4 +1,6 @@
+import cmath
 import csv
+import math
 import tomllib
 
 import pytest
@@ -200,3 +202,44 @@ def test_another_programs_file_says_what_to_export(run, tmp_path, text):
     assert "SS7" in result.stderr
     assert "ST-Bridge" in result.stderr
     assert not (tmp_path / "job").exists()
+
+
+def flags(project):
+    return {
+        name: {key.split("_")[1]: value for key, value in keys.items() if key.startswith("includes_")}
+        for name, keys in project["cases"].items()
+        if name in ("L", "L+S", "L+Wx", "L+Ex", "QUX-")
+    }
+
+
+@pytest.mark.parametrize(
+    ("listed_kn", "has_reactions", "is_held"),
+    [(40, True, True), (0, True, False), (None, True, False), (None, False, True)],
+)
+def test_each_case_says_whether_it_holds_an_eccentricity(imported, listed_kn, has_reactions, is_held):
+    tables = with_pushover(replaced("偏心距離", "X1,Y1,F1,0,0", "X1,Y1,F1,0,300"))
+    if not has_reactions:
+        del tables["支点応力表(一次),case=G+P"]
+    if listed_kn is not None:
+        rows = ["層,X軸,Y軸,タイプ,Rz", ",,,,kN", "<data>", "1FL,X1,Y1,上部,600", f",,,偏心,{listed_kn},<RE>"]
+        tables["基礎反力表,case=G+P"] = rows
+    held = {
+        "L": {"beam": True},
+        "L+S": {"beam": True},
+        "L+Wx": {"eccentricity": True},
+        "L+Ex": {"beam": True},
+    }
+    bare = {"L": {}, "L+S": {}, "L+Wx": {}, "L+Ex": {"beam": True, "eccentricity": False}}
+    assert flags(imported(tables)[1]) == (held if is_held else bare) | {"QUX-": {}}
+
+
+def test_earth_pressure_is_in_every_cases_shear(imported):
+    tables = with_pushover(ss7_tables())
+    gravity = "支点応力表(一次),case=G+P"
+    tables[gravity] = [line.replace(",0,0,0,0,<RE>", ",0,0,0,-40,<RE>") for line in tables[gravity]]
+    cases = imported(tables)[1]["cases"]
+    along = {"L": 0, "L+S": 0, "L+Wx": 150, "L+Ex": 700, "QUX-": -1200}
+    expected = {name: complex(x, 240) for name, x in along.items()} | {"L+Ey": 960j, "L-Ey": -480j}
+    for name, shear in expected.items():
+        found = cmath.rect(cases[name]["shear_kn"], math.radians(cases[name]["direction_deg"]))
+        assert found == pytest.approx(shear, rel=1e-3), name

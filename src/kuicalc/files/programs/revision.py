@@ -22,7 +22,7 @@ from kuicalc.files.reader import refusal
 from kuicalc.files.saving import is_same_file
 
 # Where a file says what a case is, it takes these keys away, unless they were typed after it last did.
-_OF_THE_FILE = ("base", "includes_beam_forces", "direction_deg")
+_OF_THE_FILE = ("base", "includes_beam_forces", "includes_eccentricity", "direction_deg")
 _SUPPORT_KEYS = ("support", "from", "to")
 
 
@@ -140,6 +140,8 @@ class Revision:
             stale += [name] * ("shear_kn" not in keys and bool(own.get("shear_kn")))
             of_the_file = (*_OF_THE_FILE, *["foundation_seismic_factor"] * bool(keys.get("shear_kn")))
             for key in (key for key in of_the_file if "term" in keys and key in own and key not in keys):
+                if key == "direction_deg" and name in stale:  # a shear that is kept keeps its way
+                    continue
                 if "term" in last and key not in last:
                     typed.append(f"{name}.{key}")
                 else:

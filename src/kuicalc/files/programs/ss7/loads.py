@@ -1,5 +1,6 @@
 """SS7's cases: their axial forces, shears and column moments."""
 
+import cmath
 import math
 import re
 from collections.abc import Iterable, Mapping
@@ -10,6 +11,7 @@ from kuicalc.core.schema.number import read_number
 from kuicalc.core.text import Message, Text
 from kuicalc.files import limits
 from kuicalc.files.programs.building import UNKNOWN, Building, Foot, Keys, counted, present, tidy
+from kuicalc.files.programs.ss7.eccentricity import enter_eccentricity
 from kuicalc.files.programs.ss7.sections import EXPORT_AGAIN, Export, Section, key_of
 from kuicalc.files.programs.ss7.supports import Crossing, by_crossing, first_rows
 from kuicalc.files.tables.cells import some
@@ -21,10 +23,11 @@ _LATERAL = re.compile(r"([+-])([EW])([xy])$", re.IGNORECASE)
 _PUSHOVER = re.compile(r"[A-Z]+([XY])([+-])")
 _FOUNDATION_FACTOR = 0.1  # Enforcement Order, article 88, at ground level with Z = 1
 _LEAST_MOMENT_KNM = 0.05
+_ROUNDING_KN = 0.1  # of each support's shear
 
 
 class _Reaction(NamedTuple):
-    """A support's reaction. The moment and the shear are in the frames along X, then along Y."""
+    """A support's reaction. The moment and the shear are in the frames along X, then along Y. The shear is the load's."""
 
     axial: float
     moments: tuple[float, float]
@@ -63,7 +66,7 @@ def _reactions(section: Section | None) -> _Reactions:
         crossing: _Reaction(
             row.number(axial) or 0.0,
             (row.number(moments[0]) or 0.0, row.number(moments[1]) or 0.0),
-            (row.number(shears[0]) or 0.0, row.number(shears[1]) or 0.0),
+            (-(row.number(shears[0]) or 0.0), -(row.number(shears[1]) or 0.0)),
         )
         for crossing, row in first_rows(section).items()
     }
@@ -86,9 +89,13 @@ def _combined_reactions(section: Section) -> _Reactions:
     return reactions
 
 
-def _shear_kn(reactions: Iterable[_Reaction]) -> float:
-    along_x, along_y = zip(*(reaction.shears for reaction in reactions), strict=True)
-    return tidy(math.hypot(math.fsum(along_x), math.fsum(along_y)), 1)
+def _whole_shear(reactions: Iterable[_Reaction]) -> complex:
+    """The sum of the supports' shears, as X + iY."""
+    return sum((complex(*reaction.shears) for reaction in reactions), 0j)
+
+
+def _shear_kn(reactions: Iterable[_Reaction], less: complex = 0) -> float:
+    return tidy(abs(_whole_shear(reactions) - less), 1)
 
 
 class Loads:
@@ -99,6 +106,7 @@ class Loads:
         self._reactions: dict[str, _Reactions] = {}
         self._shear_sources: dict[str, None] = {}
         self._own_inertia: list[str] = []
+        self._lasting_kn = 0j
 
     def enter(self, table: Section) -> None:
         first = table.column("Y軸").at
@@ -121,9 +129,15 @@ class Loads:
             ),
             AXIAL,
         )
+        still = self._reactions_in("L") if "L" in columns else {}
+        if abs(lasting := _whole_shear(still.values())) > 1 + _ROUNDING_KN * len(still):
+            self._lasting_kn = lasting
         self.building.cases = {case: self._case(case) for case in columns}
         self._enter_pushovers()
         self._enter_moments()
+        self._enter_lasting_shear()
+        bare = {at: one.axial for at, one in _reactions(self.export.section(_ELASTIC, "G+P")).items()}
+        enter_eccentricity(self.export, self.building, self.feet, columns, bare)
         self._tell_shears()
 
     def _case(self, name: str) -> Keys:
@@ -143,7 +157,7 @@ class Loads:
         if cause == "E" and (on_piles := self._piles_shear_kn(axis)):
             self._shear_sources[_SHEAR] = None
             keys["shear_kn"] = on_piles
-        elif shear := (reactions and _shear_kn(reactions.values())) or (
+        elif shear := (reactions and _shear_kn(reactions.values(), self._lasting_kn)) or (
             cause == "E" and self._storey_shear_kn(axis)
         ):
             if reactions:
@@ -264,11 +278,37 @@ class Loads:
     def _ultimate_factor(self, shear_kn: float, axis: str) -> float:
         """The foundation's seismic coefficient grows with the building's shear."""
         first_stage = self._reactions.get(f"L+E{axis.lower()}")
-        elastic = _shear_kn(first_stage.values()) if first_stage else self._storey_shear_kn(axis)
+        elastic = (
+            _shear_kn(first_stage.values(), self._lasting_kn) if first_stage else self._storey_shear_kn(axis)
+        )
         return (
             tidy(_FOUNDATION_FACTOR * min(max(shear_kn / elastic, 1), 5), 3)
             if elastic
             else _FOUNDATION_FACTOR
+        )
+
+    def _enter_lasting_shear(self) -> None:
+        """Every case's forces hold the long term's, so its shear must hold any earth pressure too."""
+        if not self._lasting_kn:
+            return
+        for name, keys in self.building.cases.items():
+            if name == "L" or "shear_kn" in keys:
+                own = keys.get("shear_kn", 0.0)
+                if own and "direction_deg" not in keys:  # it may point any way, so take the worst
+                    keys["shear_kn"] = tidy(own + abs(self._lasting_kn), 1)
+                    continue
+                whole = cmath.rect(own, math.radians(keys.get("direction_deg", 0.0))) + self._lasting_kn
+                keys["shear_kn"] = tidy(abs(whole), 1)
+                keys["direction_deg"] = tidy(math.degrees(cmath.phase(whole)) % 360, 1) % 360
+        self.building.account.notes.append(
+            Message(
+                "long-term-shear-imported",
+                f"長期に水平力 {abs(self._lasting_kn):.1f} kN があるため、すべてのケースの水平力に加算しました。"
+                "作用線が長期軸力の重心を通らない場合は through_m を入力してください。",
+                f"The long term has a shear of {abs(self._lasting_kn):.1f} kN, which is added to every case's. "
+                "Give through_m if it does not pass through the centre of the long-term loads.",
+                shear_kn=abs(self._lasting_kn),
+            )
         )
 
     def _enter_moments(self) -> None:
