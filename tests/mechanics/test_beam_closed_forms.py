@@ -108,10 +108,12 @@ def test_a_pinned_head_turns_freely():
 
 
 def test_each_length_of_each_pile_has_its_own_largest_moment():
-    """A pinned pile takes half of a fixed one's shear. Below 5 m, each has its largest moment at that depth."""
+    """A pinned pile takes half of a fixed one's shear, and its moment grows down to π/4β. Lengths meet at 1 and 5 m."""
     curve = Backbone.elastic_plastic(EI, 2000)
-    lengths = (Length(0, 100, curve), Length(100, len(DEPTH) - 1, curve))
-    beams = [pile(head, lengths=lengths) for head in (0.0, inf)]
-    pinned, fixed = (found.length_knm for _, found in Pushover(Floor(beams, [1, 1]), 300, 0.5).carried)
-    assert pinned == approx([200 * exp(-pi / 4) * sin(pi / 4), 200 * exp(-2.5) * sin(2.5)], rel=2e-3)
-    assert fixed == approx([200, 200 * exp(-2.5) * (sin(2.5) - cos(2.5))], rel=2e-3)
+    lengths = tuple(Length(first, last, curve) for first, last in ((0, 20), (20, 100), (100, len(DEPTH) - 1)))
+    beams = [pile(head, lengths=lengths) for head in (0.0, 0.0, inf)]
+    carried = Pushover(Floor(beams, [1, 1, 1]), 400, 0.5).carried
+    pinned = [200 * exp(-x) * sin(x) for x in (0.5, pi / 4, 2.5)]
+    fixed = [200 * exp(-x) * abs(cos(x) - sin(x)) for x in (0, 0.5, 2.5)]
+    found = np.array([one.length_knm for _, one in carried])
+    assert found == approx(np.array([pinned, pinned, fixed]), rel=2e-3)
