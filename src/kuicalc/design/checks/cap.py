@@ -51,8 +51,7 @@ def at_faces(situation: Situation, in_shear: bool = False) -> Iterator[tuple[fac
         sheet, side = section.branch(), f"{'+' if face.side > 0 else '−'}{'xy'[face.axis]}"
         sheet.heading(Text(f"{side} 側の柱面", f"The column's {side} face"))
         sheet.given("l", 1e3 * face.width_m, "mm", Text("キャップの幅", "Width of the cap"))
-        if face.weight_kpa:
-            sheet.given("w", face.weight_kpa, "kN/m²", WEIGHT.name)
+        sheet.given("w", face.weight_kpa, "kN/m²", WEIGHT.name)
         if face.shift_m:
             name = Text(
                 "柱面からの距離に加えた施工誤差", "Construction offset, added to the distances from the face"
