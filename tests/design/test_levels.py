@@ -135,6 +135,16 @@ def test_a_weight_that_may_be_in_the_loads_bends_a_pulled_cap_further(draft):
     assert draft.one("cap-shear", "L").demand == approx(400 - CONCRETE * 1.5 * 1.3)
 
 
+@pytest.mark.parametrize(("soil_m", "height_m"), [(None, 3), (0, 3), (10, 9)])
+def test_a_wing_under_a_basement_lifts_only_the_ground_below_it(draft, soil_m, height_m):
+    draft.load("unsafe/shallow-wing-uplift").pile["head_depth_m"] = 6
+    draft.data["foundation"] = {} if soil_m is None else {"soil_on_cap_m": soil_m}
+    top = 0.45 + height_m * math.tan(math.radians(30))
+    cone = (18 - 9.8) * math.pi * height_m / 3 * (0.45**2 + 0.45 * top + top**2)
+    (found,) = (one for one in draft.check()._outcome.findings if one.name == "ground-block")
+    assert found.value("R_ca") == approx(cone, rel=1e-4)
+
+
 def whole_shear_kn(draft):
     return draft.check()._outcome.loads["E"].shear_kn
 

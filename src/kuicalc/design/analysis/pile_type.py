@@ -8,6 +8,7 @@ from kuicalc.core.formula import Sheet
 from kuicalc.core.formula.sheet import Note
 from kuicalc.core.text import Message, Text
 from kuicalc.design.engine.scope import Scope, cached
+from kuicalc.design.foundation.weight import BuriedCap
 from kuicalc.design.input.project import LateralOptions
 from kuicalc.mechanics.axial import aij, resistance, rules
 from kuicalc.mechanics.axial.pile import Pile
@@ -30,6 +31,13 @@ class PileAnalysis(Scope):
     @property
     def lateral(self) -> LateralOptions:
         return self._run.source.lateral  # type: ignore[no-any-return]
+
+    @cached
+    def dug_m(self) -> float:
+        """The depth to which a basement or a pit may have taken the ground over any of these piles."""
+        foundation, name = self._run.source, self._key if isinstance(self._key, str) else self._key[0]
+        caps = {BuriedCap.of(foundation.footings[s.name]) for s in foundation.supports if s.pile == name}
+        return max((cap.depth_m for cap in caps if cap.may_lie_under_a_room(self.coefficients)), default=0.0)
 
     def under_rules(self, which: rules.Rules) -> "PileAnalysis":
         """The same pile, with its bearing and uplift by these rules."""

@@ -81,7 +81,10 @@ def _spacing_advice(shortfall: Shortfall) -> Text | None:
 @cached
 def as_block(of_type: PileAnalysis, ground: Ground, term: Term, group: Group, is_pulled: bool) -> Sheet:
     resistance = of_type.extrapolated(ground, term, is_pulled)
-    return (block.in_pull if is_pulled else block.in_push)(resistance, of_type.pile, ground, group)
+    if not is_pulled:
+        return block.in_push(resistance, of_type.pile, ground, group)
+    dug_m = of_type.dug_m() if of_type.pile.has_wide_tip else 0.0
+    return block.in_pull(resistance, of_type.pile, ground, group, dug_m)
 
 
 def _is_pulled_alone(situation: Situation) -> bool:

@@ -82,6 +82,12 @@ class BuriedCap(NamedTuple):
             self.cover_m > coefficients[THICKEST_SOIL] + SAME_DEPTH_M or self.sunk_m > coefficients[PIT_STEP]
         )
 
+    def may_lie_under_a_room(self, coefficients: Coefficients) -> bool:
+        """Whether the ground over it may not reach the ground level."""
+        if self.soil_m is None:
+            return self.has_doubtful_soil(coefficients)
+        return self.soil_m < self.cover_m - SAME_DEPTH_M
+
 
 def enter_most_weight(sheet: Sheet, cap: BuriedCap) -> Sheet:
     """Enter W_f dry, with all the soil that may be there."""

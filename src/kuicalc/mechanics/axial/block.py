@@ -166,8 +166,8 @@ def _tested_to_m(ground: Ground, from_m: float) -> float:
     return next((top for top, _, layer in parts if layer.n is None and not layer.is_rock), math.inf)
 
 
-def in_pull(uplift: Resistance, pile: Pile, ground: Ground, group: Group) -> Sheet:
-    """The working for R_ga and, with a wing or base, R_ca."""
+def in_pull(uplift: Resistance, pile: Pile, ground: Ground, group: Group, dug_m: float = 0.0) -> Sheet:
+    """The working for R_ga and, with a wing or base, R_ca. The ground above `dug_m` may have been dug away."""
     sheet = _begin(uplift, pile, ground, group)
     depths = np.array([max(pile.head_depth_m, 0.0), pile.tip_depth_m])
     at_head, at_tip = ground.profile.stresses(sheet, depths)[1].tolist()
@@ -176,21 +176,27 @@ def in_pull(uplift: Resistance, pile: Pile, ground: Ground, group: Group) -> She
     sheet.given("W_p", uplift.sheet["W_p"], "kN", Text("杭 1 本の有効自重", "Buoyant weight of one pile"))
     sheet.calculate(WEIGHT, PULL)
     if pile.has_wide_tip:
-        _enter_cone(sheet, ground, pile.tip_depth_m)
+        _enter_cone(sheet, ground, dug_m, pile.tip_depth_m)
     return sheet
 
 
-def _enter_cone(sheet: Sheet, ground: Ground, tip_m: float) -> None:
+def _enter_cone(sheet: Sheet, ground: Ground, top_m: float, tip_m: float) -> None:
     slope = math.tan(math.radians(sheet.coefficient("θ_c", CONE_ANGLE)))
-    depths = np.linspace(0.0, tip_m, _CONE_SLICES + 1)
+    if top_m:
+        name = Text(
+            "土塊の上端の深さ（地下室・ピットの下）", "Depth of the cone's top, under a basement or a pit"
+        )
+        sheet.given("z_c", top_m, "m", name)
+    depths = np.linspace(top_m, tip_m, _CONE_SLICES + 1)
     spread = slope * (tip_m - (depths[1:] + depths[:-1]) / 2)
     areas = sheet["A_g"] + sheet["ψ_g"] * spread + math.pi * spread**2
     weight = float(areas @ np.diff(ground.profile.stresses(sheet, depths)[1]))
     sheet.solved(
         Text(
-            "先端の外周から地表まで、鉛直から θc で広がる土塊の有効重量を積分する。土塊側面の摩擦は見込まない。",
-            "Add up the buoyant weight of the ground that spreads at θc from the tips' outline to the surface. "
-            "Its friction is left out.",
+            f"先端の外周から{'土塊の上端' if top_m else '地表'}まで、鉛直から θc で広がる土塊の有効重量を積分する。"
+            "土塊側面の摩擦は見込まない。",
+            "Add up the buoyant weight of the ground that spreads at θc from the tips' outline to "
+            f"{'its top' if top_m else 'the surface'}. Its friction is left out.",
         ),
         OURS,
         Value("W_c", weight, "kN", Text("土塊の有効重量", "Buoyant weight of the cone")),
