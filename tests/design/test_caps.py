@@ -143,4 +143,4 @@ def test_a_support_takes_the_nearest_boring_and_the_report_says_so(draft, tmp_pa
     near, far = (draft.one("ground-bearing", "L", support=name).capacity for name in ("F1", "F2"))
     assert far / near == approx(12 / 15, rel=0.02) and math.isfinite(far)
     result.write_report(tmp_path / "r.html", language="en")
-    assert "B2 (nearest)" in (tmp_path / "r.html").read_text("utf-8")
+    assert "A boring with a place counts at each support" in (tmp_path / "r.html").read_text("utf-8")

@@ -164,6 +164,9 @@ def test_an_estimate_under_a_neighbour_cannot_hide_a_difference(draft, is_on_a_p
     draft.rows[1][1] = "B2"
     if not is_on_a_plan:
         draft.columns, draft.rows = draft.columns[:4], [row[:4] + row[-2:] for row in draft.rows]
+    draft.columns.insert(2, "tied")
+    for row in draft.rows:
+        row.insert(2, "true")
     own, other = draft.check().settlement
     # A limit that the difference meets only with the neighbour's estimate.
     limit = own.total_mm - other.total_mm + other.consolidation_mm / 2

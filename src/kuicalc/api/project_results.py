@@ -35,6 +35,7 @@ class CheckResult:
 
     The numbers are None where there is no result. A check of the whole building has no support or case.
     Only checks of the body have a `segment` (1 at the top) and a `depth_m`.
+    `ground` is that in which the check is worst, where the support may stand in more than one.
     """
 
     support: str | None
@@ -49,6 +50,7 @@ class CheckResult:
     advice: str | None
     segment: int | None
     depth_m: float | None
+    ground: str | None = None
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -293,6 +295,7 @@ def _check_result(finding: "Finding", language: Language) -> CheckResult:
     values["reason"] = finding.reason[language] if finding.reason else None
     values["advice"] = advice[language] if advice else None
     values["segment"], values["depth_m"] = finding.segment, finding.depth_m
+    values["ground"] = finding.boring
     return row
 
 

@@ -19,6 +19,7 @@ class LoadSettlementResult:
     pile: str
     boring: str
     curve: Points
+    ground: str = ""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -39,6 +40,7 @@ class GroundDisplacementResult:
     case: str
     boring: str
     curve: Points
+    ground: str = ""
 
 
 def _points(across: "Array", up: "Array") -> Points:
@@ -52,7 +54,14 @@ def load_settlement_results(outcome: "Outcome") -> tuple[LoadSettlementResult, .
     for (pile, boring), curve in outcome.curves.items():
         loads = np.linspace(0.0, curve.ultimate_kn, _CURVE_POINTS)
         settled = np.interp(loads, curve.force_kn[0], curve.settlement_mm[0])
-        results.append(LoadSettlementResult(pile=pile, boring=boring, curve=_points(settled, loads)))
+        results.append(
+            LoadSettlementResult(
+                pile=pile,
+                boring=outcome.foundation.logs[boring],
+                ground=boring,
+                curve=_points(settled, loads),
+            )
+        )
     return tuple(results)
 
 
@@ -72,7 +81,10 @@ def negative_friction_results(outcome: "Outcome") -> tuple[NegativeFrictionResul
 def ground_displacement_results(outcome: "Outcome") -> tuple[GroundDisplacementResult, ...]:
     return tuple(
         GroundDisplacementResult(
-            case=case, boring=boring, curve=_points(motion.depth_m, motion.displacement_mm)
+            case=case,
+            boring=outcome.foundation.logs[boring],
+            ground=boring,
+            curve=_points(motion.depth_m, motion.displacement_mm),
         )
         for (case, boring), motion in outcome.motions.items()
     )

@@ -90,6 +90,10 @@ class FrozenRecord:
         vars(copy).update({field.name: vars(self)[field.name] for field in fields(self)}, **values)
         return copy
 
+    def making(self, **makers: Callable[[], Any]) -> Self:
+        """A copy in which some lazy fields have other functions."""
+        return self.having(**{name: _Pending(make) for name, make in makers.items()})
+
 
 def is_same(one: Any, other: Any) -> bool:
     """Whether two values have the same content, down through arrays, sheets and classes that compare by identity."""

@@ -94,11 +94,14 @@ from_log | 柱状図から計算する | Calculate it from the log
 plan | 伏図 | Plan
 add_cap | キャップを追加 | Add a cap
 table_in_file | この表はファイルにあります。プロジェクトに読み込むと、ここで編集できます（備考の列は読み込みません）。 | This table is in a file. Bring it into the project to edit it here. Its notes stay in the file.
-plan_columns | 座標・キャップの列を表示 | Show places and caps
+plan_columns | 座標・キャップ・杭頭深さなどの列を表示 | Show places, caps, head depths and ties
 x_m | X | X
 y_m | Y | Y
 cap | キャップ | Cap
 angle_deg | 回転角 | Turn
+head_depth_m | 杭頭深さ | Head depth
+tied | 地盤を限定 | Tied to boring
+tied_mark | 限定 | tied
 method_driven | 告示第1113号の式によります。 | Driven, by Notification 1113.
 method_bored | 告示第1113号のセメントミルク工法の式によります。 | Precast, set in cement milk, by Notification 1113.
 add_pile | 杭符号を追加 | Add a pile type
@@ -296,6 +299,8 @@ accept_scope_building | この項目の指摘すべてに適用し、理由を�
 reason_given | 設計者判断としました。理由は「設定」で直せます。 | Accepted. The reason can be changed under Settings.
 edit_reason | 理由を編集する | Change the reason
 logs | 柱状図と杭 | Logs and piles
+section | 断面 | Section
+no_section | 断面を描くには、支点の座標（X、Y）を入力してください。 | Give the supports' X and Y to see a section.
 liquefaction | 液状化（FL） | Liquefaction (FL)
 settlement | 荷重–沈下曲線 | Settlement curves
 logs_text | 深さは設計 GL から測ります。杭の幅は誇張しています。 | Depths are from the design's ground level. The piles' widths are exaggerated.

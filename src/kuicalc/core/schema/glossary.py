@@ -83,6 +83,7 @@ y_m | Y 座標 | Y
 cap | パイルキャップ | cap
 caps | パイルキャップ | caps
 angle_deg | キャップの回転角 | turn of the cap
+tied | ボーリング限定 | tied to its boring
 direction_deg | 加力方向（+X が 0、+Y が 90） | direction: 0 is +X, 90 is +Y
 through_m | 水平力の作用点 | point that the shear passes through
 foundation_seismic_factor | 基礎部分の水平震度 | seismic coefficient of the foundation

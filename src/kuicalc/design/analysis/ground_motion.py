@@ -24,7 +24,7 @@ def sway_of(analysis: Analysis, boring: str, is_ultimate: bool) -> response.Grou
 def motion_of(analysis: Analysis, boring: str, case_name: str) -> GroundMotion | None:
     case = analysis.foundation.cases[case_name]
     if case.ground_displacement != "auto":
-        if not (points := case.ground_points(boring)):
+        if not (points := case.ground_points(analysis.foundation.logs[boring])):
             return None
         depth, size = np.array([(point.depth_m, point.displacement_mm) for point in points]).T
         return GroundMotion(depth, case.ground_share * size, 0 * size)

@@ -2,7 +2,9 @@
 
 from kuicalc.design.checks import (
     body,
+    borings,
     buckling,
+    building,
     cap,
     details,
     drag,
@@ -18,9 +20,10 @@ from kuicalc.design.checks import (
     under_tip,
     wing,
 )
-from kuicalc.design.checks.building import BUILDING_CHECKS, BuildingCheck
+from kuicalc.design.checks.building import BuildingCheck
 from kuicalc.design.checks.check import Check
 
+BUILDING_CHECKS = (*building.BUILDING_CHECKS, borings.SITE)
 CHECKS = (
     ground.BEARING,
     ground.UPLIFT,

@@ -59,7 +59,8 @@ def capacities(analysis: Analysis) -> tuple[CapacityResult, ...]:
                 found.append(
                     CapacityResult(
                         pile=pile,
-                        boring=boring,
+                        boring=foundation.logs[boring],
+                        ground=boring,
                         case=name,
                         rules=rules,
                         is_used=rules == foundation.piles[pile].rules,

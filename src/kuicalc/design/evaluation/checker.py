@@ -9,8 +9,7 @@ from kuicalc.core.formula import Coefficient
 from kuicalc.core.formula.coefficient import UsedCoefficient
 from kuicalc.core.memory import without_collection
 from kuicalc.design.analysis.building import Analysis
-from kuicalc.design.checks import CHECKS
-from kuicalc.design.checks.building import BUILDING_CHECKS
+from kuicalc.design.checks import BUILDING_CHECKS, CHECKS
 from kuicalc.design.checks.judging import findings_of
 from kuicalc.design.engine.cache import Cache, traced
 from kuicalc.design.evaluation import (
@@ -30,8 +29,10 @@ from kuicalc.design.evaluation import (
     vertical,
     working,
 )
+from kuicalc.design.evaluation.envelope import envelope
 from kuicalc.design.evaluation.survey import GroundSurvey
 from kuicalc.design.foundation import Foundation
+from kuicalc.design.foundation.building import on_rival_logs
 from kuicalc.design.input.project import Project
 from kuicalc.design.results.outcome import Outcome
 from kuicalc.mechanics.axial.pile import Pile
@@ -52,10 +53,20 @@ class Checker:
 
     def check(self, project: Project, between: Between = lambda _: None) -> Outcome:
         """`between` gets the share that is done, before each analysis and each batch of checks, and may raise to stop."""
-        return outcome_of(Analysis(Foundation(project), self._cache), between)
+        likeliest = Analysis(foundation := Foundation(project), self._cache)
+        every = [likeliest, *(Analysis(other, likeliest) for other in on_rival_logs(foundation).values())]
+        outcomes = [
+            outcome_of(one, partial(_share_done, between, done, len(every))) for done, one in enumerate(every)
+        ]
+        with without_collection():
+            return envelope(outcomes) if outcomes[1:] else outcomes[0]
 
     def survey(self, project: Project, name: str, pile: Pile) -> GroundSurvey:
         return GroundSurvey(project, name, pile, self._cache)
+
+
+def _share_done(between: Between, done: int, count: int, share: float) -> None:
+    between((done + share) / count)
 
 
 def check_project(project: Project, between: Between = lambda _: None) -> Outcome:
@@ -80,7 +91,9 @@ def outcome_of(analysis: Analysis, between: Between = lambda _: None) -> Outcome
     def as_drawn() -> Outcome:
         project = foundation.project
         return outcome_of(
-            Analysis(Foundation(replace(project, plan=replace(project.plan, offsets=()))), analysis)
+            Analysis(
+                Foundation(replace(project, plan=replace(project.plan, offsets=())), foundation.log), analysis
+            )
         )
 
     of_piles = listed(findings_of, CHECKS, foundation.pile_counts, foundation.cases, between)()

@@ -19,11 +19,11 @@ def beside_fixed_heads(
     foundation = analysis.foundation
     fixed = {
         name: pile.model_copy(update={"head": pile.head.model_copy(update={"fixity": "fixed"})})
-        for name, pile in foundation.project.piles.items()
+        for name, pile in foundation.built.piles.items()
         if pile.restraint == "joint"
     }
     cases = [name for name in foundation.lateral_cases if foundation.cases[name].term != "ultimate"]
-    other = Foundation(replace(foundation.project, piles={**foundation.project.piles, **fixed}))
+    other = Foundation(replace(foundation.built, piles={**foundation.built.piles, **fixed}), foundation.log)
     as_fixed = _worst(findings_of(Analysis(other, analysis), _COMPARED, fixed, cases if fixed else ()))
     on_springs = _worst(finding for finding in findings if finding.case in cases)
     return tuple((on_springs[key], finding) for key, finding in as_fixed.items())

@@ -19,7 +19,7 @@ def liquefaction(analysis: Analysis) -> dict[str, dict[float, Liquefaction]]:
             size: replace(one := analysis.liquefaction_at(boring, size), sheet=one.sheet.detached())
             for size in sizes
         }
-        for boring in foundation.borings
+        for boring in dict.fromkeys([*foundation.project.borings, *(one for _, one in foundation.placings)])
     }
 
 

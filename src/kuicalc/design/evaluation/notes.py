@@ -9,6 +9,7 @@ from kuicalc.design.analysis.sway import has_pushover
 from kuicalc.design.analysis.unsupported import needs_p_delta
 from kuicalc.design.checks import TITLES
 from kuicalc.design.checks.building import SLENDER_ABOVE, accelerations_in_g
+from kuicalc.design.evaluation import site_notes
 from kuicalc.design.evaluation.level_notes import level_estimates
 from kuicalc.design.evaluation.springs import springs_used
 from kuicalc.design.evaluation.working import Sheets
@@ -22,6 +23,7 @@ def warnings(
     return (
         *analysis.foundation.project.warnings,
         *analysis.foundation.warnings,
+        *site_notes.warnings(analysis.foundation),
         *_building_warnings(analysis),
         *_on_sheets(sheets(), "qualification", "warning"),
         *_acceptance_warnings(analysis.foundation.accepted, findings),
@@ -96,9 +98,10 @@ def _building_warnings(analysis: Analysis) -> Iterator[Text]:
 
 def _tests_below_the_strata(analysis: Analysis) -> Iterator[Text]:
     """Many logs end with a test under their last stratum. That matters only to a pile that loads it."""
-    for pile, boring in analysis.foundation.placings:
+    for pile, ground in analysis.foundation.placings:
+        boring = analysis.foundation.logs[ground]
         profile, reach = (
-            analysis.foundation.borings[boring],
+            analysis.foundation.site.datum.logs[boring],
             analysis.foundation.piles[pile].reach_m(analysis.sheet()),
         )
         if any(profile.bottom_m <= test.middle_m and test.depth_m < reach for test in profile.tests):
@@ -136,15 +139,6 @@ def _acceptance_warnings(accepted: Iterable[str], findings: Iterable[Finding]) -
 
 
 def _plan_estimates(project: Project) -> Iterator[Text]:
-    nearest: dict[str, list[str]] = {}
-    for support in project.supports:
-        if support.has_nearest_boring:
-            nearest.setdefault(support.boring, []).append(support.name)
-    for boring, names in nearest.items():
-        yield listed(names) + Text(
-            f"：ボーリング（boring）が未入力のため、最も近い {boring} とした。",
-            f": with no boring named, the nearest is taken, {boring}.",
-        )
     if not project.is_laid_out:
         return
     if names := [
@@ -184,6 +178,7 @@ def _plan_estimates(project: Project) -> Iterator[Text]:
 
 def _building_estimates(analysis: Analysis) -> Iterator[Text]:
     foundation = analysis.foundation
+    yield from site_notes.estimates(foundation)
     yield from _plan_estimates(foundation.project)
     yield from level_estimates(analysis)
     shaken: dict[float, list[str]] = {}

@@ -22,8 +22,12 @@ class GroundSurvey:
         alone = replace(
             project,
             piles={name: pile},
-            supports=(Support("", "", name, 1, dict.fromkeys(project.cases, 0.0)),),
-            plan=Plan(),
+            supports=(
+                Support(
+                    "", next(iter(project.borings)), name, 1, dict.fromkeys(project.cases, 0.0), is_tied=True
+                ),
+            ),
+            plan=Plan(ground_level_m=project.plan.ground_level_m, borings_m=project.plan.borings_m),
         )
         self._analysis = Analysis(Foundation(alone), cache)
         self._of_type, self._cases = self._analysis.of_type(name), project.cases

@@ -17,7 +17,7 @@ from kuicalc.design.results.rows import SettlementResult, UpliftResult
 from kuicalc.design.results.vertical import Dragged
 from kuicalc.mechanics.axial.settlement import LoadSettlement
 
-_AS_THEY_ARE = SettlementResult.__annotations__.keys() - {"support", "case", "total_mm"}
+_AS_THEY_ARE = SettlementResult.__annotations__.keys() - {"support", "case", "total_mm", "ground"}
 
 
 def settlement_results(analysis: Analysis) -> tuple[SettlementResult, ...]:
@@ -26,6 +26,7 @@ def settlement_results(analysis: Analysis) -> tuple[SettlementResult, ...]:
             support=support,
             case=name,
             total_mm=one.total_mm(),
+            ground=analysis.foundation.by_name[support].boring,
             **{key: getattr(one, key) for key in _AS_THEY_ARE},
         )
         for name, case in analysis.foundation.cases.items()
@@ -48,7 +49,12 @@ def drags(analysis: Analysis, findings: Sequence[Finding]) -> dict[PileInCase, D
     for f in (f for f in findings if f.check is NEGATIVE_FRICTION.info and f.batch):
         sheet, depth_m, added_kn = drag_of(Situation.at(analysis, f.place))
         found[f.place] = Dragged(
-            f.axial_kn, sheet["z_n"], sheet["P_FN"], depth_m, np.maximum(f.axial_kn + added_kn, 0.0)
+            f.boring or "",
+            f.axial_kn,
+            sheet["z_n"],
+            sheet["P_FN"],
+            depth_m,
+            np.maximum(f.axial_kn + added_kn, 0.0),
         )
     return found
 

@@ -15,17 +15,24 @@ from kuicalc.core.text import Message
 from kuicalc.design.foundation.beams import PlacedBeam, levers_m, placed_beams
 from kuicalc.design.foundation.cases import as_loaded
 from kuicalc.design.foundation.footing import Footing, footings_of
+from kuicalc.design.foundation.head_levels import with_own_heads
 from kuicalc.design.foundation.heads import heads_in_their_caps
+from kuicalc.design.foundation.site import Site, site_of
 from kuicalc.design.input.plan import Plan
 from kuicalc.design.input.project import Case, LateralOptions, Project
 from kuicalc.mechanics.axial.group import Group
 from kuicalc.mechanics.axial.pile import Pile
 from kuicalc.mechanics.ground.profile import Array, Profile
 
+_WHATEVER_THE_LOG = ("built", "site", "logs", "borings", "loads_kn", "footings", "_as_built")
+
 
 @dataclass(frozen=True, slots=True)
 class PlacedSupport:
-    """A column's foot and its piles. `number` is its place among the supports, and `first_pile` that among all piles."""
+    """A column's foot and its piles. `number` is its place among the supports, and `first_pile` that among all piles.
+
+    `pile` and `boring` are among the foundation's, which has more of each than the project names.
+    """
 
     name: str
     number: int
@@ -55,17 +62,40 @@ class Foundation(FrozenRecord):
 
     It has values and no methods, so that the cache can see what a calculation reads of it.
     Supports that are given as a list stand too far apart to act on each other, under a floor that cannot turn.
+    Each support stands in its likeliest ground, or in that of `log` wherever that counts.
     """
 
     project: Project
+    log: str | None = None
+
+    @cached_property
+    def built(self) -> Project:
+        """The project, with a pile type for each level of head."""
+        return with_own_heads(self.project)
+
+    @cached_property
+    def pile_types(self) -> Mapping[str, str]:
+        """The project's own type for each of `piles`."""
+        own = zip(self.built.supports, self.project.supports, strict=True)
+        return {name: name for name in self.project.piles} | {built.pile: given.pile for built, given in own}
+
+    @cached_property
+    def site(self) -> Site:
+        return site_of(self.project)
+
+    @cached_property
+    def logs(self) -> Mapping[str, str]:
+        """The log that each of `borings` is made from."""
+        return {name: ground.log for name, ground in self.site.grounds.items()}
 
     @cached_property
     def cases(self) -> Mapping[str, Case]:
         return as_loaded(self.project.cases)
 
-    @property
+    @cached_property
     def borings(self) -> Mapping[str, Profile]:
-        return self.project.borings
+        """Every ground of the site: each log, and those whose bearing layer is moved to where some supports have it."""
+        return {name: ground.profile for name, ground in self.site.grounds.items()}
 
     @property
     def plan(self) -> Plan:
@@ -99,9 +129,18 @@ class Foundation(FrozenRecord):
     def is_laid_out(self) -> bool:
         return self.project.is_laid_out
 
-    @property
+    @cached_property
     def placings(self) -> list[tuple[str, str]]:
-        return self.project.placings
+        """Each pair of pile and ground that a support has."""
+        return list(dict.fromkeys((support.pile, support.boring) for support in self.supports))
+
+    @cached_property
+    def piles_on(self) -> Mapping[str, tuple[str, ...]]:
+        """The piles that are checked by each log."""
+        pairs = {(s.pile, log) for s in self.supports for log in self.site.candidates[s.name]}
+        return {
+            log: tuple(pile for pile in self.piles if (pile, log) in pairs) for log in self.project.borings
+        }
 
     @property
     def lead_case(self) -> str:
@@ -119,13 +158,11 @@ class Foundation(FrozenRecord):
     @cached_property
     def footings(self) -> Mapping[str, Footing]:
         """Each support's cap, by the support's name."""
-        return footings_of(self.project)
+        return footings_of(self.built)
 
     @cached_property
     def _as_built(self) -> tuple[Mapping[str, Pile], tuple[Message, ...]]:
-        return (
-            heads_in_their_caps(self.project, self.footings) if self.is_laid_out else (self.project.piles, ())
-        )
+        return heads_in_their_caps(self.built, self.footings) if self.is_laid_out else (self.built.piles, ())
 
     @property
     def piles(self) -> Mapping[str, Pile]:
@@ -139,10 +176,17 @@ class Foundation(FrozenRecord):
 
     @cached_property
     def supports(self) -> tuple[PlacedSupport, ...]:
-        given = self.project.supports
+        given = self.built.supports
         return tuple(
             PlacedSupport(
-                s.name, number, s.pile, s.boring, s.cap, s.count, first, self._group(s.name, s.pile, s.count)
+                s.name,
+                number,
+                s.pile,
+                self.site.ground_of(s.name, self.log),
+                s.cap,
+                s.count,
+                first,
+                self._group(s.name, s.pile, s.count),
             )
             for number, (s, first) in enumerate(
                 zip(given, accumulate((s.count for s in given), initial=0), strict=False)
@@ -154,7 +198,7 @@ class Foundation(FrozenRecord):
             return Group()
         if self.is_laid_out:
             return self.footings[support].group
-        return Group(count, (self.project.piles[pile].spacing_mm or 0.0) / 1e3)
+        return Group(count, (self.built.piles[pile].spacing_mm or 0.0) / 1e3)
 
     @cached_property
     def by_name(self) -> Mapping[str, PlacedSupport]:
@@ -194,3 +238,11 @@ class Foundation(FrozenRecord):
     def levers_m(self) -> Array:
         """By support, from the heads up to where the shear comes in."""
         return levers_m(self.beams, self.footings)
+
+
+def on_rival_logs(foundation: Foundation) -> dict[str, Foundation]:
+    """The same foundation in the ground of each other log that it may stand in."""
+    found = {log: Foundation(foundation.project, log) for log in foundation.site.rival_logs}
+    for other in found.values():
+        vars(other).update({name: getattr(foundation, name) for name in _WHATEVER_THE_LOG})
+    return found

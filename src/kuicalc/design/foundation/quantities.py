@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from kuicalc.core.schema.ranges import PileRanges
 from kuicalc.design.foundation.footing import footing_of
+from kuicalc.design.foundation.head_levels import with_own_heads
 from kuicalc.design.foundation.splices import site_splices
 from kuicalc.design.input.plan import BAR_KEYS, Cap
 from kuicalc.design.input.project import Prices, Project
@@ -141,6 +142,7 @@ def cap_quantities(cap: Cap | None, pile: Pile, count: int) -> Quantities:
 
 def project_quantities(project: Project) -> Quantities:
     """All the piles and caps of a building."""
+    project = with_own_heads(project)
     each = {name: quantities_of(project.piles[name], project.prices) for name, _ in project.placings}
     parts = []
     for (pile, cap, count), supports in Counter((s.pile, s.cap, s.count) for s in project.supports).items():

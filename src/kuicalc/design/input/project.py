@@ -214,6 +214,7 @@ class Support:
     """A column's foot. `axial_kn` is the force on all of its piles together, by case.
 
     Where a case has a `base`, that includes it, and `table_kn` has the forces as the table gave them.
+    One that `is_tied` is judged by its own boring, whatever the others show.
     """
 
     name: str
@@ -227,6 +228,8 @@ class Support:
     cap: str | None = None
     angle_deg: float = 0.0
     has_nearest_boring: bool = False
+    head_depth_m: float | None = None
+    is_tied: bool = False
 
     @property
     def stated_kn(self) -> Mapping[str, float]:

@@ -82,7 +82,12 @@ class Finding(NamedTuple):
         return not is_same(self, other)
 
     def __hash__(self) -> int:
-        return hash((self.check.name, self.support, self.case, self.segment))
+        return hash(self.key)
+
+    @property
+    def key(self) -> tuple[str, str | None, str | None, int | None]:
+        """What it is a verdict on."""
+        return self.check.name, self.support, self.case, self.segment
 
     @property
     def name(self) -> str:

@@ -1,6 +1,6 @@
 """All that came of checking one project."""
 
-from collections.abc import Mapping
+from collections.abc import Hashable, Mapping
 from functools import cached_property
 from typing import Literal, NamedTuple
 
@@ -108,6 +108,22 @@ class Outcome(FrozenRecord):
     pushovers: Lazy[tuple[rows.PushoverResult, ...]] = Lazy()
     diagrams: Lazy[Diagrams] = Lazy()
 
+    # Where supports may stand in more than one ground: the outcome on each, the one that governs first,
+    # and by a finding's key the number of any other that it is from.
+    on_each_log: tuple["Outcome", ...] = ()
+    judged_on: Mapping[Hashable, int] | None = None
+
+    def source_of(self, finding: Finding) -> "Outcome":
+        """The outcome whose forces a finding rests on."""
+        return self.on_each_log[at] if (at := (self.judged_on or {}).get(finding.key)) else self
+
+    @cached_property
+    def placings(self) -> list[tuple[str, str]]:
+        """Each pair of pile and ground that was checked."""
+        return list(
+            dict.fromkeys(pair for one in self.on_each_log or (self,) for pair in one.foundation.placings)
+        )
+
     @property
     def project(self) -> Project:
         """What the user wrote. What would be built is in `foundation`."""
@@ -115,7 +131,7 @@ class Outcome(FrozenRecord):
 
     def with_project(self, project: Project) -> "Outcome":
         """The same outcome, for a project that differs only in the account of its files."""
-        return self.having(foundation=Foundation(project))
+        return self.having(foundation=Foundation(project, self.foundation.log))
 
     @cached_property
     def verdict(self) -> ProjectVerdict:

@@ -136,6 +136,7 @@ class CapacityResult:
     `push_kn` and `pull_kn` are the pile's own resistances. The capacities to design with are `governing_push_kn` and
     `governing_pull_kn`, which allow for weaker ground below, block failure and drag, and name the check that sets them.
     The case stands for all of its term that shake the ground alike. A direction with no result is None.
+    `ground` is the boring's name, with the depth of its bearing layer where that is interpolated.
     """
 
     pile: str
@@ -149,6 +150,7 @@ class CapacityResult:
     push_governed_by: str | None = None
     governing_pull_kn: float | None = None
     pull_governed_by: str | None = None
+    ground: str = ""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -167,3 +169,4 @@ class SettlementResult:
     drag_mm: float
     total_mm: float
     spring_kn_m: float | None
+    ground: str = ""

@@ -57,6 +57,7 @@ class GroundLoad(NamedTuple):
 class Dragged(NamedTuple):
     """One pile with `load_kn` on its head, under negative friction. `force_kn` is its axial force at each depth."""
 
+    boring: str
     load_kn: float
     neutral_depth_m: float
     drag_kn: float

@@ -24,12 +24,12 @@ def _signature(project: Project, support: Support) -> Array:
 
 
 def alike_supports(project: Project, kind_of: Callable[[Support], Hashable]) -> list[list[Support]]:
-    """The supports in sets of one kind, one boring and nearly one load, all in the project's order."""
+    """The supports in sets of one kind and nearly one load, all in the project's order."""
     signatures = {support.name: _signature(project, support) for support in project.supports}
     leaders: dict[Hashable, list[str]] = {}
     leader_of: dict[str, str] = {}
     for support in sorted(project.supports, key=lambda s: -float(np.abs(signatures[s.name]).sum())):
-        known, own = leaders.setdefault((kind_of(support), support.boring), []), signatures[support.name]
+        known, own = leaders.setdefault(kind_of(support), []), signatures[support.name]
         theirs = np.array([signatures[name] for name in known]).reshape(-1, len(own))
         gaps = np.abs(theirs - own).max(axis=1) / (np.abs(theirs[:, 0]) + theirs[:, 1:].max(axis=1) + 1e-9)
         if known and gaps.min() <= _ALIKE_WITHIN:

@@ -4,6 +4,7 @@ from collections.abc import Hashable, Mapping
 from dataclasses import dataclass
 
 from kuicalc.core.text import Message, Text
+from kuicalc.design.foundation.site import Site
 from kuicalc.design.input.project import Project
 from kuicalc.design.results.outcome import Outcome
 
@@ -36,6 +37,7 @@ class Baseline:
     yielding: frozenset[str]
     by_beams_kn: Mapping[tuple[str, str], float]
     shears_kn: Mapping[str, float]
+    site: Site
 
     @classmethod
     def of(cls, start: Project, outcome: Outcome, is_bare: bool = False) -> "Baseline":
@@ -53,7 +55,12 @@ class Baseline:
                 for case in start.cases
             },
             {name: outcome.loads[name].shear_kn for name in start.cases},
+            outcome.foundation.site,
         )
+
+    def grounds_of(self, support: str) -> tuple[str, ...]:
+        """Every ground that a support may stand in."""
+        return tuple(sorted(self.site.candidates[support].values()))
 
     def load_kn(self, support: str, case: str) -> float:
         """A support's force with what the beams add, but without any cap's weight that the check adds."""

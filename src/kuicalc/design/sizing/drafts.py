@@ -3,7 +3,7 @@
 import itertools
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
@@ -67,8 +67,7 @@ def _spread(values: list[Value], most: int) -> list[Value]:
 def _needed(judge: Surrogate, survey: GroundSurvey) -> Array:
     """The piles that the ground asks for under each set of supports, as a fraction."""
     needed = np.zeros(len(judge.keys))
-    for boring in dict.fromkeys(judge.borings):
-        own = np.array(judge.borings) == boring
+    for boring, own in judge.grounds.items():
         for at, name in enumerate(judge.cases):
             push, pull = judge.most_kn[own, at], -judge.least_kn[own, at]
             if push.max() > 0:
@@ -87,9 +86,9 @@ def _with_a_wing_that_holds(
         return design
     claims = [
         (survey.tip_kn(boring, name), case.term)
-        for boring in dict.fromkeys(judge.borings)
+        for boring, own in judge.grounds.items()
         for at, (name, case) in enumerate(judge.cases.items())
-        if case.term != "ultimate" and judge.most_kn[np.array(judge.borings) == boring, at].max() > 0
+        if case.term != "ultimate" and judge.most_kn[own, at].max() > 0
     ]
     if not claims:
         return design
@@ -116,7 +115,7 @@ def _surveyed(judge: Surrogate, design: Design) -> TipOption | None:
     """None where the ground gives no answer."""
     if not (built := judge.space.built(design, judge.pile)):
         return None
-    survey = judge.checker.survey(replace(judge.space.project, cases=judge.cases), judge.pile, built.pile)
+    survey = judge.checker.survey(judge.on_site, judge.pile, built.pile)
     try:
         needed, winged = _needed(judge, survey), _with_a_wing_that_holds(judge, design, built.pile, survey)
     except CalculationError:

@@ -29,9 +29,9 @@ def _reach_m(profile: Profile, pile: Pile) -> float:
 def site_of(project: Project, supports: Sequence[Support], baseline: Baseline) -> Site:
     """What these supports, all of one type, ask of it. The choice of a bearing layer is the engineer's, if they have made one."""
     start, pile = baseline.start, project.piles[supports[0].pile]
+    pairs = ((start.by_name[s.name].pile, ground) for s in supports for ground in baseline.grounds_of(s.name))
     were = [
-        (start.piles[name], project.borings[boring])
-        for name, boring in dict.fromkeys((start.by_name[s.name].pile, s.boring) for s in supports)
+        (start.piles[name], baseline.site.grounds[ground].profile) for name, ground in dict.fromkeys(pairs)
     ]
     bottom = min(profile.bottom_m for _, profile in were)
     if baseline.is_bare:

@@ -9,6 +9,7 @@ from typing import Any, NamedTuple
 from kuicalc.core.errors import InputError
 from kuicalc.core.schema import parse
 from kuicalc.core.schema.ranges import narrowed
+from kuicalc.design.foundation.head_levels import is_cut_too_short
 from kuicalc.design.foundation.quantities import Quantities, cap_quantities, quantities_of
 from kuicalc.design.input.plan import Cap
 from kuicalc.design.input.project import Project, Support
@@ -63,7 +64,10 @@ class Space:
         self._counts: dict[Key, list[int]] = {}
         self._caps: dict[Key, Counter[tuple[str | None, bool]]] = {}
         self.key_of: dict[str, Key] = {}
-        for supports in alike_supports(project, lambda s: (s.pile, self._is_fixed(s) and s.count)):
+        for supports in alike_supports(
+            project,
+            lambda s: (s.pile, baseline.grounds_of(s.name), s.head_depth_m, self._is_fixed(s) and s.count),
+        ):
             first, *others = supports
             self.count_keys[first.pile].append(
                 key := Key(first.name, "count", None, tuple(s.name for s in others))
@@ -200,7 +204,9 @@ class Space:
     def project_of(self, design: Design) -> Project | None:
         """The project that a design stands for. None if its choices contradict each other."""
         built = {name: one for name in self.piles if (one := self.built(design, name))}
-        if len(built) < len(self.piles):
+        if len(built) < len(self.piles) or any(
+            is_cut_too_short(built[s.pile].pile, s) for s in self.project.supports
+        ):
             return None
         supports = [replace(s, count=design[self.key_of[s.name]]) for s in self.project.supports]
         plan, named = self.project.plan, dict[tuple[str, Cap | None], str]()

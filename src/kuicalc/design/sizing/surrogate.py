@@ -4,6 +4,7 @@ Nothing is proposed on their word: they only tell the search which designs are w
 """
 
 from dataclasses import replace
+from typing import NamedTuple
 
 import numpy as np
 
@@ -42,11 +43,21 @@ def _merged_cases(space: Space) -> dict[str, tuple[Case, list[str]]]:
     return {name: merged[name] for name in space.project.cases if name in merged}
 
 
+class _Extreme(NamedTuple):
+    """A support that stands for some `sets` with these `loads`. Its `sign` is 1 if it has the most of them, or else -1."""
+
+    ground: str
+    sets: list[int]
+    loads: Array
+    sign: int
+
+
 class Surrogate(Judge):
     """Judges the designs of a space with one pile type, whose supports take this `share` of the building's shear.
 
-    For each boring and number of piles, one support has the most load of any in each kind of case, and one the least.
-    `most_kn` and `least_kn` have those loads for each set of alike supports, by case.
+    For each ground and number of piles, one support has the most load of any in each kind of case, and one the least.
+    `most_kn` and `least_kn` have those loads for each set of alike supports, by case, and `grounds` the sets that may
+    stand in each ground. If all may stand in all, they are checked on each in turn, as the building is.
     """
 
     def __init__(self, space: Space, share: float) -> None:
@@ -62,25 +73,33 @@ class Surrogate(Judge):
             for key in self.keys
         ]
         self.most_kn, self.least_kn = (np.array([[*map(pick, row)] for row in loads]) for pick in (max, min))
-        self.borings = [space.project.by_name[key.owner].boring for key in self.keys]
         options = space.project.plan.foundation
+        self.grounds: dict[str, list[int]] = {}
+        for at, key in enumerate(self.keys):
+            for ground in space.baseline.grounds_of(key.owner):
+                self.grounds.setdefault(ground, []).append(at)
+        self.on_site = replace(
+            space.project, cases=self.cases, borings=space.baseline.site.as_borings(self.grounds)
+        )
+        self._is_one_site = all(len(own) == len(self.keys) for own in self.grounds.values())
         self.plan = Plan(
             foundation=FoundationOptions(
                 add_cap_weight=options.add_cap_weight, soil_on_cap_m=options.soil_on_cap_m
             )
         )
 
-    def _extremes(self, design: Design) -> dict[str, tuple[list[int], Array, int]]:
-        """By surrogate: the sets of supports that it stands for, their loads, and 1 if it has the most of those or else -1."""
+    def _extremes(self, design: Design) -> dict[str, _Extreme]:
+        """By the surrogate's name."""
         rows: dict[tuple[str, int], list[int]] = {}
-        for at, key in enumerate(self.keys):
-            rows.setdefault((self.borings[at], design[key]), []).append(at)
+        for ground, own in list(self.grounds.items())[: 1 if self._is_one_site else None]:
+            for at in own:
+                rows.setdefault((ground, design[self.keys[at]]), []).append(at)
         found = {}
-        for own in rows.values():
+        for (ground, _), own in rows.items():
             most, least = self.most_kn[own], self.least_kn[own]
-            found[f"{own[0]}+"] = own, most, 1
+            found[f"{own[0]}+{ground}"] = _Extreme(ground, own, most, 1)
             if (most.max(axis=0) != least.min(axis=0)).any():
-                found[f"{own[0]}-"] = own, least, -1
+                found[f"{own[0]}-{ground}"] = _Extreme(ground, own, least, -1)
         return found
 
     def project_of(self, design: Design, is_whole: bool) -> Project | None:
@@ -89,12 +108,13 @@ class Surrogate(Judge):
         supports = tuple(
             Support(
                 name,
-                self.borings[own[0]],
+                ground,
                 self.pile,
                 design[self.keys[own[0]]],
                 dict(zip(self.cases, (sign * (sign * loads).max(axis=0)).tolist(), strict=True)),
+                is_tied=not self._is_one_site,
             )
-            for name, (own, loads, sign) in self._extremes(design).items()
+            for name, (ground, own, loads, sign) in self._extremes(design).items()
         )
         stiffness = sum(len(key.supports) * design[key] ** _GROUP_POWER for key in self.keys)
         share = self.share * sum(support.count**_GROUP_POWER for support in supports) / stiffness
@@ -104,7 +124,7 @@ class Surrogate(Judge):
             for name, case in self.cases.items()
         }
         project = replace(
-            self.space.project, cases=cases, piles={self.pile: built.pile}, supports=supports, plan=self.plan
+            self.on_site, cases=cases, piles={self.pile: built.pile}, supports=supports, plan=self.plan
         )
         return project if is_whole else self._with_slabs(project, design, built)
 
@@ -112,7 +132,7 @@ class Surrogate(Judge):
         """The surrogates under the caps that are drawn for them. With no beams to hold them, these are only for a quick check."""
         caps, supports, extremes = {}, [], self._extremes(design)
         for support in project.supports:
-            own, loads, sign = extremes[support.name]
+            _, own, loads, sign = extremes[support.name]
             real = self.space.project.by_name[self.keys[own[int((sign * loads).sum(axis=1).argmax())]].owner]
             is_drawn = real.cap and support.count > 1 and not is_pinned_down(self.space.project, real)
             if is_drawn and (cap := self.space.cap(built, real.cap, False, support.count)[0]):
@@ -123,7 +143,7 @@ class Surrogate(Judge):
     def supports_of(self, finding: Finding, design: Design, size: float) -> tuple[str, ...]:
         if not finding.support or not finding.case:
             return ()
-        own, loads, sign = self._extremes(design)[finding.support]
+        _, own, loads, sign = self._extremes(design)[finding.support]
         loads = sign * loads[:, list(self.cases).index(finding.case)]
         is_near = loads >= loads.max() - abs(loads.max()) * (1 - 1 / size)
         return tuple(self.keys[at].owner for at, near in zip(own, is_near.tolist(), strict=True) if near)

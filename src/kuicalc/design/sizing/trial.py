@@ -1,7 +1,7 @@
 """Check one design, and say in brief what keeps it from being proposed."""
 
 import math
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from typing import Literal, NamedTuple
 
@@ -23,6 +23,7 @@ _NOT_BY_SIZE = (
     "load-cases",
     "load-totals",
     "ultimate-case",
+    "site-logs",
     "negative-friction",
     "ground-displacement",
     "head-fixity",
@@ -104,6 +105,13 @@ def is_of_a_load(finding: Finding) -> bool:
     return finding.ratio is not None and not is_dimension and not (finding.ratio == 1 and finding.reason)
 
 
+def _by_type(outcome: Outcome) -> Sequence[Finding]:
+    """The findings, with a pile whose head is at a level of its own under its type's name."""
+    if len(types := outcome.foundation.pile_types) == len(outcome.project.piles):
+        return outcome.findings
+    return [finding._replace(pile=finding.pile and types[finding.pile]) for finding in outcome.findings]
+
+
 class Judge:
     """Tries a space's designs by the ordinary check. `trials` has each that it has made."""
 
@@ -150,7 +158,8 @@ class Judge:
         baseline, ratios = self.space.baseline, dict[Part, float]()
         failed: list[Finding] = []
         left_open: list[Finding] = []
-        for f in outcome.findings:
+        types = outcome.foundation.pile_types
+        for f in _by_type(outcome):
             if is_of_a_load(f):
                 part = f.name, f.pile, self._zone(design, f)
                 ratios[part] = max(ratios.get(part, 0.0), f.ratio or 0.0)
@@ -173,7 +182,9 @@ class Judge:
         failures, warnings = self._grouped(design, failed), tuple(outcome.warnings)
         # Most warnings go when the failures do, and till then would only hide them.
         failures += tuple(
-            w for w in self._new_warnings(warnings, is_whole) if not failures or w.kind == "incurable"
+            w._replace(pile=w.pile and types[w.pile])
+            for w in self._new_warnings(warnings, is_whole)
+            if not failures or w.kind == "incurable"
         )
         return Trial(
             design,

@@ -152,8 +152,9 @@ def at_ground_level(
             "：collar_level_m の入力がないため、孔口は設計 GL にあるものとしています。",
             ": with no collar_level_m, its collar is taken at the design's ground level.",
         )
-        warnings += [name + unknown] * (ground_m is not None)
+        warnings += [name + unknown] * (ground_m is not None and profile.collar_m is None)
         return profile
+    profile = replace(profile, collar_m=None)
     if not (lowered := round(ground_m - collar_m, 6)):
         return profile
     if not -profile.bottom_m < lowered <= _DEEPEST_FILL_M:

@@ -36,7 +36,7 @@ _FORMATS = {
     4: _FOURTH,
     5: _FOURTH,
 }
-_NO_WATER_READING = re.compile(r"-?99\.9+|-?9{3,}(\.9+)?|-99")
+_NO_READING = re.compile(r"-?99\.9+|-?9{3,}(\.9+)?|-99")
 
 
 @dataclass(frozen=True)
@@ -58,7 +58,7 @@ def read_log(
     form = _format_of(root, path, warnings)
     name = text_of(root, "ボーリング名")
     tests = read_tests(root, path, form.mm_per_unit, warnings)
-    profile = Profile(_strata(root, path, form, warnings), None, tests)
+    profile = Profile(_strata(root, path, form, warnings), None, tests, collar_m=_collar_m(root))
     water = _water_depth(root, _hole_depth_m(root, profile), warnings)
     samples = soil_tests.embedded_samples(root, path, warnings)
     if tests_path:
@@ -156,6 +156,11 @@ def _hole_depth_m(root: Element, profile: Profile) -> float:
     return max(drilled, profile.bottom_m, *(test.middle_m for test in profile.tests))
 
 
+def _collar_m(root: Element) -> float | None:
+    text = text_of(root, "孔口標高")
+    return None if _NO_READING.fullmatch(text) else read_number(text)
+
+
 def _as_depth(level: float, root: Element, hole_m: float, warnings: list[Text]) -> float | None:
     """A water level as a depth. One below the bottom of the hole may be an elevation."""
     if level <= hole_m or not hole_m:
@@ -164,7 +169,7 @@ def _as_depth(level: float, root: Element, hole_m: float, warnings: list[Text]) 
         f"孔内水位 {level:g} m は孔底（{hole_m:g} m）より深いため、",
         f"The water level of {level:g} m is below the bottom of the hole ({hole_m:g} m), so it is ",
     )
-    collar = read_number(text_of(root, "孔口標高"))
+    collar = _collar_m(root)
     if collar is None or not 0 <= (depth := round(collar - level, 6)) <= hole_m:
         warnings.append(below + Message("water-level-left-out", "除きました。", "left out."))
         return None
@@ -189,7 +194,7 @@ def _water_depth(root: Element, hole_m: float, warnings: list[Text]) -> float | 
         levels += [
             depth
             for number in numbers
-            if number is not None and not _NO_WATER_READING.fullmatch(f"{number:g}")
+            if number is not None and not _NO_READING.fullmatch(f"{number:g}")
             if (depth := _as_depth(number, root, hole_m, warnings)) is not None
         ]
         if None in numbers and text not in ("", "-"):

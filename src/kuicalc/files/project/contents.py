@@ -39,6 +39,8 @@ class Contents(NamedTuple):
             has_plan,
             any(s.cap for s in self.supports),
             any(s.angle_deg for s in self.supports),
+            any(s.head_depth_m is not None for s in self.supports),
+            any(s.is_tied for s in self.supports),
         )
         yield [
             "support",
@@ -50,7 +52,8 @@ class Contents(NamedTuple):
             *["note"] * has_notes,
         ]
         for s in self.supports:
-            plan = compress(stated([*(s.place_m or (0, 0)), s.cap or "", s.angle_deg]), used)
+            own = "" if s.head_depth_m is None else s.head_depth_m, "true" * s.is_tied
+            plan = compress(stated([*(s.place_m or (0, 0)), s.cap or "", s.angle_deg, *own]), used)
             forces = (stated(s.stated_kn[case]) for case in cases)
             yield [
                 s.name,

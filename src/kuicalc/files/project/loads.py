@@ -22,6 +22,7 @@ from kuicalc.files.tables.column_units import PER_PILE
 from kuicalc.files.tables.doubts import doubtful_points
 from kuicalc.files.tables.headers import Known
 from kuicalc.files.tables.table import NOTE_HEADERS, Table
+from kuicalc.mechanics.axial.pile import HEAD_DEPTHS_M
 from kuicalc.mechanics.catalog.terms import TERM_NAMES
 
 _HEADERS = {
@@ -33,18 +34,28 @@ _HEADERS = {
     "y_m": ("y", "Y座標"),
     "cap": ("キャップ", "パイルキャップ", "フーチング"),
     "angle_deg": ("回転角",),
+    "head_depth_m": ("杭頭深さ", "杭頭深度"),
+    "tied": ("ボーリング限定", "柱状図限定"),
     "case": ("ケース", "荷重ケース", "load case"),
     "axial_kn": ("軸力", "支点反力", "axial", "load", "load_kn", "荷重", "N"),
     "note": NOTE_HEADERS,
 }
 _REQUIRED = ("support", "boring", "pile", "count")
-PLAN_COLUMNS = ("x_m", "y_m", "cap", "angle_deg")
+PLAN_COLUMNS = ("x_m", "y_m", "cap", "angle_deg", "head_depth_m", "tied")
 CASE = "case:"  # keeps a case that is called "count" apart from that column
 _LEAST_FORCE_KN = 30  # less than the weight of a small cap
 _PER_PILE = re.compile(
     r"(?:[1一]\s?本(?:当た?り|あたり)の?(?:長期|短期)?(?:軸力|荷重|反力|値)|(?:軸力|荷重|反力)は杭?\s?[1一]\s?本(?:当た?り|あたり)"
     r"|(?:軸力|荷重|反力)表?\s?\(杭?\s?[1一]\s?本(?:当た?り|あたり)|(?:loads?|forces?|reactions?) (?:are |is )?per pile)",
     re.IGNORECASE,
+)
+_MARKS = dict.fromkeys(("true", "yes", "1", "○", "〇", "する", "はい"), True) | dict.fromkeys(
+    ("", "false", "no", "0", "×", "しない", "いいえ"), False
+)
+_TIED_TO_NOTHING = Message(
+    "tied-to-no-boring",
+    "限定するボーリングがありません。この行の boring を入力してください。",
+    "There is no boring to tie this support to. Give this row's boring.",
 )
 _COUNT, _FORCE, _PLACE = (1, 1000), (-1e6, 1e6), (-FARTHEST_M, FARTHEST_M)
 
@@ -157,7 +168,13 @@ def supports_in(table: Table, names: Names) -> list[Support]:
             cap=cap,
             angle_deg=first.number("angle_deg", (-360, 360)) if "angle_deg" in first.values else 0.0,
             has_nearest_boring=is_nearest,
+            head_depth_m=first.number("head_depth_m", HEAD_DEPTHS_M)
+            if "head_depth_m" in first.values
+            else None,
+            is_tied=first.is_marked("tied"),
         )
+        if support.is_tied and is_nearest:
+            first.note("tied", _TIED_TO_NOTHING)
         if place and not first.problems and (other := places.setdefault(place, support.name)) != support.name:
             first.note(
                 "x_m",
@@ -359,6 +376,19 @@ class _RowReader:
         ):
             self.note(key, fault)
         return read_number(cell) or 0.0
+
+    def is_marked(self, key: str) -> bool:
+        if (mark := normalise(name_in(self.values.get(key))).lower()) not in _MARKS:
+            self.note(
+                key,
+                Message(
+                    "not-valid",
+                    f"{messages.quoted(mark)} は使えません。true（または ○）とするか、空欄にしてください。",
+                    f"{messages.quoted(mark)} is not valid. Write true, or leave the cell empty.",
+                    value=messages.quoted(mark),
+                ),
+            )
+        return _MARKS.get(mark, False)
 
     def count(self, cap: str | None, in_cap: int | None) -> int:
         """The number of piles, which a cap that places them gives too."""

@@ -10,6 +10,7 @@ from kuicalc.core.errors import Problem
 from kuicalc.core.schema import messages
 from kuicalc.core.text import Message, Text
 from kuicalc.design.foundation.footing import footing_of
+from kuicalc.design.foundation.head_levels import SHORTEST_TOP_M, is_cut_too_short
 from kuicalc.design.input.plan import Cap
 from kuicalc.design.input.project import Project
 from kuicalc.files.project.plan_tables import PlanTables
@@ -39,7 +40,11 @@ _IDENTITY: dict[str, Callable[[Any], Hashable]] = {
 
 
 def plan_problems(project: Project, tables: PlanTables, path: Path) -> list[Problem]:
-    if problems := [*_without_a_plan(project, path), *_row_problems(project, tables)]:
+    if problems := [
+        *_without_a_plan(project, path),
+        *_row_problems(project, tables),
+        *_heads_too_deep(project, path),
+    ]:
         return problems
     return [
         Problem(message, f"caps.{support.cap}.{key}", str(path))
@@ -48,6 +53,20 @@ def plan_problems(project: Project, tables: PlanTables, path: Path) -> list[Prob
             project.plan.caps[support.cap or ""], project.piles[support.pile], support.count
         )
     ]
+
+
+def _heads_too_deep(project: Project, path: Path) -> Iterator[Problem]:
+    for number, support in enumerate(project.supports, 1):
+        if is_cut_too_short(pile := project.piles[support.pile], support):
+            message = Message(
+                "head-below-top-segment",
+                f"支点 {support.name} の杭頭深さ {support.head_depth_m:g} m では、{support.pile} の上杭（下端 GL-{pile.edges_m[1]:g} m）が"
+                f" {SHORTEST_TOP_M:g} m も残りません。上杭を長くするか、別の杭符号にしてください。",
+                f"A head at {support.head_depth_m:g} m leaves support {support.name} less than {SHORTEST_TOP_M:g} m of the top "
+                f"segment of {support.pile}, which ends at {pile.edges_m[1]:g} m. Lengthen that, or give it another pile type.",
+                support=support.name,
+            )
+            yield Problem(message, f"loads[{number}].head_depth_m", str(path))
 
 
 def _without_a_plan(project: Project, path: Path) -> Iterator[Problem]:

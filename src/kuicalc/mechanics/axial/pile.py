@@ -30,6 +30,7 @@ TIP_RESISTANCE = Text("先端支持力", "Tip resistance")
 TIP_MEAN_N = Text("先端付近の平均 N 値", "Mean N at the tip")
 TIP_DESIGN_N = Text("先端支持力に用いる N 値", "N for the tip resistance")
 LONGEST_M, MOST_SEGMENTS = 150, 50
+HEAD_DEPTHS_M = (-30, 100)
 REACH = Coefficient(
     "lower_layer_reach",
     5,
@@ -46,7 +47,7 @@ class Pile(Model):
     takes_rc: ClassVar[bool] = False
 
     method: str
-    head_depth_m: Annotated[float, Within(-30, 100)]
+    head_depth_m: Annotated[float, Within(*HEAD_DEPTHS_M)]
     segments: Annotated[tuple[AnySegment, ...], Field(min_length=1, max_length=MOST_SEGMENTS)]
     head: Head
     corrosion_mm: Corrosion = 1

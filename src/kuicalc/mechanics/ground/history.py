@@ -117,9 +117,9 @@ def _fill_kpa(sheet: Sheet, profile: Profile, depth_m: Array) -> Array:
     return total - sheet.coefficients[WATER_UNIT_WEIGHT] * head
 
 
-def _later_ground_m(sheet: Sheet, profile: Profile) -> float:
-    """The depth of ground whose weight no sample's pc can be expected to show."""
-    return max(new_fill_m(sheet, profile), profile.lowered_m)
+def borne_kpa(sheet: Sheet, profile: Profile, depth_m: Array) -> Array:
+    """The effective stress that a sample's pc can be expected to show, which leaves out later ground."""
+    return _effective_kpa(sheet, profile, depth_m, max(new_fill_m(sheet, profile), profile.lowered_m))
 
 
 def low_yield_stresses(sheet: Sheet, profile: Profile, top_m: float, bottom_m: float) -> list[LowYield]:
@@ -132,7 +132,7 @@ def low_yield_stresses(sheet: Sheet, profile: Profile, top_m: float, bottom_m: f
     if not tested:
         return []
     depths = np.array([layer.bottom_m - (layer.pc_above_m or 0.0) for layer in tested])
-    borne = _effective_kpa(sheet, profile, depths, _later_ground_m(sheet, profile))
+    borne = borne_kpa(sheet, profile, depths)
     ratios = np.array([layer.pc_kpa for layer in tested]) / borne
     return [one for one in map(LowYield, tested, depths.tolist(), ratios.tolist()) if one.ratio < 1]
 
@@ -156,7 +156,7 @@ def subsidence(sheet: Sheet, profile: Profile, top_m: float, bottom_m: float) ->
     tops, bottoms, ratio, stress, is_estimated, shortfall = np.array(rows).T
     middles = (tops + bottoms) / 2
     before = _effective_kpa(sheet, profile, middles, fill_m)
-    start = before - shortfall * _effective_kpa(sheet, profile, middles, _later_ground_m(sheet, profile))
+    start = before - shortfall * borne_kpa(sheet, profile, middles)
     end = before + _fill_kpa(sheet, profile, np.minimum(middles, fill_m))
     yields = np.where(shortfall > 0, start, np.maximum(stress, start))
     settled = CONSOLIDATION(

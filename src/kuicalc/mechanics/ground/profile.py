@@ -66,6 +66,7 @@ class Profile:
     lowered_m: float = 0.0
     dug_kpa: float = 0.0
     new_fill_m: float | None = None
+    collar_m: float | None = None  # the elevation that a log records, unless the engineer has given one
 
     @cached_property
     def strata(self) -> tuple[Layer, ...]:

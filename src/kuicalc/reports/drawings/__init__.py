@@ -49,8 +49,8 @@ def _figures(foundation: Foundation, name: str) -> Iterator[Figure]:
     pile = foundation.piles[name]
     first, *others = (
         figure
-        for own, boring in foundation.placings
-        if own == name
-        for figure in column_figures(boring, foundation.borings[boring], {name: pile})
+        for log, piles in foundation.piles_on.items()
+        if name in piles
+        for figure in column_figures(log, foundation.site.datum.logs[log], {name: pile})
     )
     yield from (first, head_figure(name, pile), tip_figure(name, pile), *others)

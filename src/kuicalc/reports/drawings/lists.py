@@ -221,7 +221,7 @@ def _every_pile(foundation: Foundation) -> Table:
             s.pile,
             *(Fixed(at, 3) if foundation.has_plan else None for at in place.tolist()),
             *levels(foundation.piles[s.pile]),
-            s.boring,
+            next(iter(foundation.site.candidates[s.name])),
         ]
         for serial, s, number, place in numbered_piles(foundation)
     ]

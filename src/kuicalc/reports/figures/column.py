@@ -18,7 +18,7 @@ from kuicalc.mechanics.ground.profile import Profile
 from kuicalc.reports.figures.outline import Outline, outline_of
 from kuicalc.reports.figures.tip import node_depths_m
 
-_SOILS: dict[str, tuple[Hatch | None, str]] = {
+SOILS: dict[str, tuple[Hatch | None, str]] = {
     "gravel": ("circles", "#eccf9f"),
     "sand": ("dots", "#f6e7ac"),
     "clay": ("level", "#c6dcec"),
@@ -165,7 +165,7 @@ class Column:
             top, bottom, (hatch, colour) = (
                 self.level(layer.top_m),
                 self.level(layer.bottom_m),
-                _SOILS[layer.soil],
+                SOILS[layer.soil],
             )
             is_silt = layer.soil == "clay" and layer.name.rfind("シルト") > layer.name.rfind("粘土")
             fill = colour if at.is_coloured else "none"

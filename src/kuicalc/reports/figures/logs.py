@@ -31,12 +31,13 @@ def logs_figures(foundation: Foundation, is_coloured: bool = False) -> Iterator[
     """Two borings to a figure. All figures have the same range of depth and the same scale."""
     outlines = {name: outline_of(foundation.piles[name].model_dump()) for name, _ in foundation.placings}
     panels = []
-    for name, profile in foundation.borings.items():
-        piles = [(pile, outlines[pile]) for pile, boring in foundation.placings if boring == name]
+    logs = foundation.site.datum.logs
+    for name, profile in logs.items():
+        piles = [(pile, outlines[pile]) for pile in foundation.piles_on[name]]
         panels += [_Panel(name, profile, some) for some in list(chunks(piles, _MOST_PILES)) or [()]]
     top = min(0.0, *(pile.head_m for pile in outlines.values()))
     deepest_tip = max(pile.tip_m for pile in outlines.values())
-    deepest_log = max(profile.bottom_m for profile in foundation.borings.values())
+    deepest_log = max(profile.bottom_m for profile in logs.values())
     bottom = max(deepest_tip, min(deepest_log, deepest_tip + _BELOW_THE_TIPS_M))
     most_layers = max(sum(layer.top_m < bottom for layer in panel.profile.layers) for panel in panels)
     height = min(max(2.2 * (bottom - top), LINE_MM * (most_layers + 2), _LOWEST_MM), _TALLEST_MM)
@@ -50,7 +51,7 @@ def logs_figures(foundation: Foundation, is_coloured: bool = False) -> Iterator[
                 "widths are exaggerated; under each mark is its tip's depth",
             )
         )
-        draw = partial(_draw, some, (top, bottom), foundation.plan.ground_level_m, is_coloured)
+        draw = partial(_draw, some, (top, bottom), foundation.site.datum.level_m, is_coloured)
         yield drawn_figure(caption, height, draw)
 
 

@@ -1,6 +1,6 @@
 """Bearing and uplift: the axial forces against their capacities, and where each capacity comes from."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from kuicalc.core.text import Text, Words, listed
 from kuicalc.design.results.chapters import Chapter
@@ -49,17 +49,25 @@ def blocks(report: Report) -> Iterator[Block]:
     yield Heading(4, Text("告示と基礎指針による支持力の比較", "Bearing by the notification and by the AIJ"))
     yield from _both_rules(report)
     yield from checks.results(report, Chapter.BEARING, tabulated=("ground-bearing", "ground-uplift"))
-    if found := report.outcome.layered:
+    if found := _layered(report):
         yield report.section(Text("層ごとの支持力と先端 N 値", "Bearing layer by layer, and N at the tip"))
         yield Paragraph(_SHARES, "aside")
         for one in found:
             yield from (
                 Heading(4, f"{one.pile} / {one.boring}"),
-                _layers(one, report.project.plan.ground_level_m),
+                _layers(one, report.foundation.site.datum.level_m),
             )
         yield from map(window_figure, chunks([one for one in found if one.windows], MOST_WINDOWS))
     yield from checks.workings(report, Chapter.BEARING)
     yield from drag_figures(report.outcome)
+
+
+def _layered(report: Report) -> Sequence[Layered]:
+    """The standard report has, of the grounds that are made from one log, that which gives a pile least."""
+    if report.is_full:
+        return report.outcome.layered
+    alike = grouped(report.outcome.layered, lambda one: (one.pile, report.foundation.logs[one.boring]))
+    return [min(own, key=lambda one: one.friction_kn + one.tip_kn) for own in alike.values()]
 
 
 def _against_capacities(loads: list[GroundLoad]) -> Table:
@@ -108,7 +116,7 @@ def _both_rules(report: Report) -> Iterator[Block]:
     for pair in zip(found[::2], found[1::2], strict=True):
         used, other = sorted(pair, key=lambda one: not one.is_used)
         term = TERM_NAMES[report.project.cases[used.case].term].aside(used.case)
-        rows.append((used.pile, used.boring, term, _RULES[used.rules], *cells(used), *cells(other)[::2]))
+        rows.append((used.pile, used.ground, term, _RULES[used.rules], *cells(used), *cells(other)[::2]))
     push, pull = Text("押込み (kN)", "Push (kN)"), Text("引抜き (kN)", "Pull (kN)")
     beside = Text("他方の規準\n", "Other rules\n")
     headers = push, GOVERNED_BY, pull, GOVERNED_BY, beside + push, beside + pull

@@ -13,6 +13,7 @@ from kuicalc.reports.figures.liquefaction import liquefaction_figure, safety_fig
 from kuicalc.reports.figures.logs import logs_figures
 from kuicalc.reports.ground import layer_blocks
 from kuicalc.reports.layout import BORING
+from kuicalc.reports.project import site
 from kuicalc.reports.project.report import Report
 
 _SETTLING = {
@@ -28,7 +29,7 @@ _NO_DATUM = Text(
 
 
 def blocks(report: Report) -> Iterator[Block]:
-    project, level = report.project, report.project.plan.ground_level_m
+    foundation, (level, logs, adrift) = report.foundation, report.foundation.site.datum
     yield report.section(Text("柱状図と地層", "Logs and layers"))
     yield Paragraph(
         _NO_DATUM
@@ -39,24 +40,33 @@ def blocks(report: Report) -> Iterator[Block]:
         )
     )
     yield from logs_figures(report.foundation)
-    for name, profile in project.borings.items():
+    for name, profile in logs.items():
         title = BORING + f" {name}"
-        if level is not None:
+        if level is not None and name not in adrift:
             title = title.aside(Text("孔口標高 ", "collar at ") + f"{level - profile.lowered_m:.2f} m")
         yield Heading(4, title)
         if report.is_full:
             yield from column_figures(
-                name, profile, {p: report.foundation.piles[p] for p, b in project.placings if b == name}
+                name, profile, {pile: foundation.piles[pile] for pile in foundation.piles_on[name]}
             )
         yield from layer_blocks(profile, level)
         if profile.settling is not None:
             yield Paragraph(_SETTLING[profile.settling])
+    yield from site.blocks(report)
     yield report.section(LIQUEFACTION.title)
     yield from _liquefaction(report)
 
 
 def _liquefaction(report: Report) -> Iterator[Block]:
-    by_boring = {name: [*report.outcome.liquefaction[name].values()] for _, name in report.project.placings}
+    """Each log that is used is worked. The grounds that are made from them have a row each."""
+    judged, foundation = report.outcome.liquefaction, report.foundation
+    by_boring = {name: [*judged[name].values()] for name, piles in foundation.piles_on.items() if piles}
+    moved = [
+        (name, one)
+        for name in sorted(judged)
+        if name not in foundation.piles_on
+        for one in judged[name].values()
+    ]
     every = [(name, one) for name, found in by_boring.items() for one in found]
     headers = (
         BORING,
@@ -67,7 +77,7 @@ def _liquefaction(report: Report) -> Iterator[Block]:
         "Dcy (cm)",
         Text("液状化の程度", "Degree"),
     )
-    yield Table(headers, [_row(name, one) for name, one in every])
+    yield Table(headers, [_row(name, one) for name, one in (*every, *moved)])
     yield from safety_figures(by_boring)
     worst = min((one for _, one in every), key=lambda one: one.sheet.values.get("F_L", math.inf))
     for name, one in every:

@@ -136,11 +136,14 @@ def _head_moment(response: HeadResponse) -> float:
 
 
 def _characteristics(outcome: Outcome) -> Table:
-    groups = grouped(outcome.responses, lambda r: (r.pile, r.boring, r.term))
+    every = ((r, one) for one in outcome.on_each_log or (outcome,) for r in one.responses)
+    groups = grouped(
+        every, lambda pair: (pair[0].pile, outcome.foundation.logs[pair[0].boring], pair[0].term)
+    )
     rows: list[tuple[Cell, ...]] = []
     for key in sorted(groups):
-        r = max(groups[key], key=lambda r: (r.head_moment_knm, r.max_shear_kn))
-        c, length = outcome.characteristics[r.support, r.case], outcome.foundation.piles[r.pile].length_m
+        r, source = max(groups[key], key=lambda pair: (pair[0].head_moment_knm, pair[0].max_shear_kn))
+        c, length = source.characteristics[r.support, r.case], outcome.foundation.piles[r.pile].length_m
         values = (
             (c.width_m, 3),
             (c.bending_knm2, 0),
@@ -154,7 +157,9 @@ def _characteristics(outcome: Outcome) -> Table:
             (c.peak_knm, 1),
             (c.peak_depth_m, 2),
         )
-        rows.append((f"{key[0]} / {key[1]}", f"{r.support} / {r.case}", *(Fixed(*value) for value in values)))
+        rows.append(
+            (f"{r.pile} / {r.boring}", f"{r.support} / {r.case}", *(Fixed(*value) for value in values))
+        )
     headers = (
         Text("杭符号\nボーリング", "Pile\nboring"),
         Text("支点\nケース", "Support\ncase"),

@@ -14,6 +14,7 @@ from kuicalc.reports.project.defaults import RULES
 from kuicalc.reports.project.plan import plan_figure
 from kuicalc.reports.project.plan_tables import CAP
 from kuicalc.reports.project.report import Report
+from kuicalc.reports.project.site import TIED
 from kuicalc.reports.project.summary import CASE, PILE, RATIO, SUPPORT, VERDICT, ratio_cell
 from kuicalc.reports.settings import Setting, label_of, settings_of
 
@@ -51,7 +52,7 @@ def lists(report: Report) -> Iterator[Block]:
 
 
 def _pile_list(report: Report) -> Table:
-    counts, level = report.foundation.pile_counts, report.project.plan.ground_level_m
+    counts, level = report.foundation.pile_counts, report.foundation.site.datum.level_m
     rows: list[tuple[Cell, ...]] = []
     for name in report.outcome.by_pile:
         pile = report.foundation.piles[name]
@@ -95,10 +96,10 @@ def _supports(report: Report) -> Table:
         (
             s.name,
             *(cell(s) for cell in places.values()),
-            s.pile,
+            (f := worst[s.name]).pile,
             s.count,
-            as_text(s.boring).aside(Text("最寄り", "nearest")) if s.has_nearest_boring else s.boring,
-            (f := worst[s.name]).subject,
+            as_text(s.boring).aside(TIED) if s.is_tied else f.boring,
+            f.subject,
             f.case,
             ratio_cell(f),
             Mark(f.verdict),

@@ -33,7 +33,7 @@ def drag_figures(outcome: Outcome) -> Iterator[Figure]:
     supports, heaviest = outcome.foundation.by_name, dict[tuple[str, str], tuple[str, Dragged]]()
     for place, drag in sorted(outcome.drags.items(), key=lambda one: one[1].load_kn + one[1].drag_kn):
         support = supports[place.support]
-        heaviest[support.pile, support.boring] = f"{support.pile} / {place_name(place)}", drag
+        heaviest[support.pile, drag.boring] = f"{support.pile} / {place_name(place)}", drag
     return (drag_figure(list(some)) for some in chunks(list(heaviest.values()), 3))
 
 
@@ -94,7 +94,7 @@ def _settlements(outcome: Outcome) -> Iterator[Block]:
 def settlement_figures(outcome: Outcome) -> Iterator[Figure]:
     """Each pile type's curve in each of its borings, marked at its heaviest long-term load."""
     supports, found = outcome.foundation.by_name, sorted(outcome.settlements, key=lambda one: one.load_kn)
-    heaviest = {(supports[one.support].pile, supports[one.support].boring): one for one in found}
+    heaviest = {(supports[one.support].pile, one.ground): one for one in found}
     curves = [
         marked_curve(f"{pile} / {boring}", curve, one.load_kn)
         for (pile, boring), curve in outcome.curves.items()

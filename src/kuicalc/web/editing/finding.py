@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
+from dataclasses import replace
 from typing import Any
 
 from kuicalc.core.errors import CalculationError
@@ -82,7 +83,9 @@ def _case_label(finding: Finding, number: int) -> Text:
 
 
 def _capacity_figure(outcome: Outcome, finding: Finding, tip_m: float) -> Figure:
-    chart = capacity(outcome.project, {"pile": finding.pile, "boring": finding.boring})
+    foundation, ground = outcome.foundation, finding.boring or ""
+    alone = replace(foundation.built, borings=foundation.site.as_borings([ground]))
+    chart = capacity(alone, {"pile": finding.pile, "boring": ground})
     plain = design_chart.chart_figure(chart)
 
     def draw(canvas: Canvas) -> None:
@@ -103,7 +106,8 @@ def figures_of(outcome: Outcome, index: int) -> Iterator[Figure]:
     pile, diagrams, part = outcome.foundation.piles[name], outcome.diagrams, finding.name.partition("-")[0]
     siblings: Sequence[Finding] = list(_siblings(outcome, finding).values())
     in_case = [f for f in siblings if f.case == finding.case]
-    responses = [r for r in outcome.responses if (r.support, r.case) == (finding.support, finding.case)]
+    source = outcome.source_of(finding)
+    responses = [r for r in source.responses if (r.support, r.case) == (finding.support, finding.case)]
     figures: list[Figure] = []
     if parts := diagrams.interactions([f for f in siblings if f.segment == finding.segment]):
         figures.append(
@@ -130,7 +134,7 @@ def figures_of(outcome: Outcome, index: int) -> Iterator[Figure]:
     ):
         if part == "joint" and pile.restraint == "joint":
             figures.append(
-                joint_figure(Text("杭頭接合部の M–θ 関係", "M–θ of the joint"), outcome.joints, responses)
+                joint_figure(Text("杭頭接合部の M–θ 関係", "M–θ of the joint"), source.joints, responses)
             )
         figures.append(
             response_figure(
@@ -154,6 +158,6 @@ def figures_of(outcome: Outcome, index: int) -> Iterator[Figure]:
     is_legible = outcome.project.has_plan and len(outcome.project.supports) <= _MOST_ON_A_SMALL_PLAN
     if is_legible and (part == "cap" or finding.name in _ON_THE_PLAN):
         alike = sorted((f for f in outcome.findings if f.name == finding.name), key=lambda f: f.severity)
-        floor = outcome.floors.get(finding.case or "")
+        floor = source.floors.get(finding.case or "")
         figures.append(ratio_plan(outcome.foundation, {f.support: f for f in alike}, floor, finding.title))
     yield from figures or [(head_figure if part in ("head", "joint", "cap") else tip_figure)(name, pile)]

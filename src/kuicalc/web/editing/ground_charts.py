@@ -1,4 +1,4 @@
-"""Charts of the whole site: the logs side by side, liquefaction, and settlement."""
+"""Charts of the whole site: the logs side by side, a section, liquefaction, and settlement."""
 
 from typing import Literal
 
@@ -10,19 +10,21 @@ from kuicalc.document.drawing import WIDTH_MM, Drawing
 from kuicalc.document.formats.svg import svg_of
 from kuicalc.reports.figures.liquefaction import safety_figures
 from kuicalc.reports.figures.logs import logs_figures
+from kuicalc.reports.figures.section import section_figures
 from kuicalc.reports.project.vertical import settlement_figures
 
-Chart = Literal["logs", "liquefaction", "settlement"]
+Chart = Literal["logs", "section", "liquefaction", "settlement"]
+_DRAFTED = {"logs": logs_figures, "section": section_figures}
 
 
 def chart_markup(outcome: Outcome, chart: Chart, language: Language) -> str:
     """A chart's figures as HTML, which is empty if there are none."""
-    if chart == "logs":
+    if chart in _DRAFTED:
         return "".join(
-            _as_svg(figure, language) for figure in logs_figures(outcome.foundation, is_coloured=True)
+            _as_svg(figure, language) for figure in _DRAFTED[chart](outcome.foundation, is_coloured=True)
         )
     if chart == "liquefaction":
-        judged = {name: [*found.values()] for name, found in outcome.liquefaction.items()}
+        judged = {name: [*outcome.liquefaction[name].values()] for name in outcome.project.borings}
         return View(safety_figures(judged)).markup(language)
     return View(settlement_figures(outcome)).markup(language)
 

@@ -90,9 +90,11 @@ def pile_in_ground(
 
 
 def tip_in_bearing_layer(workspace: Workspace, name: str, pile: Mapping[str, Any]) -> float | None:
-    """A depth for a pile's tip, in the borings of the supports that have it, or else in all."""
+    """A depth for a pile's tip, in all borings, or in its supports' own where those have places or are tied."""
     draft = workspace.draft
-    used = [row.get("boring") for row in draft.loads if row.get("pile") == name]
+    is_placed = all("x_m" in boring for boring in draft.data["borings"].values())
+    own = [row for row in draft.loads if row.get("pile") == name]
+    used = [row.get("boring") for row in own] if is_placed or all(row.get("tied") for row in own) else []
     borings = [one for key, one in draft.data["borings"].items() if key in used] or draft.data[
         "borings"
     ].values()

@@ -25,7 +25,7 @@ def remedies(finding: Finding, foundation: Foundation) -> list[Location]:
     tables, usual = dict(_tables_of(finding, foundation)), " ".join(finding.check.remedies)
     reason, advice = (values_of(text) if text else Values({}) for text in (finding.reason, finding.advice))
     found = [*_named((*reason.get("keys", ()), *advice.get("keys", ())), tables)]
-    if finding.boring and reason.get("boring") == finding.boring:
+    if finding.boring and reason.get("boring") == foundation.logs[finding.boring]:
         found.append((*tables["boring"][0], "layers"))
     if finding.support and _has_placed_piles(foundation, finding.support):
         usual = usual.replace("row.count", "row.cap")  # more piles are had by another cap
@@ -50,7 +50,7 @@ def _tables_of(finding: Finding, foundation: Foundation) -> Iterator[tuple[str, 
     if finding.support is None:
         return
     support = foundation.by_name[finding.support]
-    pile, at = foundation.piles[support.pile], ("piles", support.pile)
+    pile, at = foundation.piles[support.pile], ("piles", foundation.pile_types[support.pile])
     if support.cap and finding.name.startswith("cap-"):
         yield "cap", (("caps", support.cap), {*Cap.key_names()})
     elif support.cap:
@@ -67,7 +67,7 @@ def _tables_of(finding: Finding, foundation: Foundation) -> Iterator[tuple[str, 
             yield name, ((*at, *inner), {*model.key_names()})
     # The page has a field for the tip's depth, which sets the segments' lengths.
     yield "pile", (at, {*pile.key_names(), "tip_depth_m"})
-    yield "boring", (("borings", support.boring), {*_OF_A_BORING})
+    yield "boring", (("borings", foundation.logs[finding.boring or support.boring]), {*_OF_A_BORING})
     yield "case", (("cases", finding.case or ""), {*Case.key_names()})
     yield "lateral", (("lateral",), {*LateralOptions.key_names()})
     yield "row", (("loads", support.number), {"pile", "cap", "count"})

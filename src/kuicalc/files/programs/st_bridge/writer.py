@@ -7,6 +7,7 @@ from pathlib import Path
 from kuicalc.core.errors import OutOfScope
 from kuicalc.core.text import Message, Text, listed
 from kuicalc.design.foundation.footing import footings_of
+from kuicalc.design.foundation.head_levels import with_own_heads
 from kuicalc.design.input.project import Project
 from kuicalc.files.programs.building import Pair
 from kuicalc.files.programs.joining import NEAR_M, paired
@@ -63,6 +64,7 @@ def with_piles(project: Project, path: Path) -> tuple[bytes, list[Text]]:
                 version=model.version,
             ),
         )
+    project = with_own_heads(project)
     nodes, shift = _nodes_of(project, model)
     sections, warnings = _sections(project, model)
     old = model.all("StbPile")

@@ -7,7 +7,7 @@ import { blocked } from "../core/problems.js";
 import { explain, latestOnly } from "../core/refusals.js";
 import { atRevision, refresh, say, state } from "../core/state.js";
 
-const CHARTS = ["logs", "liquefaction", "settlement"];
+const CHARTS = ["logs", "section", "liquefaction", "settlement"];
 
 /** @param {ViewContext} view */
 export function chartsView({ listen }) {

@@ -13,13 +13,15 @@ import { sheet } from "../sheet/sheet.js";
 import { casesCards } from "./cases.js";
 import { pasteLoads } from "./paste_preview.js";
 
+const PLAN_KEYS = ["x_m", "y_m", "cap", "angle_deg", "head_depth_m", "tied"];
+
 let wantsPlan = false;
 /** @type {string[]} */
 let referred = []; // the supports that beams, moments and offsets name, which a new one must not be called
 
 const hasPlan = () =>
   namesIn("caps").length > 0 ||
-  openDraft().loads.some((row) => ["x_m", "y_m", "cap", "angle_deg"].some((key) => key in row));
+  openDraft().loads.some((row) => PLAN_KEYS.some((key) => key in row));
 
 /** @param {ViewContext} view */
 export function loadsView({ problems, next, listen }) {
@@ -99,12 +101,15 @@ function columnsOf(showsPlan) {
   const number = (key, unit) => ({ key, label: say(key), unit, type: "number" });
   /** @param {string} name @returns {Field} */
   const force = (name) => ({ key: `case:${name}`, label: name, unit: "kN", type: "number" });
+  /** @type {Field} */
+  const tied = { key: "tied", label: say("tied"), type: "choice", choices: [["true", say("tied_mark")]] };
   return [
     { key: "support", label: say("support"), type: "text", is_name: true },
     choice("boring", "borings"),
     choice("pile", "piles"),
     number("count"),
     ...(showsPlan ? [number("x_m", "m"), number("y_m", "m"), choice("cap", "caps"), number("angle_deg", "°")] : []),
+    ...(showsPlan ? [number("head_depth_m", "m"), tied] : []),
     ...namesIn("cases").map(force),
     { key: "note", label: say("note"), type: "text" },
   ];
