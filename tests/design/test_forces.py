@@ -322,3 +322,32 @@ def test_importing_again_counts_ss7s_eccentricity_once(tmp_path):
     assert max(abs(beam.start_moment_knm) for beam in result.beams if beam.case == "L") == approx(
         120 * 6, rel=1e-6
     )
+
+
+def test_a_shear_with_no_base_is_said_to_be_taken_as_whole():
+    result = kuicalc.check(PLACED / "long-term-shear-dropped/control.toml")
+    assert any("E is taken to include the long-term shear of L" in warning for warning in result.warnings)
+
+
+@pytest.mark.parametrize(
+    ("moments", "is_questioned"), [({"L": 400}, True), ({"L": 400, "E": 0}, False), ({"L": 40}, False)]
+)
+def test_totals_must_hold_the_long_term_moments(draft, moments, is_questioned):
+    draft.place([(0, 0)], (2400, 2400), 4)
+    draft.data["moments"] = [{"support": "F1", "case": case, "mx_knm": m} for case, m in moments.items()]
+    assert ("but none in E" in doubts(draft.check())) == is_questioned
+
+
+def test_the_order_of_cases_and_supports_changes_no_force(draft):
+    with_earth_pressure(draft, {"shear_kn": 40, "direction_deg": 90}, {"direction_deg": 0} | HELD)
+    draft.cases["Dead"] = {"term": "long"}
+    draft.place(SQUARE, (1600, 0, 1000), 2).join((1, 2), (2, 3), (3, 4), (4, 1)).loads(L=3200)
+
+    def forces():
+        piles = sorted(draft.check().piles, key=lambda pile: (pile.case, pile.support, pile.pile_number))
+        return np.array([(pile.axial_kn, pile.shear_x_kn, pile.shear_y_kn) for pile in piles])
+
+    before = forces()
+    draft.cases = draft.data["cases"] = dict(reversed(draft.cases.items()))
+    draft.rows = [row[:-3] + row[:-4:-1] for row in reversed(draft.rows)]
+    assert forces() == approx(before, abs=1e-3)

@@ -68,7 +68,12 @@ def test_a_plan_survives_a_workbook(draft, run, tmp_path):
     draft.place(TWO, (1600, 1800), 2, {"piles_mm": [[0, -900], [0, 900]], "column_mm": [700, 600]}, 30).join(
         (1, 2)
     )
-    draft.cases["E"] |= {"direction_deg": 20, "through_m": [2.5, 0.5], "includes_beam_forces": True}
+    draft.cases["E"] |= {
+        "direction_deg": 20,
+        "through_m": [2.5, 0.5],
+        "includes_beam_forces": True,
+        "includes_eccentricity": False,
+    }
     draft.data |= {
         "ground_level_m": 5,
         "foundation": {"add_cap_weight": True},

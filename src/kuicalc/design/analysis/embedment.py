@@ -62,7 +62,7 @@ def _holding_m(profile: Profile, depth_m: float) -> float:
 def _enter_depth(sheet: Sheet, analysis: Analysis, given_m: float) -> float:
     """Enter D_f: as much of the given depth as the building reaches, in ground that has strength."""
     foundation = analysis.foundation
-    loads = foundation.loads_kn[foundation.lead_case]
+    loads = foundation.long_term_kn
     places = [
         (s.boring, min(given_m, max(foundation.footings[s.name].depth_m, 0.0))) for s in foundation.supports
     ]

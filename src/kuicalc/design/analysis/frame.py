@@ -89,7 +89,7 @@ def spring_kn_m(analysis: Analysis, support: PlacedSupport) -> float:
     foundation, of_type = analysis.foundation, analysis.of_type(support.pile)
     with suppress(CalculationError):
         curve = of_type.curve(analysis.ground_at_rest(support.boring))[1]
-        load = foundation.loads_kn[foundation.lead_case][support.number] / support.count
+        load = foundation.long_term_kn[support.number] / support.count
         if load := min(max(load, 0.05 * curve.ultimate_kn), 0.5 * curve.ultimate_kn):
             return 1e3 * load / curve.at(load)[0]
     return min(of_type.axial_stiffness_kn()) / of_type.pile.length_m

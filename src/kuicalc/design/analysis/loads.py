@@ -63,7 +63,7 @@ class Shear(NamedTuple):
 def load_centre_m(analysis: Analysis) -> Array:
     """The centre of the long-term loads."""
     foundation = analysis.foundation
-    weights = np.array([max(load, 0.0) for load in foundation.loads_kn[foundation.lead_case]])
+    weights = np.array([max(load, 0.0) for load in foundation.long_term_kn])
     centre: Array = np.average(foundation.columns_m, axis=0, weights=weights if weights.any() else None)
     return centre
 

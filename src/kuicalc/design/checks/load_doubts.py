@@ -34,11 +34,14 @@ _VERTICAL_LOAD_OFF = 0.5
 # A long-term shear under this share of the largest other is round-off, and so is such a share of a support's force.
 _SLIGHT_SHEAR, _SLIGHT_FORCE = 0.02, 0.01
 _OPPOSITE_WITHIN = 0.1
+# A column's moment matters once it is that of its force standing this far off, which is the usual construction offset.
+_SLIGHT_ARM_M = 0.1
 
 
 def load_doubts(analysis: Analysis) -> Iterator[Message]:
     yield from _shears_against_overturning(analysis)
     yield from _long_term_shears_left_out(analysis)
+    yield from _long_term_moments_left_out(analysis.foundation)
     yield from _what_a_base_cannot_hand_on(analysis)
     yield from _eccentricities_in_some_cases(analysis)
 
@@ -146,6 +149,41 @@ def _long_term_shears_left_out(analysis: Analysis) -> Iterator[Message]:
             f'Give the whole shear and its direction, or give increments with base = "{long}".',
             cases=left,
             shear_kn=size,
+        )
+
+
+def shears_taken_as_whole(foundation: Foundation) -> Iterator[Message]:
+    """A warning, since nothing can show that a shear which is typed does hold the long term's."""
+    lasting = [name for name in _long_terms(foundation) if foundation.cases[name].has_shear]
+    if lasting and (totals := _totals(foundation)):
+        cases, long = listed(totals), listed(lasting)
+        yield Message(
+            "shear-taken-as-whole",
+            f"ケース {cases.ja} には base がないため、その水平力（shear_kn）は長期（{long.ja}）の水平力を含むものとしています。",
+            f"With no base, the shear_kn of {cases.en} is taken to include the long-term shear of {long.en}.",
+            cases=totals,
+        )
+
+
+def _long_term_moments_left_out(foundation: Foundation) -> Iterator[Message]:
+    longs, moments = _long_terms(foundation), foundation.plan.moments
+    bent = {
+        one.case
+        for one in moments
+        if one.case in longs
+        and math.hypot(one.mx_knm, one.my_knm)
+        > _SLIGHT_ARM_M * abs(foundation.loads_kn[one.case][foundation.by_name[one.support].number])
+    }
+    stated = {one.case for one in moments}
+    if bent and (left := [name for name in _totals(foundation) if name not in stated]):
+        cases, long = listed(left), listed(name for name in longs if name in bent)
+        yield Message(
+            "long-term-moments-left-out",
+            f"長期（{long.ja}）には柱脚の曲げがありますが、ケース {cases.ja} にはありません。"
+            "長期を含む曲げ（なければ 0）を moments に入力するか、荷重を増分にして base を指定してください。",
+            f"The columns have moments in {long.en}, which last, but none in {cases.en}. "
+            "Give the whole moments, with 0 for none, or give increments with a base.",
+            cases=left,
         )
 
 

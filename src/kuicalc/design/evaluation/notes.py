@@ -9,6 +9,7 @@ from kuicalc.design.analysis.sway import has_pushover
 from kuicalc.design.analysis.unsupported import needs_p_delta
 from kuicalc.design.checks import TITLES
 from kuicalc.design.checks.building import SLENDER_ABOVE, accelerations_in_g
+from kuicalc.design.checks.load_doubts import shears_taken_as_whole
 from kuicalc.design.evaluation import site_notes
 from kuicalc.design.evaluation.level_notes import level_estimates
 from kuicalc.design.evaluation.springs import springs_used
@@ -77,6 +78,7 @@ def _building_warnings(analysis: Analysis) -> Iterator[Text]:
             f"With no aspect_ratio, it is taken as {SLENDER_ABOVE} or less, so that no ultimate case is required.",
         )
     yield from accelerations_in_g(foundation.cases)
+    yield from shears_taken_as_whole(foundation)
     if foundation.lateral.p_delta is False:
         lateral = foundation.lateral_cases
         if forced := [name for name in lateral if needs_p_delta(analysis, name)]:

@@ -151,6 +151,14 @@ class Foundation(FrozenRecord):
         return tuple(name for name, case in self.cases.items() if case.is_lateral)
 
     @cached_property
+    def long_term_kn(self) -> tuple[float, ...]:
+        """Each support's force in the heaviest long-term case, or the mean of those that are as heavy, in any order."""
+        names = [name for name, case in self.cases.items() if case.term == "long"] or list(self.cases)
+        loads = np.array([self.loads_kn[name] for name in names], dtype=float)
+        totals = loads.sum(axis=1)
+        return tuple(loads[np.isclose(totals, totals.max(), rtol=1e-9)].mean(axis=0).tolist())
+
+    @cached_property
     def loads_kn(self) -> Mapping[str, tuple[float, ...]]:
         """By case, each support's force as the loads give it, with any base."""
         return {case: tuple([s.axial_kn[case] for s in self.project.supports]) for case in self.cases}
