@@ -99,7 +99,7 @@ def test_underconsolidated_clay_goes_on_settling(draft):
     found = settlement(draft.load(LAGGING))
     assert of_itself_mm(draft) == approx(1e4 * 0.9 / 2.8 * log10(OVERBURDEN / 150))
     assert (found.verdict, found.demand) == ("ng", approx(459, abs=1))
-    assert "disturbed = true" in found.advice
+    assert "underconsolidated" in found.reason and "disturbed = true" in found.advice
 
 
 @pytest.mark.parametrize(
@@ -172,7 +172,7 @@ def test_fines_that_decide_liquefaction_are_said_to_be_missing(draft):
     draft.boring["layers"] = [sand | {"bottom_m": 8, "n": 6}, sand | {"n": 50}]
     result = draft.check()
     (warning,) = (one for one in result.warnings if "fines_percent" in one)
-    assert "sand (0 to 8 m)" in warning and "8 to 40" not in warning
+    assert "to 8.0 m)" in warning and "0 %" in warning
     sheet = result._outcome.liquefaction["B1"][2.0].sheet
     (given,) = (step for step in sheet.steps if getattr(step, "symbol", "") == "F_c")
     assert given.value == 0 and "not measured" in given.name.en
@@ -188,3 +188,40 @@ def test_no_fines_content_resists_liquefaction_less_than_none():
 
     for fines in range(0, 101, 5):
         assert all(known <= missing for known, missing in zip(judged(fines), judged(None), strict=True))
+
+
+def loose_sand(draft):
+    sand = {"bottom_m": 10, "soil": "sand", "n": 8}
+    draft.boring["layers"] = [sand, {"bottom_m": 40, "soil": "gravel", "n": 50}]
+    return sand
+
+
+def assert_only_clean_sand_passes(draft, sand):
+    assert draft.not_ok() == {"unmeasured-fines"}
+    assert "fines_percent" in draft.findings("unmeasured-fines")[0].reason
+    sand["fines_percent"] = 0
+    assert draft.check().verdict == "ok"
+    sand["fines_percent"] = 45
+    assert draft.check().verdict == "ng"
+
+
+def test_missing_fines_cannot_spare_a_pile_from_a_typed_displacement(draft):
+    sand = loose_sand(draft)
+    points = [{"depth_m": 0, "displacement_mm": 68}, {"depth_m": 5, "displacement_mm": 68}]
+    draft.cases["E"]["ground_displacement"] = [*points, {"depth_m": 6, "displacement_mm": 0}]
+    assert_only_clean_sand_passes(draft, sand)
+
+
+def test_missing_fines_cannot_pass_a_pile_s_shear_to_stronger_ones(draft):
+    sand = loose_sand(draft)
+    draft.data["borings"]["B2"] = {
+        "water_depth_m": 1,
+        "layers": [sand | {"fines_percent": 45}, draft.boring["layers"][1]],
+    }
+    draft.add_pile("P2")["head"]["bars"] = "16-D29"
+    draft.data["piles"]["P2"]["segments"][0]["wall_mm"] = 22
+    draft.columns.append("tied")
+    draft.rows = [[f"F{at}", f"B{at}", f"P{at}", 1, "true", 800, 1000] for at in (1, 2)]
+    draft.segment |= {"wall_mm": 7, "grade": "SKK400"}
+    draft.cases["E"]["shear_kn"] = 500
+    assert_only_clean_sand_passes(draft, sand)

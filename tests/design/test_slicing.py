@@ -33,6 +33,8 @@ def on_a_plan(draft, seed):
     draft.data["ground_level_m"] = 10
     for boring in draft.data["borings"].values():
         boring |= {"collar_level_m": rng.choice([10, 10, 8.5, 10.4]), "settling": rng.random() < 0.5}
+        if seed % 2:  # so that the strata are moved between the logs
+            boring |= {"x_m": rng.uniform(-5, 25), "y_m": rng.uniform(-5, 12)}
         boring["layers"].append({"bottom_m": 75, "soil": "gravel", "n": 55})
         for layer in boring["layers"]:
             if layer["soil"] == "clay" and rng.random() < 0.6:

@@ -12,7 +12,7 @@ from kuicalc.design.analysis.building import Analysis
 from kuicalc.design.analysis.loads import shear_kn
 from kuicalc.design.analysis.settlement import settlements
 from kuicalc.design.analysis.sway import sway
-from kuicalc.design.checks import ground, movement, settlement
+from kuicalc.design.checks import fines, ground, movement, settlement
 from kuicalc.design.checks.check import Screen, left_open
 from kuicalc.design.checks.load_doubts import load_doubts
 from kuicalc.design.checks.under_tip import bearing_if_any
@@ -343,6 +343,21 @@ BUILDING_CHECKS = (
         chapter=Chapter.SETTLEMENT,
         method="settlement",
         remedies="project.piles project.borings",
+    ),
+    BuildingCheck(
+        "unmeasured-fines",
+        Text("細粒分含有率の仮定", "Fines that were not measured"),
+        fines.doubts,
+        Screen(
+            Text(
+                "細粒分含有率を 0% と仮定したために OK となる検定はみられない。",
+                "No check is seen to pass only because sand with no fines content is taken as clean.",
+            ),
+            movement.HEAD_DISPLACEMENT.name,
+        ),
+        chapter=Chapter.EARTHQUAKE,
+        method="liquefaction",
+        remedies="project.borings",
     ),
     BuildingCheck(
         "beam-stiffness",

@@ -113,6 +113,19 @@ def _settlement_of(situation: Situation) -> Settlement:
     return each(own, situation.by_case(every_settlement), situation.support)
 
 
+def _total_name(sheet: Sheet) -> Text:
+    """What a failure is called, so that it says when the ground sinks of itself."""
+    if "S_cg" not in sheet.values:
+        return IN_ALL.name
+    return IN_ALL.name.aside(
+        Text("新しい盛土による先端下の圧密を含む", "with what new fill does to the clay under the tips")
+        if "H_f" in sheet.values
+        else Text(
+            "先端下の圧密未了の粘性土の沈下を含む", "with that of underconsolidated clay under the tips"
+        )
+    )
+
+
 def _settlement(situation: Situation) -> Sheet:
     found, support = _settlement_of(situation), situation.support
     soil = situation.by_case(lambda analysis, _: analysis.ground_at_rest(support.boring))
@@ -161,7 +174,7 @@ def _settlement(situation: Situation) -> Sheet:
         and found.total_mm(0) <= limit < found.total_mm(sheet.coefficients[ESTIMATE_FACTOR])
     ):
         raise consolidation.lacks_tests(found)
-    sheet.compare("S", "S_a", "mm", IN_ALL.name)
+    sheet.compare("S", "S_a", "mm", _total_name(sheet))
     return sheet
 
 

@@ -2,9 +2,9 @@
 
 import math
 from bisect import bisect_left
-from collections.abc import Iterator
-from dataclasses import dataclass
-from functools import cached_property
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, replace
+from functools import cached_property, lru_cache
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -91,6 +91,7 @@ _CLAY_WITHOUT_FINES = Text(
 )
 _FINES = Text("細粒分含有率", "Fines content")
 _NOT_MEASURED = Text("試験値がないため 0% とする", "not measured, so taken as 0 %")
+SILTIEST_SAND_PERCENT = 50.0  # with more, a soil is no longer called sand
 _SEARCH_STEP_M = 0.05
 _SHALLOWEST_M = 0.01  # effective stress is zero at the surface
 
@@ -209,28 +210,19 @@ class Liquefaction:
         return layer.label + Text(f"の深度 {depth} m の試験（{n}）", f", by its test at {depth} m ({n}),")
 
     @cached_property
-    def for_want_of_fines(self) -> tuple[Stretch, ...]:
-        """The stretches that liquefy as clean sand, which they are only taken to be."""
-        return tuple(
-            stretch
+    def for_want_of_fines(self) -> tuple[tuple[float, float], ...]:
+        """The ranges of depth that liquefy as clean sand, which they are only taken to be."""
+        return _united(
+            (max(top, stretch.top_m), min(bottom, stretch.bottom_m))
             for stretch in self.stretches
-            if stretch.lacks_fines
-            and any(
-                min(bottom, stretch.bottom_m) - max(top, stretch.top_m) > SAME_DEPTH_M
-                for top, bottom in self.liquefied
-            )
+            for top, bottom in self.liquefied
+            if stretch.lacks_fines and min(bottom, stretch.bottom_m) - max(top, stretch.top_m) > SAME_DEPTH_M
         )
 
     @cached_property
     def liquefied(self) -> tuple[tuple[float, float], ...]:
         """The ranges of depth in which FL is below one."""
-        ranges: list[tuple[float, float]] = []
-        for stretch in self.stretches:
-            for top, bottom in self._liquefied_in(stretch):
-                if ranges and top - ranges[-1][1] < SAME_DEPTH_M:
-                    top = ranges.pop()[0]
-                ranges.append((top, bottom))
-        return tuple(ranges)
+        return _united(span for stretch in self.stretches for span in self._liquefied_in(stretch))
 
     def _liquefied_in(self, stretch: Stretch) -> Iterator[tuple[float, float]]:
         def margin(depth_m: float) -> float:
@@ -246,6 +238,28 @@ class Liquefaction:
             stretch.bottom_m,
         ]
         return ((top, bottom) for top, bottom in pairwise(edges) if margin((top + bottom) / 2) < 0)
+
+
+def _united(spans: Iterable[tuple[float, float]]) -> tuple[tuple[float, float], ...]:
+    """Ranges of depth from the top, with those that touch as one."""
+    ranges: list[tuple[float, float]] = []
+    for top, bottom in spans:
+        if ranges and top - ranges[-1][1] < SAME_DEPTH_M:
+            top = ranges.pop()[0]
+        ranges.append((top, bottom))
+    return tuple(ranges)
+
+
+@lru_cache(64)  # results are kept by a profile's identity
+def as_silty(profile: Profile) -> Profile:
+    """The profile with as many fines as can be in each granular layer that has none measured."""
+    layers = tuple(
+        replace(layer, fines_percent=SILTIEST_SAND_PERCENT, from_tests=layer.from_tests - {"fines_percent"})
+        if not layer.is_cohesive and profile.slice_below(layer.top_m).fines_percent is None
+        else layer
+        for layer in profile.layers
+    )
+    return profile if layers == profile.layers else replace(profile, layers=layers)
 
 
 def assess(sheet: Sheet, profile: Profile, acceleration_m_s2: float) -> Liquefaction:
@@ -336,18 +350,20 @@ def _fines(sheet: Sheet, layer: Layer) -> float:
 
 
 def _warn_of_fines(sheet: Sheet, liquefaction: Liquefaction) -> None:
-    if not (layers := [stretch.layer for stretch in liquefaction.for_want_of_fines]):
+    if not (spans := liquefaction.for_want_of_fines):
         return
+    boring, shaking = liquefaction.profile.layers[0].boring, f"{sheet['α_max']:g} m/s²"
+    where = listed(Text(f"{top:.1f}～{end:.1f} m", f"{top:.1f} to {end:.1f} m") for top, end in spans)
     sheet.warn(
-        listed(dict.fromkeys(layer.label for layer in layers))
-        + Message(
+        Message(
             "liquefies-without-fines",
-            "は、細粒分含有率の試験値がないため 0% として判定した結果、液状化します。"
+            f"{boring} の深さ {where.ja} は、細粒分含有率の試験値がないため 0% とした結果、{shaking} で液状化します。"
             "試験値（fines_percent）を入力すると、周面摩擦力、地盤ばね、地盤変位が変わることがあります。",
-            ": with no fines content this is judged as 0 %, and then liquefies. "
+            f"{boring} liquefies at {shaking} where it has no fines content and is taken as 0 % ({where.en}). "
             "A measured fines_percent may change the friction, the springs and the ground's displacement.",
             keys=("fines_percent",),
-            boring=layers[0].boring,
+            boring=boring,
+            acceleration_m_s2=sheet["α_max"],
         )
     )
 
