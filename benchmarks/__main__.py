@@ -7,6 +7,7 @@ from pathlib import Path
 NAMES = (
     "speed",
     "whole",
+    "logs",
     "sizing",
     "foundation",
     "plan",

@@ -2,9 +2,6 @@
 
 import os
 
-from kuicalc.design.analysis.building import Analysis
-from kuicalc.design.foundation import Foundation
-
 os.environ["OMP_NUM_THREADS"] = os.environ["OPENBLAS_NUM_THREADS"] = "1"
 
 import tempfile
@@ -17,7 +14,9 @@ from speed import best_of, growth_between
 
 import kuicalc
 from kuicalc.design.analysis import frame, loads
+from kuicalc.design.analysis.building import Analysis
 from kuicalc.design.analysis.sway import sway
+from kuicalc.design.foundation import Foundation
 from kuicalc.mechanics.body.rc import MODULUS
 from kuicalc.mechanics.cap.layout import turned
 

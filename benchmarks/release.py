@@ -8,6 +8,7 @@ from pathlib import Path
 
 ROOT = Path(__file__).parent.parent
 FIRST_RELEASE = "8eaca04"  # 0.1.0
+SECOND_RELEASE = "9671a56"  # 0.2.0
 
 
 def environment_of(commit, folder):

@@ -2,9 +2,6 @@
 
 import os
 
-from kuicalc.design.analysis.building import Analysis
-from kuicalc.design.analysis.sway import sway
-
 os.environ["OMP_NUM_THREADS"] = os.environ["OPENBLAS_NUM_THREADS"] = "1"
 
 import subprocess
@@ -22,6 +19,8 @@ from peers import run_peer
 
 import kuicalc
 from kuicalc.core.formula import Coefficients
+from kuicalc.design.analysis.building import Analysis
+from kuicalc.design.analysis.sway import sway
 from kuicalc.mechanics.ground.layer import Layer
 from kuicalc.mechanics.ground.profile import Profile
 from kuicalc.mechanics.ground.site import Ground

@@ -2,8 +2,6 @@
 
 import os
 
-from kuicalc.design.evaluation import Checker
-
 os.environ["OMP_NUM_THREADS"] = os.environ["OPENBLAS_NUM_THREADS"] = "1"
 
 import gc
@@ -19,6 +17,7 @@ from buildings import building, on_a_grid
 from release import FIRST_RELEASE, environment_of
 from speed import spread
 
+from kuicalc.design.evaluation import Checker
 from kuicalc.files.project.reader import read_project
 
 ROUNDS = 3
