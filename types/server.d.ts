@@ -22,6 +22,8 @@ interface Field extends Kind {
   one_of?: boolean;
   is_open?: boolean;
   is_name?: boolean;
+  /** What the acceptance of a check may be limited to. */
+  limited_by?: [key: string, label: string][];
   limits?: [lowest: number | null, highest: number | null];
   /** A table's or a list's own fields, for each of the forms that it can take. */
   variants?: Field[][];
@@ -148,6 +150,8 @@ interface Finding extends Mark {
   html: string;
   remedies: { path: Path; label: string }[];
   may_accept: boolean;
+  about_support: string | null;
+  about_cases: string[];
   open_supports: number;
 }
 

@@ -58,11 +58,14 @@ class ScopeItem:
     """A check, or a subject that has none, in a list of what a verdict covers.
 
     `reason` says why it was screened out, or why the engineer accepted it.
+    `supports` and `cases` are those that an acceptance is limited to, or None where it is not.
     """
 
     check: str
     title: str
     reason: str | None
+    supports: tuple[str, ...] | None = None
+    cases: tuple[str, ...] | None = None
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -228,8 +231,15 @@ class Result:
             "tables": [asdict(table) | {"skipped": list(table.skipped)} for table in self.tables],
             "warnings": list(self.warnings),
             "estimates": list(self.estimates),
-            **{key: [*map(asdict, getattr(self, key))] for key in self._outcome.coverage._fields},
+            **{key: [*map(_scope_row, getattr(self, key))] for key in self._outcome.coverage._fields},
         }
+
+
+def _scope_row(item: ScopeItem) -> dict[str, Any]:
+    """The limits of an acceptance are there only if it has them."""
+    row = asdict(item)
+    limits = {key: list(names) for key in ("supports", "cases") if (names := row.pop(key))}
+    return row | limits
 
 
 def summary(result: Result) -> "View":
@@ -273,8 +283,14 @@ def result_of(outcome: "Outcome", language: Language, inputs: tuple[Path, ...]) 
         estimates=tuple(text[language] for text in outcome.estimates),
         **{
             key: tuple(
-                ScopeItem(check=name, title=title[language], reason=reason[language] if reason else None)
-                for name, title, reason in items
+                ScopeItem(
+                    check=name,
+                    title=title[language],
+                    reason=reason[language] if reason else None,
+                    supports=supports or None,
+                    cases=cases or None,
+                )
+                for name, title, reason, supports, cases in items
             )
             for key, items in outcome.coverage._asdict().items()
         },

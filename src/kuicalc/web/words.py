@@ -294,8 +294,16 @@ checked_supports | 対象の支点数 | Supports in all
 mend_at | 見直す項目 | Mend it at
 reason_hint | 別の方法で確認した場合は、その理由 | Your reason, if you have confirmed it another way
 accept_check | 設計者判断とする | Accept
-accept_scope | この検定の結果がない {0} 支点すべてに適用し、理由を計算書に載せます。 | This holds for every support at which this check is open ({0}). The report prints your reason.
-accept_scope_building | この項目の指摘すべてに適用し、理由を計算書に載せます。 | This holds for every doubt of this check. The report prints your reason.
+accept_reach | 適用範囲 | It holds for
+accept_support | この支点（{0}） | this support ({0})
+accept_supports | すべての支点（結果がないのは {0} 支点） | every support (it is open at {0})
+accept_cases | このケース（{0}） | this case ({0})
+accept_doubts | この項目の指摘すべて | every doubt of this check
+accept_printed | 理由と適用範囲を計算書に載せます。 | The report prints your reason, and what it is limited to.
+accept_limits | {0}の適用範囲：{1} | {0} holds for: {1}
+accept_all | （すべて） | (all)
+accept_limits_help | 理由が成り立つものだけを選びます。1 つも選ばなければ、すべてに適用します。 | Tick only those for which your reason holds. With none ticked, it holds for all.
+accept_remove | この判断を削除 | Remove this acceptance
 reason_given | 設計者判断としました。理由は「設定」で直せます。 | Accepted. The reason can be changed under Settings.
 edit_reason | 理由を編集する | Change the reason
 logs | 柱状図と杭 | Logs and piles

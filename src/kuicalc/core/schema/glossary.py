@@ -35,6 +35,9 @@ borings | ボーリング | borings
 piles | 杭 | pile types
 coefficients | 係数 | coefficients
 accepted | 設計者の判断 | accepted by the engineer
+check | 検定名 | check
+reason | 理由 | reason
+supports | 支点 | supports
 term | 荷重の区分 | load term
 cause | 荷重の種類 | cause of the load
 base | 軸力を加算するケース | case whose axial forces are added

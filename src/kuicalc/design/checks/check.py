@@ -8,6 +8,7 @@ from typing import NamedTuple
 from kuicalc.core.formula import Formula, Sheet
 from kuicalc.core.text import Message, Text
 from kuicalc.design.analysis.situation import Situation
+from kuicalc.design.input.acceptance import Acceptance, cases_concerned, limits_in_words
 from kuicalc.design.results.chapters import Chapter, Method
 from kuicalc.design.results.finding import CheckInfo, Verdict
 from kuicalc.mechanics.axial.pile import Pile
@@ -97,19 +98,34 @@ class Check:
 
 
 def left_open(
-    name: str, verdict: Verdict, reason: Text, accepted: Mapping[str, str]
+    name: str,
+    verdict: Verdict,
+    reason: Text,
+    accepted: Mapping[str, Acceptance],
+    support: str | None = None,
+    case: str | None = None,
 ) -> tuple[Verdict, Text, Text | None]:
     """The verdict, reason and advice of a check with no result, which the engineer may have accepted."""
-    if name in accepted:
+    if not (acceptance := accepted.get(name)):
+        advice = Message(
+            "may-be-accepted",
+            f'別の方法で安全を確認した場合は、その理由を設計者の判断（[accepted] の {name} = "理由"）に記入します。',
+            f'If you have confirmed it another way, accept it with your reason ([accepted] {name} = "your reason").',
+            check=name,
+        )
+    elif acceptance.covers(support, cases_concerned(case, reason)):
         return (
             "accepted",
-            reason.then(Text("設計者の判断：", "The engineer accepts this: ") + accepted[name]),
+            reason.then(Text("設計者の判断：", "The engineer accepts this: ") + acceptance.reason),
             None,
         )
-    advice = Message(
-        "may-be-accepted",
-        f'別の方法で安全を確認した場合は、その理由を設計者の判断（[accepted] の {name} = "理由"）に記入します。',
-        f'If you have confirmed it another way, accept it with your reason ([accepted] {name} = "your reason").',
-        check=name,
-    )
+    else:
+        limits = limits_in_words(acceptance.supports, acceptance.cases)
+        assert limits is not None
+        advice = Message(
+            "beyond-the-acceptance",
+            f"設計者の判断の適用範囲（{limits.ja}）に含まれません。同じ理由が成り立つ場合は、適用範囲に加えます。",
+            f"Your acceptance holds {limits.en}. If its reason holds here too, widen it.",
+            check=name,
+        )
     return verdict, reason, advice

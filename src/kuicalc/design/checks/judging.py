@@ -51,25 +51,43 @@ def _of_stronger_joints(sheet: Sheet) -> Sheet:
     return stronger
 
 
+def _left_open(
+    check: Check, situation: Situation, error: CalculationError
+) -> list[tuple[Verdict, Text, Text | None]]:
+    """Each lane's verdict, reason and advice, where a check has no result."""
+    verdict: Verdict = "not-checked" if isinstance(error, MissingData) else "out-of-scope"
+    accepted = situation.by_case(lambda analysis, _: analysis.foundation.accepted)
+    at = partial(left_open, check.name, verdict, error.reason, accepted)
+    if check.name not in accepted:
+        return [at()] * situation.size
+    return list(map(at, situation.names, lanes(situation.case_name, situation.size)))
+
+
 def _findings(check: Check, situation: Situation) -> list[Finding]:
     """A finding for each lane, or none if the check does not apply."""
     if not check.applies(situation):
         return []
-    sheet = reason = advice = None
-    verdict: Verdict = "ng"
+    size, support, pile = situation.size, situation.support, situation.pile
+    sheet = reason = why = None
+    left: list[tuple[Verdict, Text, Text | None]] = []
     try:
         sheet = _worked(check, situation).detached()
     except NoSolution as error:
         reason = error.reason
     except CalculationError as error:
-        verdict = "not-checked" if isinstance(error, MissingData) else "out-of-scope"
-        accepted = situation.by_case(lambda analysis, _: analysis.foundation.accepted)
-        verdict, reason, advice = left_open(check.name, verdict, error.reason, accepted)
-    why = check.why(situation) if check.why and verdict == "ng" else None
-    size, support, pile = situation.size, situation.support, situation.pile
-    blank: list[list[Any]] = [[verdict] * size, [_after(why, reason)] * size, *[[None] * size] * 5]
-    verdicts, reasons, *numbers = _compared(check, situation, sheet, why) if sheet else blank
-    advices, supports = [advice] * size, lanes(support, size)
+        left = _left_open(check, situation, error)
+    verdicts: list[Any]
+    reasons: list[Any]
+    advices: list[Any] = [None] * size
+    numbers: list[list[Any]] = [[None] * size] * 5
+    if left:
+        verdicts, reasons, advices = map(list, zip(*left, strict=True))
+    else:
+        why = check.why(situation) if check.why else None
+        verdicts, reasons = ["ng"] * size, [_after(why, reason)] * size
+    if sheet:
+        verdicts, reasons, *numbers = _compared(check, situation, sheet, why)
+    supports = lanes(support, size)
     for lane in [lane for lane, one in enumerate(verdicts) if one == "ng"]:
         excess, formula = numbers[0][lane] or 1.0, numbers[-1][lane]
         has_cap = supports[lane].cap is not None
@@ -178,8 +196,15 @@ def _judged_together(
 
 
 def _rank(finding: Finding) -> tuple[object, ...]:
-    """The worst of a support's piles stands for it. Of equals, that is the first with its allowance added."""
-    return finding.severity, finding.offset_sign, -(finding.member or 0)
+    """The worst of a support's piles stands for it. Of equals, that is the first with its allowance added.
+
+    A doubt that is accepted for one pile is not made good by another's pass.
+    """
+    return (
+        (0.5, 0.0) if finding.verdict == "accepted" else finding.severity,
+        finding.offset_sign,
+        -(finding.member or 0),
+    )
 
 
 def findings_of(

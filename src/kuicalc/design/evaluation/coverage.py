@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from operator import attrgetter
 
-from kuicalc.core.text import Text, listed, texts_from
+from kuicalc.core.text import Text, as_text, listed, texts_from
 from kuicalc.design.analysis.building import Analysis
 from kuicalc.design.checks import EVERY_CHECK, TITLES
 from kuicalc.design.checks.check import Screen
@@ -50,8 +50,8 @@ def coverage_of(analysis: Analysis, findings: Sequence[Finding]) -> Coverage:
         if found & {"ok", "ng"}:
             checked.append(item)
         if "accepted" in found:
-            reason = analysis.foundation.accepted[check.name]
-            accepted.append(item._replace(reason=Text(reason, reason)))
+            own = analysis.foundation.accepted[check.name]
+            accepted.append(Item(check.name, check.title, as_text(own.reason), own.supports, own.cases))
         if found or not check.screen or not _can_screen(analysis.foundation, check.screen):
             continue
         if (other := check.screen.rests_on) and other in blank:

@@ -1,6 +1,6 @@
 """A verdict's warnings and estimates: those on its sheets, and those that belong to no one sheet."""
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Mapping
 
 from kuicalc.core.formula.sheet import Note
 from kuicalc.core.text import Message, Text, listed
@@ -14,6 +14,7 @@ from kuicalc.design.evaluation import site_notes
 from kuicalc.design.evaluation.level_notes import level_estimates
 from kuicalc.design.evaluation.springs import springs_used
 from kuicalc.design.evaluation.working import Sheets
+from kuicalc.design.input.acceptance import Acceptance, cases_concerned
 from kuicalc.design.input.project import Project
 from kuicalc.design.results.finding import Finding
 
@@ -118,11 +119,12 @@ def _tests_below_the_strata(analysis: Analysis) -> Iterator[Text]:
             )
 
 
-def _acceptance_warnings(accepted: Iterable[str], findings: Iterable[Finding]) -> Iterator[Text]:
+def _acceptance_warnings(accepted: Mapping[str, Acceptance], findings: Iterable[Finding]) -> Iterator[Text]:
     """An entry of [accepted] that accepts nothing."""
     verdicts: dict[str, set[str]] = {name: set() for name in accepted}
-    for finding in findings if verdicts else ():
-        verdicts.get(finding.name, set()).add(finding.verdict)
+    for f in findings if verdicts else ():
+        if f.name in accepted and accepted[f.name].covers(f.support, cases_concerned(f.case, f.reason)):
+            verdicts[f.name].add(f.verdict)
     for name, found in verdicts.items():
         if "ng" in found:
             yield Message(

@@ -18,6 +18,7 @@ from kuicalc.design.foundation.footing import Footing, footings_of
 from kuicalc.design.foundation.head_levels import with_own_heads
 from kuicalc.design.foundation.heads import heads_in_their_caps
 from kuicalc.design.foundation.site import Site, site_of
+from kuicalc.design.input.acceptance import Acceptance
 from kuicalc.design.input.plan import Plan
 from kuicalc.design.input.project import Case, LateralOptions, Project
 from kuicalc.mechanics.axial.group import Group
@@ -110,7 +111,7 @@ class Foundation(FrozenRecord):
         return self.project.coefficients
 
     @property
-    def accepted(self) -> Mapping[str, str]:
+    def accepted(self) -> Mapping[str, Acceptance]:
         return self.project.accepted
 
     @property

@@ -15,6 +15,7 @@ from kuicalc.core.schema.number import normalise
 from kuicalc.core.schema.quantities import Depth, Force
 from kuicalc.core.schema.ranges import Price
 from kuicalc.core.text import Language, Message, Text
+from kuicalc.design.input.acceptance import Acceptance
 from kuicalc.design.input.plan import Angle, Plan, PlanPoint
 from kuicalc.design.input.products import Products
 from kuicalc.design.input.reading import Reading
@@ -261,7 +262,7 @@ class Project:
     files: Mapping[str, str] = field(default_factory=dict)
     warnings: tuple[Text, ...] = ()
     prices: Prices | None = None
-    accepted: Mapping[str, str] = field(default_factory=dict)
+    accepted: Mapping[str, Acceptance] = field(default_factory=dict)
     readings: tuple[Reading, ...] = ()
     zone_factor: float = 1.0
     plan: Plan = field(default_factory=Plan)

@@ -34,11 +34,13 @@ Stresses = tuple[float | None, float | None, float | None]
 
 
 class Item(NamedTuple):
-    """A check or a subject, by its fixed name."""
+    """A check or a subject, by its fixed name. An acceptance may be limited to some `supports` and `cases`."""
 
     name: str
     title: Text
     reason: Text | None = None
+    supports: tuple[str, ...] = ()
+    cases: tuple[str, ...] = ()
 
 
 class Coverage(NamedTuple):

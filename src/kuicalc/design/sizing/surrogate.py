@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from kuicalc.design.input.acceptance import Acceptance
 from kuicalc.design.input.plan import FoundationOptions, Plan
 from kuicalc.design.input.project import Case, Project, Support
 from kuicalc.design.results.finding import Finding
@@ -78,8 +79,13 @@ class Surrogate(Judge):
         for at, key in enumerate(self.keys):
             for ground in space.baseline.grounds_of(key.owner):
                 self.grounds.setdefault(ground, []).append(at)
+        # These supports and cases are not those that an acceptance names. The whole check holds it to its limits.
+        accepted = {name: Acceptance(one.reason) for name, one in space.project.accepted.items()}
         self.on_site = replace(
-            space.project, cases=self.cases, borings=space.baseline.site.as_borings(self.grounds)
+            space.project,
+            cases=self.cases,
+            borings=space.baseline.site.as_borings(self.grounds),
+            accepted=accepted,
         )
         self._is_one_site = all(len(own) == len(self.keys) for own in self.grounds.values())
         self.plan = Plan(

@@ -12,13 +12,13 @@ from kuicalc.core.formula.coefficient import REGISTRY
 from kuicalc.core.schema import messages, parse
 from kuicalc.core.schema.number import read_number
 from kuicalc.core.text import Language, Message, Text
-from kuicalc.design.checks import TITLES
 from kuicalc.design.input.plan import Cap, Plan
 from kuicalc.design.input.project import Project, Support
 from kuicalc.design.input.reading import Reading
 from kuicalc.files import limits
 from kuicalc.files.borings.boring import at_ground_level, read_boring
 from kuicalc.files.paths import beside, name_from
+from kuicalc.files.project.acceptances import read_acceptances
 from kuicalc.files.project.catalog import Catalog
 from kuicalc.files.project.loads import Names, supports_in, with_totals
 from kuicalc.files.project.model import ProjectFile, Source
@@ -115,7 +115,9 @@ def project_from(source: Source, files: Files, path: Path, problems: list[Proble
     )
     problems += _unknown_borings(_table(data, "cases"), list(names.borings), path)
     problems += _bad_bases(_table(data, "cases"), path)
-    problems += _bad_acceptances(_table(data, "accepted"), path)
+    accepted = read_acceptances(
+        _table(data, "accepted"), [s.name for s in supports], list(terms), path, problems
+    )
     files.require_whole(path)
     if problems:
         raise InputError(source.located(catalog.located(problem)) for problem in problems)
@@ -137,7 +139,7 @@ def project_from(source: Source, files: Files, path: Path, problems: list[Proble
         {name_from(path, file): digest for file, digest in files.hashes.items()},
         tuple(warnings),
         settings.prices,
-        {name: reason.strip() for name, reason in settings.accepted.items()},
+        accepted,
         readings,
         settings.zone_factor,
         Plan(settings.caps, settings.foundation, settings.ground_level_m, places, **tables.rows),
@@ -250,24 +252,3 @@ def _bad_bases(cases: Mapping[str, Any], path: Path) -> Iterator[Problem]:
         else:
             continue
         yield Problem(message, f"cases.{name}.base", str(path))
-
-
-def _bad_acceptances(accepted: Mapping[str, Any], path: Path) -> Iterator[Problem]:
-    for name, reason in accepted.items():
-        if name not in TITLES:
-            message = Message(
-                "unknown-check",
-                f"{name} という検定はありません。",
-                f"There is no check named {name}.",
-                key=name,
-            ).then(messages.suggestion(name, TITLES))
-        elif not isinstance(reason, str) or not reason.strip():
-            message = Message(
-                "not-a-reason",
-                f'{messages.quoted(reason)} は理由になりません。計算書に載せる理由を "…" で囲んで入力してください。',
-                f'{messages.quoted(reason)} is no reason. Write the reason that the report is to print, in "quotes".',
-                value=messages.quoted(reason),
-            )
-        else:
-            continue
-        yield Problem(message, f"accepted.{name}", str(path))

@@ -9,6 +9,7 @@ from kuicalc.core.schema.glossary import LABELS, unit_of
 from kuicalc.core.text import Language, Text
 from kuicalc.design.checks import TITLES
 from kuicalc.files.borings.boring import BoringInput
+from kuicalc.files.project.acceptances import LIMITS
 from kuicalc.files.project.model import ProjectFile
 
 Schema = dict[str, Any]
@@ -25,7 +26,16 @@ def bare_schema() -> Schema:
     schema["properties"]["accepted"] = {
         "type": "object",
         "additionalProperties": False,
-        "properties": {name: {"type": "string"} for name in TITLES},
+        "properties": {
+            name: {"anyOf": [{"type": "string"}, {"$ref": "#/$defs/Acceptance"}]} for name in TITLES
+        },
+    }
+    names = {"type": "array", "items": {"type": "string"}, "minItems": 1}
+    schema["$defs"]["Acceptance"] = {
+        "type": "object",
+        "additionalProperties": False,
+        "required": ["reason"],
+        "properties": {"reason": {"type": "string"}, **dict.fromkeys(LIMITS, names)},
     }
     schema["properties"]["coefficients"] = {
         "type": "object",
@@ -133,6 +143,10 @@ def keys_at(*location: str) -> dict[str, Key]:
 
     `*` in the location is any name or entry.
     """
+    if location == ("accepted",):  # each check's reason alone
+        return {name: Key(name, frozenset({"string"}), (), None, None) for name in TITLES}
+    if location == ("accepted", "*"):
+        return keys_at("accepted", next(iter(TITLES)))
     nodes = [bare_schema()]
     for name in location:
         nodes = _inside(nodes, name)

@@ -12,6 +12,7 @@ from kuicalc.core.schema.number import normalise
 from kuicalc.core.text import Message, Text, listed
 from kuicalc.design.input.reading import Reading
 from kuicalc.files import limits
+from kuicalc.files.project.acceptances import LIMITS, names_in
 from kuicalc.files.project.model import Source
 from kuicalc.files.project.schema import Key, keys_at
 from kuicalc.files.reader import Files, gathering, refusal
@@ -51,7 +52,7 @@ SEGMENTS = Listing(Text("杭体", "Segments"), "piles", "pile", "segments")
 OVERRIDES = Listing(Text("地層の上書き", "Overrides"), "borings", "boring", "overrides")
 GROUND_DISPLACEMENT = Listing(Text("地盤変位", "Ground displacement"), "cases", "case", "ground_displacement")
 CAPS = Listing(Text("キャップ", "Caps"), "caps", "cap")
-# A workbook need not have these.
+ACCEPTED = Listing(Text("設計者の判断", "Accepted"), "accepted", "check")
 OF_THE_PLAN = (
     CAPS,
     Listing(Text("基礎梁", "Beams"), "beams"),
@@ -59,6 +60,8 @@ OF_THE_PLAN = (
     Listing(Text("柱脚の曲げ", "Column moments"), "moments"),
     Listing(Text("実測の偏心", "Measured offsets"), "offsets"),
 )
+# A workbook need not have these.
+OPTIONAL = (*OF_THE_PLAN, ACCEPTED)
 # On the sheets whose keys run down the first column, the second explains them and values begin in the third.
 KEY_HEADER, FIRST_VALUE_COLUMN = "key", 2
 _ALSO_AUTO = Message(
@@ -97,9 +100,9 @@ def _our_sheets(book: Book, path: Path) -> dict[Text, str]:
     """Each of our sheets under its name in this book. Even an empty one must be there, or a renamed one would be lost."""
     found = {
         name: [sheet for sheet in book.sheets if fold(sheet) in (fold(name.ja), fold(name.en))]
-        for name in (SETTINGS, PILES, LOADS, *(listing.name for listing in (*_LISTINGS, *OF_THE_PLAN)))
+        for name in (SETTINGS, PILES, LOADS, *(listing.name for listing in (*_LISTINGS, *OPTIONAL)))
     }
-    optional = [listing.name for listing in OF_THE_PLAN]
+    optional = [listing.name for listing in OPTIONAL]
     found = {name: sheets for name, sheets in found.items() if sheets or name not in optional}
     if name := next((name for name, sheets in found.items() if len(sheets) > 1), None):
         raise refusal(
@@ -124,7 +127,11 @@ def _our_sheets(book: Book, path: Path) -> dict[Text, str]:
 
 
 def _has_our_header(grid: Grid, listing: Listing) -> bool:
-    keys = {listing.owner, *listing.keys} - {"name"}
+    keys = {listing.owner, *listing.keys} - {
+        "name",
+        "check",
+        "reason",
+    }  # which a user's own sheet may well have
     return any(isinstance(cell, str) and normalise(cell) in keys for row in grid.rows[:50] for cell in row)
 
 
@@ -132,13 +139,13 @@ def read_workbook(files: Files, path: Path, problems: list[Problem]) -> Source:
     book = open_book(files, path)
     sheets = _our_sheets(book, path)
     found = dict(zip(sheets, book.grids(list(sheets.values())), strict=True))
-    for listing in OF_THE_PLAN:  # a user's own sheet may have had such a name before it meant anything
+    for listing in OPTIONAL:  # a user's own sheet may have had such a name before it meant anything
         if listing.name in found and not _has_our_header(found[listing.name], listing):
             del found[listing.name], sheets[listing.name]
     reader = _Reader(path, problems)
     reader.columns(found[SETTINGS], settings_keys(), None)
     reader.columns(found[PILES], keys_at("piles", "*"), "piles")
-    for listing in (listing for listing in (*_LISTINGS, *OF_THE_PLAN) if listing.name in found):
+    for listing in (listing for listing in (*_LISTINGS, *OPTIONAL) if listing.name in found):
         with gathering(problems, path):
             if (reading := reader.rows(found[listing.name], listing)).rows:
                 files.readings.append(reading)
@@ -167,6 +174,8 @@ def _typed(cell: str | float, key: Key | None) -> object:
     """A cell's value as TOML would have it. The models take numbers and truth values as text too."""
     if key is None:
         return cell
+    if key.path in LIMITS:
+        return names_in(name_in(cell))
     if key.kinds == {"array"}:
         return [part for part in re.split(r"[,、\s]+", normalise(name_in(cell))) if part]
     if "string" in key.kinds:
@@ -208,7 +217,7 @@ class _Reader:
                 place,
             )
         self.cells[f"{group}.{name}"] = place
-        table: dict[str, Any] = self.data[group].setdefault(name, {})
+        table: dict[str, Any] = {} if name in self.data[group] else self.data[group].setdefault(name, {})
         limits.KINDS.require(len(self.data[group]), self.path, place)
         return table
 

@@ -11,6 +11,7 @@ from xlsxwriter import Workbook
 from kuicalc.core.schema.glossary import CHOICES, LABELS
 from kuicalc.core.text import Language, Text
 from kuicalc.files.project import workbook_reader as layout
+from kuicalc.files.project.acceptances import LIMITS, names_cell
 from kuicalc.files.project.contents import Contents
 from kuicalc.files.project.loads import PLAN_COLUMNS
 from kuicalc.files.project.schema import Key, keys_at
@@ -19,7 +20,20 @@ from kuicalc.files.tables.sheet_text import write_text
 _ROWS_WITH_HELP, _PILES_WITH_HELP = 300, 12
 _LOAD_COLUMNS = ("support", "boring", "pile", "count")
 # Their cells are formatted as text, or Excel would turn 1-2 into a date and 001 into 1.
-_NAMES = ("case", "name", "base", "hole", "soil_tests_hole", "note", "cap", "from", "to", *_LOAD_COLUMNS[:3])
+_NAMES = (
+    "case",
+    "name",
+    "base",
+    "hole",
+    "soil_tests_hole",
+    "note",
+    "cap",
+    "from",
+    "to",
+    *_LOAD_COLUMNS[:3],
+    "reason",
+    *LIMITS,
+)
 _NOTES = {
     **{
         listing.name: Text(ja + "なければ空のままにします。", en + " Leave it empty if there are none.")
@@ -35,6 +49,12 @@ _NOTES = {
             strict=True,
         )
     },
+    layout.ACCEPTED.name: Text(
+        "支点やケースを限る判断を、検定ごとに 1 行。検定名は設定シートの accepted. に続く名前。"
+        "支点・ケースはコンマで区切り、空欄はすべて。",
+        "A row for each check that you accept only in part, by its name on the Settings sheet. "
+        "Separate supports and cases with commas. An empty cell means all.",
+    ),
     layout.SETTINGS: Text(
         "空欄は既定値。セルを選ぶと説明が出ます。",
         "An empty cell takes its default. Select a cell for its note.",
@@ -81,7 +101,7 @@ def workbook_bytes(contents: Contents, language: Language) -> bytes:
         writer.columns(
             layout.PILES, keys_at("piles", "*"), data["piles"], len(data["piles"]) + _PILES_WITH_HELP
         )
-        for listing in (layout.SEGMENTS, layout.OVERRIDES, layout.GROUND_DISPLACEMENT, *layout.OF_THE_PLAN):
+        for listing in (layout.SEGMENTS, layout.OVERRIDES, layout.GROUND_DISPLACEMENT, *layout.OPTIONAL):
             writer.listing(listing, data)
     return file.getvalue()
 
@@ -91,7 +111,9 @@ def _value(table: Mapping[str, Any], path: str) -> Any:
     for name in path.split("."):
         value = value.get(name) if isinstance(value, Mapping) else None
     if not isinstance(value, list):
-        return value
+        return None if isinstance(value, dict) else value  # an acceptance with limits has a sheet of its own
+    if path in LIMITS:
+        return names_cell(value)
     if value and isinstance(value[0], dict):  # these have a sheet of their own
         return None
     if value and isinstance(value[0], list):
@@ -192,6 +214,9 @@ class _Writer:
         sheet = self._table(listing.name, labels, [[*owner, *(key.path for key in keys)], *rows])
         if listing.entries:
             self._names_from(sheet, 0, listing.owner)
+        if listing is layout.ACCEPTED:
+            sheet.set_column(0, 0, 26, self.text)
+            sheet.set_column(1, 1, 60, self.text)
         for column, key in enumerate(keys, len(owner)):
             self._guide(sheet, (3, column, 3 + len(rows) + _ROWS_WITH_HELP, column), key)
 

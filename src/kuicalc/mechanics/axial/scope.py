@@ -8,7 +8,7 @@ from kuicalc.core.formula import Sheet
 
 
 class BeyondScope(Sheet):
-    """A sheet on which no stated limit stops a method. What it gives can show a failure, and never an OK."""
+    """A sheet on which no stated limit stops a method. A capacity from it can show a failure, and never an OK."""
 
 
 @contextmanager

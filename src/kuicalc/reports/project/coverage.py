@@ -3,12 +3,17 @@
 from collections.abc import Collection, Iterable, Iterator
 
 from kuicalc.core.text import Text, listed
+from kuicalc.design.input.acceptance import limits_in_words
 from kuicalc.design.results.outcome import Coverage, Item
 from kuicalc.document.blocks import Block, Bullets, Heading, Paragraph
 
 
+def _with_limits(item: Item) -> Text:
+    return item.title.aside(limits) if (limits := limits_in_words(item.supports, item.cases)) else item.title
+
+
 def _with_reasons(items: Iterable[Item]) -> Bullets:
-    return Bullets([item.title + Text("：", ": ") + (item.reason or "") for item in items])
+    return Bullets([_with_limits(item) + Text("：", ": ") + (item.reason or "") for item in items])
 
 
 def coverage_blocks(coverage: Coverage, level: int, tabulated: Collection[str] = ()) -> Iterator[Block]:

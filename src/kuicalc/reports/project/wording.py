@@ -53,7 +53,7 @@ def _users_words(project: Project) -> Iterator[str]:
         project.files,
     ):
         yield from names
-    yield from project.accepted.values()
+    yield from (one.reason for one in project.accepted.values())
     yield from (layer.name for profile in project.borings.values() for layer in profile.layers)
     for reading in project.readings:
         yield reading.sheet or ""

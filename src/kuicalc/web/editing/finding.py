@@ -7,12 +7,14 @@ from typing import Any
 
 from kuicalc.core.errors import CalculationError
 from kuicalc.core.text import Language, Text, as_text
+from kuicalc.design.input.acceptance import cases_concerned
 from kuicalc.design.results.finding import Finding
 from kuicalc.design.results.outcome import Outcome
 from kuicalc.design.sizing.charts import capacity
 from kuicalc.document.blocks import VERDICT_WORDS, Block, Figure, cell_text
 from kuicalc.document.canvas import Canvas
 from kuicalc.document.working import working
+from kuicalc.files.project.acceptances import limits_of
 from kuicalc.files.project.draft import Draft
 from kuicalc.reports import design_chart
 from kuicalc.reports.evidence import evidence_lines
@@ -71,6 +73,8 @@ def working_of(outcome: Outcome, draft: Draft, index: int, language: Language) -
         "html": worded_view(blocks, outcome.project).markup(language),
         "remedies": [place_record(one, draft, language) for one in remedies(finding, outcome.foundation)],
         "may_accept": may_accept,
+        "about_support": finding.support,
+        "about_cases": cases_concerned(finding.case, finding.reason) if limits_of(finding.name) else (),
         "open_supports": len(
             {f.support for f in outcome.findings if f.name == finding.name and f.verdict in _OPEN} - {None}
         ),

@@ -13,6 +13,7 @@ from kuicalc.design.calculators.calculator import Calculator
 from kuicalc.design.checks import TITLES
 from kuicalc.design.solids.head import HEAD
 from kuicalc.design.solids.wing import WING
+from kuicalc.files.project.acceptances import limits_of
 from kuicalc.files.project.presets import pile_presets
 from kuicalc.files.project.schema import Schema, bare_schema, options_of
 from kuicalc.mechanics.body.segment import segment_name
@@ -81,7 +82,8 @@ class _Forms:
     def _field(self, key: str, node: Schema, parent: str) -> Field:
         label = say(field_label(key, parent) or key, self._language)
         if parent == "accepted":
-            return {"key": key, "label": label, "unit": "", "help": "", "type": "text"}
+            limits = [(one, say(label_of(one), self._language)) for one in limits_of(key)]
+            return {"key": key, "label": label, "unit": "", "help": "", "type": "text", "limited_by": limits}
         coefficient = REGISTRY[key] if parent == "coefficients" else None
         advice = HELP.get(f"{parent}.{key}") or (None if parent in ("sizing", "calc") else HELP.get(key))
         field = {

@@ -24,8 +24,13 @@ from kuicalc.web.editing.workspace import Outdated, Workspace
 Group = Literal["cases", "borings", "piles", "caps"]
 # For each kind of named thing, the tables that refer to it, and their columns that do.
 _REFERENCES: dict[str, dict[str, tuple[str, ...]]] = {
-    "supports": {"beams": ("from", "to"), "moments": ("support",), "offsets": ("support",)},
-    "cases": {"cases": ("base",), "moments": ("case",)},
+    "supports": {
+        "beams": ("from", "to"),
+        "moments": ("support",),
+        "offsets": ("support",),
+        "accepted": ("supports",),
+    },
+    "cases": {"cases": ("base",), "moments": ("case",), "accepted": ("cases",)},
     "borings": {"loads": ("boring",), "ground_displacement": ("boring",)},
     "piles": {"loads": ("pile",)},
     "caps": {"loads": ("cap",)},
@@ -41,6 +46,8 @@ def _rows(workspace: Workspace, draft: Draft, table: str) -> list[Row]:
         return draft.loads
     if table == "cases":
         return cases
+    if table == "accepted":
+        return table_rows_of([*stated.values()]) if isinstance(stated := draft.data.get(table), dict) else []
     if table == "ground_displacement":
         return [point for case in cases for point in table_rows_of(case.get(table))]
     with suppress(InputError):
@@ -53,17 +60,22 @@ def table_rows_of(stated: Any) -> list[Row]:
     return [row for row in stated if isinstance(row, dict)] if isinstance(stated, list) else []
 
 
+def _names_in(cell: Any) -> list[Any]:
+    return cell if isinstance(cell, list) else [cell]
+
+
 def referred_names(workspace: Workspace) -> dict[str, list[str]]:
     """The names that something refers to, whether or not they still exist. A new thing must not take one by chance."""
     draft = workspace.draft
     return {
         kind: sorted(
             {
-                normalise(str(row[column]))
+                normalise(str(name))
                 for table, columns in tables.items()
                 for row in _rows(workspace, draft, table)
                 for column in columns
                 if column in row
+                for name in _names_in(row[column])
             }
         )
         for kind, tables in _REFERENCES.items()
@@ -92,7 +104,7 @@ def _with_key_renamed(table: Mapping[str, Any], key: str, new_key: str) -> dict[
 
 
 def with_supports_followed(workspace: Workspace, edited: Draft) -> Draft:
-    """An edited draft, whose beams, moments and offsets follow the supports that the edit has renamed.
+    """An edited draft, whose beams, moments, offsets and acceptances follow the supports that the edit has renamed.
 
     A table that the same edit has changed is taken as it was sent.
     """
@@ -129,9 +141,10 @@ def _redirected(
         rows, is_changed = _rows(workspace, draft, table), False
         for row in rows:
             for column in _REFERENCES[kind][table]:
-                name = str(row.get(column, ""))
-                if (new_name := names.get(name) or names.get(normalise(name), name)) != name:
-                    row[column], is_changed = new_name, True
+                old = [str(name) for name in _names_in(row.get(column, ""))]
+                if (new := [names.get(name) or names.get(normalise(name), name) for name in old]) != old:
+                    cell: Any = new if isinstance(row[column], list) else new[0]
+                    row[column], is_changed = cell, True
         if is_changed and isinstance(draft.data.get(table), str):
             draft.data[table] = _in_place_of_file(workspace, table, rows)
     return Draft.of(draft.data, draft.loads)

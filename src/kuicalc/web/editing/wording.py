@@ -23,7 +23,8 @@ def worded_view(blocks: Iterable[Block], project: Project) -> View:
 def wording(draft: Draft, language: Language) -> Callable[[Text], str]:
     """A function that words a message about a draft, which need not be sound."""
     groups = (table for key in NAMED if isinstance(table := draft.data.get(key), dict))
-    reasons = accepted.values() if isinstance(accepted := draft.data.get("accepted"), dict) else ()
+    entries = accepted.values() if isinstance(accepted := draft.data.get("accepted"), dict) else ()
+    reasons = (entry.get("reason") if isinstance(entry, dict) else entry for entry in entries)
     own = {str(one) for one in chain(*groups, reasons, (row.get("support") for row in draft.loads))}
     kept = [one for one in own if _LOWER_CASE.search(one) and names_a_key(one)]
     return lambda text: in_words(text, kept)[language]

@@ -1,13 +1,12 @@
 // One finding: why it is not OK and where to mend it, its working, and its charts.
 
 import { api } from "../core/api.js";
-import { button, h, put, redraw, toast, working } from "../core/dom.js";
+import { button, h, put, redraw, working } from "../core/dom.js";
 import { markClass, markText } from "../core/marks.js";
 import { reveal } from "../core/navigation.js";
 import { latestOnly } from "../core/refusals.js";
 import { atRevision, say, state } from "../core/state.js";
-import { change } from "../core/sync.js";
-import { setAt } from "../core/values.js";
+import { acceptanceForm } from "./acceptance.js";
 
 export function findingPanel() {
   const element = h("div", { class: "detail" });
@@ -67,36 +66,8 @@ function advice(finding) {
     { class: `advice ${finding.verdict}` },
     h("p", null, finding.said.join(state.setup.language === "ja" ? "" : " ")),
     remedies.length > 0 && h("div", { class: "row" }, h("strong", null, say("mend_at")), remedies),
-    finding.may_accept && acceptance(finding),
+    finding.may_accept && acceptanceForm(finding),
     finding.verdict === "accepted" &&
       button(say("edit_reason"), () => reveal(["accepted", finding.name]), { class: "link" }),
-  );
-}
-
-/**
- * A check with no result may be accepted in writing. That holds for every support and case that has it open.
- * @param {Finding} finding
- */
-function acceptance({ name, open_supports }) {
-  const reason = h("input", {
-    type: "text",
-    class: "own-undo",
-    required: true,
-    pattern: ".*\\S.*",
-    placeholder: say("reason_hint"),
-    "aria-label": say("reason_hint"),
-    "data-id": `reason ${name}`,
-  });
-  /** @param {Event} event */
-  const accept = (event) => {
-    event.preventDefault();
-    change("", ({ data }) => setAt(data, ["accepted", name], reason.value.trim()));
-    toast(say("reason_given"));
-  };
-  return h(
-    "form",
-    { class: "acceptance", onsubmit: accept },
-    h("div", { class: "row" }, reason, h("button", { type: "submit", "data-id": "accept" }, say("accept_check"))),
-    h("p", { class: "help" }, open_supports ? say("accept_scope", open_supports) : say("accept_scope_building")),
   );
 }

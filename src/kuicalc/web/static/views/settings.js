@@ -3,6 +3,7 @@
 import { card, h, heading } from "../core/dom.js";
 import { say, state } from "../core/state.js";
 import { fieldsOf, form, projectField } from "../forms/fields.js";
+import { acceptancesCard } from "./acceptance.js";
 
 const ELSEWHERE = /^(format|title|imported|ground_level_m|loads(_.*)?)$/;
 const USUAL_ON_THE_COVER = ["job_number", "firm", "engineer", "chapter_prefix", "first_page"];
@@ -29,7 +30,7 @@ export function settingsView({ problems }) {
     problems.list,
     card(say("building"), form(general, [], { usual: ["aspect_ratio", "zone_factor", "language"] })),
     table("report", USUAL_ON_THE_COVER, "cover"),
-    table("accepted", state.result?.open_checks ?? [], "reasons"),
+    acceptancesCard(),
     table("lateral", ["soil"]),
     table("coefficients", []),
   );
