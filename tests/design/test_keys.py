@@ -212,3 +212,11 @@ def test_an_accepted_settlement_leaves_the_difference_from_its_neighbours_open(d
     draft.rows = [[f"F{n}", "B1", pile, 1, 200, 250] for n, pile in enumerate(("P1", "P1", "P2"), 1)]
     draft.data["accepted"] = {"ground-settlement": "Worked apart"}
     assert [row.verdict for row in draft.findings("differential-settlement")] == ["ok", "ok", "not-checked"]
+
+
+def test_a_wing_that_the_uplift_leaves_out_does_not_ease_the_lower_segments(draft):
+    draft.make_screw()
+    draft.pile["segments"] = [draft.segment | {"length_m": 10}] * 2
+    draft.pile["certificate"]["kappa"] = 0
+    draft.loads(E=-200)
+    assert draft.one("body-tension", segment=2).demand == 200

@@ -62,7 +62,8 @@ def tension_at_top(of_type: PileAnalysis, pull: Pull, index: int) -> Sheet:
     except CalculationError:  # ground-uplift gives the reason; with no shares known, take the safe side
         solved = None
     total, below = (_below_kn(of_type, *pull[:2])[at] if solved else 0.0 for at in (0, index))
-    if solved is None or total <= 0:
+    # A wing that the uplift leaves out, to be safe, still draws the pull down to it.
+    if solved is None or total <= 0 or (of_type.pile.has_wing and not of_type.uplift(*pull[:2]).tip_kn):
         sheet.given("T", pull.pull_kn, "kN", _WHOLE)
         return sheet
     sheet.values["T_0"] = pull.pull_kn
