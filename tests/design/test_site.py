@@ -112,6 +112,12 @@ def test_with_no_places_the_worst_log_governs_whichever_is_typed(draft, typed):
     assert row.ground == "B2"
 
 
+def test_a_failure_on_a_log_that_the_row_does_not_name_says_so(draft):
+    on_logs(draft, B1=clay_on_gravel(18), B2=clay_on_gravel(30))
+    row = draft.one("ground-bearing", "L")
+    assert row.verdict == "ng" and row.advice.startswith("This is in the ground of B2.")
+
+
 def test_a_tied_support_has_its_own_log_and_the_report_says_so(draft, tmp_path):
     result = tie(on_logs(draft, B1=clay_on_gravel(18), B2=clay_on_gravel(18, n=35)), "○", "").check()
     assert {(row.support, row.ground) for row in result.checks if row.check == "ground-bearing"} == {
@@ -174,9 +180,9 @@ def logged(draft, collars_m):
 
 
 def test_logs_are_levelled_by_the_collars_that_they_record(draft):
-    site = logged(draft, {"B1": 10.0, "B2": 9.6}).check()._outcome.foundation.site
-    gravel = [log.layers[-1].top_m for log in site.datum.logs.values()]
-    assert (site.datum.level_m, gravel) == (10.0, [18.0, 18.0])
+    logged(draft, {"B1": 10.0, "B2": 9.6}).data["ground_level_m"] = 9.8
+    logs = draft.check()._outcome.foundation.site.datum.logs
+    assert [log.layers[-1].top_m for log in logs.values()] == [17.8, 17.8]
 
 
 @pytest.mark.parametrize("level", [{}, {"ground_level_m": 0}])

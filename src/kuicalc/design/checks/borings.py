@@ -17,25 +17,25 @@ from kuicalc.design.results.chapters import Chapter
 
 
 def _levels(foundation: Foundation) -> Iterator[Message]:
-    datum = foundation.site.datum
+    datum, level = foundation.site.datum, foundation.plan.ground_level_m
     if not datum.adrift:
         return
     collars = listed(f"{name} {datum.logs[name].collar_m:g} m" for name in datum.adrift)
-    if foundation.plan.ground_level_m is None:
+    if level is None:
         yield Message(
             "collars-differ",
-            f"孔口標高（{collars.ja}）が最も高い孔口の {datum.level_m:g} m と異なり、杭の深さの基準が決まりません。"
+            f"孔口標高（{collars.ja}）が互いに異なり、杭の深さの基準が決まりません。"
             "設計 GL の標高（ground_level_m）と、各ボーリングの孔口標高（collar_level_m）を入力してください。",
-            f"The logs record collars ({collars.en}) well below the highest, at {datum.level_m:g} m, so the piles' depths "
-            "have no one level. Give ground_level_m, and each boring's collar_level_m.",
+            f"The logs record collars at different levels ({collars.en}), so the piles' depths have no one datum. "
+            "Give ground_level_m, and each boring's collar_level_m.",
             borings=datum.adrift,
         )
     else:
         yield Message(
             "collar-far-from-ground-level",
-            f"柱状図の孔口標高（{collars.ja}）が設計 GL の {datum.level_m:g} m と離れており、基準が同じかどうか分かりません。"
+            f"柱状図の孔口標高（{collars.ja}）が設計 GL の {level:g} m と離れており、基準が同じかどうか分かりません。"
             "設計 GL と同じ基準の孔口標高（collar_level_m）を入力してください。",
-            f"The logs record collars ({collars.en}) far from the ground level of {datum.level_m:g} m, perhaps from another "
+            f"The logs record collars ({collars.en}) far from the ground level of {level:g} m, perhaps from another "
             "datum. Give collar_level_m, from the datum of the ground level.",
             borings=datum.adrift,
         )

@@ -7,7 +7,7 @@ from operator import attrgetter
 from typing import Any, TypeVar
 
 from kuicalc.core.frozen import LazyMap
-from kuicalc.core.text import Text, code_of
+from kuicalc.core.text import Message, Text, code_of
 from kuicalc.design.results.diagrams import Diagrams
 from kuicalc.design.results.finding import Finding, PileInCase
 from kuicalc.design.results.outcome import Coverage, Outcome
@@ -25,7 +25,7 @@ def envelope(outcomes: Sequence[Outcome]) -> Outcome:
     lead = max(outcomes, key=_severity)
     every = [lead, *(one for one in outcomes if one is not lead)]
     chosen = _worst_findings(every)
-    findings = tuple(finding for finding, _ in chosen)
+    findings = _advised([finding for finding, _ in chosen], outcomes[0])
 
     def merged(field: str, key: Callable[[Any], Hashable], rank: Callable[[Any], Any] = lambda _: 0) -> Any:
         return lambda: _greatest(chain.from_iterable(getattr(one, field) for one in every), key, rank)
@@ -141,6 +141,32 @@ def _worst_findings(every: Sequence[Outcome]) -> list[tuple[Finding, int]]:
         *(of_piles if is_in_order else sorted(of_piles, key=order)),
         *sorted(of_building, key=lambda pair: checks[pair[0].name]),
     ]
+
+
+def _advised(findings: list[Finding], likeliest: Outcome) -> tuple[Finding, ...]:
+    """A failure on a log that the engineer may not expect says which, and how to rule that log out."""
+    foundation, expected = likeliest.foundation, {f.key for f in likeliest.findings if f.verdict == "ng"}
+    for at, finding in enumerate(findings):
+        if finding.verdict == "ng" and finding.support and finding.boring:
+            log = foundation.logs[finding.boring]
+            if log != foundation.project.by_name[finding.support].boring and finding.key not in expected:
+                said = _by_another_log(log, log in foundation.site.places_m)
+                findings[at] = finding._replace(advice=said.then(finding.advice) if finding.advice else said)
+    return tuple(findings)
+
+
+def _by_another_log(log: str, is_placed: bool) -> Text:
+    ja, en = (
+        ("", "")
+        if is_placed
+        else ("ボーリングの位置（x_m、y_m）を入力するか、", "give the borings their x_m and y_m, or ")
+    )
+    return Message(
+        "fails-on-another-log",
+        f"{log} の地盤による結果です。この支点に当たらない地盤であれば、{ja}支点のボーリングを限定（tied）します。",
+        f"This is in the ground of {log}. If the support cannot stand in that, {en}tie it to its own boring (tied).",
+        boring=log,
+    )
 
 
 def _greatest_moment(beam: BeamResult) -> float:

@@ -33,12 +33,7 @@ def warnings(foundation: Foundation) -> Iterator[Text]:
 
 def estimates(foundation: Foundation) -> Iterator[Text]:
     site, plan = foundation.site, foundation.plan
-    if site.datum.level_m is not None and plan.ground_level_m is None:
-        yield Text(
-            f"設計 GL の標高（ground_level_m）が未入力のため、最も高い孔口の {site.datum.level_m:g} m とした。",
-            f"With no ground_level_m, it is taken at the highest collar, {site.datum.level_m:g} m.",
-        )
-    for name, log in site.datum.logs.items() if site.datum.level_m is not None else ():
+    for name, log in site.datum.logs.items() if plan.ground_level_m is not None else ():
         if log.collar_m is not None and name not in site.datum.adrift:
             yield Text(
                 f"{name}：孔口標高（collar_level_m）が未入力のため、柱状図の {log.collar_m:g} m とした。",

@@ -21,7 +21,6 @@ _levelled = lru_cache(64)(levelled)
 class Datum(NamedTuple):
     """The logs with their depths from one level. Those that are `adrift` record a collar that is too far from it to use."""
 
-    level_m: float | None
     logs: Mapping[str, Profile]
     adrift: tuple[str, ...]
 
@@ -34,15 +33,15 @@ class Loan(NamedTuple):
 
 
 def on_one_datum(borings: Mapping[str, Profile], ground_level_m: float | None) -> Datum:
-    """With no ground level given, it is the highest recorded collar, which leaves the tips least deep in the others."""
+    """With no ground level given, collars that are all but level are each taken to be at it."""
     collars = {name: one.collar_m for name, one in borings.items() if one.collar_m is not None}
-    level = ground_level_m if ground_level_m is not None or len(collars) < 2 else max(collars.values())
-    if level is None:
-        return Datum(None, borings, ())
-    gaps = {name: round(level - collar, 6) for name, collar in collars.items()}
+    if ground_level_m is None:
+        spread = round(max(collars.values(), default=0.0) - min(collars.values(), default=0.0), 6)
+        return Datum(borings, tuple(collars) if spread > NEAR_THE_LEVEL_M else ())
+    gaps = {name: round(ground_level_m - collar, 6) for name, collar in collars.items()}
     adrift = tuple(name for name, gap in gaps.items() if abs(gap) > NEAR_THE_LEVEL_M)
     moved = {name: _levelled(borings[name], gap) for name, gap in gaps.items() if gap and name not in adrift}
-    return Datum(level, {**borings, **moved}, adrift)
+    return Datum({**borings, **moved}, adrift)
 
 
 def strength_of(log: Profile) -> float:

@@ -263,7 +263,7 @@ class _Plan:
             Text("x±、y± は通り芯から柱心までの距離", "x± and y± are from the grid to the column"),
             Text("破線は柱と、杭先端の羽根・拡底・根固め", "Dashed: columns, and wings or bases"),
         ]
-        if (level := foundation.site.datum.level_m) is not None:
+        if (level := foundation.plan.ground_level_m) is not None:
             notes.append(Text(f"設計 GL = 標高 {level:.2f} m", f"GL is at an elevation of {level:.2f} m"))
         if self.near:
             notes.append(Text("◎ ボーリング位置", "◎ Boring"))

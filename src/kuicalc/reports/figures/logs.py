@@ -51,7 +51,7 @@ def logs_figures(foundation: Foundation, is_coloured: bool = False) -> Iterator[
                 "widths are exaggerated; under each mark is its tip's depth",
             )
         )
-        draw = partial(_draw, some, (top, bottom), foundation.site.datum.level_m, is_coloured)
+        draw = partial(_draw, some, (top, bottom), foundation.plan.ground_level_m, is_coloured)
         yield drawn_figure(caption, height, draw)
 
 

@@ -79,7 +79,7 @@ def _draw(foundation: Foundation, way: Array, is_coloured: bool, drawing: Drawin
         WIDTH_MM - 1 - room,
         (min(0.0, *(pile.head_depth_m for pile in piles)), deepest + _BELOW_THE_TIPS_M),
     )
-    _scales(view, paper, foundation.site.datum.level_m)
+    _scales(view, paper, foundation.plan.ground_level_m)
     _piles(view, paper, foundation, way)
     at = {name: paper.x(one) for name, one in sorted(placed.items(), key=lambda item: item[1])}
     surface = [(x, paper.y(top)) for name, x in at.items() if (top := tops[name]) is not None]

@@ -55,7 +55,7 @@ def blocks(report: Report) -> Iterator[Block]:
         for one in found:
             yield from (
                 Heading(4, f"{one.pile} / {one.boring}"),
-                _layers(one, report.foundation.site.datum.level_m),
+                _layers(one, report.project.plan.ground_level_m),
             )
         yield from map(window_figure, chunks([one for one in found if one.windows], MOST_WINDOWS))
     yield from checks.workings(report, Chapter.BEARING)

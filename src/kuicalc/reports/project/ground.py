@@ -29,7 +29,8 @@ _NO_DATUM = Text(
 
 
 def blocks(report: Report) -> Iterator[Block]:
-    foundation, (level, logs, adrift) = report.foundation, report.foundation.site.datum
+    foundation, level = report.foundation, report.project.plan.ground_level_m
+    logs, adrift = foundation.site.datum
     yield report.section(Text("柱状図と地層", "Logs and layers"))
     yield Paragraph(
         _NO_DATUM

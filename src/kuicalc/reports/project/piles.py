@@ -52,7 +52,7 @@ def lists(report: Report) -> Iterator[Block]:
 
 
 def _pile_list(report: Report) -> Table:
-    counts, level = report.foundation.pile_counts, report.foundation.site.datum.level_m
+    counts, level = report.foundation.pile_counts, report.project.plan.ground_level_m
     rows: list[tuple[Cell, ...]] = []
     for name in report.outcome.by_pile:
         pile = report.foundation.piles[name]

@@ -12,7 +12,15 @@ from kuicalc.mechanics.ground.layer import LayerValues
 from kuicalc.web.editing.merging import Location
 
 _MOST = 5
-_OF_A_BORING = ("layers", "water_depth_m", "rock_as", "settling", "settling_depth_m", "bedrock_depth_m")
+_OF_A_BORING = (
+    "layers",
+    "water_depth_m",
+    "rock_as",
+    "settling",
+    "settling_depth_m",
+    "new_fill_m",
+    "bedrock_depth_m",
+)
 
 # Where a table is, and the keys that it may have.
 _Tables = Mapping[str, tuple[Location, set[str]]]
