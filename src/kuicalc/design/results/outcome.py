@@ -119,13 +119,6 @@ class Outcome(FrozenRecord):
         """The outcome whose forces a finding rests on."""
         return self.on_each_log[at] if (at := (self.judged_on or {}).get(finding.key)) else self
 
-    @cached_property
-    def placings(self) -> list[tuple[str, str]]:
-        """Each pair of pile and ground that was checked."""
-        return list(
-            dict.fromkeys(pair for one in self.on_each_log or (self,) for pair in one.foundation.placings)
-        )
-
     @property
     def project(self) -> Project:
         """What the user wrote. What would be built is in `foundation`."""

@@ -319,7 +319,8 @@ def inputs_of(project: Project, name: str) -> dict[str, Any] | None:
     pile = project.piles[name]
     if not isinstance(pile, ScrewPile) or not (pipe := pile.segments[-1].bare_pipe):
         return None
-    findings = check_project(project).by_pile.get(name, ())
+    outcome = check_project(project)
+    findings = (f for f in outcome.findings if f.pile and outcome.foundation.pile_types[f.pile] == name)
     worst = max(
         (f for f in findings if f.name == "wing-stress" and f.value("F")),
         key=lambda f: f.severity,

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from kuicalc.core.text import Text, Words, as_text, listed
 from kuicalc.design.foundation.footing import footing_of, footings_of
+from kuicalc.design.foundation.head_levels import with_own_heads
 from kuicalc.design.foundation.quantities import CONCRETE_T_M3
 from kuicalc.design.foundation.splices import tube_index
 from kuicalc.design.input.plan import BAR_KEYS
@@ -93,8 +94,10 @@ def _cap_rows(project: Project) -> Iterator[tuple[Words, ...]]:
 
 def order_blocks(project: Project) -> Iterator[Block]:
     """Each pile type, piece by piece, with its supports, and then the caps that are drawn."""
-    for name, pile in project.piles.items():
-        supports = [support for support in project.supports if support.pile == name]
+    built = with_own_heads(project)
+    for name, pile in built.piles.items():
+        if not (supports := [support for support in built.supports if support.pile == name]):
+            continue
         total, counts = sum(s.count for s in supports), sorted({s.count for s in supports})
         length, tip = number(pile.length_m), number(pile.tip_depth_m)
         yield Heading(

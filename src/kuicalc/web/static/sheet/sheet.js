@@ -14,7 +14,19 @@ import { viewOfSheet } from "./view.js";
 
 const NUMBER_PX = 44;
 /** @type {Record<string, number | undefined>} */
-const WIDTHS_PX = { count: 50, x_m: 66, y_m: 66, angle_deg: 56, head_depth_m: 72, tied: 72, pile: 76, cap: 76, boring: 92, name: 130, note: 140 };
+const WIDTHS_PX = {
+  count: 50,
+  x_m: 66,
+  y_m: 66,
+  angle_deg: 56,
+  head_depth_m: 72,
+  tied: 72,
+  pile: 76,
+  cap: 76,
+  boring: 92,
+  name: 130,
+  note: 140,
+};
 /** @param {Field} field */
 const widthOf = ({ key, type }) => WIDTHS_PX[key] ?? (key.startsWith("case:") ? 74 : type === "number" ? 90 : 100);
 /** @param {Field} column @param {string} text */

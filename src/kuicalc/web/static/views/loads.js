@@ -20,8 +20,7 @@ let wantsPlan = false;
 let referred = []; // the supports that beams, moments and offsets name, which a new one must not be called
 
 const hasPlan = () =>
-  namesIn("caps").length > 0 ||
-  openDraft().loads.some((row) => PLAN_KEYS.some((key) => key in row));
+  namesIn("caps").length > 0 || openDraft().loads.some((row) => PLAN_KEYS.some((key) => key in row));
 
 /** @param {ViewContext} view */
 export function loadsView({ problems, next, listen }) {

@@ -9,7 +9,21 @@ import { must, typedValue, withCommas } from "../core/values.js";
 import { onTyping } from "../forms/control.js";
 import { fieldOf, fieldsOf, projectField } from "../forms/fields.js";
 
-const OWN_KEYS = ["support", "pile", "boring", "count", "x_m", "y_m", "cap", "angle_deg", "head_depth_m", "tied", "note", "case", "axial_kn"];
+const OWN_KEYS = [
+  "support",
+  "pile",
+  "boring",
+  "count",
+  "x_m",
+  "y_m",
+  "cap",
+  "angle_deg",
+  "head_depth_m",
+  "tied",
+  "note",
+  "case",
+  "axial_kn",
+];
 const FORCE_UNITS = ["kN", "tf", "N", "MN", "kgf"];
 const MOST_HEADER_ROWS = 10;
 
