@@ -137,6 +137,21 @@ def test_a_tie_that_says_nothing_is_refused(draft, mark, boring, said):
         draft.check()
 
 
+@pytest.mark.parametrize(
+    ("x_m", "first_m", "is_doubted"), [(20, 15, True), (14, 15, False), (60, 17.5, False)]
+)
+def test_a_slope_may_go_on_beyond_the_last_boring(draft, x_m, first_m, is_doubted):
+    """From 15 to 19 m in 10 m, it is at 23 m by x = 20, and at 20.6 m by x = 14. The tips are at 21 m."""
+    on_logs(
+        draft,
+        [(0, 0), (x_m, 0)],
+        B1=clay_on_gravel(first_m, x_m=0, y_m=0),
+        B2=clay_on_gravel(19, x_m=10, y_m=0),
+    )
+    doubts = [row.reason for row in draft.check().checks if row.check == "site-logs"]
+    assert ["23.0 m beyond them, and the piles of F2" in doubt for doubt in doubts] == [True] * is_doubted
+
+
 def test_strata_that_do_not_match_are_not_interpolated(draft):
     no_layer = clay_on_gravel(39, n=20, x_m=40, y_m=0)
     on_logs(draft, [(0, 0), (10, 0)], B1=clay_on_gravel(18, x_m=0, y_m=0), B2=no_layer)

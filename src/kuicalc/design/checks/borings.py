@@ -41,6 +41,26 @@ def _levels(foundation: Foundation) -> Iterator[Message]:
         )
 
 
+def _beyond_the_borings(foundation: Foundation) -> Iterator[Message]:
+    """The layer is taken as level beyond the last boring. A tip that needs that is not known to reach it."""
+    site = foundation.site
+    short = {
+        name: depth_m
+        for name, depth_m in site.beyond_m.items()
+        if site.surfaces_m[name] <= foundation.piles[foundation.by_name[name].pile].tip_depth_m < depth_m
+    }
+    if short:
+        names, deepest = listed(short), max(short.values())
+        yield Message(
+            "layer-dips-beyond-borings",
+            f"支持層はボーリングの間で傾斜しており、その外側の支点 {names.ja} では、傾斜が続くと最深で GL-{deepest:.1f} m となって杭が届きません。"
+            "その付近のボーリングを追加するか、杭を長くしてください。",
+            f"The bearing layer slopes between the borings. If it goes on so, it is as deep as {deepest:.1f} m beyond them, and the "
+            f"piles of {names.en} miss it. Add a boring there, or lengthen those piles.",
+            deepest_m=deepest,
+        )
+
+
 def _unplaced_settlements(analysis: Analysis) -> Iterator[Message]:
     """Logs with no places are each tried under the whole building. It may also stand partly on each, and tilt."""
     foundation, coefficients = analysis.foundation, analysis.coefficients
@@ -86,6 +106,7 @@ def _span_m(foundation: Foundation) -> float:
 
 def _doubts(analysis: Analysis) -> Iterator[Message]:
     yield from _levels(analysis.foundation)
+    yield from _beyond_the_borings(analysis.foundation)
     yield from _unplaced_settlements(analysis)
 
 
@@ -95,8 +116,9 @@ SITE = BuildingCheck(
     _doubts,
     Screen(
         Text(
-            "深さの基準が 1 つに定まり、位置の分からないボーリングの間に大きな沈下差がない。",
-            "The logs' depths are from one level, and none without a place settles much more than another.",
+            "深さの基準が 1 つに定まり、傾斜した支持層をボーリングの外側で当てにしておらず、位置の分からないボーリングの間に大きな沈下差がない。",
+            "The logs' depths are from one level, no tip relies on a sloping layer beyond them, and none without a place "
+            "settles much more than another.",
         )
     ),
     chapter=Chapter.GROUND,

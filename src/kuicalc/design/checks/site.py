@@ -151,8 +151,13 @@ def _why_it_may_sway(
     )
 
 
+def _log_of(situation: Situation) -> str:
+    """The boring as the project names it."""
+    return situation.by_support(lambda analysis, support: analysis.foundation.logs[support.boring])
+
+
 def why_it_may_settle(situation: Situation) -> Text | None:
-    return _why_it_may_settle(situation.of_type, situation.support.boring, situation.ground)
+    return _why_it_may_settle(situation.of_type, _log_of(situation), situation.ground)
 
 
 def _swaying(situation: Situation) -> Text | None:
@@ -161,7 +166,7 @@ def _swaying(situation: Situation) -> Text | None:
         motion = situation.by_case(lambda analysis, case: motion_of(analysis, boring, case))
     except CalculationError as error:
         return error.reason
-    return _why_it_may_sway(situation.of_type, boring, situation.ground, motion)
+    return _why_it_may_sway(situation.of_type, _log_of(situation), situation.ground, motion)
 
 
 def _not_calculated(reason: Text | None) -> Sheet:

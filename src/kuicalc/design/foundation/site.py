@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from kuicalc.design.foundation.bearing_layer import FirmLayer, layer_at_tip, same_layer
-from kuicalc.design.foundation.interpolation import distances_m, weights
+from kuicalc.design.foundation.interpolation import distances_m, trend, weights
 from kuicalc.design.foundation.logs import STEEPEST_LAYER, Datum, Loan, on_one_datum, strength_of, with_loans
 from kuicalc.design.input.plan import Pair
 from kuicalc.design.input.project import Project, Support
@@ -19,6 +19,8 @@ from kuicalc.mechanics.ground.spliced import stretched
 LEAST_WEIGHT, FARTHEST_RATIO = 0.05, 2.0
 # Supports share one ground while their layer's surface varies by no more than this.
 BAND_M = 0.5
+# A layer whose top differs by this much among the borings slopes, and may go on down beyond them.
+SLOPING_M = 2.0
 
 
 class Stratigraphy(NamedTuple):
@@ -33,7 +35,8 @@ class Site(NamedTuple):
     """The grounds by name, and what each support may stand in.
 
     `candidates` has, by support, the ground of each log that counts there, the likeliest first.
-    `surfaces_m` has the depth of the bearing layer under each support at which it is interpolated.
+    `surfaces_m` has the depth of the bearing layer under each support at which it is interpolated, and `beyond_m`
+    the depth that it would have if its slope went on, wherever that is deeper than in any boring.
     """
 
     datum: Datum
@@ -42,6 +45,7 @@ class Site(NamedTuple):
     grounds: Mapping[str, Stratigraphy]
     candidates: Mapping[str, Mapping[str, str]]
     surfaces_m: Mapping[str, float]
+    beyond_m: Mapping[str, float]
 
     def ground_of(self, support: str, log: str | None = None) -> str:
         """A support's ground by one log. Where that does not count, it is the likeliest."""
@@ -65,6 +69,7 @@ class _Claim(NamedTuple):
     log: str
     layer: FirmLayer | None = None
     surface_m: float = 0.0
+    beyond_m: float = 0.0
 
 
 def site_of(project: Project) -> Site:
@@ -92,6 +97,7 @@ def site_of(project: Project) -> Site:
         grounds,
         {name: {one.log: names.get((name, one.log), one.log) for one in own} for name, own in claims.items()},
         {name: own[0].surface_m for name, own in claims.items() if own[0].layer},
+        {name: own[0].beyond_m for name, own in claims.items() if own[0].beyond_m},
     )
 
 
@@ -117,14 +123,14 @@ def _by_position(
                     names[index], project.piles[support.pile].tip_depth_m, logs, at, places
                 )
             found = surfaces[key]
-            own.append(_Claim(key[0], found[0], found[1].item(number)) if found else _Claim(key[0]))
+            own.append(_Claim(key[0], found[0], *found[1][number].tolist()) if found else _Claim(key[0]))
         yield own
 
 
 def _surface(
     name: str, tip_m: float, logs: Mapping[str, Profile], borings_m: Array, places_m: Array
 ) -> tuple[FirmLayer, Array] | None:
-    """The layer of one log that a tip bears on, and its depth at each place. None if no other log has that layer."""
+    """The layer of one log that a tip bears on, and a claim's two depths at each place. None if no other log has that layer."""
     own = logs[name]
     if not (layer := layer_at_tip(own, tip_m)) or layer.top_m <= _made_ground_m(own):
         return None
@@ -138,8 +144,11 @@ def _surface(
     }
     if len(tops) < 2:
         return None
-    depths = np.array(list(tops.values()))
-    return layer, np.clip(weights(borings_m[list(tops)], places_m) @ depths, depths.min(), depths.max())
+    known_m, depths = borings_m[list(tops)], np.array(list(tops.values()))
+    between = np.clip(weights(known_m, places_m) @ depths, depths.min(), depths.max())
+    sloped = trend(known_m, depths, places_m)
+    is_beyond = (sloped > depths.max()) & (round(np.ptp(depths), 6) >= SLOPING_M)
+    return layer, np.column_stack([between, sloped * is_beyond])
 
 
 def _made_ground_m(profile: Profile) -> float:

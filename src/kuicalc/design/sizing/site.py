@@ -42,6 +42,7 @@ def site_of(project: Project, supports: Sequence[Support], baseline: Baseline) -
             default=0.0,
         )
         own = max(was.tip_depth_m for was, _ in were)
+    top = max(top, *(baseline.site.beyond_m.get(support.name, 0.0) for support in supports))
     widths = [
         was.segments[0].diameter_mm for was, _ in were if was.method == pile.method and not baseline.is_bare
     ]

@@ -24,6 +24,7 @@ _NOT_BY_SIZE = (
     "load-totals",
     "ultimate-case",
     "site-logs",
+    "unmeasured-fines",
     "negative-friction",
     "ground-displacement",
     "head-fixity",
