@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from kuicalc.core.errors import InputError, Problem
-from kuicalc.core.text import Language, Text
+from kuicalc.core.text import Language, Message
 from kuicalc.files.project.contents import read_contents
 from kuicalc.files.project.edited import project_files
 from kuicalc.files.project.schema import json_schema
@@ -27,7 +27,8 @@ def start(target: Path, language: Language) -> list[Path]:
     """Write a starter project in a folder or under a name, and give its files."""
     templates = files("kuicalc.files.project") / "templates"
     if target.suffix.lower() in (".xls", ".xlsm", ".csv"):
-        message = Text(
+        message = Message(
+            "not-a-folder-or-project",
             "フォルダか、.toml または .xlsx で終わる名前を指定してください。",
             "Give a folder, or a name that ends in .toml or .xlsx.",
         )
@@ -51,8 +52,10 @@ def start(target: Path, language: Language) -> list[Path]:
 def convert(source: Path, target: Path, language: Language) -> list[Path]:
     """Write a project again as TOML or as a workbook, and give its files."""
     if target.suffix.lower() not in (".toml", ".xlsx"):
-        message = Text(
-            ".toml か .xlsx で終わる名前を指定してください。", "Give a name that ends in .toml or .xlsx."
+        message = Message(
+            "not-a-project-name",
+            ".toml か .xlsx で終わる名前を指定してください。",
+            "Give a name that ends in .toml or .xlsx.",
         )
         raise InputError([Problem(message, file=str(target))])
     return _write_new(project_files(read_contents(source, target), target, language))
@@ -62,7 +65,8 @@ def _write_new(contents: Mapping[Path, bytes]) -> list[Path]:
     """Save a project's files, none of which may exist yet. The project's own comes first."""
     with sole_writer(next(iter(contents)).parent) as save_all:
         if taken := [path for path in contents if os.path.lexists(path)]:
-            message = Text(
+            message = Message(
+                "file-exists",
                 "すでにあります。上書きはしないので、別の名前かフォルダを指定してください。",
                 "This exists, and is not overwritten. Choose another name or folder.",
             )

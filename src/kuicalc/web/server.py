@@ -10,8 +10,8 @@ from kuicalc.api.messages import (
     InputError,
     Language,
     Problem,
-    Text,
 )
+from kuicalc.core.text import Message
 from kuicalc.web.app import build_app
 from kuicalc.web.editing.workspace import Workspace
 
@@ -35,9 +35,11 @@ class Server:
             self._socket.listen()
         except OSError as error:
             self._socket.close()
-            message = Text(
+            message = Message(
+                "port-unusable",
                 f"ポート {port} を使えません（{error.strerror}）。別の番号を指定するか、--port を外してください。",
                 f"Port {port} cannot be used ({error.strerror}). Choose another, or leave --port out.",
+                port=port,
             )
             raise InputError([Problem(message, "--port")]) from None
         self.port, self.token = self._socket.getsockname()[1], secrets.token_urlsafe(32)

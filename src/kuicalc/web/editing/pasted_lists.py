@@ -8,7 +8,7 @@ from typing import Any
 from kuicalc.core.errors import InputError, Problem
 from kuicalc.core.schema.glossary import unit_of
 from kuicalc.core.schema.number import normalise, read_number
-from kuicalc.core.text import Language, Text, listed
+from kuicalc.core.text import Language, Message, Text, listed
 from kuicalc.files.project.draft import Draft
 from kuicalc.files.project.load_rows import Row
 from kuicalc.files.tables.cells import NO_VALUE, name_in, some
@@ -74,7 +74,8 @@ def pasted_list(
 def _sound(found: Table) -> Table:
     if unknown := [column.header for column in found.columns if not column.key]:
         names = some(unknown)
-        message = Text(
+        message = Message(
+            "pasted-headers-unknown",
             f"見出し {names.ja} がどの列か分かりません。この表と同じ見出しにするか、見出しを除いてコピーしてください。",
             f"No column is called {names.en}. Use this table's headers, or copy the cells without any.",
         )

@@ -9,7 +9,7 @@ from typing import Any
 
 from kuicalc.core.errors import InputError, Problem, grouped
 from kuicalc.core.schema.number import normalise, read_number
-from kuicalc.core.text import Language, Text
+from kuicalc.core.text import Language, Message, Text
 from kuicalc.design.checks.building import LEAST_TOTAL
 from kuicalc.design.input.reading import Reading
 from kuicalc.files.project.draft import Draft
@@ -33,7 +33,11 @@ _CHOOSE_A_UNIT = Text(
     "すべての軸力の列が同じ単位であれば、上で選ぶこともできます。",
     "If all the forces are in one unit, you can also choose it above.",
 )
-_NO_SUPPORT = Text("支点の符号の列を選んでください。", "Choose the column that names the supports.")
+_NO_SUPPORT = Message(
+    "no-column-of-supports",
+    "支点の符号の列を選んでください。",
+    "Choose the column that names the supports.",
+)
 
 
 @dataclass(frozen=True)
@@ -128,7 +132,8 @@ def _require_distinct(rows: Sequence[Row]) -> None:
         name for name, count in Counter(row.get("support") for row in rows).items() if name and count > 1
     ]:
         names = some(twice)
-        message = Text(
+        message = Message(
+            "pasted-supports-repeat",
             f"符号 {names.ja} が複数の行にあります。符号の列を確認してください。ケースごとに行がある表では、ケース名と軸力の列を選びます。",
             f"{names.en} names more than one row. Check the column of supports. "
             "If there is a row for each case, choose the columns of the case and of the force.",

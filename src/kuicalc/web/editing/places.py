@@ -1,7 +1,7 @@
 """The places of a draft, such as `piles.P1.segments[2].wall_mm`, as the page finds them and as a user reads them."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from typing import Any
 
 from kuicalc.core.errors import Problem, kind_of
@@ -9,6 +9,7 @@ from kuicalc.core.schema.messages import missing
 from kuicalc.core.text import Language, Text, as_text, say
 from kuicalc.files.project.draft import NAMED, Draft
 from kuicalc.files.project.loads import CASE
+from kuicalc.mechanics.body.kinds import blank_segment
 from kuicalc.mechanics.body.segment import segment_name
 from kuicalc.web.editing.forms import field_label
 from kuicalc.web.editing.merging import Location
@@ -50,7 +51,7 @@ def place_label(location: Location, draft: Draft) -> Text:
             rows = value if isinstance(value, list) else []
             value = rows[part] if 0 <= part < len(rows) else None
             if parent == "segments" and isinstance(value, dict):
-                parts[-1] = segment_name(part, len(rows), value.get("kind") == "rc")
+                parts[-1] = segment_name(part, len(rows), _is_cast(value))
             elif parent == "loads" and isinstance(value, dict) and value.get("support"):
                 parts[-1] = as_text(str(value["support"]))
             else:
@@ -120,3 +121,7 @@ def problem_records(
             }
         )
     return records
+
+
+def _is_cast(segment: Mapping[str, Any]) -> bool:
+    return bool((blank := blank_segment(segment.get("kind"))) and blank.is_cast_in_place)

@@ -8,7 +8,7 @@ from typing import Any, Literal
 
 from kuicalc.core.errors import InputError, Problem
 from kuicalc.core.schema.number import normalise
-from kuicalc.core.text import Text
+from kuicalc.core.text import Message
 from kuicalc.files.paths import name_from
 from kuicalc.files.project.draft import Draft
 from kuicalc.files.project.folder import unused
@@ -36,7 +36,11 @@ _REFERENCES: dict[str, dict[str, tuple[str, ...]]] = {
     "caps": {"loads": ("cap",)},
 }
 _MOST_ROWS_BROUGHT_IN = 500
-NAME_TAKEN = Text("空欄や、他と同じ名前にはできません。", "Give a name that is not empty and not taken.")
+NAME_TAKEN = Message(
+    "name-empty-or-taken",
+    "空欄や、他と同じ名前にはできません。",
+    "Give a name that is not empty and not taken.",
+)
 
 
 def _rows(workspace: Workspace, draft: Draft, table: str) -> list[Row]:

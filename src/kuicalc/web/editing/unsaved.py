@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from kuicalc.core.errors import InputError
-from kuicalc.core.text import Text
+from kuicalc.core.text import Message
 from kuicalc.files.project.draft import Draft
 from kuicalc.files.project.folder import Folder, plain_name
 from kuicalc.files.project.mapping import plain
@@ -18,7 +18,8 @@ from kuicalc.files.reader import Files, refusal
 from kuicalc.files.saving import remove, save
 
 _PREFIX, _ENDING, _MOST_OFFERED = ".kuicalc-", ".draft", 20
-_DAMAGED = Text(
+_DAMAGED = Message(
+    "unsaved-copy-damaged",
     "未保存の変更の控えが壊れているため、復元できません。破棄してください。",
     "This copy of unsaved edits is damaged, and cannot be restored. Discard it.",
 )

@@ -9,7 +9,7 @@ from typing import Any
 
 from kuicalc.api.view import account
 from kuicalc.core.errors import InputError, Problem
-from kuicalc.core.text import Language, Text
+from kuicalc.core.text import Language, Message
 from kuicalc.files import limits
 from kuicalc.files.borings import soil_tests
 from kuicalc.files.borings.delivery import Delivery
@@ -37,7 +37,8 @@ def kept(
             endings = " ".join(usable)
             raise refusal(
                 Path(name),
-                Text(
+                Message(
+                    "kind-of-file-unusable",
                     f"この種類のファイルは使えません（{endings}）。",
                     f"This kind of file cannot be used. Give {endings}.",
                 ),
@@ -114,7 +115,8 @@ def open_project(workspace: Workspace, dropped: Mapping[str, bytes]) -> None:
         name for name in dropped if name.lower().endswith(".xlsx")
     ]
     if len(names) != 1:
-        message = Text(
+        message = Message(
+            "not-one-project",
             "プロジェクト（.toml か .xlsx）を 1 つと、その軸力表・柱状図を一緒に選んでください。",
             "Choose one project, .toml or .xlsx, together with its loads and logs.",
         )

@@ -9,7 +9,7 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 
 from kuicalc.core.errors import InputError, Problem
-from kuicalc.core.text import Language, Text
+from kuicalc.core.text import Language, Message
 from kuicalc.design.evaluation import Checker
 from kuicalc.design.results.outcome import Outcome
 from kuicalc.files.paths import name_from
@@ -44,7 +44,15 @@ class Checked:
     def sound_outcome(self) -> Outcome:
         if self.outcome is None:
             raise InputError(
-                [Problem(Text("先に入力の誤りを直してください。", "Mend the input's problems first."))]
+                [
+                    Problem(
+                        Message(
+                            "input-has-problems",
+                            "先に入力の誤りを直してください。",
+                            "Mend the input's problems first.",
+                        )
+                    )
+                ]
             )
         return self.outcome
 
