@@ -118,6 +118,14 @@ def test_a_failure_on_a_log_that_the_row_does_not_name_says_so(draft):
     assert row.verdict == "ng" and row.advice.startswith("This is in the ground of B2.")
 
 
+def test_a_note_that_two_logs_give_is_said_once(draft):
+    on_logs(draft, B1=clay_on_gravel(18), B2=clay_on_gravel(18, n=35)).add_pile("P2")
+    del draft.data["borings"]["B2"]["layers"][0]["qu_kpa"]
+    draft.rows[1][1:3] = "B2", "P2"
+    said = [note for note in draft.check().estimates if "qu is estimated" in note]
+    assert [note.partition(":")[0] for note in said] in (["P1, P2"], ["P2, P1"])
+
+
 def test_a_tied_support_has_its_own_log_and_the_report_says_so(draft, tmp_path):
     result = tie(on_logs(draft, B1=clay_on_gravel(18), B2=clay_on_gravel(18, n=35)), "○", "").check()
     assert {(row.support, row.ground) for row in result.checks if row.check == "ground-bearing"} == {
@@ -192,6 +200,14 @@ def logged(draft, collars_m):
             xml.replace("<掘進角度>", f"<孔口標高>{collar}</孔口標高><掘進角度>"),
         )
     return on_logs(draft, **{name: {"log": f"{name}.xml"} for name in collars_m})
+
+
+def test_a_log_with_an_override_can_be_moved(draft):
+    first, second = logged(draft, {"B1": 10.0, "B2": 10.0}).data["borings"].values()
+    first |= {"x_m": 0, "y_m": 0, "overrides": [{"layer": 1, "n": 3, "pc_kpa": 300}]}
+    second.clear()
+    second |= clay_on_gravel(19, x_m=20, y_m=0)
+    assert "B1@18.5" in {row.ground for row in draft.check().capacities}
 
 
 def test_logs_are_levelled_by_the_collars_that_they_record(draft):

@@ -72,7 +72,7 @@ def test_selection_fill_copy_sort_filter_and_assignment(visit, many):
     assert [at + 1 for at, pile in enumerate(column(screen, "pile")) if pile == "P2"] == [2, *range(20, 30)]
     screen.press("Copy the table")
     expect(screen("#toast")).to_contain_text("Copied 11 rows")
-    assert screen.clipboard.split("\n")[1] == "F21\tB1\tP2\t1\t120\t0\t\t0\t794\t1000\tc"
+    assert screen.clipboard.split("\n")[1] == "F21\tB1\tP2\t1\t120\t0\t\t0\t\t\t794\t1000\tc"
     screen.press("Remove rows")
     assert column(screen, "support") == [f"F{n}" for n in (1, *range(3, 20), 30)]
     screen["undo"].click()

@@ -95,9 +95,8 @@ def test_from_an_empty_project_with_a_tip_that_is_dragged(visit, tmp_path):
     screen.press("次へ")
     screen.press("回転貫入杭")
     tip = screen["piles.P1.tip_depth_m"]
-    expect(tip).to_have_value(
-        "26"
-    )  # N reaches 50 midway between the tests at 24.3 and 25.3 m, and the tip enters 1 m
+    # The firm ground begins with the test at 23.3 m. The tip enters it by 1 m, to the next half metre.
+    expect(tip).to_have_value("24")
     expect(screen(".segment > legend")).to_have_text(["上杭", "下杭"])
 
     def height_of(depth):
@@ -106,14 +105,14 @@ def test_from_an_empty_project_with_a_tip_that_is_dragged(visit, tmp_path):
 
     line = screen["tip handle"].locator(".reach").bounding_box()
     x, y = line["x"] + line["width"] - 10, line["y"] + line["height"] / 2
-    assert y == pytest.approx(height_of(25) + (height_of(25) - height_of(15)) / 10, abs=1.5)
+    assert y == pytest.approx(height_of(25) - (height_of(25) - height_of(15)) / 10, abs=1.5)
     screen.page.mouse.move(x, y)
     screen.page.mouse.down()
     screen.page.mouse.move(x, y - (height_of(25) - height_of(15)) / 5, steps=3)
     screen.page.mouse.up()
-    expect(tip).to_have_value("24")
+    expect(tip).to_have_value("22")
     screen["tip handle"].press("ArrowDown")
-    expect(screen["piles.P1.segments[1].length_m"]).to_have_value("20.6")
+    expect(screen["piles.P1.segments[1].length_m"]).to_have_value("18.6")
     tip.select_text()
     screen.keys.type("25")
     assert [one["length_m"] for one in screen.draft["data"]["piles"]["P1"]["segments"]] == [21.5, 2]

@@ -35,7 +35,7 @@ class CheckResult:
 
     The numbers are None where there is no result. A check of the whole building has no support or case.
     Only checks of the body have a `segment` (1 at the top) and a `depth_m`.
-    `ground` is that in which the check is worst, where the support may stand in more than one.
+    `ground` is that in which the check is worst, in a project that has more than one boring.
     """
 
     support: str | None
@@ -210,6 +210,8 @@ class Result:
         for check in checks:
             if check["segment"] is None:
                 del check["segment"], check["depth_m"]
+            if check["ground"] is None:
+                del check["ground"]
         return {
             "format": JSON_FORMAT,
             "verdict": self.verdict,
@@ -272,9 +274,10 @@ def write_project_reports(
 
 @without_collection()
 def result_of(outcome: "Outcome", language: Language, inputs: tuple[Path, ...]) -> Result:
+    has_logs = len(outcome.project.borings) > 1
     return Result(
         verdict=outcome.verdict,
-        checks=tuple(_check_result(finding, language) for finding in outcome.findings),
+        checks=tuple(_check_result(finding, language, has_logs) for finding in outcome.findings),
         lateral=tuple(
             LateralResult(**{key: getattr(response, key) for key in LateralResult.__annotations__})
             for response in outcome.responses
@@ -300,7 +303,7 @@ def result_of(outcome: "Outcome", language: Language, inputs: tuple[Path, ...]) 
     )
 
 
-def _check_result(finding: "Finding", language: Language) -> CheckResult:
+def _check_result(finding: "Finding", language: Language, has_logs: bool) -> CheckResult:
     # A frozen class's own constructor takes five times as long, and there are tens of thousands of these.
     row, advice = object.__new__(CheckResult), finding.advice
     values, demand, capacity = vars(row), finding.demand, finding.capacity
@@ -311,7 +314,7 @@ def _check_result(finding: "Finding", language: Language) -> CheckResult:
     values["reason"] = finding.reason[language] if finding.reason else None
     values["advice"] = advice[language] if advice else None
     values["segment"], values["depth_m"] = finding.segment, finding.depth_m
-    values["ground"] = finding.boring
+    values["ground"] = finding.boring if has_logs else None
     return row
 
 

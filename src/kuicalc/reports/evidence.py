@@ -92,8 +92,10 @@ def evidence_lines(findings: Sequence[Finding], piles: Mapping[str, Pile]) -> It
         yield Paragraph(lead + _COLON + (_REFITTED if is_refitted else _NO_TESTS), "aside")
 
 
-def evidence_appendix(findings: Iterable[Finding], piles: Mapping[str, Pile]) -> Iterator[Block]:
-    """The tested formulas that a project uses, with where its piles stand in their range, and their plots."""
+def evidence_appendix(
+    findings: Iterable[Finding], piles: Mapping[str, Pile], has_plots: bool
+) -> Iterator[Block]:
+    """The tested formulas that a project uses, with where its piles stand in their range."""
     places: dict[Evidence, dict[tuple[str | None, Text], None]] = {}
     is_refitted = False
     for (pile, _), group in grouped(
@@ -131,7 +133,8 @@ def evidence_appendix(findings: Iterable[Finding], piles: Mapping[str, Pile]) ->
         ),
         "aside",
     )
-    yield from map(_small_plots, chunks([evidence for evidence in places if evidence.tests], _MOST_PLOTS))
+    if has_plots:
+        yield from map(_small_plots, chunks([evidence for evidence in places if evidence.tests], _MOST_PLOTS))
 
 
 def _extremes(findings: list[Finding]) -> Iterator[Finding]:

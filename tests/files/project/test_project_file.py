@@ -102,8 +102,10 @@ def test_broken_toml_names_the_line(tmp_path):
 )
 def test_every_released_format_still_opens(sample):
     result = kuicalc.check(sample)
-    # The sample has a pinned head. Nothing else may go without a number.
-    assert {row.check for row in result.checks if row.ratio is None} == {"head-fixity"}
+    # The sample has a pinned head. Nothing else may go without a number in the boring that its row names.
+    named = {row["support"]: row["boring"] for row in kuicalc.read_project(sample)["loads"]}
+    open_rows = [row for row in result.checks if row.ratio is None and row.ground == named[row.support]]
+    assert {row.check for row in open_rows} == {"head-fixity"}
     assert len({row.support for row in result.checks}) == 4
 
 

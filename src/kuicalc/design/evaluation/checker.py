@@ -29,7 +29,7 @@ from kuicalc.design.evaluation import (
     vertical,
     working,
 )
-from kuicalc.design.evaluation.envelope import envelope
+from kuicalc.design.evaluation.envelope import Run, envelope
 from kuicalc.design.evaluation.survey import GroundSurvey
 from kuicalc.design.foundation import Foundation
 from kuicalc.design.foundation.building import on_rival_logs
@@ -55,11 +55,9 @@ class Checker:
         """`between` gets the share that is done, before each analysis and each batch of checks, and may raise to stop."""
         likeliest = Analysis(foundation := Foundation(project), self._cache)
         every = [likeliest, *(Analysis(other, likeliest) for other in on_rival_logs(foundation).values())]
-        outcomes = [
-            outcome_of(one, partial(_share_done, between, done, len(every))) for done, one in enumerate(every)
-        ]
+        runs = [_run(one, partial(_share_done, between, done, len(every))) for done, one in enumerate(every)]
         with without_collection():
-            return envelope(outcomes) if outcomes[1:] else outcomes[0]
+            return envelope(runs) if runs[1:] else runs[0].outcome
 
     def survey(self, project: Project, name: str, pile: Pile) -> GroundSurvey:
         return GroundSurvey(project, name, pile, self._cache)
@@ -74,7 +72,7 @@ def check_project(project: Project, between: Between = lambda _: None) -> Outcom
 
 
 @without_collection()
-def outcome_of(analysis: Analysis, between: Between = lambda _: None) -> Outcome:
+def _run(analysis: Analysis, between: Between = lambda _: None) -> Run:
     foundation, used, listed_parts = analysis.foundation, set[Coefficient](), list[Callable[[], object]]()
 
     def listed(part: Callable[..., T], *arguments: Any) -> Callable[[], T]:
@@ -90,11 +88,8 @@ def outcome_of(analysis: Analysis, between: Between = lambda _: None) -> Outcome
 
     def as_drawn() -> Outcome:
         project = foundation.project
-        return outcome_of(
-            Analysis(
-                Foundation(replace(project, plan=replace(project.plan, offsets=())), foundation.log), analysis
-            )
-        )
+        drawn = replace(project, plan=replace(project.plan, offsets=()))
+        return _run(Analysis(Foundation(drawn, foundation.log), analysis)).outcome
 
     of_piles = listed(findings_of, CHECKS, foundation.pile_counts, foundation.cases, between)()
     findings = (
@@ -104,7 +99,7 @@ def outcome_of(analysis: Analysis, between: Between = lambda _: None) -> Outcome
     sheets = listed(working.sheets_used, findings)
     listed(vertical.one_uplift_of_each_kind, findings)
     curves = cache(partial(diagrams.diagrams, analysis, findings, used))
-    return Outcome(
+    outcome = Outcome(
         foundation,
         tuple(check.name for check in (*BUILDING_CHECKS, *CHECKS)),
         findings,
@@ -141,3 +136,4 @@ def outcome_of(analysis: Analysis, between: Between = lambda _: None) -> Outcome
         pushovers=listed(pushover.pushover_results),
         diagrams=curves,
     )
+    return Run(analysis, sheets, outcome)

@@ -4,10 +4,13 @@ from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from functools import partial
 from itertools import chain
 from operator import attrgetter
-from typing import Any, TypeVar
+from typing import Any, NamedTuple, TypeVar
 
 from kuicalc.core.frozen import LazyMap
 from kuicalc.core.text import Message, Text, code_of
+from kuicalc.design.analysis.building import Analysis
+from kuicalc.design.evaluation import notes
+from kuicalc.design.evaluation.working import Sheets
 from kuicalc.design.results.diagrams import Diagrams
 from kuicalc.design.results.finding import Finding, PileInCase
 from kuicalc.design.results.outcome import Coverage, Outcome
@@ -16,12 +19,21 @@ from kuicalc.design.results.rows import BeamResult, CapacityResult
 T = TypeVar("T")
 
 
-def envelope(outcomes: Sequence[Outcome]) -> Outcome:
-    """The first outcome is of the likeliest ground.
+class Run(NamedTuple):
+    """One analysis, the sheets that it used, and its outcome."""
+
+    analysis: Analysis
+    sheets: Callable[[], Sheets]
+    outcome: Outcome
+
+
+def envelope(runs: Sequence[Run]) -> Outcome:
+    """The first run is of the likeliest ground.
 
     Forces that must balance are all from the outcome that governs. What is listed by ground has every ground,
     and what an engineer designs from has the worst of all.
     """
+    outcomes = [run.outcome for run in runs]
     lead = max(outcomes, key=_severity)
     every = [lead, *(one for one in outcomes if one is not lead)]
     chosen = _worst_findings(every)
@@ -58,8 +70,8 @@ def envelope(outcomes: Sequence[Outcome]) -> Outcome:
         on_each_log=tuple(every),
         judged_on={finding.key: at for finding, at in chosen if at},
     ).making(
-        warnings=partial(_warnings, every),
-        estimates=merged("estimates", lambda text: text),
+        warnings=partial(_notes, runs, lambda analysis, sheets: notes.warnings(analysis, findings, sheets)),
+        estimates=partial(_notes, runs, notes.estimates),
         coverage=partial(_coverage, every, findings),
         steps=lambda: {
             method: tuple(step for one in every for step in one.steps.get(method, ()))
@@ -177,12 +189,16 @@ def _least_capacity(row: CapacityResult) -> tuple[float, float]:
     return -(row.governing_push_kn or 0.0), -(row.governing_pull_kn or 0.0)
 
 
-def _warnings(every: Sequence[Outcome]) -> tuple[Text, ...]:
-    return tuple(
-        warning
-        for warning in dict.fromkeys(chain.from_iterable(one.warnings for one in every))
-        if code_of(warning) != "nothing-to-accept" or all(warning in one.warnings for one in every)
-    )
+def _notes(
+    runs: Sequence[Run], of: Callable[[Analysis, Callable[[], Sheets]], Iterable[Text]]
+) -> tuple[Text, ...]:
+    """The sheets are read as one set, so that a note names at once all the pile types that have it on any log."""
+    sheets: Sheets = {}
+    for run in runs:
+        for key, own in run.sheets().items():
+            sheets.setdefault(key, []).extend(own)
+    first, *others = (run.analysis for run in runs)
+    return tuple(dict.fromkeys(chain(of(first, lambda: sheets), *(of(one, dict) for one in others))))
 
 
 def _coverage(every: Sequence[Outcome], findings: Sequence[Finding]) -> Coverage:

@@ -215,7 +215,9 @@ def _as_chosen(profile: Profile, boring: BoringInput, name: str) -> Profile:
             continue
         changes = {key: getattr(override, key) for key in override.model_fields_set - {"layer", "note"}}
         layer = layers[override.layer - 1]
-        layers[override.layer - 1] = replace(layer, from_tests=layer.from_tests - changes.keys(), **changes)
+        layers[override.layer - 1] = replace(
+            layer, from_tests=layer.from_tests.difference(changes), **changes
+        )
     firm = _named_tests(profile, boring.non_liquefying_tests_m, name, problems)
     if problems:
         raise InputError(problems)

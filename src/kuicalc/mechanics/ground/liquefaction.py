@@ -352,18 +352,17 @@ def _fines(sheet: Sheet, layer: Layer) -> float:
 def _warn_of_fines(sheet: Sheet, liquefaction: Liquefaction) -> None:
     if not (spans := liquefaction.for_want_of_fines):
         return
-    boring, shaking = liquefaction.profile.layers[0].boring, f"{sheet['α_max']:g} m/s²"
+    boring = liquefaction.profile.layers[0].boring
     where = listed(Text(f"{top:.1f}～{end:.1f} m", f"{top:.1f} to {end:.1f} m") for top, end in spans)
     sheet.warn(
         Message(
             "liquefies-without-fines",
-            f"{boring} の深さ {where.ja} は、細粒分含有率の試験値がないため 0% とした結果、{shaking} で液状化します。"
+            f"{boring} の深さ {where.ja} は、細粒分含有率の試験値がないため 0% とした結果、液状化します。"
             "試験値（fines_percent）を入力すると、周面摩擦力、地盤ばね、地盤変位が変わることがあります。",
-            f"{boring} liquefies at {shaking} where it has no fines content and is taken as 0 % ({where.en}). "
+            f"{boring} liquefies where it has no fines content and is taken as 0 % ({where.en}). "
             "A measured fines_percent may change the friction, the springs and the ground's displacement.",
             keys=("fines_percent",),
             boring=boring,
-            acceleration_m_s2=sheet["α_max"],
         )
     )
 

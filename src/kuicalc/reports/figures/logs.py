@@ -40,7 +40,7 @@ def logs_figures(foundation: Foundation, is_coloured: bool = False) -> Iterator[
     deepest_log = max(profile.bottom_m for profile in logs.values())
     bottom = max(deepest_tip, min(deepest_log, deepest_tip + _BELOW_THE_TIPS_M))
     most_layers = max(sum(layer.top_m < bottom for layer in panel.profile.layers) for panel in panels)
-    height = min(max(2.2 * (bottom - top), LINE_MM * (most_layers + 2), _LOWEST_MM), _TALLEST_MM)
+    height = min(max(2 * (bottom - top), LINE_MM * (most_layers + 2), _LOWEST_MM), _TALLEST_MM)
     height += HEADER_MM + FOOT_MM
     for some in chunks(panels, _MOST_BORINGS):
         caption = (

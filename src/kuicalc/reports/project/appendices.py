@@ -33,7 +33,7 @@ def blocks(report: Report) -> Iterator[Block]:
     yield report.section(Text("文献で裏付けていない式と値", "Formulas and values that no document backs"))
     yield from _unbacked(report)
     yield report.section(Text("実験との対応", "The formulas against their tests"))
-    yield from evidence_appendix(outcome.findings, outcome.foundation.piles)
+    yield from evidence_appendix(outcome.findings, outcome.foundation.piles, report.is_full)
     yield report.section(Text("プログラムと入力ファイル", "Program and input files"))
     yield Table(
         (), [(PROGRAM, f"kuicalc {__version__}"), (INPUT_HASH, input_hash(files.values()))], shares=(1, 4)

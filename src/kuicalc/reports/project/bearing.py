@@ -26,6 +26,7 @@ from kuicalc.reports.project.summary import CASE, PILE, RATIO, SUPPORT
 from kuicalc.reports.project.vertical import drag_figures
 
 _RULES = {"notification": Text("告示・認定", "Notification"), "aij-2019": Text("基礎指針 2019", "AIJ 2019")}
+_WAYS = ("governing_push_kn", "governing_pull_kn")
 _SIDE_BY_SIDE = Text(
     "杭 1 本あたりの許容値（終局は極限値）。判定には「採用」の規準を用い、他方は参考値である。"
     "いずれも、下部の弱層、ブロック破壊、負の摩擦力を考慮した、その杭符号の全支点での最小値である。",
@@ -63,10 +64,10 @@ def blocks(report: Report) -> Iterator[Block]:
 
 
 def _layered(report: Report) -> Sequence[Layered]:
-    """The standard report has, of the grounds that are made from one log, that which gives a pile least."""
+    """The standard report has each pile in the ground that gives it least."""
     if report.is_full:
         return report.outcome.layered
-    alike = grouped(report.outcome.layered, lambda one: (one.pile, report.foundation.logs[one.boring]))
+    alike = grouped(report.outcome.layered, lambda one: one.pile)
     return [min(own, key=lambda one: one.friction_kn + one.tip_kn) for own in alike.values()]
 
 
@@ -113,8 +114,17 @@ def _both_rules(report: Report) -> Iterator[Block]:
 
     found = report.outcome.capacities
     rows: list[tuple[Cell, ...]] = []
-    for pair in zip(found[::2], found[1::2], strict=True):
-        used, other = sorted(pair, key=lambda one: not one.is_used)
+    pairs = [
+        sorted(pair, key=lambda one: not one.is_used) for pair in zip(found[::2], found[1::2], strict=True)
+    ]
+    if not report.is_full:  # only the grounds that give a pile its least push and its least pull
+        pairs = [
+            pair
+            for own in grouped(pairs, lambda pair: (pair[0].pile, pair[0].case)).values()
+            for pair in own
+            if any(pair is min(own, key=lambda one: getattr(one[0], way) or 0.0) for way in _WAYS)
+        ]
+    for used, other in pairs:
         term = TERM_NAMES[report.project.cases[used.case].term].aside(used.case)
         rows.append((used.pile, used.ground, term, _RULES[used.rules], *cells(used), *cells(other)[::2]))
     push, pull = Text("押込み (kN)", "Push (kN)"), Text("引抜き (kN)", "Pull (kN)")

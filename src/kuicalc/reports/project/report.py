@@ -1,10 +1,10 @@
 """What the chapters of one report share: the outcome, the numbering, and the working that is already printed."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from functools import cached_property
+from functools import cached_property, partial
 from operator import eq
 
-from kuicalc.core.formula.sheet import Line, Note, Step
+from kuicalc.core.formula.sheet import Line, Listing, Note, Step
 from kuicalc.core.text import Text
 from kuicalc.design.input.report import CheckedAgainst
 from kuicalc.design.results.chapters import Chapter
@@ -16,7 +16,7 @@ from kuicalc.reports.layout import grouped
 from kuicalc.reports.sources import Cited, cited_in
 
 # A shared beginning shorter than this is quicker to read again than to look up.
-_LEAST_SHARED_LINES = 3
+_LEAST_SHARED_LINES, _LEAST_SHARED_ROWS = 3, 8
 
 
 class Report:
@@ -29,6 +29,7 @@ class Report:
         self.outline = Outline(outcome.project.report.chapter_prefix)
         self._section = ""
         self._sheets: list[tuple[Text, Sequence[Step]]] = []
+        self._tables: dict[Listing, Text] = {}
 
     @cached_property
     def by_check(self) -> dict[str, list[Finding]]:
@@ -71,9 +72,10 @@ class Report:
             default=(0, name),
         )
         self._sheets.append((name, steps))
+        once = partial(self._once, name=name)
         lines = [step for step in steps[:shared] if isinstance(step, Line)]
         if len(lines) < _LEAST_SHARED_LINES:
-            yield from self.working(steps)
+            yield from self.working(map(once, steps))
             return
         last = lines[-1].formula.name
         yield Paragraph(
@@ -83,7 +85,18 @@ class Report:
             ),
             "aside",
         )
-        yield from self.working(steps[shared:])
+        yield from self.working(map(once, steps[shared:]))
+
+    def _once(self, step: Step, name: Text) -> Step:
+        """A step, or in place of a long table that is printed already, where to find that."""
+        if self.is_full or not isinstance(step, Listing) or len(step.rows) < _LEAST_SHARED_ROWS:
+            return step
+        if (earlier := self._tables.setdefault(step, name)) is name:
+            return step
+        return Note(
+            kind="remark",
+            text=Text(f"層ごとの表は {earlier.ja}と同じ。", f"The table of layers is that of {earlier.en}."),
+        )
 
 
 def _shared(steps: Sequence[Step], earlier: Sequence[Step]) -> int:

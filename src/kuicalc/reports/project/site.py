@@ -59,14 +59,12 @@ def blocks(report: Report) -> Iterator[Block]:
             )
         )
     by_grounds = grouped(supports, lambda s: tuple(sorted(foundation.site.candidates[s.name].values())))
-    yield Table(
-        (Text("検定に用いた地盤", "Checked in"), SUPPORT),
-        [
-            (listed(grounds), Text("全支点", "all") if len(by_grounds) == 1 else listed(s.name for s in own))
-            for grounds, own in by_grounds.items()
-        ],
-        shares=(2, 3),
-    )
+    if foundation.site.places_m:
+        yield Table(
+            (Text("検定に用いた地盤", "Checked in"), SUPPORT),
+            [(listed(grounds), listed(s.name for s in own)) for grounds, own in by_grounds.items()],
+            shares=(2, 3),
+        )
     if report.outcome.on_each_log:
         yield Paragraph(_WORST)
         yield Table(
