@@ -207,7 +207,7 @@ def test_a_log_with_an_override_can_be_moved(draft):
     first |= {"x_m": 0, "y_m": 0, "overrides": [{"layer": 1, "n": 3, "pc_kpa": 300}]}
     second.clear()
     second |= clay_on_gravel(19, x_m=20, y_m=0)
-    assert "B1@18.5" in {row.ground for row in draft.check().capacities}
+    assert "B1@18-18.5" in {row.ground for row in draft.check().capacities}
 
 
 def test_logs_are_levelled_by_the_collars_that_they_record(draft):

@@ -92,10 +92,8 @@ def evidence_lines(findings: Sequence[Finding], piles: Mapping[str, Pile]) -> It
         yield Paragraph(lead + _COLON + (_REFITTED if is_refitted else _NO_TESTS), "aside")
 
 
-def evidence_appendix(
-    findings: Iterable[Finding], piles: Mapping[str, Pile], has_plots: bool
-) -> Iterator[Block]:
-    """The tested formulas that a project uses, with where its piles stand in their range."""
+def evidence_appendix(findings: Iterable[Finding], piles: Mapping[str, Pile]) -> Iterator[Block]:
+    """The tested formulas that a project uses, with where its piles stand in their range, and their plots."""
     places: dict[Evidence, dict[tuple[str | None, Text], None]] = {}
     is_refitted = False
     for (pile, _), group in grouped(
@@ -123,7 +121,7 @@ def evidence_appendix(
         yield Table(
             (Text("式", "Formula"), Text("実験", "Tests"), Text("本設計との関係", "This design")),
             rows,
-            shares=(20, 32, 48),
+            shares=(19, 29, 52),
         )
     if is_refitted:
         yield Paragraph(_REFITTED, "warning")
@@ -133,8 +131,7 @@ def evidence_appendix(
         ),
         "aside",
     )
-    if has_plots:
-        yield from map(_small_plots, chunks([evidence for evidence in places if evidence.tests], _MOST_PLOTS))
+    yield from map(_small_plots, chunks([evidence for evidence in places if evidence.tests], _MOST_PLOTS))
 
 
 def _extremes(findings: list[Finding]) -> Iterator[Finding]:
@@ -161,7 +158,7 @@ def _small_plots(formulas: Sequence[Evidence]) -> Figure:
             chart.set_axis_off()
         canvas.legend(3)
 
-    return Figure(Text("実験値と計算値", "Tests against calculation"), 46, draw)
+    return Figure(Text("実験値と計算値", "Tests against calculation"), 40, draw)
 
 
 def evidence_records() -> list[dict[str, Any]]:

@@ -103,7 +103,7 @@ def test_a_sample_opens_with_every_value(name):
 @pytest.mark.slow
 def test_every_form_of_the_sample_has_one_result():
     first, *others = (kuicalc.check(FOLDER / name).checks for name in SAMPLES)
-    assert len({row.support for row in first}) == 6
+    assert len({row.support for row in first} - {None}) == 6
     for checks in others:
         assert [(row.check, row.verdict) for row in checks] == [(row.check, row.verdict) for row in first]
         assert [row.ratio for row in checks] == pytest.approx([row.ratio for row in first])

@@ -25,7 +25,8 @@ def _in_their_axes(borings_m: Array, places_m: Array) -> tuple[Array, Array]:
 def trend(borings_m: Array, values: Array, places_m: Array) -> Array:
     """At each place, the line or plane that fits the borings' values best, however far beyond them that is."""
     known, wanted = (np.column_stack([np.ones(len(one)), one]) for one in _in_their_axes(borings_m, places_m))
-    return np.round(wanted @ np.linalg.lstsq(known, values, rcond=1e-9)[0], 6).astype(float)
+    found: Array = np.round(wanted @ np.linalg.lstsq(known, values, rcond=1e-9)[0], 6)
+    return found
 
 
 def weights(borings_m: Array, places_m: Array) -> Array:

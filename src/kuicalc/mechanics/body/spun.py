@@ -83,9 +83,13 @@ class SpunSegment(Segment):
             return sheet.given(symbol, value, unit, name)
         amount = f"{typical:g} {unit}"
         sheet.estimate(
-            Text(
+            Message(
+                "typical-value",
                 f"{self.description}：{name.ja}は標準値 {amount} とした。",
                 f"{self.description}: {name.en} is the typical {amount}.",
+                section=self.description,
+                name=(name.ja, name.en),
+                amount=amount,
             )
         )
         return sheet.given(symbol, typical, unit, name, citation)

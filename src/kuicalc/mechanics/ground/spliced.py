@@ -47,7 +47,8 @@ def stretched(profile: Profile, were_m: tuple[float, ...], now_m: tuple[float, .
     """A profile with some depths moved to others. Strata between them stretch in proportion, and deeper ones keep their thickness."""
 
     def move(depth_m: float) -> float:
-        return depth_m + float(np.interp(depth_m, were_m, np.subtract(now_m, were_m)))
+        # To the centimetre, as a log is written.
+        return depth_m + round(float(np.interp(depth_m, were_m, np.subtract(now_m, were_m))), 2)
 
     return replace(
         _spliced(profile, profile, 0.0, move, is_below=False),

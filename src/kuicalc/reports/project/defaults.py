@@ -82,9 +82,13 @@ _NOT_IN_THE_LONG_TERM = ("cause", "base", "surface_acceleration_m_s2", "ground_d
 def defaults_table(outcome: Outcome) -> Table:
     """The defaults of the whole project. Those of a pile type are with its details."""
     alike = grouped(_defaults(outcome), lambda row: row[1:])
-    rows = [(listed(dict.fromkeys(row[0] for row in group)), *key) for key, group in alike.items()]
+    each = [(listed(dict.fromkeys(row[0] for row in group)), *key) for key, group in alike.items()]
+    rows = [
+        (owners, listed(row[1] for row in group), default)
+        for (owners, default), group in grouped(each, lambda row: (row[0], row[2])).items()
+    ]
     return Table(
-        (Text("対象", "Of"), Text("項目", "Item"), Text("既定値", "Default")), rows, shares=(22, 36, 42)
+        (Text("対象", "Of"), Text("項目", "Item"), Text("既定値", "Default")), rows, shares=(20, 33, 47)
     )
 
 
