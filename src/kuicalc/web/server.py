@@ -11,7 +11,6 @@ from kuicalc.api.messages import (
     Language,
     Problem,
 )
-from kuicalc.core.text import Message
 from kuicalc.web.app import build_app
 from kuicalc.web.editing.workspace import Workspace
 
