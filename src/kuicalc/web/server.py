@@ -9,6 +9,7 @@ import uvicorn
 from kuicalc.api.messages import (
     InputError,
     Language,
+    Message,
     Problem,
 )
 from kuicalc.web.app import build_app

@@ -53,7 +53,8 @@ def _beyond_the_borings(foundation: Foundation) -> Iterator[Message]:
         names, deepest = listed(short), max(short.values())
         yield Message(
             "layer-dips-beyond-borings",
-            f"支持層はボーリングの間で傾斜しており、その外側の支点 {names.ja} では、傾斜が続くと最深で GL-{deepest:.1f} m となって杭が届きません。"
+            f"支持層はボーリングの間で傾斜しており、その外側の支点 {names.ja} では、"
+            f"傾斜が続くと最深で GL-{deepest:.1f} m となって杭が届きません。"
             "その付近のボーリングを追加するか、杭を長くしてください。",
             f"The bearing layer slopes between the borings. If it goes on so, it is as deep as {deepest:.1f} m beyond them, and the "
             f"piles of {names.en} miss it. Add a boring there, or lengthen those piles.",
@@ -116,7 +117,8 @@ SITE = BuildingCheck(
     _doubts,
     Screen(
         Text(
-            "深さの基準が 1 つに定まり、傾斜した支持層をボーリングの外側で当てにしておらず、位置の分からないボーリングの間に大きな沈下差がない。",
+            "深さの基準が 1 つに定まり、傾斜した支持層をボーリングの外側で当てにしておらず、"
+            "位置の分からないボーリングの間に大きな沈下差がない。",
             "The logs' depths are from one level, no tip relies on a sloping layer beyond them, and none without a place "
             "settles much more than another.",
         )
