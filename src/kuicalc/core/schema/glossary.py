@@ -72,7 +72,7 @@ bedrock_depth_m | 工学的基盤の深さ | depth of the engineering bedrock
 cc | 圧縮指数 | compression index
 void_ratio | 間隙比 | void ratio
 pc_kpa | 圧密降伏応力 | consolidation yield stress
-disturbed | 圧密試験の試料の乱れ | whether its consolidation sample was disturbed
+disturbed | 圧密試験の試料の乱れ | whether its sample was disturbed
 new_fill_m | 新しい盛土の厚さ | thickness of new fill
 vs_m_s | S 波速度 | shear wave speed
 zone_factor | 地域係数 Z（地盤変位用） | zone factor Z, for the ground's displacement

@@ -1,6 +1,7 @@
 """Bearing and uplift: the axial forces against their capacities, and where each capacity comes from."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
 from kuicalc.core.text import Text, Words, listed
 from kuicalc.design.results.chapters import Chapter
@@ -112,28 +113,30 @@ def _both_rules(report: Report) -> Iterator[Block]:
             GOVERNORS.get(one.pull_governed_by or ""),
         )
 
+    def row(used: CapacityResult, other: CapacityResult) -> tuple[Cell, ...]:
+        term = TERM_NAMES[report.project.cases[used.case].term].aside(used.case)
+        return used.pile, used.ground, term, _RULES[used.rules], *cells(used), *cells(other)[::2]
+
     found = report.outcome.capacities
-    rows: list[tuple[Cell, ...]] = []
     pairs = [
         sorted(pair, key=lambda one: not one.is_used) for pair in zip(found[::2], found[1::2], strict=True)
     ]
-    if not report.is_full:  # only the grounds that give a pile its least push and its least pull
-        pairs = [
-            pair
-            for own in grouped(pairs, lambda pair: (pair[0].pile, pair[0].case)).values()
-            for pair in own
-            if any(pair is min(own, key=lambda one: getattr(one[0], way) or 0.0) for way in _WAYS)
-        ]
-    for used, other in pairs:
-        term = TERM_NAMES[report.project.cases[used.case].term].aside(used.case)
-        rows.append((used.pile, used.ground, term, _RULES[used.rules], *cells(used), *cells(other)[::2]))
+    # The standard report prints only the grounds that give a pile least. Its workbook has them all.
+    least = [
+        min(own, key=lambda pair: getattr(pair[0], way) or 0.0)
+        for own in grouped(pairs, lambda pair: (pair[0].pile, pair[0].case)).values()
+        for way in _WAYS
+    ]
     push, pull = Text("押込み (kN)", "Push (kN)"), Text("引抜き (kN)", "Pull (kN)")
     beside = Text("他方の規準\n", "Other rules\n")
     headers = push, GOVERNED_BY, pull, GOVERNED_BY, beside + push, beside + pull
     yield Paragraph(_SIDE_BY_SIDE, "aside")
-    yield filterable(
-        Text("支持力の比較", "both rule sets"), (PILE, BORING, CASE, Text("採用", "Rules"), *headers), rows
+    table = filterable(
+        Text("支持力の比較", "both rule sets"),
+        (PILE, BORING, CASE, Text("採用", "Rules"), *headers),
+        [row(*pair) for pair in pairs],
     )
+    yield table if report.is_full else replace(table, rows=[row(*pair) for pair in pairs if pair in least])
 
 
 def _layers(one: Layered, ground_level_m: float | None) -> Table:

@@ -15,7 +15,7 @@ _Row = tuple[Text, Text, Text]
 RULES = texts_from("""
 aspect_ratio | 4 以下 | 4 or less
 cause | 荷重の表のとおり | as in the table of cases
-base | 加算しない（軸力も水平力も長期を含む値） | nothing is added: the forces and the shear hold the long term's
+base | 加算しない（軸力も水平力も長期を含む値） | none: the forces and the shear hold the long term's
 includes_eccentricity | 付加軸力を含むケースでは含む | included where the beams' forces are
 surface_acceleration_m_s2 | 荷重の表のとおり | as in the table of cases
 ground_displacement | なし | none
@@ -38,7 +38,7 @@ through_m | 長期軸力の重心 | the centre of the long-term loads
 construction_offset_mm | 基礎梁があれば慣用値、なければ範囲外 | the usual one with beams, and else left to them
 soil_on_cap_m | 地表面まで（地下室・ピットがありうれば不利側のみ） | to the ground level; under a possible basement or pit, only if it harms
 settling | 軟弱層の厚さで判定 | screened by the soft ground's thickness
-new_fill_m | 孔口から設計 GL まで（わずかな差と柱状図の盛土を除く） | the gap above the collar unless it is slight, and no fill in the log
+new_fill_m | 孔口から設計 GL まで（わずかな差と柱状図の盛土を除く） | any real gap above the collar, and no fill in the log
 disturbed | 乱れなし（指定した層を除く） | not disturbed, unless a layer says so
 fines_percent | 値のない砂質土・礫質土は 0%、粘性土は液状化判定の対象外 | 0 % where sand has none; a clay with none is not judged
 friction | 各層で算入（指定した層を除く） | counted, unless a layer says otherwise
@@ -82,13 +82,9 @@ _NOT_IN_THE_LONG_TERM = ("cause", "base", "surface_acceleration_m_s2", "ground_d
 def defaults_table(outcome: Outcome) -> Table:
     """The defaults of the whole project. Those of a pile type are with its details."""
     alike = grouped(_defaults(outcome), lambda row: row[1:])
-    each = [(listed(dict.fromkeys(row[0] for row in group)), *key) for key, group in alike.items()]
-    rows = [
-        (owners, listed(row[1] for row in group), default)
-        for (owners, default), group in grouped(each, lambda row: (row[0], row[2])).items()
-    ]
+    rows = [(listed(dict.fromkeys(row[0] for row in group)), *key) for key, group in alike.items()]
     return Table(
-        (Text("対象", "Of"), Text("項目", "Item"), Text("既定値", "Default")), rows, shares=(20, 33, 47)
+        (Text("対象", "Of"), Text("項目", "Item"), Text("既定値", "Default")), rows, shares=(20, 36, 44)
     )
 
 
