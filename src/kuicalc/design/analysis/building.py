@@ -4,6 +4,7 @@ from kuicalc.design.analysis.pile_type import PileAnalysis
 from kuicalc.design.engine.cache import Cache, CachedRun
 from kuicalc.design.engine.scope import Scope, cached
 from kuicalc.design.foundation import Foundation
+from kuicalc.design.foundation.building import on_rival_logs
 from kuicalc.design.input.project import USUAL_ACCELERATION
 from kuicalc.mechanics.ground import liquefaction
 from kuicalc.mechanics.ground.site import Ground
@@ -22,6 +23,10 @@ class Analysis(Scope):
     @property
     def foundation(self) -> Foundation:
         return self._run.source  # type: ignore[no-any-return]
+
+    def with_rivals(self) -> list["Analysis"]:
+        """This analysis, and then one on each rival log."""
+        return [self, *(Analysis(other, self) for other in on_rival_logs(self.foundation))]
 
     def of_type(self, pile: str) -> PileAnalysis:
         return PileAnalysis(self._run, pile)

@@ -11,7 +11,6 @@ from kuicalc.design.checks.building import BuildingCheck
 from kuicalc.design.checks.check import Screen
 from kuicalc.design.checks.settlement import DIFFERENTIAL, STEEPEST, WIDE_TIP
 from kuicalc.design.foundation import Foundation
-from kuicalc.design.foundation.building import on_rival_logs
 from kuicalc.design.foundation.interpolation import distances_m
 from kuicalc.design.results.chapters import Chapter
 
@@ -68,7 +67,7 @@ def _unplaced_settlements(analysis: Analysis) -> Iterator[Message]:
     unplaced = foundation.site.datum.logs.keys() - foundation.site.places_m.keys()
     if foundation.log or not unplaced or len(foundation.supports) < 2 or not foundation.site.rival_logs:
         return
-    each = [analysis, *(Analysis(other, analysis) for other in on_rival_logs(foundation).values())]
+    each = analysis.with_rivals()
     widest_mm = max(foundation.piles[name].tip_diameter_mm for name in foundation.pile_counts)
     most = max(coefficients[DIFFERENTIAL], coefficients[WIDE_TIP] * widest_mm)
     if foundation.has_plan:

@@ -32,7 +32,6 @@ from kuicalc.design.evaluation import (
 from kuicalc.design.evaluation.envelope import Run, envelope
 from kuicalc.design.evaluation.survey import GroundSurvey
 from kuicalc.design.foundation import Foundation
-from kuicalc.design.foundation.building import on_rival_logs
 from kuicalc.design.input.project import Project
 from kuicalc.design.results.outcome import Outcome
 from kuicalc.mechanics.axial.pile import Pile
@@ -53,8 +52,7 @@ class Checker:
 
     def check(self, project: Project, between: Between = lambda _: None) -> Outcome:
         """`between` gets the share that is done, before each analysis and each batch of checks, and may raise to stop."""
-        likeliest = Analysis(foundation := Foundation(project), self._cache)
-        every = [likeliest, *(Analysis(other, likeliest) for other in on_rival_logs(foundation).values())]
+        every = Analysis(Foundation(project), self._cache).with_rivals()
         runs = [_run(one, partial(_share_done, between, done, len(every))) for done, one in enumerate(every)]
         with without_collection():
             return envelope(runs) if runs[1:] else runs[0].outcome

@@ -10,9 +10,10 @@ from kuicalc.core.frozen import LazyMap
 from kuicalc.core.text import Message, Text, code_of
 from kuicalc.design.analysis.building import Analysis
 from kuicalc.design.evaluation import notes
+from kuicalc.design.evaluation.fixed_heads import worst_by_part
 from kuicalc.design.evaluation.working import Sheets
 from kuicalc.design.results.diagrams import Diagrams
-from kuicalc.design.results.finding import Finding, PileInCase
+from kuicalc.design.results.finding import Finding, PileInCase, greatest
 from kuicalc.design.results.outcome import Coverage, Outcome
 from kuicalc.design.results.rows import BeamResult, CapacityResult
 
@@ -40,7 +41,7 @@ def envelope(runs: Sequence[Run]) -> Outcome:
     findings = _advised([finding for finding, _ in chosen], outcomes[0])
 
     def merged(field: str, key: Callable[[Any], Hashable], rank: Callable[[Any], Any] = lambda _: 0) -> Any:
-        return lambda: _greatest(chain.from_iterable(getattr(one, field) for one in every), key, rank)
+        return lambda: greatest(chain.from_iterable(getattr(one, field) for one in every), key, rank)
 
     def united(field: str) -> Any:
         return lambda: _united(getattr(one, field) for one in every)
@@ -109,18 +110,8 @@ def _rank(finding: Finding) -> tuple[float, float]:
 
 def _severity(outcome: Outcome) -> list[tuple[float, float]]:
     """The worst finding of each check, the worst first."""
-    worst = _greatest(outcome.findings, attrgetter("check.name"), attrgetter("severity"))
+    worst = greatest(outcome.findings, attrgetter("check.name"), attrgetter("severity"))
     return sorted((_rank(finding) for finding in worst if finding.support), reverse=True)
-
-
-def _greatest(rows: Iterable[T], key: Callable[[T], Hashable], rank: Callable[[T], Any]) -> tuple[T, ...]:
-    """The row of highest rank for each key, or of equals the first."""
-    found: dict[Hashable, tuple[Any, T]] = {}
-    for row in rows:
-        name, own = key(row), rank(row)
-        if name not in found or own > found[name][0]:
-            found[name] = own, row
-    return tuple(row for _, row in found.values())
 
 
 def _united(tables: Iterable[Mapping[Any, T]]) -> Mapping[Any, T]:
@@ -141,7 +132,7 @@ def _worst_findings(every: Sequence[Outcome]) -> list[tuple[Finding, int]]:
         f = pair[0]
         return foundation.by_name[f.support or ""].number, cases[f.case or ""], checks[f.name], f.segment or 0
 
-    of_piles = _greatest((p for p in pairs if p[0].support), lambda p: p[0].key, lambda p: _rank(p[0]))
+    of_piles = greatest((p for p in pairs if p[0].support), lambda p: p[0].key, lambda p: _rank(p[0]))
     first: dict[tuple[str, str | None], int] = {}
     of_building = [
         (f, at)
@@ -205,7 +196,7 @@ def _coverage(every: Sequence[Outcome], findings: Sequence[Finding]) -> Coverage
     """A check is screened out only if it is on every log."""
     order = {name: at for at, name in enumerate(every[0].checks)}
     checked, screened, accepted, outside = (
-        _greatest(chain.from_iterable(lists), attrgetter("name"), lambda _: 0)
+        greatest(chain.from_iterable(lists), attrgetter("name"), lambda _: 0)
         for lists in zip(*(one.coverage for one in every), strict=True)
     )
     arisen = {finding.name for finding in findings} | {item.name for item in (*checked, *outside)}
@@ -218,10 +209,5 @@ def _coverage(every: Sequence[Outcome], findings: Sequence[Finding]) -> Coverage
 
 def _fixed_heads(every: Sequence[Outcome]) -> tuple[tuple[Finding, Finding], ...]:
     pairs = [pair for one in every for pair in one.with_fixed_heads]
-    springs, fixed = (
-        _greatest(
-            (pair[side] for pair in pairs), attrgetter("pile", "name", "segment"), attrgetter("severity")
-        )
-        for side in (0, 1)
-    )
+    springs, fixed = (worst_by_part(pair[side] for pair in pairs).values() for side in (0, 1))
     return tuple(zip(springs, fixed, strict=True))

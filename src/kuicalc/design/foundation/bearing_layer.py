@@ -12,6 +12,8 @@ from kuicalc.mechanics.ground.layer import Layer
 from kuicalc.mechanics.ground.profile import Profile
 
 _BEARING_N, _BEARING_CLAY_N, _THINNEST_BEARING_M = 30, 20, 3.0
+# A layer that would have to be steeper than this between two borings is not one layer.
+_STEEPEST = 0.5
 
 
 class FirmLayer(NamedTuple):
@@ -54,13 +56,13 @@ def layer_at_tip(profile: Profile, tip_m: float) -> FirmLayer | None:
     return min(firm_layers(profile), key=lambda one: one.gap_m(tip_m), default=None)
 
 
-def same_layer(layer: FirmLayer, own: Profile, other: Profile) -> FirmLayer | None:
-    """Another boring's layer that is this one: of the same kind, and each the nearest to the other."""
+def same_layer(layer: FirmLayer, own: Profile, other: Profile, apart_m: float) -> FirmLayer | None:
+    """Another boring's layer that is this one: of the same kind, each the nearest to the other, and not too steep."""
 
     def nearest(profile: Profile, to: FirmLayer) -> FirmLayer | None:
         return min(firm_layers(profile), key=lambda one: abs(one.top_m - to.top_m), default=None)
 
     found = nearest(other, layer)
-    return (
-        found if found and found.is_cohesive == layer.is_cohesive and nearest(own, found) == layer else None
-    )
+    if not found or found.is_cohesive != layer.is_cohesive or nearest(own, found) != layer:
+        return None
+    return found if abs(round(layer.top_m - found.top_m, 9)) <= _STEEPEST * apart_m else None

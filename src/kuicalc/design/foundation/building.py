@@ -249,9 +249,9 @@ class Foundation(FrozenRecord):
         return levers_m(self.beams, self.footings)
 
 
-def on_rival_logs(foundation: Foundation) -> dict[str, Foundation]:
+def on_rival_logs(foundation: Foundation) -> list[Foundation]:
     """The same foundation in the ground of each other log that it may stand in."""
-    found = {log: Foundation(foundation.project, log) for log in foundation.site.rival_logs}
-    for other in found.values():
+    found = [Foundation(foundation.project, log) for log in foundation.site.rival_logs]
+    for other in found:
         vars(other).update({name: getattr(foundation, name) for name in _WHATEVER_THE_LOG})
     return found

@@ -13,8 +13,6 @@ from kuicalc.mechanics.ground.spliced import continued
 
 # A recorded collar that is further than this from the ground level may be from another datum.
 NEAR_THE_LEVEL_M = 0.5
-# A layer that would have to be steeper than this between two borings is not one layer.
-STEEPEST_LAYER = 0.5
 _levelled = lru_cache(64)(levelled)
 
 
@@ -75,8 +73,8 @@ def _joint(own: Profile, lender: Profile, apart_m: float) -> tuple[float, float]
     A log that ends in that layer borrows its thickness, but no higher N than its own last.
     """
     for layer in reversed(firm_layers(own)):
-        same = same_layer(layer, own, lender)
-        if same and abs(lowered := round(layer.top_m - same.top_m, 9)) <= STEEPEST_LAYER * apart_m:
+        if same := same_layer(layer, own, lender, apart_m):
+            lowered = round(layer.top_m - same.top_m, 9)
             rest = [one.n or 0.0 for *_, one in lender.between(own.bottom_m - lowered, same.bottom_m)]
             is_weaker = layer.bottom_m == own.bottom_m and (own.slices[-1].n or 0.0) < min(rest, default=0.0)
             return lowered, round(same.bottom_m + lowered, 9) if is_weaker else 0.0

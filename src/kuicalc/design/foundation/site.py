@@ -9,7 +9,7 @@ import numpy as np
 
 from kuicalc.design.foundation.bearing_layer import FirmLayer, layer_at_tip, same_layer
 from kuicalc.design.foundation.interpolation import distances_m, trend, weights
-from kuicalc.design.foundation.logs import STEEPEST_LAYER, Datum, Loan, on_one_datum, strength_of, with_loans
+from kuicalc.design.foundation.logs import Datum, Loan, on_one_datum, strength_of, with_loans
 from kuicalc.design.input.plan import Pair
 from kuicalc.design.input.project import Project, Support
 from kuicalc.mechanics.ground.profile import SAME_DEPTH_M, Array, Profile
@@ -138,9 +138,7 @@ def _surface(
     tops = {
         index: same.top_m
         for index, log in enumerate(logs.values())
-        if (same := same_layer(layer, own, log))
-        and abs(same.top_m - layer.top_m) <= STEEPEST_LAYER * apart[index]
-        and same.top_m > _made_ground_m(own)
+        if (same := same_layer(layer, own, log, apart[index])) and same.top_m > _made_ground_m(own)
     }
     if len(tops) < 2:
         return None

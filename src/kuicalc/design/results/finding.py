@@ -1,10 +1,10 @@
 """One verdict, and what any face may know of the check that gave it."""
 
 import math
-from collections.abc import Iterable
+from collections.abc import Callable, Hashable, Iterable
 from dataclasses import dataclass
-from operator import itemgetter
-from typing import Literal, NamedTuple
+from operator import attrgetter
+from typing import Any, Literal, NamedTuple, TypeVar
 
 from kuicalc.core.formula import Formula, Sheet
 from kuicalc.core.formula.batch import taken
@@ -14,6 +14,7 @@ from kuicalc.core.text import Text
 from kuicalc.design.results.chapters import Chapter, Method
 from kuicalc.mechanics.catalog.terms import Term
 
+T = TypeVar("T")
 Verdict = Literal["ok", "ng", "out-of-scope", "not-checked", "accepted"]
 PASSING = ("ok", "accepted")
 _RANKS = {"ng": 2, "ok": 0, "accepted": -1}
@@ -129,11 +130,17 @@ class Finding(NamedTuple):
         return rank, math.inf if self.ratio is None else self.ratio
 
 
+def greatest(rows: Iterable[T], key: Callable[[T], Hashable], rank: Callable[[T], Any]) -> tuple[T, ...]:
+    """The row of highest rank for each key, or of equals the first."""
+    found: dict[Hashable, tuple[Any, T]] = {}
+    for row in rows:
+        name, own = key(row), rank(row)
+        if name not in found or own > found[name][0]:
+            found[name] = own, row
+    return tuple(row for _, row in found.values())
+
+
 def governing(findings: Iterable[Finding]) -> tuple[Finding, ...]:
     """The worst finding of each support, the worst support first."""
-    worst: dict[str | None, tuple[tuple[int, float], Finding]] = {}
-    for finding in findings:
-        severity = finding.severity
-        if finding.support not in worst or severity > worst[finding.support][0]:
-            worst[finding.support] = severity, finding
-    return tuple(finding for _, finding in sorted(worst.values(), key=itemgetter(0), reverse=True))
+    severity = attrgetter("severity")
+    return tuple(sorted(greatest(findings, attrgetter("support"), severity), key=severity, reverse=True))

@@ -1,6 +1,7 @@
 """How the logs make one site, and which ground each support is checked in."""
 
 from collections.abc import Iterator
+from functools import reduce
 
 from kuicalc.core.text import Text, as_text, listed
 from kuicalc.design.foundation import Foundation
@@ -79,7 +80,7 @@ def _rules(foundation: Foundation) -> Text:
     parts = [_PLACED] * bool(site.places_m) + [_INTERPOLATED] * bool(site.surfaces_m)
     if len(site.places_m) < len(site.datum.logs):
         parts.append(Text(_UNPLACED.ja.format(unplaced.ja), _UNPLACED.en.format(unplaced.en)))
-    return Text("".join(part.ja for part in parts), " ".join(part.en for part in parts))
+    return reduce(Text.then, parts)
 
 
 def ground_name(foundation: Foundation) -> Text:
